@@ -1,0 +1,86 @@
+"""gwnet:evaluatenetwork"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..gwnet_plugin.core.errors import InputError
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import listed, tr
+from ..gwnet_plugin.gis import compat, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.covering import parameters as shared
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.vectors import VectorInput
+
+
+class EvaluateNetwork(Algorithm):
+    identifier, group_id = "evaluatenetwork", "siting"
+
+    def displayName(self) -> str:
+        return tr("Score a network")
+
+    def explain(self) -> list[str]:
+        return [
+            tr("Scores any layer of wells against a plume, exactly as “Add wells to a network” does."),
+            tr("Use it after moving proposed wells by hand, or on somebody else's design. To compare two designs, give both the same existing wells and the same covering distance. Without a distance, the smallest at which these wells meet the goal is used."),
+            tr("The report also says how the wells compare with the best design of as many wells."),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            declare.layer("WELLS", tr("Wells to score"), tr("They are scored as the new wells of the network, from exactly where they are."), compat.POINTS),
+            *shared.plume(),
+            *shared.reach(),
+            *shared.surroundings(),
+            *declare.advanced(
+                declare.field("WELL_FIELD", tr("Field with the wells' names"), tr("By default, a field called name, well or the like; failing that, the feature's id."), "WELLS"),
+                declare.flag("COMPARE", tr("Compare with the best design"), tr("Also site as many wells afresh on the open cell centres, for a bound and a yardstick."), True),
+                shared.snapping(),
+                declare.seed(),
+            ),
+            declare.layer_output("OUTPUT", tr("Scored wells"), tr("The wells, ranked, with what each covers."), compat.POINTS),
+            shared.coverage_output(),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {**shared.numbers(), "BEST_OBJECTIVE": tr("Weight covered by the best design found")}
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.covering.augment import evaluate
+        from ..gwnet_plugin.gis.covering.layers import SiteLayers, read_wells
+        from ..gwnet_plugin.report.covering import findings, pages, tables
+
+        layers, layer = SiteLayers.read(job), VectorInput(job, "WELLS")
+        name_field = layer.field("WELL_FIELD") or layer.likely_name_field()
+        points = read_wells(layer, layers.frame, layers.grid, name_field)
+        if not points.features:
+            raise InputError(tr("The layer has no wells. Add points, or clear the selection."), "WELLS")
+        names = points.names(name_field)
+        barred = layers.exclusions.contains(layers.frame.from_working(points.coordinates))
+        if barred.any():
+            offenders = listed([name for name, inside in zip(names, barred) if inside])
+            job.warn(tr("These wells lie in areas closed to drilling: {names}.", names=offenders), "WELLS")
+
+        result = evaluate(
+            layers.site,
+            points.coordinates,
+            job.number("COVERAGE_GOAL"),
+            job.optional_number("COVER_DISTANCE"),
+            layers.open_cells() if job.flag("COMPARE") else None,
+            job.integer("SEED"),
+            Part(job, 0.02, 0.95),
+        )
+
+        setting = layers.setting()
+        for sentence in findings.of_evaluation(result, setting.unit):
+            job.say(sentence)
+        wells = tables.scored_wells(result.score, setting, names)
+        outputs.table("OUTPUT", wells, layers.frame.points(result.score.ranked_points), styles.NEW_WELLS)
+        layers.write_coverage(outputs, result.score)
+        outputs.report(lambda: pages.evaluation(result, wells, setting, job.provenance(), job))
+        best = result.evidence.best.after.weight if result.evidence else None
+        return {**tables.numbers(result.score, result.evidence), "BEST_OBJECTIVE": best}

@@ -1,0 +1,1 @@
+"""Network augmentation by maximal covering (Hudak and Loaiciga 1992)."""

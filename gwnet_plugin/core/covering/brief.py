@@ -1,0 +1,131 @@
+"""What the user asks of an augmentation, checked before any work is done."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..text import tr
+from .candidates import Candidates
+from .problem import Limits
+from .site import Site
+
+MOST_WELLS = 500
+
+
+@dataclass(frozen=True)
+class Brief:
+    """The settings of `augment`, named as the algorithm's parameters are.
+
+    `stages` holds the new wells of each stage. A `budget` is spent on the candidates' own costs,
+    or on `well_cost` for every well where that is given.
+    """
+
+    new_wells: int
+    coverage_goal: float = 67.0
+    cover_distance: float | None = None
+    min_spacing: float = 0.0
+    budget: float | None = None
+    well_cost: float | None = None
+    stages: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.new_wells <= MOST_WELLS:
+            message = tr(
+                "Cannot site {count} wells. Ask for 1 to {most}.", count=self.new_wells, most=MOST_WELLS
+            )
+            raise InputError(message, "NEW_WELLS")
+        check_reach(self.coverage_goal, self.cover_distance)
+        for name in ("min_spacing", "budget", "well_cost"):
+            _check_amount(getattr(self, name), name.upper())
+        if self.stages and (sum(self.stages) != self.new_wells or min(self.stages) < 1):
+            message = tr(
+                "Stages of {stages} wells do not make up the {count} new wells. Give each stage at "
+                "least one well, and make them add up.",
+                stages=" + ".join(map(str, self.stages)),
+                count=self.new_wells,
+            )
+            raise InputError(message, "STAGES")
+
+    def limits_for(self, site: Site, candidates: Candidates) -> tuple[Candidates, Limits]:
+        """Return the candidates that the spacing leaves, and the limits on a design among them."""
+        if not len(candidates.ids):
+            message = tr("Every place for a well is excluded. Shrink the exclusions, or widen the domain.")
+            raise InputError(message, "EXCLUSIONS")
+        spaced = Limits(self.new_wells, spacing=self.min_spacing)
+        if self.min_spacing:
+            candidates = candidates.apart_from(site.existing_wells, spaced.closest)
+            if not len(candidates.ids):
+                message = tr(
+                    "Every candidate is within {spacing} of an existing well. Lower the spacing.",
+                    spacing=float(self.min_spacing),
+                )
+                raise InputError(message, "MIN_SPACING")
+        if self.budget is not None:
+            return candidates, self._within_budget(self.budget, candidates)
+        if len(candidates.ids) < self.new_wells:
+            message = tr(
+                "There are fewer candidates ({count}) than new wells ({wells}). Ask for {count} or "
+                "fewer, or allow more places.",
+                count=len(candidates.ids),
+                wells=self.new_wells,
+            )
+            raise InputError(message, "NEW_WELLS")
+        return candidates, spaced
+
+    def _within_budget(self, budget: float, candidates: Candidates) -> Limits:
+        costs = np.sort(self.costs(candidates, candidates.ids))[: self.new_wells]
+        affordable = int((np.cumsum(costs) <= Limits(0, budget).spendable).sum())
+        if not affordable:
+            message = tr(
+                "A budget of {budget} buys no well: the cheapest costs {cheapest}. Raise the budget.",
+                budget=float(budget),
+                cheapest=float(costs[0]),
+            )
+            raise InputError(message, "BUDGET")
+        return Limits(affordable, budget if self.well_cost is None else math.inf, self.min_spacing)
+
+    def costs(self, candidates: Candidates, ids: np.ndarray) -> np.ndarray:
+        if self.well_cost is None:
+            return candidates.costs(ids)
+        return np.full(len(ids), float(self.well_cost))
+
+
+def check_reach(coverage_goal: float, cover_distance: float | None) -> None:
+    """Refuse a goal or a distance that has no meaning."""
+    _check_amount(cover_distance, "COVER_DISTANCE")
+    if not 0 < coverage_goal <= 100:
+        message = tr(
+            "{goal} is not a goal. Give a percentage above 0 and up to 100.", goal=float(coverage_goal)
+        )
+        raise InputError(message, "COVERAGE_GOAL")
+
+
+def _check_amount(value: float | None, parameter: str) -> None:
+    if value is not None and not 0 <= value < 1e100:
+        message = tr("{value} cannot be used. Give a number of 0 or more.", value=float(value))
+        raise InputError(message, parameter)
+
+
+def parse_stages(text: str, new_wells: int) -> tuple[int, ...]:
+    """Read a list of wells per stage, or a single number of equal stages.
+
+    >>> parse_stages("3, 7", 10), parse_stages("3", 10), parse_stages("", 10)
+    ((3, 7), (4, 3, 3), ())
+    """
+    words = text.replace(",", " ").replace(";", " ").replace("+", " ").split()
+    if not all(word.isdecimal() for word in words) or (len(words) == 1 and not 1 <= int(words[0]) <= new_wells):
+        message = tr(
+            "“{text}” does not divide {count} wells into stages. Give a number of stages, such as 2, "
+            "or the wells of each stage, such as 3,7.",
+            text=text,
+            count=new_wells,
+        )
+        raise InputError(message, "STAGES")
+    if len(words) != 1:
+        return tuple(map(int, words))
+    count = int(words[0])
+    return tuple(len(part) for part in np.array_split(range(new_wells), count)) if count > 1 else ()

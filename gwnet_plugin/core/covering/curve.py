@@ -1,0 +1,55 @@
+"""Coverage against the number of wells: does the last well pay?"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..progress import SILENT, Part, Progress
+from .multiscale import Siter
+from .score import Score, Tally
+from .solver import SMALL_NODES, Depth, Effort
+
+_MOST_POINTS = 25
+
+
+@dataclass(frozen=True)
+class CurvePoint:
+    """The best design found for a number of wells; `upper_bound` is infinite where unknown."""
+
+    wells: int
+    tally: Tally
+    upper_bound: float
+
+
+def well_curve(
+    siter: Siter,
+    design: Score,
+    ids: np.ndarray,
+    upper_bound: float,
+    effort: Effort,
+    progress: Progress = SILENT,
+) -> list[CurvePoint]:
+    """Design afresh for each smaller number of wells, at the distance of `design`.
+
+    The best k wells are seldom among the best k + 1, so the ranks of one design would understate
+    the early points and flatter the last well. Beyond 25 wells, the numbers are sampled.
+    """
+    site, distance, count = design.site, design.distance, len(ids)
+    ranked = ids[design.order]
+    small = site.plume_cells <= SMALL_NODES
+    effort = Effort(effort.seed, None, effort.deadline, depth=Depth.FULL if small else Depth.QUICK)
+    curve, previous = [CurvePoint(0, design.before, design.before.weight)], ids[:0]
+    numbers = np.unique(np.linspace(1, count - 1, min(max(count - 1, 0), _MOST_POINTS - 1)).round())
+    for place, wells in enumerate(map(int, numbers)):
+        part = Part(progress, place / len(numbers), (place + 1) / len(numbers))
+        solution = siter.solve(wells, effort, [previous, ranked[:wells]], part)
+        previous = solution.wells
+        tally = Tally.of(site, distance, siter.siting.candidates.points(previous))
+        bound = design.before.weight + solution.bound
+        if math.isfinite(bound):
+            bound = max(min(bound, upper_bound), tally.weight)
+        curve.append(CurvePoint(wells, tally, bound))
+    return [*curve, CurvePoint(count, design.after, upper_bound)] if count else curve

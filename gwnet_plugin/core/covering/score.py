@@ -1,0 +1,135 @@
+"""What a set of wells covers, counted on every cell. Designed or drawn by hand, it is the same."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from ..text import tr
+from .siting import Demand
+from .site import Site
+
+
+class Cover(IntEnum):
+    """The values of the coverage raster."""
+
+    CLEAN = 0
+    EXISTING = 1
+    NEW = 2
+    UNCOVERED = 3
+
+    @property
+    def label(self) -> str:
+        return (
+            tr("Clean"),
+            tr("Covered by existing wells"),
+            tr("Newly covered"),
+            tr("Uncovered plume"),
+        )[self]
+
+
+NO_COVER_DATA = 255
+
+
+@dataclass(frozen=True)
+class Tally:
+    """The weight covered (Z of eq. 1), and the percentage of the contaminated nodes."""
+
+    weight: float
+    plume_coverage: float
+
+    @classmethod
+    def of(cls, site: Site, distance: float, wells: np.ndarray) -> Tally:
+        """Count what the existing wells and `wells` cover together."""
+        covered = site.weights[site.plume & ~site.uncovered(distance, wells)]
+        return cls(float(covered.sum()), 100 * len(covered) / site.plume_cells)
+
+    def meets(self, goal: float) -> bool:
+        return self.plume_coverage >= goal * (1 - 1e-12)
+
+
+@dataclass(frozen=True)
+class WellScore:
+    """One well's part in the network.
+
+    `index` is its row among the wells that were scored. `added` is the weight that it adds to the
+    wells ranked before it, and `plume_coverage` is the percentage reached with it. `own_weight` and
+    `own_cells` are what no other well of the whole network covers.
+    """
+
+    index: int
+    rank: int
+    concentration: float
+    added: float
+    plume_coverage: float
+    own_weight: float
+    own_cells: int
+
+
+@dataclass(frozen=True, eq=False)
+class Score:
+    """A network at one distance: the tallies before and after, each well by rank, and the map."""
+
+    site: Site
+    distance: float
+    points: np.ndarray
+    before: Tally
+    after: Tally
+    wells: list[WellScore]
+    cover: np.ndarray
+
+    @property
+    def order(self) -> list[int]:
+        """The rows of `points`, by rank."""
+        return [well.index for well in self.wells]
+
+    @property
+    def ranked_points(self) -> np.ndarray:
+        return self.points[self.order]
+
+    @property
+    def added(self) -> float:
+        return sum(well.added for well in self.wells)
+
+
+def score(
+    site: Site, distance: float, points: np.ndarray, stages: np.ndarray | None = None
+) -> Score:
+    """Score wells added to the site. They are ranked by stage, then by what each adds in turn."""
+    open_before = site.uncovered(distance)
+    cover = np.where(site.nodes, np.uint8(Cover.CLEAN), np.uint8(NO_COVER_DATA))
+    cover[site.plume] = Cover.EXISTING
+    cover[open_before] = Cover.NEW
+    cover[site.uncovered(distance, points)] = Cover.UNCOVERED
+    before, after = Tally.of(site, distance, points[:0]), Tally.of(site, distance, points)
+
+    demand = Demand(site.grid, site.weights * open_before)
+    whole = demand.coverage(points, distance)
+    coverage, weights = whole.merged(demand.weights)
+    _, cells = whole.merged(np.ones(whole.node_count))
+    matrix = coverage.to_matrix()
+    alone = coverage.depth(np.arange(len(points))) == 1
+    own_weights, own_cells = matrix @ (weights * alone), matrix @ (cells * alone)
+    concentrations = site.concentration_at(points)
+    turn = np.zeros(len(points)) if stages is None else stages.astype(float)
+    wells, reached = [], before.plume_coverage
+    for rank in range(1, len(points) + 1):
+        gains = matrix @ weights
+        index = int(np.where(turn == turn.min(), gains, -1.0).argmax())
+        nodes = matrix[index].indices
+        reached += 100 * cells[nodes].sum() / site.plume_cells
+        weights[nodes], cells[nodes], turn[index] = 0.0, 0.0, np.inf
+        wells.append(
+            WellScore(
+                index=index,
+                rank=rank,
+                concentration=float(concentrations[index]),
+                added=float(gains[index]),
+                plume_coverage=min(float(reached), 100.0),
+                own_weight=float(own_weights[index]),
+                own_cells=int(own_cells[index]),
+            )
+        )
+    return Score(site, distance, points, before, after, wells, cover)

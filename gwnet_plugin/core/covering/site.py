@@ -1,0 +1,119 @@
+"""A plume on a grid and the wells already there: the nodes, their weights and their cover."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..errors import InputError
+from ..grid import Grid
+from ..progress import SILENT, Progress
+from ..text import tr
+from .discs import disc_depth
+
+NO_POINTS = np.zeros((0, 2))
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """`nodes` marks the cells that count, and `weights` is W_i, which is positive in the plume."""
+
+    grid: Grid
+    concentration: np.ndarray
+    nodes: np.ndarray
+    weights: np.ndarray
+    existing_wells: np.ndarray
+
+    @classmethod
+    def from_concentration(
+        cls,
+        grid: Grid,
+        concentration: np.ndarray,
+        domain: np.ndarray | None = None,
+        background: float = 0.0,
+        existing_wells: np.ndarray = NO_POINTS,
+        supply_wells: np.ndarray = NO_POINTS,
+        progress: Progress = SILENT,
+    ) -> Site:
+        """Weigh each cell of the `domain` mask by its concentration above background; NaN is void.
+
+        With supply wells the weight is C / D_s, where D_s is the distance to the nearest of them,
+        and no less than half the shorter side of a cell.
+        """
+        if not math.isfinite(background):
+            raise InputError(tr("{value} is not a concentration.", value=background), "BACKGROUND")
+        nodes = np.isfinite(concentration) if domain is None else np.isfinite(concentration) & domain
+        if not nodes.any():
+            message = tr(
+                "The raster has no data inside the domain. Check that the two overlap, that the "
+                "domain is larger than a cell, and that the band is the right one."
+            )
+            raise InputError(message, "CONCENTRATION")
+        # In single precision a stored 0.1 exceeds the background 0.1; compare like with like.
+        level = np.float32(background) if concentration.dtype == np.float32 else background
+        plume = nodes & (concentration > level) & (concentration > background)
+        if not plume.any():
+            message = tr(
+                "Nothing in the domain is above the background of {background}: the highest "
+                "concentration is {highest}. Lower the background, or check the band and the units.",
+                background=float(background),
+                highest=float(concentration[nodes].max()),
+            )
+            raise InputError(message, "BACKGROUND")
+        weights = np.zeros(grid.shape)
+        np.subtract(concentration, background, out=weights, where=plume, dtype=float)
+        if len(supply_wells):
+            tree, cells = cKDTree(supply_wells), np.flatnonzero(plume)
+            for start in range(0, len(cells), 500_000):
+                progress.advance(start / len(cells))
+                some = cells[start : start + 500_000]
+                distances, _ = tree.query(grid.centres(some))
+                weights.ravel()[some] /= np.maximum(distances, grid.sides.min() / 2)
+        return cls(grid, concentration, nodes, weights, np.asarray(existing_wells, dtype=float))
+
+    @cached_property
+    def plume(self) -> np.ndarray:
+        """The contaminated nodes."""
+        return self.weights > 0
+
+    @cached_property
+    def plume_cells(self) -> int:
+        return int(np.count_nonzero(self.plume))
+
+    @cached_property
+    def total_weight(self) -> float:
+        return float(self.weights.sum())
+
+    def concentration_at(self, points: np.ndarray) -> np.ndarray:
+        """Return the value of the cell under each point, or NaN."""
+        cells = self.grid.cells_at(points)
+        return np.where(cells >= 0, self.concentration.ravel()[cells].astype(float), np.nan)
+
+    def uncovered(self, distance: float, wells: np.ndarray = NO_POINTS) -> np.ndarray:
+        """Mark the contaminated nodes that neither the existing wells nor `wells` cover."""
+        points = np.vstack([self.existing_wells, wells])
+        return self.plume & (disc_depth(self.grid, points, distance) == 0)
+
+    def with_wells(self, wells: np.ndarray) -> Site:
+        """Return the site once `wells` are drilled."""
+        return replace(self, existing_wells=np.vstack([self.existing_wells, wells]))
+
+    def snapped(self) -> tuple[Site, int]:
+        """Move the existing wells to their nearest nodes, as the paper does.
+
+        A well more than a cell's diagonal from every node stays put, since snapping would credit it
+        with ground that it is nowhere near. Also returns how many stayed.
+        """
+        wells, diagonal = self.existing_wells.copy(), math.hypot(*self.grid.sides)
+        near = np.flatnonzero(self.nodes & (disc_depth(self.grid, wells, diagonal) > 0))
+        if not len(near):
+            return self, len(wells)
+        centres = self.grid.centres(near)
+        distances, nearest = cKDTree(centres).query(wells)
+        moves = distances <= diagonal
+        wells[moves] = centres[nearest[moves]]
+        return replace(self, existing_wells=wells), int((~moves).sum())

@@ -1,0 +1,87 @@
+"""The example site: an invented landfill, leaking 1,4-dioxane towards a village's supply wells.
+
+Nothing here was measured. The plume is a formula: Gaussian across a bending flow line, widening and
+fading downstream, with a side lobe along a buried channel.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .grid import Grid
+
+EPSG = 32616
+_SOUTH_WEST = np.array([612_000.0, 4_455_000.0])
+_REPORTING_LIMIT = 2.0
+
+_BOUNDARY = [
+    (60, 760), (150, 1090), (620, 1150), (1130, 1080), (1640, 900), (1760, 520),
+    (1690, 120), (1180, 60), (700, 230), (260, 420),
+]  # fmt: skip
+_LANDFILL = [(170, 800), (210, 985), (385, 975), (400, 860), (345, 765)]
+_POND = [(880, 640), (905, 700), (975, 715), (1030, 670), (1010, 605), (930, 595)]
+_BUILDINGS = {
+    "Transfer station": (520, 770, 110, 70),
+    "Workshop": (470, 1000, 70, 45),
+    "Grain store": (1190, 560, 120, 75),
+    "Farm": (1330, 760, 80, 55),
+    "School": (1480, 330, 95, 60),
+    "Houses": (1560, 470, 60, 120),
+}
+_MONITORING = [(130, 900), (425, 880), (410, 740), (700, 930), (760, 560), (1110, 800), (1290, 300)]
+_SUPPLY = [(1650, 250), (1690, 400), (1600, 690)]
+
+
+@dataclass(frozen=True, eq=False)
+class ExampleSite:
+    """Polygons are rings of points; concentrations are in µg/L."""
+
+    grid: Grid
+    concentration: np.ndarray
+    boundary: np.ndarray
+    exclusions: dict[str, np.ndarray]
+    existing_wells: np.ndarray
+    supply_wells: np.ndarray
+    candidates: np.ndarray
+    costs: np.ndarray
+
+
+def example_site() -> ExampleSite:
+    grid = Grid.north_up(_SOUTH_WEST[0], _SOUTH_WEST[1] + 1200, 25.0, (48, 72))
+    plume = _plume(*(grid.centres(np.arange(grid.size)) - _SOUTH_WEST).T).reshape(grid.shape)
+    exclusions = {"Landfill": np.array(_LANDFILL), "Pond": np.array(_POND)}
+    for name, (west, south, width, height) in _BUILDINGS.items():
+        corners = np.array([(0, 0), (0, height), (width, height), (width, 0)])
+        exclusions[name] = corners + np.array([west, south])
+    # Drilling pads along the field tracks. The aquifer deepens to the east, and so does the bill.
+    easting, across = (each.ravel() for each in np.meshgrid(np.arange(450, 1500, 90), np.arange(-2, 3)))
+    pads = np.column_stack([easting + 15 * across, _axis(easting) + 85 * across]).round()
+    return ExampleSite(
+        grid=grid,
+        concentration=plume.astype(np.float32),
+        boundary=_BOUNDARY + _SOUTH_WEST,
+        exclusions={name: ring + _SOUTH_WEST for name, ring in exclusions.items()},
+        existing_wells=_MONITORING + _SOUTH_WEST,
+        supply_wells=_SUPPLY + _SOUTH_WEST,
+        candidates=pads + _SOUTH_WEST,
+        costs=np.round(6000 + 5.0 * easting + 900 * np.abs(across), -2),
+    )
+
+
+def _axis(easting: np.ndarray) -> np.ndarray:
+    return 880 - 0.36 * (easting - 280) + 45 * np.sin((easting - 280) / 190)
+
+
+def _plume(easting: np.ndarray, northing: np.ndarray) -> np.ndarray:
+    travelled = np.maximum(easting - 300, 0)
+    width = np.sqrt(42**2 + 11 * travelled)
+    onset = np.exp(-0.5 * (np.minimum(easting - 300, 0) / 38) ** 2)
+    fading = np.exp(-travelled / 900 - (travelled / 1020) ** 6)
+    offset = northing - _axis(easting)
+    main = 420 * onset * fading * 42 / width * np.exp(-0.5 * (offset / width) ** 2)
+    channel = np.exp(-0.5 * ((offset + 0.42 * travelled) / 45) ** 2 - ((travelled - 480) / 230) ** 2)
+    patchiness = 1 + 0.18 * np.sin(easting / 67 + 1) * np.sin(northing / 53 + easting / 140)
+    plume = (main + 38 * channel) * patchiness
+    return np.where(plume >= _REPORTING_LIMIT, plume.round(1), 0.0)

@@ -1,0 +1,90 @@
+"""The one grid: where the cells of a raster lie."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows and columns of cells, which may be oblong, rotated or skewed.
+
+    `transform` is GDAL's: easting = t0 + t1·column + t2·row and northing = t3 + t4·column + t5·row,
+    measured from the outer corner of the first cell. Cells are numbered row by row.
+
+    >>> grid = Grid.north_up(west=100, north=50, spacing=10, shape=(2, 3))
+    >>> grid.centres(np.array([0, 5]))
+    array([[105.,  45.],
+           [125.,  35.]])
+    """
+
+    transform: tuple[float, ...]
+    shape: tuple[int, int]
+
+    @classmethod
+    def north_up(cls, west: float, north: float, spacing: float, shape: tuple[int, int]) -> Grid:
+        return cls((west, spacing, 0.0, north, 0.0, -spacing), shape)
+
+    @property
+    def size(self) -> int:
+        return self.shape[0] * self.shape[1]
+
+    @property
+    def origin(self) -> np.ndarray:
+        return np.array(self.transform[::3], dtype=float)
+
+    @property
+    def axes(self) -> np.ndarray:
+        """The step from one column to the next, and from one row to the next, as two rows."""
+        return np.reshape(self.transform, (2, 3))[:, 1:].T.astype(float)
+
+    @property
+    def sides(self) -> np.ndarray:
+        """The width and the height of a cell."""
+        return np.hypot(*self.axes.T)
+
+    @property
+    def cell_area(self) -> float:
+        _, width, shear, _, tilt, height = self.transform
+        return abs(width * height - shear * tilt)
+
+    @property
+    def corners(self) -> np.ndarray:
+        rows, columns = self.shape
+        return self.origin + np.array([[0, 0], [columns, 0], [columns, rows], [0, rows]]) @ self.axes
+
+    def centres(self, cells: np.ndarray) -> np.ndarray:
+        """Return the easting and northing of the centres of numbered cells."""
+        rows, columns = np.divmod(cells[:, None], self.shape[1])
+        along, down = self.axes
+        return self.origin + (columns + 0.5) * along + (rows + 0.5) * down
+
+    def locate(self, points: np.ndarray) -> np.ndarray:
+        """Return the (column, row) of points, as fractions that are whole at cell centres."""
+        return (points - self.origin) @ np.linalg.inv(self.axes) - 0.5
+
+    def cells_at(self, points: np.ndarray) -> np.ndarray:
+        """Return the number of the cell that holds each point, or −1 off the grid."""
+        columns, rows = np.floor(self.locate(points) + 0.5).T
+        inside = (rows >= 0) & (rows < self.shape[0]) & (columns >= 0) & (columns < self.shape[1])
+        return np.where(inside, rows * self.shape[1] + columns, -1).astype(np.int64)
+
+    def window(self, rows: slice, columns: slice) -> Grid:
+        """Return the grid of a block of cells."""
+        origin = self.origin + np.array([columns.start, rows.start]) @ self.axes
+        return _placed(origin, self.axes, (rows.stop - rows.start, columns.stop - columns.start))
+
+    def coarsened(self, factor: int) -> Grid:
+        """Return the grid of blocks of `factor` by `factor` cells; the last may overhang."""
+        rows, columns = self.shape
+        return _placed(self.origin, self.axes * factor, (-(-rows // factor), -(-columns // factor)))
+
+    def mapped(self, matrix: np.ndarray) -> Grid:
+        """Return the same cells in coordinates where a point p lies at p @ `matrix`."""
+        return _placed(self.origin @ matrix, self.axes @ matrix, self.shape)
+
+
+def _placed(origin: np.ndarray, axes: np.ndarray, shape: tuple[int, int]) -> Grid:
+    return Grid(tuple(np.column_stack([origin, axes.T]).ravel().tolist()), shape)

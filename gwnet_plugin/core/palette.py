@@ -1,0 +1,14 @@
+"""The colours that the map layers and the report share. They hold up in colour blindness."""
+
+INK = "#1b2a38"
+NEW_WELL = "#ffd21f"
+EXISTING_WELL = "#ffffff"
+SUPPLY_WELL = "#0b5cad"
+EXCLUDED = "#6b7480"
+ACCENT = "#0b5cad"
+
+COVER = ("#eef1f3", "#7fb2dc", "#3fae8c", "#e8833a")
+"""Clean, covered by existing wells, newly covered, uncovered: the order of `Cover`."""
+
+CONCENTRATION = ("#fff3d1", "#fdc876", "#f58a4b", "#cf3f4a", "#6e1350")
+"""From low to high."""

@@ -1,0 +1,15 @@
+"""What a reader needs in order to repeat a run."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """`inputs` holds the label, the id and the value of every parameter."""
+
+    algorithm: str
+    software: str
+    inputs: list[tuple[str, str, str]]
+    warnings: list[str]

@@ -1,0 +1,43 @@
+"""A table of results, declared once for both a layer and a report."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Column:
+    """`name` is the public field name, at most ten letters so that a shapefile keeps it.
+
+    `kind` is int, float or str. `write` words a value for the report, and a column that is not
+    `reported` appears only in the layer.
+    """
+
+    name: str
+    label: str
+    kind: type
+    write: Callable[[Any], str] | None = None
+    reported: bool = True
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of values in the order of `columns`. None, NaN and infinity are all left empty."""
+
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Any]]
+
+    @classmethod
+    def of(cls, *filled: tuple[Column, Iterable[Any]]) -> Table:
+        """Build a table from each column and its values."""
+        return cls([column for column, _ in filled], list(zip(*(values for _, values in filled))))
+
+    def values(self, name: str) -> list[Any]:
+        place = [column.name for column in self.columns].index(name)
+        return [row[place] for row in self.rows]
+
+
+def is_empty(value: Any) -> bool:
+    return value is None or (isinstance(value, float) and not abs(value) < float("inf"))

@@ -1,0 +1,60 @@
+"""Words and numbers as the user reads them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+_translate: Callable[[str], str] = str
+
+
+def use_translator(translate: Callable[[str], str]) -> None:
+    """Send every later `tr` through `translate`. The plugin passes Qt's."""
+    global _translate
+    _translate = translate
+
+
+def tr(text: str, **values: object) -> str:
+    """Translate a literal text, then fill its `{placeholders}`; floats are written by `number`.
+
+    >>> tr("{count} wells cover {weight}.", count=3, weight=28147.31)
+    '3 wells cover 28,147.3.'
+    """
+    written = {
+        name: number(value) if isinstance(value, float) else value for name, value in values.items()
+    }
+    return _translate(text).format(**written)
+
+
+def number(value: float) -> str:
+    """Write a number to about six digits, whatever its scale.
+
+    >>> [number(value) for value in (2223229.7, 110.0, 47.14045, 1.5e-7, 0.0)]
+    ['2,223,230', '110', '47.1405', '1.5e-07', '0']
+    """
+    return f"{value:,.0f}" if 1e5 <= abs(value) < 1e12 else f"{value:,.6g}"
+
+
+def percent(value: float, digits: int = 1) -> str:
+    """Write a percentage, never rounding "some" to none or "nearly all" to all.
+
+    >>> [percent(value) for value in (67.04, 99.99, 100.0, 0.01)]
+    ['67.0%', '>99.9%', '100.0%', '<0.1%']
+    """
+    least = 10.0**-digits
+    if 0 < value < least / 2:
+        return f"<{least:.{digits}f}%"
+    if 100 - least / 2 <= value < 100:
+        return f">{100 - least:.{digits}f}%"
+    return f"{value:.{digits}f}%"
+
+
+def listed(items: Sequence[object], most: int = 8) -> str:
+    """Join the first few of some items, and count the rest.
+
+    >>> listed(["a", "b", "c"], most=2)
+    'a, b and 1 more'
+    """
+    first = ", ".join(map(str, items[:most]))
+    if len(items) <= most:
+        return first
+    return tr("{first} and {count} more", first=first, count=len(items) - most)

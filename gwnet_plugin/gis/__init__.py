@@ -1,0 +1,1 @@
+"""QGIS layers to and from arrays, and what all algorithms share on the QGIS side."""

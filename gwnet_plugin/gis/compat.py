@@ -1,0 +1,49 @@
+"""Names that moved between QGIS 3.22 and QGIS 4."""
+
+from __future__ import annotations
+
+from functools import reduce
+from typing import Any
+
+import qgis.core
+from qgis.PyQt import QtCore
+
+
+def _first(*paths: str) -> Any:
+    """Return the first of some dotted names that `qgis.core` has."""
+    for path in paths[:-1]:
+        try:
+            return reduce(getattr, path.split("."), qgis.core)
+        except AttributeError:
+            continue
+    return reduce(getattr, paths[-1].split("."), qgis.core)
+
+
+POINTS = _first("Qgis.ProcessingSourceType.VectorPoint", "QgsProcessing.TypeVectorPoint")
+POLYGONS = _first("Qgis.ProcessingSourceType.VectorPolygon", "QgsProcessing.TypeVectorPolygon")
+TABLE = _first("Qgis.ProcessingSourceType.Vector", "QgsProcessing.TypeVector")
+
+ADVANCED = _first(
+    "Qgis.ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.FlagAdvanced"
+)
+KEEP_INVALID = _first(
+    "Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks",
+    "QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks",
+)
+NumberType = _first("Qgis.ProcessingNumberParameterType", "QgsProcessingParameterNumber")
+WkbType = _first("Qgis.WkbType", "QgsWkbTypes")
+POINT_GEOMETRY = _first("Qgis.GeometryType.Point", "QgsWkbTypes.PointGeometry")
+POLYGON_GEOMETRY = _first("Qgis.GeometryType.Polygon", "QgsWkbTypes.PolygonGeometry")
+METRES = _first("Qgis.DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
+DataType = qgis.core.Qgis.DataType
+WKT_FOR_GDAL = _first(
+    "Qgis.CrsWktVariant.PreferredGdal", "QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL"
+)
+DISCRETE = _first("Qgis.ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
+
+if qgis.core.Qgis.QGIS_VERSION_INT >= 33800:
+    _types = QtCore.QMetaType.Type
+    FIELD_TYPES = {int: _types.Int, float: _types.Double, str: _types.QString}
+else:
+    _types = QtCore.QVariant
+    FIELD_TYPES = {int: _types.Int, float: _types.Double, str: _types.String}

@@ -1,0 +1,147 @@
+"""The user's layers as a `Site` and its candidates, and a score as a raster."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ...core import palette
+from ...core.covering.candidates import Candidates, CellCandidates, PointCandidates
+from ...core.covering.score import NO_COVER_DATA, Cover, Score
+from ...core.covering.site import Site
+from ...core.errors import InputError
+from ...core.grid import Grid
+from ...core.progress import Part
+from ...core.setting import Setting
+from ...core.text import listed, tr
+from .. import styles
+from ..frame import Frame
+from ..job import Job
+from ..outputs import Outputs
+from ..rasters import RasterInput, RasterOutput, no_overlap
+from ..vectors import Area, Points, VectorInput
+
+
+@dataclass(frozen=True, eq=False)
+class SiteLayers:
+    """`site` is in working coordinates; `grid` and the areas are in the frame's CRS."""
+
+    job: Job
+    frame: Frame
+    grid: Grid
+    site: Site
+    domain: Area
+    exclusions: Area
+    supply_wells: np.ndarray
+
+    @classmethod
+    def read(cls, job: Job) -> SiteLayers:
+        raster, outline = RasterInput(job, "CONCENTRATION", "BAND"), VectorInput(job, "DOMAIN")
+        crs = raster.crs if raster.crs.isValid() else outline.crs
+        if crs.isValid() and not raster.crs.isValid():
+            job.warn(tr("The raster has no usable CRS, so it is taken to share that of the domain."), "CONCENTRATION")
+        domain = outline.area(crs)
+        if domain.geometry.isEmpty():
+            raise InputError(tr("The layer has no polygon. Draw one, or clear the selection."), "DOMAIN")
+        grid, concentration = raster.read_around(np.vstack(domain.rings()))
+        frame = Frame.around(job, crs, grid.corners)
+        existing, supply = (_wells(job, name, frame, grid) for name in ("EXISTING_WELLS", "SUPPLY_WELLS"))
+        site = Site.from_concentration(
+            grid.mapped(frame.matrix),
+            concentration,
+            domain.mask(grid),
+            job.number("BACKGROUND"),
+            existing,
+            supply,
+            Part(job, 0.0, 0.02),
+        )
+        if job.flag("SNAP_EXISTING"):
+            site, stayed = site.snapped()
+            if stayed:
+                job.warn(tr("{count} well(s) lie far from every node and were not moved.", count=stayed), "SNAP_EXISTING")
+        exclusions = VectorInput(job, "EXCLUSIONS").area(crs)
+        if job.given("EXCLUSIONS") and not exclusions.geometry.intersects(domain.geometry):
+            job.warn(tr("None of these areas touches the domain, so nothing is excluded."), "EXCLUSIONS")
+        return cls(job, frame, grid, site, domain, exclusions, supply)
+
+    def open_cells(self) -> CellCandidates:
+        """The nodes outside the exclusions."""
+        return CellCandidates(self.site.grid, self.site.nodes & ~self.exclusions.mask(self.grid))
+
+    def candidates(self) -> tuple[Candidates, list[int] | None]:
+        """Return the places on offer and, if they are the user's points, each one's feature id."""
+        job, layer = self.job, VectorInput(self.job, "CANDIDATES")
+        cost_field, usual_cost = layer.field("COST_FIELD"), job.optional_number("WELL_COST")
+        if job.given("BUDGET") and not cost_field and usual_cost is None:
+            message = tr("A budget needs costs. Set COST_FIELD, a field of the candidates, or WELL_COST.")
+            raise InputError(message, "BUDGET")
+        if not job.given("CANDIDATES"):
+            return self.open_cells(), None
+        points = layer.points(self.frame.crs, cost_field)
+        if not points.features:
+            raise InputError(tr("The layer has no candidates. Add points, or leave it unset to use every cell."), "CANDIDATES")
+        inside = self.domain.contains(points.coordinates)
+        if not inside.any():
+            raise InputError(no_overlap(points.coordinates, np.vstack(self.domain.rings())), "CANDIDATES")
+        excluded = inside & self.exclusions.contains(points.coordinates)
+        features = np.array(points.features)
+        if not inside.all():
+            message = tr("{count} candidate(s) outside the domain were left out: features {ids}.", count=(~inside).sum(), ids=listed(features[~inside].tolist()))
+            job.warn(message, "CANDIDATES")
+        if excluded.any():
+            message = tr("{count} candidate(s) in the exclusions were left out: features {ids}.", count=excluded.sum(), ids=listed(features[excluded].tolist()))
+            job.warn(message, "CANDIDATES")
+        ids, costs = np.flatnonzero(inside & ~excluded), np.zeros(len(features))
+        if cost_field:
+            costs[ids] = [_cost(points.values[cost_field][at], usual_cost, features[at]) for at in ids]
+        offered = PointCandidates.at(self.site.grid, self.frame.to_working(points.coordinates), costs)
+        return replace(offered, ids=ids), points.features
+
+    def setting(self) -> Setting:
+        """What the report's maps show besides the result."""
+        frame = self.frame
+        domain, exclusions = ([frame.to_working(ring) for ring in area.rings()] for area in (self.domain, self.exclusions))
+        return Setting(frame.unit, frame.description, frame.matrix, domain, exclusions, self.supply_wells)
+
+    def write_coverage(self, outputs: Outputs, score: Score) -> None:
+        legend = [(cover.label, palette.COVER[cover]) for cover in Cover]
+        raster = RasterOutput(self.grid, self.frame.crs, [score.cover], [tr("Coverage")], NO_COVER_DATA, legend)
+        outputs.raster("COVERAGE", raster, styles.classes(legend, clear=Cover.CLEAN))
+
+
+def read_wells(layer: VectorInput, frame: Frame, grid: Grid, *fields: str) -> Points:
+    """Read wells, and refuse a layer that lies nowhere near the raster: its CRS must be wrong."""
+    points = layer.points(frame.crs, *fields)
+    corners, wells = frame.to_working(grid.corners), frame.to_working(points.coordinates)
+    size = math.hypot(*np.ptp(corners, axis=0))
+    if len(wells) and np.hypot(*(wells - corners.mean(axis=0)).T).min() > 50 * size:
+        raise InputError(no_overlap(points.coordinates, grid.corners), layer.name)
+    return replace(points, coordinates=wells)
+
+
+def _wells(job: Job, name: str, frame: Frame, grid: Grid) -> np.ndarray:
+    wells = read_wells(VectorInput(job, name), frame, grid).coordinates
+    if job.given(name) and not len(wells):
+        job.warn(tr("The layer, or its selection, is empty, so it plays no part."), name)
+    return wells
+
+
+def _cost(value: Any, usual: float | None, feature: int) -> float:
+    if value in (None, "") and usual is not None:
+        return usual
+    try:
+        cost = float(value)
+    except (TypeError, ValueError):
+        cost = math.nan
+    if not 0 <= cost < math.inf:
+        message = tr(
+            "Feature {feature} has the cost “{value}”. Give every candidate a plain number of 0 or "
+            "more; WELL_COST stands in for empty ones.",
+            feature=feature,
+            value="" if value is None else value,
+        )
+        raise InputError(message, "COST_FIELD")
+    return cost

@@ -1,0 +1,124 @@
+"""One run of an algorithm: its parameter values, its log and its Cancel button."""
+
+from __future__ import annotations
+
+import math
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    NULL,
+    Qgis,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+)
+
+from ..core.errors import InputError
+from ..core.progress import Cancelled
+from ..core.provenance import Provenance
+from ..core.text import number, tr
+from . import about
+
+
+class Job:
+    """Reads parameters as plain Python values, and serves the core as its `Progress`."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> None:
+        self.algorithm, self.parameters, self.context = algorithm, parameters, context
+        self.feedback = feedback or QgsProcessingFeedback()
+        self.warnings: list[str] = []
+        self.input_files: dict[Path, str] = {}
+        self._layers: dict[str, str] = {}
+        self._shown = 0.0
+
+    def advance(self, fraction: float) -> None:
+        if self.feedback.isCanceled():
+            raise Cancelled
+        if fraction >= self._shown + 0.005:
+            self._shown = fraction
+            self.feedback.setProgress(100 * fraction)
+
+    def say(self, message: str) -> None:
+        self.feedback.pushInfo(message)
+
+    def warn(self, message: str, parameter: str | None = None) -> None:
+        """Put a warning in the log, and keep it for the report."""
+        self.warnings.append(self.about(parameter, message))
+        self.feedback.pushWarning(self.warnings[-1])
+
+    def about(self, parameter: str | None, message: str) -> str:
+        """Lead a message with the label and id of the parameter that it concerns."""
+        definition = self.algorithm.parameterDefinition(parameter) if parameter else None
+        return f"{definition.description()} ({parameter}): {message}" if definition else message
+
+    def given(self, name: str) -> bool:
+        value = self.parameters.get(name)
+        return not (value is None or (isinstance(value, (str, type(NULL))) and value in ("", NULL)))
+
+    def number(self, name: str) -> float:
+        value = self.algorithm.parameterAsDouble(self.parameters, name, self.context)
+        if not math.isfinite(value):
+            raise InputError(tr("{value} cannot be used. Give a number.", value=value), name)
+        return float(value)
+
+    def optional_number(self, name: str) -> float | None:
+        return self.number(name) if self.given(name) else None
+
+    def integer(self, name: str) -> int:
+        value = self.number(name)
+        if value != int(value):
+            raise InputError(tr("{value} cannot be used. Give a whole number.", value=value), name)
+        return int(value)
+
+    def choice(self, name: str) -> int:
+        return int(self.algorithm.parameterAsEnum(self.parameters, name, self.context))
+
+    def flag(self, name: str) -> bool:
+        return bool(self.algorithm.parameterAsBoolean(self.parameters, name, self.context))
+
+    def text(self, name: str) -> str:
+        return str(self.algorithm.parameterAsString(self.parameters, name, self.context))
+
+    def note_layer(self, name: str, title: str, source: str, detail: str) -> None:
+        """Record an input layer for the report, and its file so that no output overwrites it."""
+        path = Path(source.split("|")[0])
+        if len(source) < 1000 and path.is_file():
+            self.input_files[path.resolve()] = name
+            title = path.name if title in (path.stem, path.name) else f"{title} ({path.name})"
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition) and value.selectedFeaturesOnly:
+            detail = tr("{detail}, selected", detail=detail)
+        self._layers[name] = f"{title}: {detail}"
+
+    def provenance(self) -> Provenance:
+        """List every input as it was used, for the report."""
+        inputs = [
+            (definition.description(), definition.name(), self._value_as_text(definition))
+            for definition in self.algorithm.parameterDefinitions()
+            if not definition.isDestination()
+        ]
+        software = f"gwnet {about.version()}, QGIS {Qgis.QGIS_VERSION.split('-')[0]}"
+        return Provenance(f"gwnet:{self.algorithm.name()}", software, inputs, self.warnings)
+
+    def _value_as_text(self, definition: Any) -> str:
+        name, kind = definition.name(), definition.type()
+        if name in self._layers:
+            return self._layers[name]
+        if not self.given(name) and definition.defaultValue() in (None, NULL):
+            return tr("not set")
+        if kind == "enum":
+            return str(definition.options()[self.choice(name)])
+        if kind == "boolean":
+            return tr("yes") if self.flag(name) else tr("no")
+        if kind == "number":
+            value = self.number(name)
+            return number(value) if float(number(value).replace(",", "")) == value else repr(value)
+        return Path(self.text(name)).name if kind == "file" else self.text(name)

@@ -1,0 +1,188 @@
+"""An algorithm's outputs: checked before the work, and put in place only when all are written."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+)
+
+from ..core.errors import InputError
+from ..core.table import Table, is_empty
+from ..core.text import tr
+from . import compat, styles
+from .job import Job
+from .rasters import RasterOutput
+from .shapes import Shapes
+from .staging import Staging
+
+_NOT_A_FILE = re.compile(r"^(TEMPORARY_OUTPUT$|\w{2,}:|/vsi)|\|")
+_FORMULA = re.compile(r"\s*([=+\-@]|of:=)")
+
+
+class Outputs:
+    """Takes each result as it is ready. An output that the user did not ask for is passed over."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self._staging = Staging()
+        self._results: dict[str, str] = {}
+        self._sinks: dict[str, Callable[[], str]] = {}
+        self._looks: dict[str, styles.Look] = {}
+        self._files: dict[str, Path] = {}
+
+    def __enter__(self) -> Outputs:
+        for definition in self.job.algorithm.destinationParameterDefinitions():
+            name = definition.name()
+            if self.wanted(name) and not _NOT_A_FILE.search(self._destination(name)):
+                path = Path(self._destination(name))
+                if not path.suffix:
+                    path = path.with_name(f"{path.name}.{definition.defaultFileExtension()}")
+                self._check(name, path)
+                self._files[name] = path
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._staging.discard()
+
+    def wanted(self, name: str) -> bool:
+        return bool(self._destination(name))
+
+    def table(
+        self, name: str, table: Table, shapes: Shapes | None = None, style: styles.Style | None = None
+    ) -> None:
+        """Write a vector layer, or without `shapes` a plain table."""
+        if not self.wanted(name):
+            return
+        job = self.job
+        shapes = shapes or Shapes.none()
+        fields = QgsFields()
+        for column in table.columns:
+            fields.append(QgsField(column.name, compat.FIELD_TYPES[column.kind]))
+        self._looks[name] = styles.Look(style, {each.name: each.label for each in table.columns})
+        layout = (job.context, fields, shapes.wkb_type, shapes.crs)
+
+        def fill(sink: Any, destination: str) -> str:
+            for feature in _features(table, fields, shapes, destination):
+                if not sink.addFeature(feature):
+                    raise OSError(sink.lastError())
+            sink.flushBuffer()
+            return destination
+
+        if name not in self._files:
+            # A database or a memory layer cannot be staged, so it waits until the files are ready.
+            self._sinks[name] = lambda: fill(*job.algorithm.parameterAsSink(job.parameters, name, *layout))
+            return
+        with self._staged(name) as path:
+            written = fill(*QgsProcessingUtils.createFeatureSink(str(path), *layout, {"fileEncoding": "UTF-8"}))
+        self._results[name] = str(self._files[name].with_name(Path(written).name))
+
+    def raster(self, name: str, raster: RasterOutput, style: styles.Style | None = None) -> None:
+        if self.wanted(name):
+            self._looks[name] = styles.Look(style, {})
+            with self._staged(name) as path:
+                raster.write(path, self.job)
+
+    def report(self, page: Callable[[], str]) -> None:
+        """Write `REPORT`; the page is built only if it is wanted."""
+        if self.wanted("REPORT"):
+            text = page()
+            with self._staged("REPORT") as path:
+                path.write_text(text, encoding="utf-8")
+
+    def commit(self) -> dict[str, str]:
+        """Put every output in place, and return where each is."""
+        job = self.job
+        job.advance(1.0)
+        for name, path in self._files.items():
+            if source := job.input_files.get(path.resolve()):
+                message = tr("{path} is the input {source}. Choose another file.", path=path, source=source)
+                raise InputError(message, name)
+        for name, write in self._sinks.items():
+            with self._writing(name):
+                self._results[name] = write()
+        with self._writing(None):
+            self._staging.commit()
+        for name, look in self._looks.items():
+            title = job.algorithm.parameterDefinition(name).description()
+            look.apply_on_load(job.context, job.parameters[name], self._results[name], name, title)
+        return self._results
+
+    def _destination(self, name: str) -> str:
+        if not self.job.given(name):
+            return ""
+        value = self.job.parameters[name]
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            if value.useRemapping():
+                return "append:"
+            value = value.sink
+        if isinstance(value, QgsProperty):
+            value = value.valueAsString(self.job.context.expressionContext())[0]
+        return str(value)
+
+    def _check(self, name: str, path: Path) -> None:
+        if not path.parent.is_dir():
+            problem = tr("The folder {folder} does not exist. Create it, or choose another.", folder=path.parent)
+        elif path.is_dir():
+            problem = tr("{path} is a folder. Give a file name.", path=path)
+        elif not os.access(path.parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
+            problem = tr("{path} is read-only. Choose another place.", path=path)
+        elif path.resolve() in map(Path.resolve, self._files.values()):
+            problem = tr("{path} is named for two outputs. Give each its own file.", path=path)
+        else:
+            return
+        raise InputError(problem, name)
+
+    @contextmanager
+    def _staged(self, name: str) -> Iterator[Path]:
+        job = self.job
+        job.advance(0.0)
+        if name not in self._files:
+            if self._destination(name) != "TEMPORARY_OUTPUT":
+                message = tr("{path} is not a file. Give a file name.", path=self._destination(name))
+                raise InputError(message, name)
+            extension = job.algorithm.parameterDefinition(name).defaultFileExtension()
+            self._files[name] = Path(QgsProcessingUtils.generateTempFilename(f"{name}.{extension}"))
+        self._results[name] = str(self._files[name])
+        with self._writing(name):
+            yield self._staging.path_for(self._files[name])
+
+    @contextmanager
+    def _writing(self, name: str | None) -> Iterator[None]:
+        try:
+            yield
+        except (OSError, RuntimeError, QgsProcessingException) as error:
+            message = tr(
+                "The output could not be written ({error}). Close the file if it is open elsewhere, "
+                "or choose another place or format.",
+                error=error,
+            )
+            raise InputError(message, name) from None
+
+
+def _features(table: Table, fields: QgsFields, shapes: Shapes, destination: str) -> Iterator[QgsFeature]:
+    # A spreadsheet program runs text that looks like a formula, except in formats that type cells.
+    untyped = Path(destination).suffix.lower() in (".csv", ".tsv", ".psv", ".ods")
+    for place, row in enumerate(table.rows):
+        values = [None if is_empty(value) else column.kind(value) for column, value in zip(table.columns, row)]
+        if untyped:
+            values = [f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value for value in values]
+        feature = QgsFeature(fields)
+        feature.setAttributes(values)
+        if shapes.geometries:
+            feature.setGeometry(shapes.geometries[place])
+        yield feature

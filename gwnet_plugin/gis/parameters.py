@@ -1,0 +1,114 @@
+"""Declare a parameter in one expression: id, label, tooltip, default and range together."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis import core
+
+from ..core.text import tr
+from . import compat
+
+Parameter = core.QgsProcessingParameterDefinition
+
+
+def _with_help(parameter: Parameter, tooltip: str) -> Parameter:
+    parameter.setHelp(tooltip)
+    return parameter
+
+
+def advanced(*parameters: Parameter) -> list[Parameter]:
+    for parameter in parameters:
+        parameter.setFlags(parameter.flags() | compat.ADVANCED)
+    return list(parameters)
+
+
+def layer(name: str, label: str, tooltip: str, kind: Any, optional: bool = False) -> Parameter:
+    source = core.QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional)
+    return _with_help(source, tooltip)
+
+
+def raster(name: str, label: str, tooltip: str) -> Parameter:
+    return _with_help(core.QgsProcessingParameterRasterLayer(name, label), tooltip)
+
+
+def band(name: str, label: str, tooltip: str, of: str) -> Parameter:
+    """Declare a band. It is optional because QGIS 3.22 ignores the default of a required one."""
+    return _with_help(core.QgsProcessingParameterBand(name, label, 1, of, optional=True), tooltip)
+
+
+def field(name: str, label: str, tooltip: str, of: str, optional: bool = True) -> Parameter:
+    return _with_help(core.QgsProcessingParameterField(name, label, None, of, optional=optional), tooltip)
+
+
+def number(
+    name: str,
+    label: str,
+    tooltip: str,
+    default: float | None = None,
+    least: float | None = None,
+    most: float | None = None,
+    whole: bool = False,
+) -> Parameter:
+    """Declare a number. Without a default it is optional."""
+    kind = compat.NumberType.Integer if whole else compat.NumberType.Double
+    parameter = core.QgsProcessingParameterNumber(name, label, kind, default, default is None)
+    if least is not None:
+        parameter.setMinimum(least)
+    if most is not None:
+        parameter.setMaximum(most)
+    return _with_help(parameter, tooltip)
+
+
+def text(name: str, label: str, tooltip: str, default: str | None = None) -> Parameter:
+    return _with_help(core.QgsProcessingParameterString(name, label, default, optional=True), tooltip)
+
+
+def flag(name: str, label: str, tooltip: str, default: bool = False) -> Parameter:
+    return _with_help(core.QgsProcessingParameterBoolean(name, label, default), tooltip)
+
+
+def choice(name: str, label: str, tooltip: str, options: Sequence[str], default: int = 0) -> Parameter:
+    return _with_help(core.QgsProcessingParameterEnum(name, label, options, defaultValue=default), tooltip)
+
+
+def seed() -> Parameter:
+    tooltip = tr("The same inputs and seed give the same result.")
+    return number("SEED", tr("Random seed"), tooltip, 0, least=0, whole=True)
+
+
+def layer_output(name: str, label: str, tooltip: str, kind: Any, by_default: bool = True) -> Parameter:
+    """Declare a vector output. Every output but `OUTPUT` is optional."""
+    sink = core.QgsProcessingParameterFeatureSink(name, label, kind, None, name != "OUTPUT", by_default)
+    return _with_help(sink, tooltip)
+
+
+def raster_output(name: str, label: str, tooltip: str, by_default: bool = True) -> Parameter:
+    destination = core.QgsProcessingParameterRasterDestination(name, label, None, name != "OUTPUT", by_default)
+    return _with_help(destination, tooltip)
+
+
+def report_output() -> Parameter:
+    destination = core.QgsProcessingParameterFileDestination(
+        "REPORT", tr("Report"), tr("HTML files (*.html)"), optional=True
+    )
+    tooltip = tr("One self-contained page: the finding, figures, tables, method and inputs.")
+    return _with_help(destination, tooltip)
+
+
+def remedy(parameter: Parameter) -> str:
+    """Say what a parameter would accept."""
+    if isinstance(parameter, core.QgsProcessingParameterEnum):
+        options = ", ".join(f"{place} ({each})" for place, each in enumerate(parameter.options()))
+        return tr("Choose one of: {options}.", options=options)
+    if isinstance(parameter, core.QgsProcessingParameterNumber):
+        least, most = parameter.minimum(), parameter.maximum()
+        if most < 1e300:
+            return tr("Give a number from {least} to {most}.", least=least, most=most)
+        if least > -1e300:
+            return tr("Give a number of {least} or more.", least=least)
+        return tr("Give a number.")
+    if parameter.type() in ("source", "raster"):
+        return tr("Give a layer of the right kind that QGIS can open.")
+    return parameter.help()

@@ -1,0 +1,212 @@
+"""Rasters to and from arrays, through the GDAL that QGIS itself uses."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsCoordinateReferenceSystem, QgsRasterFileWriter, QgsRectangle
+from qgis.PyQt.QtGui import QColor
+
+from ..core.errors import InputError
+from ..core.grid import Grid
+from ..core.progress import Progress
+from ..core.text import listed, number, tr
+from . import compat
+from .frame import believable
+from .job import Job
+
+MOST_CELLS = 50_000_000
+"""At about 100 bytes a cell, the most that a run holds in memory."""
+
+_HUGE = 1e19
+_CODES = (-888.0, -999.0, -999.99, -9999.0, -99999.0, -32768.0)
+_CELLS_PER_READ = 1_000_000
+
+
+class RasterInput:
+    """One band of a parameter's raster. `grid` is in the raster's own coordinates."""
+
+    def __init__(self, job: Job, name: str, band_parameter: str) -> None:
+        self.job, self.name = job, name
+        self.layer = job.algorithm.parameterAsRasterLayer(job.parameters, name, job.context)
+        layer = self.layer
+        if layer is None or not layer.isValid() or not layer.width():
+            message = tr("QGIS cannot read values from “{value}”. Choose a raster with data bands.", value=job.text(name))
+            raise InputError(message, name)
+        self.band = job.integer(band_parameter)
+        if not 1 <= self.band <= layer.bandCount():
+            message = tr(
+                "“{layer}” has no band {band}. Choose a band from 1 to {count}.",
+                layer=layer.name(),
+                band=self.band,
+                count=layer.bandCount(),
+            )
+            raise InputError(message, band_parameter)
+        extent = layer.extent()
+        self.crs = layer.crs() if believable(layer.crs(), extent) else QgsCoordinateReferenceSystem()
+        self._dataset = _georeferenced(layer.source()) if layer.providerType() == "gdal" else None
+        if self._dataset is not None:
+            # QGIS would resample a rotated raster; GDAL gives the cells as they are.
+            shape = (self._dataset.RasterYSize, self._dataset.RasterXSize)
+            self.grid = Grid(self._dataset.GetGeoTransform(), shape)
+        else:
+            width, height = extent.width() / layer.width(), extent.height() / layer.height()
+            transform = (extent.xMinimum(), width, 0.0, extent.yMaximum(), 0.0, -height)
+            self.grid = Grid(transform, (layer.height(), layer.width()))
+        size = tr("{columns} × {rows} cells", columns=self.grid.shape[1], rows=self.grid.shape[0])
+        job.note_layer(name, layer.name(), layer.source(), size)
+
+    def read_around(self, points: np.ndarray) -> tuple[Grid, np.ndarray]:
+        """Read the block of cells that spans `points`, with NaN for no data."""
+        places = self.grid.locate(points) + 0.5
+        size = self.grid.shape[::-1]
+        first = np.clip(np.floor(places.min(axis=0) + 1e-6), 0, size).astype(int).tolist()
+        last = np.clip(np.ceil(places.max(axis=0) - 1e-6), 0, size).astype(int).tolist()
+        columns, rows = map(slice, first, last)
+        grid = self.grid.window(rows, columns)
+        if min(grid.shape) <= 0:
+            raise InputError(no_overlap(self.grid.corners, points), self.name)
+        if grid.size > MOST_CELLS:
+            message = tr(
+                "The domain spans {count} cells, and the limit is {most}. Resample the raster to "
+                "cells of {size} or larger, or draw a smaller domain.",
+                count=float(grid.size),
+                most=float(MOST_CELLS),
+                size=float(grid.sides.max() * math.sqrt(grid.size / MOST_CELLS) * 1.01),
+            )
+            raise InputError(message, self.name)
+        strips, height = [], max(1, _CELLS_PER_READ // grid.shape[1])
+        for top in range(rows.start, rows.stop, height):
+            self.job.advance(0.0)
+            strips.append(self._read(slice(top, min(top + height, rows.stop)), columns))
+        return grid, self._without_codes(np.vstack(strips))
+
+    def _read(self, rows: slice, columns: slice) -> np.ndarray:
+        provider = self.layer.dataProvider()
+        try:
+            values = (self._from_provider if self._dataset is None else self._from_gdal)(rows, columns)
+        except RuntimeError as error:
+            message = tr("The raster cannot be read ({error}). It may be cut short; export it again.", error=error)
+            raise InputError(message, self.name) from None
+        for span in provider.userNoDataValues(self.band):
+            low, high = np.array([span.min(), span.max()], dtype=values.dtype)
+            values[~(values < low) & ~(values > high)] = np.nan
+        return values
+
+    def _from_gdal(self, rows: slice, columns: slice) -> np.ndarray:
+        band = self._dataset.GetRasterBand(self.band)
+        shape = (rows.stop - rows.start, columns.stop - columns.start)
+
+        def block(source: Any, gdal_type: int, dtype: type) -> np.ndarray:
+            data = source.ReadRaster(columns.start, rows.start, *shape[::-1], buf_type=gdal_type)
+            if data is None:
+                raise RuntimeError(gdal.GetLastErrorMsg())
+            return np.frombuffer(data, dtype).reshape(shape).copy()
+
+        if band.DataType == gdal.GDT_Float32:
+            values = block(band, gdal.GDT_Float32, np.float32)
+        else:
+            values = block(band, gdal.GDT_Float64, np.float64)
+        waived = band.GetMaskFlags() == gdal.GMF_NODATA and not self.layer.dataProvider().useSourceNoDataValue(self.band)
+        if not waived:
+            values[block(band.GetMaskBand(), gdal.GDT_Byte, np.uint8) == 0] = np.nan
+        scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
+        return values if (scale, offset) == (1, 0) else (values * scale + offset).astype(np.float32)
+
+    def _from_provider(self, rows: slice, columns: slice) -> np.ndarray:
+        grid = self.grid.window(rows, columns)
+        extent = QgsRectangle(*grid.corners.min(axis=0), *grid.corners.max(axis=0))
+        block = self.layer.dataProvider().block(self.band, extent, *grid.shape[::-1])
+        single = block.dataType() == compat.DataType.Float32
+        if not block.isValid() or not block.convert(compat.DataType.Float64):
+            raise RuntimeError(block.error().summary())
+        values = np.frombuffer(bytes(block.data())).reshape(grid.shape).copy()
+        if block.hasNoDataValue():
+            values[values == block.noDataValue()] = np.nan
+        elif block.hasNoData():
+            values.ravel()[[block.isNoData(cell) for cell in range(grid.size)]] = np.nan
+        return values.astype(np.float32) if single else values
+
+    def _without_codes(self, values: np.ndarray) -> np.ndarray:
+        """Blank the values that models write in inactive and dry cells."""
+        coded = (np.abs(values) >= _HUGE) | np.isin(values, np.array(_CODES, dtype=values.dtype))
+        if coded.any():
+            message = tr(
+                "{count} cell(s) hold a model's sentinel for inactive or dry cells ({values}), and "
+                "are treated as no data.",
+                count=int(coded.sum()),
+                values=listed([number(float(value)) for value in np.unique(values[coded])[:4]]),
+            )
+            self.job.warn(message, self.name)
+            values[coded] = np.nan
+        return values
+
+
+def _georeferenced(source: str) -> Any:
+    """Open a raster in GDAL if it has a geotransform; QGIS places any other."""
+    try:
+        dataset = gdal.Open(source)
+    except RuntimeError:
+        return None
+    return dataset if dataset and dataset.GetGeoTransform() != (0, 1, 0, 0, 0, 1) else None
+
+
+def no_overlap(own: np.ndarray, domain: np.ndarray) -> str:
+    """Word the refusal of a layer that misses the domain, with both extents."""
+
+    def extent(points: np.ndarray) -> str:
+        (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
+        return f"x {west:.8g} … {east:.8g}, y {south:.8g} … {north:.8g}"
+
+    return tr(
+        "The layer ({own}) does not overlap the domain ({domain}). Check that both are of this "
+        "site, and that each has its true CRS.",
+        own=extent(own),
+        domain=extent(domain),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class RasterOutput:
+    """Bands of values on a grid in `crs`. A raster of classes has a label and a colour for each."""
+
+    grid: Grid
+    crs: QgsCoordinateReferenceSystem
+    bands: Sequence[np.ndarray]
+    labels: Sequence[str]
+    nodata: float = -9999.0
+    classes: Sequence[tuple[str, str]] = ()
+
+    def write(self, path: Path, progress: Progress) -> None:
+        """Write in the format that the file's ending names."""
+        height, width = self.grid.shape
+        gdal_type, dtype = (gdal.GDT_Byte, np.uint8) if self.classes else (gdal.GDT_Float32, np.float32)
+        dataset = gdal.GetDriverByName("MEM").Create("", width, height, len(self.bands), gdal_type)
+        dataset.SetGeoTransform(self.grid.transform)
+        if self.crs.isValid():
+            dataset.SetProjection(self.crs.toWkt(compat.WKT_FOR_GDAL))
+        for place, (values, label) in enumerate(zip(self.bands, self.labels), start=1):
+            progress.advance(0.0)
+            band = dataset.GetRasterBand(place)
+            filled = values if self.classes else np.where(np.isnan(values), self.nodata, values)
+            band.WriteRaster(0, 0, width, height, filled.astype(dtype).tobytes())
+            band.SetNoDataValue(self.nodata)
+            band.SetDescription(label)
+        if self.classes:
+            colours = gdal.ColorTable()
+            for value, (_, colour) in enumerate(self.classes):
+                colours.SetColorEntry(value, QColor(colour).getRgb())
+            band.SetColorTable(colours)
+            band.SetCategoryNames([label for label, _ in self.classes])
+        name = QgsRasterFileWriter.driverForExtension(path.suffix[1:])
+        if name in ("", "VRT"):
+            raise OSError(tr("“{ending}” is no raster format that holds data; try .tif", ending=path.suffix))
+        options = ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER"] if name == "GTiff" else []
+        if gdal.GetDriverByName(name).CreateCopy(str(path), dataset, 0, options) is None:
+            raise OSError(gdal.GetLastErrorMsg())

@@ -1,0 +1,137 @@
+"""How output layers look when QGIS loads them. Styles run on the main thread, after the work."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from qgis import core
+from qgis.PyQt.QtGui import QColor
+
+from ..core import palette
+from ..core.text import number
+from . import compat
+
+Style = Callable[[Any], None]
+
+_alive: deque[core.QgsProcessingLayerPostProcessorInterface] = deque(maxlen=2000)
+"""QGIS keeps only the C++ half of a post-processor; without this, Python would drop the rest."""
+
+
+@dataclass(frozen=True)
+class Look:
+    """A layer's style, and the readable alias of each field."""
+
+    style: Style | None
+    aliases: dict[str, str]
+
+    def apply_on_load(
+        self, context: core.QgsProcessingContext, asked: Any, layer: str, name: str, title: str
+    ) -> None:
+        """Have QGIS load, name and style an output, if the destination `asked` for says to load."""
+        if not isinstance(asked, core.QgsProcessingOutputLayerDefinition) or asked.destinationProject is None:
+            return
+        details = core.QgsProcessingContext.LayerDetails(asked.destinationName or title, asked.destinationProject, name)
+        details.forceName = True
+        details.layerSortKey = int(bool(self.aliases))  # From QGIS 3.32: vectors above rasters.
+        context.addLayerToLoadOnCompletion(layer, details)
+        _alive.append(_Styler(self))
+        context.layerToLoadOnCompletionDetails(layer).setPostProcessor(_alive[-1])
+
+
+class _Styler(core.QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, look: Look) -> None:
+        super().__init__()
+        self.look = look
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        for field, alias in self.look.aliases.items():
+            layer.setFieldAlias(layer.fields().indexOf(field), alias)
+        if self.look.style:
+            self.look.style(layer)
+            layer.emitStyleChanged()
+            layer.triggerRepaint()
+
+
+def markers(colour: str, shape: str = "circle", size: float = 2.6, label: str = "", bold: bool = False) -> Style:
+    """Draw points as outlined markers, named by the field `label`."""
+
+    def style(layer: Any) -> None:
+        look = {"name": shape, "color": colour, "size": str(size), "outline_color": palette.INK, "outline_width": "0.3"}
+        layer.setRenderer(core.QgsSingleSymbolRenderer(core.QgsMarkerSymbol.createSimple(look)))
+        if label:
+            _label(layer, label, size / 2 + 0.3, bold)
+
+    return style
+
+
+NEW_WELLS = markers(palette.NEW_WELL, size=3.6, label="name", bold=True)
+EXISTING_WELLS = markers(palette.EXISTING_WELL, "square", 2.4, label="name")
+SUPPLY_WELLS = markers(palette.SUPPLY_WELL, "triangle", 3.6, label="name")
+
+
+def _label(layer: Any, field: str, distance: float, bold: bool) -> None:
+    halo = core.QgsTextBufferSettings()
+    halo.setEnabled(True)
+    halo.setSize(0.7)
+    text = core.QgsTextFormat()
+    font = text.font()
+    font.setBold(bold)
+    text.setFont(font)
+    text.setSize(9 if bold else 8)
+    text.setColor(QColor(palette.INK))
+    text.setBuffer(halo)
+    settings = core.QgsPalLayerSettings()
+    settings.fieldName, settings.dist = field, distance
+    settings.setFormat(text)
+    layer.setLabeling(core.QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+def polygons(colour: str, pattern: str = "no", width: float = 0.3) -> Style:
+    """Draw polygons as an outline, filled with one of Qt's brush patterns."""
+
+    def style(layer: Any) -> None:
+        look = {"color": colour, "style": pattern, "outline_color": colour, "outline_width": str(width)}
+        layer.setRenderer(core.QgsSingleSymbolRenderer(core.QgsFillSymbol.createSimple(look)))
+
+    return style
+
+
+def classes(legend: Sequence[tuple[str, str]], clear: int) -> Style:
+    """Colour a raster of classes by `legend`, letting the map show through the class `clear`."""
+
+    def style(layer: Any) -> None:
+        entries = []
+        for value, (label, name) in enumerate(legend):
+            colour = QColor(name)
+            colour.setAlpha(60 if value == clear else 225)
+            entries.append(core.QgsPalettedRasterRenderer.Class(value, colour, label))
+        layer.setRenderer(core.QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
+
+    return style
+
+
+def graded(breaks: Sequence[float], unit: str = "", band: int = 1) -> Style:
+    """Colour a raster in classes between `breaks`; values up to the first break are clear."""
+
+    def style(layer: Any) -> None:
+        stops = [core.QgsGradientStop(place / 4, QColor(name)) for place, name in enumerate(palette.CONCENTRATION)]
+        ramp = core.QgsGradientColorRamp(stops[0].color, stops[-1].color, False, stops[1:-1])
+        item = core.QgsColorRampShader.ColorRampItem
+        items = [item(breaks[0], QColor(0, 0, 0, 0), f"≤ {number(breaks[0])} {unit}".strip())]
+        for place, (low, high) in enumerate(zip(breaks, [*breaks[1:], float("inf")])):
+            span = f"{number(low)} – {number(high)}" if place < len(breaks) - 1 else f"> {number(low)}"
+            items.append(item(high, ramp.color(place / max(len(breaks) - 1, 1)), f"{span} {unit}".strip()))
+        function = core.QgsColorRampShader(breaks[0], breaks[-1], ramp, compat.DISCRETE)
+        function.setColorRampItemList(items)
+        shader = core.QgsRasterShader()
+        shader.setRasterShaderFunction(function)
+        renderer = core.QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
+        renderer.setClassificationMin(breaks[0])
+        renderer.setClassificationMax(breaks[-1])
+        layer.setRenderer(renderer)
+
+    return style

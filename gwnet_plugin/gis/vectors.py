@@ -1,0 +1,216 @@
+"""Points and polygons from any vector source, with word of whatever was repaired or left out."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, ogr
+from qgis.core import (
+    NULL,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsPoint,
+    QgsPointXY,
+)
+
+from ..core.errors import InputError
+from ..core.grid import Grid
+from ..core.text import listed, tr
+from . import compat
+from .frame import believable
+from .job import Job
+
+_NAME_FIELDS = ("name", "well", "wellname", "wellid", "sitenm", "sitename", "label", "id")
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """A row for each point: its coordinates, its feature's id, and the values of chosen fields."""
+
+    coordinates: np.ndarray
+    features: list[int]
+    values: dict[str, list[Any]]
+
+    def names(self, field: str) -> list[str]:
+        """Name each point by a field, or by its feature's id where that has no value."""
+        values = self.values.get(field, self.features)
+        return [str(feature if value is None else value) for value, feature in zip(values, self.features)]
+
+
+@dataclass(frozen=True, eq=False)
+class Area:
+    """The union of a layer's polygons."""
+
+    geometry: QgsGeometry
+
+    def rings(self) -> list[np.ndarray]:
+        """Return every ring; outer rings and holes turn opposite ways."""
+        parts = self.geometry.forceRHR().asGeometryCollection()
+        rings = [ring for part in parts if not part.isEmpty() for ring in part.asPolygon()]
+        return [np.array([(point.x(), point.y()) for point in ring]) for ring in rings]
+
+    def contains(self, points: np.ndarray) -> np.ndarray:
+        """Mark the points that lie inside or on the edge."""
+        if self.geometry.isEmpty():
+            return np.zeros(len(points), dtype=bool)
+        engine = QgsGeometry.createGeometryEngine(self.geometry.constGet())
+        engine.prepareGeometry()
+        return np.array([engine.intersects(QgsPoint(*at)) for at in points.tolist()], dtype=bool)
+
+    def mask(self, grid: Grid) -> np.ndarray:
+        """Mark the cells whose centres lie inside."""
+        if self.geometry.isEmpty():
+            return np.zeros(grid.shape, dtype=bool)
+        raster = gdal.GetDriverByName("MEM").Create("", grid.shape[1], grid.shape[0])
+        raster.SetGeoTransform(grid.transform)
+        driver = ogr.GetDriverByName("MEM") or ogr.GetDriverByName("Memory")
+        source = driver.CreateDataSource("")
+        layer = source.CreateLayer("area")
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(self.geometry.asWkb())))
+        layer.CreateFeature(feature)
+        gdal.PushErrorHandler("CPLQuietErrorHandler")  # It warns that the layer has no CRS.
+        try:
+            gdal.RasterizeLayer(raster, [1], layer, burn_values=[1])
+        finally:
+            gdal.PopErrorHandler()
+        return np.frombuffer(raster.ReadRaster(), dtype=bool).reshape(grid.shape)
+
+
+class VectorInput:
+    """The layer of one parameter. An optional parameter that is not set reads as an empty layer."""
+
+    def __init__(self, job: Job, name: str) -> None:
+        self.job, self.name = job, name
+        self.source, self.crs = None, QgsCoordinateReferenceSystem()
+        if not job.given(name):
+            return
+        self.source = job.algorithm.parameterAsSource(job.parameters, name, job.context)
+        if self.source is None:
+            message = tr("QGIS cannot open “{value}” as a vector layer.", value=job.text(name))
+            raise InputError(message, name)
+        layer = job.algorithm.parameterAsVectorLayer(job.parameters, name, job.context)
+        count = tr("{count} feature(s)", count=self.source.featureCount())
+        job.note_layer(name, self.source.sourceName(), layer.source() if layer else "", count)
+        if believable(self.source.sourceCrs(), self.source.sourceExtent()):
+            self.crs = self.source.sourceCrs()
+
+    @property
+    def field_names(self) -> list[str]:
+        return list(self.source.fields().names()) if self.source else []
+
+    def field(self, parameter: str) -> str:
+        """Return the field that a parameter names, or "" where it is not set."""
+        wanted = self.job.text(parameter)
+        if not wanted:
+            return ""
+        if self.source is None:
+            message = tr("“{field}” is a field of {layer}, which is not set. Give that layer.", field=wanted, layer=self.name)
+            raise InputError(message, parameter)
+        place = self.source.fields().lookupField(wanted)
+        if place < 0:
+            message = tr("The layer has no field “{field}”. Choose one of: {fields}.", field=wanted, fields=listed(self.field_names, 30))
+            raise InputError(message, parameter)
+        return self.field_names[place]
+
+    def likely_name_field(self) -> str:
+        """Return a field that seems to hold the names of wells, or ""."""
+        plain = {re.sub(r"[\W_]", "", name.lower()): name for name in self.field_names}
+        return next((plain[name] for name in _NAME_FIELDS if name in plain), "")
+
+    def points(self, crs: QgsCoordinateReferenceSystem, *fields: str) -> Points:
+        """Read every point in `crs`; each part of a multipoint counts as one."""
+        coordinates, features = [], []
+        values: dict[str, list[Any]] = {field: [] for field in fields if field}
+        for feature, part in self._parts(crs, compat.POINT_GEOMETRY, tr("points")):
+            point = part.vertexAt(0)
+            coordinates.append((point.x(), point.y()))
+            features.append(feature.id())
+            for field, column in values.items():
+                column.append(None if feature[field] == NULL else feature[field])
+        return Points(np.array(coordinates, dtype=float).reshape(-1, 2), features, values)
+
+    def area(self, crs: QgsCoordinateReferenceSystem) -> Area:
+        """Read the union of the polygons in `crs`, repairing those that are invalid."""
+        polygons, repaired = [], set()
+        for feature, part in self._parts(crs, compat.POLYGON_GEOMETRY, tr("polygons")):
+            if part.isGeosValid():
+                polygons.append(part)
+            else:
+                repaired.add(feature.id())
+                polygons += [each for each in _singles(part.makeValid()) if each.type() == compat.POLYGON_GEOMETRY]
+        if repaired:
+            message = tr("Invalid polygons were repaired (features {ids}). Check their outline on the map.", ids=listed(sorted(repaired)))
+            self.job.warn(message, self.name)
+        return Area(QgsGeometry.unaryUnion(polygons) if polygons else QgsGeometry())
+
+    def _parts(
+        self, crs: QgsCoordinateReferenceSystem, kind: Any, noun: str
+    ) -> Iterator[tuple[Any, QgsGeometry]]:
+        """Yield each feature with each of its single parts of one kind, flat and in `crs`."""
+        if self.source is None:
+            return
+        transform = self._transform(crs)
+        found, unusable = False, []
+        for feature in self.source.getFeatures(QgsFeatureRequest(), compat.KEEP_INVALID):
+            self.job.advance(0.0)
+            parts = [part for part in _singles(feature.geometry()) if part.type() == kind]
+            parts = [part for part in parts if part.boundingBox().isFinite()]
+            if not parts:
+                unusable.append(feature.id())
+            for part in parts:
+                found = True
+                yield feature, self._moved(part, transform, feature.id()) if transform else part
+        if unusable and not found:
+            message = tr("“{layer}” holds no {noun}. Choose a layer of {noun}.", layer=self.source.sourceName(), noun=noun)
+            raise InputError(message, self.name)
+        if unusable:
+            message = tr("Features with no {noun} were left out: {ids}.", noun=noun, ids=listed(unusable))
+            self.job.warn(message, self.name)
+
+    def _transform(self, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform | None:
+        if crs.isValid() and not self.crs.isValid():
+            message = tr("The layer has no usable CRS, so it is taken to share that of the site.")
+            self.job.warn(message, self.name)
+        if not crs.isValid() or not self.crs.isValid() or crs == self.crs:
+            return None
+        return QgsCoordinateTransform(self.crs, crs, self.job.context.transformContext())
+
+    def _moved(self, part: QgsGeometry, transform: QgsCoordinateTransform, feature: int) -> QgsGeometry:
+        if part.length() > 0:
+            # A straight edge in one CRS is a curve in another.
+            part = part.densifyByDistance(part.length() / 400)
+        try:
+            part.transform(transform)
+            if part.boundingBox().isFinite():
+                return part
+        except QgsCsException:
+            part = None
+        message = tr(
+            "Feature {feature} cannot be moved from {crs} to the CRS of the site. Check its "
+            "coordinates and the layer's CRS.",
+            feature=feature,
+            crs=self.crs.authid() or self.crs.description(),
+        )
+        raise InputError(message, self.name)
+
+
+def _singles(geometry: QgsGeometry) -> Iterator[QgsGeometry]:
+    """Split a geometry into single parts with straight edges and no Z or M."""
+    if geometry.isEmpty():
+        return
+    if geometry.isMultipart():
+        for part in geometry.asGeometryCollection():
+            yield from _singles(part)
+        return
+    flat = QgsGeometry(geometry.constGet().segmentize())
+    flat.get().dropZValue()
+    flat.get().dropMValue()
+    yield flat

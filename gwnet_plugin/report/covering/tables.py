@@ -1,0 +1,107 @@
+"""The tables and numbers of the covering algorithms. Field names and ids here are public."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...core.covering.augment import Augmentation, Evidence
+from ...core.covering.score import Score
+from ...core.setting import Setting
+from ...core.table import Column, Table
+from ...core.text import percent, tr
+
+
+def numbers(score: Score, evidence: Evidence | None) -> dict[str, float | None]:
+    return {
+        "OBJECTIVE": score.after.weight,
+        "UPPER_BOUND": evidence.upper_bound if evidence else None,
+        "GAP_ACHIEVED": evidence.gap if evidence and math.isfinite(evidence.gap) else None,
+        "EXISTING_OBJECTIVE": score.before.weight,
+        "TOTAL_WEIGHT": score.site.total_weight,
+        "PLUME_COVERAGE": score.after.plume_coverage,
+        "DISTANCE_USED": score.distance,
+    }
+
+
+def new_wells(
+    result: Augmentation, setting: Setting, prefix: str, features: Sequence[int] | None
+) -> Table:
+    """List the new wells by rank. `features` gives the feature id of each candidate point."""
+    score, order = result.score, result.score.order
+    names = [f"{prefix}{rank + 1:0{max(2, len(str(len(order))))}}" for rank in range(len(order))]
+    costed = bool(result.costs.any())
+    return Table.of(
+        *_well_columns(score, setting, names),
+        (Column("stage", tr("Stage"), int, reported=bool(result.brief.stages)), result.stages[order]),
+        (Column("cost", tr("Cost"), float, reported=costed), [cost if costed else None for cost in result.costs[order]]),
+        (Column("candidate", tr("Candidate's feature id"), int, reported=False), [features[at] if features else None for at in result.ids[order]]),
+    )
+
+
+def scored_wells(score: Score, setting: Setting, names: Sequence[str]) -> Table:
+    """List given wells by rank; `names` follows `score.points`."""
+    return Table.of(*_well_columns(score, setting, [names[index] for index in score.order]))
+
+
+def _well_columns(score: Score, setting: Setting, names: Sequence[str]) -> list[tuple[Column, Any]]:
+    wells, (x, y) = score.wells, setting.as_in_layers(score.ranked_points).T
+    cell = np.abs(setting.as_in_layers(score.site.grid.axes)).max()
+    coordinate = f"{{:.{max(1, 2 - math.floor(math.log10(cell)))}f}}".format
+    return [
+        (Column("name", tr("Well"), str), names),
+        (Column("rank", tr("Rank"), int), [well.rank for well in wells]),
+        (Column("x", "X", float, coordinate), x),
+        (Column("y", "Y", float, coordinate), y),
+        (Column("conc", tr("Concentration"), float), [well.concentration for well in wells]),
+        (Column("own_weight", tr("Weight it alone covers"), float), [well.own_weight for well in wells]),
+        (Column("own_cells", tr("Cells it alone covers"), int), [well.own_cells for well in wells]),
+        (Column("added", tr("Weight added in turn"), float), [well.added for well in wells]),
+        (Column("coverage", tr("Plume coverage so far"), float, percent), [well.plume_coverage for well in wells]),
+    ]
+
+
+def steps(result: Augmentation) -> Table:
+    tried, goal = result.steps, result.brief.coverage_goal
+    by_goal = result.brief.cover_distance is None
+    return Table.of(
+        (Column("distance", tr("Distance"), float), [step.distance for step in tried]),
+        (Column("coverage", tr("Plume coverage"), float, lambda value: percent(value, 2)), [step.after.plume_coverage for step in tried]),
+        *_bounded_weight([step.after.weight for step in tried], [min(step.upper_bound, result.score.site.total_weight) if math.isfinite(step.upper_bound) else None for step in tried]),
+        (Column("wells", tr("New wells"), int), [len(step.solution.wells) for step in tried]),
+        (Column("search", tr("Search"), str), [_search(step.solution.proven, step.full) for step in tried]),
+        (Column("meets_goal", tr("Meets the goal"), int, _yes_or_no), [step.after.meets(goal) if by_goal else None for step in tried]),
+        (Column("chosen", tr("Chosen"), int, _yes_or_no), [step.distance == result.score.distance for step in tried]),
+    )
+
+
+def curve(result: Augmentation) -> Table:
+    points, total = result.curve, result.score.site.total_weight
+    gains = [
+        100 * (point.tally.weight - last.tally.weight) / (point.wells - last.wells) / total
+        for last, point in zip(points, points[1:])
+    ]
+    return Table.of(
+        (Column("wells", tr("New wells"), int), [point.wells for point in points]),
+        (Column("coverage", tr("Plume coverage"), float, percent), [point.tally.plume_coverage for point in points]),
+        *_bounded_weight([point.tally.weight for point in points], [point.upper_bound for point in points]),
+        (Column("gain", tr("Share of the plume's weight gained per well"), float, percent), [None, *gains]),
+    )
+
+
+def _bounded_weight(weights: Any, bounds: Any) -> list[tuple[Column, Any]]:
+    return [
+        (Column("objective", tr("Weight covered"), float), weights),
+        (Column("bound", tr("Upper bound"), float), bounds),
+    ]
+
+
+def _search(proven: bool, full: bool) -> str:
+    return tr("proven") if proven else tr("full") if full else tr("brief")
+
+
+def _yes_or_no(value: int) -> str:
+    return tr("yes") if value else tr("no")

@@ -1,0 +1,119 @@
+"""A map in a report: a raster, the site's outlines, wells, a scale bar and a legend.
+
+This module needs matplotlib, so it is imported only by a function that is drawing.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib import colors, patches, patheffects, ticker
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+
+from ..core import palette
+from ..core.grid import Grid
+from ..core.setting import Setting
+from ..core.text import number, tr
+from .figures import WIDTH, literal
+
+_MOST_PIXELS = 1200
+_MOST_LABELS = 60
+_HALO = [patheffects.withStroke(linewidth=2.2, foreground="white")]
+
+
+class Map:
+    """Shows the ground around the points `focus`. Call `finish` last."""
+
+    def __init__(self, figure: Any, setting: Setting, focus: np.ndarray) -> None:
+        self.figure, self.setting, self.axes = figure, setting, figure.subplots()
+        self._legend: list[Any] = []
+        middle = (focus.min(axis=0) + focus.max(axis=0)) / 2
+        width, height = np.ptp(focus, axis=0) + 0.1 * np.ptp(focus, axis=0).max()
+        shape = float(np.clip(height / width, 0.4, 0.95))
+        width = max(width, height / shape)
+        self._half = np.array([width, width * shape]) / 2
+        self._view = np.array([middle - self._half, middle + self._half])
+        figure.set_size_inches(WIDTH, (WIDTH - 0.9) * shape + 1.0)
+
+    def _image(self, grid: Grid, values: np.ndarray, **look: Any) -> Any:
+        step = math.ceil(max(grid.shape) / _MOST_PIXELS)
+        placement = Affine2D.from_values(*grid.axes.ravel(), *grid.origin) + self.axes.transData
+        extent = (0, grid.shape[1], grid.shape[0], 0)
+        image = self.axes.imshow(values[::step, ::step], extent=extent, origin="upper", interpolation="nearest", **look)
+        image.set_transform(placement)
+        return image
+
+    def classes(self, grid: Grid, values: np.ndarray, legend: Sequence[tuple[str, str]]) -> None:
+        """Draw a raster whose values number the entries of `legend`; any other value is blank."""
+        colours = colors.ListedColormap([colour for _, colour in legend])
+        shown = np.ma.masked_greater_equal(values, len(legend))
+        self._image(grid, shown, cmap=colours, vmin=-0.5, vmax=len(legend) - 0.5)
+        self._legend += [patches.Patch(color=colour, label=label) for label, colour in legend]
+
+    def surface(self, grid: Grid, values: np.ndarray, label: str) -> None:
+        """Draw values with a colour bar, on a log scale where they are positive and spread wide."""
+        low, high = float(np.nanmin(values)), float(np.nanmax(values))
+        norm: colors.Normalize = colors.Normalize(low, high)
+        if 0 < 30 * low < high:
+            norm = colors.LogNorm(max(low, high / 1e5), high, clip=True)
+        ramp = colors.LinearSegmentedColormap.from_list("plume", palette.CONCENTRATION)
+        bar = self.figure.colorbar(self._image(grid, values, cmap=ramp, norm=norm), shrink=0.7, pad=0.02)
+        bar.set_label(literal(label), fontsize=9)
+        bar.ax.tick_params(labelsize=8)
+        self.figure.set_figheight(self.figure.get_figheight() * 0.9)
+
+    def wells(
+        self, points: np.ndarray, label: str, marker: str, colour: str, size: float, names: Sequence[str] = ()
+    ) -> None:
+        if not self._in_view(points).any():
+            return
+        look = {"color": colour, "markeredgecolor": palette.INK, "markeredgewidth": 0.8}
+        self._legend += self.axes.plot(*points.T, marker, markersize=size, label=label, zorder=4, **look)
+        for name, point in zip(names[:_MOST_LABELS], points):
+            text = self.axes.annotate(
+                literal(name[:24]), point, (4, 4), textcoords="offset points", fontsize=7.5, weight="bold", color=palette.INK, path_effects=_HALO, zorder=5
+            )
+            text.set_in_layout(False)
+
+    def circles(self, centres: np.ndarray, radius: float) -> None:
+        for centre in centres:
+            self.axes.add_patch(patches.Circle(centre, radius, fill=False, color=palette.INK, linewidth=0.4, alpha=0.55))
+
+    def finish(self) -> None:
+        setting, axes = self.setting, self.axes
+        self._outline(setting.domain, tr("Site boundary"), edgecolor=palette.INK, linewidth=1.2)
+        self._outline(setting.exclusions, tr("Closed to drilling"), edgecolor=palette.EXCLUDED, linewidth=0.6, hatch="/////")
+        self.wells(setting.supply_wells, tr("Supply well"), "^", palette.SUPPLY_WELL, 7)
+        axes.set(xlim=self._view[:, 0], ylim=self._view[:, 1], aspect="equal")
+        for axis in (axes.xaxis, axes.yaxis):
+            # Stretched coordinates match no layer, so they are not shown.
+            axis.set_major_locator(ticker.NullLocator() if setting.stretched else ticker.MaxNLocator(5))
+        axes.ticklabel_format(style="plain", useOffset=False)
+        axes.tick_params(labelsize=7.5, colors=palette.INK)
+        self._scale_bar()
+        axes.annotate(
+            tr("N"), (0.965, 0.97), (0, -30), "axes fraction", "offset points", ha="center", fontsize=9, arrowprops={"arrowstyle": "-|>", "color": palette.INK}, path_effects=_HALO
+        )
+        axes.legend(handles=self._legend, loc="upper center", bbox_to_anchor=(0.5, -0.05), ncol=4, fontsize=8, frameon=False)
+
+    def _in_view(self, points: np.ndarray) -> np.ndarray:
+        return ((points >= self._view[0]) & (points <= self._view[1])).all(axis=1)
+
+    def _outline(self, rings: Sequence[np.ndarray], label: str, **look: Any) -> None:
+        if rings:
+            path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
+            self._legend.append(self.axes.add_artist(patches.PathPatch(path, fill=False, label=label, **look)))
+            self._legend[-1].set_in_layout(False)
+
+    def _scale_bar(self) -> None:
+        most = self._half[0] / 2.2
+        power = 10.0 ** math.floor(math.log10(most))
+        length = power * max(step for step in (1, 2, 5) if step * power <= most)
+        west, south = self._view[0] + self._half * [0.06, 0.09]
+        self.axes.plot([west, west + length], [south, south], color=palette.INK, linewidth=3, solid_capstyle="butt")
+        text = f"{number(length)} {self.setting.unit}"
+        self.axes.annotate(text, (west + length / 2, south), (0, 4), textcoords="offset points", ha="center", fontsize=8, path_effects=_HALO)
