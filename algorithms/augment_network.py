@@ -23,38 +23,164 @@ class AugmentNetwork(Algorithm):
 
     def explain(self) -> list[str]:
         return [
-            tr("Proposes new monitoring wells that, with the existing ones, cover most of a plume."),
-            tr("Each raster cell in the site is weighted by its concentration above background, and counts as covered when a well lies within the covering distance. The new wells go where they cover the most weight. Give a coverage goal and the smallest distance that meets it is found, or fix the distance yourself."),
-            tr("The result is either proven optimal or comes with a bound on how much better any design could be. The report also shows what each further well buys."),
-            tr("Budgets, a minimum spacing and siting in stages are under the advanced parameters."),
+            tr(
+                "Proposes new monitoring wells that, with the existing ones, cover most of a plume."
+            ),
+            tr(
+                "Each raster cell in the site is weighted by its concentration above background, "
+                "and counts as covered when a well lies within the covering distance. The new "
+                "wells go where they cover the most weight. Give a coverage goal and the smallest "
+                "distance that meets it is found, or fix the distance yourself."
+            ),
+            tr(
+                "The result is either proven optimal or comes with a bound on how much better any "
+                "design could be. The report also shows what each further well buys."
+            ),
+            tr(
+                "Budgets, a minimum spacing and siting in stages are under the advanced parameters."
+            ),
             tr("Method: Hudak and Loaiciga (1992), Water Resources Research 28(3)."),
         ]
 
     def declare(self) -> list[declare.Parameter]:
         return [
             *shared.plume(),
-            declare.number("NEW_WELLS", tr("Number of new wells"), tr("Existing wells are not counted. With a budget, this is the most that may be drilled."), 10, least=1, most=500, whole=True),
+            declare.number(
+                "NEW_WELLS",
+                tr("Number of new wells"),
+                tr(
+                    "Existing wells are not counted. With a budget, this is the most that may be "
+                    "drilled."
+                ),
+                10,
+                least=1,
+                most=500,
+                whole=True,
+            ),
             *shared.reach(),
             *shared.surroundings(),
-            declare.layer("CANDIDATES", tr("Candidate locations"), tr("New wells go only on these points. Without them, any cell centre in the site will do."), compat.POINTS, optional=True),
+            declare.layer(
+                "CANDIDATES",
+                tr("Candidate locations"),
+                tr(
+                    "New wells go only on these points. Without them, any cell centre in the site "
+                    "will do."
+                ),
+                compat.POINTS,
+                optional=True,
+            ),
             *declare.advanced(
-                declare.number("MIN_SPACING", tr("Minimum spacing between wells"), tr("No new well comes closer than this to another well, new or existing. It is in the unit of the covering distance."), 0.0, least=0),
-                declare.number("BUDGET", tr("Budget"), tr("The most that the new wells may cost together. It needs a cost field or a cost per well."), least=0),
-                declare.field("COST_FIELD", tr("Cost field of the candidates"), tr("What a well costs at each candidate."), "CANDIDATES"),
-                declare.number("WELL_COST", tr("Cost per well"), tr("What a well costs where no cost field says otherwise."), least=0),
-                declare.text("STAGES", tr("Stages"), tr("A number of equal stages, such as 2, or the wells of each stage, such as 3,7. The report says what staging loses against siting at once.")),
+                declare.number(
+                    "MIN_SPACING",
+                    tr("Minimum spacing between wells"),
+                    tr(
+                        "No new well comes closer than this to another well, new or existing. It "
+                        "is in the unit of the covering distance."
+                    ),
+                    0.0,
+                    least=0,
+                    decimals=2,
+                ),
+                declare.number(
+                    "BUDGET",
+                    tr("Budget"),
+                    tr(
+                        "The most that the new wells may cost together. It needs a cost field or "
+                        "a cost per well."
+                    ),
+                    least=0,
+                    decimals=2,
+                ),
+                declare.field(
+                    "COST_FIELD",
+                    tr("Cost field of the candidates"),
+                    tr("What a well costs at each candidate."),
+                    "CANDIDATES",
+                ),
+                declare.number(
+                    "WELL_COST",
+                    tr("Cost per well"),
+                    tr("What a well costs where no cost field says otherwise."),
+                    least=0,
+                    decimals=2,
+                ),
+                declare.text(
+                    "STAGES",
+                    tr("Stages"),
+                    tr(
+                        "A number of equal stages, such as 2, or the wells of each stage, such as "
+                        "3,7. The report says what staging loses against siting at once."
+                    ),
+                ),
                 shared.snapping(),
-                declare.text("NAME_PREFIX", tr("Prefix of the new wells' names"), tr("The rank follows it, as in NW-01."), "NW-"),
-                declare.choice("SOLVER", tr("Solver"), tr("The built-in solver needs only SciPy. PuLP hands the final integer program to a solver of yours."), [tr("Built in"), "PuLP"]),
-                declare.text("PULP_SOLVER", tr("PuLP solver"), tr("Such as CBC, HiGHS, GUROBI or CPLEX. By default, the strongest that PuLP finds.")),
-                declare.number("GAP", tr("Gap to reach (%; 0 for a proof)"), tr("Work on until the bound is within this share of the weight that the new wells add. If not set, a fixed effort aims at 0.1%, and proves small cases."), least=0, most=100),
-                declare.number("TIME_LIMIT", tr("Time limit (seconds)"), tr("After this time, no more work goes into tightening the bound. The run still finishes its search, and says that the limit was hit."), 300.0, least=0),
+                declare.text(
+                    "NAME_PREFIX",
+                    tr("Prefix of the new wells' names"),
+                    tr("The rank follows it, as in NW-01."),
+                    "NW-",
+                ),
+                declare.choice(
+                    "SOLVER",
+                    tr("Solver"),
+                    tr(
+                        "The built-in solver needs only SciPy. PuLP hands the final integer "
+                        "program to a solver of yours."
+                    ),
+                    [tr("Built in"), "PuLP"],
+                ),
+                declare.text(
+                    "PULP_SOLVER",
+                    tr("PuLP solver"),
+                    tr(
+                        "Such as CBC, HiGHS, GUROBI or CPLEX. By default, the strongest that PuLP "
+                        "finds."
+                    ),
+                ),
+                declare.number(
+                    "GAP",
+                    tr("Gap to reach (%; 0 for a proof)"),
+                    tr(
+                        "Work on until the bound is within this share of the weight that the new "
+                        "wells add. If not set, a fixed effort aims at 0.1%, and proves small "
+                        "cases."
+                    ),
+                    least=0,
+                    most=100,
+                    decimals=3,
+                ),
+                declare.number(
+                    "TIME_LIMIT",
+                    tr("Time limit (seconds)"),
+                    tr(
+                        "After this time, no more work goes into tightening the bound. The run "
+                        "still finishes its search, and says that the limit was hit."
+                    ),
+                    300.0,
+                    least=0,
+                    decimals=0,
+                ),
                 declare.seed(),
             ),
-            declare.layer_output("OUTPUT", tr("New wells"), tr("The new wells only, ranked, with the figures that justify each."), compat.POINTS),
+            declare.layer_output(
+                "OUTPUT",
+                tr("New wells"),
+                tr("The new wells only, ranked, with the figures that justify each."),
+                compat.POINTS,
+            ),
             shared.coverage_output(),
-            declare.layer_output("STEPS", tr("Distances tried"), tr("A row for each covering distance that was tried."), compat.TABLE),
-            declare.layer_output("CURVE", tr("Coverage by number of wells"), tr("The best design found for each smaller number of wells."), compat.TABLE, by_default=False),
+            declare.layer_output(
+                "STEPS",
+                tr("Distances tried"),
+                tr("A row for each covering distance that was tried."),
+                compat.TABLE,
+            ),
+            declare.layer_output(
+                "CURVE",
+                tr("Coverage by number of wells"),
+                tr("The best design found for each smaller number of wells."),
+                compat.TABLE,
+                by_default=False,
+            ),
             declare.report_output(),
         ]
 
@@ -86,7 +212,11 @@ class AugmentNetwork(Algorithm):
             well_cost=None if job.text("COST_FIELD") else job.optional_number("WELL_COST"),
             stages=parse_stages(job.text("STAGES"), job.integer("NEW_WELLS")),
         )
-        solver = IntegerSolver.through_pulp(job.text("PULP_SOLVER"), job) if job.choice("SOLVER") else IntegerSolver()
+        solver = (
+            IntegerSolver.through_pulp(job.text("PULP_SOLVER"), job)
+            if job.choice("SOLVER")
+            else IntegerSolver()
+        )
         effort = Effort(job.integer("SEED"), None if gap is None else gap / 100, deadline, solver)
         layers = SiteLayers.read(job)
         candidates, features = layers.candidates()
@@ -100,7 +230,9 @@ class AugmentNetwork(Algorithm):
         for sentence in findings.cautions(result, effort):
             job.warn(sentence)
         wells = tables.new_wells(result, setting, job.text("NAME_PREFIX"), features)
-        outputs.table("OUTPUT", wells, layers.frame.points(result.score.ranked_points), styles.NEW_WELLS)
+        outputs.table(
+            "OUTPUT", wells, layers.frame.points(result.score.ranked_points), styles.NEW_WELLS
+        )
         layers.write_coverage(outputs, result.score)
         outputs.table("STEPS", tables.steps(result))
         outputs.table("CURVE", tables.curve(result))

@@ -24,24 +24,58 @@ class EvaluateNetwork(Algorithm):
 
     def explain(self) -> list[str]:
         return [
-            tr("Scores any layer of wells against a plume, exactly as “Add wells to a network” does."),
-            tr("Use it after moving proposed wells by hand, or on somebody else's design. To compare two designs, give both the same existing wells and the same covering distance. Without a distance, the smallest at which these wells meet the goal is used."),
+            tr(
+                "Scores any layer of wells against a plume, exactly as “Add wells to a network” "
+                "does."
+            ),
+            tr(
+                "Use it after moving proposed wells by hand, or on somebody else's design. To "
+                "compare two designs, give both the same existing wells and the same covering "
+                "distance. Without a distance, the smallest at which these wells meet the goal is "
+                "used."
+            ),
             tr("The report also says how the wells compare with the best design of as many wells."),
         ]
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            declare.layer("WELLS", tr("Wells to score"), tr("They are scored as the new wells of the network, from exactly where they are."), compat.POINTS),
+            declare.layer(
+                "WELLS",
+                tr("Wells to score"),
+                tr("They are scored as the new wells of the network, from exactly where they are."),
+                compat.POINTS,
+            ),
             *shared.plume(),
             *shared.reach(),
             *shared.surroundings(),
             *declare.advanced(
-                declare.field("WELL_FIELD", tr("Field with the wells' names"), tr("By default, a field called name, well or the like; failing that, the feature's id."), "WELLS"),
-                declare.flag("COMPARE", tr("Compare with the best design"), tr("Also site as many wells afresh on the open cell centres, for a bound and a yardstick."), True),
+                declare.field(
+                    "WELL_FIELD",
+                    tr("Field with the wells' names"),
+                    tr(
+                        "By default, a field called name, well or the like; failing that, the "
+                        "feature's id."
+                    ),
+                    "WELLS",
+                ),
+                declare.flag(
+                    "COMPARE",
+                    tr("Compare with the best design"),
+                    tr(
+                        "Also site as many wells afresh on the open cell centres, for a bound and "
+                        "a yardstick."
+                    ),
+                    True,
+                ),
                 shared.snapping(),
                 declare.seed(),
             ),
-            declare.layer_output("OUTPUT", tr("Scored wells"), tr("The wells, ranked, with what each covers."), compat.POINTS),
+            declare.layer_output(
+                "OUTPUT",
+                tr("Scored wells"),
+                tr("The wells, ranked, with what each covers."),
+                compat.POINTS,
+            ),
             shared.coverage_output(),
             declare.report_output(),
         ]
@@ -58,12 +92,17 @@ class EvaluateNetwork(Algorithm):
         name_field = layer.field("WELL_FIELD") or layer.likely_name_field()
         points = read_wells(layer, layers.frame, layers.grid, name_field)
         if not points.features:
-            raise InputError(tr("The layer has no wells. Add points, or clear the selection."), "WELLS")
+            raise InputError(
+                tr("The layer has no wells. Add points, or clear the selection."), "WELLS"
+            )
         names = points.names(name_field)
         barred = layers.exclusions.contains(layers.frame.from_working(points.coordinates))
         if barred.any():
             offenders = listed([name for name, inside in zip(names, barred) if inside])
-            job.warn(tr("These wells lie in areas closed to drilling: {names}.", names=offenders), "WELLS")
+            job.warn(
+                tr("These wells lie in areas closed to drilling: {names}.", names=offenders),
+                "WELLS",
+            )
 
         result = evaluate(
             layers.site,
@@ -79,7 +118,9 @@ class EvaluateNetwork(Algorithm):
         for sentence in findings.of_evaluation(result, setting.unit):
             job.say(sentence)
         wells = tables.scored_wells(result.score, setting, names)
-        outputs.table("OUTPUT", wells, layers.frame.points(result.score.ranked_points), styles.NEW_WELLS)
+        outputs.table(
+            "OUTPUT", wells, layers.frame.points(result.score.ranked_points), styles.NEW_WELLS
+        )
         layers.write_coverage(outputs, result.score)
         outputs.report(lambda: pages.evaluation(result, wells, setting, job.provenance(), job))
         best = result.evidence.best.after.weight if result.evidence else None

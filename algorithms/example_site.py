@@ -28,18 +28,51 @@ class ExampleSite(Algorithm):
     def explain(self) -> list[str]:
         return [
             tr("Loads an invented landfill site to try the other algorithms on."),
-            tr("A closed landfill leaks 1,4-dioxane towards a village's supply wells. Seven monitoring wells have found the plume but cover little of it. Nothing here was measured, and the place on the map is arbitrary."),
-            tr("Next, open “Add wells to a network” and give it the boundary, the plume, the existing wells and the buildings. Plugins ▸ gwnet ▸ Try the example site does both steps."),
+            tr(
+                "A closed landfill leaks 1,4-dioxane towards a village's supply wells. Seven "
+                "monitoring wells have found the plume but cover little of it. Nothing here was "
+                "measured, and the place on the map is arbitrary."
+            ),
+            tr(
+                "Next, open “Add wells to a network” and give it the boundary, the plume, the "
+                "existing wells and the buildings. Plugins ▸ gwnet ▸ Try the example site does "
+                "both steps."
+            ),
         ]
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            declare.layer_output("OUTPUT", tr("Example boundary"), tr("The site, for DOMAIN."), compat.POLYGONS),
-            declare.raster_output("CONCENTRATION", tr("Example plume"), tr("1,4-dioxane in µg/L, on 25 m cells.")),
-            declare.layer_output("EXISTING_WELLS", tr("Example existing wells"), tr("Seven monitoring wells and their concentrations."), compat.POINTS),
-            declare.layer_output("EXCLUSIONS", tr("Example buildings, landfill and pond"), tr("Areas closed to drilling."), compat.POLYGONS),
-            declare.layer_output("SUPPLY_WELLS", tr("Example supply wells"), tr("Three wells for drinking water."), compat.POINTS),
-            declare.layer_output("CANDIDATES", tr("Example drilling pads"), tr("Candidate locations with a cost field, to try a budget."), compat.POINTS, by_default=False),
+            declare.layer_output(
+                "OUTPUT", tr("Example boundary"), tr("The site, for DOMAIN."), compat.POLYGONS
+            ),
+            declare.raster_output(
+                "CONCENTRATION", tr("Example plume"), tr("1,4-dioxane in µg/L, on 25 m cells.")
+            ),
+            declare.layer_output(
+                "EXISTING_WELLS",
+                tr("Example existing wells"),
+                tr("Seven monitoring wells and their concentrations."),
+                compat.POINTS,
+            ),
+            declare.layer_output(
+                "EXCLUSIONS",
+                tr("Example buildings, landfill and pond"),
+                tr("Areas closed to drilling."),
+                compat.POLYGONS,
+            ),
+            declare.layer_output(
+                "SUPPLY_WELLS",
+                tr("Example supply wells"),
+                tr("Three wells for drinking water."),
+                compat.POINTS,
+            ),
+            declare.layer_output(
+                "CANDIDATES",
+                tr("Example drilling pads"),
+                tr("Candidate locations with a cost field, to try a budget."),
+                compat.POINTS,
+                by_default=False,
+            ),
         ]
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
@@ -50,14 +83,43 @@ class ExampleSite(Algorithm):
             return name, [f"{prefix}-{place + 1}" for place in range(len(points))]
 
         plume = RasterOutput(site.grid, crs, [site.concentration], ["1,4-dioxane (µg/L)"])
-        outputs.raster("CONCENTRATION", plume, styles.graded([0.0, 10.0, 30.0, 100.0, 200.0], "µg/L"))
-        outputs.table("OUTPUT", Table.of((name, [tr("Example site")])), Shapes.polygons([site.boundary], crs), styles.polygons(palette.INK, width=0.6))
-        outputs.table("EXCLUSIONS", Table.of((name, site.exclusions)), Shapes.polygons(list(site.exclusions.values()), crs), styles.polygons(palette.EXCLUDED, "b_diagonal"))
-        measured = site.concentration.ravel()[site.grid.cells_at(site.existing_wells)].astype(float).round(1)
-        wells = Table.of(numbered("MW", measured), (Column("conc", tr("Concentration"), float), measured))
-        outputs.table("EXISTING_WELLS", wells, Shapes.points(site.existing_wells, crs), styles.EXISTING_WELLS)
+        outputs.raster(
+            "CONCENTRATION", plume, styles.graded([0.0, 10.0, 30.0, 100.0, 200.0], "µg/L")
+        )
+        outputs.table(
+            "OUTPUT",
+            Table.of((name, [tr("Example site")])),
+            Shapes.polygons([site.boundary], crs),
+            styles.polygons(palette.INK, width=0.6),
+        )
+        outputs.table(
+            "EXCLUSIONS",
+            Table.of((name, site.exclusions)),
+            Shapes.polygons(list(site.exclusions.values()), crs),
+            styles.polygons(palette.EXCLUDED, "b_diagonal"),
+        )
+        measured = (
+            site.concentration.ravel()[site.grid.cells_at(site.existing_wells)]
+            .astype(float)
+            .round(1)
+        )
+        wells = Table.of(
+            numbered("MW", measured), (Column("conc", tr("Concentration"), float), measured)
+        )
+        outputs.table(
+            "EXISTING_WELLS", wells, Shapes.points(site.existing_wells, crs), styles.EXISTING_WELLS
+        )
         supply = Table.of(numbered("PW", site.supply_wells))
-        outputs.table("SUPPLY_WELLS", supply, Shapes.points(site.supply_wells, crs), styles.SUPPLY_WELLS)
-        pads = Table.of(numbered("PAD", site.costs), (Column("cost", tr("Cost"), float), site.costs))
-        outputs.table("CANDIDATES", pads, Shapes.points(site.candidates, crs), styles.markers(palette.EXCLUDED, size=1.4))
+        outputs.table(
+            "SUPPLY_WELLS", supply, Shapes.points(site.supply_wells, crs), styles.SUPPLY_WELLS
+        )
+        pads = Table.of(
+            numbered("PAD", site.costs), (Column("cost", tr("Cost"), float), site.costs)
+        )
+        outputs.table(
+            "CANDIDATES",
+            pads,
+            Shapes.points(site.candidates, crs),
+            styles.markers(palette.EXCLUDED, size=1.4),
+        )
         return {}

@@ -25,7 +25,9 @@ class Plugin:
     def initProcessing(self) -> None:
         if self._provider is not None:
             return
-        if self._translator.load(QLocale(QgsApplication.locale()), "gwnet", "_", str(about.ROOT / "i18n")):
+        if self._translator.load(
+            QLocale(QgsApplication.locale()), "gwnet", "_", str(about.ROOT / "i18n")
+        ):
             QCoreApplication.installTranslator(self._translator)
         text.use_translator(lambda source: QCoreApplication.translate("gwnet", source.encode()))
         self._provider = Provider(self._algorithms)
@@ -36,7 +38,9 @@ class Plugin:
 
         self.initProcessing()
         if self._iface is not None:
-            self._action = QAction(about.icon(), tr("Try the example site…"), self._iface.mainWindow())
+            self._action = QAction(
+                about.icon(), tr("Try the example site…"), self._iface.mainWindow()
+            )
             self._action.triggered.connect(self.try_example)
             self._iface.addPluginToMenu("gwnet", self._action)
 

@@ -56,7 +56,9 @@ def example_site() -> ExampleSite:
         corners = np.array([(0, 0), (0, height), (width, height), (width, 0)])
         exclusions[name] = corners + np.array([west, south])
     # Drilling pads along the field tracks. The aquifer deepens to the east, and so does the bill.
-    easting, across = (each.ravel() for each in np.meshgrid(np.arange(450, 1500, 90), np.arange(-2, 3)))
+    easting, across = (
+        each.ravel() for each in np.meshgrid(np.arange(450, 1500, 90), np.arange(-2, 3))
+    )
     pads = np.column_stack([easting + 15 * across, _axis(easting) + 85 * across]).round()
     return ExampleSite(
         grid=grid,
@@ -81,7 +83,9 @@ def _plume(easting: np.ndarray, northing: np.ndarray) -> np.ndarray:
     fading = np.exp(-travelled / 900 - (travelled / 1020) ** 6)
     offset = northing - _axis(easting)
     main = 420 * onset * fading * 42 / width * np.exp(-0.5 * (offset / width) ** 2)
-    channel = np.exp(-0.5 * ((offset + 0.42 * travelled) / 45) ** 2 - ((travelled - 480) / 230) ** 2)
+    channel = np.exp(
+        -0.5 * ((offset + 0.42 * travelled) / 45) ** 2 - ((travelled - 480) / 230) ** 2
+    )
     patchiness = 1 + 0.18 * np.sin(easting / 67 + 1) * np.sin(northing / 53 + easting / 140)
     plume = (main + 38 * channel) * patchiness
     return np.where(plume >= _REPORTING_LIMIT, plume.round(1), 0.0)

@@ -53,7 +53,9 @@ class Grid:
     @property
     def corners(self) -> np.ndarray:
         rows, columns = self.shape
-        return self.origin + np.array([[0, 0], [columns, 0], [columns, rows], [0, rows]]) @ self.axes
+        return (
+            self.origin + np.array([[0, 0], [columns, 0], [columns, rows], [0, rows]]) @ self.axes
+        )
 
     def centres(self, cells: np.ndarray) -> np.ndarray:
         """Return the easting and northing of the centres of numbered cells."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 
 _translate: Callable[[str], str] = str
@@ -13,7 +14,7 @@ def use_translator(translate: Callable[[str], str]) -> None:
     _translate = translate
 
 
-def tr(text: str, **values: object) -> str:
+def tr(text: str, /, **values: object) -> str:
     """Translate a literal text, then fill its `{placeholders}`; floats are written by `number`.
 
     >>> tr("{count} wells cover {weight}.", count=3, weight=28147.31)
@@ -32,6 +33,18 @@ def number(value: float) -> str:
     ['2,223,230', '110', '47.1405', '1.5e-07', '0']
     """
     return f"{value:,.0f}" if 1e5 <= abs(value) < 1e12 else f"{value:,.6g}"
+
+
+def at_least(value: float) -> str:
+    """Write a distance or a bound rounded up, so that the figure as written still holds.
+
+    >>> at_least(35.355339), at_least(0.1 + 0.2)
+    ('35.3554', '0.3')
+    """
+    if value <= 0:
+        return number(value)
+    step = min(10.0 ** (math.floor(math.log10(value)) - 5), 1.0)
+    return number(math.ceil(value / step - 1e-3) * step)
 
 
 def percent(value: float, digits: int = 1) -> str:

@@ -92,7 +92,11 @@ class Algorithm(QgsProcessingAlgorithm):
         for definition in self.parameterDefinitions():
             name, value = definition.name(), parameters.get(definition.name())
             if not definition.checkValueIsAcceptable(value, context):
-                problem = tr("“{value}” cannot be used.", value=value) if job.given(name) else tr("This is required.")
+                problem = (
+                    tr("“{value}” cannot be used.", value=value)
+                    if job.given(name)
+                    else tr("This is required.")
+                )
                 return False, job.about(name, f"{problem} {remedy(definition)}")
         return True, ""
 

@@ -9,7 +9,6 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCsException,
     QgsDistanceArea,
-    QgsGeometry,
     QgsPointXY,
     QgsRectangle,
     QgsUnitTypes,
@@ -56,11 +55,17 @@ class Frame:
         unit = QgsUnitTypes.toAbbreviatedString(crs.mapUnits()) or tr("map units")
         to_metres = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), compat.METRES)
         stretch = _stretch(job, crs, corners.mean(axis=0), corners)
-        if stretch is None or (not crs.isGeographic() and _error(stretch / to_metres) <= _TOLERATED):
-            text = tr("The working CRS is {name}. Lengths are in its unit ({unit}).", name=name, unit=unit)
+        if stretch is None or (
+            not crs.isGeographic() and _error(stretch / to_metres) <= _TOLERATED
+        ):
+            text = tr(
+                "The working CRS is {name}. Lengths are in its unit ({unit}).", name=name, unit=unit
+            )
             return cls(crs, np.eye(2), unit, text)
         at_corners = (_stretch(job, crs, corner, corners) for corner in corners)
-        error = max(1.0 if each is None else _error(np.linalg.solve(stretch, each)) for each in at_corners)
+        error = max(
+            1.0 if each is None else _error(np.linalg.solve(stretch, each)) for each in at_corners
+        )
         text = tr(
             "{name} does not keep lengths at this site, so the work is done in local metres (m), "
             "true to {error} at its corners. The outputs are in {name}.",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from qgis.core import (
 from ..core.errors import InputError
 from ..core.progress import Cancelled
 from ..core.provenance import Provenance
-from ..core.text import number, tr
+from ..core.text import tr
 from . import about
 
 
@@ -40,11 +41,11 @@ class Job:
         self._shown = 0.0
 
     def advance(self, fraction: float) -> None:
-        if self.feedback.isCanceled():
-            raise Cancelled
         if fraction >= self._shown + 0.005:
             self._shown = fraction
             self.feedback.setProgress(100 * fraction)
+        if self.feedback.isCanceled():
+            raise Cancelled
 
     def say(self, message: str) -> None:
         self.feedback.pushInfo(message)
@@ -90,7 +91,7 @@ class Job:
     def note_layer(self, name: str, title: str, source: str, detail: str) -> None:
         """Record an input layer for the report, and its file so that no output overwrites it."""
         path = Path(source.split("|")[0])
-        if len(source) < 1000 and path.is_file():
+        if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises for a long address.)
             self.input_files[path.resolve()] = name
             title = path.name if title in (path.stem, path.name) else f"{title} ({path.name})"
         value = self.parameters.get(name)
@@ -119,6 +120,5 @@ class Job:
         if kind == "boolean":
             return tr("yes") if self.flag(name) else tr("no")
         if kind == "number":
-            value = self.number(name)
-            return number(value) if float(number(value).replace(",", "")) == value else repr(value)
+            return f"{self.number(name):.15g}"
         return Path(self.text(name)).name if kind == "file" else self.text(name)

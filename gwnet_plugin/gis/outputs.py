@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsField,
     QgsFields,
-    QgsGeometry,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
@@ -63,7 +61,11 @@ class Outputs:
         return bool(self._destination(name))
 
     def table(
-        self, name: str, table: Table, shapes: Shapes | None = None, style: styles.Style | None = None
+        self,
+        name: str,
+        table: Table,
+        shapes: Shapes | None = None,
+        style: styles.Style | None = None,
     ) -> None:
         """Write a vector layer, or without `shapes` a plain table."""
         if not self.wanted(name):
@@ -85,10 +87,14 @@ class Outputs:
 
         if name not in self._files:
             # A database or a memory layer cannot be staged, so it waits until the files are ready.
-            self._sinks[name] = lambda: fill(*job.algorithm.parameterAsSink(job.parameters, name, *layout))
+            self._sinks[name] = lambda: fill(
+                *job.algorithm.parameterAsSink(job.parameters, name, *layout)
+            )
             return
         with self._staged(name) as path:
-            written = fill(*QgsProcessingUtils.createFeatureSink(str(path), *layout, {"fileEncoding": "UTF-8"}))
+            written = fill(
+                *QgsProcessingUtils.createFeatureSink(str(path), *layout, {"fileEncoding": "UTF-8"})
+            )
         self._results[name] = str(self._files[name].with_name(Path(written).name))
 
     def raster(self, name: str, raster: RasterOutput, style: styles.Style | None = None) -> None:
@@ -110,7 +116,9 @@ class Outputs:
         job.advance(1.0)
         for name, path in self._files.items():
             if source := job.input_files.get(path.resolve()):
-                message = tr("{path} is the input {source}. Choose another file.", path=path, source=source)
+                message = tr(
+                    "{path} is the input {source}. Choose another file.", path=path, source=source
+                )
                 raise InputError(message, name)
         for name, write in self._sinks.items():
             with self._writing(name):
@@ -136,10 +144,15 @@ class Outputs:
 
     def _check(self, name: str, path: Path) -> None:
         if not path.parent.is_dir():
-            problem = tr("The folder {folder} does not exist. Create it, or choose another.", folder=path.parent)
+            problem = tr(
+                "The folder {folder} does not exist. Create it, or choose another.",
+                folder=path.parent,
+            )
         elif path.is_dir():
             problem = tr("{path} is a folder. Give a file name.", path=path)
-        elif not os.access(path.parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
+        elif not os.access(path.parent, os.W_OK) or (
+            path.exists() and not os.access(path, os.W_OK)
+        ):
             problem = tr("{path} is read-only. Choose another place.", path=path)
         elif path.resolve() in map(Path.resolve, self._files.values()):
             problem = tr("{path} is named for two outputs. Give each its own file.", path=path)
@@ -153,7 +166,9 @@ class Outputs:
         job.advance(0.0)
         if name not in self._files:
             if self._destination(name) != "TEMPORARY_OUTPUT":
-                message = tr("{path} is not a file. Give a file name.", path=self._destination(name))
+                message = tr(
+                    "{path} is not a file. Give a file name.", path=self._destination(name)
+                )
                 raise InputError(message, name)
             extension = job.algorithm.parameterDefinition(name).defaultFileExtension()
             self._files[name] = Path(QgsProcessingUtils.generateTempFilename(f"{name}.{extension}"))
@@ -167,20 +182,29 @@ class Outputs:
             yield
         except (OSError, RuntimeError, QgsProcessingException) as error:
             message = tr(
-                "The output could not be written ({error}). Close the file if it is open elsewhere, "
+                "The output could not be written ({error}). Close the file if it is open "
+                "elsewhere, "
                 "or choose another place or format.",
                 error=error,
             )
             raise InputError(message, name) from None
 
 
-def _features(table: Table, fields: QgsFields, shapes: Shapes, destination: str) -> Iterator[QgsFeature]:
+def _features(
+    table: Table, fields: QgsFields, shapes: Shapes, destination: str
+) -> Iterator[QgsFeature]:
     # A spreadsheet program runs text that looks like a formula, except in formats that type cells.
     untyped = Path(destination).suffix.lower() in (".csv", ".tsv", ".psv", ".ods")
     for place, row in enumerate(table.rows):
-        values = [None if is_empty(value) else column.kind(value) for column, value in zip(table.columns, row)]
+        values = [
+            None if is_empty(value) else column.kind(value)
+            for column, value in zip(table.columns, row)
+        ]
         if untyped:
-            values = [f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value for value in values]
+            values = [
+                f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
+                for value in values
+            ]
         feature = QgsFeature(fields)
         feature.setAttributes(values)
         if shapes.geometries:

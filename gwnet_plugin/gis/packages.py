@@ -36,7 +36,8 @@ def _remedy(package: str) -> str:
         )
     if "FLATPAK_ID" in os.environ:
         return tr(
-            "In a terminal, run: flatpak run --command=pip3 org.qgis.qgis install --user {package}.",
+            "In a terminal, run: flatpak run --command=pip3 org.qgis.qgis install --user "
+            "{package}.",
             package=package,
         )
     return tr(

@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from qgis import core
+from qgis.core import QgsProcessingParameterDefinition as Parameter
 
 from ..core.text import tr
 from . import compat
-
-Parameter = core.QgsProcessingParameterDefinition
 
 
 def _with_help(parameter: Parameter, tooltip: str) -> Parameter:
@@ -39,7 +38,9 @@ def band(name: str, label: str, tooltip: str, of: str) -> Parameter:
 
 
 def field(name: str, label: str, tooltip: str, of: str, optional: bool = True) -> Parameter:
-    return _with_help(core.QgsProcessingParameterField(name, label, None, of, optional=optional), tooltip)
+    return _with_help(
+        core.QgsProcessingParameterField(name, label, None, of, optional=optional), tooltip
+    )
 
 
 def number(
@@ -50,10 +51,12 @@ def number(
     least: float | None = None,
     most: float | None = None,
     whole: bool = False,
+    decimals: int = 6,
 ) -> Parameter:
     """Declare a number. Without a default it is optional."""
     kind = compat.NumberType.Integer if whole else compat.NumberType.Double
     parameter = core.QgsProcessingParameterNumber(name, label, kind, default, default is None)
+    parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
     if least is not None:
         parameter.setMinimum(least)
     if most is not None:
@@ -62,15 +65,21 @@ def number(
 
 
 def text(name: str, label: str, tooltip: str, default: str | None = None) -> Parameter:
-    return _with_help(core.QgsProcessingParameterString(name, label, default, optional=True), tooltip)
+    return _with_help(
+        core.QgsProcessingParameterString(name, label, default, optional=True), tooltip
+    )
 
 
 def flag(name: str, label: str, tooltip: str, default: bool = False) -> Parameter:
     return _with_help(core.QgsProcessingParameterBoolean(name, label, default), tooltip)
 
 
-def choice(name: str, label: str, tooltip: str, options: Sequence[str], default: int = 0) -> Parameter:
-    return _with_help(core.QgsProcessingParameterEnum(name, label, options, defaultValue=default), tooltip)
+def choice(
+    name: str, label: str, tooltip: str, options: Sequence[str], default: int = 0
+) -> Parameter:
+    return _with_help(
+        core.QgsProcessingParameterEnum(name, label, options, defaultValue=default), tooltip
+    )
 
 
 def seed() -> Parameter:
@@ -78,14 +87,20 @@ def seed() -> Parameter:
     return number("SEED", tr("Random seed"), tooltip, 0, least=0, whole=True)
 
 
-def layer_output(name: str, label: str, tooltip: str, kind: Any, by_default: bool = True) -> Parameter:
+def layer_output(
+    name: str, label: str, tooltip: str, kind: Any, by_default: bool = True
+) -> Parameter:
     """Declare a vector output. Every output but `OUTPUT` is optional."""
-    sink = core.QgsProcessingParameterFeatureSink(name, label, kind, None, name != "OUTPUT", by_default)
+    sink = core.QgsProcessingParameterFeatureSink(
+        name, label, kind, None, name != "OUTPUT", by_default
+    )
     return _with_help(sink, tooltip)
 
 
 def raster_output(name: str, label: str, tooltip: str, by_default: bool = True) -> Parameter:
-    destination = core.QgsProcessingParameterRasterDestination(name, label, None, name != "OUTPUT", by_default)
+    destination = core.QgsProcessingParameterRasterDestination(
+        name, label, None, name != "OUTPUT", by_default
+    )
     return _with_help(destination, tooltip)
 
 

@@ -37,7 +37,10 @@ class RasterInput:
         self.layer = job.algorithm.parameterAsRasterLayer(job.parameters, name, job.context)
         layer = self.layer
         if layer is None or not layer.isValid() or not layer.width():
-            message = tr("QGIS cannot read values from “{value}”. Choose a raster with data bands.", value=job.text(name))
+            message = tr(
+                "QGIS cannot read values from “{value}”. Choose a raster with data bands.",
+                value=job.text(name),
+            )
             raise InputError(message, name)
         self.band = job.integer(band_parameter)
         if not 1 <= self.band <= layer.bandCount():
@@ -49,8 +52,10 @@ class RasterInput:
             )
             raise InputError(message, band_parameter)
         extent = layer.extent()
-        self.crs = layer.crs() if believable(layer.crs(), extent) else QgsCoordinateReferenceSystem()
-        self._dataset = _georeferenced(layer.source()) if layer.providerType() == "gdal" else None
+        self.crs = (
+            layer.crs() if believable(layer.crs(), extent) else QgsCoordinateReferenceSystem()
+        )
+        self._dataset = _georeferenced(layer)
         if self._dataset is not None:
             # QGIS would resample a rotated raster; GDAL gives the cells as they are.
             shape = (self._dataset.RasterYSize, self._dataset.RasterXSize)
@@ -90,9 +95,14 @@ class RasterInput:
     def _read(self, rows: slice, columns: slice) -> np.ndarray:
         provider = self.layer.dataProvider()
         try:
-            values = (self._from_provider if self._dataset is None else self._from_gdal)(rows, columns)
+            values = (self._from_provider if self._dataset is None else self._from_gdal)(
+                rows, columns
+            )
         except RuntimeError as error:
-            message = tr("The raster cannot be read ({error}). It may be cut short; export it again.", error=error)
+            message = tr(
+                "The raster cannot be read ({error}). It may be cut short; export it again.",
+                error=error,
+            )
             raise InputError(message, self.name) from None
         for span in provider.userNoDataValues(self.band):
             low, high = np.array([span.min(), span.max()], dtype=values.dtype)
@@ -113,7 +123,10 @@ class RasterInput:
             values = block(band, gdal.GDT_Float32, np.float32)
         else:
             values = block(band, gdal.GDT_Float64, np.float64)
-        waived = band.GetMaskFlags() == gdal.GMF_NODATA and not self.layer.dataProvider().useSourceNoDataValue(self.band)
+        waived = (
+            band.GetMaskFlags() == gdal.GMF_NODATA
+            and not self.layer.dataProvider().useSourceNoDataValue(self.band)
+        )
         if not waived:
             values[block(band.GetMaskBand(), gdal.GDT_Byte, np.uint8) == 0] = np.nan
         scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
@@ -148,10 +161,10 @@ class RasterInput:
         return values
 
 
-def _georeferenced(source: str) -> Any:
+def _georeferenced(layer: Any) -> Any:
     """Open a raster in GDAL if it has a geotransform; QGIS places any other."""
     try:
-        dataset = gdal.Open(source)
+        dataset = gdal.Open(layer.source()) if layer.providerType() == "gdal" else None
     except RuntimeError:
         return None
     return dataset if dataset and dataset.GetGeoTransform() != (0, 1, 0, 0, 0, 1) else None
@@ -186,7 +199,9 @@ class RasterOutput:
     def write(self, path: Path, progress: Progress) -> None:
         """Write in the format that the file's ending names."""
         height, width = self.grid.shape
-        gdal_type, dtype = (gdal.GDT_Byte, np.uint8) if self.classes else (gdal.GDT_Float32, np.float32)
+        gdal_type, dtype = (
+            (gdal.GDT_Byte, np.uint8) if self.classes else (gdal.GDT_Float32, np.float32)
+        )
         dataset = gdal.GetDriverByName("MEM").Create("", width, height, len(self.bands), gdal_type)
         dataset.SetGeoTransform(self.grid.transform)
         if self.crs.isValid():
@@ -206,7 +221,9 @@ class RasterOutput:
             band.SetCategoryNames([label for label, _ in self.classes])
         name = QgsRasterFileWriter.driverForExtension(path.suffix[1:])
         if name in ("", "VRT"):
-            raise OSError(tr("“{ending}” is no raster format that holds data; try .tif", ending=path.suffix))
+            raise OSError(
+                tr("“{ending}” is no raster format that holds data; try .tif", ending=path.suffix)
+            )
         options = ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER"] if name == "GTiff" else []
         if gdal.GetDriverByName(name).CreateCopy(str(path), dataset, 0, options) is None:
             raise OSError(gdal.GetLastErrorMsg())

@@ -32,4 +32,6 @@ class Shapes:
     @classmethod
     def polygons(cls, rings: Sequence[np.ndarray], crs: QgsCoordinateReferenceSystem) -> Shapes:
         outlines = [[QgsPointXY(*at) for at in ring.tolist()] for ring in rings]
-        return cls([QgsGeometry.fromPolygonXY([each]) for each in outlines], compat.WkbType.Polygon, crs)
+        return cls(
+            [QgsGeometry.fromPolygonXY([each]) for each in outlines], compat.WkbType.Polygon, crs
+        )

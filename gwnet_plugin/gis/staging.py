@@ -11,7 +11,7 @@ _SHAPEFILE_PARTS = (".prj", ".qpj", ".qix", ".sbn", ".sbx", ".cpg")
 
 
 class Staging:
-    """Files are written to a hidden folder beside their destination, and moved when all are done."""
+    """Files are written to a hidden folder beside their destination, then moved together."""
 
     def __init__(self) -> None:
         self._folders: dict[Path, Path] = {}

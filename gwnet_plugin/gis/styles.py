@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import takewhile
 from typing import Any
 
 from qgis import core
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtGui import QColor
 
 from ..core import palette
@@ -31,9 +35,14 @@ class Look:
         self, context: core.QgsProcessingContext, asked: Any, layer: str, name: str, title: str
     ) -> None:
         """Have QGIS load, name and style an output, if the destination `asked` for says to load."""
-        if not isinstance(asked, core.QgsProcessingOutputLayerDefinition) or asked.destinationProject is None:
+        if (
+            not isinstance(asked, core.QgsProcessingOutputLayerDefinition)
+            or asked.destinationProject is None
+        ):
             return
-        details = core.QgsProcessingContext.LayerDetails(asked.destinationName or title, asked.destinationProject, name)
+        details = core.QgsProcessingContext.LayerDetails(
+            asked.destinationName or title, asked.destinationProject, name
+        )
         details.forceName = True
         details.layerSortKey = int(bool(self.aliases))  # From QGIS 3.32: vectors above rasters.
         context.addLayerToLoadOnCompletion(layer, details)
@@ -53,13 +62,48 @@ class _Styler(core.QgsProcessingLayerPostProcessorInterface):
             self.look.style(layer)
             layer.emitStyleChanged()
             layer.triggerRepaint()
+        if isinstance(layer, core.QgsRasterLayer) and context.project():
+            # QGIS may not have put the layer in the tree yet.
+            QTimer.singleShot(0, partial(_tuck_under, context.project(), layer.id()))
 
 
-def markers(colour: str, shape: str = "circle", size: float = 2.6, label: str = "", bold: bool = False) -> Style:
+def _tuck_under(project: core.QgsProject, layer_id: str) -> None:
+    """Move a new raster down the layer tree, below the wells and outlines that it would hide."""
+    node = None if sip.isdeleted(project) else project.layerTreeRoot().findLayer(layer_id)
+    if node is None:
+        return
+    group, siblings = node.parent(), node.parent().children()
+    place = siblings.index(node) + 1
+    passed = len(list(takewhile(_see_through, siblings[place:])))
+    if passed:
+        group.insertChildNode(place + passed, node.clone())
+        group.removeChildNode(node)
+
+
+def _see_through(node: Any) -> bool:
+    layer = node.layer() if isinstance(node, core.QgsLayerTreeLayer) else None
+    if not isinstance(layer, core.QgsVectorLayer):
+        return False
+    if layer.geometryType() != compat.POLYGON_GEOMETRY:
+        return True
+    symbols = layer.renderer().symbols(core.QgsRenderContext()) if layer.renderer() else []
+    fills = [part for symbol in symbols for part in symbol.symbolLayers()]
+    return all(part.properties().get("style", "solid") != "solid" for part in fills)
+
+
+def markers(
+    colour: str, shape: str = "circle", size: float = 2.6, label: str = "", bold: bool = False
+) -> Style:
     """Draw points as outlined markers, named by the field `label`."""
 
     def style(layer: Any) -> None:
-        look = {"name": shape, "color": colour, "size": str(size), "outline_color": palette.INK, "outline_width": "0.3"}
+        look = {
+            "name": shape,
+            "color": colour,
+            "size": str(size),
+            "outline_color": palette.INK,
+            "outline_width": "0.3",
+        }
         layer.setRenderer(core.QgsSingleSymbolRenderer(core.QgsMarkerSymbol.createSimple(look)))
         if label:
             _label(layer, label, size / 2 + 0.3, bold)
@@ -94,7 +138,12 @@ def polygons(colour: str, pattern: str = "no", width: float = 0.3) -> Style:
     """Draw polygons as an outline, filled with one of Qt's brush patterns."""
 
     def style(layer: Any) -> None:
-        look = {"color": colour, "style": pattern, "outline_color": colour, "outline_width": str(width)}
+        look = {
+            "color": colour,
+            "style": pattern,
+            "outline_color": colour,
+            "outline_width": str(width),
+        }
         layer.setRenderer(core.QgsSingleSymbolRenderer(core.QgsFillSymbol.createSimple(look)))
 
     return style
@@ -107,7 +156,7 @@ def classes(legend: Sequence[tuple[str, str]], clear: int) -> Style:
         entries = []
         for value, (label, name) in enumerate(legend):
             colour = QColor(name)
-            colour.setAlpha(60 if value == clear else 225)
+            colour.setAlpha(110 if value == clear else 255)
             entries.append(core.QgsPalettedRasterRenderer.Class(value, colour, label))
         layer.setRenderer(core.QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
 
@@ -118,13 +167,20 @@ def graded(breaks: Sequence[float], unit: str = "", band: int = 1) -> Style:
     """Colour a raster in classes between `breaks`; values up to the first break are clear."""
 
     def style(layer: Any) -> None:
-        stops = [core.QgsGradientStop(place / 4, QColor(name)) for place, name in enumerate(palette.CONCENTRATION)]
+        stops = [
+            core.QgsGradientStop(place / 4, QColor(name))
+            for place, name in enumerate(palette.CONCENTRATION)
+        ]
         ramp = core.QgsGradientColorRamp(stops[0].color, stops[-1].color, False, stops[1:-1])
         item = core.QgsColorRampShader.ColorRampItem
         items = [item(breaks[0], QColor(0, 0, 0, 0), f"≤ {number(breaks[0])} {unit}".strip())]
         for place, (low, high) in enumerate(zip(breaks, [*breaks[1:], float("inf")])):
-            span = f"{number(low)} – {number(high)}" if place < len(breaks) - 1 else f"> {number(low)}"
-            items.append(item(high, ramp.color(place / max(len(breaks) - 1, 1)), f"{span} {unit}".strip()))
+            span = (
+                f"{number(low)} – {number(high)}" if place < len(breaks) - 1 else f"> {number(low)}"
+            )
+            items.append(
+                item(high, ramp.color(place / max(len(breaks) - 1, 1)), f"{span} {unit}".strip())
+            )
         function = core.QgsColorRampShader(breaks[0], breaks[-1], ramp, compat.DISCRETE)
         function.setColorRampItemList(items)
         shader = core.QgsRasterShader()

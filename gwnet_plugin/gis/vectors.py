@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +17,6 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsGeometry,
     QgsPoint,
-    QgsPointXY,
 )
 
 from ..core.errors import InputError
@@ -41,7 +40,10 @@ class Points:
     def names(self, field: str) -> list[str]:
         """Name each point by a field, or by its feature's id where that has no value."""
         values = self.values.get(field, self.features)
-        return [str(feature if value is None else value) for value, feature in zip(values, self.features)]
+        return [
+            str(feature if value is None else value)
+            for value, feature in zip(values, self.features)
+        ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,11 +114,19 @@ class VectorInput:
         if not wanted:
             return ""
         if self.source is None:
-            message = tr("“{field}” is a field of {layer}, which is not set. Give that layer.", field=wanted, layer=self.name)
+            message = tr(
+                "“{field}” is a field of {layer}, which is not set. Give that layer.",
+                field=wanted,
+                layer=self.name,
+            )
             raise InputError(message, parameter)
         place = self.source.fields().lookupField(wanted)
         if place < 0:
-            message = tr("The layer has no field “{field}”. Choose one of: {fields}.", field=wanted, fields=listed(self.field_names, 30))
+            message = tr(
+                "The layer has no field “{field}”. Choose one of: {fields}.",
+                field=wanted,
+                fields=listed(self.field_names, 30),
+            )
             raise InputError(message, parameter)
         return self.field_names[place]
 
@@ -145,9 +155,16 @@ class VectorInput:
                 polygons.append(part)
             else:
                 repaired.add(feature.id())
-                polygons += [each for each in _singles(part.makeValid()) if each.type() == compat.POLYGON_GEOMETRY]
+                polygons += [
+                    each
+                    for each in _singles(part.makeValid())
+                    if each.type() == compat.POLYGON_GEOMETRY
+                ]
         if repaired:
-            message = tr("Invalid polygons were repaired (features {ids}). Check their outline on the map.", ids=listed(sorted(repaired)))
+            message = tr(
+                "Invalid polygons were repaired (features {ids}). Check their outline on the map.",
+                ids=listed(sorted(repaired)),
+            )
             self.job.warn(message, self.name)
         return Area(QgsGeometry.unaryUnion(polygons) if polygons else QgsGeometry())
 
@@ -169,10 +186,16 @@ class VectorInput:
                 found = True
                 yield feature, self._moved(part, transform, feature.id()) if transform else part
         if unusable and not found:
-            message = tr("“{layer}” holds no {noun}. Choose a layer of {noun}.", layer=self.source.sourceName(), noun=noun)
+            message = tr(
+                "“{layer}” holds no {noun}. Choose a layer of {noun}.",
+                layer=self.source.sourceName(),
+                noun=noun,
+            )
             raise InputError(message, self.name)
         if unusable:
-            message = tr("Features with no {noun} were left out: {ids}.", noun=noun, ids=listed(unusable))
+            message = tr(
+                "Features with no {noun} were left out: {ids}.", noun=noun, ids=listed(unusable)
+            )
             self.job.warn(message, self.name)
 
     def _transform(self, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform | None:
@@ -183,7 +206,9 @@ class VectorInput:
             return None
         return QgsCoordinateTransform(self.crs, crs, self.job.context.transformContext())
 
-    def _moved(self, part: QgsGeometry, transform: QgsCoordinateTransform, feature: int) -> QgsGeometry:
+    def _moved(
+        self, part: QgsGeometry, transform: QgsCoordinateTransform, feature: int
+    ) -> QgsGeometry:
         if part.length() > 0:
             # A straight edge in one CRS is a curve in another.
             part = part.densifyByDistance(part.length() / 400)

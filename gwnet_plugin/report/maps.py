@@ -43,7 +43,9 @@ class Map:
         step = math.ceil(max(grid.shape) / _MOST_PIXELS)
         placement = Affine2D.from_values(*grid.axes.ravel(), *grid.origin) + self.axes.transData
         extent = (0, grid.shape[1], grid.shape[0], 0)
-        image = self.axes.imshow(values[::step, ::step], extent=extent, origin="upper", interpolation="nearest", **look)
+        image = self.axes.imshow(
+            values[::step, ::step], extent=extent, origin="upper", interpolation="nearest", **look
+        )
         image.set_transform(placement)
         return image
 
@@ -61,44 +63,91 @@ class Map:
         if 0 < 30 * low < high:
             norm = colors.LogNorm(max(low, high / 1e5), high, clip=True)
         ramp = colors.LinearSegmentedColormap.from_list("plume", palette.CONCENTRATION)
-        bar = self.figure.colorbar(self._image(grid, values, cmap=ramp, norm=norm), shrink=0.7, pad=0.02)
+        bar = self.figure.colorbar(
+            self._image(grid, values, cmap=ramp, norm=norm), shrink=0.7, pad=0.02
+        )
         bar.set_label(literal(label), fontsize=9)
+        if isinstance(norm, colors.LogNorm):
+            bar.ax.yaxis.set_major_formatter(ticker.FuncFormatter(lambda value, _: number(value)))
         bar.ax.tick_params(labelsize=8)
         self.figure.set_figheight(self.figure.get_figheight() * 0.9)
 
     def wells(
-        self, points: np.ndarray, label: str, marker: str, colour: str, size: float, names: Sequence[str] = ()
+        self,
+        points: np.ndarray,
+        label: str,
+        marker: str,
+        colour: str,
+        size: float,
+        names: Sequence[str] = (),
     ) -> None:
         if not self._in_view(points).any():
             return
         look = {"color": colour, "markeredgecolor": palette.INK, "markeredgewidth": 0.8}
-        self._legend += self.axes.plot(*points.T, marker, markersize=size, label=label, zorder=4, **look)
+        self._legend += self.axes.plot(
+            *points.T, marker, markersize=size, label=label, zorder=4, **look
+        )
         for name, point in zip(names[:_MOST_LABELS], points):
             text = self.axes.annotate(
-                literal(name[:24]), point, (4, 4), textcoords="offset points", fontsize=7.5, weight="bold", color=palette.INK, path_effects=_HALO, zorder=5
+                literal(name[:24]),
+                point,
+                (4, 4),
+                textcoords="offset points",
+                fontsize=7.5,
+                weight="bold",
+                color=palette.INK,
+                path_effects=_HALO,
+                zorder=5,
             )
             text.set_in_layout(False)
 
     def circles(self, centres: np.ndarray, radius: float) -> None:
         for centre in centres:
-            self.axes.add_patch(patches.Circle(centre, radius, fill=False, color=palette.INK, linewidth=0.4, alpha=0.55))
+            self.axes.add_patch(
+                patches.Circle(
+                    centre, radius, fill=False, color=palette.INK, linewidth=0.4, alpha=0.55
+                )
+            )
 
     def finish(self) -> None:
         setting, axes = self.setting, self.axes
         self._outline(setting.domain, tr("Site boundary"), edgecolor=palette.INK, linewidth=1.2)
-        self._outline(setting.exclusions, tr("Closed to drilling"), edgecolor=palette.EXCLUDED, linewidth=0.6, hatch="/////")
+        self._outline(
+            setting.exclusions,
+            tr("Closed to drilling"),
+            edgecolor=palette.EXCLUDED,
+            linewidth=0.6,
+            hatch="/////",
+        )
         self.wells(setting.supply_wells, tr("Supply well"), "^", palette.SUPPLY_WELL, 7)
         axes.set(xlim=self._view[:, 0], ylim=self._view[:, 1], aspect="equal")
         for axis in (axes.xaxis, axes.yaxis):
             # Stretched coordinates match no layer, so they are not shown.
-            axis.set_major_locator(ticker.NullLocator() if setting.stretched else ticker.MaxNLocator(5))
+            axis.set_major_locator(
+                ticker.NullLocator() if setting.stretched else ticker.MaxNLocator(5)
+            )
         axes.ticklabel_format(style="plain", useOffset=False)
         axes.tick_params(labelsize=7.5, colors=palette.INK)
         self._scale_bar()
         axes.annotate(
-            tr("N"), (0.965, 0.97), (0, -30), "axes fraction", "offset points", ha="center", fontsize=9, arrowprops={"arrowstyle": "-|>", "color": palette.INK}, path_effects=_HALO
+            tr("N"),
+            (0.965, 0.97),
+            (0, -30),
+            "axes fraction",
+            "offset points",
+            ha="center",
+            fontsize=9,
+            arrowprops={"arrowstyle": "-|>", "color": palette.INK},
+            path_effects=_HALO,
         )
-        axes.legend(handles=self._legend, loc="upper center", bbox_to_anchor=(0.5, -0.05), ncol=4, fontsize=8, frameon=False)
+        axes.legend(
+            handles=self._legend,
+            loc="upper center",
+            bbox_to_anchor=(0.5, -0.05),
+            ncol=4,
+            fontsize=8,
+            frameon=False,
+        )
 
     def _in_view(self, points: np.ndarray) -> np.ndarray:
         return ((points >= self._view[0]) & (points <= self._view[1])).all(axis=1)
@@ -106,7 +155,9 @@ class Map:
     def _outline(self, rings: Sequence[np.ndarray], label: str, **look: Any) -> None:
         if rings:
             path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
-            self._legend.append(self.axes.add_artist(patches.PathPatch(path, fill=False, label=label, **look)))
+            self._legend.append(
+                self.axes.add_artist(patches.PathPatch(path, fill=False, label=label, **look))
+            )
             self._legend[-1].set_in_layout(False)
 
     def _scale_bar(self) -> None:
@@ -114,6 +165,20 @@ class Map:
         power = 10.0 ** math.floor(math.log10(most))
         length = power * max(step for step in (1, 2, 5) if step * power <= most)
         west, south = self._view[0] + self._half * [0.06, 0.09]
-        self.axes.plot([west, west + length], [south, south], color=palette.INK, linewidth=3, solid_capstyle="butt")
+        self.axes.plot(
+            [west, west + length],
+            [south, south],
+            color=palette.INK,
+            linewidth=3,
+            solid_capstyle="butt",
+        )
         text = f"{number(length)} {self.setting.unit}"
-        self.axes.annotate(text, (west + length / 2, south), (0, 4), textcoords="offset points", ha="center", fontsize=8, path_effects=_HALO)
+        self.axes.annotate(
+            text,
+            (west + length / 2, south),
+            (0, 4),
+            textcoords="offset points",
+            ha="center",
+            fontsize=8,
+            path_effects=_HALO,
+        )

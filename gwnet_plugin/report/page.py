@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,11 @@ class Page:
     """Opens with the finding and the warnings, and closes with the inputs."""
 
     def __init__(
-        self, title: str, finding: Iterable[str], provenance: Provenance, progress: Progress = SILENT
+        self,
+        title: str,
+        finding: Iterable[str],
+        provenance: Provenance,
+        progress: Progress = SILENT,
     ) -> None:
         self._title, self._provenance, self._progress = title, provenance, progress
         self._figures = 0
@@ -36,7 +41,9 @@ class Page:
 
     def facts(self, *facts: tuple[str, str]) -> None:
         """Show a row of headline figures, each a value and its meaning."""
-        boxes = "".join(f"<div>{_tag('b', value)}{_escaped(meaning)}</div>" for value, meaning in facts)
+        boxes = "".join(
+            f"<div>{_tag('b', value)}{_escaped(meaning)}</div>" for value, meaning in facts
+        )
         self._parts.append(f'<div class="facts">{boxes}</div>')
 
     def section(self, heading: str, *paragraphs: str) -> None:
@@ -49,14 +56,17 @@ class Page:
         self._parts.append(f"<ul>{''.join(_tag('li', item) for item in items)}</ul>")
 
     def table(self, table: Table) -> None:
-        shown = [(place, column) for place, column in enumerate(table.columns) if column.reported]
-        head = "".join(_tag("th", column.label, _alignment(column)) for _, column in shown)
-        rows = (
-            "".join(_tag("td", _cell(column, row[place]), _alignment(column)) for place, column in shown)
-            for row in table.rows
-        )
+        head, columns = "", []
+        for place, column in enumerate(table.columns):
+            if column.reported:
+                head += _tag("th", column.label, _alignment(column))
+                cells = _cells(column, [row[place] for row in table.rows])
+                columns.append([_tag("td", cell, _alignment(column)) for cell in cells])
+        rows = map("".join, zip(*columns))
         body = "\n".join(f"<tr>{row}</tr>" for row in rows)
-        self._parts.append(f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>")
+        self._parts.append(
+            f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>"
+        )
 
     def figure(self, draw: Callable[[Any], None], caption: str) -> None:
         """Add what `draw` puts on a matplotlib `Figure`, or say that matplotlib is missing."""
@@ -68,7 +78,8 @@ class Page:
         self._figures += 1
         text = tr("Figure {number}. {caption}", number=self._figures, caption=caption)
         source = f"data:image/png;base64,{base64.b64encode(image).decode()}"
-        self._parts.append(f'<figure><img alt="{escape(caption)}" src="{source}">{_tag("figcaption", text)}</figure>')
+        picture = f'<img alt="{escape(caption)}" src="{source}">'
+        self._parts.append(f"<figure>{picture}{_tag('figcaption', text)}</figure>")
 
     def finish(self) -> str:
         """Add the inputs, and return the page."""
@@ -81,7 +92,8 @@ class Page:
         return (
             '<!DOCTYPE html>\n<html><head><meta charset="utf-8">'
             '<meta name="viewport" content="width=device-width, initial-scale=1">'
-            f"{_tag('title', self._title)}<style>\n{style}</style></head>\n<body>\n{body}\n</body></html>\n"
+            f"{_tag('title', self._title)}<style>\n{style}</style></head>\n"
+            f"<body>\n{body}\n</body></html>\n"
         )
 
 
@@ -98,9 +110,16 @@ def _alignment(column: Column) -> str:
     return "number" if column.kind in (int, float) else ""
 
 
-def _cell(column: Column, value: Any) -> str:
-    if is_empty(value):
-        return "–"
-    if column.write:
-        return column.write(value)
-    return number(float(value)) if column.kind is float else str(value)
+def _cells(column: Column, values: Sequence[Any]) -> list[str]:
+    """Write a column's values, with the same decimals throughout where their sizes allow."""
+    write = column.write or str
+    if column.kind is float and not column.write:
+        sizes = [abs(value) for value in values if not is_empty(value) and value]
+        write = number
+        if sizes and 1e-3 < min(sizes) <= max(sizes) < min(1e4 * min(sizes), 1e12):
+            whole = all(size == int(size) for size in sizes)
+            decimals = max(
+                3 - math.floor(math.log10(max(sizes))), 1 - math.floor(math.log10(min(sizes))), 0
+            )
+            write = f"{{:,.{0 if whole else decimals}f}}".format
+    return ["–" if is_empty(value) else write(value) for value in values]

@@ -35,7 +35,9 @@ class Brief:
     def __post_init__(self) -> None:
         if not 1 <= self.new_wells <= MOST_WELLS:
             message = tr(
-                "Cannot site {count} wells. Ask for 1 to {most}.", count=self.new_wells, most=MOST_WELLS
+                "Cannot site {count} wells. Ask for 1 to {most}.",
+                count=self.new_wells,
+                most=MOST_WELLS,
             )
             raise InputError(message, "NEW_WELLS")
         check_reach(self.coverage_goal, self.cover_distance)
@@ -53,7 +55,9 @@ class Brief:
     def limits_for(self, site: Site, candidates: Candidates) -> tuple[Candidates, Limits]:
         """Return the candidates that the spacing leaves, and the limits on a design among them."""
         if not len(candidates.ids):
-            message = tr("Every place for a well is excluded. Shrink the exclusions, or widen the domain.")
+            message = tr(
+                "Every place for a well is excluded. Shrink the exclusions, or widen the domain."
+            )
             raise InputError(message, "EXCLUSIONS")
         spaced = Limits(self.new_wells, spacing=self.min_spacing)
         if self.min_spacing:
@@ -81,7 +85,8 @@ class Brief:
         affordable = int((np.cumsum(costs) <= Limits(0, budget).spendable).sum())
         if not affordable:
             message = tr(
-                "A budget of {budget} buys no well: the cheapest costs {cheapest}. Raise the budget.",
+                "A budget of {budget} buys no well: the cheapest costs {cheapest}. Raise the "
+                "budget.",
                 budget=float(budget),
                 cheapest=float(costs[0]),
             )
@@ -99,7 +104,8 @@ def check_reach(coverage_goal: float, cover_distance: float | None) -> None:
     _check_amount(cover_distance, "COVER_DISTANCE")
     if not 0 < coverage_goal <= 100:
         message = tr(
-            "{goal} is not a goal. Give a percentage above 0 and up to 100.", goal=float(coverage_goal)
+            "{goal} is not a goal. Give a percentage above 0 and up to 100.",
+            goal=float(coverage_goal),
         )
         raise InputError(message, "COVERAGE_GOAL")
 
@@ -117,9 +123,12 @@ def parse_stages(text: str, new_wells: int) -> tuple[int, ...]:
     ((3, 7), (4, 3, 3), ())
     """
     words = text.replace(",", " ").replace(";", " ").replace("+", " ").split()
-    if not all(word.isdecimal() for word in words) or (len(words) == 1 and not 1 <= int(words[0]) <= new_wells):
+    if not all(word.isdecimal() for word in words) or (
+        len(words) == 1 and not 1 <= int(words[0]) <= new_wells
+    ):
         message = tr(
-            "“{text}” does not divide {count} wells into stages. Give a number of stages, such as 2, "
+            "“{text}” does not divide {count} wells into stages. Give a number of stages, such as "
+            "2, "
             "or the wells of each stage, such as 3,7.",
             text=text,
             count=new_wells,

@@ -49,12 +49,16 @@ class CellCandidates:
         """Return one candidate from each block of cells, the nearest to the block's centre."""
         chosen = np.full(self.grid.coarsened(factor).shape, -1)
         middle = (factor - 1) / 2
-        offsets = sorted(np.ndindex(factor, factor), key=lambda at: np.hypot(*np.subtract(at, middle)))
+        offsets = sorted(
+            np.ndindex(factor, factor), key=lambda at: np.hypot(*np.subtract(at, middle))
+        )
         for row, column in offsets:
             allowed = self.allowed[row::factor, column::factor]
             blocks = chosen[: allowed.shape[0], : allowed.shape[1]]
             rows, columns = np.nonzero(allowed & (blocks < 0))
-            blocks[rows, columns] = (rows * factor + row) * self.grid.shape[1] + columns * factor + column
+            blocks[rows, columns] = (
+                (rows * factor + row) * self.grid.shape[1] + columns * factor + column
+            )
         return np.sort(chosen[chosen >= 0])
 
     def sums(self, values: np.ndarray, distance: float, progress: Progress = SILENT) -> np.ndarray:
@@ -64,7 +68,7 @@ class CellCandidates:
 
 @dataclass(frozen=True, eq=False)
 class PointCandidates:
-    """Points anywhere, each with a cost. An id is a row of `locations`; `ids` are those on offer."""
+    """Points anywhere, each with a cost. An id is a row of `locations`; `ids` are on offer."""
 
     grid: Grid
     locations: np.ndarray

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..progress import SILENT, Part, Progress
-from ..text import percent, tr
+from ..text import at_least, percent, tr
 from .candidates import Candidates
 from .distances import Distances
 from .multiscale import Siter
@@ -165,11 +165,19 @@ class GoalSearch:
             solution = siter.solve(wells, effort, starts, progress)
             if full and self._large:
                 # Their designs came from a briefer search, and may cover differently.
-                self._stale |= {at for at, step in self.steps.items() if not step.full and _close(at, distance)}
+                self._stale |= {
+                    at for at, step in self.steps.items() if not step.full and _close(at, distance)
+                }
         self._stale.discard(distance)
         step = self.steps[distance] = take_step(siter, solution, full)
         coverage = percent(step.after.plume_coverage)
-        progress.say(tr("Distance {distance}: {share} of the plume.", distance=distance, share=coverage))
+        progress.say(
+            tr(
+                "Distance {distance}: {share} of the plume.",
+                distance=at_least(distance),
+                share=coverage,
+            )
+        )
         return step
 
 

@@ -18,7 +18,7 @@ from ..progress import SILENT, Part, Progress
 from .coverage import Coverage
 from .discs import disc_sums
 from .problem import CoveringProblem, Solution
-from .relaxation import Certificate, relax
+from .relaxation import Certificate, Iterate, relax
 from .siting import Demand, Posed, Siting
 from .solver import Depth, Effort
 
@@ -141,11 +141,12 @@ class Siter:
         return float(posed.problem.coverage.merged(posed.problem.weights)[1].sum())
 
     def bound(self, wells: int, best: np.ndarray, effort: Effort, progress: Progress) -> Solution:
-        """Bound the design, and search on every cell among the candidates that the bound favours."""
+        """Bound the design, and search on every cell among the candidates the bound favours."""
         siting, factor = self.siting, self.factor
         thinned = self._with([best])
         problem = thinned.problem.with_wells(wells)
-        multipliers, prices = self._multipliers(problem, Part(progress, 0.0, 0.4))
+        start = Iterate.priced_by(problem, thinned.places(best))
+        multipliers, prices = self._multipliers(problem, start, Part(progress, 0.0, 0.4))
         constant = float(siting.demand.weights.sum() - multipliers.sum())
         ids = siting.candidates.ids
         worth = siting.candidates.sums(multipliers, siting.distance, Part(progress, 0.4, 0.5))
@@ -176,7 +177,7 @@ class Siter:
         return replace(solution, wells=siting.settle(near, solution.wells))
 
     def _multipliers(
-        self, problem: CoveringProblem, progress: Progress
+        self, problem: CoveringProblem, start: Iterate, progress: Progress
     ) -> tuple[np.ndarray, np.ndarray]:
         """Relax the problem on blocks; return λ for every cell, and the packing rows' prices.
 
@@ -192,7 +193,7 @@ class Siter:
                 progress.advance(0.0)
                 discs.append(blocks.coverage(problem.points - shift, siting.distance))
             problem = replace(problem, coverage=Coverage.blend(discs))
-        iterate = relax(problem, 1000, progress=progress).iterate
+        iterate = relax(problem, 1000, start, progress=progress).iterate
         shares = np.ones(blocks.grid.shape)
         shares[blocks.raster > 0] = iterate.shares
         rows, columns = (np.arange(size) // factor for size in siting.site.grid.shape)

@@ -11,7 +11,7 @@ and Pock on the linear program, with diagonal step sizes.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -64,6 +64,20 @@ class Iterate:
     def first(cls, problem: CoveringProblem) -> Iterate:
         prices = np.zeros(problem.packing.shape[0])
         return cls(np.zeros(len(problem)), np.ones(len(problem.weights)), prices, 0.0)
+
+    @classmethod
+    def priced_by(cls, problem: CoveringProblem, wells: np.ndarray) -> Iterate:
+        """Start with the limit that binds a known design priced at what its weakest well covers.
+
+        Prices move slowly, so this saves most of the iterations where wells are few or discs small.
+        """
+        start, own = cls.first(problem), problem.own_weights(wells)
+        paid = problem.costs[wells] > 0
+        if len(wells) == problem.limits.wells:
+            return replace(start, well_price=float(own.min()))
+        if problem.limits.budgeted and paid.any():
+            start.prices[0] = (own[paid] / problem.costs[wells][paid]).min() * problem.limits.budget
+        return start
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,8 +8,8 @@ from enum import IntEnum
 import numpy as np
 
 from ..text import tr
-from .siting import Demand
 from .site import Site
+from .siting import Demand
 
 
 class Cover(IntEnum):

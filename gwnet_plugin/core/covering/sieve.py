@@ -25,9 +25,14 @@ class Sieve:
     """
 
     def __init__(
-        self, whole: CoveringProblem, iterations: int, enough: float, progress: Progress = SILENT
+        self,
+        whole: CoveringProblem,
+        start: Iterate,
+        iterations: int,
+        enough: float,
+        progress: Progress = SILENT,
     ) -> None:
-        relaxation = relax(whole, iterations, enough=enough, progress=progress)
+        relaxation = relax(whole, iterations, start, enough=enough, progress=progress)
         self.problem, self.kept = whole, np.arange(len(whole))
         self.iterate, self.worth = relaxation.iterate, relaxation.certificate.worth
         self._ceilings = np.minimum(relaxation.ceilings, relaxation.bound)

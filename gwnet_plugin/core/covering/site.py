@@ -46,7 +46,9 @@ class Site:
         """
         if not math.isfinite(background):
             raise InputError(tr("{value} is not a concentration.", value=background), "BACKGROUND")
-        nodes = np.isfinite(concentration) if domain is None else np.isfinite(concentration) & domain
+        nodes = (
+            np.isfinite(concentration) if domain is None else np.isfinite(concentration) & domain
+        )
         if not nodes.any():
             message = tr(
                 "The raster has no data inside the domain. Check that the two overlap, that the "
@@ -59,7 +61,8 @@ class Site:
         if not plume.any():
             message = tr(
                 "Nothing in the domain is above the background of {background}: the highest "
-                "concentration is {highest}. Lower the background, or check the band and the units.",
+                "concentration is {highest}. Lower the background, or check the band and the "
+                "units.",
                 background=float(background),
                 highest=float(concentration[nodes].max()),
             )

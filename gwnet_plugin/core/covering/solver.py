@@ -14,6 +14,7 @@ from ..integer.solver import IntegerSolver
 from ..progress import SILENT, Part, Progress
 from .formulation import formulate
 from .problem import PROOF_TOLERANCE, CoveringProblem, Solution
+from .relaxation import Iterate
 from .search import anneal, polish
 from .sieve import Sieve
 
@@ -75,8 +76,8 @@ def solve(
     ([0, 2], 10.0, True)
     """
     effort = effort or Effort()
-    useful = problem.coverage.sums(problem.weights > 0) > 0
-    useful = np.flatnonzero(useful & (problem.costs <= problem.limits.spendable))
+    reaches = problem.coverage.sums(problem.weights > 0) > 0
+    useful = np.flatnonzero(reaches & (problem.costs <= problem.limits.spendable))
     if not len(useful) or not problem.limits.wells:
         return Solution(np.zeros(0, dtype=int), 0.0, 0.0)
     reduced = problem.among(useful)
@@ -162,7 +163,10 @@ class _Attempt:
         """Site greedily, relax, and search once among the candidates that the relaxation likes."""
         self._offer(self.starts or [self.wells], Part(progress, 0.0, 0.0))
         iterations = 200 if self.effort.quick else 800
-        self.sieve = Sieve(self.problem, iterations, self._target(_PROOF), Part(progress, 0.0, 0.4))
+        start = Iterate.priced_by(self.problem, self.wells)
+        self.sieve = Sieve(
+            self.problem, start, iterations, self._target(_PROOF), Part(progress, 0.0, 0.4)
+        )
         if self.sieve.bound > self._target(_PROOF):
             size, sweeps = (16, 12) if self.effort.quick else (64, 25)
             self._search(size, sweeps, Part(progress, 0.4, 1.0))

@@ -59,7 +59,9 @@ class IntegerSolver:
             raise InputError(message, "SOLVER")
         wanted = name.strip().upper()
         if not wanted:
-            ranked = [each for at in _FASTEST_FIRST for each in found if each.upper().startswith(at)]
+            ranked = [
+                each for at in _FASTEST_FIRST for each in found if each.upper().startswith(at)
+            ]
             return cls([*ranked, *found][0])
         matches = [each for each in found if each.upper() == wanted]
         matches += [each for each in found if wanted in each.upper().replace("COIN", "COIN_CBC")]

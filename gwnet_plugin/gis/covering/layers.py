@@ -42,13 +42,20 @@ class SiteLayers:
         raster, outline = RasterInput(job, "CONCENTRATION", "BAND"), VectorInput(job, "DOMAIN")
         crs = raster.crs if raster.crs.isValid() else outline.crs
         if crs.isValid() and not raster.crs.isValid():
-            job.warn(tr("The raster has no usable CRS, so it is taken to share that of the domain."), "CONCENTRATION")
+            job.warn(
+                tr("The raster has no usable CRS, so it is taken to share that of the domain."),
+                "CONCENTRATION",
+            )
         domain = outline.area(crs)
         if domain.geometry.isEmpty():
-            raise InputError(tr("The layer has no polygon. Draw one, or clear the selection."), "DOMAIN")
+            raise InputError(
+                tr("The layer has no polygon. Draw one, or clear the selection."), "DOMAIN"
+            )
         grid, concentration = raster.read_around(np.vstack(domain.rings()))
         frame = Frame.around(job, crs, grid.corners)
-        existing, supply = (_wells(job, name, frame, grid) for name in ("EXISTING_WELLS", "SUPPLY_WELLS"))
+        existing, supply = (
+            _wells(job, name, frame, grid) for name in ("EXISTING_WELLS", "SUPPLY_WELLS")
+        )
         site = Site.from_concentration(
             grid.mapped(frame.matrix),
             concentration,
@@ -61,10 +68,15 @@ class SiteLayers:
         if job.flag("SNAP_EXISTING"):
             site, stayed = site.snapped()
             if stayed:
-                job.warn(tr("{count} well(s) lie far from every node and were not moved.", count=stayed), "SNAP_EXISTING")
+                job.warn(
+                    tr("{count} well(s) lie far from every node and were not moved.", count=stayed),
+                    "SNAP_EXISTING",
+                )
         exclusions = VectorInput(job, "EXCLUSIONS").area(crs)
         if job.given("EXCLUSIONS") and not exclusions.geometry.intersects(domain.geometry):
-            job.warn(tr("None of these areas touches the domain, so nothing is excluded."), "EXCLUSIONS")
+            job.warn(
+                tr("None of these areas touches the domain, so nothing is excluded."), "EXCLUSIONS"
+            )
         return cls(job, frame, grid, site, domain, exclusions, supply)
 
     def open_cells(self) -> CellCandidates:
@@ -76,39 +88,65 @@ class SiteLayers:
         job, layer = self.job, VectorInput(self.job, "CANDIDATES")
         cost_field, usual_cost = layer.field("COST_FIELD"), job.optional_number("WELL_COST")
         if job.given("BUDGET") and not cost_field and usual_cost is None:
-            message = tr("A budget needs costs. Set COST_FIELD, a field of the candidates, or WELL_COST.")
+            message = tr(
+                "A budget needs costs. Set COST_FIELD, a field of the candidates, or WELL_COST."
+            )
             raise InputError(message, "BUDGET")
         if not job.given("CANDIDATES"):
             return self.open_cells(), None
         points = layer.points(self.frame.crs, cost_field)
         if not points.features:
-            raise InputError(tr("The layer has no candidates. Add points, or leave it unset to use every cell."), "CANDIDATES")
+            raise InputError(
+                tr("The layer has no candidates. Add points, or leave it unset to use every cell."),
+                "CANDIDATES",
+            )
         inside = self.domain.contains(points.coordinates)
         if not inside.any():
-            raise InputError(no_overlap(points.coordinates, np.vstack(self.domain.rings())), "CANDIDATES")
+            raise InputError(
+                no_overlap(points.coordinates, np.vstack(self.domain.rings())), "CANDIDATES"
+            )
         excluded = inside & self.exclusions.contains(points.coordinates)
         features = np.array(points.features)
         if not inside.all():
-            message = tr("{count} candidate(s) outside the domain were left out: features {ids}.", count=(~inside).sum(), ids=listed(features[~inside].tolist()))
+            message = tr(
+                "{count} candidate(s) outside the domain were left out: features {ids}.",
+                count=(~inside).sum(),
+                ids=listed(features[~inside].tolist()),
+            )
             job.warn(message, "CANDIDATES")
         if excluded.any():
-            message = tr("{count} candidate(s) in the exclusions were left out: features {ids}.", count=excluded.sum(), ids=listed(features[excluded].tolist()))
+            message = tr(
+                "{count} candidate(s) in the exclusions were left out: features {ids}.",
+                count=excluded.sum(),
+                ids=listed(features[excluded].tolist()),
+            )
             job.warn(message, "CANDIDATES")
         ids, costs = np.flatnonzero(inside & ~excluded), np.zeros(len(features))
         if cost_field:
-            costs[ids] = [_cost(points.values[cost_field][at], usual_cost, features[at]) for at in ids]
-        offered = PointCandidates.at(self.site.grid, self.frame.to_working(points.coordinates), costs)
+            costs[ids] = [
+                _cost(points.values[cost_field][at], usual_cost, features[at]) for at in ids
+            ]
+        offered = PointCandidates.at(
+            self.site.grid, self.frame.to_working(points.coordinates), costs
+        )
         return replace(offered, ids=ids), points.features
 
     def setting(self) -> Setting:
         """What the report's maps show besides the result."""
         frame = self.frame
-        domain, exclusions = ([frame.to_working(ring) for ring in area.rings()] for area in (self.domain, self.exclusions))
-        return Setting(frame.unit, frame.description, frame.matrix, domain, exclusions, self.supply_wells)
+        domain, exclusions = (
+            [frame.to_working(ring) for ring in area.rings()]
+            for area in (self.domain, self.exclusions)
+        )
+        return Setting(
+            frame.unit, frame.description, frame.matrix, domain, exclusions, self.supply_wells
+        )
 
     def write_coverage(self, outputs: Outputs, score: Score) -> None:
         legend = [(cover.label, palette.COVER[cover]) for cover in Cover]
-        raster = RasterOutput(self.grid, self.frame.crs, [score.cover], [tr("Coverage")], NO_COVER_DATA, legend)
+        raster = RasterOutput(
+            self.grid, self.frame.crs, [score.cover], [tr("Coverage")], NO_COVER_DATA, legend
+        )
         outputs.raster("COVERAGE", raster, styles.classes(legend, clear=Cover.CLEAN))
 
 

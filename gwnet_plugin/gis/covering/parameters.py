@@ -10,34 +10,110 @@ from ..parameters import Parameter
 
 def plume() -> list[Parameter]:
     return [
-        declare.layer("DOMAIN", tr("Site boundary"), tr("Only raster cells whose centres lie inside these polygons count."), compat.POLYGONS),
-        declare.raster("CONCENTRATION", tr("Concentration raster"), tr("The plume, in any unit. Each cell is a node, weighted by its concentration above background.")),
-        declare.band("BAND", tr("Band"), tr("The band that holds the concentrations."), "CONCENTRATION"),
-        declare.number("BACKGROUND", tr("Background concentration"), tr("Cells at or below this value are clean. It is in the unit of the raster."), 0.0),
-        declare.layer("EXISTING_WELLS", tr("Existing wells"), tr("Wells that stay in the network. They cover from where they are, even outside the site. Select features to keep only some."), compat.POINTS, optional=True),
+        declare.layer(
+            "DOMAIN",
+            tr("Site boundary"),
+            tr("Only raster cells whose centres lie inside these polygons count."),
+            compat.POLYGONS,
+        ),
+        declare.raster(
+            "CONCENTRATION",
+            tr("Concentration raster"),
+            tr(
+                "The plume, in any unit. Each cell is a node, weighted by its concentration above "
+                "background."
+            ),
+        ),
+        declare.band(
+            "BAND", tr("Band"), tr("The band that holds the concentrations."), "CONCENTRATION"
+        ),
+        declare.number(
+            "BACKGROUND",
+            tr("Background concentration"),
+            tr("Cells at or below this value are clean. It is in the unit of the raster."),
+            0.0,
+        ),
+        declare.layer(
+            "EXISTING_WELLS",
+            tr("Existing wells"),
+            tr(
+                "Wells that stay in the network. They cover from where they are, even outside the "
+                "site. Select features to keep only some."
+            ),
+            compat.POINTS,
+            optional=True,
+        ),
     ]
 
 
 def reach() -> list[Parameter]:
     return [
-        declare.number("COVERAGE_GOAL", tr("Coverage goal (% of the plume's cells)"), tr("The smallest covering distance that reaches this share of the contaminated cells is used."), 67.0, least=0, most=100),
-        declare.number("COVER_DISTANCE", tr("Covering distance, in place of the goal"), tr("A well covers the cells within this distance. It is in the unit of the raster's CRS, or in metres where that CRS is geographic or distorts the site."), least=0),
+        declare.number(
+            "COVERAGE_GOAL",
+            tr("Coverage goal (% of the plume's cells)"),
+            tr(
+                "The smallest covering distance that reaches this share of the contaminated cells "
+                "is used."
+            ),
+            67.0,
+            least=0,
+            most=100,
+            decimals=1,
+        ),
+        declare.number(
+            "COVER_DISTANCE",
+            tr("Covering distance, in place of the goal"),
+            tr(
+                "A well covers the cells within this distance. It is in the unit of the raster's "
+                "CRS, or in metres where that CRS is geographic or distorts the site."
+            ),
+            least=0,
+        ),
     ]
 
 
 def surroundings() -> list[Parameter]:
     return [
-        declare.layer("EXCLUSIONS", tr("Areas closed to drilling"), tr("No new well goes inside these polygons. Their cells still count, and can be covered from outside."), compat.POLYGONS, optional=True),
-        declare.layer("SUPPLY_WELLS", tr("Supply wells to favour"), tr("Each cell's weight is divided by its distance to the nearest of these, which draws the new wells towards them."), compat.POINTS, optional=True),
+        declare.layer(
+            "EXCLUSIONS",
+            tr("Areas closed to drilling"),
+            tr(
+                "No new well goes inside these polygons. Their cells still count, and can be "
+                "covered from outside."
+            ),
+            compat.POLYGONS,
+            optional=True,
+        ),
+        declare.layer(
+            "SUPPLY_WELLS",
+            tr("Supply wells to favour"),
+            tr(
+                "Each cell's weight is divided by its distance to the nearest of these, which "
+                "draws the new wells towards them."
+            ),
+            compat.POINTS,
+            optional=True,
+        ),
     ]
 
 
 def snapping() -> Parameter:
-    return declare.flag("SNAP_EXISTING", tr("Snap existing wells to cell centres"), tr("Move each existing well to its nearest node, as the paper does. A well far from every node stays put."))
+    return declare.flag(
+        "SNAP_EXISTING",
+        tr("Snap existing wells to cell centres"),
+        tr(
+            "Move each existing well to its nearest node, as the paper does. A well far from "
+            "every node stays put."
+        ),
+    )
 
 
 def coverage_output() -> Parameter:
-    return declare.raster_output("COVERAGE", tr("Coverage"), tr("0: clean. 1: covered by existing wells. 2: newly covered. 3: uncovered plume."))
+    return declare.raster_output(
+        "COVERAGE",
+        tr("Coverage"),
+        tr("0: clean. 1: covered by existing wells. 2: newly covered. 3: uncovered plume."),
+    )
 
 
 def numbers() -> dict[str, str]:

@@ -9,7 +9,7 @@ import numpy as np
 from ...core.covering.augment import Augmentation, Evaluation, Evidence
 from ...core.covering.score import Score
 from ...core.covering.solver import Effort
-from ...core.text import number, percent, tr
+from ...core.text import at_least, number, percent, tr
 
 
 def of_augmentation(result: Augmentation, unit: str) -> list[str]:
@@ -18,20 +18,56 @@ def of_augmentation(result: Augmentation, unit: str) -> list[str]:
     if brief.cover_distance is None:
         goal = f"{number(float(brief.coverage_goal))}%"
         if result.exhaustive:
-            text = tr("Every shorter distance between cells was tried, and at none did the best design found meet the goal of {goal}.", goal=goal)
+            text = tr(
+                "Every shorter distance between cells was tried, and at none did the best design "
+                "found meet the goal of {goal}.",
+                goal=goal,
+            )
         else:
-            text = tr("The goal of {goal} was bracketed: at the next shorter distance between cells, the best design found misses it.", goal=goal)
-        sentences.append(text if score.distance else tr("The goal of {goal} is met with wells that cover only their own cell.", goal=goal))
+            text = tr(
+                "The goal of {goal} was bracketed: at the next shorter distance between cells, "
+                "the best design found misses it.",
+                goal=goal,
+            )
+        sentences.append(
+            text
+            if score.distance
+            else tr(
+                "The goal of {goal} is met with wells that cover only their own cell.", goal=goal
+            )
+        )
     if brief.stages:
         stages = " + ".join(map(str, brief.stages))
         if evidence.shortfall:
             lost = evidence.best.after.weight - score.after.weight
-            sentences.append(tr("Siting in stages of {stages} wells covers {lost} less weight than siting at once: a loss of {share} of what the new wells would add.", stages=stages, lost=lost, share=percent(evidence.shortfall, 2)))
+            sentences.append(
+                tr(
+                    "Siting in stages of {stages} wells covers {lost} less weight than siting at "
+                    "once: a loss of {share} of what the new wells would add.",
+                    stages=stages,
+                    lost=lost,
+                    share=percent(evidence.shortfall, 2),
+                )
+            )
         else:
-            sentences.append(tr("Siting in stages of {stages} wells loses nothing against the best design found for siting at once.", stages=stages))
+            sentences.append(
+                tr(
+                    "Siting in stages of {stages} wells loses nothing against the best design "
+                    "found for siting at once.",
+                    stages=stages,
+                )
+            )
     if result.costs.any():
         cost = float(result.costs.sum())
-        sentences.append(tr("The new wells cost {cost}.", cost=cost) if brief.budget is None else tr("The new wells cost {cost} of a budget of {budget}.", cost=cost, budget=float(brief.budget)))
+        sentences.append(
+            tr("The new wells cost {cost}.", cost=cost)
+            if brief.budget is None
+            else tr(
+                "The new wells cost {cost} of a budget of {budget}.",
+                cost=cost,
+                budget=float(brief.budget),
+            )
+        )
     if score.wells:
         sentences.append(quality(evidence))
     return sentences
@@ -45,50 +81,91 @@ def of_evaluation(result: Evaluation, unit: str) -> list[str]:
     best = evidence.best.after
     if evidence.shortfall:
         text = tr(
-            "They add {share} less weight than the best design found for as many wells on open cell "
-            "centres, which covers a weight of {best} against their {own}, and {coverage} of the cells.",
+            "They add {share} less weight than the best design found for as many wells on open "
+            "cell "
+            "centres, which covers a weight of {best} against their {own}, and {coverage} of the "
+            "cells.",
             share=percent(evidence.shortfall, 2),
             best=best.weight,
             own=score.after.weight,
             coverage=percent(best.plume_coverage),
         )
     else:
-        text = tr("No design was found for as many wells on open cell centres that covers more weight.")
-    return [*sentences, text, tr("No such design can cover more than {bound}.", bound=evidence.upper_bound)]
+        text = tr(
+            "No design was found for as many wells on open cell centres that covers more weight."
+        )
+    return [
+        *sentences,
+        text,
+        tr("No such design can cover more than {bound}.", bound=at_least(evidence.upper_bound)),
+    ]
 
 
 def _achievement(score: Score, unit: str) -> str:
-    total, distance = score.site.total_weight, f"{number(score.distance)} {unit}"
+    total, distance = score.site.total_weight, f"{at_least(score.distance)} {unit}"
     values = {
-        "count": len(score.wells),
+        "wells": tr("one new well")
+        if len(score.wells) == 1
+        else tr("{count} new wells", count=len(score.wells)),
         "distance": distance,
         "before": percent(score.before.plume_coverage),
         "after": percent(score.after.plume_coverage),
         "weight_before": percent(min(100 * score.before.weight / total, 100.0)),
-        "weight_after": percent(100.0 if score.after.plume_coverage == 100 else 100 * score.after.weight / total),
+        "weight_after": percent(
+            100.0 if score.after.plume_coverage == 100 else 100 * score.after.weight / total
+        ),
     }
     if not score.wells:
-        return tr("No new well is proposed. The existing wells have {after} of the plume's cells within {distance}.", **values)
+        return tr(
+            "No new well is proposed. The existing wells have {after} of the plume's cells within "
+            "{distance}.",
+            **values,
+        )
     if not len(score.site.existing_wells):
-        return tr("With {count} well(s), {after} of the plume's cells and {weight_after} of its weight lie within {distance} of a well.", **values)
-    return tr("With {count} new well(s), {after} of the plume's cells lie within {distance} of a well, up from {before}. The share of its weight that is covered rises from {weight_before} to {weight_after}.", **values)
+        return tr(
+            "With {wells}, {after} of the plume's cells lie within {distance} of a well. Weighted "
+            "by concentration, {weight_after} of the plume is covered.",
+            **values,
+        )
+    return tr(
+        "With {wells}, {after} of the plume's cells lie within {distance} of a well, against "
+        "{before} today. Weighted by concentration, {weight_after} of the plume is covered, "
+        "against {weight_before}.",
+        **values,
+    )
 
 
 def quality(evidence: Evidence) -> str:
     """Say how good the design is, and among which candidates."""
     candidates = evidence.best.solution.thinned_to or evidence.candidates
-    scope = {"count": float(candidates), "bound": evidence.upper_bound, "gap": gap(evidence)}
+    scope = {
+        "count": float(candidates),
+        "bound": at_least(evidence.upper_bound),
+        "gap": gap(evidence),
+    }
     if evidence.proven:
-        return tr("The design is proven optimal: no choice among all {count} candidates covers more weight at this distance.", **scope)
+        return tr(
+            "The design is proven optimal: no choice among all {count} candidates covers more "
+            "weight at this distance.",
+            **scope,
+        )
     if evidence.best.solution.thinned_to:
         return tr(
-            "The design is not proven to be the best. Among {count} thinned candidates, one to each "
-            "block of {block} × {block} cells, no design can cover more than {bound}: a gap of {gap} "
-            "of the weight that the new wells add. This bound does not hold for the other candidates.",
+            "The design is not proven to be the best. Among {count} thinned candidates, one to "
+            "each "
+            "block of {block} × {block} cells, no design can cover more than {bound}: a gap of "
+            "{gap} "
+            "of the weight that the new wells add. This bound does not hold for the other "
+            "candidates.",
             block=evidence.block,
             **scope,
         )
-    return tr("The design is not proven to be the best, but no choice among all {count} candidates can cover more than {bound} at this distance: a gap of {gap} of the weight that the new wells add.", **scope)
+    return tr(
+        "The design is not proven to be the best, but no choice among all {count} candidates can "
+        "cover more than {bound} at this distance: a gap of {gap} of the weight that the new "
+        "wells add.",
+        **scope,
+    )
 
 
 def gap(evidence: Evidence) -> str:
@@ -103,20 +180,48 @@ def cautions(result: Augmentation, effort: Effort) -> list[str]:
     if len(score.wells) < brief.new_wells:
         sentences.append(_why_fewer(result))
     elif brief.budget is not None and brief.budget - result.costs.sum() >= result.costs.max() > 0:
-        sentences.append(tr("The number of new wells, not the budget, is the limit. Raise NEW_WELLS to spend more of it."))
+        sentences.append(
+            tr(
+                "The number of new wells, not the budget, is the limit. Raise NEW_WELLS to spend "
+                "more of it."
+            )
+        )
     if brief.cover_distance is None and not score.after.meets(brief.coverage_goal):
-        sentences.append(tr("The distance was chosen for siting at once. The staged wells miss the goal at that distance."))
+        sentences.append(
+            tr(
+                "The distance was chosen for siting at once. The staged wells miss the goal at "
+                "that distance."
+            )
+        )
     if result.timed_out:
-        sentences.append(tr("The time limit was hit. The bound holds, but a longer limit may tighten it, and a faster machine may give another result."))
+        sentences.append(
+            tr(
+                "The time limit was hit. The bound holds, but a longer limit may tighten it, and "
+                "a faster machine may give another result."
+            )
+        )
     elif effort.gap is not None and best.solution.gap > max(effort.gap * 1.001, 1e-6):
         sentences.append(
-            tr("The gap asked for was not reached, because the problem is too large for the integer solver. Use a coarser raster or fewer candidates.")
+            tr(
+                "The gap asked for was not reached, because the problem is too large for the "
+                "integer solver. Use a coarser raster or fewer candidates."
+            )
             if effort.solver.available
-            else tr("The gap asked for was not reached. Branching needs SciPy 1.9 or later, or the PuLP solver.")
+            else tr(
+                "The gap asked for was not reached. Branching needs SciPy 1.9 or later, or the "
+                "PuLP solver."
+            )
         )
     weights = score.site.weights[score.site.plume]
     if (faint := np.count_nonzero(weights < 1e-6 * weights.max()) / len(weights)) > 0.2:
-        sentences.append(tr("{share} of the cells counted as plume weigh less than a millionth of its peak, yet count fully towards plume coverage. Consider raising BACKGROUND to the detection limit.", share=percent(100 * faint, 0)))
+        sentences.append(
+            tr(
+                "{share} of the cells counted as plume weigh less than a millionth of its peak, "
+                "yet count fully towards plume coverage. Consider raising BACKGROUND to the "
+                "detection limit.",
+                share=percent(100 * faint, 0),
+            )
+        )
     return sentences
 
 
@@ -126,9 +231,25 @@ def _why_fewer(result: Augmentation) -> str:
     if score.before.plume_coverage == 100:
         return tr("The existing wells already cover the whole plume, so no new well is needed.")
     if score.after.plume_coverage == 100:
-        return tr("Fewer wells are enough: {count} of the {asked} asked for already cover the whole plume.", **counts)
+        return tr(
+            "Fewer wells are enough: {count} of the {asked} asked for already cover the whole "
+            "plume.",
+            **counts,
+        )
     if brief.budget is not None:
-        return tr("Fewer wells are proposed, {count} of {asked}: no further well that the budget and the other limits allow would add anything.", **counts)
+        return tr(
+            "Fewer wells are proposed, {count} of {asked}: no further well that the budget and "
+            "the other limits allow would add anything.",
+            **counts,
+        )
     if brief.min_spacing:
-        return tr("Fewer wells are proposed, {count} of {asked}: no further well that the minimum spacing allows would add anything.", **counts)
-    return tr("Fewer wells are proposed, {count} of {asked}: they already cover all of the plume that any candidate can reach.", **counts)
+        return tr(
+            "Fewer wells are proposed, {count} of {asked}: no further well that the minimum "
+            "spacing allows would add anything.",
+            **counts,
+        )
+    return tr(
+        "Fewer wells are proposed, {count} of {asked}: they already cover all of the plume that "
+        "any candidate can reach.",
+        **counts,
+    )

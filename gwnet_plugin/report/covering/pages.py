@@ -10,7 +10,7 @@ from ...core.progress import Progress
 from ...core.provenance import Provenance
 from ...core.setting import Setting
 from ...core.table import Table
-from ...core.text import number, percent, tr
+from ...core.text import at_least, number, percent, tr
 from ..page import Page
 from . import findings, plots, tables
 
@@ -23,23 +23,36 @@ def augmentation(
     _network(page, result.score, result.evidence, wells, setting)
     if len(result.curve) > 1:
         curve, total = tables.curve(result), result.score.site.total_weight
-        last = tr("The last well gains {gain} of the plume's weight.", gain=percent(curve.values("gain")[-1]))
+        last = tr(
+            "The last well gains {gain} of the plume's weight.",
+            gain=percent(curve.values("gain")[-1]),
+        )
         page.section(
             tr("Does each well pay?"),
-            tr("Each point is a design of its own, sited at once at the same covering distance.") + f" {last}",
+            tr("Each point is a design of its own, sited at once at the same covering distance.")
+            + f" {last}",
         )
         shares = [100 * weight / total for weight in curve.values("objective")]
         page.figure(
-            lambda figure: plots.well_curve(figure, curve.values("wells"), shares, curve.values("coverage")),
+            lambda figure: plots.well_curve(
+                figure, curve.values("wells"), shares, curve.values("coverage")
+            ),
             tr("Coverage against the number of new wells, and the gain from each."),
         )
         page.table(curve)
     if result.brief.cover_distance is None:
         page.section(
             tr("Distances tried"),
-            tr("The goal counts cells while the design maximises weight, so coverage need not rise with every step. Steps far from the goal get a brief search, with a rough bound or none."),
+            tr(
+                "The goal counts cells while the design maximises weight, so coverage need not "
+                "rise with every step. Steps far from the goal get a brief search, with a rough "
+                "bound or none."
+            ),
         )
-        page.figure(lambda figure: plots.distance_steps(figure, result, setting.unit), tr("Plume coverage at each covering distance tried."))
+        page.figure(
+            lambda figure: plots.distance_steps(figure, result, setting.unit),
+            tr("Plume coverage at each covering distance tried."),
+        )
         page.table(tables.steps(result))
     _method(page, result.score, result.evidence, setting)
     return page.finish()
@@ -49,9 +62,16 @@ def evaluation(
     result: Evaluation, wells: Table, setting: Setting, provenance: Provenance, progress: Progress
 ) -> str:
     score = result.score
-    page = Page(tr("Score of a monitoring network"), findings.of_evaluation(result, setting.unit), provenance, progress)
+    page = Page(
+        tr("Score of a monitoring network"),
+        findings.of_evaluation(result, setting.unit),
+        provenance,
+        progress,
+    )
     _network(page, score, result.evidence, wells, setting)
-    shares = 100 * np.cumsum([score.before.weight, *wells.values("added")]) / score.site.total_weight
+    shares = (
+        100 * np.cumsum([score.before.weight, *wells.values("added")]) / score.site.total_weight
+    )
     cells = [score.before.plume_coverage, *wells.values("coverage")]
     page.section(tr("Does each well pay?"), tr("The wells are added in the order of their rank."))
     page.figure(
@@ -62,35 +82,61 @@ def evaluation(
     return page.finish()
 
 
-def _network(page: Page, score: Score, evidence: Evidence | None, wells: Table, setting: Setting) -> None:
+def _network(
+    page: Page, score: Score, evidence: Evidence | None, wells: Table, setting: Setting
+) -> None:
     """Add the headline figures, the maps and the table of wells."""
     facts = [
         (str(len(score.wells)), tr("new, {count} existing", count=len(score.site.existing_wells))),
-        (f"{number(score.distance)} {setting.unit}", tr("covering distance")),
+        (f"{at_least(score.distance)} {setting.unit}", tr("covering distance")),
         (percent(score.after.plume_coverage), tr("of the plume's cells covered")),
-        (number(score.after.weight), tr("weight covered, of {total}", total=score.site.total_weight)),
+        (
+            number(score.after.weight),
+            tr("weight covered, of {total}", total=score.site.total_weight),
+        ),
     ]
     if evidence:
-        facts.append((tr("none") if evidence.proven else findings.gap(evidence), tr("gap to the upper bound")))
+        facts.append(
+            (
+                tr("none") if evidence.proven else findings.gap(evidence),
+                tr("gap to the upper bound"),
+            )
+        )
     page.facts(*facts)
     names = wells.values("name")
     page.section(tr("Maps"))
-    page.figure(lambda figure: plots.coverage_map(figure, score, setting, names), tr("What the network covers. Circles show the covering distance around the new wells."))
-    page.figure(lambda figure: plots.plume_map(figure, score, setting, names), tr("The wells on the plume. Cells at or below background are blank."))
+    page.figure(
+        lambda figure: plots.coverage_map(figure, score, setting, names),
+        tr("What the network covers. Circles show the covering distance around the new wells."),
+    )
+    page.figure(
+        lambda figure: plots.plume_map(figure, score, setting, names),
+        tr("The wells on the plume. Cells at or below background are blank."),
+    )
     if wells.rows:
         page.section(tr("Wells"))
         page.table(wells)
-        page.note(tr("Rank 1 adds most to the existing wells, rank 2 most to those and rank 1, and so on, stage by stage. The weight that a well alone covers is what the network would lose without it."))
+        page.note(
+            tr(
+                "Rank 1 adds most to the existing wells, rank 2 most to those and rank 1, and so "
+                "on, stage by stage. The weight that a well alone covers is what the network "
+                "would lose without it."
+            )
+        )
 
 
 def _method(page: Page, score: Score, evidence: Evidence | None, setting: Setting) -> None:
     site = score.site
     weighting = tr("Each is weighted by its concentration above background.")
     if len(setting.supply_wells):
-        weighting = tr("Each is weighted by its concentration above background, divided by its distance to the nearest supply well (at least half a cell).")
+        weighting = tr(
+            "Each is weighted by its concentration above background, divided by its distance to "
+            "the nearest supply well (at least half a cell)."
+        )
     nodes = tr(
         "The method is the maximal covering model of Hudak and Loaiciga (1992). The nodes are the "
-        "centres of the {nodes} raster cells in the site, each {width} × {height} {unit}; {plume} of "
+        "centres of the {nodes} raster cells in the site, each {width} × {height} {unit}; {plume} "
+        "of "
         "them are above background and make up the plume.",
         nodes=float(site.nodes.sum()),
         plume=float(site.plume_cells),
@@ -98,25 +144,65 @@ def _method(page: Page, score: Score, evidence: Evidence | None, setting: Settin
         height=float(site.grid.sides[1]),
         unit=setting.unit,
     )
-    rule = tr("A node is covered when a well lies within the covering distance. The objective is the weight covered, and plume coverage is the share of the plume's nodes covered.")
-    page.section(tr("Method"), f"{nodes} {weighting} {rule}", _solving(evidence) if evidence else "")
-    page.note("Hudak, P. F., and H. A. Loaiciga (1992), A location modeling approach for groundwater monitoring network augmentation, Water Resources Research, 28(3), doi:10.1029/91WR02851.")
+    rule = tr(
+        "A node is covered when a well lies within the covering distance. The objective is the "
+        "weight covered, and plume coverage is the share of the plume's nodes covered."
+    )
+    page.section(
+        tr("Method"), f"{nodes} {weighting} {rule}", _solving(evidence) if evidence else ""
+    )
+    page.note(
+        "Hudak, P. F., and H. A. Loaiciga (1992), A location modeling approach for groundwater "
+        "monitoring network augmentation, Water Resources Research, 28(3), doi:10.1029/91WR02851."
+    )
     page.section(tr("Assumptions"))
-    page.bullets([
-        tr("The concentration raster is taken as true. The bound measures the search, not the error of the raster."),
-        tr("The covering distance spreads the wells over the plume. It is not a hydraulic radius, and a covered cell has not been sampled."),
-        tr("The design is in plan and for one time. It says nothing of screen depths or of how the plume will move."),
-        tr("Clean cells carry no weight, so background and sentinel wells are not sited."),
-        setting.crs,
-    ])
+    page.bullets(
+        [
+            tr(
+                "The concentration raster is taken as true. The bound measures the search, not "
+                "the error of the raster."
+            ),
+            tr(
+                "The covering distance spreads the wells over the plume. It is not a hydraulic "
+                "radius, and a covered cell has not been sampled."
+            ),
+            tr(
+                "The design is in plan and for one time. It says nothing of screen depths or of "
+                "how the plume will move."
+            ),
+            tr("Clean cells carry no weight, so background and sentinel wells are not sited."),
+            setting.crs,
+        ]
+    )
 
 
 def _solving(evidence: Evidence) -> str:
-    sentences = [tr("The best design was sought by annealed relocation of the wells. The upper bound comes from the Lagrangian relaxation of the model, and holds whatever the search found.")]
+    sentences = [
+        tr(
+            "The best design was sought by annealed relocation of the wells. The upper bound "
+            "comes from the Lagrangian relaxation of the model, and holds whatever the search "
+            "found."
+        )
+    ]
     if solver := evidence.best.solution.solver:
-        sentences.append(tr("The candidates that the bound could not rule out went to the integer solver {solver}.", solver=solver))
+        sentences.append(
+            tr(
+                "The candidates that the bound could not rule out went to the integer solver "
+                "{solver}.",
+                solver=solver,
+            )
+        )
     if evidence.block > 1:
-        sentences.append(tr("The raster is large, so the search began with one candidate in each block of {block} × {block} cells, and then moved the wells cell by cell. Every figure is counted on all cells.", block=evidence.block))
+        sentences.append(
+            tr(
+                "The raster is large, so the search began with one candidate in each block of "
+                "{block} × {block} cells, and then moved the wells cell by cell. Every figure is "
+                "counted on all cells.",
+                block=evidence.block,
+            )
+        )
     if evidence.proven:
-        sentences.append(tr("A proof means that the bound exceeds the design by less than a millionth."))
+        sentences.append(
+            tr("A proof means that the bound exceeds the design by less than a millionth.")
+        )
     return " ".join(sentences)

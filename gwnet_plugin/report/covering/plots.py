@@ -17,7 +17,9 @@ from ..figures import chart
 
 def coverage_map(figure: Any, score: Score, setting: Setting, names: Sequence[str]) -> None:
     view = _map(figure, score, setting)
-    view.classes(score.site.grid, score.cover, [(cover.label, palette.COVER[cover]) for cover in Cover])
+    view.classes(
+        score.site.grid, score.cover, [(cover.label, palette.COVER[cover]) for cover in Cover]
+    )
     view.circles(score.points, score.distance)
     _add_wells(view, score, names)
 
@@ -37,22 +39,32 @@ def _map(figure: Any, score: Score, setting: Setting) -> Any:
     plume = site.grid.window(slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1))
     focus = np.vstack([plume.corners, score.points])
     wider = np.vstack([focus, *setting.domain])
-    return Map(figure, setting, wider if np.ptp(wider, axis=0).max() < 1.7 * np.ptp(focus, axis=0).max() else focus)
+    return Map(
+        figure,
+        setting,
+        wider if np.ptp(wider, axis=0).max() < 1.7 * np.ptp(focus, axis=0).max() else focus,
+    )
 
 
 def _add_wells(view: Any, score: Score, names: Sequence[str]) -> None:
     existing = score.site.existing_wells
-    view.wells(existing, tr("Existing well"), "s", palette.EXISTING_WELL, 5 if len(existing) < 40 else 3)
+    view.wells(
+        existing, tr("Existing well"), "s", palette.EXISTING_WELL, 5 if len(existing) < 40 else 3
+    )
     view.wells(score.ranked_points, tr("New well"), "o", palette.NEW_WELL, 7, names)
     view.finish()
 
 
-def well_curve(figure: Any, wells: Sequence[int], weight: Sequence[float], cells: Sequence[float]) -> None:
+def well_curve(
+    figure: Any, wells: Sequence[int], weight: Sequence[float], cells: Sequence[float]
+) -> None:
     """Chart the percentages covered against the number of wells, and the gain from each well."""
     left, right = figure.subplots(1, 2)
     chart(left, tr("New wells"), tr("Covered (%)"))
     left.plot(wells, weight, "o-", color=palette.ACCENT, markersize=4, label=tr("Plume weight"))
-    left.plot(wells, cells, "s-", color=palette.COVER[Cover.NEW], markersize=4, label=tr("Plume cells"))
+    left.plot(
+        wells, cells, "s-", color=palette.COVER[Cover.NEW], markersize=4, label=tr("Plume cells")
+    )
     left.set_ylim(0, 103)
     left.legend(fontsize=8, frameon=False, loc="best")
     chart(right, tr("New wells"), tr("Weight gained per well (% of the plume's)"))
@@ -62,11 +74,35 @@ def well_curve(figure: Any, wells: Sequence[int], weight: Sequence[float], cells
 
 
 def distance_steps(figure: Any, result: Augmentation, unit: str) -> None:
-    axes = chart(figure.subplots(), tr("Covering distance ({unit})", unit=unit), tr("Plume cells covered (%)"))
+    axes = chart(
+        figure.subplots(),
+        tr("Covering distance ({unit})", unit=unit),
+        tr("Plume cells covered (%)"),
+    )
     figure.set_figheight(2.8)
     distances = [step.distance for step in result.steps]
-    axes.plot(distances, [step.after.plume_coverage for step in result.steps], "o-", color=palette.ACCENT, markersize=4, label=tr("Best design found"))
-    axes.axhline(result.brief.coverage_goal, color=palette.COVER[Cover.UNCOVERED], linestyle="--", label=tr("Goal"))
+    axes.plot(
+        distances,
+        [step.after.plume_coverage for step in result.steps],
+        "o-",
+        color=palette.ACCENT,
+        markersize=4,
+        label=tr("Best design found"),
+    )
+    axes.axhline(
+        result.brief.coverage_goal,
+        color=palette.COVER[Cover.UNCOVERED],
+        linestyle="--",
+        label=tr("Goal"),
+    )
     best = result.evidence.best
-    axes.plot(best.distance, best.after.plume_coverage, "o", color=palette.NEW_WELL, markeredgecolor=palette.INK, markersize=8, label=tr("Chosen"))
+    axes.plot(
+        best.distance,
+        best.after.plume_coverage,
+        "o",
+        color=palette.NEW_WELL,
+        markeredgecolor=palette.INK,
+        markersize=8,
+        label=tr("Chosen"),
+    )
     axes.legend(fontsize=8, frameon=False, loc="lower right")

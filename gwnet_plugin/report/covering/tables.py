@@ -12,7 +12,7 @@ from ...core.covering.augment import Augmentation, Evidence
 from ...core.covering.score import Score
 from ...core.setting import Setting
 from ...core.table import Column, Table
-from ...core.text import percent, tr
+from ...core.text import at_least, percent, tr
 
 
 def numbers(score: Score, evidence: Evidence | None) -> dict[str, float | None]:
@@ -36,9 +36,18 @@ def new_wells(
     costed = bool(result.costs.any())
     return Table.of(
         *_well_columns(score, setting, names),
-        (Column("stage", tr("Stage"), int, reported=bool(result.brief.stages)), result.stages[order]),
-        (Column("cost", tr("Cost"), float, reported=costed), [cost if costed else None for cost in result.costs[order]]),
-        (Column("candidate", tr("Candidate's feature id"), int, reported=False), [features[at] if features else None for at in result.ids[order]]),
+        (
+            Column("stage", tr("Stage"), int, reported=bool(result.brief.stages)),
+            result.stages[order],
+        ),
+        (
+            Column("cost", tr("Cost"), float, reported=costed),
+            [cost if costed else None for cost in result.costs[order]],
+        ),
+        (
+            Column("candidate", tr("Candidate's feature id"), int, reported=False),
+            [features[at] if features else None for at in result.ids[order]],
+        ),
     )
 
 
@@ -57,10 +66,16 @@ def _well_columns(score: Score, setting: Setting, names: Sequence[str]) -> list[
         (Column("x", "X", float, coordinate), x),
         (Column("y", "Y", float, coordinate), y),
         (Column("conc", tr("Concentration"), float), [well.concentration for well in wells]),
-        (Column("own_weight", tr("Weight it alone covers"), float), [well.own_weight for well in wells]),
+        (
+            Column("own_weight", tr("Weight it alone covers"), float),
+            [well.own_weight for well in wells],
+        ),
         (Column("own_cells", tr("Cells it alone covers"), int), [well.own_cells for well in wells]),
         (Column("added", tr("Weight added in turn"), float), [well.added for well in wells]),
-        (Column("coverage", tr("Plume coverage so far"), float, percent), [well.plume_coverage for well in wells]),
+        (
+            Column("coverage", tr("Plume coverage so far"), float, percent),
+            [well.plume_coverage for well in wells],
+        ),
     ]
 
 
@@ -68,13 +83,33 @@ def steps(result: Augmentation) -> Table:
     tried, goal = result.steps, result.brief.coverage_goal
     by_goal = result.brief.cover_distance is None
     return Table.of(
-        (Column("distance", tr("Distance"), float), [step.distance for step in tried]),
-        (Column("coverage", tr("Plume coverage"), float, lambda value: percent(value, 2)), [step.after.plume_coverage for step in tried]),
-        *_bounded_weight([step.after.weight for step in tried], [min(step.upper_bound, result.score.site.total_weight) if math.isfinite(step.upper_bound) else None for step in tried]),
+        (Column("distance", tr("Distance"), float, at_least), [step.distance for step in tried]),
+        (
+            Column("coverage", tr("Plume coverage"), float, lambda value: percent(value, 2)),
+            [step.after.plume_coverage for step in tried],
+        ),
+        *_bounded_weight(
+            [step.after.weight for step in tried],
+            [
+                min(step.upper_bound, result.score.site.total_weight)
+                if math.isfinite(step.upper_bound)
+                else None
+                for step in tried
+            ],
+        ),
         (Column("wells", tr("New wells"), int), [len(step.solution.wells) for step in tried]),
-        (Column("search", tr("Search"), str), [_search(step.solution.proven, step.full) for step in tried]),
-        (Column("meets_goal", tr("Meets the goal"), int, _yes_or_no), [step.after.meets(goal) if by_goal else None for step in tried]),
-        (Column("chosen", tr("Chosen"), int, _yes_or_no), [step.distance == result.score.distance for step in tried]),
+        (
+            Column("search", tr("Search"), str),
+            [_search(step.solution.proven, step.full) for step in tried],
+        ),
+        (
+            Column("meets_goal", tr("Meets the goal"), int, _yes_or_no),
+            [step.after.meets(goal) if by_goal else None for step in tried],
+        ),
+        (
+            Column("chosen", tr("Chosen"), int, _yes_or_no),
+            [step.distance == result.score.distance for step in tried],
+        ),
     )
 
 
@@ -86,9 +121,17 @@ def curve(result: Augmentation) -> Table:
     ]
     return Table.of(
         (Column("wells", tr("New wells"), int), [point.wells for point in points]),
-        (Column("coverage", tr("Plume coverage"), float, percent), [point.tally.plume_coverage for point in points]),
-        *_bounded_weight([point.tally.weight for point in points], [point.upper_bound for point in points]),
-        (Column("gain", tr("Share of the plume's weight gained per well"), float, percent), [None, *gains]),
+        (
+            Column("coverage", tr("Plume coverage"), float, percent),
+            [point.tally.plume_coverage for point in points],
+        ),
+        *_bounded_weight(
+            [point.tally.weight for point in points], [point.upper_bound for point in points]
+        ),
+        (
+            Column("gain", tr("Share of the plume's weight gained per well"), float, percent),
+            [None, *gains],
+        ),
     )
 
 

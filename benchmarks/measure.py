@@ -1,0 +1,42 @@
+"""Run gwnet or a peer in a process of its own, and measure it."""
+
+import json
+import os
+import subprocess
+import time
+
+from checkout import ROOT
+
+
+def measured(command):
+    """Return what a command prints as JSON, its seconds, and its peak memory in MB."""
+    started = time.perf_counter()
+    child = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    printed = child.stdout.read()
+    _, status, usage = os.wait4(child.pid, 0)
+    if status:
+        raise RuntimeError(f"{command} failed")
+    return json.loads(printed), time.perf_counter() - started, usage.ru_maxrss / 1024
+
+
+def end_to_end(algorithm, **parameters):
+    """Run an algorithm through qgis_process, start-up included."""
+    arguments = [f"{name}={value}" for name, value in parameters.items()]
+    command = [ROOT / "scripts" / "qgis-process", "--json", "run", f"gwnet:{algorithm}", "--"]
+    printed, seconds, memory = measured([*command, *arguments])
+    return printed["results"], seconds, memory
+
+
+def peer(script, *arguments):
+    python = ROOT / ".venv-peers" / "bin" / "python"
+    return measured([python, ROOT / "benchmarks" / "peers" / script, *map(str, arguments)])
+
+
+def table(*headings):
+    print()
+    row(*headings)
+    row(*["---"] * len(headings))
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)

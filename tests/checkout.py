@@ -1,0 +1,13 @@
+"""Make this checkout importable as `gwnet`, whatever its folder is called."""
+
+import importlib.util
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+DATA = ROOT.parent / "shared" / "data"
+
+if "gwnet" not in sys.modules:
+    _spec = importlib.util.spec_from_file_location("gwnet", ROOT / "__init__.py")
+    sys.modules["gwnet"] = importlib.util.module_from_spec(_spec)
+    _spec.loader.exec_module(sys.modules["gwnet"])

@@ -1,0 +1,134 @@
+"""The zip, unpacked in a clean profile, in the real programs."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from checkout import ROOT
+
+
+@pytest.fixture(scope="module")
+def archive(tmp_path_factory):
+    built = subprocess.check_output(
+        [sys.executable, ROOT / "scripts" / "build-zip", tmp_path_factory.mktemp("dist")], text=True
+    )
+    return zipfile.ZipFile(built.strip())
+
+
+@pytest.fixture
+def environment(archive, tmp_path):
+    archive.extractall(tmp_path / "profiles" / "default" / "python" / "plugins")
+    settings = {
+        "QT_QPA_PLATFORM": "offscreen",
+        "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path),
+        "XDG_RUNTIME_DIR": str(tmp_path),
+    }
+    return {**os.environ, **settings, "PATH": "/usr/bin:/bin"}
+
+
+def qgis_process(environment, *arguments):
+    program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+    return subprocess.run(
+        [program, *arguments], env=environment, capture_output=True, text=True, timeout=300
+    )
+
+
+def test_the_zip_has_one_folder_a_licence_and_no_tests(archive):
+    names = archive.namelist()
+    assert {name.split("/")[0] for name in names} == {"gwnet"}
+    assert {"gwnet/LICENSE", "gwnet/metadata.txt", "gwnet/resources/report.css"} <= set(names)
+    assert not [name for name in names if "test" in name or name.endswith(".pyc")]
+
+
+def test_idaho_tritium_through_qgis_process(environment, data, tmp_path):
+    assert qgis_process(environment, "plugins", "enable", "gwnet").returncode == 0
+    layers = {
+        "DOMAIN": "inl_outline.gpkg",
+        "CONCENTRATION": "tritium_mean_since_2015.tif",
+        "EXISTING_WELLS": "tritium_wells.gpkg",
+        "EXCLUSIONS": "facilities_outline.gpkg",
+    }
+    arguments = [f"{name}={data / 'inl' / file}" for name, file in layers.items()]
+    arguments += [
+        "BACKGROUND=150",
+        "NEW_WELLS=10",
+        "COVER_DISTANCE=750",
+        f"OUTPUT={tmp_path}/wells.gpkg",
+        f"REPORT={tmp_path}/report.html",
+    ]
+    done = qgis_process(environment, "--json", "run", "gwnet:augmentnetwork", "--", *arguments)
+    results = json.loads(done.stdout)["results"]
+    existing, optimum = 1_619_994.1, 2_223_229.7
+    assert results["EXISTING_OBJECTIVE"] == pytest.approx(existing, abs=0.1)
+    assert results["OBJECTIVE"] == pytest.approx(optimum, abs=0.001 * (optimum - existing))
+    assert optimum - 0.1 <= results["UPPER_BOUND"] <= optimum + 0.015 * (optimum - existing)
+    assert Path(results["REPORT"]).read_text(encoding="utf-8").count("<img") == 3
+
+
+def test_without_scipy_the_plugin_loads_and_says_what_to_install(environment, tmp_path):
+    (tmp_path / "hidden").mkdir()
+    (tmp_path / "hidden" / "scipy.py").write_text("raise ImportError('absent')")
+    environment["PYTHONPATH"] = str(tmp_path / "hidden")
+    qgis_process(environment, "plugins", "enable", "gwnet")
+    site = f"OUTPUT={tmp_path}/site.gpkg", f"CONCENTRATION={tmp_path}/plume.tif"
+    assert qgis_process(environment, "run", "gwnet:examplesite", "--", *site).returncode == 0
+    done = qgis_process(
+        environment,
+        "run",
+        "gwnet:augmentnetwork",
+        "--",
+        f"DOMAIN={tmp_path}/site.gpkg",
+        site[1],
+        f"OUTPUT={tmp_path}/new.gpkg",
+    )
+    assert done.returncode != 0
+    assert "python3-scipy" in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+def test_the_readmes_example_command(tmp_path):
+    said = subprocess.check_output([ROOT / "scripts" / "example", tmp_path], text=True)
+    outputs = [Path(line.split(maxsplit=1)[1]) for line in said.splitlines()[-3:]]
+    assert [path.name for path in outputs if path.stat().st_size] == [
+        "new_wells.gpkg",
+        "coverage.tif",
+        "report.html",
+    ]
+    assert "proven optimal" in said
+
+
+def test_two_clicks_in_the_desktop_give_styled_layers_and_a_reload_is_clean(environment, tmp_path):
+    environment.update(QT_QPA_PLATFORM="xcb", GWNET_DESKTOP_OUTPUT=str(tmp_path))
+    script = Path(__file__).with_name("desktop_visit.py")
+    command = [
+        "qgis",
+        "--nologo",
+        "--noversioncheck",
+        "--profiles-path",
+        tmp_path,
+        "--code",
+        script,
+    ]
+    subprocess.run(
+        ["xvfb-run", "-a", "-s", "-screen 0 1500x1000x24", *command],
+        env=environment,
+        capture_output=True,
+        timeout=200,
+    )
+    seen = json.loads((tmp_path / "seen.json").read_text(encoding="utf-8"))
+    assert seen["errors"] == []
+    assert seen["wells"] == {"count": 10, "labelled": True, "colour": "#ffd21f"}
+    assert seen["legend"] == [
+        "Clean",
+        "Covered by existing wells",
+        "Newly covered",
+        "Uncovered plume",
+    ]
+    assert seen["order"][-2:] == ["Coverage", "Example plume"]
+    assert seen["providers"] == [0, 1]

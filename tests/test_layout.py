@@ -1,0 +1,102 @@
+"""The rules of the source tree."""
+
+import ast
+import doctest
+import importlib
+import string
+import subprocess
+import sys
+
+import pytest
+
+from checkout import ROOT
+
+SOURCES = sorted([*ROOT.glob("algorithms/**/*.py"), *ROOT.glob("gwnet_plugin/**/*.py")])
+MAY_IMPORT = {
+    "algorithms": {"algorithms", "gis", "report", "files", "core", "qgis"},
+    "plugin": {"provider", "gis", "core", "qgis", "processing"},
+    "provider": {"gis", "core", "qgis"},
+    "gis": {"gis", "core", "qgis", "osgeo"},
+    "report": {"report", "core", "matplotlib"},
+    "files": {"files", "core"},
+    "core": {"core", "pulp"},
+}
+GUARDED = {
+    *MAY_IMPORT,
+    "qgis",
+    "osgeo",
+    "processing",
+    "matplotlib",
+    "pulp",
+    "gwnet",
+    "PyQt5",
+    "rasterio",
+    "pyproj",
+}
+
+
+def parts_of(path):
+    return path.relative_to(ROOT).with_suffix("").parts
+
+
+def layer_of(parts):
+    return parts[1] if parts[0] == "gwnet_plugin" and len(parts) > 1 else parts[0]
+
+
+def imported_layers(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".")[0] for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = parts_of(path)[: -node.level] if node.level else ()
+            module = node.module.split(".") if node.module else []
+            yield from (layer_of((*base, *module, alias.name)) for alias in node.names)
+
+
+def test_imports_go_one_way():
+    wrong = [
+        (str(path.relative_to(ROOT)), layer)
+        for path in SOURCES
+        for layer in imported_layers(path)
+        if layer in GUARDED and layer not in MAY_IMPORT[layer_of(parts_of(path))]
+    ]
+    assert len(SOURCES) > 30
+    assert wrong == []
+
+
+def test_the_package_and_its_core_import_without_qgis():
+    code = (
+        "import sys; sys.modules.update(qgis=None, osgeo=None, matplotlib=None); import checkout;"
+        "import gwnet.gwnet_plugin.report.covering.pages; "
+        "print(sys.modules['gwnet'].classFactory.__name__)"
+    )
+    assert (
+        subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "tests", text=True)
+        == "classFactory\n"
+    )
+
+
+def test_every_translated_text_is_a_literal_whose_placeholders_are_filled():
+    calls = [
+        (path.name, node)
+        for path in SOURCES
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "tr"
+    ]
+    assert len(calls) > 100
+    for name, call in calls:
+        assert isinstance(call.args[0], ast.Constant), (name, call.lineno)
+        wanted = {field for _, field, _, _ in string.Formatter().parse(call.args[0].value) if field}
+        given = {keyword.arg for keyword in call.keywords}
+        assert None in given or wanted == given, (name, call.lineno)
+
+
+@pytest.mark.parametrize(
+    "path",
+    [path for path in SOURCES if ">>>" in path.read_text(encoding="utf-8")],
+    ids=lambda path: path.stem,
+)
+def test_the_examples_in_docstrings(path):
+    outcome = doctest.testmod(importlib.import_module(".".join(("gwnet", *parts_of(path)))))
+    assert outcome.attempted
+    assert not outcome.failed
