@@ -101,7 +101,7 @@ class RasterInput:
         except RuntimeError as error:
             message = tr(
                 "The raster cannot be read ({error}). It may be cut short; export it again.",
-                error=error,
+                error=str(error).partition("\n")[0],
             )
             raise InputError(message, self.name) from None
         for span in provider.userNoDataValues(self.band):

@@ -102,7 +102,8 @@ def augment(
         best = take_step(siter, siter.solve(limits.wells, effort, (), main), full=True)
         exhaustive, tried = False, {}
 
-    ids, stages = best.solution.wells, np.ones(len(best.solution.wells), dtype=int)
+    ids = best.solution.wells
+    stages: np.ndarray = np.ones(len(ids), dtype=int)
     design = at_once = score(site, best.distance, candidates.points(ids))
     solutions = [step.solution for step in [best, *tried.values()]]
     if brief.stages:

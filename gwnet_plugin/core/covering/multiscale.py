@@ -121,7 +121,7 @@ class Siter:
         best = np.argpartition(-scores, most)[:most]
         if not limits.spacing and not limits.budgeted:
             return ids[np.sort(best)]
-        sample = np.arange(0, len(ids), len(ids) // (50 * most) + 1)
+        sample: np.ndarray = np.arange(0, len(ids), len(ids) // (50 * most) + 1)
         sample = sample[np.argsort(-scores[sample], kind="stable")]
         points = self.siting.candidates.points(ids[sample])
         points -= points.min(axis=0)

@@ -23,8 +23,10 @@ class Population:
         self.problem = problem
         self.slots = np.full((len(designs), min(problem.limits.wells, len(problem))), _EMPTY)
         self._everyone = np.arange(len(designs))
-        self._edges = np.zeros((problem.coverage.node_count + 1, len(designs)), dtype=np.int16)
-        self._crowding = np.zeros((len(problem), len(designs)), dtype=np.int16)
+        self._edges: np.ndarray = np.zeros(
+            (problem.coverage.node_count + 1, len(designs)), dtype=np.int16
+        )
+        self._crowding: np.ndarray = np.zeros((len(problem), len(designs)), dtype=np.int16)
         self._rounding = 1e-14 * problem.weights.sum()
         for row, wells in zip(self.slots, designs):
             row[: len(wells)] = wells

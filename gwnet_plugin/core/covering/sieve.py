@@ -33,11 +33,12 @@ class Sieve:
         progress: Progress = SILENT,
     ) -> None:
         relaxation = relax(whole, iterations, start, enough=enough, progress=progress)
-        self.problem, self.kept = whole, np.arange(len(whole))
+        self.problem = whole
+        self.kept: np.ndarray = np.arange(len(whole))
         self.iterate, self.worth = relaxation.iterate, relaxation.certificate.worth
         self._ceilings = np.minimum(relaxation.ceilings, relaxation.bound)
         self._dismissed = 0.0
-        self._probed = np.zeros(len(whole))
+        self._probed: np.ndarray = np.zeros(len(whole))
 
     @property
     def bound(self) -> float:

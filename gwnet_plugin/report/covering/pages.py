@@ -75,7 +75,7 @@ def evaluation(
     cells = [score.before.plume_coverage, *wells.values("coverage")]
     page.section(tr("Does each well pay?"), tr("The wells are added in the order of their rank."))
     page.figure(
-        lambda figure: plots.well_curve(figure, range(len(cells)), shares.tolist(), cells),
+        lambda figure: plots.well_curve(figure, range(len(cells)), list(shares), cells),
         tr("Coverage against the number of new wells, and the gain from each."),
     )
     _method(page, score, result.evidence, setting)
