@@ -152,4 +152,5 @@ def run(name, parameters, log=None, **more):
     context.setInvalidGeometryCheck(context.invalidGeometryCheck().__class__(2))
     parameters = {"OUTPUT": "TEMPORARY_OUTPUT", **parameters, **more}
     results, _ = algorithm.run(parameters, context, log, {}, False)
+    assert {type(value) for value in results.values()} <= {int, float, str, type(None), type(NULL)}
     return Run(results, log, context)

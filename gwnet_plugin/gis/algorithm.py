@@ -5,6 +5,7 @@ from __future__ import annotations
 from html import escape
 from typing import Any
 
+import numpy as np
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -115,7 +116,9 @@ class Algorithm(QgsProcessingAlgorithm):
                 packages.require(package)
             with Outputs(job) as outputs:
                 numbers = self.work(job, outputs)
-                return {**numbers, **outputs.commit()}
+                # Qt cannot carry numpy's numbers to a model or to the JSON of qgis_process.
+                plain = {name: np.asarray(value).item() for name, value in numbers.items()}
+                return {**plain, **outputs.commit()}
         except Cancelled:
             job.say(tr("Cancelled. Nothing was written."))
             return {}

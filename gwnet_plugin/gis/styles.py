@@ -76,8 +76,10 @@ def _tuck_under(project: core.QgsProject, layer_id: str) -> None:
     place = siblings.index(node) + 1
     passed = len(list(takewhile(_see_through, siblings[place:])))
     if passed:
-        group.insertChildNode(place + passed, node.clone())
-        group.removeChildNode(node)
+        node, old = node.clone(), node
+        group.insertChildNode(place + passed, node)
+        group.removeChildNode(old)
+    node.setExpanded(True)
 
 
 def _see_through(node: Any) -> bool:

@@ -99,7 +99,8 @@ class VectorInput:
             message = tr("QGIS cannot open “{value}” as a vector layer.", value=job.text(name))
             raise InputError(message, name)
         layer = job.algorithm.parameterAsVectorLayer(job.parameters, name, job.context)
-        count = tr("{count} feature(s)", count=self.source.featureCount())
+        size = self.source.featureCount()
+        count = tr("one feature") if size == 1 else tr("{count} features", count=size)
         job.note_layer(name, self.source.sourceName(), layer.source() if layer else "", count)
         if believable(self.source.sourceCrs(), self.source.sourceExtent()):
             self.crs = self.source.sourceCrs()

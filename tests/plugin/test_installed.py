@@ -12,6 +12,19 @@ import pytest
 
 from checkout import ROOT
 
+# The desktop would otherwise fetch fonts, news and the list of plugins.
+OFFLINE = r"""
+[fonts]
+downloadMissingFonts=false
+[core]
+NewsFeed\httpsfeedqgisorg\disabled=true
+[app]
+news-feed\items\httpsfeedqgisorg\disabled=true
+plugin_installer\checkOnStart=false
+[plugin-manager]
+automatically-check-for-updates=false
+"""
+
 
 @pytest.fixture(scope="module")
 def archive(tmp_path_factory):
@@ -105,6 +118,9 @@ def test_the_readmes_example_command(tmp_path):
 
 def test_two_clicks_in_the_desktop_give_styled_layers_and_a_reload_is_clean(environment, tmp_path):
     environment.update(QT_QPA_PLATFORM="xcb", GWNET_DESKTOP_OUTPUT=str(tmp_path))
+    settings = tmp_path / "profiles" / "default" / "QGIS" / "QGIS3.ini"
+    settings.parent.mkdir()
+    settings.write_text(OFFLINE)
     script = Path(__file__).with_name("desktop_visit.py")
     command = [
         "qgis",
