@@ -3,5 +3,17 @@
 from .augment_network import AugmentNetwork
 from .evaluate_network import EvaluateNetwork
 from .example_site import ExampleSite
+from .fit_variogram import FitVariogram
+from .import_model_output import ImportModelOutput
+from .import_results import ImportResults
+from .krige_plume import KrigePlume
 
-ALGORITHMS = (ExampleSite, AugmentNetwork, EvaluateNetwork)
+ALGORITHMS = (
+    ExampleSite,
+    ImportResults,
+    ImportModelOutput,
+    FitVariogram,
+    KrigePlume,
+    AugmentNetwork,
+    EvaluateNetwork,
+)

@@ -225,10 +225,7 @@ class AugmentNetwork(Algorithm):
         result = augment(layers.site, brief, candidates, effort, with_curve, Part(job, 0.02, 0.95))
 
         setting = layers.setting()
-        for sentence in findings.of_augmentation(result, setting.unit):
-            job.say(sentence)
-        for sentence in findings.cautions(result, effort):
-            job.warn(sentence)
+        job.tell(findings.of_augmentation(result, setting.unit), findings.cautions(result, effort))
         wells = tables.new_wells(result, setting, job.text("NAME_PREFIX"), features)
         outputs.table(
             "OUTPUT", wells, layers.frame.points(result.score.ranked_points), styles.NEW_WELLS

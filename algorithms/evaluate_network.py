@@ -85,12 +85,12 @@ class EvaluateNetwork(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.augment import evaluate
-        from ..gwnet_plugin.gis.covering.layers import SiteLayers, read_wells
+        from ..gwnet_plugin.gis.covering.layers import SiteLayers
         from ..gwnet_plugin.report.covering import findings, pages, tables
 
         layers, layer = SiteLayers.read(job), VectorInput(job, "WELLS")
         name_field = layer.field("WELL_FIELD") or layer.likely_name_field()
-        points = read_wells(layer, layers.frame, layers.grid, name_field)
+        points = layer.wells(layers.frame, layers.grid.corners, name_field)
         if not points.features:
             raise InputError(
                 tr("The layer has no wells. Add points, or clear the selection."), "WELLS"
@@ -115,8 +115,7 @@ class EvaluateNetwork(Algorithm):
         )
 
         setting = layers.setting()
-        for sentence in findings.of_evaluation(result, setting.unit):
-            job.say(sentence)
+        job.tell(findings.of_evaluation(result, setting.unit))
         wells = tables.scored_wells(result.score, setting, names)
         outputs.table(
             "OUTPUT", wells, layers.frame.points(result.score.ranked_points), styles.NEW_WELLS

@@ -120,6 +120,6 @@ class ExampleSite(Algorithm):
             "CANDIDATES",
             pads,
             Shapes.points(site.candidates, crs),
-            styles.markers(palette.EXCLUDED, size=1.4),
+            styles.SMALL_POINTS,
         )
         return {}

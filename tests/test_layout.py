@@ -18,7 +18,7 @@ MAY_IMPORT = {
     "provider": {"gis", "core", "qgis"},
     "gis": {"gis", "core", "qgis", "osgeo"},
     "report": {"report", "core", "matplotlib"},
-    "files": {"files", "core"},
+    "files": {"files", "core", "osgeo"},
     "core": {"core", "pulp"},
 }
 GUARDED = {

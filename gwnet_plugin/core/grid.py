@@ -6,6 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .errors import InputError
+from .text import rounded, tr
+
+MOST_CELLS = 50_000_000
+"""The largest raster that a run works on. It takes up to 100 bytes a cell."""
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -86,6 +92,27 @@ class Grid:
     def mapped(self, matrix: np.ndarray) -> Grid:
         """Return the same cells in coordinates where a point p lies at p @ `matrix`."""
         return _placed(self.origin @ matrix, self.axes @ matrix, self.shape)
+
+
+def check_cell_count(sides: np.ndarray, width: float, height: float, bands: int = 1) -> None:
+    """Refuse cells that would make too large a raster of an area with these `sides`."""
+    if min(width, height) <= 0:
+        raise InputError(
+            tr("{value} cannot be used. Give a number above 0.", value=float(min(width, height))),
+            "CELL_SIZE",
+        )
+    most = min(MOST_CELLS, 4 * MOST_CELLS / bands)
+    count = float(sides[0]) / width * float(sides[1]) / height
+    if count > most:
+        message = tr(
+            "Cells of {size} would make {count} of them, and the limit here is {most}. Use cells "
+            "of {fitting} or larger.",
+            size=float(min(width, height)),
+            count=rounded(count),
+            most=rounded(most),
+            fitting=rounded(1.01 * float(sides.prod() / most) ** 0.5),
+        )
+        raise InputError(message, "CELL_SIZE")
 
 
 def _placed(origin: np.ndarray, axes: np.ndarray, shape: tuple[int, int]) -> Grid:

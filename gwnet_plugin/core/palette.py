@@ -11,4 +11,7 @@ COVER = ("#eef1f3", "#7fb2dc", "#3fae8c", "#e8833a")
 """Clean, covered by existing wells, newly covered, uncovered: the order of `Cover`."""
 
 CONCENTRATION = ("#fff3d1", "#fdc876", "#f58a4b", "#cf3f4a", "#6e1350")
-"""From low to high."""
+UNCERTAINTY = ("#f4f7fa", "#c6d7e8", "#8ea9cf", "#5f6fae", "#3b2c72")
+"""Ramps, from low to high."""
+
+SERIES = ("#0b5cad", "#e8833a", "#3fae8c", "#a03a8c")

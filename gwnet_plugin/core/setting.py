@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -17,9 +18,9 @@ class Setting:
     unit: str
     crs: str
     matrix: np.ndarray
-    domain: list[np.ndarray]
-    exclusions: list[np.ndarray]
-    supply_wells: np.ndarray
+    domain: Sequence[np.ndarray] = ()
+    exclusions: Sequence[np.ndarray] = ()
+    supply_wells: np.ndarray = field(default_factory=lambda: np.zeros((0, 2)))
 
     @property
     def stretched(self) -> bool:

@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from .text import tr
+
 
 @dataclass(frozen=True)
 class Column:
     """`name` is the public field name, at most ten letters so that a shapefile keeps it.
 
-    `kind` is int, float or str. `write` words a value for the report, and a column that is not
-    `reported` appears only in the layer.
+    `kind` is int, float, str or date. `write` words a value for the report, and a column that
+    is not `reported` appears only in the layer.
     """
 
     name: str
@@ -37,6 +39,10 @@ class Table:
     def values(self, name: str) -> list[Any]:
         place = [column.name for column in self.columns].index(name)
         return [row[place] for row in self.rows]
+
+
+def yes_or_no(value: int) -> str:
+    return tr("yes") if value else tr("no")
 
 
 def is_empty(value: Any) -> bool:

@@ -35,6 +35,15 @@ def number(value: float) -> str:
     return f"{value:,.0f}" if 1e5 <= abs(value) < 1e12 else f"{value:,.6g}"
 
 
+def rounded(value: float, digits: int = 3) -> str:
+    """Write an estimate to the few digits that it deserves.
+
+    >>> rounded(897.04), rounded(12345.0), rounded(0.050629)
+    ('897', '12,300', '0.0506')
+    """
+    return number(float(f"{value:.{digits}g}"))
+
+
 def at_least(value: float) -> str:
     """Write a distance or a bound rounded up, so that the figure as written still holds.
 

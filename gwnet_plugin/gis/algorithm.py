@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from html import escape
+from os.path import isfile
 from typing import Any
 
 import numpy as np
@@ -25,7 +26,11 @@ from .parameters import Parameter, remedy
 
 
 def _groups() -> dict[str, str]:
-    return {"start": tr("Get started"), "siting": tr("Where should new wells go?")}
+    return {
+        "start": tr("Get started"),
+        "plume": tr("Where is the plume?"),
+        "siting": tr("Where should new wells go?"),
+    }
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -92,7 +97,9 @@ class Algorithm(QgsProcessingAlgorithm):
         job = Job(self, parameters, context, None)
         for definition in self.parameterDefinitions():
             name, value = definition.name(), parameters.get(definition.name())
-            if not definition.checkValueIsAcceptable(value, context):
+            # A file that QGIS cannot open gets a better message from whatever reads it.
+            is_file = definition.type() == "source" and isinstance(value, str) and isfile(value)
+            if not is_file and not definition.checkValueIsAcceptable(value, context):
                 problem = (
                     tr("“{value}” cannot be used.", value=value)
                     if job.given(name)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from datetime import date
 from functools import reduce
 from typing import Any
 
@@ -31,6 +32,7 @@ KEEP_INVALID = _first(
     "QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks",
 )
 NumberType = _first("Qgis.ProcessingNumberParameterType", "QgsProcessingParameterNumber")
+DateType = _first("Qgis.ProcessingDateTimeParameterDataType", "QgsProcessingParameterDateTime")
 WkbType = _first("Qgis.WkbType", "QgsWkbTypes")
 POINT_GEOMETRY = _first("Qgis.GeometryType.Point", "QgsWkbTypes.PointGeometry")
 POLYGON_GEOMETRY = _first("Qgis.GeometryType.Polygon", "QgsWkbTypes.PolygonGeometry")
@@ -43,7 +45,7 @@ DISCRETE = _first("Qgis.ShaderInterpolationMethod.Discrete", "QgsColorRampShader
 
 if qgis.core.Qgis.QGIS_VERSION_INT >= 33800:
     _types = QtCore.QMetaType.Type
-    FIELD_TYPES = {int: _types.Int, float: _types.Double, str: _types.QString}
+    FIELD_TYPES = {int: _types.Int, float: _types.Double, str: _types.QString, date: _types.QDate}
 else:
     _types = QtCore.QVariant
-    FIELD_TYPES = {int: _types.Int, float: _types.Double, str: _types.String}
+    FIELD_TYPES = {int: _types.Int, float: _types.Double, str: _types.String, date: _types.Date}

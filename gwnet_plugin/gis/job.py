@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import math
 import os
+from collections.abc import Iterable
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
     NULL,
     Qgis,
+    QgsCoordinateReferenceSystem,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
@@ -55,6 +58,13 @@ class Job:
         self.warnings.append(self.about(parameter, message))
         self.feedback.pushWarning(self.warnings[-1])
 
+    def tell(self, finding: Iterable[str], cautions: Iterable[str] = ()) -> None:
+        """Log the sentences of a finding, and warn of each caution."""
+        for sentence in finding:
+            self.say(sentence)
+        for sentence in cautions:
+            self.warn(sentence)
+
     def about(self, parameter: str | None, message: str) -> str:
         """Lead a message with the label and id of the parameter that it concerns."""
         definition = self.algorithm.parameterDefinition(parameter) if parameter else None
@@ -88,10 +98,44 @@ class Job:
     def text(self, name: str) -> str:
         return str(self.algorithm.parameterAsString(self.parameters, name, self.context))
 
+    def file(self, name: str) -> Path:
+        path = Path(self.algorithm.parameterAsFile(self.parameters, name, self.context))
+        self.input_files[path.resolve()] = name
+        return path
+
+    def crs(self, name: str) -> QgsCoordinateReferenceSystem:
+        """Return a CRS, which is not valid where the parameter is not set."""
+        crs = self.algorithm.parameterAsCrs(self.parameters, name, self.context)
+        if (
+            not crs.isValid()
+            and isinstance(self.parameters.get(name), str)
+            and self.text(name) not in ("", "ProjectCrs")
+        ):
+            message = tr(
+                "“{value}” is not a CRS. Give one such as EPSG:32616.", value=self.text(name)
+            )
+            raise InputError(message, name)
+        return crs
+
+    def day(self, name: str) -> date | None:
+        value = self.parameters.get(name)
+        if isinstance(value, date):
+            return date(value.year, value.month, value.day)
+        day = self.algorithm.parameterAsDate(self.parameters, name, self.context)
+        if not day.isValid() and self.text(name):
+            raise InputError(
+                tr(
+                    "“{value}” cannot be used. Give a date such as 2020-12-31.",
+                    value=self.text(name),
+                ),
+                name,
+            )
+        return day.toPyDate() if day.isValid() else None
+
     def note_layer(self, name: str, title: str, source: str, detail: str) -> None:
         """Record an input layer for the report, and its file so that no output overwrites it."""
         path = Path(source.split("|")[0])
-        if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises for a long address.)
+        if os.path.isfile(path):
             self.input_files[path.resolve()] = name
             title = path.name if title in (path.stem, path.name) else f"{title} ({path.name})"
         value = self.parameters.get(name)
@@ -117,6 +161,10 @@ class Job:
             return tr("not set")
         if kind == "enum":
             return str(definition.options()[self.choice(name)])
+        if kind == "crs":
+            return str(self.crs(name).authid() or self.crs(name).toProj() or tr("not set"))
+        if kind == "datetime":
+            return str(self.day(name) or tr("not set"))
         if kind == "boolean":
             return tr("yes") if self.flag(name) else tr("no")
         if kind == "number":

@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from qgis.core import (
     QgsProcessingUtils,
     QgsProperty,
 )
+from qgis.PyQt.QtCore import QDate
 
 from ..core.errors import InputError
 from ..core.table import Table, is_empty
@@ -97,9 +99,15 @@ class Outputs:
             )
         self._results[name] = str(self._files[name].with_name(Path(written).name))
 
-    def raster(self, name: str, raster: RasterOutput, style: styles.Style | None = None) -> None:
+    def raster(
+        self,
+        name: str,
+        raster: RasterOutput,
+        style: styles.Style | None = None,
+        hidden: bool = False,
+    ) -> None:
         if self.wanted(name):
-            self._looks[name] = styles.Look(style, {})
+            self._looks[name] = styles.Look(style, {}, hidden)
             with self._staged(name) as path:
                 raster.write(path, self.job)
 
@@ -197,7 +205,7 @@ def _features(
     untyped = Path(destination).suffix.lower() in (".csv", ".tsv", ".psv", ".ods")
     for place, row in enumerate(table.rows):
         values = [
-            None if is_empty(value) else column.kind(value)
+            None if is_empty(value) else QDate(value) if column.kind is date else column.kind(value)
             for column, value in zip(table.columns, row)
         ]
         if untyped:

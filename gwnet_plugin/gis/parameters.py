@@ -37,9 +37,35 @@ def band(name: str, label: str, tooltip: str, of: str) -> Parameter:
     return _with_help(core.QgsProcessingParameterBand(name, label, 1, of, optional=True), tooltip)
 
 
-def field(name: str, label: str, tooltip: str, of: str, optional: bool = True) -> Parameter:
+def domain() -> Parameter:
+    tooltip = tr("Only cells whose centres lie inside these polygons count.")
+    return layer("DOMAIN", tr("Site boundary"), tooltip, compat.POLYGONS)
+
+
+def field(
+    name: str, label: str, tooltip: str, of: str, optional: bool = True, default: str | None = None
+) -> Parameter:
     return _with_help(
-        core.QgsProcessingParameterField(name, label, None, of, optional=optional), tooltip
+        core.QgsProcessingParameterField(name, label, default, of, optional=optional), tooltip
+    )
+
+
+def file(name: str, label: str, tooltip: str, kinds: str, optional: bool = False) -> Parameter:
+    patterns = f"{kinds};;{tr('All files (*)')}"
+    return _with_help(
+        core.QgsProcessingParameterFile(name, label, optional=optional, fileFilter=patterns),
+        tooltip,
+    )
+
+
+def crs(name: str, label: str, tooltip: str) -> Parameter:
+    return _with_help(core.QgsProcessingParameterCrs(name, label, optional=True), tooltip)
+
+
+def day(name: str, label: str, tooltip: str) -> Parameter:
+    return _with_help(
+        core.QgsProcessingParameterDateTime(name, label, compat.DateType.Date, optional=True),
+        tooltip,
     )
 
 
@@ -126,4 +152,6 @@ def remedy(parameter: Parameter) -> str:
         return tr("Give a number.")
     if parameter.type() in ("source", "raster"):
         return tr("Give a layer of the right kind that QGIS can open.")
+    if parameter.type() == "datetime":
+        return tr("Give a date such as 2020-12-31.")
     return parameter.help()

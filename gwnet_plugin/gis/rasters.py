@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,18 +14,14 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsRasterFileWriter, QgsRect
 from qgis.PyQt.QtGui import QColor
 
 from ..core.errors import InputError
-from ..core.grid import Grid
+from ..core.grid import MOST_CELLS, Grid
 from ..core.progress import Progress
+from ..core.sentinels import is_sentinel
 from ..core.text import listed, number, tr
 from . import compat
-from .frame import believable
+from .frame import believable, no_overlap
 from .job import Job
 
-MOST_CELLS = 50_000_000
-"""At about 100 bytes a cell, the most that a run holds in memory."""
-
-_HUGE = 1e19
-_CODES = (-888.0, -999.0, -999.99, -9999.0, -99999.0, -32768.0)
 _CELLS_PER_READ = 1_000_000
 
 
@@ -148,7 +144,7 @@ class RasterInput:
 
     def _without_codes(self, values: np.ndarray) -> np.ndarray:
         """Blank the values that models write in inactive and dry cells."""
-        coded = (np.abs(values) >= _HUGE) | np.isin(values, np.array(_CODES, dtype=values.dtype))
+        coded = is_sentinel(values)
         if coded.any():
             message = tr(
                 "{count} cell(s) hold a model's sentinel for inactive or dry cells ({values}), and "
@@ -170,39 +166,24 @@ def _georeferenced(layer: Any) -> Any:
     return dataset if dataset and dataset.GetGeoTransform() != (0, 1, 0, 0, 0, 1) else None
 
 
-def no_overlap(own: np.ndarray, domain: np.ndarray) -> str:
-    """Word the refusal of a layer that misses the domain, with both extents."""
-
-    def extent(points: np.ndarray) -> str:
-        (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
-        return f"x {west:.8g} … {east:.8g}, y {south:.8g} … {north:.8g}"
-
-    return tr(
-        "The layer ({own}) does not overlap the domain ({domain}). Check that both are of this "
-        "site, and that each has its true CRS.",
-        own=extent(own),
-        domain=extent(domain),
-    )
-
-
 @dataclass(frozen=True, eq=False)
 class RasterOutput:
     """Bands of values on a grid in `crs`. A raster of classes has a label and a colour for each."""
 
     grid: Grid
     crs: QgsCoordinateReferenceSystem
-    bands: Sequence[np.ndarray]
+    bands: Iterable[np.ndarray]
     labels: Sequence[str]
     nodata: float = -9999.0
     classes: Sequence[tuple[str, str]] = ()
+    precision: Any = np.float32
 
     def write(self, path: Path, progress: Progress) -> None:
         """Write in the format that the file's ending names."""
         height, width = self.grid.shape
-        gdal_type, dtype = (
-            (gdal.GDT_Byte, np.uint8) if self.classes else (gdal.GDT_Float32, np.float32)
-        )
-        dataset = gdal.GetDriverByName("MEM").Create("", width, height, len(self.bands), gdal_type)
+        dtype = np.dtype(np.uint8 if self.classes else self.precision)
+        gdal_type = {1: gdal.GDT_Byte, 4: gdal.GDT_Float32, 8: gdal.GDT_Float64}[dtype.itemsize]
+        dataset = gdal.GetDriverByName("MEM").Create("", width, height, len(self.labels), gdal_type)
         dataset.SetGeoTransform(self.grid.transform)
         if self.crs.isValid():
             dataset.SetProjection(self.crs.toWkt(compat.WKT_FOR_GDAL))
@@ -224,6 +205,8 @@ class RasterOutput:
             raise OSError(
                 tr("“{ending}” is no raster format that holds data; try .tif", ending=path.suffix)
             )
-        options = ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER"] if name == "GTiff" else []
+        options = (
+            ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER", "INTERLEAVE=BAND"] if name == "GTiff" else []
+        )
         if gdal.GetDriverByName(name).CreateCopy(str(path), dataset, 0, options) is None:
             raise OSError(gdal.GetLastErrorMsg())

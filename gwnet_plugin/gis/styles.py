@@ -9,12 +9,14 @@ from functools import partial
 from itertools import takewhile
 from typing import Any
 
+import numpy as np
 from qgis import core
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtGui import QColor
 
 from ..core import palette
+from ..core.legend import class_breaks
 from ..core.text import number
 from . import compat
 
@@ -26,10 +28,11 @@ _alive: deque[core.QgsProcessingLayerPostProcessorInterface] = deque(maxlen=2000
 
 @dataclass(frozen=True)
 class Look:
-    """A layer's style, and the readable alias of each field."""
+    """A layer's style, the readable alias of each field, and whether it loads unticked."""
 
     style: Style | None
     aliases: dict[str, str]
+    hidden: bool = False
 
     def apply_on_load(
         self, context: core.QgsProcessingContext, asked: Any, layer: str, name: str, title: str
@@ -64,10 +67,12 @@ class _Styler(core.QgsProcessingLayerPostProcessorInterface):
             layer.triggerRepaint()
         if isinstance(layer, core.QgsRasterLayer) and context.project():
             # QGIS may not have put the layer in the tree yet.
-            QTimer.singleShot(0, partial(_tuck_under, context.project(), layer.id()))
+            QTimer.singleShot(
+                0, partial(_tuck_under, context.project(), layer.id(), self.look.hidden)
+            )
 
 
-def _tuck_under(project: core.QgsProject, layer_id: str) -> None:
+def _tuck_under(project: core.QgsProject, layer_id: str, hidden: bool) -> None:
     """Move a new raster down the layer tree, below the wells and outlines that it would hide."""
     node = None if sip.isdeleted(project) else project.layerTreeRoot().findLayer(layer_id)
     if node is None:
@@ -79,7 +84,8 @@ def _tuck_under(project: core.QgsProject, layer_id: str) -> None:
         node, old = node.clone(), node
         group.insertChildNode(place + passed, node)
         group.removeChildNode(old)
-    node.setExpanded(True)
+    node.setExpanded(not hidden)
+    node.setItemVisibilityChecked(not hidden)
 
 
 def _see_through(node: Any) -> bool:
@@ -116,6 +122,38 @@ def markers(
 NEW_WELLS = markers(palette.NEW_WELL, size=3.6, label="name", bold=True)
 EXISTING_WELLS = markers(palette.EXISTING_WELL, "square", 2.4, label="name")
 SUPPLY_WELLS = markers(palette.SUPPLY_WELL, "triangle", 3.6, label="name")
+
+
+SMALL_POINTS = markers(palette.EXCLUDED, size=1.4)
+
+
+def graded_markers(field: str, values: np.ndarray, unit: str, label: str) -> Style:
+    """Colour points by a field, in classes between round numbers, the highest on top."""
+    classes = _classes(class_breaks(values), unit, palette.CONCENTRATION)
+
+    def style(layer: Any) -> None:
+        markers(palette.INK, size=3.2, label=label)(layer)
+        ranges, low = [], -np.inf
+        for high, colour, text in classes:
+            symbol = layer.renderer().symbol().clone()
+            symbol.setColor(colour)
+            ranges.append(
+                core.QgsRendererRange(
+                    max(low, min(values.min(), high)),
+                    min(high, max(values.max(), low)),
+                    symbol,
+                    text,
+                )
+            )
+            low = high
+        renderer = core.QgsGraduatedSymbolRenderer(field, ranges)
+        renderer.setOrderBy(
+            core.QgsFeatureRequest.OrderBy([core.QgsFeatureRequest.OrderByClause(field)])
+        )
+        renderer.setOrderByEnabled(True)
+        layer.setRenderer(renderer)
+
+    return style
 
 
 def _label(layer: Any, field: str, distance: float, bold: bool) -> None:
@@ -165,25 +203,53 @@ def classes(legend: Sequence[tuple[str, str]], clear: int) -> Style:
     return style
 
 
-def graded(breaks: Sequence[float], unit: str = "", band: int = 1) -> Style:
-    """Colour a raster in classes between `breaks`; values up to the first break are clear."""
+def _ramp(colours: Sequence[str]) -> Any:
+    stops = [
+        core.QgsGradientStop(place / (len(colours) - 1), QColor(name))
+        for place, name in enumerate(colours)
+    ]
+    return core.QgsGradientColorRamp(stops[0].color, stops[-1].color, False, stops[1:-1])
+
+
+def _classes(
+    breaks: Sequence[float], unit: str, colours: Sequence[str]
+) -> list[tuple[float, QColor, str]]:
+    """Return the top, the colour and the legend of each class."""
+    ends, ramp = [number(each) for each in breaks], _ramp(colours)
+    spans = [
+        f"≤ {ends[0]}",
+        *(f"{low} – {high}" for low, high in zip(ends, ends[1:])),
+        f"> {ends[-1]}",
+    ]
+    return [
+        (top, ramp.color(place / len(breaks)), f"{span} {unit}".strip())
+        for place, (top, span) in enumerate(zip([*breaks, np.inf], spans))
+    ]
+
+
+def graded_for(
+    values: np.ndarray, colours: Sequence[str] = palette.CONCENTRATION, band: int = 1
+) -> Style:
+    """Colour a raster in classes between round numbers that suit its values."""
+    return graded(class_breaks(values), "", colours, band, clear=False)
+
+
+def graded(
+    breaks: Sequence[float],
+    unit: str = "",
+    colours: Sequence[str] = palette.CONCENTRATION,
+    band: int = 1,
+    clear: bool = True,
+) -> Style:
+    """Colour a raster in classes between `breaks`; values up to the first may be `clear`."""
 
     def style(layer: Any) -> None:
-        stops = [
-            core.QgsGradientStop(place / 4, QColor(name))
-            for place, name in enumerate(palette.CONCENTRATION)
+        items = [
+            core.QgsColorRampShader.ColorRampItem(*each) for each in _classes(breaks, unit, colours)
         ]
-        ramp = core.QgsGradientColorRamp(stops[0].color, stops[-1].color, False, stops[1:-1])
-        item = core.QgsColorRampShader.ColorRampItem
-        items = [item(breaks[0], QColor(0, 0, 0, 0), f"≤ {number(breaks[0])} {unit}".strip())]
-        for place, (low, high) in enumerate(zip(breaks, [*breaks[1:], float("inf")])):
-            span = (
-                f"{number(low)} – {number(high)}" if place < len(breaks) - 1 else f"> {number(low)}"
-            )
-            items.append(
-                item(high, ramp.color(place / max(len(breaks) - 1, 1)), f"{span} {unit}".strip())
-            )
-        function = core.QgsColorRampShader(breaks[0], breaks[-1], ramp, compat.DISCRETE)
+        if clear:
+            items[0].color = QColor(0, 0, 0, 0)
+        function = core.QgsColorRampShader(breaks[0], breaks[-1], _ramp(colours), compat.DISCRETE)
         function.setColorRampItemList(items)
         shader = core.QgsRasterShader()
         shader.setRasterShaderFunction(function)

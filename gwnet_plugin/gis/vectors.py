@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -23,7 +23,7 @@ from ..core.errors import InputError
 from ..core.grid import Grid
 from ..core.text import listed, tr
 from . import compat
-from .frame import believable
+from .frame import Frame, believable, no_overlap
 from .job import Job
 
 _NAME_FIELDS = ("name", "well", "wellname", "wellid", "sitenm", "sitename", "label", "id")
@@ -109,6 +109,10 @@ class VectorInput:
     def field_names(self) -> list[str]:
         return list(self.source.fields().names()) if self.source else []
 
+    @property
+    def has_geometry(self) -> bool:
+        return self.source is not None and self.source.wkbType() != compat.WkbType.NoGeometry
+
     def field(self, parameter: str) -> str:
         """Return the field that a parameter names, or "" where it is not set."""
         wanted = self.job.text(parameter)
@@ -145,8 +149,52 @@ class VectorInput:
             coordinates.append((point.x(), point.y()))
             features.append(feature.id())
             for field, column in values.items():
-                column.append(None if feature[field] == NULL else feature[field])
+                column.append(_plain(feature[field]))
         return Points(np.array(coordinates, dtype=float).reshape(-1, 2), features, values)
+
+    def wells(self, frame: Frame, near: np.ndarray | None, *fields: str) -> Points:
+        """Read points in working coordinates.
+
+        A layer nowhere near the corners `near` is refused, since its CRS must be wrong.
+        """
+        points = self.points(frame.crs, *fields)
+        wells = frame.to_working(points.coordinates)
+        if near is not None and len(wells):
+            corners = frame.to_working(near)
+            away = np.hypot(*(wells - corners.mean(axis=0)).T).min()
+            if away > 50 * np.hypot(*np.ptp(corners, axis=0)):
+                raise InputError(no_overlap(points.coordinates, near), self.name)
+        return replace(points, coordinates=wells)
+
+    def rows(self) -> list[dict[str, Any]]:
+        """Read the attributes of every feature."""
+        names = self.field_names
+        return [dict(zip(names, map(_plain, each.attributes()))) for each in self._features()]
+
+    def corners(self) -> np.ndarray:
+        """Return the corners of the box around the features, in the layer's own CRS."""
+        shapes = (feature.geometry() for feature in self._features())
+        boxes = [shape.boundingBox() for shape in shapes if not shape.isEmpty()]
+        ends = [
+            (box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum())
+            for box in boxes
+            if box.isFinite()
+        ]
+        if not ends:
+            raise InputError(
+                tr("The layer has no shapes. Check the layer and the selection."), self.name
+            )
+        (west, south, _, _), (_, _, east, north) = np.min(ends, axis=0), np.max(ends, axis=0)
+        return np.array([(west, north), (east, north), (east, south), (west, south)])
+
+    def domain(self, crs: QgsCoordinateReferenceSystem) -> Area:
+        """Read an area that may not be empty."""
+        area = self.area(crs)
+        if area.geometry.isEmpty():
+            raise InputError(
+                tr("The layer has no polygon. Draw one, or clear the selection."), self.name
+            )
+        return area
 
     def area(self, crs: QgsCoordinateReferenceSystem) -> Area:
         """Read the union of the polygons in `crs`, repairing those that are invalid."""
@@ -169,6 +217,12 @@ class VectorInput:
             self.job.warn(message, self.name)
         return Area(QgsGeometry.unaryUnion(polygons) if polygons else QgsGeometry())
 
+    def _features(self) -> Iterator[Any]:
+        if self.source is not None:
+            for feature in self.source.getFeatures(QgsFeatureRequest(), compat.KEEP_INVALID):
+                self.job.advance(0.0)
+                yield feature
+
     def _parts(
         self, crs: QgsCoordinateReferenceSystem, kind: Any, noun: str
     ) -> Iterator[tuple[Any, QgsGeometry]]:
@@ -177,8 +231,7 @@ class VectorInput:
             return
         transform = self._transform(crs)
         found, unusable = False, []
-        for feature in self.source.getFeatures(QgsFeatureRequest(), compat.KEEP_INVALID):
-            self.job.advance(0.0)
+        for feature in self._features():
             parts = [part for part in _singles(feature.geometry()) if part.type() == kind]
             parts = [part for part in parts if part.boundingBox().isFinite()]
             if not parts:
@@ -226,6 +279,10 @@ class VectorInput:
             crs=self.crs.authid() or self.crs.description(),
         )
         raise InputError(message, self.name)
+
+
+def _plain(value: Any) -> Any:
+    return None if value == NULL else value
 
 
 def _singles(geometry: QgsGeometry) -> Iterator[QgsGeometry]:

@@ -16,6 +16,7 @@ from matplotlib.transforms import Affine2D
 
 from ..core import palette
 from ..core.grid import Grid
+from ..core.legend import log_floor
 from ..core.setting import Setting
 from ..core.text import number, tr
 from .figures import WIDTH, literal
@@ -25,6 +26,16 @@ _MOST_LABELS = 60
 _HALO = [patheffects.withStroke(linewidth=2.2, foreground="white")]
 
 
+def _shading(
+    values: np.ndarray, ramp: Sequence[str], linear: bool
+) -> tuple[np.ndarray, dict[str, Any]]:
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    shades = colors.LinearSegmentedColormap.from_list("ramp", ramp)
+    if not linear and (floor := log_floor(values)):
+        return np.maximum(values, floor), {"cmap": shades, "norm": colors.LogNorm(floor, high)}
+    return values, {"cmap": shades, "norm": colors.Normalize(low, high)}
+
+
 class Map:
     """Shows the ground around the points `focus`. Call `finish` last."""
 
@@ -32,7 +43,7 @@ class Map:
         self.figure, self.setting, self.axes = figure, setting, figure.subplots()
         self._legend: list[Any] = []
         middle = (focus.min(axis=0) + focus.max(axis=0)) / 2
-        width, height = np.ptp(focus, axis=0) + 0.1 * np.ptp(focus, axis=0).max()
+        width, height = np.ptp(focus, axis=0) + 0.1 * (np.ptp(focus, axis=0).max() or 1000.0)
         shape = float(np.clip(height / width, 0.4, 0.95))
         width = max(width, height / shape)
         self._half = np.array([width, width * shape]) / 2
@@ -56,18 +67,39 @@ class Map:
         self._image(grid, shown, cmap=colours, vmin=-0.5, vmax=len(legend) - 0.5)
         self._legend += [patches.Patch(color=colour, label=label) for label, colour in legend]
 
-    def surface(self, grid: Grid, values: np.ndarray, label: str) -> None:
-        """Draw values with a colour bar, on a log scale where they are positive and spread wide."""
-        low, high = float(np.nanmin(values)), float(np.nanmax(values))
-        norm: colors.Normalize = colors.Normalize(low, high)
-        if 0 < 30 * low < high:
-            norm = colors.LogNorm(max(low, high / 1e5), high, clip=True)
-        ramp = colors.LinearSegmentedColormap.from_list("plume", palette.CONCENTRATION)
-        bar = self.figure.colorbar(
-            self._image(grid, values, cmap=ramp, norm=norm), shrink=0.7, pad=0.02
+    def surface(
+        self,
+        grid: Grid,
+        values: np.ndarray,
+        label: str,
+        ramp: Sequence[str] = palette.CONCENTRATION,
+        linear: bool = False,
+    ) -> None:
+        """Draw a raster with a colour bar, on a log scale where its values are skewed."""
+        shown, look = _shading(values, ramp, linear)
+        self._colour_bar(self._image(grid, shown, **look), label)
+
+    def values(
+        self, points: np.ndarray, values: np.ndarray, label: str, names: Sequence[str]
+    ) -> None:
+        """Draw points coloured by their values, the highest on top."""
+        order = np.argsort(values)
+        shown, look = _shading(values[order], palette.CONCENTRATION, linear=False)
+        dots = self.axes.scatter(
+            *points[order].T,
+            60 if len(points) < 60 else 22,
+            shown,
+            edgecolors=palette.INK,
+            linewidths=0.5,
+            **look,
         )
+        self._colour_bar(dots, label)
+        self._name(points, names if len(names) <= 30 else ())
+
+    def _colour_bar(self, drawn: Any, label: str) -> None:
+        bar = self.figure.colorbar(drawn, shrink=0.7, pad=0.02)
         bar.set_label(literal(label), fontsize=9)
-        if isinstance(norm, colors.LogNorm):
+        if isinstance(drawn.norm, colors.LogNorm):
             bar.ax.yaxis.set_major_formatter(ticker.FuncFormatter(lambda value, _: number(value)))
         bar.ax.tick_params(labelsize=8)
         self.figure.set_figheight(self.figure.get_figheight() * 0.9)
@@ -87,6 +119,9 @@ class Map:
         self._legend += self.axes.plot(
             *points.T, marker, markersize=size, label=label, zorder=4, **look
         )
+        self._name(points, names)
+
+    def _name(self, points: np.ndarray, names: Sequence[str]) -> None:
         for name, point in zip(names[:_MOST_LABELS], points):
             text = self.axes.annotate(
                 literal(name[:24]),
@@ -140,6 +175,8 @@ class Map:
             arrowprops={"arrowstyle": "-|>", "color": palette.INK},
             path_effects=_HALO,
         )
+        if not self._legend:
+            return
         axes.legend(
             handles=self._legend,
             loc="upper center",

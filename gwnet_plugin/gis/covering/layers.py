@@ -18,11 +18,11 @@ from ...core.progress import Part
 from ...core.setting import Setting
 from ...core.text import listed, tr
 from .. import styles
-from ..frame import Frame
+from ..frame import Frame, no_overlap
 from ..job import Job
 from ..outputs import Outputs
-from ..rasters import RasterInput, RasterOutput, no_overlap
-from ..vectors import Area, Points, VectorInput
+from ..rasters import RasterInput, RasterOutput
+from ..vectors import Area, VectorInput
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,11 +46,7 @@ class SiteLayers:
                 tr("The raster has no usable CRS, so it is taken to share that of the domain."),
                 "CONCENTRATION",
             )
-        domain = outline.area(crs)
-        if domain.geometry.isEmpty():
-            raise InputError(
-                tr("The layer has no polygon. Draw one, or clear the selection."), "DOMAIN"
-            )
+        domain = outline.domain(crs)
         grid, concentration = raster.read_around(np.vstack(domain.rings()))
         frame = Frame.around(job, crs, grid.corners)
         existing, supply = (
@@ -133,14 +129,8 @@ class SiteLayers:
 
     def setting(self) -> Setting:
         """What the report's maps show besides the result."""
-        frame = self.frame
-        domain, exclusions = (
-            [frame.to_working(ring) for ring in area.rings()]
-            for area in (self.domain, self.exclusions)
-        )
-        return Setting(
-            frame.unit, frame.description, frame.matrix, domain, exclusions, self.supply_wells
-        )
+        setting = self.frame.setting(self.domain.rings(), self.exclusions.rings())
+        return replace(setting, supply_wells=self.supply_wells)
 
     def write_coverage(self, outputs: Outputs, score: Score) -> None:
         legend = [(cover.label, palette.COVER[cover]) for cover in Cover]
@@ -150,18 +140,8 @@ class SiteLayers:
         outputs.raster("COVERAGE", raster, styles.classes(legend, clear=Cover.CLEAN))
 
 
-def read_wells(layer: VectorInput, frame: Frame, grid: Grid, *fields: str) -> Points:
-    """Read wells, and refuse a layer that lies nowhere near the raster: its CRS must be wrong."""
-    points = layer.points(frame.crs, *fields)
-    corners, wells = frame.to_working(grid.corners), frame.to_working(points.coordinates)
-    size = math.hypot(*np.ptp(corners, axis=0))
-    if len(wells) and np.hypot(*(wells - corners.mean(axis=0)).T).min() > 50 * size:
-        raise InputError(no_overlap(points.coordinates, grid.corners), layer.name)
-    return replace(points, coordinates=wells)
-
-
 def _wells(job: Job, name: str, frame: Frame, grid: Grid) -> np.ndarray:
-    wells = read_wells(VectorInput(job, name), frame, grid).coordinates
+    wells = VectorInput(job, name).wells(frame, grid.corners).coordinates
     if job.given(name) and not len(wells):
         job.warn(tr("The layer, or its selection, is empty, so it plays no part."), name)
     return wells

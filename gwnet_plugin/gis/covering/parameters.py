@@ -10,12 +10,7 @@ from ..parameters import Parameter
 
 def plume() -> list[Parameter]:
     return [
-        declare.layer(
-            "DOMAIN",
-            tr("Site boundary"),
-            tr("Only raster cells whose centres lie inside these polygons count."),
-            compat.POLYGONS,
-        ),
+        declare.domain(),
         declare.raster(
             "CONCENTRATION",
             tr("Concentration raster"),

@@ -11,7 +11,7 @@ import numpy as np
 from ...core.covering.augment import Augmentation, Evidence
 from ...core.covering.score import Score
 from ...core.setting import Setting
-from ...core.table import Column, Table
+from ...core.table import Column, Table, yes_or_no
 from ...core.text import at_least, percent, tr
 
 
@@ -103,11 +103,11 @@ def steps(result: Augmentation) -> Table:
             [_search(step.solution.proven, step.full) for step in tried],
         ),
         (
-            Column("meets_goal", tr("Meets the goal"), int, _yes_or_no),
+            Column("meets_goal", tr("Meets the goal"), int, yes_or_no),
             [step.after.meets(goal) if by_goal else None for step in tried],
         ),
         (
-            Column("chosen", tr("Chosen"), int, _yes_or_no),
+            Column("chosen", tr("Chosen"), int, yes_or_no),
             [step.distance == result.score.distance for step in tried],
         ),
     )
@@ -144,7 +144,3 @@ def _bounded_weight(weights: Any, bounds: Any) -> list[tuple[Column, Any]]:
 
 def _search(proven: bool, full: bool) -> str:
     return tr("proven") if proven else tr("full") if full else tr("brief")
-
-
-def _yes_or_no(value: int) -> str:
-    return tr("yes") if value else tr("no")

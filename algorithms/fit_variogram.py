@@ -1,0 +1,138 @@
+"""gwnet:fitvariogram"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import tr
+from ..gwnet_plugin.gis import compat, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.frame import Frame
+from ..gwnet_plugin.gis.geostatistics import parameters as shared
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.vectors import VectorInput
+
+
+class FitVariogram(Algorithm):
+    identifier, group_id = "fitvariogram", "plume"
+
+    def displayName(self) -> str:
+        return tr("Fit a variogram")
+
+    def explain(self) -> list[str]:
+        return [
+            tr("Measures how concentrations decorrelate with distance, and fits a model to that."),
+            tr(
+                "The report shows the lags with their pair counts, four directions, and how well "
+                "the model predicts each well from the others. Hand the model table to “Krige a "
+                "plume”."
+            ),
+            tr(
+                "A variogram wants 30 wells or more. With fewer, treat it as rough; “Add wells to "
+                "a network” needs none."
+            ),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            *shared.measurements(),
+            *shared.assumptions(),
+            *declare.advanced(
+                declare.number(
+                    "LAG_COUNT",
+                    tr("Number of lags"),
+                    tr("Equal steps of distance, up to the longest lag."),
+                    15,
+                    least=3,
+                    most=200,
+                    whole=True,
+                ),
+                declare.number(
+                    "MAX_DISTANCE",
+                    tr("Longest lag"),
+                    tr("By default, a third of the diagonal of the wells' extent."),
+                    least=0,
+                    decimals=2,
+                ),
+                *shared.covariance(),
+                declare.flag(
+                    "FIT_ANISOTROPY",
+                    tr("Fit the anisotropy too"),
+                    tr("Estimates the ratio and the azimuth. It takes about 50 wells or more."),
+                ),
+                *shared.fine_points(),
+            ),
+            declare.layer_output(
+                "OUTPUT",
+                tr("Variogram model"),
+                tr("One row, for the VARIOGRAM parameter of other algorithms."),
+                compat.TABLE,
+            ),
+            declare.layer_output(
+                "LAGS",
+                tr("Variogram lags"),
+                tr("Distance, pairs and semivariance, for all directions together."),
+                compat.TABLE,
+            ),
+            declare.layer_output(
+                "DIRECTIONS",
+                tr("Variogram lags by direction"),
+                tr("The same within 22.5° of four azimuths."),
+                compat.TABLE,
+                by_default=False,
+            ),
+            declare.layer_output(
+                "ERRORS",
+                tr("Leave-one-out errors"),
+                tr("Each well, estimated from all the others."),
+                compat.POINTS,
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return shared.numbers()
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.geostatistics import saved
+        from ..gwnet_plugin.core.geostatistics.study import study
+        from ..gwnet_plugin.core.geostatistics.variogram import variogram
+        from ..gwnet_plugin.gis.geostatistics.layers import Measurements
+        from ..gwnet_plugin.report.geostatistics import findings, pages, tables
+
+        layer = VectorInput(job, "INPUT")
+        frame = Frame.for_new_grid(job, layer.crs, layer.corners())
+        wells = Measurements.read(job, layer, frame)
+        known = replace(wells.known, anisotropy=None) if job.flag("FIT_ANISOTROPY") else wells.known
+
+        lags = variogram(
+            wells.samples,
+            job.integer("LAG_COUNT"),
+            job.optional_number("MAX_DISTANCE"),
+            known.azimuth,
+            Part(job, 0.0, 0.4),
+        )
+        result = study(wells.samples, known, lags, progress=Part(job, 0.4, 0.9))
+
+        finding = findings.of_model(result, frame.unit)
+        job.tell(finding, findings.cautions(result))
+        outputs.table("OUTPUT", saved.table(result.model, wells.samples, frame.metres))
+        outputs.table("LAGS", tables.lags(lags, result.model))
+        outputs.table("DIRECTIONS", tables.directions(lags))
+        outputs.table(
+            "ERRORS",
+            tables.errors(result, wells.names),
+            frame.points(wells.samples.points),
+            styles.markers(palette.ACCENT, label="name"),
+        )
+        outputs.report(
+            lambda: pages.variogram_page(
+                finding, result, lags, wells.names, frame.setting(), job.provenance(), job
+            )
+        )
+        return tables.numbers(result)

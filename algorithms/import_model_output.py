@@ -1,0 +1,172 @@
+"""gwnet:importmodeloutput"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import tr
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis import styles
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+
+
+class ImportModelOutput(Algorithm):
+    identifier, group_id, requires = "importmodeloutput", "plume", ()
+
+    def displayName(self) -> str:
+        return tr("Import MODFLOW or MT3D output")
+
+    def explain(self) -> list[str]:
+        return [
+            tr(
+                "Turns a model's concentrations or heads into a raster with one band for each time."
+            ),
+            tr(
+                "It reads the binary output of MT3DMS, MT3D-USGS, MODFLOW-2005 and MODFLOW 6, in "
+                "either precision. Uneven rows and columns are honoured, and inactive and dry "
+                "cells become no data."
+            ),
+            tr(
+                "To place the model on the map, give the coordinates of its lower left corner, "
+                "its rotation and a CRS, unless the grid file has them."
+            ),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            declare.file(
+                "INPUT",
+                tr("Concentration or head file"),
+                tr("Binary output, such as MT3D001.UCN, *.ucn or *.hds."),
+                tr("Model output (*.ucn *.UCN *.hds *.HDS *.hed *.ufh *.UFH *.bin)"),
+            ),
+            declare.file(
+                "GRID",
+                tr("Grid file"),
+                tr(
+                    "MT3D's CNF file, MODFLOW's DIS file, or the binary GRB file. Without one, "
+                    "the model's cells are taken to be squares of the cell size."
+                ),
+                tr("Grid files (*.cnf *.CNF *.dis *.DIS *.grb)"),
+                optional=True,
+            ),
+            declare.number(
+                "LAYER",
+                tr("Layer (0 for the maximum over layers)"),
+                tr("Counted from 1 at the top."),
+                1,
+                least=0,
+                whole=True,
+            ),
+            declare.crs(
+                "CRS",
+                tr("CRS"),
+                tr(
+                    "The projected CRS of the origin. Without one, the raster is in plain "
+                    "coordinates."
+                ),
+            ),
+            declare.number(
+                "ORIGIN_X",
+                tr("X of the lower left corner"),
+                tr("By default, as in the grid file, or 0."),
+                decimals=3,
+            ),
+            declare.number(
+                "ORIGIN_Y",
+                tr("Y of the lower left corner"),
+                tr("By default, as in the grid file, or 0."),
+                decimals=3,
+            ),
+            declare.number(
+                "ROTATION",
+                tr("Rotation (degrees anticlockwise)"),
+                tr(
+                    "About the lower left corner, like ANGROT in MODFLOW 6. By default, as in the "
+                    "grid file, or 0."
+                ),
+                least=-360,
+                most=360,
+                decimals=3,
+            ),
+            *declare.advanced(
+                declare.number(
+                    "CELL_SIZE",
+                    tr("Cell size"),
+                    tr("In the unit of the CRS. By default, the model's smallest cell."),
+                    least=0,
+                    decimals=3,
+                ),
+                declare.choice(
+                    "LENGTH_UNIT",
+                    tr("The model's unit of length"),
+                    tr("The model is scaled if this differs from the unit of the CRS."),
+                    [
+                        tr("As in the grid file, or else the CRS"),
+                        tr("Metres"),
+                        tr("Feet"),
+                        tr("Centimetres"),
+                    ],
+                ),
+                declare.number(
+                    "INACTIVE",
+                    tr("Value of inactive cells"),
+                    tr(
+                        "Needed only if it is not in the grid file, and is not a usual one such "
+                        "as -999 or 1e30."
+                    ),
+                ),
+            ),
+            declare.raster_output(
+                "OUTPUT", tr("Model output"), tr("One band for each time, labelled with it.")
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "BAND_COUNT": tr("Number of bands, and so the band of the last time"),
+            "LAST_TIME": tr("Last time, in the model's unit"),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.files.modflow import grids, records
+        from ..gwnet_plugin.files.modflow.maps import read_maps
+        from ..gwnet_plugin.gis.placement import place_model
+        from ..gwnet_plugin.gis.rasters import RasterOutput
+        from ..gwnet_plugin.report import model_output as report
+
+        output, cell_size = (
+            records.index(job.file("INPUT"), Part(job, 0.0, 0.1)),
+            job.optional_number("CELL_SIZE"),
+        )
+        model = (
+            grids.read_grid(job.file("GRID"))
+            if job.given("GRID")
+            else grids.square_grid(output, cell_size)
+        )
+        model, frame = place_model(job, model)
+        resampling = model.raster(cell_size, len(output.times))
+        inactive = [job.number("INACTIVE")] if job.given("INACTIVE") else []
+        maps = read_maps(output, model, job.integer("LAYER"), inactive, Part(job, 0.1, 0.7))
+
+        finding, band = report.finding(maps, model, resampling, frame.unit), maps.last_with_data
+        job.tell(finding, report.cautions(maps, resampling, output.others))
+        bands = map(resampling, maps.values)
+        raster = RasterOutput(
+            frame.in_crs(resampling.grid),
+            frame.crs,
+            bands,
+            report.band_labels(maps),
+            precision=maps.values[0].dtype,
+        )
+        outputs.raster("OUTPUT", raster, styles.graded_for(maps.values[band - 1], band=band))
+        outputs.report(
+            lambda: report.page(
+                finding, maps, resampling, band, frame.setting(), job.provenance(), job
+            )
+        )
+        return {"BAND_COUNT": len(maps.times), "LAST_TIME": maps.times[-1]}

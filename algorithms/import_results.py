@@ -1,0 +1,265 @@
+"""gwnet:importresults"""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..gwnet_plugin.core.lab_results import NonDetect, Statistic, summarise
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import tr
+from ..gwnet_plugin.files.lab.dates import Order
+from ..gwnet_plugin.files.lab.numbers import Mark
+from ..gwnet_plugin.files.lab.results import Request, read_results
+from ..gwnet_plugin.files.lab.wells import tabled_wells
+from ..gwnet_plugin.files.sheets import read_sheets
+from ..gwnet_plugin.gis import compat, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.frame import Frame
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.lab_wells import read_wells
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.row_filter import row_filter
+from ..gwnet_plugin.gis.shapes import Shapes
+from ..gwnet_plugin.report import lab_results as report
+
+
+def _columns() -> dict[str, str]:
+    return {
+        "well": tr("Column of well names"),
+        "analyte": tr("Column of analytes"),
+        "date": tr("Column of dates"),
+        "value": tr("Column of results"),
+        "unit": tr("Column of units"),
+        "qualifier": tr("Column of qualifiers"),
+        "limit": tr("Column of detection limits"),
+    }
+
+
+class ImportResults(Algorithm):
+    identifier, group_id, requires = "importresults", "plume", ()
+
+    def displayName(self) -> str:
+        return tr("Import lab results")
+
+    def explain(self) -> list[str]:
+        return [
+            tr("Turns a laboratory's spreadsheet into one concentration for each well."),
+            tr(
+                "It reads CSV, TSV, xlsx and ods files with a row for each result, or a column "
+                "for each well or analyte. The usual headings of GWSDAT, USGS, the Water Quality "
+                "Portal and EQuIS are recognised; name any others under the advanced parameters."
+            ),
+            tr(
+                "Non-detects, qualifiers, mixed units and most spellings of dates and numbers are "
+                "understood. Where the file is ambiguous, the run stops and names the setting "
+                "that decides. Every row that is not used is listed with its reason."
+            ),
+            tr(
+                "Leave the analyte empty to see which ones the file has. The result is ready for "
+                "“Krige a plume”."
+            ),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        heading = tr("Its heading, if it is not recognised by itself.")
+        return [
+            declare.file(
+                "INPUT",
+                tr("Lab results file"),
+                tr("A CSV, TSV, xlsx or ods file."),
+                tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods *.CSV)"),
+            ),
+            declare.layer(
+                "WELLS",
+                tr("Wells"),
+                tr(
+                    "Points, or a table with coordinates. If not set, coordinates are looked for "
+                    "in the results file, as in a GWSDAT workbook."
+                ),
+                compat.TABLE,
+                optional=True,
+            ),
+            declare.field(
+                "WELL_FIELD",
+                tr("Field with the wells' names"),
+                tr("By default, the field that matches most names in the results."),
+                "WELLS",
+            ),
+            declare.crs(
+                "CRS",
+                tr("CRS of a table of wells"),
+                tr(
+                    "For coordinates in a table, or points that have no CRS. Longitude and "
+                    "latitude are WGS 84 by default."
+                ),
+            ),
+            declare.text(
+                "ANALYTE",
+                tr("Analyte"),
+                tr(
+                    "Its name or code, in any letter case. It may be left out if the file has "
+                    "only one."
+                ),
+            ),
+            declare.text(
+                "UNIT",
+                tr("Convert to unit"),
+                tr("Such as ug/L, mg/L or Bq/L. By default, the analyte's commonest unit."),
+            ),
+            declare.choice(
+                "STATISTIC",
+                tr("Value for each well"),
+                tr("The latest is the mean of the last day's results."),
+                [tr("Latest"), tr("Mean"), tr("Maximum"), tr("Median")],
+            ),
+            declare.choice(
+                "NONDETECT",
+                tr("Count non-detects as"),
+                tr("What stands in for a result such as <0.5."),
+                [tr("Half the limit"), tr("The limit"), tr("Zero")],
+            ),
+            declare.day("DATE_FROM", tr("From date"), tr("Results of this day are included.")),
+            declare.day("DATE_TO", tr("To date"), tr("Results of this day are included.")),
+            declare.text(
+                "FILTER",
+                tr("Row filter"),
+                tr("A QGIS expression on the file's columns, such as \"medium_cd\" = 'WG'."),
+            ),
+            *declare.advanced(
+                declare.choice(
+                    "DATE_ORDER",
+                    tr("Order in dates"),
+                    tr("Decides whether 01/02/2020 is in January or February."),
+                    [
+                        tr("As the file shows"),
+                        tr("Day, month, year"),
+                        tr("Month, day, year"),
+                        tr("Year, month, day"),
+                    ],
+                ),
+                declare.choice(
+                    "DECIMAL",
+                    tr("Decimal mark"),
+                    tr("Decides whether 1,250 is more or less than 2."),
+                    [tr("As the file shows"), tr("Point"), tr("Comma")],
+                ),
+                declare.number(
+                    "DETECTION_LIMIT",
+                    tr("Limit of a bare non-detect"),
+                    tr("For an ND that gives no limit, in the unit of the output."),
+                    least=0,
+                ),
+                declare.text(
+                    "FILE_UNIT", tr("Unit of results that give none"), tr("Such as ug/L.")
+                ),
+                declare.text(
+                    "SHEET",
+                    tr("Sheet"),
+                    tr("By default, the sheet of a workbook that looks most like results."),
+                ),
+                declare.text(
+                    "ENCODING",
+                    tr("Text encoding"),
+                    tr("Such as cp1250. UTF-8, UTF-16 and Windows-1252 are detected."),
+                ),
+                *(
+                    declare.text(f"{role.upper()}_COLUMN", label, heading)
+                    for role, label in _columns().items()
+                ),
+                declare.field("X_FIELD", tr("X column of a table of wells"), heading, "WELLS"),
+                declare.field("Y_FIELD", tr("Y column of a table of wells"), heading, "WELLS"),
+            ),
+            declare.layer_output(
+                "OUTPUT",
+                tr("Wells with results"),
+                tr("A point for each well that has results."),
+                compat.POINTS,
+            ),
+            declare.layer_output(
+                "SAMPLES",
+                tr("Samples"),
+                tr("Every result that was used, in one unit, at its well."),
+                compat.POINTS,
+                by_default=False,
+            ),
+            declare.layer_output(
+                "UNUSED",
+                tr("Rows not used"),
+                tr("Each with its line and the reason; faults come first."),
+                compat.TABLE,
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "WELL_COUNT": tr("Wells with results"),
+            "SAMPLE_COUNT": tr("Results used"),
+            "FAULT_COUNT": tr("Results that could not be used"),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        request = Request(
+            analyte=job.text("ANALYTE").strip(),
+            unit=job.text("UNIT").strip(),
+            statistic=list(Statistic)[job.choice("STATISTIC")],
+            nondetect=list(NonDetect)[job.choice("NONDETECT")],
+            date_from=job.day("DATE_FROM"),
+            date_to=job.day("DATE_TO"),
+            filter=row_filter(job),
+            columns={
+                role: name for role in _columns() if (name := job.text(f"{role.upper()}_COLUMN"))
+            },
+            sheet=job.text("SHEET"),
+            decimal=list(Mark)[job.choice("DECIMAL")],
+            date_order=list(Order)[job.choice("DATE_ORDER")],
+            detection_limit=job.optional_number("DETECTION_LIMIT"),
+            file_unit=job.text("FILE_UNIT").strip(),
+        )
+        sheets = read_sheets(job.file("INPUT"), "INPUT", job.text("ENCODING"), Part(job, 0.1, 0.1))
+        wells, crs = read_wells(
+            job,
+            partial(
+                tabled_wells, results=sheets, encoding=job.text("ENCODING"), mark=request.decimal
+            ),
+        )
+
+        results = read_results(sheets, wells, request, Part(job, 0.4, 0.4))
+        values = summarise(results.samples, request.statistic)
+
+        finding = report.finding(results, values, request.statistic, request.nondetect)
+        job.tell(finding, results.warnings)
+        points, table = wells.points[[each.well for each in values]], report.wells(results, values)
+        outputs.table(
+            "OUTPUT",
+            table,
+            Shapes.points(points, crs),
+            styles.graded_markers("value", np.array(table.values("value")), results.unit, "well"),
+        )
+        if outputs.wanted("SAMPLES"):
+            outputs.table(
+                "SAMPLES",
+                report.samples(results),
+                Shapes.points(wells.points[[each.well for each in results.samples]], crs),
+                styles.SMALL_POINTS,
+            )
+        outputs.table("UNUSED", report.unused(results))
+        outputs.report(
+            lambda: report.page(
+                finding,
+                results,
+                values,
+                Frame.for_a_map(job, crs, points).setting(),
+                job.provenance(),
+                job,
+            )
+        )
+        return {
+            "WELL_COUNT": len(values),
+            "SAMPLE_COUNT": len(results.samples),
+            "FAULT_COUNT": sum(each.fault for each in results.unused),
+        }

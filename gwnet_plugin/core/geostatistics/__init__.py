@@ -1,0 +1,1 @@
+"""The one covariance model, its fitting, and kriging."""

@@ -1,0 +1,105 @@
+"""Measurements made ready for geostatistics: one to a place, and transformed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import InputError
+from ..text import tr
+from .transforms import Scale, Transform
+
+
+class Trend(Enum):
+    """The unknown part of the mean: a constant (ordinary kriging), or a plane (universal)."""
+
+    CONSTANT = "constant"
+    LINEAR = "linear"
+
+    @property
+    def label(self) -> str:
+        return tr("Linear") if self is Trend.LINEAR else tr("Constant")
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """`measured` has a value for each of the distinct `points`; `place` is each input's row."""
+
+    points: np.ndarray
+    measured: np.ndarray
+    transform: Transform
+    trend: Trend
+    place: np.ndarray
+
+    @classmethod
+    def of(
+        cls,
+        points: np.ndarray,
+        values: np.ndarray,
+        scale: Scale = Scale.NONE,
+        trend: Trend = Trend.CONSTANT,
+        floor: float | None = None,
+        highest: bool = False,
+    ) -> Samples:
+        """Merge the wells at one place into their mean, or their `highest`, and fit a transform."""
+        if not len(points):
+            raise InputError(
+                tr("The layer has no point with a value. Check the field and the selection."),
+                "INPUT",
+            )
+        grain = 1e-8 * (np.ptp(points, axis=0).max() or 1.0)
+        keys = np.round((points - points[0]) / grain).astype(np.int64)
+        _, first, place = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+        place = place.ravel()
+        measured = np.bincount(place, values) / np.bincount(place)
+        if highest:
+            np.maximum.at(measured, place, values)
+        samples = cls(points[first], measured, Transform.of(measured, scale, floor), trend, place)
+        if trend is Trend.LINEAR and (
+            len(first) < 4 or np.linalg.cond(samples.basis(samples.points)) > 1e6
+        ):
+            message = tr(
+                "A linear trend needs at least 4 wells that are not on one line, and there are "
+                "{count} "
+                "places. Choose the constant trend.",
+                count=len(first),
+            )
+            raise InputError(message, "TREND")
+        return samples
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    @cached_property
+    def values(self) -> np.ndarray:
+        """The measurements on the scale of the transform."""
+        return self.transform.forward(self.measured)
+
+    @cached_property
+    def centre(self) -> np.ndarray:
+        return self.points.mean(axis=0)
+
+    @cached_property
+    def diagonal(self) -> float:
+        """The diagonal of the box around the wells."""
+        return float(np.hypot(*np.ptp(self.points, axis=0)))
+
+    def basis(self, points: np.ndarray) -> np.ndarray:
+        """Return the trend's functions at points, along a new last axis."""
+        ones = np.ones((*points.shape[:-1], 1))
+        if self.trend is Trend.CONSTANT:
+            return ones
+        return np.concatenate([ones, (points - self.centre) / self.diagonal], axis=-1)
+
+    @cached_property
+    def residuals(self) -> np.ndarray:
+        """The values less their least-squares trend."""
+        basis = self.basis(self.points)
+        return self.values - basis @ np.linalg.lstsq(basis, self.values, rcond=None)[0]
+
+    def some(self, most: int) -> np.ndarray:
+        """Return the rows of at most `most` samples: always the same, drawn at random."""
+        return np.sort(np.random.default_rng(0).permutation(len(self))[:most])

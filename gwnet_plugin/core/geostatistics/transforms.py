@@ -1,0 +1,75 @@
+"""Concentrations to the scale on which they are kriged, and back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from ..errors import InputError
+from ..text import tr
+
+
+class Scale(Enum):
+    NONE = "none"
+    LOGARITHM = "logarithm"
+    NORMAL_SCORE = "normal score"
+
+    @property
+    def label(self) -> str:
+        return (tr("None"), tr("Logarithm"), tr("Normal score"))[list(Scale).index(self)]
+
+
+@dataclass(frozen=True, eq=False)
+class Transform:
+    """A rising function fitted to some values. It keeps quantiles, so a median stays a median.
+
+    For logarithms, values below `floor` are raised to it. For normal scores, `levels` are the
+    distinct values and `scores` the normal quantiles of their mid-ranks.
+
+    >>> transform = Transform.of(np.array([0.0, 2.0, 50.0]), Scale.LOGARITHM)
+    >>> transform.back(transform.forward(np.array([-3.0, 0.0, 50.0]))).round(9)
+    array([ 1.,  1., 50.])
+    """
+
+    scale: Scale
+    floor: float
+    levels: np.ndarray
+    scores: np.ndarray
+
+    @classmethod
+    def of(cls, values: np.ndarray, scale: Scale, floor: float | None = None) -> Transform:
+        """Fit a transform. The default `floor` is half the smallest positive value."""
+        from scipy.special import ndtri
+
+        levels, counts = np.unique(values, return_counts=True)
+        if floor is not None and floor <= 0:
+            raise InputError(
+                tr("{value} cannot be used. Give a number above 0.", value=floor), "FLOOR"
+            )
+        if scale is Scale.LOGARITHM and floor is None:
+            if levels[-1] <= 0:
+                message = tr(
+                    "No value is above 0, so there is no logarithm. Choose another transform."
+                )
+                raise InputError(message, "TRANSFORM")
+            floor = float(levels[levels > 0][0]) / 2
+        return cls(
+            scale, floor or 0.0, levels, ndtri((np.cumsum(counts) - counts / 2) / len(values))
+        )
+
+    def forward(self, values: np.ndarray) -> np.ndarray:
+        if self.scale is Scale.LOGARITHM:
+            return np.log(np.maximum(values, self.floor))
+        if self.scale is Scale.NONE:
+            return values
+        # Beyond the data, go on at the mean slope: a standard may well lie there.
+        slope = np.ptp(self.scores) / np.ptp(self.levels) if len(self.levels) > 1 else 1.0
+        beyond = values - np.clip(values, self.levels[0], self.levels[-1])
+        return np.interp(values, self.levels, self.scores) + slope * beyond
+
+    def back(self, values: np.ndarray) -> np.ndarray:
+        if self.scale is Scale.LOGARITHM:
+            return np.exp(np.minimum(values, 80.0))
+        return values if self.scale is Scale.NONE else np.interp(values, self.scores, self.levels)

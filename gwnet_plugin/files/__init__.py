@@ -1,0 +1,1 @@
+"""Lab tables and model output, read without QGIS."""

@@ -1,0 +1,1 @@
+"""Laboratory results, read from tables as they are really saved."""

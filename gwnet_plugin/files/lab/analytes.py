@@ -1,0 +1,112 @@
+"""Settle which analyte is meant, and which unit its results are to have."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from ...core.errors import InputError
+from ...core.text import listed, tr
+from .layout import Entry
+from .units import Unit, parse_unit, split_unit
+
+
+def _folded(name: str) -> str:
+    folded = "".join(split_unit(name)[0].casefold().split())
+    return folded.lstrip("0") if folded.isdigit() else folded
+
+
+def _stem(name: str) -> str:
+    """The name without what follows a comma or stands in brackets: Tritium, of "Tritium, wu"."""
+    return _folded(re.split(r",\s|\s?\((?=.*\)$)", name)[0])
+
+
+def choose_analyte(entries: Sequence[Entry], wanted: str) -> tuple[str, Callable[[Entry], bool]]:
+    """Return the analyte as the file most often spells it, and the test of an entry.
+
+    It may be asked for by name or by code, or by a stem that only one analyte has.
+    """
+    counts = Counter(entry.analytes for entry in entries)
+    present = {_folded(names[0]): names[0] for names, _ in reversed(counts.most_common())}
+    matching = [names for names in counts if _folded(wanted) in map(_folded, filter(None, names))]
+    if not matching:
+        matching = [
+            names
+            for names in counts
+            if not wanted or not any(names) or _stem(names[0]) == _folded(wanted)
+        ]
+        if len({_folded(names[0]) for names in matching}) > 1:
+            matching = []
+    if counts and not matching:
+        names = sorted(present.values(), key=str.casefold)
+        close = [
+            present[each] for each in difflib.get_close_matches(_folded(wanted), list(present), 3)
+        ]
+        problem = (
+            tr("“{name}” is not in the file.", name=wanted)
+            if wanted
+            else tr("The file has several analytes.")
+        )
+        choices = listed([f"“{name}”" for name in dict.fromkeys([*close, *names])], 100)
+        raise InputError(f"{problem} {tr('Choose one of: {options}.', options=choices)}", "ANALYTE")
+    name = split_unit(max(matching, key=counts.__getitem__)[0])[0] if matching else ""
+    chosen = set(matching)
+    return name or wanted, lambda entry: entry.analytes in chosen
+
+
+def choose_unit(
+    written: Sequence[str], wanted: str, fallback: str, warnings: list[str]
+) -> tuple[Unit, dict[str, Unit]]:
+    """Return the unit to convert to, and the unit that each of the `written` texts stands for.
+
+    `fallback` is the unit of results that give none.
+    """
+    units = {text: parse_unit(text) for text in set(written) if text}
+    counts = Counter(units[text].name for text in written if text)
+    by_name = {unit.name: unit for _, unit in sorted(units.items())}
+    found = [by_name[name] for name, _ in counts.most_common()]
+    if "" in written:
+        if fallback:
+            units[""] = parse_unit(fallback)
+            found.append(units[""])
+        elif len(found) <= 1:
+            units[""] = found[0] if found else parse_unit(wanted)
+            found = [units[""]]
+            if units[""].name:
+                warnings.append(
+                    tr(
+                        "{count} result(s) have no unit, and are taken to be in {unit}. FILE_UNIT "
+                        "overrides that.",
+                        count=written.count(""),
+                        unit=units[""].name,
+                    )
+                )
+    target = parse_unit(wanted) if wanted else found[0]
+    bases = {unit.basis for unit in found if unit.kind == target.kind}
+    if not target.basis and len(bases) == 1 and (basis := bases.pop()):
+        target = replace(target, name=f"{target.name} as {basis}", basis=basis)
+    convertible = [unit.factor_to(target) is not None for unit in found]
+    names = listed([unit.name for unit in found])
+    if not any(convertible):
+        raise InputError(
+            tr(
+                "The results are in {units}, which does not convert to {unit}. Choose another "
+                "unit, or leave it unset.",
+                units=names,
+                unit=wanted,
+            ),
+            "UNIT",
+        )
+    if not wanted and not all(convertible):
+        raise InputError(
+            tr(
+                "The results mix units that do not convert: {units}. Choose the unit to keep; the "
+                "others are then listed as not used.",
+                units=names,
+            ),
+            "UNIT",
+        )
+    return target, units

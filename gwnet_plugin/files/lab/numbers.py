@@ -1,0 +1,168 @@
+"""Numbers and results as laboratories write them: 1 250,5 and ND<5 and 12 J."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+from functools import lru_cache
+
+from ...core.errors import InputError
+from ...core.text import tr
+from .units import is_unit
+
+_NUMBER = re.compile(
+    r"[-+]?(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?"
+)
+_SIGNS = str.maketrans({"−": "-", "–": "-", "≤": "<", "≥": ">", "＜": "<"})
+_GROUPED = {
+    mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{2,3}})*\{mark}\d{{3}}") for mark in ".,"
+}
+_NOT_DETECTED = re.compile(
+    r"<|\bn[./]? ?d\b|\bn\.?n\b|\bb[dqr]l\b|\bb?lo[dqr]\b"
+    r"|\b(non|not|un)[- ]?detect|\bbelow\b|\bless than\b",
+    re.IGNORECASE,
+)
+_REJECTED = re.compile(r"\b(omit|reject|unusable)", re.IGNORECASE)
+
+
+class Mark(Enum):
+    """The decimal mark."""
+
+    AUTOMATIC = ""
+    POINT = "."
+    COMMA = ","
+
+
+class Numbers:
+    """Reads the numbers of one table. Where 1,250 could be either, its other numbers decide.
+
+    `settled` holds the first cell that was decided in that way.
+
+    >>> Numbers(["0,5"], ";").read("1.250", 2), Numbers(["0.5"], ",").read("1.250", 2)
+    (1250.0, 1.25)
+    """
+
+    def __init__(self, cells: Iterable[str], delimiter: str, mark: Mark = Mark.AUTOMATIC) -> None:
+        self._given, self._delimiter = mark.value, delimiter
+        found = (_NUMBER.search(cell.translate(_SIGNS)) for cell in set(cells))
+        self._marks = {_plain_mark(match[0]) for match in found if match} - {""}
+        if not delimiter:
+            # A workbook's own numbers have a point, whatever is typed in its text cells.
+            self._marks.discard(".")
+        self.settled: tuple[int, str, float] | None = None
+
+    def read(self, text: str, line: int) -> float | None:
+        """Return the number that is all of `text`, or None."""
+        text = text.translate(_SIGNS)
+        if not _NUMBER.fullmatch(text):
+            return None
+        written, text = text, re.sub("[ '’]", "", text)
+        plain, doubtful = _plain_mark(written), "." if "." in text else "," if "," in text else ""
+        mark = plain or (self._decide(written, doubtful, line) if doubtful else ".")
+        if plain and self._given not in ("", plain) and self._delimiter:
+            return None
+        whole, _, fraction = text.partition(mark)
+        other = "," if mark == "." else "."
+        if other in whole and not _GROUPED[other].fullmatch(whole):
+            return None
+        try:
+            value = float(whole.replace(other, "") + ("." + fraction if fraction else ""))
+        except ValueError:
+            return None
+        if doubtful and not plain and not self._given and (mark, doubtful) != (".", "."):
+            self.settled = self.settled or (line, written, value)
+        return value if math.isfinite(value) else None
+
+    def _decide(self, text: str, doubtful: str, line: int) -> str:
+        if doubtful == "." and not self._delimiter:
+            return "."
+        if self._given:
+            return self._given
+        if len(self._marks) == 1:
+            return next(iter(self._marks))
+        if doubtful == "." and "," not in self._marks and self._delimiter != ";":
+            return "."
+        message = tr(
+            "“{text}” on line {line} is ambiguous: it could be {small} or {large}, and the other "
+            "numbers do not say which. Choose the decimal mark.",
+            text=text,
+            line=line,
+            small=float(text.replace(",", ".")),
+            large=text.replace(doubtful, ""),
+        )
+        raise InputError(message, "DECIMAL")
+
+
+def _plain_mark(number: str) -> str:
+    """Return the decimal mark that a number shows by itself, or ""."""
+    present = [mark for mark in ".," if mark in number]
+    if len(present) != 1:
+        return max(present, key=number.rindex, default="")
+    mark = present[0]
+    if not _GROUPED[mark].fullmatch(number):
+        return mark if number.count(mark) == 1 else ""
+    return "" if number.count(mark) == 1 else "," if mark == "." else "."
+
+
+@dataclass(frozen=True)
+class Result:
+    """A result cell taken apart. `number` is still text, and "" where the cell has none."""
+
+    number: str
+    unit: str
+    qualifier: str
+
+
+@lru_cache(maxsize=65536)
+def split_result(cell: str) -> Result | None:
+    """Return the parts of a result, or None if the cell is something else, such as "dry".
+
+    >>> split_result("ND<0.5"), split_result("10-20")
+    (Result(number='0.5', unit='', qualifier='ND<'), None)
+    """
+    cell = cell.translate(_SIGNS)
+    match = _NUMBER.search(cell)
+    if not match:
+        return Result("", "", cell) if not cell or is_nondetect(cell) else None
+    words = re.sub(r"[()\[\]=]", " ", f"{cell[: match.start()]} {cell[match.end() :]}").split()
+    units = [word for word in words if is_unit(word)]
+    flags = [word for word in words if word not in units]
+    known = all(
+        re.fullmatch(r"[<>~]?[A-Z*+,/-]{0,4}[<>]?|[a-z]{1,2}", flag) and flag != "-"
+        for flag in flags
+    )
+    if (
+        len(units) > 1
+        or re.search(r"\d", "".join(flags))
+        or not (known or is_nondetect(" ".join(flags)))
+    ):
+        return None
+    if cell[: match.start()].strip() in ("(", "-") or flags == ["-"]:
+        return None
+    return Result(match[0], "".join(units), " ".join(flags))
+
+
+def _letters(qualifier: str) -> str:
+    """Return the one-letter codes of a qualifier, such as U and J in "UJ", but not words."""
+    codes = re.findall(r"[A-Za-z]+", qualifier)
+    if any(len(code) > 3 for code in codes):
+        codes = [code for code in codes if code.isupper()]
+    return "".join(
+        code.upper() for code in codes if re.fullmatch(r"[BDEHJKMPQRUXY]{1,3}", code.upper())
+    )
+
+
+@lru_cache(maxsize=4096)
+def is_nondetect(qualifier: str) -> bool:
+    return bool(_NOT_DETECTED.search(qualifier)) or "U" in _letters(qualifier)
+
+
+@lru_cache(maxsize=4096)
+def is_rejected(qualifier: str) -> bool:
+    codes = re.findall(r"[A-Za-z]+", qualifier.upper())
+    return bool(_REJECTED.search(qualifier)) or any(
+        code in ("R", "UR", "RU", "JR") for code in codes
+    )

@@ -1,0 +1,74 @@
+"""Units of concentration, however they are spelled."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+_PREFIXES = {"p": 1e-12, "n": 1e-9, "µ": 1e-6, "m": 1e-3, "": 1.0, "k": 1e3}
+_AMOUNTS = {
+    "g": ("g", "mass", 1.0),
+    "bq": ("Bq", "activity", 1.0),
+    "ci": ("Ci", "activity", 3.7e10),
+    "mol": ("mol", "moles", 1.0),
+}
+_LITRES = {"l": "L", "liter": "L", "litre": "L", "dm3": "L", "ml": "mL", "cm3": "mL", "m3": "m³"}
+_VOLUMES = {"L": 1.0, "mL": 1e-3, "m³": 1e3}
+_PATTERN = re.compile(r"([pnµmk]?)(g|bq|ci|mol)/?(liter|litre|dm3|ml|cm3|m3|l)(?:\^?-1)?(.*)")
+# The last two are µ read in the wrong code page.
+_MICRO = re.compile(r"^(mc|micro|u|μ|âμ|î1⁄4|æ)(?=g|bq|ci|mol)")
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Units of one `kind` and `basis` ("as N") convert by `size`. An unknown one is a kind."""
+
+    name: str
+    kind: str
+    size: float = 1.0
+    basis: str = ""
+
+    def factor_to(self, other: Unit) -> float | None:
+        if (self.kind, self.basis) != (other.kind, other.basis):
+            return None
+        return float(f"{self.size / other.size:.12g}")
+
+
+@lru_cache(maxsize=4096)
+def parse_unit(text: str) -> Unit:
+    """Read a unit. In water, ppm is mg/L and ppb is µg/L.
+
+    >>> parse_unit("UG/L").name, parse_unit("mg L-1 as N").name
+    ('µg/L', 'mg/L as N')
+    >>> parse_unit("Bq/L").factor_to(parse_unit("pCi/l"))
+    27.027027027
+    """
+    plain = unicodedata.normalize("NFKC", text).lower().replace("−", "-").replace(" per ", "/")
+    plain = _MICRO.sub("µ", re.sub(r"[\s()\[\]_·.*]", "", plain))
+    match = _PATTERN.fullmatch({"ppm": "mg/l", "ppb": "µg/l"}.get(plain, plain))
+    if not match:
+        return Unit(text, f"?{plain}")
+    prefix, (amount, kind, size), volume = match[1], _AMOUNTS[match[2]], _LITRES[match[3]]
+    basis = re.sub(r"^(as|-)", "", match[4]).upper()
+    name = f"{prefix}{amount}/{volume}" + (f" as {basis}" if basis else "")
+    return Unit(name, kind, _PREFIXES[prefix] * size / _VOLUMES[volume], basis)
+
+
+def is_unit(text: str) -> bool:
+    unit = parse_unit(text)
+    return not unit.kind.startswith("?") and ("/" in text or len(unit.basis) == 0)
+
+
+def split_unit(heading: str) -> tuple[str, str]:
+    """Part a column's heading into its name and its unit, if it has one.
+
+    >>> [split_unit(each) for each in ("Benzene (ug/l)", "TCE_mg_L", "Iron (total)")]
+    [('Benzene', 'ug/l'), ('TCE', 'mg_L'), ('Iron (total)', '')]
+    """
+    for gap in re.finditer(r"[\s,_(\[]+(?:in )?", heading):
+        rest = heading[gap.end() :].rstrip(")]")
+        if gap.start() and is_unit(rest):
+            return heading[: gap.start()].rstrip(" -"), rest
+    return heading, ""

@@ -1,0 +1,1 @@
+"""The output and grid files of MODFLOW and MT3D."""

@@ -1,0 +1,159 @@
+"""Text tables and workbooks as rows of cleaned text, before any column is given a meaning."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import unicodedata
+import zipfile
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from ..core.errors import InputError
+from ..core.progress import SILENT, Progress
+from ..core.text import tr
+from .text import GUESSED, check_file, decode
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad\0\x1a"))
+_PROTECTED = re.compile(r'="(.*)"|\'([-+=@\d].*)')
+
+
+class Row(NamedTuple):
+    """`line` is the number that an editor or a spreadsheet shows."""
+
+    line: int
+    cells: list[str]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The rows that are not empty.
+
+    `delimiter` is "" for a workbook, whose numbers always come with a point. `from_1904` tells that
+    its serial dates count from 1904, and `guessed_encoding` that letters beyond ASCII may be wrong.
+    """
+
+    name: str
+    rows: list[Row]
+    delimiter: str = ""
+    from_1904: bool = False
+    guessed_encoding: bool = False
+
+
+def clean(cell: str) -> str:
+    """Drop stray spaces, invisible marks, and the guards that keep a spreadsheet off an id.
+
+    >>> clean(' MW\\u00a0 1 '), clean('="007"')
+    ('MW 1', '007')
+    """
+    if not cell.isascii() or not cell.isprintable():
+        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+    cell = " ".join(cell.split())
+    protected = _PROTECTED.fullmatch(cell) if cell[:1] in ("=", "'") else None
+    return protected[protected.lastindex or 0] if protected else cell
+
+
+def read_sheets(
+    path: Path, parameter: str, encoding: str = "", progress: Progress = SILENT
+) -> list[Sheet]:
+    """Read a file, telling a workbook from text by what it holds."""
+    check_file(path, parameter)
+    data = path.read_bytes()
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        return _workbook(path, parameter, progress)
+    text, used = decode(data, encoding)
+    sheet = _delimited(text, path, parameter, progress)
+    return [Sheet(path.name, *sheet, guessed_encoding=used == GUESSED and not encoding)]
+
+
+def _delimited(text: str, path: Path, parameter: str, progress: Progress) -> tuple[list[Row], str]:
+    text = text.replace("\0", "")
+    declared = re.match(
+        r'"?sep=(.)"?[,;\t]*\s*$', text[:40].splitlines()[0] if text else "", re.IGNORECASE
+    )
+    delimiter = declared[1] if declared else max("\t;,|", key=lambda each: _regularity(text, each))
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    rows, line = [], 1
+    try:
+        for cells in reader:
+            if line % 2000 == 0:
+                progress.advance(0.0)
+            if reader.line_num > line and _swallows_rows(cells, delimiter):
+                raise csv.Error
+            cells = [clean(cell) for cell in cells]
+            if any(cells) and not (declared and line == 1):
+                rows.append(Row(line, cells))
+            line = reader.line_num + 1
+    except csv.Error:
+        message = tr(
+            "A quote opened on line {line} of {name} is never closed, or this is not a table. "
+            "Mend that line.",
+            line=line,
+            name=path.name,
+        )
+        raise InputError(message, parameter) from None
+    return rows, delimiter
+
+
+def _swallows_rows(cells: list[str], delimiter: str) -> bool:
+    """Tell a stray quote from a cell with a line break: what follows the break looks like rows."""
+    later = [line for cell in cells for line in cell.splitlines()[1:]]
+    return any(line.count(delimiter) >= max(len(cells) - 1, 3) for line in later)
+
+
+def _regularity(text: str, delimiter: str) -> int:
+    """Count the lines, of the first few hundred, that a delimiter splits into the same columns."""
+    lines = [
+        line for line in text[:200_000].splitlines() if line.strip() and not line.startswith("#")
+    ][:300]
+    unquoted = (re.sub(r'"[^"]*"', "", line) for line in lines)
+    counts = Counter(count for line in unquoted if (count := line.count(delimiter)))
+    # Rows may be ragged, so any line that has the delimiter counts for something.
+    return sum(counts.values()) + max(counts.values(), default=0)
+
+
+def _workbook(path: Path, parameter: str, progress: Progress) -> list[Sheet]:
+    from osgeo import gdal
+
+    settings = {f"OGR_{driver}_HEADERS": "DISABLE" for driver in ("XLSX", "ODS", "XLS")}
+    earlier = {name: gdal.GetThreadLocalConfigOption(name, None) for name in settings}
+    try:
+        prefix, from_1904 = _kind_of_workbook(path)
+        for name, value in settings.items():
+            gdal.SetThreadLocalConfigOption(name, value)
+        book = gdal.OpenEx(f"{prefix}{path}", gdal.OF_VECTOR)
+        if book is None:
+            raise RuntimeError
+        sheets = []
+        for layer in map(book.GetLayer, range(book.GetLayerCount())):
+            rows, columns = [], range(layer.GetLayerDefn().GetFieldCount())
+            for feature in layer:
+                progress.advance(0.0)
+                cells = [clean(feature.GetFieldAsString(column)) for column in columns]
+                if any(cells):
+                    rows.append(Row(feature.GetFID(), cells))
+            sheets.append(Sheet(layer.GetName(), rows, from_1904=from_1904))
+        return sheets
+    except (RuntimeError, zipfile.BadZipFile):
+        message = tr(
+            "{name} cannot be read as a workbook. It may be cut short or have a password; save it "
+            "again as xlsx or CSV.",
+            name=path.name,
+        )
+        raise InputError(message, parameter) from None
+    finally:
+        for name, value in earlier.items():
+            gdal.SetThreadLocalConfigOption(name, value)
+
+
+def _kind_of_workbook(path: Path) -> tuple[str, bool]:
+    """Return the prefix that makes GDAL read the file whatever its ending, and its date system."""
+    if not zipfile.is_zipfile(path):
+        return "", False
+    with zipfile.ZipFile(path) as archive:
+        if "xl/workbook.xml" not in archive.namelist():
+            return "ODS:", False
+        return "XLSX:", bool(re.search(rb'date1904="(1|true)"', archive.read("xl/workbook.xml")))

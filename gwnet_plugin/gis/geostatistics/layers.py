@@ -1,0 +1,128 @@
+"""The user's wells as `Samples`, and the parameters or a saved table as a covariance model."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...core.errors import InputError
+from ...core.geostatistics import saved
+from ...core.geostatistics.covariance import Shape
+from ...core.geostatistics.fit import Known, Method
+from ...core.geostatistics.samples import Samples, Trend
+from ...core.geostatistics.transforms import Scale
+from ...core.text import listed, tr
+from ..frame import Frame
+from ..job import Job
+from ..vectors import Points, VectorInput
+
+
+@dataclass(frozen=True, eq=False)
+class Measurements:
+    """The samples, a name for each place, and what is known of their covariance."""
+
+    samples: Samples
+    names: list[str]
+    known: Known
+    label: str
+
+    @classmethod
+    def read(
+        cls, job: Job, layer: VectorInput, frame: Frame, near: np.ndarray | None = None
+    ) -> Measurements:
+        """Read `INPUT`; it is refused if it lies nowhere near the corners `near`."""
+        field, name_field = layer.field("FIELD"), layer.likely_name_field()
+        unit_field = "unit" if "unit" in layer.field_names else ""
+        points = layer.wells(frame, near, field, name_field, unit_field)
+        values, names = _values(job, points, field), points.names(name_field)
+        rows = np.flatnonzero(np.isfinite(values))
+        settings = _settings(job, frame)
+        samples = Samples.of(
+            points.coordinates[rows],
+            values[rows],
+            settings.scale,
+            settings.trend,
+            settings.floor,
+            job.choice("SAME_PLACE") == 1,
+        )
+        by_place: list[list[str]] = [[] for _ in range(len(samples))]
+        for place, row in zip(samples.place, rows):
+            by_place[place].append(names[row])
+        if shared := [" + ".join(group) for group in by_place if len(group) > 1]:
+            message = tr("Wells at the same place count as one: {names}.", names=listed(shared, 5))
+            job.warn(message, "SAME_PLACE")
+        floor = samples.transform.floor
+        if settings.scale is Scale.LOGARITHM and (
+            raised := np.count_nonzero(samples.measured < floor)
+        ):
+            job.warn(
+                tr(
+                    "{count} value(s) below {floor} were raised to it before taking logarithms.",
+                    count=raised,
+                    floor=floor,
+                ),
+                "FLOOR",
+            )
+        units = set(points.values.get(unit_field, ())) - {None, ""}
+        label = f"{field} ({units.pop()})" if len(units) == 1 else field
+        return cls(samples, [" + ".join(group) for group in by_place], settings.known, label)
+
+
+def _values(job: Job, points: Points, field: str) -> np.ndarray:
+    def value(raw: Any, feature: int) -> float:
+        try:
+            return math.nan if raw is None or not str(raw).strip() else float(raw)
+        except (TypeError, ValueError):
+            message = tr(
+                "Feature {feature} has “{value}”, which is not a plain number. Choose a numeric "
+                "field; “Import lab results” reads non-detects and qualifiers.",
+                feature=feature,
+                value=raw,
+            )
+            raise InputError(message, "FIELD") from None
+
+    values = np.array(list(map(value, points.values[field], points.features)))
+    if empty := [
+        feature for feature, each in zip(points.features, values) if not math.isfinite(each)
+    ]:
+        job.warn(tr("Features with no value were left out: {ids}.", ids=listed(empty)), "FIELD")
+    return values
+
+
+def _settings(job: Job, frame: Frame) -> saved.Settings:
+    scale, trend = list(Scale)[job.choice("TRANSFORM")], list(Trend)[job.choice("TREND")]
+    if job.given("VARIOGRAM"):
+        clashes = [name for name in ("SILL", "RANGE", "NUGGET") if job.given(name)]
+        if clashes:
+            raise InputError(
+                tr("Give either the table or {names}, not both.", names=listed(clashes)),
+                "VARIOGRAM",
+            )
+        settings = saved.read(VectorInput(job, "VARIOGRAM").rows(), frame.metres)
+        if settings.scale is not scale:
+            job.warn(
+                tr(
+                    "The table was fitted with the transform “{name}”, so that is used.",
+                    name=settings.scale.label,
+                ),
+                "TRANSFORM",
+            )
+        return settings.with_choices(trend, job.optional_number("FLOOR"))
+    sill, nugget, ratio = (
+        job.optional_number("SILL"),
+        job.optional_number("NUGGET"),
+        job.number("ANISOTROPY"),
+    )
+    known = Known(
+        shape=list(Shape)[job.choice("MODEL")],
+        sill=sill,
+        range=job.optional_number("RANGE"),
+        nugget=0.0 if nugget is None and sill is not None else nugget,
+        anisotropy=1 / ratio if 0 < ratio < 1 else ratio,
+        azimuth=job.number("AZIMUTH"),
+        method=list(Method)[job.choice("FIT")],
+    )
+    return saved.Settings(known, scale, trend, job.optional_number("FLOOR"))

@@ -1,0 +1,148 @@
+"""The parameters of measurements and of the covariance model, the same in every algorithm."""
+
+from __future__ import annotations
+
+from ...core.geostatistics.covariance import Shape
+from ...core.geostatistics.samples import Trend
+from ...core.geostatistics.transforms import Scale
+from ...core.text import tr
+from .. import compat
+from .. import parameters as declare
+from ..parameters import Parameter
+
+
+def measurements() -> list[Parameter]:
+    return [
+        declare.layer(
+            "INPUT",
+            tr("Wells with concentrations"),
+            tr("Such as the output of “Import lab results”."),
+            compat.POINTS,
+        ),
+        declare.field(
+            "FIELD",
+            tr("Concentration field"),
+            tr("Wells with no value are left out."),
+            "INPUT",
+            optional=False,
+            default="value",
+        ),
+    ]
+
+
+def assumptions() -> list[Parameter]:
+    return [
+        declare.choice(
+            "TRANSFORM",
+            tr("Transform"),
+            tr(
+                "Concentrations are usually skewed, and are kriged better as logarithms or normal "
+                "scores. The sill and the nugget are on this scale."
+            ),
+            [scale.label for scale in Scale],
+            default=1,
+        ),
+        declare.choice(
+            "MODEL",
+            tr("Variogram model"),
+            tr("Exponential is the roughest and the safest; Gaussian is very smooth."),
+            [shape.label for shape in Shape],
+        ),
+        declare.choice(
+            "TREND",
+            tr("Trend"),
+            tr("A constant gives ordinary kriging, and a linear trend universal kriging."),
+            [trend.label for trend in Trend],
+        ),
+    ]
+
+
+def covariance() -> list[Parameter]:
+    return [
+        declare.number(
+            "SILL",
+            tr("Partial sill"),
+            tr(
+                "The variance that is correlated in space, without the nugget. If not set, it is "
+                "fitted."
+            ),
+            least=0,
+        ),
+        declare.number(
+            "RANGE",
+            tr("Practical range"),
+            tr(
+                "The distance at which the correlation is down to 5% (to 0 for the spherical "
+                "model), along the azimuth. If not set, it is fitted."
+            ),
+            least=0,
+            decimals=2,
+        ),
+        declare.number(
+            "NUGGET",
+            tr("Nugget"),
+            tr(
+                "The variance between wells side by side. If not set, it is 0 when the sill is "
+                "given, and fitted otherwise."
+            ),
+            least=0,
+        ),
+    ]
+
+
+def fine_points() -> list[Parameter]:
+    return [
+        declare.number(
+            "ANISOTROPY",
+            tr("Anisotropy ratio"),
+            tr(
+                "How many times longer the range is along the azimuth than across it. 0.5 is read "
+                "as 2."
+            ),
+            1.0,
+            least=0,
+            decimals=2,
+        ),
+        declare.number(
+            "AZIMUTH",
+            tr("Azimuth of the longest range"),
+            tr("Degrees clockwise from north."),
+            0.0,
+            least=-360,
+            most=360,
+            decimals=1,
+        ),
+        declare.choice(
+            "FIT",
+            tr("Fitting method"),
+            tr(
+                "Automatic uses the likelihood below 100 wells, where lags are ragged, and least "
+                "squares on the lags from there on."
+            ),
+            [tr("Automatic"), tr("Restricted likelihood"), tr("Weighted least squares")],
+        ),
+        declare.number(
+            "FLOOR",
+            tr("Floor for logarithms"),
+            tr("Lower values are raised to this. By default, half the smallest positive value."),
+            least=0,
+        ),
+        declare.choice(
+            "SAME_PLACE",
+            tr("Wells at the same place"),
+            tr("They count as one, with this value."),
+            [tr("Mean"), tr("Maximum")],
+        ),
+    ]
+
+
+def numbers() -> dict[str, str]:
+    return {
+        "SILL_USED": tr("Partial sill"),
+        "RANGE_USED": tr("Practical range"),
+        "NUGGET_USED": tr("Nugget"),
+        "ANISOTROPY_USED": tr("Anisotropy ratio"),
+        "AZIMUTH_USED": tr("Azimuth of the longest range"),
+        "RMSE": tr("Leave-one-out error, on the scale of the transform"),
+        "ERROR_RATIO": tr("Leave-one-out error over the error that kriging expects"),
+    }

@@ -1,0 +1,69 @@
+"""Put a model's grid on the map."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ..core.errors import InputError
+from ..core.model_grid import ModelGrid
+from ..core.text import tr
+from .frame import Frame
+from .job import Job
+
+_METRES = (None, 1.0, 0.3048, 0.01)
+
+
+def place_model(job: Job, model: ModelGrid) -> tuple[ModelGrid, Frame]:
+    """Apply the origin, rotation, CRS and unit that the user gave; the grid file fills the rest.
+
+    The grid that is returned is in the frame's working coordinates.
+    """
+    crs = job.crs("CRS") if job.given("CRS") else QgsCoordinateReferenceSystem(model.crs)
+    if crs.isGeographic():
+        message = tr(
+            "{name} is in degrees, and a model is not. Give the origin in a projected CRS.",
+            name=crs.authid(),
+        )
+        raise InputError(message, "CRS")
+    names = ("ORIGIN_X", "ORIGIN_Y", "ROTATION")
+    x, y, rotation = (
+        job.number(name) if job.given(name) else known
+        for name, known in zip(names, (*model.origin, model.rotation))
+    )
+    if crs.isValid() and (x, y) == (0, 0):
+        job.warn(
+            tr(
+                "The model's corner is at 0, 0 of the CRS. Set ORIGIN_X and ORIGIN_Y to put it on "
+                "the site."
+            )
+        )
+    frame = Frame.around(job, crs, np.array([[x, y]]))
+    metres, scale = _METRES[job.choice("LENGTH_UNIT")] or model.metres, 1.0
+    # The survey foot and the foot differ by two millionths, which no model means.
+    if metres and frame.metres and abs(metres / frame.metres - 1) > 1e-5:
+        scale = metres / frame.metres
+        job.say(
+            tr(
+                "The model's lengths are multiplied by {scale} to make {unit} of them.",
+                scale=scale,
+                unit=frame.unit,
+            )
+        )
+    elif crs.isValid() and not metres:
+        job.say(
+            tr(
+                "The model's lengths are taken to be in {unit}. If they are not, set LENGTH_UNIT.",
+                unit=frame.unit,
+            )
+        )
+    x, y = frame.to_working(np.array([x, y]))
+    return replace(
+        model,
+        widths=model.widths * scale,
+        heights=model.heights * scale,
+        origin=(x, y),
+        rotation=rotation,
+    ), frame

@@ -1,0 +1,202 @@
+"""What a variogram and a kriged plume mean, in plain words."""
+
+from __future__ import annotations
+
+import math
+
+from ...core.geostatistics.fit import Method
+from ...core.geostatistics.plume import KrigedPlume
+from ...core.geostatistics.samples import Trend
+from ...core.geostatistics.study import Study
+from ...core.geostatistics.transforms import Scale
+from ...core.geostatistics.variogram import MOST_POINTS
+from ...core.text import percent, rounded, tr
+
+_FEW_WELLS = 30
+
+
+def scale_name(scale: Scale) -> str:
+    return (tr("the values"), tr("the natural logarithms"), tr("the normal scores"))[
+        list(Scale).index(scale)
+    ]
+
+
+def of_model(study: Study, unit: str) -> list[str]:
+    model, validation, scale = study.model, study.validation, study.samples.transform.scale
+    text = tr(
+        "At {count} places, {scale} are correlated up to about {range} {unit} apart ({shape} "
+        "model, partial sill {sill}, nugget {nugget}).",
+        count=len(study.samples),
+        scale=scale_name(scale),
+        range=rounded(model.range),
+        unit=unit,
+        shape=model.shape.label,
+        sill=rounded(model.sill),
+        nugget=rounded(model.nugget),
+    )
+    sentences = [text]
+    if model.anisotropy != 1:
+        sentences.append(
+            tr(
+                "That range holds along azimuth {azimuth}°; across it, it is {ratio} times "
+                "shorter.",
+                azimuth=round(model.azimuth),
+                ratio=rounded(model.anisotropy),
+            )
+        )
+    if validation:
+        if scale is Scale.LOGARITHM:
+            miss = tr("a factor of {factor}", factor=rounded(math.exp(min(validation.rmse, 80))))
+        else:
+            miss = (
+                rounded(validation.rmse)
+                if scale is Scale.NONE
+                else tr("{error} in normal score", error=rounded(validation.rmse))
+            )
+        sentences.append(
+            tr(
+                "A well that is left out is typically missed by {miss}. That is {ratio} times the "
+                "error that the kriging variance leads one to expect.",
+                miss=miss,
+                ratio=rounded(validation.spread, 2),
+            )
+        )
+    return sentences
+
+
+def cautions(study: Study) -> list[str]:
+    fit, validation, sentences = study.fit, study.validation, []
+    if fit.method and len(study.samples) < _FEW_WELLS:
+        sentences.append(
+            tr(
+                "{count} places are too few to support a variogram; about 30 are the least. Treat "
+                "the fit and the variance as rough. The covering method (gwnet:augmentnetwork) "
+                "needs no variogram.",
+                count=len(study.samples),
+            )
+        )
+    if fit.unbounded:
+        sentences.append(
+            tr(
+                "The variogram does not level off within the site, so its range and sill are not "
+                "well defined. A linear trend may suit the data better."
+            )
+        )
+    if study.model.nugget > fit.model.nugget:
+        sentences.append(
+            tr(
+                "The Gaussian model is too smooth for these data, so the nugget was raised to "
+                "{nugget} to keep the estimate from swinging between wells.",
+                nugget=rounded(study.model.nugget),
+            )
+        )
+    if validation and validation.explained < 10 and study.samples.values.std() > 0:
+        sentences.append(
+            tr(
+                "Kriging predicts a well hardly better than the mean of the others does. The "
+                "wells may be too far apart for this plume."
+            )
+        )
+    if validation and not 0.5 < validation.spread < 1.5:
+        sentences.append(
+            tr(
+                "The errors at wells left out do not match the kriging variance, so do not rely "
+                "on it or on the chance of exceedance. Try another model or transform."
+            )
+        )
+    return sentences
+
+
+def of_fit(study: Study) -> str:
+    if study.fit.method is None:
+        return tr("The covariance model was given, not fitted.")
+    if study.fit.method is Method.LIKELIHOOD:
+        return tr(
+            "The model was fitted by restricted maximum likelihood, to at most 400 of the wells, "
+            "with weak priors on the range and the nugget. It need not pass through the lags."
+        )
+    return tr(
+        "The model was fitted to the lags by least squares, each lag weighted by its pairs over "
+        "its squared distance. Lags are formed from at most {most} wells.",
+        most=float(MOST_POINTS),
+    )
+
+
+def _kind(plume: KrigedPlume) -> str:
+    if plume.kriging.mean is not None:
+        return tr("simple kriging")
+    return (
+        tr("universal kriging")
+        if plume.kriging.samples.trend is Trend.LINEAR
+        else tr("ordinary kriging")
+    )
+
+
+def band_labels(plume: KrigedPlume, label: str) -> tuple[str, str]:
+    scale = plume.kriging.samples.transform.scale
+    estimate = (
+        tr("Estimate of {label}", label=label)
+        if scale is Scale.NONE
+        else tr("Median estimate of {label}", label=label)
+    )
+    return estimate, tr("Kriging variance of {scale}", scale=scale_name(scale))
+
+
+def of_plume(plume: KrigedPlume, label: str, unit: str) -> list[str]:
+    scale = plume.kriging.samples.transform.scale
+    sentences = [
+        tr(
+            "By {kind} of {scale}, the estimate of {label} ranges from {low} to {high}.",
+            kind=_kind(plume),
+            scale=scale_name(scale),
+            label=label,
+            low=rounded(plume.minimum),
+            high=rounded(plume.maximum),
+        )
+    ]
+    if scale is not Scale.NONE:
+        sentences.append(
+            tr(
+                "The back-transform gives the median: the true value is as likely above as below. "
+                "Summing it understates the plume's mass."
+            )
+        )
+    if plume.area_above is not None:
+        sentences.append(
+            tr(
+                "An area of {area} {unit}² is estimated above the standard of {standard}.",
+                area=rounded(plume.area_above),
+                unit=unit,
+                standard=plume.standard,
+            )
+        )
+    if plume.kriging.neighbours:
+        sentences.append(
+            tr("Each cell uses its {count} nearest wells.", count=plume.kriging.neighbours)
+        )
+    return sentences
+
+
+def plume_cautions(plume: KrigedPlume) -> list[str]:
+    sentences = []
+    if plume.held:
+        low, high = map(rounded, plume.limits)
+        sentences.append(
+            tr(
+                "In {share} of the cells the estimate ran past the data, and was held between "
+                "{low} and {high}. HOLD turns this off.",
+                share=percent(plume.held),
+                low=low,
+                high=high,
+            )
+        )
+    if plume.remote > 10 and plume.kriging.mean is None:
+        sentences.append(
+            tr(
+                "{share} of the domain is beyond the range from every well. There the estimate is "
+                "only the wells' mean or trend; set BACKGROUND if that ground is known to be "
+                "clean.",
+                share=percent(plume.remote, 0),
+            )
+        )
+    return sentences

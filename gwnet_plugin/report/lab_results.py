@@ -1,0 +1,150 @@
+"""The tables, finding and report of importing lab results. Field names here are public."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from ..core.lab_results import LabResults, NonDetect, Statistic, WellValue
+from ..core.progress import Progress
+from ..core.provenance import Provenance
+from ..core.setting import Setting
+from ..core.table import Column, Table, yes_or_no
+from ..core.text import number, tr
+from .page import Page
+
+
+def wells(results: LabResults, values: Sequence[WellValue]) -> Table:
+    return Table.of(
+        (Column("well", tr("Well"), str), [results.names[each.well] for each in values]),
+        (Column("value", tr("Value"), float, number), [each.value for each in values]),
+        (Column("unit", tr("Unit"), str), [results.unit] * len(values)),
+        (Column("detected", tr("Detected"), int, yes_or_no), [each.detected for each in values]),
+        (Column("samples", tr("Results"), int), [each.samples for each in values]),
+        (Column("last_date", tr("Last sampled"), date), [each.last_date for each in values]),
+        (Column("analyte", tr("Analyte"), str, reported=False), [results.analyte] * len(values)),
+    )
+
+
+def samples(results: LabResults) -> Table:
+    rows = results.samples
+    x, y = results.points[[each.well for each in rows]].T
+    return Table.of(
+        (Column("well", tr("Well"), str), [results.names[each.well] for each in rows]),
+        (Column("analyte", tr("Analyte"), str), [results.analyte] * len(rows)),
+        (Column("date", tr("Date"), date), [each.day for each in rows]),
+        (Column("value", tr("Value"), float), [each.value for each in rows]),
+        (Column("unit", tr("Unit"), str), [results.unit] * len(rows)),
+        (Column("detected", tr("Detected"), int), [each.detected for each in rows]),
+        (Column("limit", tr("Limit"), float), [each.limit for each in rows]),
+        (Column("qualifier", tr("Qualifier"), str), [each.qualifier for each in rows]),
+        (Column("line", tr("Line"), int), [each.line for each in rows]),
+        (Column("x", "X", float), x),
+        (Column("y", "Y", float), y),
+    )
+
+
+def unused(results: LabResults) -> Table:
+    rows = results.unused
+    return Table.of(
+        (Column("line", tr("Line"), int), [each.line for each in rows]),
+        (Column("reason", tr("Reason"), str), [each.reason for each in rows]),
+        (
+            Column("fault", tr("A fault in the data"), int, reported=False),
+            [each.fault for each in rows],
+        ),
+        (Column("well", tr("Well"), str, reported=False), [each.well for each in rows]),
+        (Column("row", tr("As written"), str), [each.text for each in rows]),
+    )
+
+
+def finding(
+    results: LabResults, values: Sequence[WellValue], statistic: Statistic, nondetect: NonDetect
+) -> list[str]:
+    days = [sample.day for sample in results.samples if sample.day]
+    how = (tr("the latest result"), tr("the mean"), tr("the maximum"), tr("the median"))[
+        list(Statistic).index(statistic)
+    ]
+    top = max(values, key=lambda each: each.value)
+    sentences = [
+        tr(
+            "{wells} wells have results for {analyte}. Taking {statistic} of each, the highest is "
+            "{value} at {well}.",
+            wells=len(values),
+            analyte=results.analyte or tr("the analyte"),
+            statistic=how,
+            value=f"{number(top.value)} {results.unit}".strip(),
+            well=results.names[top.well],
+        )
+    ]
+    counts = {"used": len(results.samples), "unused": len(results.unused)}
+    sentences.append(
+        tr(
+            "{used} results from {first} to {last} were used, and {unused} were not.",
+            first=min(days),
+            last=max(days),
+            **counts,
+        )
+        if days
+        else tr("{used} results were used, and {unused} were not.", **counts)
+    )
+    if missed := sum(not sample.detected for sample in results.samples):
+        stand_in = (tr("half the limit"), tr("the limit"), tr("zero"))[
+            list(NonDetect).index(nondetect)
+        ]
+        sentences.append(
+            tr(
+                "{count} of those used are non-detects, counted as {value}.",
+                count=missed,
+                value=stand_in,
+            )
+        )
+    return [*sentences, *results.notes]
+
+
+def page(
+    sentences: Sequence[str],
+    results: LabResults,
+    values: Sequence[WellValue],
+    setting: Setting,
+    provenance: Provenance,
+    progress: Progress,
+) -> str:
+    report, table = (
+        Page(tr("Imported lab results"), sentences, provenance, progress),
+        wells(results, values),
+    )
+    points = results.points[[each.well for each in values]] @ setting.matrix
+
+    def draw(figure: Any) -> None:
+        from .maps import Map
+
+        view = Map(figure, setting, points)
+        label = f"{results.analyte} ({results.unit})" if results.unit else results.analyte
+        view.values(points, np.array(table.values("value")), label, table.values("well"))
+        view.finish()
+
+    report.figure(draw, tr("The value at each well."))
+    report.section(tr("Wells"))
+    report.table(table)
+    report.note(
+        tr(
+            "The latest result is the mean of those of the last day. A value is detected if any "
+            "result that it rests on was."
+        )
+    )
+    if results.unused:
+        reasons = Counter(each.reason for each in results.unused).most_common(30)
+        report.section(tr("Results not used"))
+        report.table(
+            Table([Column("", tr("Reason"), str), Column("", tr("Results"), int)], reasons)
+        )
+        listing, faults = unused(results), sum(each.fault for each in results.unused)
+        if faults:
+            report.note(tr("The first faults follow; the UNUSED table has every row."))
+            report.table(Table(listing.columns, listing.rows[: min(faults, 50)]))
+    return report.finish()

@@ -1,0 +1,143 @@
+"""The finding and the report of importing a model's output."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..core.model_grid import Maps, ModelGrid, Resampling
+from ..core.progress import Progress
+from ..core.provenance import Provenance
+from ..core.setting import Setting
+from ..core.table import Column, Table
+from ..core.text import percent, rounded, tr
+from .page import Page
+
+_ROUND_CODES = (888.0, 999.0, 999.9, 999.99, 9999.0, 99999.0, 1e10)
+
+
+def band_labels(maps: Maps) -> list[str]:
+    return [tr("time {time}", time=f"{time:.12g}") for time in maps.times]
+
+
+def finding(maps: Maps, model: ModelGrid, resampling: Resampling, unit: str) -> list[str]:
+    (rows, columns), (width, height) = resampling.grid.shape, resampling.grid.sides.tolist()
+    layer = (
+        tr("layer {layer}", layer=maps.layer) if maps.layer else tr("the maximum over the layers")
+    )
+    sentences = [
+        tr(
+            "Imported {label}, {layer}, as {count} band(s): from time {first} to {last}, in the "
+            "model's unit of time.",
+            label=maps.label,
+            layer=layer,
+            count=len(maps.times),
+            first=maps.times[0],
+            last=maps.times[-1],
+        ),
+        tr(
+            "The model's {shape} rows and columns became {rows} × {columns} cells of {width} × "
+            "{height} {unit}. Each takes the value of the model cell under its centre.",
+            shape=" × ".join(map(str, model.shape)),
+            rows=rows,
+            columns=columns,
+            width=width,
+            height=height,
+            unit=unit,
+        ),
+    ]
+    if maps.layer not in (0, maps.peak_layer):
+        sentences.append(
+            tr(
+                "The highest value in the file, {peak}, is in layer {layer}. LAYER=0 takes the "
+                "maximum over the layers.",
+                peak=rounded(maps.peak),
+                layer=maps.peak_layer,
+            )
+        )
+    return sentences
+
+
+def cautions(maps: Maps, resampling: Resampling, others: Sequence[str]) -> list[str]:
+    sentences, last = [], maps.values[-1]
+    if missed := last.size - resampling.cells_sampled:
+        sentences.append(
+            tr(
+                "The cells are larger than some of the model's, so {share} of those are skipped, "
+                "and a peak may be among them. Lower CELL_SIZE.",
+                share=percent(100 * missed / last.size),
+            )
+        )
+    if (
+        np.count_nonzero(last == maps.peak) > 1
+        and np.isclose(maps.peak, _ROUND_CODES, rtol=1e-7).any()
+    ):
+        sentences.append(
+            tr(
+                "Many cells hold exactly {value}. If that marks inactive cells, give it as "
+                "INACTIVE.",
+                value=maps.peak,
+            )
+        )
+    if empty := sum(bool(np.isnan(values).all()) for values in maps.values):
+        sentences.append(
+            tr(
+                "{count} band(s) are empty: the layer was dry or not saved at those times.",
+                count=empty,
+            )
+        )
+    if others:
+        sentences.append(
+            tr("The file also holds {labels}, which was not imported.", labels=", ".join(others))
+        )
+    return sentences
+
+
+def page(
+    sentences: Sequence[str],
+    maps: Maps,
+    resampling: Resampling,
+    band: int,
+    setting: Setting,
+    provenance: Provenance,
+    progress: Progress,
+) -> str:
+    """`band`, counted from 1, is the one that is mapped."""
+    report, label = (
+        Page(tr("Imported model output"), sentences, provenance, progress),
+        band_labels(maps)[band - 1],
+    )
+
+    def draw(figure: Any) -> None:
+        from .maps import Map
+
+        view = Map(figure, setting, resampling.grid.corners)
+        view.surface(resampling.grid, resampling(maps.values[band - 1]), maps.label)
+        view.finish()
+
+    report.figure(draw, f"{maps.label}, {label}.")
+    report.section(tr("Bands"))
+    report.table(
+        Table.of(
+            (Column("band", tr("Band"), int), range(1, len(maps.times) + 1)),
+            (Column("time", tr("Time"), float), maps.times),
+            (
+                Column("minimum", tr("Minimum"), float, rounded),
+                [float(np.fmin.reduce(each, axis=None)) for each in maps.values],
+            ),
+            (
+                Column("maximum", tr("Maximum"), float, rounded),
+                [float(np.fmax.reduce(each, axis=None)) for each in maps.values],
+            ),
+            (
+                Column("inactive", tr("Inactive or dry model cells"), int),
+                [np.isnan(each).sum() for each in maps.values],
+            ),
+        )
+    )
+    report.note(
+        f"{tr('Values are as the model wrote them, small negative ones included.')} {setting.crs}"
+    )
+    return report.finish()
