@@ -18,6 +18,8 @@ from ..core.text import tr
 from .text import GUESSED, check_file, decode
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad\0\x1a"))
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_PLAIN = {**_INVISIBLE, **_FULL_WIDTH}
 _PROTECTED = re.compile(r'="(.*)"|\'([-+=@\d].*)')
 
 
@@ -50,7 +52,7 @@ def clean(cell: str) -> str:
     ('MW 1', '007')
     """
     if not cell.isascii() or not cell.isprintable():
-        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+        cell = unicodedata.normalize("NFC", cell.translate(_PLAIN))
     cell = " ".join(cell.split())
     protected = _PROTECTED.fullmatch(cell) if cell[:1] in ("=", "'") else None
     return protected[protected.lastindex or 0] if protected else cell
@@ -119,6 +121,8 @@ def _workbook(path: Path, parameter: str, progress: Progress) -> list[Sheet]:
     from osgeo import gdal
 
     settings = {f"OGR_{driver}_HEADERS": "DISABLE" for driver in ("XLSX", "ODS", "XLS")}
+    # Dates then come as serial numbers; GDAL would convert them as if all books began in 1900.
+    settings["OGR_XLSX_FIELD_TYPES"] = "STRING"
     earlier = {name: gdal.GetThreadLocalConfigOption(name, None) for name in settings}
     try:
         prefix, from_1904 = _kind_of_workbook(path)

@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
+    QgsProcessingParameters,
 )
 
 from ..core.errors import InputError
@@ -40,6 +41,7 @@ class Job:
         self.feedback = feedback or QgsProcessingFeedback()
         self.warnings: list[str] = []
         self.input_files: dict[Path, str] = {}
+        self.input_sources: dict[str, str] = {}
         self._layers: dict[str, str] = {}
         self._shown = 0.0
 
@@ -121,7 +123,8 @@ class Job:
         value = self.parameters.get(name)
         if isinstance(value, date):
             return date(value.year, value.month, value.day)
-        day = self.algorithm.parameterAsDate(self.parameters, name, self.context)
+        definition = self.algorithm.parameterDefinition(name)
+        day = QgsProcessingParameters.parameterAsDate(definition, self.parameters, self.context)
         if not day.isValid() and self.text(name):
             raise InputError(
                 tr(
@@ -134,6 +137,7 @@ class Job:
 
     def note_layer(self, name: str, title: str, source: str, detail: str) -> None:
         """Record an input layer for the report, and its file so that no output overwrites it."""
+        self.input_sources[source] = name
         path = Path(source.split("|")[0])
         if os.path.isfile(path):
             self.input_files[path.resolve()] = name

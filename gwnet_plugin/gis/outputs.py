@@ -7,9 +7,11 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import date
+from os.path import isfile
 from pathlib import Path
 from typing import Any
 
+from osgeo import gdal
 from qgis.core import (
     QgsFeature,
     QgsField,
@@ -54,6 +56,10 @@ class Outputs:
                     path = path.with_name(f"{path.name}.{definition.defaultFileExtension()}")
                 self._check(name, path)
                 self._files[name] = path
+            elif (table := _table_in(self._destination(name))) and self._destination(
+                name
+            ).startswith("ogr:"):
+                self._check(name, Path(table[0]))
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -89,15 +95,21 @@ class Outputs:
 
         if name not in self._files:
             # A database or a memory layer cannot be staged, so it waits until the files are ready.
-            self._sinks[name] = lambda: fill(
-                *job.algorithm.parameterAsSink(job.parameters, name, *layout)
+            given = (
+                {**job.parameters, name: self._destination(name)}
+                if "|" in self._typed(name)
+                else job.parameters
             )
+            self._sinks[name] = lambda: fill(*job.algorithm.parameterAsSink(given, name, *layout))
             return
         with self._staged(name) as path:
             written = fill(
                 *QgsProcessingUtils.createFeatureSink(str(path), *layout, {"fileEncoding": "UTF-8"})
             )
-        self._results[name] = str(self._files[name].with_name(Path(written).name))
+            # A shapefile with no shapes is only its table.
+            file = Path(written) if Path(written).exists() else Path(written).with_suffix(".dbf")
+            _check_written(file, len(table.rows))
+        self._results[name] = str(self._files[name].with_name(file.name))
 
     def raster(
         self,
@@ -122,10 +134,12 @@ class Outputs:
         """Put every output in place, and return where each is."""
         job = self.job
         job.advance(1.0)
-        for name, path in self._files.items():
-            if source := job.input_files.get(path.resolve()):
+        for name in [*self._files, *self._sinks]:
+            if source := self._input_replaced_by(name):
                 message = tr(
-                    "{path} is the input {source}. Choose another file.", path=path, source=source
+                    "{path} is the input {source}. Choose another place.",
+                    path=self._destination(name),
+                    source=source,
                 )
                 raise InputError(message, name)
         for name, write in self._sinks.items():
@@ -138,7 +152,26 @@ class Outputs:
             look.apply_on_load(job.context, job.parameters[name], self._results[name], name, title)
         return self._results
 
+    def _input_replaced_by(self, name: str) -> str | None:
+        if name in self._files:
+            return self.job.input_files.get(self._files[name].resolve())
+        table = _table_in(self._destination(name))
+        return next(
+            (
+                each
+                for source, each in self.job.input_sources.items()
+                if table and _table_in(source) == table
+            ),
+            None,
+        )
+
     def _destination(self, name: str) -> str:
+        """Return where an output goes, or "". QGIS cannot write to file|layername=table."""
+        typed = self._typed(name)
+        table = re.fullmatch(r"(.+)\|layername=([^|]+)", typed)
+        return f"ogr:dbname='{table[1]}' table=\"{table[2]}\" (geom)" if table else typed
+
+    def _typed(self, name: str) -> str:
         if not self.job.given(name):
             return ""
         value = self.job.parameters[name]
@@ -196,6 +229,34 @@ class Outputs:
                 error=error,
             )
             raise InputError(message, name) from None
+
+
+def _table_in(address: str) -> tuple[str, str] | None:
+    """Return the database and the table that a source or a destination names, if it names one."""
+    match = re.search(r"dbname='(.+?)'.*?table=(\S*\".*?\")(?: |$)", address) or re.match(
+        r"(.+?)\|(?:.*\|)?layername=([^|]+)", address
+    )
+    if match:
+        database, table = match.groups()
+    elif isfile(address) and address.lower().endswith((".gpkg", ".sqlite")):
+        database, table = address, next(iter(_layer_sizes(Path(address))), "")
+    else:
+        return None
+    return str(Path(database).resolve()), table.replace('"', "").casefold()
+
+
+def _layer_sizes(path: Path) -> dict[str, int]:
+    source = gdal.OpenEx(str(path), gdal.OF_VECTOR)
+    layers = map(source.GetLayer, range(source.GetLayerCount())) if source else ()
+    return {layer.GetName(): layer.GetFeatureCount() for layer in layers}
+
+
+def _check_written(path: Path, rows: int) -> None:
+    """Some formats drop, without a word, what they cannot hold."""
+    if rows and sum(_layer_sizes(path).values()) < rows:
+        raise OSError(
+            tr("a {ending} file cannot hold this table; try .gpkg or .csv", ending=path.suffix)
+        )
 
 
 def _features(

@@ -201,9 +201,12 @@ class RasterOutput:
             band.SetColorTable(colours)
             band.SetCategoryNames([label for label, _ in self.classes])
         name = QgsRasterFileWriter.driverForExtension(path.suffix[1:])
-        if name in ("", "VRT"):
+        if name in ("", "VRT", "JPEG", "WEBP", "JP2OpenJPEG", "PDF"):
             raise OSError(
-                tr("“{ending}” is no raster format that holds data; try .tif", ending=path.suffix)
+                tr(
+                    "“{ending}” is no raster format that keeps values as they are; try .tif",
+                    ending=path.suffix,
+                )
             )
         options = (
             ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER", "INTERLEAVE=BAND"] if name == "GTiff" else []

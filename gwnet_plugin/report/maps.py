@@ -137,10 +137,16 @@ class Map:
             text.set_in_layout(False)
 
     def circles(self, centres: np.ndarray, radius: float) -> None:
-        for centre in centres:
-            self.axes.add_patch(
+        for centre in centres[:200] if radius < 4 * self._half[0] else ():
+            self.axes.add_artist(
                 patches.Circle(
-                    centre, radius, fill=False, color=palette.INK, linewidth=0.4, alpha=0.55
+                    centre,
+                    radius,
+                    fill=False,
+                    color=palette.INK,
+                    linewidth=0.4,
+                    alpha=0.55,
+                    in_layout=False,
                 )
             )
 

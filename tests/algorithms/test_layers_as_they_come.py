@@ -169,7 +169,8 @@ def test_no_crs_at_all_is_plain_coordinates(expected, tmp_path, transform):
     raster = write_raster(tmp_path / "plain.tif", PLUME, transform, None)
     site = {"CONCENTRATION": raster, "DOMAIN": box(-1, -200, 300, 200, ""), "NEW_WELLS": 3}
     result = augment(site, COVER_DISTANCE=25 if transform else 2.5, REPORT="TEMPORARY_OUTPUT")
-    assert (result["OBJECTIVE"], result.warnings) == (expected, "")
+    assert result["OBJECTIVE"] == expected
+    assert "CRS" not in result.warnings
     assert QgsRasterLayer(raster).extent().contains(result.layer().extent())
 
 

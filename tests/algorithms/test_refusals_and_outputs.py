@@ -57,6 +57,18 @@ REFUSALS = {
         lambda: {"CANDIDATES": points(INSIDE, price=[7, 1]), "COST_FIELD": "c"},
         "COST_FIELD.*price",
     ),
+    "out of reach": (
+        lambda: {
+            "CANDIDATES": points([[WEST + 1, NORTH - 1]]),
+            "NEW_WELLS": 1,
+            "COVER_DISTANCE": 1,
+        },
+        "COVER_DISTANCE.*Raise",
+    ),
+    "missing database": (
+        lambda: {"STEPS": "ogr:dbname='/no/such.gpkg' table=\"s\""},
+        "STEPS.*does not exist",
+    ),
     "missing band": (lambda: {"BAND": 2}, "BAND.*no band 2.*1 to 1"),
     "missing solver": (lambda: {"SOLVER": 1, "PULP_SOLVER": "GUROBI"}, "PULP_SOLVER.*GUROBI"),
     "no wells": (lambda: {"NEW_WELLS": 0}, "NEW_WELLS.*0.*1 to 500"),
@@ -230,3 +242,32 @@ def test_without_matplotlib_the_report_keeps_its_tables(site, monkeypatch):
     )
     assert "<img" not in page
     assert "NW-03" in page
+
+
+@pytest.mark.parametrize("source", ["{}", "{}|layername=site"])
+@pytest.mark.parametrize("target", ["ogr:dbname='{}' table=\"site\" (geom)", "{}|layername=site"])
+def test_an_output_may_not_replace_an_input_table(site, tmp_path, source, target):
+    package = save(points(INSIDE), tmp_path / "site.gpkg")
+    with pytest.raises(QgsProcessingException, match="is the input EXISTING_WELLS"):
+        run(
+            "augmentnetwork",
+            site,
+            EXISTING_WELLS=source.format(package),
+            OUTPUT=target.format(package),
+        )
+    assert QgsVectorLayer(package).featureCount() == 2
+
+
+def test_a_table_either_fits_its_format_or_is_refused(site, tmp_path):
+    assert run("augmentnetwork", site, STEPS=str(tmp_path / "s.shp")).column(
+        "distance", "STEPS"
+    ) == [25]
+    with pytest.raises(QgsProcessingException, match="COVERAGE"):
+        run("augmentnetwork", site, COVERAGE=str(tmp_path / "c.jpg"))
+
+
+def test_a_huge_distance_still_gets_its_report(site):
+    assert (
+        run("augmentnetwork", site, COVER_DISTANCE=1e15, REPORT="TEMPORARY_OUTPUT")["WELL_COUNT"]
+        == 1
+    )

@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import ndimage
 from scipy.spatial.distance import cdist, pdist
 
 import truth
-from gwnet.gwnet_plugin.core.covering import goal, multiscale
+from gwnet.gwnet_plugin.core.covering import blocks, goal, multiscale
 from gwnet.gwnet_plugin.core.covering.augment import augment, evaluate
 from gwnet.gwnet_plugin.core.covering.brief import Brief
 from gwnet.gwnet_plugin.core.covering.candidates import CellCandidates, PointCandidates
@@ -263,7 +264,7 @@ def test_thinning_keeps_the_design_and_a_bound_for_all_candidates(
         optimum = augment(site, brief, candidates, Effort(gap=0), with_curve=False)
         assert optimum.evidence.proven
     monkeypatch.setattr(multiscale, "WHOLE_RUNS", 0)
-    monkeypatch.setattr(multiscale, "_BLOCK_RUNS", 8000)
+    monkeypatch.setattr(blocks, "BLOCK_RUNS", 8000)
     result = augment(site, brief, candidates, with_curve=False)
     reached = site.weights.ravel()[covered(site, result.score.points, distance)].sum()
     assert result.score.after.weight == pytest.approx(reached)
@@ -282,7 +283,7 @@ def test_thinning_keeps_the_limits(monkeypatch, limit):
     brief = Brief(4, cover_distance=150.0, **limit)
     whole = augment(site, brief, candidates, with_curve=False).score.after.weight
     monkeypatch.setattr(multiscale, "WHOLE_RUNS", 0)
-    monkeypatch.setattr(multiscale, "_BLOCK_RUNS", 8000)
+    monkeypatch.setattr(blocks, "BLOCK_RUNS", 8000)
     result = augment(site, brief, candidates, with_curve=False)
     assert pdist(result.score.points).min() >= brief.min_spacing
     assert result.costs.sum() <= (brief.budget or np.inf)
@@ -302,3 +303,49 @@ def test_on_a_large_raster_the_goal_is_bracketed_to_neighbouring_steps():
     below = [step for step in result.steps if step.distance < distance]
     assert below[-1].distance == Distances(site.grid).before(distance)
     assert not any(step.after.meets(67) for step in below)
+
+
+def test_on_a_large_raster_spare_wells_are_dropped_until_each_is_needed(monkeypatch):
+    values = np.zeros((150, 450))
+    for column in (75, 225, 375):
+        values += np.hypot(*(np.indices(values.shape).T - [75, column]).T) < 65
+    site = Site.from_concentration(
+        Grid.north_up(0, 0, 1, values.shape), values * np.exp(-np.arange(450) / 40)
+    )
+    result = augment(site, Brief(7, cover_distance=70.0), with_curve=False)
+    assert result.evidence.block > 1
+    assert (len(result.ids), result.score.after.plume_coverage) == (3, 100)
+
+
+def test_with_a_wide_spacing_a_large_raster_does_no_worse_than_greedy_siting(monkeypatch):
+    site = plume_site((90, 130))
+    nodes, left, allowed = (
+        nodes_of(site),
+        site.weights.ravel().copy(),
+        np.ones(90 * 130, dtype=bool),
+    )
+    for _ in range(6):
+        gains = ndimage.convolve(
+            left.reshape(90, 130), np.hypot(*np.mgrid[-3:4, -3:4]) <= 3, mode="constant"
+        )
+        away = cdist(nodes[[(gains.ravel() * allowed).argmax()]], nodes)[0]
+        left[away <= 30], allowed = 0, allowed & (away >= 250)
+    monkeypatch.setattr(multiscale, "WHOLE_RUNS", 0)
+    monkeypatch.setattr(blocks, "BLOCK_RUNS", 8000)
+    result = augment(site, Brief(6, cover_distance=30.0, min_spacing=250.0), with_curve=False)
+    assert result.score.after.weight >= (site.total_weight - left.sum()) * (1 - 1e-9)
+
+
+def test_one_cost_per_well_is_released_stage_by_stage():
+    brief = Brief(10, cover_distance=10.0, budget=50.0, well_cost=10.0, stages=(5, 5))
+    assert augment(plume_site((12, 20)), brief, with_curve=False).stages.tolist() == [1, 1, 2, 2, 2]
+
+
+def test_weight_out_of_reach_does_not_spoil_a_proof():
+    values = np.full((8, 20), 1e-3)
+    values[0, 0] = 1e5
+    site = Site.from_concentration(Grid.north_up(0, 0, 10, values.shape), values)
+    candidates = CellCandidates(site.grid, np.indices(values.shape)[1] > 6)
+    assert augment(
+        site, Brief(2, cover_distance=15.0), candidates, with_curve=False
+    ).evidence.proven

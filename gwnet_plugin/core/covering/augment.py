@@ -7,7 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..errors import InputError
 from ..progress import SILENT, Part, Progress
+from ..text import tr
+from .blocks import block_size
 from .brief import MOST_WELLS, Brief, check_reach
 from .candidates import Candidates, CellCandidates
 from .curve import CurvePoint, well_curve
@@ -104,10 +107,17 @@ def augment(
 
     ids = best.solution.wells
     stages: np.ndarray = np.ones(len(ids), dtype=int)
+    if not len(ids) and not best.before.weight:
+        message = tr(
+            "No candidate lies within {distance} of the plume. Raise the distance, or allow more "
+            "places.",
+            distance=best.distance,
+        )
+        raise InputError(message, "COVER_DISTANCE")
     design = at_once = score(site, best.distance, candidates.points(ids))
     solutions = [step.solution for step in [best, *tried.values()]]
     if brief.stages:
-        staged = _in_stages(siter.siting, brief.stages, effort, Part(progress, 0.7, 0.85))
+        staged = _in_stages(siter.siting, brief, effort, Part(progress, 0.7, 0.85))
         solutions += staged
         ids = np.concatenate([stage.wells for stage in staged])
         stages = np.repeat(np.arange(len(staged)) + 1, [len(stage.wells) for stage in staged])
@@ -131,25 +141,34 @@ def augment(
         steps=[tried[distance] for distance in sorted(tried)],
         exhaustive=exhaustive,
         curve=curve,
-        timed_out=any(solution.timed_out for solution in solutions),
+        timed_out=any(each.timed_out for each in solutions)
+        or any(each.timed_out for each in curve),
     )
 
 
-def _in_stages(
-    siting: Siting, stages: tuple[int, ...], effort: Effort, progress: Progress
-) -> list[Solution]:
+def _in_stages(siting: Siting, brief: Brief, effort: Effort, progress: Progress) -> list[Solution]:
     """Site each stage at its best, keeping the wells before it. A budget is released pro rata."""
     site, candidates, limits = siting.site, siting.candidates, siting.limits
-    solutions, drilled, spent = [], 0, 0.0
+    solutions, drilled, spent, stages = [], 0, 0.0, brief.stages
     for place, wells in enumerate(stages):
-        budget = max(limits.budget * sum(stages[: place + 1]) / sum(stages) - spent, 0.0)
-        stage = Limits(min(wells, limits.wells - drilled), budget, limits.spacing)
+        released = (
+            math.inf
+            if brief.budget is None
+            else brief.budget * sum(stages[: place + 1]) / sum(stages)
+        )
+        stage = Limits(
+            min(wells, limits.wells - drilled), max(released - spent, 0.0), limits.spacing
+        )
+        if brief.well_cost and stage.budgeted:
+            stage = Limits(
+                min(stage.wells, int(stage.spendable / brief.well_cost)), spacing=limits.spacing
+            )
         siter = Siter(Siting(site, candidates, stage, siting.distance), effort)
         part = Part(progress, place / len(stages), (place + 1) / len(stages))
         solutions.append(siter.solve(stage.wells, effort, (), part))
         ids = solutions[-1].wells
         site = site.with_wells(candidates.points(ids))
-        drilled, spent = drilled + len(ids), spent + float(candidates.costs(ids).sum())
+        drilled, spent = drilled + len(ids), spent + float(brief.costs(candidates, ids).sum())
         if limits.spacing:
             candidates = candidates.apart_from(candidates.points(ids), limits.closest)
     return solutions
@@ -157,7 +176,7 @@ def _in_stages(
 
 def _evidence(siter: Siter, design: Score, best: Step) -> Evidence:
     bound = max(min(best.upper_bound, design.site.total_weight), design.after.weight)
-    block = siter.factor if siter.whole is None else 1
+    block = block_size(siter.siting) if siter.whole is None else 1
     return Evidence(design.added, best, bound, len(siter.siting.candidates.ids), block)
 
 

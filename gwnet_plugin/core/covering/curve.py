@@ -10,7 +10,7 @@ import numpy as np
 from ..progress import SILENT, Part, Progress
 from .multiscale import Siter
 from .score import Score, Tally
-from .solver import SMALL_NODES, Depth, Effort
+from .solver import Effort
 
 _MOST_POINTS = 25
 
@@ -22,6 +22,7 @@ class CurvePoint:
     wells: int
     tally: Tally
     upper_bound: float
+    timed_out: bool = False
 
 
 def well_curve(
@@ -39,10 +40,12 @@ def well_curve(
     """
     site, distance, count = design.site, design.distance, len(ids)
     ranked = ids[design.order]
-    small = site.plume_cells <= SMALL_NODES
-    effort = Effort(effort.seed, None, effort.deadline, depth=Depth.FULL if small else Depth.QUICK)
+    effort, most = (
+        effort.briefly(site.plume_cells),
+        int(np.clip(1200 / max(count, 1), 6, _MOST_POINTS)),
+    )
     curve, previous = [CurvePoint(0, design.before, design.before.weight)], ids[:0]
-    numbers = np.unique(np.linspace(1, count - 1, min(max(count - 1, 0), _MOST_POINTS - 1)).round())
+    numbers = np.unique(np.linspace(1, count - 1, min(max(count - 1, 0), most - 1)).round())
     for place, wells in enumerate(map(int, numbers)):
         part = Part(progress, place / len(numbers), (place + 1) / len(numbers))
         solution = siter.solve(wells, effort, [previous, ranked[:wells]], part)
@@ -51,5 +54,5 @@ def well_curve(
         bound = design.before.weight + solution.bound
         if math.isfinite(bound):
             bound = max(min(bound, upper_bound), tally.weight)
-        curve.append(CurvePoint(wells, tally, bound))
+        curve.append(CurvePoint(wells, tally, bound, solution.timed_out))
     return [*curve, CurvePoint(count, design.after, upper_bound)] if count else curve

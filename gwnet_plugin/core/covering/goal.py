@@ -21,7 +21,7 @@ from .problem import Limits, Solution
 from .score import Tally
 from .site import Site
 from .siting import Siting
-from .solver import SMALL_NODES, Depth, Effort
+from .solver import Effort
 
 _FEW_STEPS = 40
 _MOST_CELLS_TO_SCAN = 250_000
@@ -94,7 +94,7 @@ class GoalSearch:
         return self.steps[self._bracket()[1]]
 
     def _meets_in_earnest(self, distance: float) -> bool:
-        step = self._try(distance, full=self.site.plume_cells <= SMALL_NODES)
+        step = self._try(distance, full=False)
         if not step.full and step.after.meets(self.goal - _NEAR_GOAL):
             step = self._try(distance, full=True)
         return step.after.meets(self.goal)
@@ -150,7 +150,7 @@ class GoalSearch:
         share = (1 - self._done) * (0.3 if full else 0.05)
         progress = Part(self.progress, self._done, self._done + share)
         self._done += share
-        effort = self.effort if full else self.effort.at(Depth.QUICK)
+        effort = self.effort if full else self.effort.briefly(self.site.plume_cells)
         siter = Siter(Siting(self.site, self.candidates, self.limits, distance), effort)
         self._large = siter.whole is None
         nearest = sorted(self.steps.values(), key=lambda step: abs(step.distance - distance))

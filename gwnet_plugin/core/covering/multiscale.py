@@ -10,28 +10,21 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
 from ..progress import SILENT, Part, Progress
-from .coverage import Coverage
-from .discs import disc_sums
-from .problem import CoveringProblem, Solution
-from .relaxation import Certificate, Iterate, relax
-from .siting import Demand, Posed, Siting
-from .solver import Depth, Effort
+from .blocks import BLOCK_RUNS, Blocks
+from .problem import Solution
+from .relaxation import Certificate
+from .siting import Siting
+from .solver import FALLBACK_AIM, Depth, Effort
 
 WHOLE_RUNS = 500_000
 """The largest problem, in runs, that is solved whole by default. Asking for a gap lifts it."""
 
 _WHOLE_RUNS_FOR_A_GAP = 4_000_000
-_BLOCK_RUNS = 120_000
-_LEAST_BLOCKS_PER_RADIUS = 7
 _SMALL_BLOCK = 4
-_CLOSE_ENOUGH = 0.015
-_SHIFTS = (np.arange(21)[:, None] * [1, 13] + 0.5) % 21 / 21
-"""A Fibonacci lattice: points spread evenly over the unit square."""
 
 
 class Siter:
@@ -41,6 +34,7 @@ class Siter:
         self.siting = siting
         generous = effort.gap is not None and not effort.quick
         self.whole = siting.pose_whole(_WHOLE_RUNS_FOR_A_GAP if generous else WHOLE_RUNS)
+        self._blocks: Blocks | None = None
 
     def solve(
         self,
@@ -55,18 +49,84 @@ class Siter:
             if effort.quick:
                 return solution
             return replace(solution, wells=self.siting.settle(self.whole, solution.wells))
-        if not len(self.siting.demand.weights) or not len(self.siting.candidates.ids):
+        if not (wells and len(self.siting.demand.weights) and len(self.siting.candidates.ids)):
             return Solution(np.zeros(0, dtype=int), 0.0, 0.0)
-        coarse_effort = effort if effort.quick else effort.at(Depth.SEARCH)
-        coarse = self._with(starts).solve(wells, coarse_effort, starts, Part(progress, 0.0, 0.4))
-        if not len(coarse.wells):
-            return replace(coarse, bound=math.inf)
-        finest = self.factor / 3 if effort.quick else 1
-        best = self.refine(coarse.wells, self.factor / 2, Part(progress, 0.4, 0.5), finest).wells
-        best = max([best, *starts], key=self.value)
-        if effort.quick:
+        best = self._search(wells, effort, starts, Part(progress, 0.0, 0.4))
+        if effort.quick or not len(best):
             return Solution(best, self.value(best), math.inf)
+        waiting = Part(progress, 0.45, 0.45)
+        if self.siting.limits.spacing:
+            greedy = self._top_up(best[:0], wells, waiting)
+            best = self._loosen(max(best, greedy, key=self.value), effort, waiting)
         return self.bound(wells, best, effort, Part(progress, 0.5, 1.0))
+
+    def blocks(self, progress: Progress = SILENT) -> Blocks:
+        self._blocks = self._blocks or Blocks.of(self.siting, progress)
+        return self._blocks
+
+    def _search(
+        self, wells: int, effort: Effort, starts: Sequence[np.ndarray], progress: Progress
+    ) -> np.ndarray:
+        """Solve on the blocks and refine on the cells; return that, or a start that is better."""
+        blocks = self.blocks(progress)
+        depth = Depth.QUICK if effort.quick else Depth.SEARCH
+        coarse = blocks.pose(starts).solve(
+            wells, effort.at(depth), starts, Part(progress, 0.0, 0.8)
+        )
+        finest = blocks.factor / 3 if effort.quick else 1
+        best = self.refine(coarse.wells, blocks.pitch / 2, Part(progress, 0.8, 1.0), finest).wells
+        return max([best, *starts], key=self.value)
+
+    def _top_up(self, design: np.ndarray, wells: int, progress: Progress) -> np.ndarray:
+        """Add wells one by one, each at the best of all the candidates that the limits leave."""
+        siting, limits = self.siting, self.siting.limits
+        while len(design) < wells:
+            candidates, points = siting.candidates, siting.candidates.points(design)
+            left = siting.demand.raster * siting.site.uncovered(siting.distance, points)
+            if limits.spacing:
+                candidates = candidates.apart_from(points, limits.closest)
+            if not left.any() or not len(candidates.ids):
+                break
+            gains = candidates.sums(left, siting.distance, progress)
+            gains[
+                candidates.costs(candidates.ids) + candidates.costs(design).sum() > limits.spendable
+            ] = 0
+            if gains.max() <= 1e-12 * left.sum():
+                break
+            design = np.append(design, candidates.ids[gains.argmax()])
+        return design
+
+    def _loosen(self, design: np.ndarray, effort: Effort, progress: Progress) -> np.ndarray:
+        """Anneal the wells around where they stand: held apart, they jam against single moves."""
+        siting = self.siting
+        stride = math.ceil(
+            max(self.blocks().pitch, siting.limits.spacing / siting.site.grid.sides.max() / 16)
+        )
+        while stride >= 1:
+            posed = siting.pose(self._around(design, stride, 2))
+            design, stride = (
+                posed.solve(len(design), effort.at(Depth.QUICK), [design], progress).wells,
+                stride // 2,
+            )
+        return self.refine(design, 1, progress).wells
+
+    def _fewest(self, design: np.ndarray, effort: Effort, progress: Progress) -> np.ndarray:
+        """While a design covers every cell, look for one that does so with a well less."""
+
+        def covers_all(wells: np.ndarray) -> bool:
+            siting = self.siting
+            return not siting.site.uncovered(siting.distance, siting.candidates.points(wells)).any()
+
+        while len(design) > 1 and covers_all(design):
+            trial = self._search(len(design) - 1, effort, (), progress)
+            if not covers_all(trial):
+                trial = self.refine(
+                    self._top_up(trial, len(design) - 1, progress), self.blocks().pitch, progress
+                ).wells
+            if not covers_all(trial):
+                break
+            design = trial
+        return design
 
     def refine(
         self, wells: np.ndarray, stride: float, progress: Progress = SILENT, finest: float = 1.0
@@ -83,52 +143,6 @@ class Siter:
                 stride = (stride + 1) // 2
         return Solution(wells, self.value(wells), math.inf)
 
-    @cached_property
-    def factor(self) -> int:
-        """The side of a block, in cells."""
-        siting, demand = self.siting, self.siting.demand
-        runs = 2 * len(demand.weights) * demand.runs_each(siting.distance)
-        coarsest = siting.distance / demand.grid.sides.max() / _LEAST_BLOCKS_PER_RADIUS
-        return max(1, min(math.ceil((runs / _BLOCK_RUNS) ** (1 / 3)), int(coarsest)))
-
-    @cached_property
-    def _blocks(self) -> tuple[Demand, np.ndarray]:
-        """The weight by blocks, and their candidates: all that add anything, or the likeliest."""
-        siting = self.siting
-        blocks = siting.demand.coarsened(self.factor)
-        ids = siting.candidates.thinned(self.factor)
-        places = blocks.grid.locate(siting.candidates.points(ids)).round().astype(int)
-        columns, rows = np.clip(places, 0, np.subtract(blocks.grid.shape[::-1], 1)).T
-        reach = siting.distance + blocks.grid.sides.max()
-        useful = disc_sums(blocks.grid, 1.0 * (blocks.raster > 0), reach)[rows, columns] > 0.5
-        gains = disc_sums(blocks.grid, blocks.raster, siting.distance)[rows, columns]
-        disc = math.pi * reach**2 / blocks.grid.cell_area
-        most = max(_BLOCK_RUNS / blocks.runs_each(reach), 2 * siting.limits.wells * min(disc, 400))
-        ids = self._shortlist(ids[useful], gains[useful], int(most))
-        reached = blocks.coverage(siting.candidates.points(ids), reach).depth(np.arange(len(ids)))
-        blocks.raster[blocks.raster > 0] *= reached > 0
-        return Demand(blocks.grid, blocks.raster), ids
-
-    def _with(self, starts: Sequence[np.ndarray]) -> Posed:
-        blocks, ids = self._blocks
-        return self.siting.pose(np.concatenate([ids, *starts]), blocks)
-
-    def _shortlist(self, ids: np.ndarray, scores: np.ndarray, most: int) -> np.ndarray:
-        """Keep the best candidates; under a spacing or a budget, each district's best as well."""
-        limits = self.siting.limits
-        if len(ids) <= most:
-            return ids
-        best = np.argpartition(-scores, most)[:most]
-        if not limits.spacing and not limits.budgeted:
-            return ids[np.sort(best)]
-        sample: np.ndarray = np.arange(0, len(ids), len(ids) // (50 * most) + 1)
-        sample = sample[np.argsort(-scores[sample], kind="stable")]
-        points = self.siting.candidates.points(ids[sample])
-        points -= points.min(axis=0)
-        side = math.isqrt(30 * limits.wells)
-        districts = (points / (points.max(axis=0) + 1e-9) * side).astype(int) @ [1, side + 1]
-        return ids[np.union1d(best, sample[np.unique(districts, return_index=True)[1]])]
-
     def _around(self, wells: np.ndarray, stride: int, steps: int) -> np.ndarray:
         candidates = self.siting.candidates
         shifts = np.array(list(np.ndindex(2 * steps + 1, 2 * steps + 1))) - steps
@@ -141,12 +155,14 @@ class Siter:
         return float(posed.problem.coverage.merged(posed.problem.weights)[1].sum())
 
     def bound(self, wells: int, best: np.ndarray, effort: Effort, progress: Progress) -> Solution:
-        """Bound the design, and search on every cell among the candidates the bound favours."""
-        siting, factor = self.siting, self.factor
-        thinned = self._with([best])
-        problem = thinned.problem.with_wells(wells)
-        start = Iterate.priced_by(problem, thinned.places(best))
-        multipliers, prices = self._multipliers(problem, start, Part(progress, 0.0, 0.4))
+        """Finish a design, and bound it for all the candidates."""
+        siting, blocks, waiting = self.siting, self.blocks(progress), Part(progress, 0.0, 0.0)
+        if len(best) < wells:
+            # Fewer wells may cover every block and yet miss some cells.
+            best = self.refine(self._top_up(best, wells, waiting), blocks.pitch, waiting).wells
+        best = self._fewest(best, effort, waiting)
+        thinned = blocks.pose([best])
+        multipliers, prices = blocks.multipliers(thinned, wells, best, Part(progress, 0.0, 0.4))
         constant = float(siting.demand.weights.sum() - multipliers.sum())
         ids = siting.candidates.ids
         worth = siting.candidates.sums(multipliers, siting.distance, Part(progress, 0.4, 0.5))
@@ -154,49 +170,47 @@ class Siter:
         if siting.limits.budgeted:
             spending = siting.candidates.costs(ids) / siting.limits.spendable
             certificate = Certificate(constant + prices[0], worth - prices[0] * spending)
-        solution = Solution(best, self.value(best), certificate.bound(wells))
-        if factor <= _SMALL_BLOCK:
-            ceilings = certificate.ceilings(wells)
-            hopeful = ceilings > solution.value
-            most = _BLOCK_RUNS // siting.demand.runs_each(siting.distance)
-            shortlist = self._shortlist(ids[hopeful], certificate.worth[hopeful], most)
-            posed = siting.pose(np.append(shortlist, self._around(best, 1, 3)))
-            left_out = ceilings[~np.isin(ids, posed.ids)].max(initial=0.0)
-            depth = Depth.FULL if left_out <= solution.value else Depth.SEARCH
-            found = posed.solve(wells, effort.at(depth), [best], Part(progress, 0.5, 0.9))
-            bound = min(solution.bound, max(found.bound, left_out))
-            refined = self.refine(found.wells, 1, Part(progress, 0.9, 1.0))
-            solution = replace(found, wells=refined.wells, value=refined.value, bound=bound)
-        if siting.limits.spacing and solution.gap > _CLOSE_ENOUGH:
+        bound = min(certificate.bound(wells), float(siting.demand.weights.sum()))
+        solution = Solution(best, self.value(best), bound)
+        if blocks.factor <= _SMALL_BLOCK and not solution.proven and blocks.pitch == blocks.factor:
+            solution = self._on_cells(
+                wells, solution, certificate, effort, Part(progress, 0.5, 1.0)
+            )
+        if siting.limits.spacing and solution.gap > FALLBACK_AIM:
             # The crowds, and so their prices, exist only for the thinned candidates.
-            charged = worth[np.searchsorted(ids, thinned.ids)] - problem.packing.T @ prices
+            charged = worth[np.searchsorted(ids, thinned.ids)] - thinned.problem.packing.T @ prices
             bound = max(Certificate(constant + prices.sum(), charged).bound(wells), solution.value)
             if bound < solution.bound:
-                solution = replace(solution, bound=bound, thinned_to=len(problem))
+                solution = replace(solution, bound=bound, thinned_to=len(thinned.ids))
         near = siting.pose(self._around(solution.wells, 1, 1))
         return replace(solution, wells=siting.settle(near, solution.wells))
 
-    def _multipliers(
-        self, problem: CoveringProblem, start: Iterate, progress: Progress
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Relax the problem on blocks; return λ for every cell, and the packing rows' prices.
+    def _on_cells(
+        self,
+        wells: int,
+        known: Solution,
+        certificate: Certificate,
+        effort: Effort,
+        progress: Progress,
+    ) -> Solution:
+        """Solve on every cell among the candidates that the bound favours.
 
-        A disc takes in only part of a block on its rim. Averaging discs shifted across a block
-        finds that part; without it, the multipliers would fit the blocks but not the cells.
+        If those are all that could beat the design by more than the aim, their bound holds for all.
         """
-        siting, factor = self.siting, self.factor
-        blocks, _ = self._blocks
-        if factor > 1:
-            shifts = (_SHIFTS * factor).astype(int) - (factor - 1) / 2
-            discs = []
-            for shift in np.unique(shifts, axis=0) @ siting.site.grid.axes:
-                progress.advance(0.0)
-                discs.append(blocks.coverage(problem.points - shift, siting.distance))
-            problem = replace(problem, coverage=Coverage.blend(discs))
-        iterate = relax(problem, 1000, start, progress=progress).iterate
-        shares = np.ones(blocks.grid.shape)
-        shares[blocks.raster > 0] = iterate.shares
-        rows, columns = (np.arange(size) // factor for size in siting.site.grid.shape)
-        multipliers = shares[rows][:, columns]
-        multipliers *= siting.demand.raster
-        return multipliers, iterate.prices
+        siting, ids, ceilings = self.siting, self.siting.candidates.ids, certificate.ceilings(wells)
+        runs = siting.demand.runs_each(siting.distance)
+        needed = np.count_nonzero(ceilings > known.value * (1 + FALLBACK_AIM))
+        probe = known.gap > FALLBACK_AIM and needed * runs <= WHOLE_RUNS
+        most = min(
+            max(BLOCK_RUNS // runs, needed if probe else 0),
+            np.count_nonzero(ceilings > known.value),
+        )
+        favoured = np.argpartition(-certificate.worth, min(most, len(ids) - 1))[:most]
+        posed = siting.pose(np.append(ids[favoured], self._around(known.wells, 1, 3)))
+        left_out = ceilings[~np.isin(ids, posed.ids)].max(initial=0.0)
+        if left_out > known.value:
+            effort = replace(effort, gap=None, depth=Depth.ROUGH if probe else Depth.SEARCH)
+        found = posed.solve(wells, effort, [known.wells], Part(progress, 0.0, 0.9))
+        refined = self.refine(found.wells, 1, Part(progress, 0.9, 1.0))
+        bound = min(known.bound, max(found.bound, left_out))
+        return replace(found, wells=refined.wells, value=refined.value, bound=bound)

@@ -130,6 +130,15 @@ class CoveringProblem:
         return len(self.coverage.starts) + 6 * (len(self) + len(self.weights))
 
     @cached_property
+    def grain(self) -> float:
+        """The weight of which every node's is a multiple, as on an even plume, or else 0."""
+        least = self.weights.min(initial=np.inf)
+        if not 0 < least < np.inf or self.weights.sum() > 1e5 * least:
+            return 0.0
+        multiples = self.weights / least
+        return float(least) if np.abs(multiples - multiples.round()).sum() < 1e-8 else 0.0
+
+    @cached_property
     def crowds(self) -> sparse.csr_matrix:
         """Groups of candidates, a row each, in which the spacing allows one well."""
         if self.limits.spacing and len(self):

@@ -112,9 +112,8 @@ def relax(
         copies.step()
         if iteration % 20 and iteration < iterations:
             continue
-        certificate, probed = copies.certify()
-        np.minimum(ceilings, certificate.ceilings(wells), out=ceilings)
-        ceilings[probes] = np.minimum(ceilings[probes], probed)
+        certificate, lowest = copies.certify()
+        np.minimum(ceilings, lowest, out=ceilings)
         bound = min(bound, certificate.bound(wells))
         if bound <= enough or (len(probes) and (ceilings[probes] <= enough).all()):
             break
@@ -175,14 +174,21 @@ class _Copies:
             self.prices += _OVERSHOOT * _move(self.prices, self.price_step * excess, np.inf)
 
     def certify(self) -> tuple[Certificate, np.ndarray]:
-        """Return the certificate of the free problem, and the ceiling of each probe."""
+        """Return the certificate of the free problem, and each candidate's lowest ceiling.
+
+        A probe's multipliers also lower the ceilings of the candidates around it.
+        """
         shares, prices = np.clip(self.shares, 0.0, 1.0), np.maximum(self.prices, 0.0)
         constants = (self.weights * (1 - shares)).sum(axis=0) + prices.sum(axis=0)
         worth = self._worth(shares, prices)
-        own = worth[self.forced]
-        worth[self.forced] = worth[self.barred] = 0.0
-        free, *forced = map(Certificate, constants, worth.T)
-        return free, own + [each.bound(self.problem.limits.wells - 1) for each in forced]
+        wells, probes = self.problem.limits.wells, self.forced[0]
+        certificates = list(map(Certificate, constants, worth.T.copy()))
+        ceilings = np.min([each.ceilings(wells) for each in certificates], axis=0)
+        if self.problem.limits.spacing:
+            others = map(Certificate, constants[1:], np.where(self.barred, 0.0, worth).T[1:])
+            alone = worth[self.forced] + [each.bound(wells - 1) for each in others]
+            ceilings[probes] = np.minimum(ceilings[probes], alone)
+        return certificates[0], ceilings
 
     def free_iterate(self) -> Iterate:
         drilled, shares = np.clip(self.drilled[:, 0], 0, 1), np.clip(self.shares[:, 0], 0, 1)

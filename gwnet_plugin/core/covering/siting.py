@@ -92,7 +92,14 @@ class Siting:
         """Eq. 5: the existing wells are in every design, so what they cover is set aside."""
         uncovered = self.site.uncovered(self.distance)
         raster = self.site.weights * uncovered
-        bonus = _TIE_BREAK * raster.sum() / max(np.count_nonzero(uncovered), 1)
+        scale = raster.sum()
+        if self.site.grid.size <= 250_000:
+            # Most of the weight may be out of reach, and the bonus must not outweigh the rest.
+            scale = (
+                min(scale, 10 * self.candidates.sums(raster, self.distance).max(initial=0.0))
+                or scale
+            )
+        bonus = _TIE_BREAK * max(scale, 1e-12 * raster.sum()) / max(np.count_nonzero(uncovered), 1)
         return Demand(self.site.grid, np.add(raster, bonus, out=raster, where=uncovered))
 
     def pose(self, ids: np.ndarray, demand: Demand | None = None) -> Posed:

@@ -22,7 +22,7 @@ SMALL_NODES = 700
 """Problems with no more nodes than this, and not many more candidates, are proven by default."""
 
 _PROOF = PROOF_TOLERANCE / 4
-_AIM, _FALLBACK_AIM = 0.001, 0.015
+_AIM, FALLBACK_AIM = 0.001, 0.015
 _WORK = 1e9
 _FEW_CANDIDATES = 150
 _MOST_PAIRS = 3_000_000
@@ -33,6 +33,8 @@ class Depth(Enum):
 
     QUICK = "a brief search and a rough bound"
     SEARCH = "a full search and the relaxation's bound"
+    ROUGH = "a full search, and probing down to the fallback gap"
+    BRIEF_PROOF = "a brief try at proving a small problem, by probing alone"
     FULL = "probing and branching as well"
 
 
@@ -57,6 +59,11 @@ class Effort:
 
     def at(self, depth: Depth) -> Effort:
         return replace(self, depth=depth)
+
+    def briefly(self, nodes: int) -> Effort:
+        """Return the effort for a design that only informs the final one, on so many nodes."""
+        depth = Depth.BRIEF_PROOF if nodes <= SMALL_NODES else Depth.QUICK
+        return Effort(self.seed, deadline=self.deadline, depth=depth)
 
 
 def solve(
@@ -86,7 +93,10 @@ def solve(
     last = Part(progress, 0.95, 0.95)
     while len(best.wells) > 1 and not effort.quick and reduced.coverage.depth(best.wells).all():
         weakest = reduced.own_weights(best.wells).argmin()
-        fewer = reduced.with_wells(len(best.wells) - 1)
+        # To cover everything, the faintest node matters as much as the peak.
+        fewer = replace(
+            reduced.with_wells(len(best.wells) - 1), weights=np.ones_like(reduced.weights)
+        )
         trial = _Attempt(fewer, replace(effort, gap=None), [np.delete(best.wells, weakest)])
         wells = trial.cover_all(last)
         if not reduced.coverage.depth(wells).all():
@@ -113,8 +123,12 @@ class _Attempt:
     def run(self, progress: Progress) -> Solution:
         effort = self.effort
         self._begin(Part(progress, 0.0, 0.3))
-        if effort.depth is Depth.SEARCH:
-            self._search(64, 25, Part(progress, 0.3, 1.0))
+        if effort.depth is Depth.BRIEF_PROOF:
+            self._tighten(_PROOF, _WORK / 3, Part(progress, 0.3, 1.0))
+        if effort.depth in (Depth.SEARCH, Depth.ROUGH) and not self._closed(_PROOF):
+            self._search(64, 25, Part(progress, 0.3, 0.6))
+        if effort.depth is Depth.ROUGH:
+            self._tighten(FALLBACK_AIM, 3 * _WORK, Part(progress, 0.6, 1.0))
         if effort.depth is not Depth.FULL:
             return self._solution(self.sieve.bound)
         provable = self.small or self.sieve.count_above(self._target(_PROOF)) <= _FEW_CANDIDATES
@@ -130,24 +144,33 @@ class _Attempt:
         elif provable:
             self._tighten(aim, _WORK, rest)
         else:
-            self._tighten(_FALLBACK_AIM, 2 * _WORK, rest)
+            self._tighten(FALLBACK_AIM, 4 * _WORK, rest)
             if not effort.solver.pulp_solver or len(self.sieve.kept) > _FEW_CANDIDATES:
                 return self._solution(self.sieve.bound)
         return self._branch(aim, last)
 
     def cover_all(self, progress: Progress) -> np.ndarray:
         """Search for a design that covers every node, giving up once the bound rules one out."""
+        total = self.problem.weights.sum()
         self._begin(progress)
-        possible = self.sieve.bound >= self.problem.weights.sum() * (1 - _PROOF)
-        if possible and self.small and not self.problem.coverage.depth(self.wells).all():
+        for _ in range(3):
+            if self.value < total <= self.sieve.bound * (1 + _PROOF):
+                self._search(64, 40, progress)
+        if self.small and self.value < total <= self.sieve.bound * (1 + _PROOF):
             self._branch(_PROOF, progress)
         return self.wells
 
     def _solution(self, bound: float, solver: str = "") -> Solution:
+        if grain := self.problem.grain:
+            bound = grain * math.floor(bound / grain + 1e-7)
         return Solution(self.wells, self.value, max(bound, self.value), self.timed_out, solver)
 
     def _target(self, aim: float) -> float:
-        return self.value * (1 + aim)
+        """Return the value that a design must exceed to count as better."""
+        return self.value + max(self.value * aim, 0.999 * self.problem.grain)
+
+    def _closed(self, aim: float) -> bool:
+        return self.sieve.bound <= self._target(aim)
 
     def _out_of_time(self) -> bool:
         self.timed_out |= time.monotonic() >= self.effort.deadline
@@ -167,7 +190,7 @@ class _Attempt:
         self.sieve = Sieve(
             self.problem, start, iterations, self._target(_PROOF), Part(progress, 0.0, 0.4)
         )
-        if self.sieve.bound > self._target(_PROOF):
+        if not self._closed(_PROOF) and not (self.effort.quick and self._out_of_time()):
             size, sweeps = (16, 12) if self.effort.quick else (64, 25)
             self._search(size, sweeps, Part(progress, 0.4, 1.0))
 
@@ -224,15 +247,15 @@ class _Attempt:
         sieve, effort = self.sieve, self.effort
         pool = np.union1d(sieve.kept, self.wells)
         problem = self.problem.among(pool)
-        closed = sieve.bound <= self._target(aim) and not effort.solver.pulp_solver
+        closed = self._closed(aim) and not effort.solver.pulp_solver
         beyond = problem.coverage.pair_count > _MOST_PAIRS or not effort.solver.available
         if closed or beyond or self._out_of_time():
             return self._solution(sieve.bound)
         unit = self.value / 1e4
         seconds = max(effort.deadline - time.monotonic(), 0.01)
-        nodes = 2000 if effort.gap is None else 0
+        nodes = 300 if effort.gap is None else 0
         outcome = effort.solver.solve(
-            formulate(problem, unit), aim / (1 + aim), seconds, nodes, progress
+            formulate(problem, unit), 1 - self.value / self._target(aim), seconds, nodes, progress
         )
         self.timed_out = outcome.timed_out
         if outcome.values is not None:

@@ -40,7 +40,11 @@ class Transform:
 
     @classmethod
     def of(cls, values: np.ndarray, scale: Scale, floor: float | None = None) -> Transform:
-        """Fit a transform. The default `floor` is half the smallest positive value."""
+        """Fit a transform.
+
+        The default `floor` is half the smallest positive value. Where many values are negative, as
+        with radioactivity, their size shows the noise of measuring, and the floor rises to that.
+        """
         from scipy.special import ndtri
 
         levels, counts = np.unique(values, return_counts=True)
@@ -54,7 +58,10 @@ class Transform:
                     "No value is above 0, so there is no logarithm. Choose another transform."
                 )
                 raise InputError(message, "TRANSFORM")
-            floor = float(levels[levels > 0][0]) / 2
+            positive, negative = values[values > 0], values[values < 0]
+            floor = float(positive.min()) / 2
+            if len(negative) >= max(5, len(values) / 20):
+                floor = max(floor, float(min(-np.median(negative), np.median(positive))))
         return cls(
             scale, floor or 0.0, levels, ndtri((np.cumsum(counts) - counts / 2) / len(values))
         )

@@ -15,7 +15,7 @@ from .units import Unit, parse_unit, split_unit
 
 
 def _folded(name: str) -> str:
-    folded = "".join(split_unit(name)[0].casefold().split())
+    folded = "".join(split_unit(name)[0].casefold().split()).rstrip(".")
     return folded.lstrip("0") if folded.isdigit() else folded
 
 
@@ -24,7 +24,9 @@ def _stem(name: str) -> str:
     return _folded(re.split(r",\s|\s?\((?=.*\)$)", name)[0])
 
 
-def choose_analyte(entries: Sequence[Entry], wanted: str) -> tuple[str, Callable[[Entry], bool]]:
+def choose_analyte(
+    entries: Sequence[Entry], wanted: str, warnings: list[str]
+) -> tuple[str, Callable[[Entry], bool]]:
     """Return the analyte as the file most often spells it, and the test of an entry.
 
     It may be asked for by name or by code, or by a stem that only one analyte has.
@@ -54,6 +56,21 @@ def choose_analyte(entries: Sequence[Entry], wanted: str) -> tuple[str, Callable
         raise InputError(f"{problem} {tr('Choose one of: {options}.', options=choices)}", "ANALYTE")
     name = split_unit(max(matching, key=counts.__getitem__)[0])[0] if matching else ""
     chosen = set(matching)
+    own = sum(counts[names] for names in chosen)
+    rare = {names[0] for names, count in counts.items() if names not in chosen and 5 * count < own}
+    if typos := [
+        each
+        for each in sorted(rare)
+        if difflib.SequenceMatcher(None, _folded(each), _folded(name)).ratio() > 0.85
+    ]:
+        warnings.append(
+            tr(
+                "A few rows have a name close to {name}, and were not used: {names}. Correct them "
+                "if they are misspelt.",
+                name=name,
+                names=listed(typos),
+            )
+        )
     return name or wanted, lambda entry: entry.analytes in chosen
 
 

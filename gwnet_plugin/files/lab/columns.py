@@ -123,19 +123,18 @@ def is_longitude(heading: str) -> bool:
 
 
 def side_by_side(headings: Sequence[str]) -> list[slice]:
-    """Split a row of headings where a blank column is followed by a second table, as in GWSDAT.
+    """Split a row of headings at a blank column between two tables of wells, as in GWSDAT.
 
     >>> side_by_side(["Well", "", "Result", "", "Well", "X"])
     [slice(0, 4, None), slice(4, 6, None)]
     """
-    starts, seen = [0], set[str]()
+    starts, gap = [0], 0
+    seen: dict[str, int] = {}
     for place, heading in enumerate(headings):
-        if (
-            place
-            and not headings[place - 1]
-            and role_of(heading)[0] == "well"
-            and key(heading) in seen
-        ):
-            starts.append(place)
-        seen.add(key(heading))
+        if not heading:
+            gap = place + 1
+        elif role_of(heading)[0] == "well":
+            if gap > seen.get(key(heading), gap):
+                starts.append(gap)
+            seen[key(heading)] = place
     return list(map(slice, starts, [*starts[1:], len(headings)]))

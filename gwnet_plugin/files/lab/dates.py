@@ -99,8 +99,14 @@ def readings_of(text: str, from_1904: bool = False) -> dict[str, date]:
         return _valid({"": compact.groups()})
     if re.fullmatch(r"(19|20)\d\d", plain):
         return _valid({"": (plain, "1", "1")})
-    if serial := re.fullmatch(r"(\d{4,5})(?:[.,]\d+)?", plain):
-        day = date(1899, 12, 30) + timedelta(int(serial[1])) + _MAC_SHIFT * from_1904
+    if re.fullmatch(r"\d\.\d+e\+?0?4", plain):
+        plain = str(int(float(plain)))
+    if serial := re.fullmatch(r"(\d{4,5}|\d\d[., ]\d{3})(?:[.,]\d+)?", plain):
+        day = (
+            date(1899, 12, 30)
+            + timedelta(int(re.sub(r"\D", "", serial[1])))
+            + _MAC_SHIFT * from_1904
+        )
         return {"": day} if 1910 <= day.year <= 2100 else {}
     numbers = re.findall(r"\d+", plain)
     words = [

@@ -16,7 +16,7 @@ from .units import is_unit
 _NUMBER = re.compile(
     r"[-+]?(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?"
 )
-_SIGNS = str.maketrans({"−": "-", "–": "-", "≤": "<", "≥": ">", "＜": "<"})
+_SIGNS = str.maketrans({"−": "-", "–": "-", "≤": "<", "≥": ">"})
 _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{2,3}})*\{mark}\d{{3}}") for mark in ".,"
 }

@@ -83,7 +83,7 @@ class _Reading:
     def run(self) -> LabResults:
         request = self.request
         entries = self._sift(self.entries, self._check_shape)
-        analyte, is_wanted = choose_analyte(entries, request.analyte)
+        analyte, is_wanted = choose_analyte(entries, request.analyte, self.warnings)
         entries = self._select(entries, is_wanted, tr("another analyte"))
         if request.filter:
             test = request.filter(self.table.headings)

@@ -16,7 +16,7 @@ from ...core.errors import InputError
 from ...core.grid import Grid
 from ...core.progress import Part
 from ...core.setting import Setting
-from ...core.text import listed, tr
+from ...core.text import listed, percent, tr
 from .. import styles
 from ..frame import Frame, no_overlap
 from ..job import Job
@@ -61,6 +61,17 @@ class SiteLayers:
             supply,
             Part(job, 0.0, 0.02),
         )
+        if (
+            known := 100 * site.nodes.sum() * grid.cell_area / domain.geometry.area()
+        ) < 80 and site.nodes.sum() > 100:
+            job.warn(
+                tr(
+                    "The raster has data for only {share} of the domain. The rest counts as "
+                    "neither plume nor a place to drill.",
+                    share=percent(known, 0),
+                ),
+                "CONCENTRATION",
+            )
         if job.flag("SNAP_EXISTING"):
             site, stayed = site.snapped()
             if stayed:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,8 +36,8 @@ class Measurements:
     ) -> Measurements:
         """Read `INPUT`; it is refused if it lies nowhere near the corners `near`."""
         field, name_field = layer.field("FIELD"), layer.likely_name_field()
-        unit_field = "unit" if "unit" in layer.field_names else ""
-        points = layer.wells(frame, near, field, name_field, unit_field)
+        describing = [name for name in ("analyte", "unit") if name in layer.field_names]
+        points = layer.wells(frame, near, field, name_field, *describing)
         values, names = _values(job, points, field), points.names(name_field)
         rows = np.flatnonzero(np.isfinite(values))
         settings = _settings(job, frame)
@@ -52,7 +53,7 @@ class Measurements:
         for place, row in zip(samples.place, rows):
             by_place[place].append(names[row])
         if shared := [" + ".join(group) for group in by_place if len(group) > 1]:
-            message = tr("Wells at the same place count as one: {names}.", names=listed(shared, 5))
+            message = tr("These count as one: {names}.", names=listed(shared, 3))
             job.warn(message, "SAME_PLACE")
         floor = samples.transform.floor
         if settings.scale is Scale.LOGARITHM and (
@@ -66,9 +67,17 @@ class Measurements:
                 ),
                 "FLOOR",
             )
-        units = set(points.values.get(unit_field, ())) - {None, ""}
-        label = f"{field} ({units.pop()})" if len(units) == 1 else field
+        # The output of importresults says what its field "value" is.
+        analyte, unit = (
+            _only(points.values.get(name, ())) if field == "value" else ""
+            for name in ("analyte", "unit")
+        )
+        label = f"{analyte or field} ({unit})" if unit else analyte or field
         return cls(samples, [" + ".join(group) for group in by_place], settings.known, label)
+
+
+def _only(values: Sequence[Any]) -> str:
+    return str(values[0] or "") if len(set(values)) == 1 else ""
 
 
 def _values(job: Job, points: Points, field: str) -> np.ndarray:

@@ -124,7 +124,10 @@ def fine_points() -> list[Parameter]:
         declare.number(
             "FLOOR",
             tr("Floor for logarithms"),
-            tr("Lower values are raised to this. By default, half the smallest positive value."),
+            tr(
+                "Lower values are raised to this. By default, half the smallest positive value, "
+                "or the typical size of the negative values if there are many."
+            ),
             least=0,
         ),
         declare.choice(

@@ -37,7 +37,9 @@ def of_augmentation(result: Augmentation, unit: str) -> list[str]:
             )
         )
     if brief.stages:
-        stages = " + ".join(map(str, brief.stages))
+        stages = " + ".join(
+            map(str, np.bincount(result.stages, minlength=len(brief.stages) + 1)[1:])
+        )
         if evidence.shortfall:
             lost = evidence.best.after.weight - score.after.weight
             sentences.append(
@@ -77,13 +79,19 @@ def of_evaluation(result: Evaluation, unit: str) -> list[str]:
     score, evidence = result.score, result.evidence
     sentences = [_achievement(score, unit)]
     if evidence is None:
-        return [*sentences, tr("These wells were not compared with other designs.")]
+        return [
+            *sentences,
+            tr(
+                "No comparison was made with other designs. It needs COMPARE, an open cell, and "
+                "at most 500 wells."
+            ),
+        ]
     best = evidence.best.after
     if evidence.shortfall:
         text = tr(
-            "They add {share} less weight than the best design found for as many wells on open "
+            "That adds {share} less weight than the best design found for as many wells on open "
             "cell "
-            "centres, which covers a weight of {best} against their {own}, and {coverage} of the "
+            "centres, which covers a weight of {best} against {own}, and {coverage} of the "
             "cells.",
             share=percent(evidence.shortfall, 2),
             best=best.weight,
@@ -97,7 +105,10 @@ def of_evaluation(result: Evaluation, unit: str) -> list[str]:
     return [
         *sentences,
         text,
-        tr("No such design can cover more than {bound}.", bound=at_least(evidence.upper_bound)),
+        tr(
+            "No such design can cover more than {bound}.",
+            bound=at_least(min(evidence.best.upper_bound, evidence.upper_bound)),
+        ),
     ]
 
 
@@ -149,15 +160,18 @@ def quality(evidence: Evidence) -> str:
             "weight at this distance.",
             **scope,
         )
+    if evidence.shortfall and not evidence.best.solution.thinned_to:
+        return tr(
+            "Even sited at once, no choice among all {count} candidates can cover more than "
+            "{bound} at this distance: a gap of {gap} of the weight that the new wells add.",
+            **scope,
+        )
     if evidence.best.solution.thinned_to:
         return tr(
-            "The design is not proven to be the best. Among {count} thinned candidates, one to "
-            "each "
-            "block of {block} × {block} cells, no design can cover more than {bound}: a gap of "
-            "{gap} "
-            "of the weight that the new wells add. This bound does not hold for the other "
+            "The design is not proven to be the best. Among {count} thinned candidates, spread "
+            "over the likeliest ground, no design can cover more than {bound}: a gap of {gap} of "
+            "the weight that the new wells add. This bound does not hold for the other "
             "candidates.",
-            block=evidence.block,
             **scope,
         )
     return tr(
@@ -212,6 +226,18 @@ def cautions(result: Augmentation, effort: Effort) -> list[str]:
                 "PuLP solver."
             )
         )
+    if (
+        effort.solver.pulp_solver
+        and not best.solution.solver
+        and score.wells
+        and not result.timed_out
+    ):
+        sentences.append(
+            tr(
+                "PuLP was not called, because too many candidates remained for an integer solver. "
+                "GAP asks for it regardless, unless the raster is very large."
+            )
+        )
     weights = score.site.weights[score.site.plume]
     if (faint := np.count_nonzero(weights < 1e-6 * weights.max()) / len(weights)) > 0.2:
         sentences.append(
@@ -235,6 +261,11 @@ def _why_fewer(result: Augmentation) -> str:
             "Fewer wells are enough: {count} of the {asked} asked for already cover the whole "
             "plume.",
             **counts,
+        )
+    if not score.wells and brief.budget is None and not brief.min_spacing:
+        return tr(
+            "No candidate is within the covering distance of the plume that is still uncovered. "
+            "Raise the distance, or allow more places."
         )
     if brief.budget is not None:
         return tr(
