@@ -1,18 +1,16 @@
 """Quality, speed and memory of gwnet:augmentnetwork, beside PySAL spopt."""
 
-import os
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
 
+import measure
 import numpy as np
 from measure import end_to_end, peer, row, table
-from qgis.core import QgsApplication
 
-import gwnet
 import truth
 from checkout import DATA
-from gis_tools import NORTH, WEST, box, read_raster, run, save, write_raster
+from gis_tools import NORTH, WEST, box, read_raster, save, write_raster
 
 PLUMES = {800: 28_147.3, 1800: 68_923.8, 5000: 149_845.2}
 IDAHO = {
@@ -33,11 +31,7 @@ def plume(cells):
     }
 
 
-def timed(case, **more):
-    """Time the algorithm in a running QGIS, from reading the layers to writing the wells."""
-    started = time.perf_counter()
-    result = run("augmentnetwork", case, **more)
-    return result, time.perf_counter() - started
+timed = partial(measure.timed, "augmentnetwork")
 
 
 def shortfall(result, optimum):
@@ -76,17 +70,16 @@ def cases_like_them(folder):
             "COVER_DISTANCE": float(random.integers(80, 150)),
         }
         (result, seconds), (proof, _) = timed(case), timed(case, GAP=0, TIME_LIMIT=60)
-        # Without a proof, the bound stands in for the optimum, which can only overstate the miss.
-        rows.append(
-            (
-                shortfall(result, proof["UPPER_BOUND"]),
-                result["GAP_ACHIEVED"],
-                seconds,
-                proof["PROVEN"],
-            )
-        )
+        miss = shortfall(result, proof["OBJECTIVE"])
+        rows.append((miss, result["GAP_ACHIEVED"], seconds, proof["PROVEN"]))
     misses, gaps, seconds, proven = np.array(rows).T
-    table("Random plumes", "Optimum proven", "Worst below the optimum", "Worst gap", "Most seconds")
+    table(
+        "Random plumes",
+        "Optimum proven",
+        "Worst below the best of `GAP`=0",
+        "Worst gap",
+        "Most seconds",
+    )
     row(
         len(rows),
         int(proven.sum()),
@@ -151,12 +144,7 @@ def large_rasters(folder, reference):
 
 
 if __name__ == "__main__":
-    os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    application = QgsApplication([], False)
-    application.initQgis()
-    plugin = gwnet.classFactory(None)
-    plugin.initProcessing()
-    with tempfile.TemporaryDirectory() as scratch:
+    with measure.start_qgis(), tempfile.TemporaryDirectory() as scratch:
         known_answers()
         large_rasters(Path(scratch), beside_spopt(Path(scratch)))
         cases_like_them(Path(scratch))

@@ -4,8 +4,30 @@ import json
 import os
 import subprocess
 import time
+from contextlib import contextmanager
 
-from checkout import ROOT
+from qgis.core import QgsApplication
+
+from checkout import ROOT, gwnet
+from gis_tools import run
+
+
+@contextmanager
+def start_qgis():
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    application = QgsApplication([], False)
+    application.initQgis()
+    plugin = gwnet.classFactory(None)
+    plugin.initProcessing()
+    yield
+    plugin.unload()
+
+
+def timed(algorithm, parameters, **more):
+    """Time an algorithm in the running QGIS, from reading its layers to writing its outputs."""
+    started = time.perf_counter()
+    result = run(algorithm, parameters, **more)
+    return result, time.perf_counter() - started
 
 
 def measured(command):

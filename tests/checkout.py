@@ -11,3 +11,4 @@ if "gwnet" not in sys.modules:
     _spec = importlib.util.spec_from_file_location("gwnet", ROOT / "__init__.py")
     sys.modules["gwnet"] = importlib.util.module_from_spec(_spec)
     _spec.loader.exec_module(sys.modules["gwnet"])
+gwnet = sys.modules["gwnet"]

@@ -9,6 +9,7 @@ import unicodedata
 import zipfile
 from collections import Counter
 from dataclasses import dataclass
+from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +17,9 @@ from ..core.errors import InputError
 from ..core.progress import SILENT, Progress
 from ..core.text import tr
 from .text import GUESSED, check_file, decode
+
+SHIFT_1904 = timedelta(1462)
+"""What to add to a serial date of a workbook that counts from 1904, as old Macs do."""
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad\0\x1a"))
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
@@ -121,8 +125,6 @@ def _workbook(path: Path, parameter: str, progress: Progress) -> list[Sheet]:
     from osgeo import gdal
 
     settings = {f"OGR_{driver}_HEADERS": "DISABLE" for driver in ("XLSX", "ODS", "XLS")}
-    # Dates then come as serial numbers; GDAL would convert them as if all books began in 1900.
-    settings["OGR_XLSX_FIELD_TYPES"] = "STRING"
     earlier = {name: gdal.GetThreadLocalConfigOption(name, None) for name in settings}
     try:
         prefix, from_1904 = _kind_of_workbook(path)
@@ -137,6 +139,8 @@ def _workbook(path: Path, parameter: str, progress: Progress) -> list[Sheet]:
             for feature in layer:
                 progress.advance(0.0)
                 cells = [clean(feature.GetFieldAsString(column)) for column in columns]
+                if from_1904:
+                    cells = list(map(_from_1904, cells))
                 if any(cells):
                     rows.append(Row(feature.GetFID(), cells))
             sheets.append(Sheet(layer.GetName(), rows, from_1904=from_1904))
@@ -151,6 +155,15 @@ def _workbook(path: Path, parameter: str, progress: Progress) -> list[Sheet]:
     finally:
         for name, value in earlier.items():
             gdal.SetThreadLocalConfigOption(name, value)
+
+
+def _from_1904(cell: str) -> str:
+    """Correct a date: GDAL (3.6 to 3.10 at least) counts from 1900 in every workbook."""
+    match = re.fullmatch(r"(\d{4})/(\d\d)/(\d\d)( .*)?", cell)
+    try:
+        return str(date(*map(int, match.groups()[:3])) + SHIFT_1904) if match else cell
+    except ValueError:
+        return cell
 
 
 def _kind_of_workbook(path: Path) -> tuple[str, bool]:

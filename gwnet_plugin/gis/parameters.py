@@ -42,11 +42,9 @@ def domain() -> Parameter:
     return layer("DOMAIN", tr("Site boundary"), tooltip, compat.POLYGONS)
 
 
-def field(
-    name: str, label: str, tooltip: str, of: str, optional: bool = True, default: str | None = None
-) -> Parameter:
+def field(name: str, label: str, tooltip: str, of: str, default: str | None = None) -> Parameter:
     return _with_help(
-        core.QgsProcessingParameterField(name, label, default, of, optional=optional), tooltip
+        core.QgsProcessingParameterField(name, label, default, of, optional=True), tooltip
     )
 
 

@@ -113,9 +113,9 @@ class VectorInput:
     def has_geometry(self) -> bool:
         return self.source is not None and self.source.wkbType() != compat.WkbType.NoGeometry
 
-    def field(self, parameter: str) -> str:
-        """Return the field that a parameter names, or "" where it is not set."""
-        wanted = self.job.text(parameter)
+    def field(self, parameter: str, default: str = "") -> str:
+        """Return the field that a parameter names, or where it is not set, `default`."""
+        wanted = self.job.text(parameter) or default
         if not wanted:
             return ""
         if self.source is None:

@@ -206,7 +206,7 @@ class Map:
     def _scale_bar(self) -> None:
         most = self._half[0] / 2.2
         power = 10.0 ** math.floor(math.log10(most))
-        length = power * max(step for step in (1, 2, 5) if step * power <= most)
+        length = power * max(step for step in (0.5, 1, 2, 5) if step * power <= most)
         west, south = self._view[0] + self._half * [0.06, 0.09]
         self.axes.plot(
             [west, west + length],

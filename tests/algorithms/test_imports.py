@@ -102,9 +102,9 @@ def test_bad_lab_input_is_refused_clearly(lab, change, message):
 
 
 def test_idaho_equals_a_plain_calculation_in_pandas(data):
-    table = pd.read_csv(data / "inl" / "samples_plume_analytes.csv", dtype={"site_no": str}).query(
-        "pcode == 7000 and medium_cd == 'WG' and sample_dt >= '2015'"
-    )
+    table = pd.read_csv(
+        data / "inl" / "samples_plume_analytes.csv", dtype={"site_no": str}, low_memory=False
+    ).query("pcode == 7000 and medium_cd == 'WG' and sample_dt >= '2015'")
     expected = (
         (table.result_va / np.where(table.remark_cd == "<", 2, 1)).groupby(table.site_no).mean()
     )

@@ -137,7 +137,7 @@ def test_grid_files_as_flopy_writes_them(tmp_path):
         delr=WIDTHS,
         delc=HEIGHTS,
     ).write()
-    grids = [read_grid(tmp_path / name) for name in ("old.dis", "new.dis")]
+    grids = [read_grid(tmp_path / name) for name in ("old.dis", "gwf6.dis")]
     for grid in grids:
         assert (grid.widths.tolist(), grid.heights.tolist(), grid.layers) == (WIDTHS, HEIGHTS, 3)
     assert [(grid.metres, grid.origin, grid.rotation) for grid in grids] == [

@@ -10,6 +10,7 @@ from enum import Enum
 
 from ...core.errors import InputError
 from ...core.text import tr
+from ..sheets import SHIFT_1904
 
 # How each month's name begins in English, German, French, Spanish, Italian, Portuguese and Dutch.
 _MONTHS = (
@@ -22,7 +23,6 @@ _CLOCK = re.compile(
     re.IGNORECASE,
 )
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\W+")
-_MAC_SHIFT = timedelta(1462)
 
 
 class Order(Enum):
@@ -105,7 +105,7 @@ def readings_of(text: str, from_1904: bool = False) -> dict[str, date]:
         day = (
             date(1899, 12, 30)
             + timedelta(int(re.sub(r"\D", "", serial[1])))
-            + _MAC_SHIFT * from_1904
+            + SHIFT_1904 * from_1904
         )
         return {"": day} if 1910 <= day.year <= 2100 else {}
     numbers = re.findall(r"\d+", plain)

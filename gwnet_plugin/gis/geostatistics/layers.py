@@ -35,7 +35,7 @@ class Measurements:
         cls, job: Job, layer: VectorInput, frame: Frame, near: np.ndarray | None = None
     ) -> Measurements:
         """Read `INPUT`; it is refused if it lies nowhere near the corners `near`."""
-        field, name_field = layer.field("FIELD"), layer.likely_name_field()
+        field, name_field = layer.field("FIELD", "value"), layer.likely_name_field()
         describing = [name for name in ("analyte", "unit") if name in layer.field_names]
         points = layer.wells(frame, near, field, name_field, *describing)
         values, names = _values(job, points, field), points.names(name_field)

@@ -22,9 +22,8 @@ def measurements() -> list[Parameter]:
         declare.field(
             "FIELD",
             tr("Concentration field"),
-            tr("Wells with no value are left out."),
+            tr("By default, “value”. Wells with no value are left out."),
             "INPUT",
-            optional=False,
             default="value",
         ),
     ]
