@@ -229,3 +229,29 @@ def test_the_chance_of_exceedance_is_right_as_often_as_it_says():
     for low in (0, 0.25, 0.5, 0.75):
         some = (chances >= low) & (chances < low + 0.25)
         assert outcomes[some].mean() == pytest.approx(chances[some].mean(), abs=0.05)
+
+
+@pytest.mark.parametrize("block", [None, np.eye(2)], ids=["points", "blocks"])
+@pytest.mark.parametrize(
+    ("shape", "nugget"),
+    [*((shape, 0.1) for shape in Shape), (Shape.EXPONENTIAL, 0), (Shape.GAUSSIAN, 1e-6)],
+)
+def test_the_short_cut_on_a_fine_grid_equals_the_long_way(monkeypatch, shape, nugget, block):
+    points, values = field(0, 400, shape, nugget=nugget + 1e-8)
+    targets = Grid.north_up(450, 550, 0.7, (90, 90)).centres(np.arange(8100))
+    targets[77] = points[cdist(targets[[77]], points).argmin()]
+    kriging = Kriging(
+        Samples.of(points, values, trend=Trend.LINEAR),
+        Covariance(shape, 1, 300, nugget, 1.5, 20),
+        block=block,
+    )
+    sizes, towards = [], kriging._towards
+    monkeypatch.setattr(
+        kriging,
+        "_towards",
+        lambda at, wells: sizes.append(len(at) * len(wells)) or towards(at, wells),
+    )
+    fast = np.array(kriging.predict(targets))
+    assert sum(sizes) < 8100 * 400 * 0.7 or nugget == 1e-6
+    some = np.arange(0, 8100, 77)
+    np.testing.assert_allclose(fast[:, some], kriging.predict(targets[some]), atol=1e-6)

@@ -10,10 +10,9 @@ Everything is worked in units of the sill, so the scale of the values does not m
 
 from __future__ import annotations
 
-import os
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy import linalg
@@ -24,6 +23,7 @@ from ..errors import InputError
 from ..progress import SILENT, Progress
 from ..text import tr
 from .covariance import Covariance, Shape
+from .patches import Box, patches
 from .samples import Samples
 
 MOST_FOR_ONE_SYSTEM = 1500
@@ -33,6 +33,8 @@ NEIGHBOURS = 32
 MOST_NEIGHBOURS = 200
 _JITTER = 1e-11
 _COINCIDENT = 1e-9
+_PATCH = 4096
+_PATCH_TOLERANCE = 1e-7
 
 
 class Kriging:
@@ -51,7 +53,7 @@ class Kriging:
     ) -> None:
         self.samples, self.model, self.mean = samples, model, mean
         self.neighbours = _neighbours(neighbours, len(samples))
-        self._wells = model.reduced(samples.points - samples.centre)
+        self._wells = self._reduced(samples.points)
         self._values = samples.values - (mean or 0.0)
         self._nugget = model.nugget / model.sill
         self._block, self._prior = None, 1 + self._nugget
@@ -69,44 +71,38 @@ class Kriging:
         self, targets: np.ndarray, progress: Progress = SILENT
     ) -> tuple[np.ndarray, np.ndarray]:
         """Return the estimate and the kriging variance at each target."""
-        batch = self._batch
-        results = np.empty((2, len(targets)))
-
-        def work(start: int) -> None:
-            some = targets[start : start + batch]
-            results[:, start : start + batch] = (
-                self._from_neighbours(some) if self.neighbours else self._from_all(some)
-            )
-
-        starts = range(0, len(targets), batch)
-        workers = min(os.cpu_count() or 1, 4) if self.neighbours else 1
-        with ThreadPoolExecutor(workers) as pool:
-            for first in range(0, len(starts), 8):
-                progress.advance(first / len(starts))
-                list(pool.map(work, starts[first : first + 8]))
-        return self._rescaled(*results)
+        return self._by_patch(
+            targets, self._from_neighbours if self.neighbours else self._from_all, progress
+        )
 
     def leave_one_out(self, progress: Progress = SILENT) -> tuple[np.ndarray, np.ndarray]:
         """Return each sample's estimate from all the others, and its kriging variance."""
         if self.neighbours:
-            parts, batch = [], self._batch
-            for start in range(0, len(self.samples), batch):
-                progress.advance(start / len(self.samples))
-                parts.append(self._from_neighbours(self.samples.points[start : start + batch], 1))
-            return self._rescaled(*np.hstack(parts))
+            return self._by_patch(
+                self.samples.points, partial(self._from_neighbours, skip=1), progress
+            )
         # The error is (Pz)_i / P_ii and its variance 1 / P_ii, for P = C⁻¹ less its trend part.
         whitener, dual, _, trend, _ = self._system
         diagonal = np.maximum((whitener**2).sum(axis=0) - (trend**2).sum(axis=0), 1e-300)
         return self._rescaled(self._values - dual / diagonal, 1 / diagonal)
 
-    @property
-    def _batch(self) -> int:
-        """As many targets as keep the working arrays in the processor's cache."""
-        return (
-            300_000 // self.neighbours**2 + 1
-            if self.neighbours
-            else min(max(250_000 // len(self.samples), 512), 20_000)
-        )
+    def _by_patch(
+        self, targets: np.ndarray, solve: Callable[[np.ndarray], np.ndarray], progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray]:
+        size = _PATCH
+        if self.neighbours:
+            # Where targets are sparser than wells, each brings its own neighbours to the patch.
+            fresh = min(2 * len(self.samples) / max(len(targets), 1), self.neighbours)
+            size = int(min(300_000 / self.neighbours**2, 400 / fresh)) + 1
+        results, done = np.empty((2, len(targets))), 0
+        for rows in patches(self._reduced(targets), size):
+            progress.advance(done / len(targets))
+            results[:, rows] = solve(targets[rows])
+            done += len(rows)
+        return self._rescaled(*results)
+
+    def _reduced(self, points: np.ndarray) -> np.ndarray:
+        return self.model.reduced(points - self.samples.centre)
 
     def _rescaled(
         self, estimates: np.ndarray, variances: np.ndarray
@@ -116,40 +112,30 @@ class Kriging:
     def _basis(self, points: np.ndarray) -> np.ndarray:
         return self.samples.basis(points)[..., : None if self.mean is None else 0]
 
-    def _among(self, distances: np.ndarray) -> np.ndarray:
-        """Turn the distances among wells into C."""
-        matrix = self.model.shape.correlate(distances)
-        diagonal = np.arange(matrix.shape[-1])
-        matrix[..., diagonal, diagonal] += self._nugget + _JITTER
+    def _among(self, wells: np.ndarray) -> np.ndarray:
+        """Return C."""
+        matrix = self.model.shape.correlate(cdist(wells, wells))
+        matrix[np.diag_indices(len(wells))] += self._nugget + _JITTER
         return matrix
 
-    def _towards(self, targets: np.ndarray, wells: np.ndarray | None = None) -> np.ndarray:
-        """Return c for each target: from all wells, or from its own row of `wells`."""
-
-        def distances(at: np.ndarray) -> np.ndarray:
-            return (
-                cdist(at, self._wells)
-                if wells is None
-                else np.linalg.norm(wells - at[:, None], axis=-1)
-            )
-
+    def _towards(self, targets: np.ndarray, wells: np.ndarray) -> np.ndarray:
+        """Return c, a row for each target."""
         if self._block:
             correlate = self.model.shape.correlate
-            return np.sum(
-                [weight * correlate(distances(targets + offset)) for offset, weight in self._block],
-                axis=0,
-            )
-        apart = distances(targets)
-        on_a_well = apart < _COINCIDENT if self._nugget and apart.min() < _COINCIDENT else None
+            towards = np.zeros((len(targets), len(wells)))
+            for offset, weight in self._block:
+                towards += weight * correlate(cdist(targets + offset, wells))
+            return towards
+        apart = cdist(targets, wells)
+        on_a_well = apart < _COINCIDENT
         towards = self.model.shape.correlate(apart)
-        if on_a_well is not None:
-            towards[on_a_well] += self._nugget
+        towards[on_a_well] += self._nugget
         return towards
 
     @cached_property
     def _system(self) -> tuple[np.ndarray, ...]:
         """L⁻¹ for C = LLᵀ; C⁻¹(z − Fβ); β; then R⁻ᵀFᵀC⁻¹ and R⁻¹, for FᵀC⁻¹F = RᵀR."""
-        lower = linalg.cholesky(self._among(cdist(self._wells, self._wells)), lower=True)
+        lower = linalg.cholesky(self._among(self._wells), lower=True)
         whitener = np.asfortranarray(linalg.lapack.dtrtri(lower, lower=1)[0])
         whitened = whitener @ self._values
         span, factor = np.linalg.qr(whitener @ self._basis(self.samples.points))
@@ -157,38 +143,81 @@ class Kriging:
         dual = whitener.T @ (whitened - span @ (span.T @ whitened))
         return whitener, dual, inverse @ (span.T @ whitened), span.T @ whitener, inverse
 
-    def _from_all(self, targets: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _from_all(self, targets: np.ndarray) -> np.ndarray:
+        """Krige a patch from all the wells, by the short cut where that saves work and is exact.
+
+        Across a patch, c is smooth for every well but the near ones, and those at a spherical
+        model's range. So c is a blend of a few vectors, and the work per target falls from the
+        square of the wells to the square of those vectors. Some targets are checked the long way.
+        """
+        reduced = self._reduced(targets)
+        box = Box(reduced)
+        margin = max(np.hypot(*offset) for offset, _ in self._block) if self._block else 0.0
+        least, greatest = box.reach(self._wells)
+        rough = least <= 1.3 * box.size + margin
+        if self.model.shape is Shape.SPHERICAL:
+            rough |= (least <= 1 + margin) & (greatest >= 1 - margin)
+        if 1.5 * (rough.sum() + Box.knot_count) < min(len(self._wells), len(targets) / 3):
+            vectors = np.vstack(
+                [
+                    np.flatnonzero(rough)[:, None] == np.arange(len(rough)),
+                    self._towards(box.knots(), self._wells) * ~rough,
+                ]
+            )
+            blend = np.hstack([self._towards(reduced, self._wells[rough]), box.weights()])
+            results = self._solve(targets, vectors, blend)
+            some = [*reduced.argmin(axis=0), *reduced.argmax(axis=0), *range(0, len(targets), 300)]
+            exact = self._solve(targets[some], self._towards(reduced[some], self._wells))
+            if (
+                np.abs(results[:, some] - exact).max(axis=1)
+                <= _PATCH_TOLERANCE * np.array([self._values.std(), 1])
+            ).all():
+                return results
+        return self._solve(targets, self._towards(reduced, self._wells))
+
+    def _solve(
+        self, targets: np.ndarray, vectors: np.ndarray, blend: np.ndarray | None = None
+    ) -> np.ndarray:
+        """Return estimates and variances, for c = `vectors` or c = `blend` @ `vectors`."""
         whitener, dual, coefficients, trend, inverse = self._system
-        towards, basis = (
-            self._towards(self.model.reduced(targets - self.samples.centre)),
-            self._basis(targets),
-        )
-        products = towards @ np.vstack([dual, trend]).T
-        unexplained = basis @ inverse - products[:, 1:]
-        whitened = linalg.blas.dtrmm(1.0, whitener, towards.T, lower=1, overwrite_b=1).T
-        explained = np.einsum("ij,ij->i", whitened, whitened)
-        return basis @ coefficients + products[:, 0], self._prior - explained + (
-            unexplained**2
-        ).sum(axis=1)
+        products = vectors @ np.vstack([dual, trend]).T
+        whitened = linalg.blas.dtrmm(1.0, whitener, vectors.T, lower=1, overwrite_b=1).T
+        if blend is None:
+            explained = np.einsum("ij,ij->i", whitened, whitened)
+        else:
+            products = blend @ products
+            explained = np.einsum("ij,ij->i", blend @ (whitened @ whitened.T), blend)
+        basis = self._basis(targets)
+        of_trend = ((basis @ inverse - products[:, 1:]) ** 2).sum(axis=1)
+        return np.array([basis @ coefficients + products[:, 0], self._prior - explained + of_trend])
 
     @cached_property
     def _tree(self) -> cKDTree:
         return cKDTree(self._wells)
 
-    def _from_neighbours(self, targets: np.ndarray, skip: int = 0) -> tuple[np.ndarray, np.ndarray]:
-        count, reduced = self.neighbours, self.model.reduced(targets - self.samples.centre)
+    def _from_neighbours(self, targets: np.ndarray, skip: int = 0) -> np.ndarray:
+        """Krige each target of a patch from its nearest wells, after the first `skip`."""
+        count, reduced = self.neighbours, self._reduced(targets)
         nearest = self._tree.query(reduced, count + skip)[1][:, skip:]
-        wells, basis = self._wells[nearest], self._basis(self.samples.points[nearest])
-        east, north = (axis[:, :, None] - axis[:, None, :] for axis in np.moveaxis(wells, -1, 0))
-        size = count + basis.shape[-1]
+        # Each target's system is cut from one that holds all the patch's wells, and the trend.
+        shared, places = np.unique(nearest, return_inverse=True)
+        wells, basis = self._wells[shared], self._basis(self.samples.points[shared])
+        terms = basis.shape[1]
         # The small negative corner keeps the system regular where the neighbours lie on a line.
-        matrix = np.tile(-1e-14 * np.eye(size), (len(targets), 1, 1))
-        matrix[:, :count, :count] = self._among(np.sqrt(east * east + north * north))
-        matrix[:, :count, count:], matrix[:, count:, :count] = basis, basis.swapaxes(1, 2)
-        right = np.hstack([self._towards(reduced, wells), self._basis(targets)])
-        weights = np.linalg.solve(matrix, right[..., None])[..., 0]
+        whole = np.block([[self._among(wells), basis], [basis.T, -1e-14 * np.eye(terms)]])
+        rows = np.hstack(
+            [
+                places.reshape(nearest.shape),
+                np.tile(len(shared) + np.arange(terms), (len(targets), 1)),
+            ]
+        )
+        right = np.take_along_axis(
+            np.hstack([self._towards(reduced, wells), self._basis(targets)]), rows, axis=1
+        )
+        matrices = whole.take(rows[:, :, None] * len(whole) + rows[:, None, :])
+        weights = np.linalg.solve(matrices, right[..., None])[..., 0]
         estimates = (weights[:, :count] * self._values[nearest]).sum(axis=1)
-        return estimates, self._prior - (weights * right).sum(axis=1)
+        return np.array([estimates, self._prior - (weights * right).sum(axis=1)])
 
 
 def _neighbours(asked: int | None, wells: int) -> int:

@@ -16,7 +16,7 @@ from .kriging import Kriging
 from .samples import Samples, Trend
 from .transforms import Scale
 
-_CELLS_AT_ONCE = 250_000
+_CELLS_AT_ONCE = 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
