@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.example import EPSG, example_site
+from ..gwnet_plugin.core.example import EPSG, example_site, lab_file
 from ..gwnet_plugin.core.table import Column, Table
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.gis import compat, styles
@@ -73,6 +73,20 @@ class ExampleSite(Algorithm):
                 compat.POINTS,
                 by_default=False,
             ),
+            declare.layer_output(
+                "SURVEY",
+                tr("Example survey"),
+                tr("54 one-off samples, to try kriging."),
+                compat.POINTS,
+                by_default=False,
+            ),
+            declare.file_output(
+                "LAB_RESULTS",
+                tr("Example lab results"),
+                tr("A year of results for the existing wells, to try importing."),
+                tr("CSV files (*.csv)"),
+                by_default=False,
+            ),
         ]
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
@@ -122,4 +136,15 @@ class ExampleSite(Algorithm):
             Shapes.points(site.candidates, crs),
             styles.SMALL_POINTS,
         )
+        survey = Table.of(
+            numbered("DP", site.survey),
+            (Column("value", tr("Concentration"), float), site.survey_values),
+        )
+        outputs.table(
+            "SURVEY",
+            survey,
+            Shapes.points(site.survey, crs),
+            styles.graded_markers("value", site.survey_values, "µg/L", ""),
+        )
+        outputs.text("LAB_RESULTS", lab_file)
         return {}

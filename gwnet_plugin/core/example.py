@@ -46,6 +46,8 @@ class ExampleSite:
     supply_wells: np.ndarray
     candidates: np.ndarray
     costs: np.ndarray
+    survey: np.ndarray
+    survey_values: np.ndarray
 
 
 def example_site() -> ExampleSite:
@@ -60,6 +62,13 @@ def example_site() -> ExampleSite:
         each.ravel() for each in np.meshgrid(np.arange(450, 1500, 90), np.arange(-2, 3))
     )
     pads = np.column_stack([easting + 15 * across, _axis(easting) + 85 * across]).round()
+    # A direct-push survey: lines across the plume, a little ragged, as they are in the field.
+    line, step = (
+        each.ravel() for each in np.meshgrid(np.arange(180, 1650, 180), np.arange(-3, 3) + 0.5)
+    )
+    survey = np.column_stack(
+        [line + 35 * np.sin(7 * step + line), _axis(line) + step * (65 + line / 25)]
+    ).round()
     return ExampleSite(
         grid=grid,
         concentration=plume.astype(np.float32),
@@ -69,7 +78,23 @@ def example_site() -> ExampleSite:
         supply_wells=_SUPPLY + _SOUTH_WEST,
         candidates=pads + _SOUTH_WEST,
         costs=np.round(6000 + 5.0 * easting + 900 * np.abs(across), -2),
+        survey=survey + _SOUTH_WEST,
+        survey_values=np.maximum(_plume(*survey.T), _REPORTING_LIMIT / 2),
     )
+
+
+def lab_file() -> str:
+    """Write a year of results for the monitoring wells, as a laboratory's CSV file."""
+    rows, now = ["Well,Sample Date,Analyte,Result,Units"], _plume(*np.transpose(_MONITORING))
+    for quarter, growth in enumerate((0.8, 0.9, 0.85, 1.0)):
+        for well, value in enumerate(now * growth, start=1):
+            sample = f"MW-{well},2024-{3 * quarter + 2:02}-15"
+            dioxane = f"{value:.1f}" if value >= _REPORTING_LIMIT else f"<{_REPORTING_LIMIT:g}"
+            rows += [
+                f'{sample},"1,4-Dioxane",{dioxane},ug/L',
+                f"{sample},Chloride,{24 + well + 1.7 * value:.0f},mg/L",
+            ]
+    return "\n".join(rows) + "\n"
 
 
 def _axis(easting: np.ndarray) -> np.ndarray:

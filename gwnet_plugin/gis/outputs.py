@@ -123,12 +123,15 @@ class Outputs:
             with self._staged(name) as path:
                 raster.write(path, self.job)
 
-    def report(self, page: Callable[[], str]) -> None:
-        """Write `REPORT`; the page is built only if it is wanted."""
-        if self.wanted("REPORT"):
-            text = page()
-            with self._staged("REPORT") as path:
+    def text(self, name: str, compose: Callable[[], str]) -> None:
+        """Write a text file, which is composed only if it is wanted."""
+        if self.wanted(name):
+            text = compose()
+            with self._staged(name) as path:
                 path.write_text(text, encoding="utf-8")
+
+    def report(self, page: Callable[[], str]) -> None:
+        self.text("REPORT", page)
 
     def commit(self) -> dict[str, str]:
         """Put every output in place, and return where each is."""

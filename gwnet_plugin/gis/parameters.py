@@ -128,12 +128,18 @@ def raster_output(name: str, label: str, tooltip: str, by_default: bool = True) 
     return _with_help(destination, tooltip)
 
 
-def report_output() -> Parameter:
+def file_output(
+    name: str, label: str, tooltip: str, kinds: str, by_default: bool = True
+) -> Parameter:
     destination = core.QgsProcessingParameterFileDestination(
-        "REPORT", tr("Report"), tr("HTML files (*.html)"), optional=True
+        name, label, kinds, None, True, by_default
     )
-    tooltip = tr("One self-contained page: the finding, figures, tables, method and inputs.")
     return _with_help(destination, tooltip)
+
+
+def report_output() -> Parameter:
+    tooltip = tr("One self-contained page: the finding, figures, tables, method and inputs.")
+    return file_output("REPORT", tr("Report"), tooltip, tr("HTML files (*.html)"))
 
 
 def remedy(parameter: Parameter) -> str:

@@ -227,3 +227,23 @@ def test_twenty_thousand_points_go_through_a_neighbourhood(wells):
 def test_bad_input_is_refused_clearly(wells, change, message):
     with pytest.raises(QgsProcessingException, match=f"^(?!Traceback).*{message}"):
         run("krigeplume", wells, **change())
+
+
+def test_the_example_site_can_be_imported_and_kriged():
+    example = run(
+        "examplesite",
+        dict.fromkeys(
+            ("EXISTING_WELLS", "CONCENTRATION", "SURVEY", "LAB_RESULTS"), "TEMPORARY_OUTPUT"
+        ),
+    )
+    imported = run(
+        "importresults",
+        {"INPUT": example["LAB_RESULTS"]},
+        WELLS=example.layer("EXISTING_WELLS"),
+        ANALYTE="1,4-dioxane",
+    )
+    assert (imported["WELL_COUNT"], imported["SAMPLE_COUNT"], imported.warnings) == (7, 28, "")
+    kriged = run("krigeplume", {"INPUT": example.layer("SURVEY")}, DOMAIN=example.layer())
+    estimate, transform = read_raster(kriged["OUTPUT"])
+    true_mass = read_raster(example["CONCENTRATION"])[0].sum() * 25**2
+    assert estimate[estimate > 0].sum() * transform[1] ** 2 == pytest.approx(true_mass, rel=0.3)
