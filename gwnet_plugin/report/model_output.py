@@ -23,7 +23,7 @@ def band_labels(maps: Maps) -> list[str]:
 
 
 def finding(maps: Maps, model: ModelGrid, resampling: Resampling, unit: str) -> list[str]:
-    (rows, columns), (width, height) = resampling.grid.shape, resampling.grid.sides.tolist()
+    (rows, columns), (width, height) = resampling.grid.shape, map(float, resampling.grid.sides)
     layer = (
         tr("layer {layer}", layer=maps.layer) if maps.layer else tr("the maximum over the layers")
     )

@@ -59,11 +59,11 @@ class Kriging:
         self._block, self._prior = None, 1 + self._nugget
         if block is not None:
             # Gauss-Legendre points, 4 by 4 as in gstat. A nugget averages out over a block.
-            nodes, weights = np.polynomial.legendre.leggauss(4)
+            nodes, shares = np.polynomial.legendre.leggauss(4)
             offsets = model.reduced(
                 np.array(np.meshgrid(nodes, nodes)).reshape(2, -1).T / 2 @ block
             )
-            weights = np.outer(weights, weights).ravel() / 4
+            weights = np.outer(shares, shares).ravel() / 4
             self._block = list(zip(offsets, weights))
             self._prior = weights @ model.shape.correlate(cdist(offsets, offsets)) @ weights
 

@@ -96,7 +96,7 @@ def krige_plume(
 
     model, spots = kriging.model, grid.centres(cells[:: len(cells) // 20_000 + 1])
     ranges_away, _ = cKDTree(model.reduced(samples.points)).query(model.reduced(spots))
-    low, high = transform.back(limits).tolist()
+    low, high = map(float, transform.back(limits))
     return KrigedPlume(
         kriging,
         grid,
