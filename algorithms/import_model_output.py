@@ -154,7 +154,10 @@ class ImportModelOutput(Algorithm):
         maps = read_maps(output, model, job.integer("LAYER"), inactive, Part(job, 0.1, 0.7))
 
         finding, band = report.finding(maps, model, resampling, frame.unit), maps.last_with_data
-        job.tell(finding, report.cautions(maps, resampling, output.others))
+        job.tell(
+            finding,
+            report.cautions(maps, resampling, output.others, model.layers - len(output.layers)),
+        )
         bands = map(resampling, maps.values)
         raster = RasterOutput(
             frame.in_crs(resampling.grid),

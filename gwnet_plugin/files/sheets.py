@@ -40,6 +40,7 @@ class Sheet:
 
     `delimiter` is "" for a workbook, whose numbers always come with a point. `from_1904` tells that
     its serial dates count from 1904, and `guessed_encoding` that letters beyond ASCII may be wrong.
+    `formatted_flags` tells that a number format of the workbook puts < or U beside its numbers.
     """
 
     name: str
@@ -47,6 +48,7 @@ class Sheet:
     delimiter: str = ""
     from_1904: bool = False
     guessed_encoding: bool = False
+    formatted_flags: bool = False
 
 
 def clean(cell: str) -> str:
@@ -127,7 +129,7 @@ def _workbook(path: Path, parameter: str, progress: Progress) -> list[Sheet]:
     settings = {f"OGR_{driver}_HEADERS": "DISABLE" for driver in ("XLSX", "ODS", "XLS")}
     earlier = {name: gdal.GetThreadLocalConfigOption(name, None) for name in settings}
     try:
-        prefix, from_1904 = _kind_of_workbook(path)
+        prefix, from_1904, formatted_flags = _kind_of_workbook(path)
         for name, value in settings.items():
             gdal.SetThreadLocalConfigOption(name, value)
         book = gdal.OpenEx(f"{prefix}{path}", gdal.OF_VECTOR)
@@ -143,7 +145,9 @@ def _workbook(path: Path, parameter: str, progress: Progress) -> list[Sheet]:
                     cells = list(map(_from_1904, cells))
                 if any(cells):
                     rows.append(Row(feature.GetFID(), cells))
-            sheets.append(Sheet(layer.GetName(), rows, from_1904=from_1904))
+            sheets.append(
+                Sheet(layer.GetName(), rows, from_1904=from_1904, formatted_flags=formatted_flags)
+            )
         return sheets
     except (RuntimeError, zipfile.BadZipFile):
         message = tr(
@@ -166,11 +170,17 @@ def _from_1904(cell: str) -> str:
         return cell
 
 
-def _kind_of_workbook(path: Path) -> tuple[str, bool]:
-    """Return the prefix that makes GDAL read the file whatever its ending, and its date system."""
+def _kind_of_workbook(path: Path) -> tuple[str, bool, bool]:
+    """Return the prefix that makes GDAL read the file whatever its ending, and its traits."""
     if not zipfile.is_zipfile(path):
-        return "", False
+        return "", False, False
     with zipfile.ZipFile(path) as archive:
-        if "xl/workbook.xml" not in archive.namelist():
-            return "ODS:", False
-        return "XLSX:", bool(re.search(rb'date1904="(1|true)"', archive.read("xl/workbook.xml")))
+        parts = set(archive.namelist())
+        if "xl/workbook.xml" not in parts:
+            return "ODS:", False, False
+        styles = archive.read("xl/styles.xml") if "xl/styles.xml" in parts else b""
+        from_1904 = re.search(rb'date1904="(1|true)"', archive.read("xl/workbook.xml"))
+    flags = re.search(
+        rb'formatCode="[^"]*((&quot;|\\)(ND ?)?&lt;|(&quot; ?|\\)U(&quot;|"))', styles
+    )
+    return "XLSX:", bool(from_1904), bool(flags)

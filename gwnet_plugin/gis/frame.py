@@ -138,7 +138,8 @@ class Frame:
 
 def believable(crs: QgsCoordinateReferenceSystem, extent: QgsRectangle) -> bool:
     """Tell a real CRS from none, and from the degrees that GeoJSON claims for any coordinates."""
-    if not crs.isValid():
+    # A GeoPackage calls the lack of a CRS "Undefined geographic SRS", or Cartesian.
+    if not crs.isValid() or crs.description().startswith("Undefined"):
         return False
     if not crs.isGeographic() or extent.isNull():
         return True

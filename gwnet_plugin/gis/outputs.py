@@ -13,6 +13,7 @@ from typing import Any
 
 from osgeo import gdal
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsField,
     QgsFields,
@@ -46,6 +47,7 @@ class Outputs:
         self._sinks: dict[str, Callable[[], str]] = {}
         self._looks: dict[str, styles.Look] = {}
         self._files: dict[str, Path] = {}
+        self._without_crs: set[str] = set()
 
     def __enter__(self) -> Outputs:
         for definition in self.job.algorithm.destinationParameterDefinitions():
@@ -80,6 +82,8 @@ class Outputs:
             return
         job = self.job
         shapes = shapes or Shapes.none()
+        if not shapes.crs.isValid():
+            self._without_crs.add(name)
         fields = QgsFields()
         for column in table.columns:
             fields.append(QgsField(column.name, compat.FIELD_TYPES[column.kind]))
@@ -148,6 +152,10 @@ class Outputs:
         for name, write in self._sinks.items():
             with self._writing(name):
                 self._results[name] = write()
+            # A memory layer that is given no CRS would claim to be in degrees.
+            layer = job.context.temporaryLayerStore().mapLayer(self._results[name])
+            if layer is not None and name in self._without_crs:
+                layer.setCrs(QgsCoordinateReferenceSystem())
         with self._writing(None):
             self._staging.commit()
         for name, look in self._looks.items():

@@ -60,7 +60,7 @@ def finding(maps: Maps, model: ModelGrid, resampling: Resampling, unit: str) -> 
     return sentences
 
 
-def cautions(maps: Maps, resampling: Resampling, others: Sequence[str]) -> list[str]:
+def cautions(maps: Maps, resampling: Resampling, others: Sequence[str], unsaved: int) -> list[str]:
     sentences, last = [], maps.values[-1]
     if missed := last.size - resampling.cells_sampled:
         sentences.append(
@@ -86,6 +86,14 @@ def cautions(maps: Maps, resampling: Resampling, others: Sequence[str]) -> list[
             tr(
                 "{count} band(s) are empty: the layer was dry or not saved at those times.",
                 count=empty,
+            )
+        )
+    if unsaved and not maps.layer:
+        sentences.append(
+            tr(
+                "{count} of the model's layers are not in the file, so the maximum leaves them "
+                "out.",
+                count=unsaved,
             )
         )
     if others:

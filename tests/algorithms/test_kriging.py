@@ -247,3 +247,29 @@ def test_the_example_site_can_be_imported_and_kriged():
     estimate, transform = read_raster(kriged["OUTPUT"])
     true_mass = read_raster(example["CONCENTRATION"])[0].sum() * 25**2
     assert estimate[estimate > 0].sum() * transform[1] ** 2 == pytest.approx(true_mass, rel=0.3)
+
+
+def test_tied_non_detects_stay_low_in_normal_scores(wells):
+    places = truth.centres((WEST, 80, 0, NORTH, 0, -60), (5, 5))
+    values = [900.0 if place == 12 else 0.5 for place in range(25)]
+    result = run("krigeplume", wells, INPUT=points(places, c=values), TRANSFORM=2, STANDARD=5)
+    assert np.median(surface(result)) == 0.5
+    assert result["AREA_ABOVE"] < 0.05 * 400 * 300
+
+
+@pytest.mark.parametrize("name", ["", "wells.gpkg", "wells.shp"])
+def test_wells_with_no_crs_are_not_taken_for_degrees_by_the_next_algorithm(tmp_path, name):
+    rows = [
+        f"W{place},{x / 5},{y / 5},2020-01-15,{value}"
+        for place, ((x, y), value) in enumerate(zip(PLACES - [WEST, NORTH - 300], VALUES))
+    ]
+    (tmp_path / "lab.csv").write_text("\n".join(["Well,X,Y,Date,Result", *rows]))
+    imported = run(
+        "importresults",
+        {"INPUT": str(tmp_path / "lab.csv")},
+        OUTPUT=str(tmp_path / name) if name else "TEMPORARY_OUTPUT",
+    )
+    expected = run("fitvariogram", {"INPUT": points(PLACES, value=VALUES)})["RANGE_USED"] / 5
+    assert run("fitvariogram", {"INPUT": imported.layer()})["RANGE_USED"] == pytest.approx(
+        expected, rel=0.01
+    )

@@ -146,6 +146,24 @@ Date sampled,,15/01/2020,15/01/2020,03/06/2020,03/06/2020
 VOCs,,,,,
 Benzene,ug/L,"1,250.5",0.5 U,12,3
 Toluene,ug/L,1,2,3,4""",
+    "equis in two units": """sys_loc_code,sample_date,chemical_name,result_numeric,result_unit,report_result_text,report_result_unit,Detection Flag
+MW-1,2020-01-15,Benzene,1250.5,ug/L,1.2505,mg/L,Y
+MW-2,2020-01-15,Benzene,0.5,ug/L,<0.0005,mg/L,N
+MW-1,2020-06-03,Benzene,12,ug/L,0.012,mg/L,Y
+MW-2,2020-06-03,Benzene,3,ug/L,0.003,mg/L,Y""",
+    "unlisted headings": """Well,Sampled On,Test Name,Result,Units,Lab Qual,RL (mg/L)
+MW-1,15JAN2020:00:00:00,Benzene,1250.5 ± 30,ug/L (ppb),,
+MW-2,15-JAN-20 12.00.00 AM,Benzene,0,ug/L,UL,0.0005
+MW-2,2020-01-15,Chloride,50,mg/L,,
+MW-1,2020-06-03,Benzene,12,ug/L,J - below reporting limit,
+MW-2,2020-06-03,Benzene,3,ug/L,DUP,""",
+    "merged headings": "Well,MW-1,,MW-2,,\nDate,2020-01-15,2020-06-03,2020-01-15,,2020-06-03\nBenzene (ug/L),1250.5,12,0.5,U,3",
+    "flags before, limits after": """,,,mg/L,,,ug/L,
+Well,Date,Flag,Iron,RL,Flag,Benzene,RL
+MW-1,2020-01-15,<,1,7,,1250.5,0.5
+MW-2,2020-01-15,,1,7,<,,0.5
+MW-1,2020-06-03,<,1,7,,12,0.5
+MW-2,2020-06-03,,1,7,,3,0.5""",
     "only dates and wells": "Date,MW-1,MW-2\n2020-01-15,1250.5,<0.5\n2020-06-03,12,3",
     "a column per date": "Well,2020-01-15,2020-06-03\nMW-1,1250.5,12\nMW-2,<0.5,3",
 }
@@ -208,6 +226,9 @@ def test_results_as_laboratories_write_them(read, cell, value, detected):
         ("MW-1,Benzene,2020-01-15,1.2.3,ug/L", "not a result"),
         ("MW-1,Benzene,2020-01-15,NaN,ug/L", "not a result"),
         ("MW-1,Benzene,2020-01-15,,ug/L", "no result"),
+        ("MW-1,Benzene,2020-01-15,-9999,ug/L", "missing value"),
+        ("MW-1,Benzene,1/14/2191,4,ug/L", "not a date"),
+        ("MW-1,Benzene,15-Jan,4,ug/L", "not a date"),
         ("MW-1,Benzene,2020-01-15,4 R,ug/L", "rejected"),
         ("MW-1,Benzene,2020-02-31,4,ug/L", "not a date"),
         ("MW-1,Benzene,2020-01-15,4,ug/kg", "ug/kg does not convert"),
@@ -308,3 +329,43 @@ def test_statistics(statistic, value, detected):
         4,
         JUNE,
     )
+
+
+def test_a_usgs_rdb_file_keeps_its_remarks(read):
+    text = "# USGS\nagency_cd\tsite_no\tsample_dt\tr00618\tp00618\n5s\t15s\t10d\t1s\t12s\nUSGS\tMW-1\t2020-01-15\t<\t0.04"
+    results = read(text, analyte="00618")
+    assert (found(results), results.unused) == ({("MW-1", JANUARY, 0.02, False)}, [])
+
+
+def test_a_named_column_takes_only_its_own_qualifiers(read):
+    results = read(
+        "Well,Date,TCE,Q,PCE,Q\nMW-1,2020-01-15,5,,6,U", analyte="", columns={"value": "TCE"}
+    )
+    assert found(results) == {("MW-1", JANUARY, 5, True)}
+
+
+def test_a_second_table_under_the_first_is_refused(read):
+    with pytest.raises(InputError, match="line 4"):
+        read("Well,Date,Benzene\nMW-1,2020-01-15,5\n\nWell,Date,Iron\nMW-1,2021-01-15,500")
+
+
+def test_an_unread_column_of_flags_is_pointed_out(read):
+    assert (
+        "“Code”"
+        in read("Well,Date,Analyte,Result,Units,Code\nMW-1,2020-01-15,Benzene,5,ug/L,U").warnings[0]
+    )
+
+
+def test_the_sheet_of_the_analyte_is_read_and_formats_that_hide_flags_are_pointed_out(
+    read, tmp_path
+):
+    book = openpyxl.Workbook()
+    for name, value in (("Toluene", 1), ("Benzene", 2)):
+        sheet = book.create_sheet(name)
+        sheet.append(["Well", "Date", "Result", "Units"])
+        sheet.append(["MW-1", JANUARY, value, "ug/L"])
+    sheet["C2"].number_format = '"<"0.0'
+    book.save(tmp_path / "lab.xlsx")
+    results = read(tmp_path / "lab.xlsx")
+    assert found(results) == {("MW-1", JANUARY, 2, True)}
+    assert "number format" in results.warnings[-1]

@@ -59,7 +59,11 @@ def known_mean(samples: Samples, background: float | None) -> float | None:
             tr("A background takes the place of a trend. Unset it, or choose the constant trend."),
             "BACKGROUND",
         )
-    return None if background is None else _on_scale(samples, background, "BACKGROUND")
+    if background is None:
+        return None
+    if samples.transform.scale is Scale.LOGARITHM and background > 0:
+        return float(np.log(background))
+    return float(samples.transform.forward(np.array(background)))
 
 
 def krige_plume(
@@ -76,7 +80,7 @@ def krige_plume(
     `hold`, transformed estimates stay within the data, and others within one span beyond them.
     """
     samples, transform = kriging.samples, kriging.samples.transform
-    level = None if standard is None else _on_scale(samples, standard, "STANDARD")
+    level = None if standard is None else _threshold(samples, standard)
     known = np.append(samples.values, [] if kriging.mean is None else kriging.mean)
     margin = np.ptp(known) if transform.scale is Scale.NONE else 0.0
     limits = np.array([known.min() - margin, known.max() + margin] if hold else [-np.inf, np.inf])
@@ -110,13 +114,11 @@ def krige_plume(
     )
 
 
-def _on_scale(samples: Samples, value: float, parameter: str) -> float:
-    if samples.transform.scale is not Scale.LOGARITHM:
-        return float(samples.transform.forward(np.array(value)))
-    if value <= 0:
+def _threshold(samples: Samples, standard: float) -> float:
+    if samples.transform.scale is Scale.LOGARITHM and standard <= 0:
         message = tr(
             "{value} has no logarithm. Give a value above 0, or choose another transform.",
-            value=float(value),
+            value=float(standard),
         )
-        raise InputError(message, parameter)
-    return float(np.log(value))
+        raise InputError(message, "STANDARD")
+    return samples.transform.threshold(standard)

@@ -26,7 +26,8 @@ class Transform:
     """A rising function fitted to some values. It keeps quantiles, so a median stays a median.
 
     For logarithms, values below `floor` are raised to it. For normal scores, `levels` are the
-    distinct values and `scores` the normal quantiles of their mid-ranks.
+    distinct values, and `scores` has three rows: the normal quantiles of each one's lowest, middle
+    and highest rank. A tied value, such as that of all the non-detects, holds over its whole span.
 
     >>> transform = Transform.of(np.array([0.0, 2.0, 50.0]), Scale.LOGARITHM)
     >>> transform.back(transform.forward(np.array([-3.0, 0.0, 50.0]))).round(9)
@@ -62,21 +63,34 @@ class Transform:
             floor = float(positive.min()) / 2
             if len(negative) >= max(5, len(values) / 20):
                 floor = max(floor, float(min(-np.median(negative), np.median(positive))))
-        return cls(
-            scale, floor or 0.0, levels, ndtri((np.cumsum(counts) - counts / 2) / len(values))
-        )
+        top = np.cumsum(counts)
+        ranks = np.array([top - counts + 0.5, top - counts / 2, top - 0.5])
+        return cls(scale, floor or 0.0, levels, ndtri(ranks / len(values)))
 
     def forward(self, values: np.ndarray) -> np.ndarray:
         if self.scale is Scale.LOGARITHM:
             return np.log(np.maximum(values, self.floor))
         if self.scale is Scale.NONE:
             return values
+        return np.interp(values, self.levels, self.scores[1])
+
+    def threshold(self, value: float) -> float:
+        """Return the transformed level above which `back` exceeds a positive `value`."""
+        if self.scale is not Scale.NORMAL_SCORE:
+            return float(np.log(value)) if self.scale is Scale.LOGARITHM else value
+        low, _, high = self.scores
         # Beyond the data, go on at the mean slope: a standard may well lie there.
         slope = np.ptp(self.scores) / np.ptp(self.levels) if len(self.levels) > 1 else 1.0
-        beyond = values - np.clip(values, self.levels[0], self.levels[-1])
-        return np.interp(values, self.levels, self.scores) + slope * beyond
+        beyond = value - np.clip(value, self.levels[0], self.levels[-1])
+        return float(
+            np.interp(value, self.levels.repeat(2), np.ravel([low, high], "F")) + slope * beyond
+        )
 
     def back(self, values: np.ndarray) -> np.ndarray:
         if self.scale is Scale.LOGARITHM:
             return np.exp(np.minimum(values, 80.0))
-        return values if self.scale is Scale.NONE else np.interp(values, self.scores, self.levels)
+        return (
+            values
+            if self.scale is Scale.NONE
+            else np.interp(values, self.scores[::2].ravel("F"), self.levels.repeat(2))
+        )

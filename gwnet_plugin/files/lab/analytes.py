@@ -10,13 +10,14 @@ from dataclasses import replace
 
 from ...core.errors import InputError
 from ...core.text import listed, tr
-from .layout import Entry
+from .table import Entry
 from .units import Unit, parse_unit, split_unit
 
 
 def _folded(name: str) -> str:
     folded = "".join(split_unit(name)[0].casefold().split()).rstrip(".")
-    return folded.lstrip("0") if folded.isdigit() else folded
+    code = re.fullmatch(r"p(\d{5})|(\d+)", folded)
+    return (code[1] or code[2]).lstrip("0") if code else folded
 
 
 def _stem(name: str) -> str:
@@ -56,6 +57,16 @@ def choose_analyte(
         raise InputError(f"{problem} {tr('Choose one of: {options}.', options=choices)}", "ANALYTE")
     name = split_unit(max(matching, key=counts.__getitem__)[0])[0] if matching else ""
     chosen = set(matching)
+    if (
+        chosen == {("",)}
+        and len({(entry.well, entry.date) for entry in entries}) < len(entries) * 0.8
+    ):
+        warnings.append(
+            tr(
+                "No column of analytes was recognised, so all results are taken to be of one, "
+                "though wells have several a day. ANALYTE_COLUMN names the column."
+            )
+        )
     own = sum(counts[names] for names in chosen)
     rare = {names[0] for names, count in counts.items() if names not in chosen and 5 * count < own}
     if typos := [

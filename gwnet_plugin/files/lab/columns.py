@@ -72,7 +72,7 @@ _NAMES = {
         locationlatitude
     """,
     "other": """
-        comment comments notes note remarks remark method lab laboratory time sampletime depth
+        comment comments notes note method lab laboratory time sampletime depth
         aquifer coordunits
     """,
 }
@@ -81,6 +81,16 @@ _ROLES = {
     for role, names in _NAMES.items()
     for place, name in enumerate(names.split())
 }
+_PATTERNS = {
+    "detected": "^detect(ion|ed)flag",
+    "qualifier": "(?<!s)qual(?!it)|flags?$|prefix$|^remarks?$|resultstatus",
+    "date": "^(sampled|collected)on$|(sampl|collect).*date|date.*(sampl|collect)",
+    "limit_unit": "^(m?dl|rl|pql|lor|.*limit)units?$",
+    "limit": "^(repdl|labdl)$|(report|detect|quant).*limit$",
+    "kind": "speciationname$|resulttypecode|totalordissolved|qctype",
+}
+"""For headings that are in no list."""
+
 _DEGREES = re.compile("lon|lng")
 
 
@@ -99,7 +109,8 @@ def role_of(heading: str) -> tuple[str, int]:
     for text in (heading, split_unit(heading)[0], re.sub(r"[(\[].*", "", heading)):
         if key(text) in _ROLES:
             return _ROLES[key(text)]
-    return "", 0
+    guesses = (role for role, pattern in _PATTERNS.items() if re.search(pattern, key(heading)))
+    return next(guesses, ""), len(_ROLES)
 
 
 def roles_in(headings: Sequence[str], named: Mapping[str, str]) -> dict[str, list[int]]:

@@ -18,7 +18,7 @@ _MONTHS = (
     "jul juil lug", "aug aou ago", "sep set", "oct okt ott out", "nov", "dec dez dic",
 )  # fmt: skip
 _CLOCK = re.compile(
-    r"(?:^|[T\s,_]+)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?"
+    r"(?:^|[T\s,_:]+)\d{1,2}(?::\d\d(?::\d\d(?:[.,]\d+)?)?|\.\d\d\.\d\d(?= ?[ap]m))"
     r"\s*(?:[ap]\.?m\.?)?\s*(?:[A-Z]{1,4})?(?:[-+]\d\d(?::?\d\d)?)?(?: |$)",
     re.IGNORECASE,
 )
@@ -33,7 +33,10 @@ class Order(Enum):
 
 
 def read_dates(
-    lines: Mapping[str, int], order: Order = Order.AUTOMATIC, from_1904: bool = False
+    lines: Mapping[str, int],
+    order: Order = Order.AUTOMATIC,
+    from_1904: bool = False,
+    warnings: list[str] | None = None,
 ) -> dict[str, date | None]:
     """Read each text of `lines`, which gives its line. Refuse an order that stays in doubt.
 
@@ -45,6 +48,25 @@ def read_dates(
     chosen = order.value or _settle(
         {text: each for text, each in readings.items() if "" not in each}, lines
     )
+    either = [
+        text
+        for text, each in readings.items()
+        if chosen in each and each.get("ymd") != each[chosen]
+    ]
+    if (
+        warnings is not None
+        and not order.value
+        and either
+        and all("ymd" in readings[text] for text in either)
+    ):
+        warnings.append(
+            tr(
+                "“{text}” was read as {day}, though the year could come first. DATE_ORDER "
+                "overrides that.",
+                text=either[0],
+                day=readings[either[0]][chosen],
+            )
+        )
     return {text: each.get("") or each.get(chosen) for text, each in readings.items()}
 
 
@@ -107,7 +129,7 @@ def readings_of(text: str, from_1904: bool = False) -> dict[str, date]:
             + timedelta(int(re.sub(r"\D", "", serial[1])))
             + SHIFT_1904 * from_1904
         )
-        return {"": day} if 1910 <= day.year <= 2100 else {}
+        return {"": day} if 1910 <= day.year <= date.today().year + 1 else {}
     numbers = re.findall(r"\d+", plain)
     words = [
         word
@@ -121,6 +143,8 @@ def readings_of(text: str, from_1904: bool = False) -> dict[str, date]:
             if words[0].startswith(tuple(names.split()))
         ]
         if len(words) > 1 or not months or len(numbers) not in (1, 2):
+            return {}
+        if len(numbers) == 1 and len(numbers[0]) != 4:
             return {}
         day_of_month, year = ["1", *numbers][-2:]
         if len(day_of_month) == 4:
@@ -142,10 +166,7 @@ def _valid(options: Mapping[str, tuple[str, ...]]) -> dict[str, date]:
     for order, (year, month, day) in options.items():
         # No sample is from the future, and hardly any from before 1940.
         full = int(year) if len(year) != 2 else 2000 + int(year) - 100 * (int(year) >= 40)
-        if (
-            1850 <= full <= (2100 if len(year) == 4 else date.today().year + 1)
-            and len(month + day) <= 4
-        ):
+        if 1850 <= full <= date.today().year + 1 and len(month + day) <= 4:
             try:
                 dates[order] = date(full, int(month), int(day))
             except ValueError:

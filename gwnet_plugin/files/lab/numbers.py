@@ -11,6 +11,7 @@ from functools import lru_cache
 
 from ...core.errors import InputError
 from ...core.text import tr
+from .qualifiers import is_nondetect
 from .units import is_unit
 
 _NUMBER = re.compile(
@@ -20,12 +21,8 @@ _SIGNS = str.maketrans({"−": "-", "–": "-", "≤": "<", "≥": ">"})
 _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{2,3}})*\{mark}\d{{3}}") for mark in ".,"
 }
-_NOT_DETECTED = re.compile(
-    r"<|\bn[./]? ?d\b|\bn\.?n\b|\bb[dqr]l\b|\bb?lo[dqr]\b"
-    r"|\b(non|not|un)[- ]?detect|\bbelow\b|\bless than\b",
-    re.IGNORECASE,
-)
-_REJECTED = re.compile(r"\b(omit|reject|unusable)", re.IGNORECASE)
+_ASIDE = re.compile(r"\s*(±|\+/-)\s*[\d.,]+|(?<=[UJ])\s*\([\d.,]+\)")
+"""An uncertainty, or a second limit in brackets."""
 
 
 class Mark(Enum):
@@ -123,7 +120,7 @@ def split_result(cell: str) -> Result | None:
     >>> split_result("ND<0.5"), split_result("10-20")
     (Result(number='0.5', unit='', qualifier='ND<'), None)
     """
-    cell = cell.translate(_SIGNS)
+    cell = _ASIDE.sub("", cell.translate(_SIGNS))
     match = _NUMBER.search(cell)
     if not match:
         return Result("", "", cell) if not cell or is_nondetect(cell) else None
@@ -145,24 +142,9 @@ def split_result(cell: str) -> Result | None:
     return Result(match[0], "".join(units), " ".join(flags))
 
 
-def _letters(qualifier: str) -> str:
-    """Return the one-letter codes of a qualifier, such as U and J in "UJ", but not words."""
-    codes = re.findall(r"[A-Za-z]+", qualifier)
-    if any(len(code) > 3 for code in codes):
-        codes = [code for code in codes if code.isupper()]
-    return "".join(
-        code.upper() for code in codes if re.fullmatch(r"[BDEHJKMPQRUXY]{1,3}", code.upper())
-    )
-
-
-@lru_cache(maxsize=4096)
-def is_nondetect(qualifier: str) -> bool:
-    return bool(_NOT_DETECTED.search(qualifier)) or "U" in _letters(qualifier)
-
-
-@lru_cache(maxsize=4096)
-def is_rejected(qualifier: str) -> bool:
-    codes = re.findall(r"[A-Za-z]+", qualifier.upper())
-    return bool(_REJECTED.search(qualifier)) or any(
-        code in ("R", "UR", "RU", "JR") for code in codes
+def is_result(cell: str) -> bool:
+    return (
+        cell not in ("", "<")
+        and cell[0] in "<>≤0123456789.-−NnBb"
+        and split_result(cell) is not None
     )

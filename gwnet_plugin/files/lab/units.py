@@ -45,7 +45,12 @@ def parse_unit(text: str) -> Unit:
     >>> parse_unit("Bq/L").factor_to(parse_unit("pCi/l"))
     27.027027027
     """
-    plain = unicodedata.normalize("NFKC", text).lower().replace("−", "-").replace(" per ", "/")
+    plain = (
+        unicodedata.normalize("NFKC", re.sub(r"(?i)(?<=\w) ?\(pp[mbt]\)", "", text))
+        .lower()
+        .replace("−", "-")
+        .replace(" per ", "/")
+    )
     plain = _MICRO.sub("µ", re.sub(r"[\s()\[\]_·.*]", "", plain))
     match = _PATTERN.fullmatch({"ppm": "mg/l", "ppb": "µg/l"}.get(plain, plain))
     if not match:

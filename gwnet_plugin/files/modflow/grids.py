@@ -41,7 +41,7 @@ def read_grid(path: Path) -> ModelGrid:
         message = tr(
             "{name} cannot be read as a grid: {cause}. Choose the model's CNF, DIS or GRB file.",
             name=path.name,
-            cause=str(cause)[:120],
+            cause="".join(filter(str.isprintable, str(cause)[:120])),
         )
         raise InputError(message, "GRID") from None
     return grid

@@ -15,6 +15,7 @@ from ...core.geostatistics.covariance import Shape
 from ...core.geostatistics.fit import Known, Method
 from ...core.geostatistics.samples import Samples, Trend
 from ...core.geostatistics.transforms import Scale
+from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr
 from ..frame import Frame
 from ..job import Job
@@ -94,10 +95,17 @@ def _values(job: Job, points: Points, field: str) -> np.ndarray:
             raise InputError(message, "FIELD") from None
 
     values = np.array(list(map(value, points.values[field], points.features)))
+    values[is_sentinel(values)] = math.nan
     if empty := [
         feature for feature, each in zip(points.features, values) if not math.isfinite(each)
     ]:
-        job.warn(tr("Features with no value were left out: {ids}.", ids=listed(empty)), "FIELD")
+        job.warn(
+            tr(
+                "Features with no value, or a code such as -9999, were left out: {ids}.",
+                ids=listed(empty),
+            ),
+            "FIELD",
+        )
     return values
 
 

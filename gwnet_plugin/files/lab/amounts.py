@@ -1,0 +1,102 @@
+"""An entry's text as an amount: its number in the unit wanted, and whether it was detected."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ...core.lab_results import NonDetect
+from ...core.text import tr
+from .ledger import Unusable
+from .numbers import Numbers, split_result
+from .qualifiers import is_nondetect, is_rejected
+from .table import Entry
+from .units import Unit, parse_unit, split_unit
+
+_MISSING = (-999, -9999, -99999, -999999)
+
+
+class NoLimit(Unusable):
+    """A non-detect that says nothing of its limit."""
+
+
+class Amount(NamedTuple):
+    value: float
+    detected: bool
+    limit: float | None
+    qualifier: str
+
+
+def qualifier_of(entry: Entry) -> str:
+    result = split_result(entry.value)
+    return " ".join(filter(None, (result.qualifier if result else "", entry.qualifier)))
+
+
+def unit_of(entry: Entry) -> str:
+    """The unit in the cell itself, in its column, after the analyte's name, or of the limit."""
+    result = split_result(entry.value)
+    own = (result.unit if result else "") or entry.unit or split_unit(entry.analytes[0])[1]
+    return own or (entry.limit_unit if result and not result.number else "")
+
+
+def check_result(entry: Entry, numbers: Numbers) -> None:
+    """Raise `Unusable` unless the entry holds a result."""
+    result, qualifier = split_result(entry.value), qualifier_of(entry)
+    number = numbers.read(result.number, entry.row.line) if result else None
+    if result is None or (result.number and number is None):
+        raise Unusable(tr("“{text}” is not a result", text=entry.value[:40]))
+    if number in _MISSING:
+        raise Unusable(tr("“{text}” is a code for a missing value", text=entry.value))
+    if is_rejected(qualifier):
+        raise Unusable(tr("flagged as rejected or not to be reported"))
+    if not result.number and not is_nondetect(qualifier):
+        raise Unusable(tr("no result"))
+
+
+@dataclass(frozen=True)
+class Converter:
+    """`units` says what each unit as written stands for; `usual_limit` is in the `target` unit."""
+
+    numbers: Numbers
+    units: Mapping[str, Unit]
+    target: Unit
+    nondetect: NonDetect
+    usual_limit: float | None
+
+    def amount(self, entry: Entry) -> Amount:
+        own, qualifier = self.units.get(unit_of(entry)), qualifier_of(entry)
+        if own and own.factor_to(self.target) is None:
+            raise Unusable(
+                tr("{unit} does not convert to {target}", unit=own.name, target=self.target.name)
+            )
+        value, limit = (
+            self._read(entry, entry.value, own),
+            self._read(entry, entry.limit, self._limit_unit(entry) or own),
+        )
+        limit = limit if limit and limit > 0 else None
+        if not is_nondetect(qualifier):
+            if value is None:
+                raise Unusable(tr("no unit; FILE_UNIT gives one"))
+            return Amount(value, True, limit, qualifier)
+        # An activity flagged U is a measurement, which may be negative, and not a limit.
+        measured = self.target.kind == "activity" and "<" not in qualifier and limit
+        if value is not None and value > 0 and not measured:
+            limit = value
+        limit = limit or self.usual_limit
+        if limit is not None or self.nondetect is NonDetect.ZERO:
+            return Amount(self.nondetect.value * (limit or 0.0), False, limit, qualifier)
+        if value:
+            return Amount(value, False, None, qualifier)
+        raise NoLimit(tr("a non-detect with no limit; DETECTION_LIMIT gives one"))
+
+    def _limit_unit(self, entry: Entry) -> Unit | None:
+        written = split_result(entry.limit)
+        text = (written.unit if written else "") or entry.limit_unit
+        unit = parse_unit(text)
+        return replace(unit, basis=unit.basis or self.target.basis) if text else None
+
+    def _read(self, entry: Entry, cell: str, unit: Unit | None) -> float | None:
+        written, factor = split_result(cell), unit.factor_to(self.target) if unit else None
+        number = self.numbers.read(written.number, entry.row.line) if written else None
+        return None if number is None or factor is None else float(f"{number * factor:.15g}")

@@ -1,0 +1,168 @@
+"""Find the table of results in a file: its sheet, its row of headings, and its layout."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ...core.errors import InputError
+from ...core.lab_results import Wells
+from ...core.text import listed, tr
+from ..sheets import Row, Sheet
+from .columns import key, role_of, roles_in, side_by_side
+from .layouts import wells_across, wells_down
+from .numbers import is_result
+from .table import ResultTable
+from .units import split_unit
+from .wells import HEADER_ROWS, Matcher
+
+
+def find_table(
+    sheets: Sequence[Sheet],
+    wells: Wells,
+    named: Mapping[str, str],
+    sheet_name: str = "",
+    analyte: str = "",
+) -> tuple[ResultTable, list[str]]:
+    """Return the table of results, and the names of any other sheets that also hold one."""
+    if sheet_name:
+        chosen = [sheet for sheet in sheets if key(sheet.name) == key(sheet_name)]
+        if not chosen:
+            message = tr(
+                "There is no sheet “{name}”. Choose one of: {names}.",
+                name=sheet_name,
+                names=listed([sheet.name for sheet in sheets], 20),
+            )
+            raise InputError(message, "SHEET")
+        sheets = chosen
+    matchers = {name: Matcher(names) for name, names in wells.names.items()}
+    found = [best for sheet in sheets if (best := _best_in(sheet, matchers, named, analyte))]
+    if not found:
+        raise _not_found(sheets, named)
+    table = max(
+        found, key=lambda each: (len(found) > 1 and _mentions(each[1].sheet, analyte), each[0])
+    )[1]
+    _check_single(table)
+    return table, [other.sheet.name for _, other in found if other is not table]
+
+
+def _mentions(sheet: Sheet, analyte: str) -> bool:
+    texts = {sheet.name, *(cell for row in sheet.rows for cell in row.cells)}
+    return bool(analyte) and key(analyte) in {key(split_unit(text)[0]) for text in texts}
+
+
+def _check_single(table: ResultTable) -> None:
+    """Refuse a second table under the first, whose rows would be read by the wrong headings."""
+    place, label = next((at, key(each)) for at, each in enumerate(table.headings) if each)
+    dated_columns = any("date" in each.said and "well" in each.said for each in table.columns)
+    for row in table.rows:
+        again = key("".join(row.cells[place : place + 1])) == label
+        if (
+            again
+            and role_of(table.headings[place])[0]
+            and (
+                dated_columns or list(filter(None, row.cells)) != list(filter(None, table.headings))
+            )
+        ):
+            message = tr(
+                "A second table, with headings of its own, begins on line {line}. Put each table "
+                "in its own sheet or file.",
+                line=row.line,
+            )
+            raise InputError(message, "INPUT")
+
+
+def _best_in(
+    sheet: Sheet, matchers: dict[str, Matcher], named: Mapping[str, str], analyte: str
+) -> tuple[int, ResultTable] | None:
+    options = []
+    for place, header in enumerate(sheet.rows[:HEADER_ROWS]):
+        for block in side_by_side(header.cells):
+            headings = header.cells[block]
+            roles = roles_in(headings, named)
+            if not set(named) <= set(roles):
+                continue
+            across = max((matcher.count(headings) for matcher in matchers.values()), default=0)
+            # A row of results names a well too, but has numbers where headings have none.
+            numeric = any(
+                role_of(each)[0] == ""
+                and is_result(each)
+                and not any(matcher.rows(each) for matcher in matchers.values())
+                for each in headings
+            )
+            if "well" in roles or (across and not numeric):
+                score = (
+                    len({"well", "analyte", "date", "value", "unit"} & set(roles))
+                    + min(across, 2)
+                    + 3 * ({"well", "value"} <= set(roles))
+                )
+                options.append((-score, place, block.start, block.stop))
+    for score, place, start, stop in sorted(options)[:5]:
+        if table := _table(sheet, place, slice(start, stop), matchers, named, analyte):
+            return -score, table
+    return None
+
+
+def _table(
+    sheet: Sheet,
+    place: int,
+    block: slice,
+    matchers: dict[str, Matcher],
+    named: Mapping[str, str],
+    analyte: str,
+) -> ResultTable | None:
+    header = sheet.rows[place].cells
+    # Cells beyond the last heading stay, so that a row with too many shows up.
+    block = slice(block.start, None) if block.stop == len(header) else block
+    headings = header[block]
+    rows = [
+        Row(row.line, cells) for row in sheet.rows[place + 1 :] if any(cells := row.cells[block])
+    ]
+    above = [Row(row.line, row.cells[block]) for row in sheet.rows[max(place - 4, 0) : place]]
+    table = ResultTable(sheet, headings, rows, roles_in(headings, named))
+    across = max(matchers, key=lambda name: matchers[name].count(headings))
+    down = any(
+        matcher.count(table.cells(each))
+        for each in table.roles.get("well", ())
+        for matcher in matchers.values()
+    )
+    if "value" not in table.roles and not down and matchers[across].count(headings):
+        table = wells_across(replace(table, well_field=across), matchers[across], above)
+    elif "well" in table.roles:
+        table = wells_down(table, matchers, above, analyte)
+    return table if table.columns and table.rows else None
+
+
+def _not_found(sheets: Sequence[Sheet], named: Mapping[str, str]) -> InputError:
+    rows = [row for sheet in sheets for row in sheet.rows[:HEADER_ROWS]]
+    if len(rows) < 2:
+        return InputError(tr("The file has no rows of results. Choose another file."), "INPUT")
+    header = max(
+        rows, key=lambda row: (len(roles_in(row.cells, named)), sum(map(bool, row.cells)))
+    ).cells
+    roles, headings = roles_in(header, named), listed([each[:30] for each in header if each], 25)
+    for role, name in named.items():
+        if role not in roles:
+            return InputError(
+                tr(
+                    "There is no column “{name}”. The headings are: {headings}.",
+                    name=name,
+                    headings=headings,
+                ),
+                f"{role.upper()}_COLUMN",
+            )
+    if "well" not in roles:
+        return InputError(
+            tr(
+                "No column of well names was recognised. Name it; the headings are: {headings}.",
+                headings=headings,
+            ),
+            "WELL_COLUMN",
+        )
+    return InputError(
+        tr(
+            "No column of results was recognised. Name it; the headings are: {headings}.",
+            headings=headings,
+        ),
+        "VALUE_COLUMN",
+    )
