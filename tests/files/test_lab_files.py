@@ -347,6 +347,8 @@ def test_a_named_column_takes_only_its_own_qualifiers(read):
 def test_a_second_table_under_the_first_is_refused(read):
     with pytest.raises(InputError, match="line 4"):
         read("Well,Date,Benzene\nMW-1,2020-01-15,5\n\nWell,Date,Iron\nMW-1,2021-01-15,500")
+    with pytest.raises(InputError, match="line 3"):
+        read("Analyte,Units,MW-1\nBenzene,ug/L,5\nAnalyte,Units,MW-2\nBenzene,ug/L,500")
 
 
 def test_an_unread_column_of_flags_is_pointed_out(read):

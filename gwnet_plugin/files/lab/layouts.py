@@ -58,6 +58,10 @@ def wells_down(
         and not _SUFFIXED.fullmatch(headings[place])
     ]
 
+    if "analyte" not in roles and key(analyte) in (
+        key(split_unit(headings[each])[0]) for each in results
+    ):
+        roles.pop("value", None)
     if "value" in roles and ("analyte" in roles or role_of(headings[roles["value"][0]])[0]):
         columns = [_one_value_column(table, units)]
     else:
@@ -84,18 +88,21 @@ def _one_value_column(table: ResultTable, units: Sequence[str]) -> ValueColumn:
     headings, roles = table.headings, table.roles
 
     def measure(place: int, own: Sequence[int] = ()) -> Measure:
-        reported = key(headings[place]).startswith("reportresult")
-        alike = [
-            each
-            for each in roles.get("unit", ())
-            if key(headings[each]).startswith("report") == reported
-        ]
+        reported = is_reported(place)
+        alike = [each for each in roles.get("unit", ()) if is_reported(each) == reported]
         unit_place = next(iter([*(() if reported else own), *alike, *roles.get("unit", ())]), None)
         return Measure(
             place, units[place] if unit_place is None or is_unit(units[place]) else "", unit_place
         )
 
-    value = next((place for place in roles["value"] if table.cells(place)), roles["value"][0])
+    def is_reported(place: int) -> bool:
+        return key(headings[place]).startswith("reportresult")
+
+    with_units = set(map(is_reported, roles.get("unit", ())))
+    value = max(
+        roles["value"],
+        key=lambda place: (bool(table.cells(place)), is_reported(place) in with_units),
+    )
     limits = tuple(measure(place, roles.get("limit_unit", ())) for place in roles.get("limit", ()))
     return ValueColumn(measure(value), {}, tuple(roles.get("qualifier", ())), limits)
 
@@ -156,7 +163,8 @@ def wells_across(table: ResultTable, matcher: Matcher, above: Sequence[Row]) -> 
     for row in [*above, *rows[:5]]:
         role = next(filter(None, (role_of(cell)[0] for cell in row.cells[:first])), "")
         subheadings = {role_of(cell)[0] for cell in row.cells[first:] if cell} >= {"value"}
-        if (role or subheadings) and any(row.cells[first:]):
+        again = role and row.cells[:first] == headings[:first]
+        if (role or subheadings) and any(row.cells[first:]) and not again:
             said[role] = row.cells + [""] * len(headings)
             rows = [each for each in rows if each is not row]
     table = replace(table, rows=rows)

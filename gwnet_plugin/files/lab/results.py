@@ -304,7 +304,8 @@ class _Reading:
             )
         for place in table.unread():
             cells = set(table.cells(place))
-            if any(map(is_nondetect, cells)) and all(map(is_code, cells)):
+            marks = any(map(is_nondetect, cells)) or "detect" in table.headings[place].lower()
+            if marks and cells and all(map(is_code, cells)):
                 warn(
                     tr(
                         "The column “{name}” seems to mark non-detects, and was not read. Name it "
