@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from measure import end_to_end, peer, row, start_qgis, table, timed
+from measure import end_to_end, peer, row, start_qgis, table
 
 import truth
 from gis_tools import NORTH, WEST, box, points, read_raster, save
@@ -34,23 +34,14 @@ def main(folder):
     np.savez(
         folder / "case.npz", wells=wells, values=values, targets=targets, model=list(MODEL.values())
     )
-    peers, _, memory = peer("kriging_peers.py", folder / "case.npz", folder / "peer.npy")
-    reference = peers["seconds"]
+    peers, _, _ = peer("kriging_peers.py", folder / "case.npz", folder / "peer.npy")
+    reference = min(peers.values())
     table("500 wells, a million cells", "Seconds", "Times faster than the faster peer", "Peak MB")
-    for name, seconds in peers["trials"].items():
-        if name != peers["fastest"]:
-            row(
-                f"{name} (scaled from 2% of the cells)",
-                f"{seconds:.0f}",
-                f"{reference / seconds:.2f}",
-                "",
-            )
-    row(peers["fastest"], f"{reference:.1f}", 1, f"{memory:.0f}")
-    seconds = np.median([timed("krigeplume", parameters, **MODEL)[1] for _ in range(3)])
-    row("gwnet, from layers to GeoTIFFs", f"{seconds:.1f}", f"{reference / seconds:.1f}", "")
+    for name, seconds in peers.items():
+        row(name, f"{seconds:.1f}", f"{reference / seconds:.2f}", "")
     _, seconds, memory = end_to_end("krigeplume", **parameters, **MODEL)
     row(
-        "gwnet, through `qgis_process`",
+        "gwnet, end to end",
         f"{seconds:.1f}",
         f"{reference / seconds:.1f}",
         f"{memory:.0f}",
@@ -62,7 +53,7 @@ def main(folder):
 
     table("20,000 wells, a million cells, model fitted", "Seconds", "Peak MB")
     _, seconds, memory = end_to_end("krigeplume", **case(folder, 20_000)[2])
-    row("gwnet, through `qgis_process`", f"{seconds:.1f}", f"{memory:.0f}")
+    row("gwnet, end to end", f"{seconds:.1f}", f"{memory:.0f}")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Krige a saved case with PyKrige or GSTools; save the result and print the seconds as JSON.
 
-Each of the peer's ways is tried on a sample of the cells, and the fastest then does them all.
+Both of PyKrige's backends do all the cells. GSTools, which is far slower, does a sample.
 """
 
 import json
@@ -39,13 +39,8 @@ def timed(krige, points):
     return krige(points), time.perf_counter() - started
 
 
-ways = {
-    "PyKrige, vectorized": pykrige("vectorized"),
-    "PyKrige, C": pykrige("C"),
-    "GSTools": with_gstools,
-}
-trials = {name: 50 * timed(krige, targets[::50])[1] for name, krige in ways.items()}
-fastest = min(trials, key=trials.get)
-result, seconds = timed(ways[fastest], targets)
-np.save(sys.argv[2], np.asarray(result))
-print(json.dumps({"trials": trials, "fastest": fastest, "seconds": seconds}))
+runs = {f"PyKrige, {backend}": timed(pykrige(backend), targets) for backend in ("vectorized", "C")}
+seconds = {name: each for name, (_, each) in runs.items()}
+seconds["GSTools, scaled from 2% of the cells"] = 50 * timed(with_gstools, targets[::50])[1]
+np.save(sys.argv[2], np.asarray(runs["PyKrige, vectorized"][0]))
+print(json.dumps(seconds))

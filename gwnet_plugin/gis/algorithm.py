@@ -19,7 +19,7 @@ from qgis.PyQt.QtGui import QIcon
 from ..core.errors import InputError
 from ..core.progress import Cancelled
 from ..core.text import tr
-from . import about, packages
+from . import about, compat, packages
 from .job import Job
 from .outputs import Outputs
 from .parameters import Parameter, remedy
@@ -97,6 +97,8 @@ class Algorithm(QgsProcessingAlgorithm):
         job = Job(self, parameters, context, None)
         for definition in self.parameterDefinitions():
             name, value = definition.name(), parameters.get(definition.name())
+            if definition.flags() & compat.OPTIONAL and not job.given(name):
+                continue
             # A file that QGIS cannot open gets a better message from whatever reads it.
             is_file = definition.type() == "source" and isinstance(value, str) and isfile(value)
             if not is_file and not definition.checkValueIsAcceptable(value, context):

@@ -123,6 +123,8 @@ class Job:
         value = self.parameters.get(name)
         if isinstance(value, date):
             return date(value.year, value.month, value.day)
+        if not self.given(name):
+            return None
         definition = self.algorithm.parameterDefinition(name)
         day = QgsProcessingParameters.parameterAsDate(definition, self.parameters, self.context)
         if not day.isValid() and self.text(name):

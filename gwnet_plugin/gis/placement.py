@@ -21,7 +21,9 @@ def place_model(job: Job, model: ModelGrid) -> tuple[ModelGrid, Frame]:
 
     The grid that is returned is in the frame's working coordinates.
     """
-    crs = job.crs("CRS") if job.given("CRS") else QgsCoordinateReferenceSystem(model.crs)
+    crs = job.crs("CRS")
+    if not crs.isValid():
+        crs = QgsCoordinateReferenceSystem(model.crs)
     if crs.isGeographic():
         message = tr(
             "{name} is in degrees, and a model is not. Give the origin in a projected CRS.",

@@ -3,7 +3,8 @@ import numpy as np
 import pandas as pd
 import pytest
 from osgeo import gdal
-from qgis.core import QgsProcessingException, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException, QgsVectorLayer
+from qgis.PyQt.QtCore import QDate
 from scipy.io import FortranFile
 
 from gis_tools import UTM, layer, points, read_raster, run
@@ -221,3 +222,16 @@ def test_a_model_in_feet_is_placed_turned_and_scaled_into_metres(data):
     assert "skipped" in run("importmodeloutput", files, CELL_SIZE=200).warnings
     with pytest.raises(QgsProcessingException, match=r"CELL_SIZE.*Use cells of"):
         run("importmodeloutput", files, CELL_SIZE=0.01)
+
+
+def test_what_the_dialog_passes_for_empty_widgets_means_not_set(lab):
+    empty = {
+        "CRS": QgsCoordinateReferenceSystem(),
+        "DATE_FROM": QDate(),
+        "DATE_TO": None,
+        "ANALYTE": "",
+        "WELL_FIELD": "",
+        "DETECTION_LIMIT": None,
+    }
+    assert run("importresults", lab, **empty, REPORT="TEMPORARY_OUTPUT").column("value") == [0.5, 2]
+    assert run("importresults", lab, DATE_TO=QDate(2020, 1, 15)).column("value") == [4.5, 2]

@@ -180,13 +180,13 @@ class Kriging:
     ) -> np.ndarray:
         """Return estimates and variances, for c = `vectors` or c = `blend` @ `vectors`."""
         whitener, dual, coefficients, trend, inverse = self._system
-        products = vectors @ np.vstack([dual, trend]).T
+        products = _times(vectors, np.vstack([dual, trend]).T)
         whitened = linalg.blas.dtrmm(1.0, whitener, vectors.T, lower=1, overwrite_b=1).T
         if blend is None:
             explained = np.einsum("ij,ij->i", whitened, whitened)
         else:
-            products = blend @ products
-            explained = np.einsum("ij,ij->i", blend @ (whitened @ whitened.T), blend)
+            products = _times(blend, products)
+            explained = np.einsum("ij,ij->i", _times(blend, _times(whitened, whitened.T)), blend)
         basis = self._basis(targets)
         of_trend = ((basis @ inverse - products[:, 1:]) ** 2).sum(axis=1)
         return np.array([basis @ coefficients + products[:, 0], self._prior - explained + of_trend])
@@ -218,6 +218,15 @@ class Kriging:
         weights = np.linalg.solve(matrices, right[..., None])[..., 0]
         estimates = (weights[:, :count] * self._values[nearest]).sum(axis=1)
         return np.array([estimates, self._prior - (weights * right).sum(axis=1)])
+
+
+def _times(left: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """Multiply large matrices through SciPy's BLAS.
+
+    QGIS on Debian loads GSL before numpy, whose `@` then binds to GSL's plain loops, some thirty
+    times slower. SciPy calls the Fortran names, which GSL does not have.
+    """
+    return linalg.blas.dgemm(1.0, right.T, left.T).T
 
 
 def _neighbours(asked: int | None, wells: int) -> int:
