@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from .text import tr
+
 
 class InputError(ValueError):
     """Input that cannot be used. The message gives the value and the remedy.
@@ -13,3 +15,20 @@ class InputError(ValueError):
     def __init__(self, message: str, parameter: str | None = None) -> None:
         super().__init__(message)
         self.parameter = parameter
+
+
+_ABSURD = 1e100
+
+
+def check_positive(value: float | None, parameter: str) -> None:
+    """Refuse a value that is set and is not an ordinary number above 0."""
+    if value is not None and not 0 < value < _ABSURD:
+        message = tr("{value} cannot be used. Give a number above 0.", value=float(value))
+        raise InputError(message, parameter)
+
+
+def check_not_negative(value: float | None, parameter: str) -> None:
+    """Refuse a value that is set and is not an ordinary number of 0 or more."""
+    if value is not None and not 0 <= value < _ABSURD:
+        message = tr("{value} cannot be used. Give a number of 0 or more.", value=float(value))
+        raise InputError(message, parameter)

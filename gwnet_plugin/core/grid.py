@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .errors import InputError
+from .errors import InputError, check_positive
 from .text import rounded, tr
 
 MOST_CELLS = 50_000_000
@@ -96,11 +96,7 @@ class Grid:
 
 def check_cell_count(sides: np.ndarray, width: float, height: float, bands: int = 1) -> None:
     """Refuse cells that would make too large a raster of an area with these `sides`."""
-    if min(width, height) <= 0:
-        raise InputError(
-            tr("{value} cannot be used. Give a number above 0.", value=float(min(width, height))),
-            "CELL_SIZE",
-        )
+    check_positive(min(width, height), "CELL_SIZE")
     most = min(MOST_CELLS, 4 * MOST_CELLS / bands)
     count = float(sides[0]) / width * float(sides[1]) / height
     if count > most:

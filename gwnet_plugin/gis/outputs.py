@@ -52,15 +52,14 @@ class Outputs:
     def __enter__(self) -> Outputs:
         for definition in self.job.algorithm.destinationParameterDefinitions():
             name = definition.name()
-            if self.wanted(name) and not _NOT_A_FILE.search(self._destination(name)):
-                path = Path(self._destination(name))
+            destination = self._destination(name)
+            if destination and not _NOT_A_FILE.search(destination):
+                path = Path(destination)
                 if not path.suffix:
                     path = path.with_name(f"{path.name}.{definition.defaultFileExtension()}")
                 self._check(name, path)
                 self._files[name] = path
-            elif (table := _table_in(self._destination(name))) and self._destination(
-                name
-            ).startswith("ogr:"):
+            elif destination.startswith("ogr:") and (table := _table_in(destination)):
                 self._check(name, Path(table[0]))
         return self
 
@@ -235,8 +234,7 @@ class Outputs:
         except (OSError, RuntimeError, QgsProcessingException) as error:
             message = tr(
                 "The output could not be written ({error}). Close the file if it is open "
-                "elsewhere, "
-                "or choose another place or format.",
+                "elsewhere, or choose another place or format.",
                 error=error,
             )
             raise InputError(message, name) from None

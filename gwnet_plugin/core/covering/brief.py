@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, check_not_negative
 from ..text import tr
 from .candidates import Candidates
 from .problem import Limits
@@ -42,7 +42,7 @@ class Brief:
             raise InputError(message, "NEW_WELLS")
         check_reach(self.coverage_goal, self.cover_distance)
         for name in ("min_spacing", "budget", "well_cost"):
-            _check_amount(getattr(self, name), name.upper())
+            check_not_negative(getattr(self, name), name.upper())
         if self.stages and (sum(self.stages) != self.new_wells or min(self.stages) < 1):
             message = tr(
                 "Stages of {stages} wells do not make up the {count} new wells. Give each stage at "
@@ -101,19 +101,13 @@ class Brief:
 
 def check_reach(coverage_goal: float, cover_distance: float | None) -> None:
     """Refuse a goal or a distance that has no meaning."""
-    _check_amount(cover_distance, "COVER_DISTANCE")
+    check_not_negative(cover_distance, "COVER_DISTANCE")
     if not 0 < coverage_goal <= 100:
         message = tr(
             "{goal} is not a goal. Give a percentage above 0 and up to 100.",
             goal=float(coverage_goal),
         )
         raise InputError(message, "COVERAGE_GOAL")
-
-
-def _check_amount(value: float | None, parameter: str) -> None:
-    if value is not None and not 0 <= value < 1e100:
-        message = tr("{value} cannot be used. Give a number of 0 or more.", value=float(value))
-        raise InputError(message, parameter)
 
 
 def parse_stages(text: str, new_wells: int) -> tuple[int, ...]:

@@ -8,7 +8,7 @@ from enum import Enum
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import check_not_negative, check_positive
 from ..text import tr
 
 
@@ -60,17 +60,8 @@ class Covariance:
 
     def __post_init__(self) -> None:
         for name in ("sill", "range", "anisotropy"):
-            if not 0 < getattr(self, name) < math.inf:
-                message = tr(
-                    "{value} cannot be used. Give a number above 0.",
-                    value=float(getattr(self, name)),
-                )
-                raise InputError(message, name.upper())
-        if not 0 <= self.nugget < math.inf:
-            message = tr(
-                "{value} cannot be used. Give a number of 0 or more.", value=float(self.nugget)
-            )
-            raise InputError(message, "NUGGET")
+            check_positive(getattr(self, name), name.upper())
+        check_not_negative(self.nugget, "NUGGET")
 
     @property
     def variance(self) -> float:

@@ -7,7 +7,7 @@ from enum import Enum
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, check_positive
 from ..text import tr
 
 
@@ -46,13 +46,11 @@ class Transform:
         The default `floor` is half the smallest positive value. Where many values are negative, as
         with radioactivity, their size shows the noise of measuring, and the floor rises to that.
         """
+        # The dialogs list `Scale`, so this module must load where SciPy is missing.
         from scipy.special import ndtri
 
         levels, counts = np.unique(values, return_counts=True)
-        if floor is not None and floor <= 0:
-            raise InputError(
-                tr("{value} cannot be used. Give a number above 0.", value=floor), "FLOOR"
-            )
+        check_positive(floor, "FLOOR")
         if scale is Scale.LOGARITHM and floor is None:
             if levels[-1] <= 0:
                 message = tr(

@@ -1,4 +1,4 @@
-"""The account of a reading: every entry that was left out and why, and what to warn of."""
+"""The account of a reading: every entry that was left out, and why."""
 
 from __future__ import annotations
 
@@ -21,7 +21,6 @@ class Ledger:
     def __init__(self, wide: bool, progress: Progress) -> None:
         self._wide, self._progress = wide, progress
         self.unused: list[Unused] = []
-        self.warnings: list[str] = []
 
     def sift(
         self, entries: Iterable[Entry], check: Callable[[Entry], None], fault: bool = True

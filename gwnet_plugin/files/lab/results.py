@@ -70,7 +70,7 @@ class _Reading:
         )
         self.ledger = Ledger(len(self.table.columns) > 1, progress)
         self.unmatched: dict[str, str] = {}
-        self.warnings = self.ledger.warnings
+        self.warnings: list[str] = []
         self.days: dict[str | None, date | None] = {}
         self.rows: dict[str, int] = {}
         if other_sheets:
