@@ -7,6 +7,8 @@ from .fit_variogram import FitVariogram
 from .import_model_output import ImportModelOutput
 from .import_results import ImportResults
 from .krige_plume import KrigePlume
+from .kriging_design import KrigingDesign
+from .reduce_network import ReduceNetwork
 
 ALGORITHMS = (
     ExampleSite,
@@ -16,4 +18,6 @@ ALGORITHMS = (
     KrigePlume,
     AugmentNetwork,
     EvaluateNetwork,
+    KrigingDesign,
+    ReduceNetwork,
 )

@@ -43,6 +43,7 @@ class AugmentNetwork(Algorithm):
         ]
 
     def declare(self) -> list[declare.Parameter]:
+        candidates, cost_field = declare.candidates()
         return [
             *shared.plume(),
             declare.number(
@@ -59,16 +60,7 @@ class AugmentNetwork(Algorithm):
             ),
             *shared.reach(),
             *shared.surroundings(),
-            declare.layer(
-                "CANDIDATES",
-                tr("Candidate locations"),
-                tr(
-                    "New wells go only on these points. Without them, any cell centre in the site "
-                    "will do."
-                ),
-                compat.POINTS,
-                optional=True,
-            ),
+            candidates,
             *declare.advanced(
                 declare.number(
                     "MIN_SPACING",
@@ -91,12 +83,7 @@ class AugmentNetwork(Algorithm):
                     least=0,
                     decimals=2,
                 ),
-                declare.field(
-                    "COST_FIELD",
-                    tr("Cost field of the candidates"),
-                    tr("What a well costs at each candidate."),
-                    "CANDIDATES",
-                ),
+                cost_field,
                 declare.number(
                     "WELL_COST",
                     tr("Cost per well"),
@@ -113,12 +100,7 @@ class AugmentNetwork(Algorithm):
                     ),
                 ),
                 shared.snapping(),
-                declare.text(
-                    "NAME_PREFIX",
-                    tr("Prefix of the new wells' names"),
-                    tr("The rank follows it, as in NW-01."),
-                    "NW-",
-                ),
+                declare.name_prefix(),
                 declare.choice(
                     "SOLVER",
                     tr("Solver"),

@@ -7,8 +7,8 @@ from typing import Any
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import compat, styles
 from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis import styles
 from ..gwnet_plugin.gis.algorithm import Algorithm
 from ..gwnet_plugin.gis.domain import GriddedDomain
 from ..gwnet_plugin.gis.geostatistics import parameters as shared
@@ -45,37 +45,15 @@ class KrigePlume(Algorithm):
         return [
             *shared.measurements(),
             declare.domain(),
-            declare.number(
-                "CELL_SIZE",
-                tr("Cell size"),
-                tr(
-                    "In the unit of the boundary's CRS, or in metres where that is geographic. By "
-                    "default, a round size that gives about 20,000 cells."
-                ),
-                least=0,
-                decimals=3,
-            ),
+            declare.cell_size(),
             *shared.assumptions(),
-            declare.layer(
-                "VARIOGRAM",
-                tr("Variogram model table"),
-                tr("The output of “Fit a variogram”. It also sets the model and the transform."),
-                compat.TABLE,
-                optional=True,
-            ),
+            shared.variogram_table(),
             declare.number(
                 "STANDARD",
                 tr("Standard to map the chance of exceeding"),
                 tr("A concentration, in the unit of the field."),
             ),
-            declare.number(
-                "BACKGROUND",
-                tr("Background concentration"),
-                tr(
-                    "If set, the estimate returns to this far from the wells (simple kriging), in "
-                    "place of a trend."
-                ),
-            ),
+            shared.background(),
             *declare.advanced(
                 *shared.covariance(),
                 *shared.fine_points(),

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+
+from .grid import Grid
+from .table import Column
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,3 +32,10 @@ class Setting:
 
     def as_in_layers(self, points: np.ndarray) -> np.ndarray:
         return points @ np.linalg.inv(self.matrix)
+
+    def coordinate_columns(self, points: np.ndarray, grid: Grid) -> list[tuple[Column, np.ndarray]]:
+        """Give points as the layers have them, written to a hundredth of a cell."""
+        cell = np.abs(self.as_in_layers(grid.axes)).max()
+        write = f"{{:.{max(1, 2 - math.floor(math.log10(cell)))}f}}".format
+        x, y = self.as_in_layers(points).T
+        return [(Column("x", "X", float, write), x), (Column("y", "Y", float, write), y)]

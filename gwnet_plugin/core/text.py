@@ -70,6 +70,15 @@ def percent(value: float, digits: int = 1) -> str:
     return f"{value:.{digits}f}%"
 
 
+def ranked_names(prefix: str, count: int) -> list[str]:
+    """Name new wells by their rank.
+
+    >>> ranked_names("NW-", 2)
+    ['NW-01', 'NW-02']
+    """
+    return [f"{prefix}{rank + 1:0{max(2, len(str(count)))}}" for rank in range(count)]
+
+
 def listed(items: Sequence[object], most: int = 8) -> str:
     """Join the first few of some items, and count the rest.
 

@@ -30,6 +30,7 @@ def _groups() -> dict[str, str]:
         "start": tr("Get started"),
         "plume": tr("Where is the plume?"),
         "siting": tr("Where should new wells go?"),
+        "sampling": tr("Which wells should be sampled, and when?"),
     }
 
 

@@ -29,7 +29,7 @@ class GriddedDomain:
     mask: np.ndarray
 
     @classmethod
-    def read(cls, job: Job, other: VectorInput) -> GriddedDomain:
+    def read(cls, job: Job, other: VectorInput, usual_cells: int = _USUAL_CELLS) -> GriddedDomain:
         """Read `DOMAIN` and `CELL_SIZE`. A domain with no CRS takes that of the `other` layer."""
         layer = VectorInput(job, "DOMAIN")
         crs = layer.crs if layer.crs.isValid() else other.crs
@@ -43,7 +43,7 @@ class GriddedDomain:
         )
         spacing = job.optional_number("CELL_SIZE")
         if spacing is None:
-            spacing = _round_size(math.sqrt(sides.prod() / _USUAL_CELLS))
+            spacing = _round_size(math.sqrt(sides.prod() / usual_cells))
             job.say(tr("The cell size is {size} {unit}.", size=spacing, unit=frame.unit))
         check_cell_count(sides, spacing, spacing)
         columns, rows = np.maximum(np.ceil(sides / spacing - 1e-6), 1).astype(int).tolist()

@@ -11,6 +11,7 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCsException,
     QgsDistanceArea,
+    QgsLineString,
     QgsPointXY,
     QgsRectangle,
     QgsUnitTypes,
@@ -59,7 +60,7 @@ class Frame:
             crs, _stretch(job, crs, corners.mean(axis=0), corners)
         ):
             degrees = QgsCoordinateReferenceSystem.fromEpsgId(4326)
-            longitude, latitude = _moved(job, corners.mean(axis=0)[None], crs, degrees)[0]
+            longitude, latitude = moved(job, corners.mean(axis=0)[None], crs, degrees)[0]
             zone = int((longitude + 180) // 6) % 60 + (32601 if latitude >= 0 else 32701)
             local = QgsCoordinateReferenceSystem.fromEpsgId(zone)
             job.say(
@@ -68,7 +69,7 @@ class Frame:
                     name=crs.authid() or crs.description(),
                 )
             )
-            crs, corners = local, _moved(job, corners, crs, local)
+            crs, corners = local, moved(job, corners, crs, local)
         return cls.around(job, crs, corners)
 
     @classmethod
@@ -167,7 +168,7 @@ def _fit_to_measure(crs: QgsCoordinateReferenceSystem, stretch: np.ndarray | Non
     return stretch is None or (not crs.isGeographic() and _error(stretch / to_metres) <= _TOLERATED)
 
 
-def _moved(
+def moved(
     job: Job,
     points: np.ndarray,
     source: QgsCoordinateReferenceSystem,
@@ -175,7 +176,13 @@ def _moved(
 ) -> np.ndarray:
     transform = QgsCoordinateTransform(source, target, job.context.transformContext())
     try:
-        return np.array([list(transform.transform(QgsPointXY(*at))) for at in points])
+        parts = []
+        for some in np.array_split(points, len(points) // 100_000 + 1):
+            job.advance(0.0)
+            line = QgsLineString(*some.T.tolist())
+            line.transform(transform)
+            parts.append(np.frombuffer(bytes(line.asWkb()), offset=9).reshape(-1, 2))
+        return np.vstack(parts)
     except QgsCsException:
         message = tr(
             "The site cannot be placed in a local CRS. Check its coordinates and its CRS, {name}.",

@@ -28,8 +28,10 @@ def layer(name: str, label: str, tooltip: str, kind: Any, optional: bool = False
     return _with_help(source, tooltip)
 
 
-def raster(name: str, label: str, tooltip: str) -> Parameter:
-    return _with_help(core.QgsProcessingParameterRasterLayer(name, label), tooltip)
+def raster(name: str, label: str, tooltip: str, optional: bool = False) -> Parameter:
+    return _with_help(
+        core.QgsProcessingParameterRasterLayer(name, label, optional=optional), tooltip
+    )
 
 
 def band(name: str, label: str, tooltip: str, of: str) -> Parameter:
@@ -40,6 +42,32 @@ def band(name: str, label: str, tooltip: str, of: str) -> Parameter:
 def domain() -> Parameter:
     tooltip = tr("Only cells whose centres lie inside these polygons count.")
     return layer("DOMAIN", tr("Site boundary"), tooltip, compat.POLYGONS)
+
+
+def cell_size(usual: str = "20,000") -> Parameter:
+    tooltip = tr(
+        "In the unit of the boundary's CRS, or in metres where that is geographic. By default, a "
+        "round size that gives about {count} cells.",
+        count=usual,
+    )
+    return number("CELL_SIZE", tr("Cell size"), tooltip, least=0, decimals=3)
+
+
+def candidates() -> list[Parameter]:
+    """Declare the candidate points, and their cost field."""
+    places = tr(
+        "New wells go only on these points. Without them, any cell centre in the site will do."
+    )
+    costs = tr("What a well costs at each candidate.")
+    return [
+        layer("CANDIDATES", tr("Candidate locations"), places, compat.POINTS, optional=True),
+        field("COST_FIELD", tr("Cost field of the candidates"), costs, "CANDIDATES"),
+    ]
+
+
+def name_prefix() -> Parameter:
+    tooltip = tr("The rank follows it, as in NW-01.")
+    return text("NAME_PREFIX", tr("Prefix of the new wells' names"), tooltip, "NW-")
 
 
 def field(name: str, label: str, tooltip: str, of: str, default: str | None = None) -> Parameter:

@@ -19,7 +19,7 @@ from ..core.progress import Progress
 from ..core.sentinels import is_sentinel
 from ..core.text import listed, number, tr
 from . import compat
-from .frame import believable, no_overlap
+from .frame import Frame, believable, moved, no_overlap
 from .job import Job
 
 _CELLS_PER_READ = 1_000_000
@@ -28,7 +28,7 @@ _CELLS_PER_READ = 1_000_000
 class RasterInput:
     """One band of a parameter's raster. `grid` is in the raster's own coordinates."""
 
-    def __init__(self, job: Job, name: str, band_parameter: str) -> None:
+    def __init__(self, job: Job, name: str, band_parameter: str | None = None) -> None:
         self.job, self.name = job, name
         self.layer = job.algorithm.parameterAsRasterLayer(job.parameters, name, job.context)
         layer = self.layer
@@ -38,7 +38,7 @@ class RasterInput:
                 value=job.text(name),
             )
             raise InputError(message, name)
-        self.band = job.integer(band_parameter)
+        self.band = job.integer(band_parameter) if band_parameter else 1
         if not 1 <= self.band <= layer.bandCount():
             message = tr(
                 "“{layer}” has no band {band}. Choose a band from 1 to {count}.",
@@ -87,6 +87,41 @@ class RasterInput:
             self.job.advance(0.0)
             strips.append(self._read(slice(top, min(top + height, rows.stop)), columns))
         return grid, self._without_codes(np.vstack(strips))
+
+    def at(self, points: np.ndarray, frame: Frame) -> np.ndarray:
+        """Return the value of the cell at each working point, with NaN for no data."""
+        points = frame.from_working(points)
+        if frame.crs.isValid() and not self.crs.isValid():
+            message = tr("The layer has no usable CRS, so it is taken to share that of the site.")
+            self.job.warn(message, self.name)
+        elif frame.crs.isValid() and frame.crs != self.crs:
+            points = moved(self.job, points, frame.crs, self.crs)
+        # A point on the edge of a cell belongs to the next, so the block is a little wider.
+        places = self.grid.locate(points) + 0.5
+        ends = np.array([places.min(axis=0) - 0.01, places.max(axis=0) + 0.01])
+        if (ends[1] <= 0).any() or (ends[0] >= self.grid.shape[::-1]).any():
+            raise InputError(no_overlap(self.grid.corners, points), self.name)
+        grid, values = self.read_around(self.grid.origin + ends @ self.grid.axes)
+        cells = grid.cells_at(points)
+        return np.where(cells >= 0, values.ravel()[cells], np.nan).astype(float)
+
+    def means(self, grid: Grid, cells: np.ndarray, frame: Frame, fill: float) -> np.ndarray:
+        """Average over some cells of a working grid, so that a finer raster loses no detail.
+
+        No data counts as `fill`; if that is NaN, it is left out of the average.
+        """
+        side = frame.from_working(grid.centres(cells[:1]) + np.vstack([[0, 0], grid.axes]))
+        if frame.crs.isValid() and self.crs.isValid():
+            side = moved(self.job, side, frame.crs, self.crs)
+        ratio = np.abs(self.grid.locate(side[1:]) - self.grid.locate(side[:1])).max()
+        count = int(np.clip(math.ceil(ratio - 1e-3), 1, max((2e6 / len(cells)) ** 0.5, 1)))
+        steps = (np.arange(count) + 0.5) / count - 0.5
+        offsets = np.array(np.meshgrid(steps, steps)).reshape(2, -1).T @ grid.axes
+        points = (grid.centres(cells)[:, None] + offsets).reshape(-1, 2)
+        values = self.at(points, frame).reshape(len(cells), -1)
+        values = np.where(np.isnan(values), fill, values)
+        known = np.isfinite(values).sum(axis=1)
+        return np.where(known, np.nansum(values, axis=1) / np.maximum(known, 1), np.nan)
 
     def _read(self, rows: slice, columns: slice) -> np.ndarray:
         provider = self.layer.dataProvider()

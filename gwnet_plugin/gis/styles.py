@@ -127,6 +127,21 @@ SUPPLY_WELLS = markers(palette.SUPPLY_WELL, "triangle", 3.6, label="name")
 SMALL_POINTS = markers(palette.EXCLUDED, size=1.4)
 
 
+def marker_kinds(field: str, kinds: Sequence[tuple[str, str, str, str]], label: str) -> Style:
+    """Draw points by the value of a field; each kind is a value, its legend, colour and shape."""
+
+    def style(layer: Any) -> None:
+        categories = []
+        for value, legend, colour, shape in kinds:
+            markers(colour, shape, 3.0, label)(layer)
+            categories.append(
+                core.QgsRendererCategory(value, layer.renderer().symbol().clone(), legend)
+            )
+        layer.setRenderer(core.QgsCategorizedSymbolRenderer(field, categories))
+
+    return style
+
+
 def graded_markers(field: str, values: np.ndarray, unit: str, label: str) -> Style:
     """Colour points by a field, in classes between round numbers, the highest on top."""
     classes = _classes(class_breaks(values), unit, palette.CONCENTRATION)
@@ -232,6 +247,12 @@ def graded_for(
 ) -> Style:
     """Colour a raster in classes between round numbers that suit its values."""
     return graded(class_breaks(values), "", colours, band, clear=False)
+
+
+def diverging(values: np.ndarray) -> Style:
+    """Colour a raster of differences in classes that mirror each other about 0."""
+    sizes = [each for each in class_breaks(np.abs(values)) if each > 0][-4:] or [1.0]
+    return graded([*(-each for each in sizes[::-1]), *sizes], "", palette.DIFFERENCE, clear=False)
 
 
 def graded(

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..core import palette
+from ..core.text import number
 
 WIDTH = 8.6
 """Inches. A figure that wants another height than a chart's sets it."""
@@ -42,3 +43,8 @@ def chart(axes: Any, x_label: str, y_label: str) -> Any:
     for side in ("top", "right"):
         axes.spines[side].set_visible(False)
     return axes
+
+
+def plain_ticks(axis: Any) -> None:
+    """Write an axis's numbers as the text does, with no power of ten set apart."""
+    axis.set_major_formatter(lambda value, _: number(value))

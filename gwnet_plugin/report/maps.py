@@ -74,10 +74,25 @@ class Map:
         label: str,
         ramp: Sequence[str] = palette.CONCENTRATION,
         linear: bool = False,
+        like: np.ndarray | None = None,
     ) -> None:
-        """Draw a raster with a colour bar, on a log scale where its values are skewed."""
-        shown, look = _shading(values, ramp, linear)
-        self._colour_bar(self._image(grid, shown, **look), label)
+        """Draw a raster with a colour bar, on a log scale where its values are skewed.
+
+        The scale is that which suits the values `like`, so that several maps can share one.
+        """
+        look = _shading(values if like is None else like, ramp, linear)[1]
+        self._colour_bar(self._image(grid, np.maximum(values, look["norm"].vmin), **look), label)
+
+    def outline(self, rings: Sequence[np.ndarray], label: str) -> None:
+        self._outline(rings, label, edgecolor=palette.RETIRED_WELL, linewidth=1.4, linestyle="--")
+
+    def contour(self, grid: Grid, values: np.ndarray, level: float, label: str, line: str) -> None:
+        """Draw where a raster crosses a level, in one of matplotlib's line styles."""
+        if min(grid.shape) > 1 and np.nanmin(values) < level < np.nanmax(values):
+            x, y = grid.centres(np.arange(grid.size)).T.reshape(2, *grid.shape)
+            look = {"colors": palette.INK, "linewidths": 1.0, "linestyles": line}
+            self.axes.contour(x, y, values, [level], **look)
+            self._legend += self.axes.plot([], [], color=palette.INK, lw=1, ls=line, label=label)
 
     def values(
         self, points: np.ndarray, values: np.ndarray, label: str, names: Sequence[str]

@@ -20,6 +20,7 @@ from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist
 
 from ..errors import InputError
+from ..linear import times
 from ..progress import SILENT, Progress
 from ..text import tr
 from .covariance import Covariance, Shape
@@ -31,8 +32,8 @@ MOST_FOR_ONE_SYSTEM = 1500
 
 NEIGHBOURS = 32
 MOST_NEIGHBOURS = 200
+COINCIDENT = 1e-9
 _JITTER = 1e-11
-_COINCIDENT = 1e-9
 _PATCH = 4096
 _PATCH_TOLERANCE = 1e-7
 
@@ -41,6 +42,7 @@ class Kriging:
     """Kriging from `samples`. With a known `mean` it is simple kriging, and has no trend.
 
     `block` holds the two edges of a block, as rows; targets are then the blocks' centres.
+    `error_sd` is an error of measuring, which the samples have and the targets do not.
     """
 
     def __init__(
@@ -50,12 +52,14 @@ class Kriging:
         neighbours: int | None = None,
         mean: float | None = None,
         block: np.ndarray | None = None,
+        error_sd: float = 0.0,
     ) -> None:
         self.samples, self.model, self.mean = samples, model, mean
         self.neighbours = _neighbours(neighbours, len(samples))
         self._wells = self._reduced(samples.points)
         self._values = samples.values - (mean or 0.0)
         self._nugget = model.nugget / model.sill
+        self._noise = self._nugget + error_sd**2 / model.sill + _JITTER
         self._block, self._prior = None, 1 + self._nugget
         if block is not None:
             # Gauss-Legendre points, 4 by 4 as in gstat. A nugget averages out over a block.
@@ -86,6 +90,16 @@ class Kriging:
         diagonal = np.maximum((whitener**2).sum(axis=0) - (trend**2).sum(axis=0), 1e-300)
         return self._rescaled(self._values - dual / diagonal, 1 / diagonal)
 
+    def inverse(self) -> np.ndarray:
+        """Return the inverse of [[C, F], [Fᵀ, 0]], in sills, for all the wells."""
+        basis = self._basis(self.samples.points)
+        corner = np.zeros((basis.shape[1],) * 2)
+        return linalg.inv(np.block([[self._among(self._wells), basis], [basis.T, corner]]))
+
+    def right_sides(self, targets: np.ndarray) -> np.ndarray:
+        """Return [c, f] for each target. Times `inverse`, it gives the kriging weights."""
+        return np.hstack([self._towards(self._reduced(targets), self._wells), self._basis(targets)])
+
     def _by_patch(
         self, targets: np.ndarray, solve: Callable[[np.ndarray], np.ndarray], progress: Progress
     ) -> tuple[np.ndarray, np.ndarray]:
@@ -115,7 +129,7 @@ class Kriging:
     def _among(self, wells: np.ndarray) -> np.ndarray:
         """Return C."""
         matrix = self.model.shape.correlate(cdist(wells, wells))
-        matrix[np.diag_indices(len(wells))] += self._nugget + _JITTER
+        matrix[np.diag_indices(len(wells))] += self._noise
         return matrix
 
     def _towards(self, targets: np.ndarray, wells: np.ndarray) -> np.ndarray:
@@ -126,11 +140,7 @@ class Kriging:
             for offset, weight in self._block:
                 towards += weight * correlate(cdist(targets + offset, wells))
             return towards
-        apart = cdist(targets, wells)
-        on_a_well = apart < _COINCIDENT
-        towards = self.model.shape.correlate(apart)
-        towards[on_a_well] += self._nugget
-        return towards
+        return correlations(self.model, targets, wells)
 
     @cached_property
     def _system(self) -> tuple[np.ndarray, ...]:
@@ -180,13 +190,13 @@ class Kriging:
     ) -> np.ndarray:
         """Return estimates and variances, for c = `vectors` or c = `blend` @ `vectors`."""
         whitener, dual, coefficients, trend, inverse = self._system
-        products = _times(vectors, np.vstack([dual, trend]).T)
+        products = times(vectors, np.vstack([dual, trend]).T)
         whitened = linalg.blas.dtrmm(1.0, whitener, vectors.T, lower=1, overwrite_b=1).T
         if blend is None:
             explained = np.einsum("ij,ij->i", whitened, whitened)
         else:
-            products = _times(blend, products)
-            explained = np.einsum("ij,ij->i", _times(blend, _times(whitened, whitened.T)), blend)
+            products = times(blend, products)
+            explained = np.einsum("ij,ij->i", times(blend, times(whitened, whitened.T)), blend)
         basis = self._basis(targets)
         of_trend = ((basis @ inverse - products[:, 1:]) ** 2).sum(axis=1)
         return np.array([basis @ coefficients + products[:, 0], self._prior - explained + of_trend])
@@ -220,13 +230,19 @@ class Kriging:
         return np.array([estimates, self._prior - (weights * right).sum(axis=1)])
 
 
-def _times(left: np.ndarray, right: np.ndarray) -> np.ndarray:
-    """Multiply large matrices through SciPy's BLAS.
+def correlations(model: Covariance, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Return covariances between reduced points, in sills. Points at one place share the nugget."""
+    apart = cdist(first, second)
+    together = apart < COINCIDENT
+    matrix = model.shape.correlate(apart)
+    matrix[together] += model.nugget / model.sill
+    return matrix
 
-    QGIS on Debian loads GSL before numpy, whose `@` then binds to GSL's plain loops, some thirty
-    times slower. SciPy calls the Fortran names, which GSL does not have.
-    """
-    return linalg.blas.dgemm(1.0, right.T, left.T).T
+
+def least_error(model: Covariance) -> float:
+    """Return the `error_sd` that keeps updates of a Gaussian model's systems accurate."""
+    lacking = 1e-6 * model.sill - model.nugget if model.shape is Shape.GAUSSIAN else 0.0
+    return max(lacking, 0.0) ** 0.5
 
 
 def _neighbours(asked: int | None, wells: int) -> int:

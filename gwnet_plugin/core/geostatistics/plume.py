@@ -66,6 +66,12 @@ def known_mean(samples: Samples, background: float | None) -> float | None:
     return float(samples.transform.forward(np.array(background)))
 
 
+def held_between(known: np.ndarray, scale: Scale) -> np.ndarray:
+    """Return the limits on estimates from `known` values, on the scale of the transform."""
+    margin = np.ptp(known) if scale is Scale.NONE else 0.0
+    return np.array([known.min() - margin, known.max() + margin])
+
+
 def krige_plume(
     kriging: Kriging,
     grid: Grid,
@@ -82,8 +88,7 @@ def krige_plume(
     samples, transform = kriging.samples, kriging.samples.transform
     level = None if standard is None else _threshold(samples, standard)
     known = np.append(samples.values, [] if kriging.mean is None else kriging.mean)
-    margin = np.ptp(known) if transform.scale is Scale.NONE else 0.0
-    limits = np.array([known.min() - margin, known.max() + margin] if hold else [-np.inf, np.inf])
+    limits = held_between(known, transform.scale) if hold else np.array([-np.inf, np.inf])
     slack = 1e-6 * max(np.ptp(known), np.abs(known).max())
 
     estimate, variance, exceedance = np.full((3, grid.size), np.nan, dtype=np.float32)

@@ -24,6 +24,14 @@ class Trend(Enum):
         return tr("Linear") if self is Trend.LINEAR else tr("Constant")
 
 
+def places(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the first row at each distinct place, and the place of each row."""
+    grain = 1e-8 * ((np.ptp(points, axis=0).max() if len(points) else 0.0) or 1.0)
+    keys = np.round((points - points[:1]) / grain).astype(np.int64)
+    _, first, place = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+    return first, place.ravel()
+
+
 @dataclass(frozen=True, eq=False)
 class Samples:
     """`measured` has a value for each of the distinct `points`; `place` is each input's row."""
@@ -50,10 +58,7 @@ class Samples:
                 tr("The layer has no point with a value. Check the field and the selection."),
                 "INPUT",
             )
-        grain = 1e-8 * (np.ptp(points, axis=0).max() or 1.0)
-        keys = np.round((points - points[0]) / grain).astype(np.int64)
-        _, first, place = np.unique(keys, axis=0, return_index=True, return_inverse=True)
-        place = place.ravel()
+        first, place = places(points)
         measured = np.bincount(place, values) / np.bincount(place)
         if highest:
             np.maximum.at(measured, place, values)
@@ -69,6 +74,12 @@ class Samples:
             )
             raise InputError(message, "TREND")
         return samples
+
+    @classmethod
+    def unmeasured(cls, points: np.ndarray, trend: Trend) -> Samples:
+        """Distinct places with no values, which are all that a kriging variance needs."""
+        zeros = np.zeros(len(points))
+        return cls(points, zeros, Transform.of(zeros, Scale.NONE), trend, np.arange(len(points)))
 
     def __len__(self) -> int:
         return len(self.points)

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -16,9 +14,10 @@ from ...core.errors import InputError
 from ...core.grid import Grid
 from ...core.progress import Part
 from ...core.setting import Setting
-from ...core.text import listed, percent, tr
+from ...core.text import percent, tr
 from .. import styles
-from ..frame import Frame, no_overlap
+from ..candidates import OfferedPoints, read_exclusions
+from ..frame import Frame
 from ..job import Job
 from ..outputs import Outputs
 from ..rasters import RasterInput, RasterOutput
@@ -79,11 +78,7 @@ class SiteLayers:
                     tr("{count} well(s) lie far from every node and were not moved.", count=stayed),
                     "SNAP_EXISTING",
                 )
-        exclusions = VectorInput(job, "EXCLUSIONS").area(crs)
-        if job.given("EXCLUSIONS") and not exclusions.geometry.intersects(domain.geometry):
-            job.warn(
-                tr("None of these areas touches the domain, so nothing is excluded."), "EXCLUSIONS"
-            )
+        exclusions = read_exclusions(job, frame, domain)
         return cls(job, frame, grid, site, domain, exclusions, supply)
 
     def open_cells(self) -> CellCandidates:
@@ -101,42 +96,9 @@ class SiteLayers:
             raise InputError(message, "BUDGET")
         if not job.given("CANDIDATES"):
             return self.open_cells(), None
-        points = layer.points(self.frame.crs, cost_field)
-        if not points.features:
-            raise InputError(
-                tr("The layer has no candidates. Add points, or leave it unset to use every cell."),
-                "CANDIDATES",
-            )
-        inside = self.domain.contains(points.coordinates)
-        if not inside.any():
-            raise InputError(
-                no_overlap(points.coordinates, np.vstack(self.domain.rings())), "CANDIDATES"
-            )
-        excluded = inside & self.exclusions.contains(points.coordinates)
-        features = np.array(points.features)
-        if not inside.all():
-            message = tr(
-                "{count} candidate(s) outside the domain were left out: features {ids}.",
-                count=(~inside).sum(),
-                ids=listed(features[~inside].tolist()),
-            )
-            job.warn(message, "CANDIDATES")
-        if excluded.any():
-            message = tr(
-                "{count} candidate(s) in the exclusions were left out: features {ids}.",
-                count=excluded.sum(),
-                ids=listed(features[excluded].tolist()),
-            )
-            job.warn(message, "CANDIDATES")
-        ids, costs = np.flatnonzero(inside & ~excluded), np.zeros(len(features))
-        if cost_field:
-            costs[ids] = [
-                _cost(points.values[cost_field][at], usual_cost, features[at]) for at in ids
-            ]
-        offered = PointCandidates.at(
-            self.site.grid, self.frame.to_working(points.coordinates), costs
-        )
-        return replace(offered, ids=ids), points.features
+        offered = OfferedPoints.read(layer, cost_field, self.frame, self.domain, self.exclusions)
+        points = PointCandidates.at(self.site.grid, offered.points, offered.costs)
+        return replace(points, ids=offered.ids), offered.features
 
     def setting(self) -> Setting:
         """What the report's maps show besides the result."""
@@ -156,21 +118,3 @@ def _wells(job: Job, name: str, frame: Frame, grid: Grid) -> np.ndarray:
     if job.given(name) and not len(wells):
         job.warn(tr("The layer, or its selection, is empty, so it plays no part."), name)
     return wells
-
-
-def _cost(value: Any, usual: float | None, feature: int) -> float:
-    if value in (None, "") and usual is not None:
-        return usual
-    try:
-        cost = float(value)
-    except (TypeError, ValueError):
-        cost = math.nan
-    if not 0 <= cost < math.inf:
-        message = tr(
-            "Feature {feature} has the cost “{value}”. Give every candidate a plain number of 0 or "
-            "more; WELL_COST stands in for empty ones.",
-            feature=feature,
-            value="" if value is None else value,
-        )
-        raise InputError(message, "COST_FIELD")
-    return cost

@@ -24,24 +24,35 @@ from ..vectors import Points, VectorInput
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
-    """The samples, a name for each place, and what is known of their covariance."""
+    """The samples, a name for each place, and what is known of their covariance.
+
+    `wells` has every point of the layer, and `values` its value, or NaN where it has none.
+    """
 
     samples: Samples
     names: list[str]
     known: Known
     label: str
+    wells: Points
+    well_names: list[str]
+    values: np.ndarray
 
     @classmethod
     def read(
-        cls, job: Job, layer: VectorInput, frame: Frame, near: np.ndarray | None = None
+        cls,
+        job: Job,
+        layer: VectorInput,
+        frame: Frame,
+        near: np.ndarray | None = None,
+        *fields: str,
     ) -> Measurements:
-        """Read `INPUT`; it is refused if it lies nowhere near the corners `near`."""
+        """Read wells, and more `fields`; they are refused if nowhere near the corners `near`."""
         field, name_field = layer.field("FIELD", "value"), layer.likely_name_field()
         describing = [name for name in ("analyte", "unit") if name in layer.field_names]
-        points = layer.wells(frame, near, field, name_field, *describing)
+        points = layer.wells(frame, near, field, name_field, *describing, *fields)
         values, names = _values(job, points, field), points.names(name_field)
         rows = np.flatnonzero(np.isfinite(values))
-        settings = _settings(job, frame)
+        settings = read_settings(job, frame)
         samples = Samples.of(
             points.coordinates[rows],
             values[rows],
@@ -74,7 +85,8 @@ class Measurements:
             for name in ("analyte", "unit")
         )
         label = f"{analyte or field} ({unit})" if unit else analyte or field
-        return cls(samples, [" + ".join(group) for group in by_place], settings.known, label)
+        joined = [" + ".join(group) for group in by_place]
+        return cls(samples, joined, settings.known, label, points, names, values)
 
 
 def _only(values: Sequence[Any]) -> str:
@@ -109,7 +121,7 @@ def _values(job: Job, points: Points, field: str) -> np.ndarray:
     return values
 
 
-def _settings(job: Job, frame: Frame) -> saved.Settings:
+def read_settings(job: Job, frame: Frame) -> saved.Settings:
     scale, trend = list(Scale)[job.choice("TRANSFORM")], list(Trend)[job.choice("TREND")]
     if job.given("VARIOGRAM"):
         clashes = [name for name in ("SILL", "RANGE", "NUGGET") if job.given(name)]

@@ -56,6 +56,27 @@ def assumptions() -> list[Parameter]:
     ]
 
 
+def variogram_table() -> Parameter:
+    return declare.layer(
+        "VARIOGRAM",
+        tr("Variogram model table"),
+        tr("The output of “Fit a variogram”. It also sets the model and the transform."),
+        compat.TABLE,
+        optional=True,
+    )
+
+
+def background() -> Parameter:
+    return declare.number(
+        "BACKGROUND",
+        tr("Background concentration"),
+        tr(
+            "If set, the estimate returns to this far from the wells (simple kriging), in place of "
+            "a trend."
+        ),
+    )
+
+
 def covariance() -> list[Parameter]:
     return [
         declare.number(
@@ -138,13 +159,19 @@ def fine_points() -> list[Parameter]:
     ]
 
 
-def numbers() -> dict[str, str]:
+def model_numbers() -> dict[str, str]:
     return {
         "SILL_USED": tr("Partial sill"),
         "RANGE_USED": tr("Practical range"),
         "NUGGET_USED": tr("Nugget"),
         "ANISOTROPY_USED": tr("Anisotropy ratio"),
         "AZIMUTH_USED": tr("Azimuth of the longest range"),
+    }
+
+
+def numbers() -> dict[str, str]:
+    return {
+        **model_numbers(),
         "RMSE": tr("Leave-one-out error, on the scale of the transform"),
         "ERROR_RATIO": tr("Leave-one-out error over the error that kriging expects"),
     }

@@ -6,13 +6,11 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from ...core.covering.augment import Augmentation, Evidence
 from ...core.covering.score import Score
 from ...core.setting import Setting
 from ...core.table import Column, Table, yes_or_no
-from ...core.text import at_least, percent, tr
+from ...core.text import at_least, percent, ranked_names, tr
 
 
 def numbers(score: Score, evidence: Evidence | None) -> dict[str, float | None]:
@@ -32,7 +30,7 @@ def new_wells(
 ) -> Table:
     """List the new wells by rank. `features` gives the feature id of each candidate point."""
     score, order = result.score, result.score.order
-    names = [f"{prefix}{rank + 1:0{max(2, len(str(len(order))))}}" for rank in range(len(order))]
+    names = ranked_names(prefix, len(order))
     costed = bool(result.costs.any())
     return Table.of(
         *_well_columns(score, setting, names),
@@ -57,14 +55,11 @@ def scored_wells(score: Score, setting: Setting, names: Sequence[str]) -> Table:
 
 
 def _well_columns(score: Score, setting: Setting, names: Sequence[str]) -> list[tuple[Column, Any]]:
-    wells, (x, y) = score.wells, setting.as_in_layers(score.ranked_points).T
-    cell = np.abs(setting.as_in_layers(score.site.grid.axes)).max()
-    coordinate = f"{{:.{max(1, 2 - math.floor(math.log10(cell)))}f}}".format
+    wells = score.wells
     return [
         (Column("name", tr("Well"), str), names),
         (Column("rank", tr("Rank"), int), [well.rank for well in wells]),
-        (Column("x", "X", float, coordinate), x),
-        (Column("y", "Y", float, coordinate), y),
+        *setting.coordinate_columns(score.ranked_points, score.site.grid),
         (Column("conc", tr("Concentration"), float), [well.concentration for well in wells]),
         (
             Column("own_weight", tr("Weight it alone covers"), float),

@@ -21,6 +21,17 @@ def scale_name(scale: Scale) -> str:
     ]
 
 
+def miss(error: float, scale: Scale) -> str:
+    """Word an error that is on the scale of a transform."""
+    if scale is Scale.LOGARITHM:
+        return tr("a factor of {factor}", factor=rounded(math.exp(min(error, 80))))
+    return (
+        rounded(error)
+        if scale is Scale.NONE
+        else tr("{error} in normal score", error=rounded(error))
+    )
+
+
 def of_model(study: Study, unit: str) -> list[str]:
     model, validation, scale = study.model, study.validation, study.samples.transform.scale
     text = tr(
@@ -45,19 +56,11 @@ def of_model(study: Study, unit: str) -> list[str]:
             )
         )
     if validation:
-        if scale is Scale.LOGARITHM:
-            miss = tr("a factor of {factor}", factor=rounded(math.exp(min(validation.rmse, 80))))
-        else:
-            miss = (
-                rounded(validation.rmse)
-                if scale is Scale.NONE
-                else tr("{error} in normal score", error=rounded(validation.rmse))
-            )
         sentences.append(
             tr(
                 "A well that is left out is typically missed by {miss}. That is {ratio} times the "
                 "error that the kriging variance leads one to expect.",
-                miss=miss,
+                miss=miss(validation.rmse, scale),
                 ratio=rounded(validation.spread, 2),
             )
         )

@@ -78,14 +78,15 @@ def plume_page(
                 "the transform."
             ),
         )
-    _model(
-        page,
-        study,
-        variogram(study.samples, azimuth=study.model.azimuth, progress=Part(progress, 0.0, 0.0)),
-        setting,
-    )
+    model_section(page, study, setting, progress)
     _method(page, study, setting)
     return page.finish()
+
+
+def model_section(page: Page, study: Study, setting: Setting, progress: Progress) -> None:
+    """Add the model, its variogram and its validation to any report."""
+    lags = variogram(study.samples, azimuth=study.model.azimuth, progress=Part(progress, 0.0, 0.0))
+    _model(page, study, lags, setting)
 
 
 def _model(page: Page, study: Study, lags: Variogram, setting: Setting) -> None:

@@ -13,14 +13,20 @@ from ...core.table import Column, Table
 from ...core.text import tr
 
 
-def numbers(study: Study) -> dict[str, float | None]:
-    model, validation = study.model, study.validation
+def model_numbers(model: Covariance) -> dict[str, float]:
     return {
         "SILL_USED": model.sill,
         "RANGE_USED": model.range,
         "NUGGET_USED": model.nugget,
         "ANISOTROPY_USED": model.anisotropy,
         "AZIMUTH_USED": model.azimuth,
+    }
+
+
+def numbers(study: Study) -> dict[str, float | None]:
+    validation = study.validation
+    return {
+        **model_numbers(study.model),
         "RMSE": validation.rmse if validation else None,
         "ERROR_RATIO": validation.spread if validation else None,
     }

@@ -1,0 +1,281 @@
+"""gwnet:krigingdesign"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.geostatistics.design.brief import MOST_WELLS, USUAL_WELLS, Brief, Criterion
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import tr
+from ..gwnet_plugin.gis import compat, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.geostatistics import parameters as shared
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+
+
+class KrigingDesign(Algorithm):
+    identifier, group_id = "krigingdesign", "siting"
+
+    def displayName(self) -> str:
+        return tr("Add wells by kriging variance")
+
+    def explain(self) -> list[str]:
+        return [
+            tr("Proposes the new wells that buy the most certainty for their cost."),
+            tr(
+                "Say what you want in one of four ways: a number of wells; a budget; a variance to "
+                "reach; or the loss that a unit of variance causes, and the number of wells "
+                "follows. "
+                "They can be combined. With none of them, ten wells are sited."
+            ),
+            tr(
+                "The design needs a covariance model: a field of the existing wells to fit it "
+                "from, "
+                "the table of “Fit a variogram”, or a sill and a range. Existing wells are "
+                "optional."
+            ),
+            tr(
+                "Small cases are solved by trying every set of wells. Others are searched, and "
+                "come "
+                "with a bound and with plainer designs to compare."
+            ),
+            tr("Method: Loaiciga (1988), Groundwater monitoring network design."),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            declare.domain(),
+            declare.layer(
+                "EXISTING_WELLS",
+                tr("Existing wells"),
+                tr("Wells that stay in the network. Those outside the site count too."),
+                compat.POINTS,
+                optional=True,
+            ),
+            declare.field(
+                "FIELD",
+                tr("Concentration field, to fit the model from"),
+                tr("It is not needed where the model is given. By default, “value”."),
+                "EXISTING_WELLS",
+            ),
+            *shared.covariance(),
+            declare.choice(
+                "CRITERION",
+                tr("Variance to lower"),
+                tr(
+                    "The first, the paper's, suits a site's mean or mass. The second suits a map. "
+                    "The third is the second with a raster of weights."
+                ),
+                [criterion.label for criterion in Criterion],
+            ),
+            declare.raster(
+                "WEIGHTS",
+                tr("Weights, for the weighted variance"),
+                tr("Such as the plume. Cells count in proportion to it, and no data counts 0."),
+                optional=True,
+            ),
+            *_aims(),
+            *_places(),
+            *declare.advanced(
+                declare.layer(
+                    "TARGET_AREA",
+                    tr("Area where the variance counts"),
+                    tr("Only this part of the site counts. Wells may still go outside it."),
+                    compat.POLYGONS,
+                    optional=True,
+                ),
+                declare.band(
+                    "BAND", tr("Band of the weights"), tr("By default the first."), "WEIGHTS"
+                ),
+                declare.flag(
+                    "EITHER_SIDE",
+                    tr("The weights are chances of exceeding a standard"),
+                    tr(
+                        "A chance p then weighs as the lesser of p and 1 − p: most where the "
+                        "ground "
+                        "may lie on either side of the standard."
+                    ),
+                ),
+                declare.cell_size("10,000"),
+                declare.number(
+                    "ERROR_SD",
+                    tr("Measurement error (standard deviation)"),
+                    tr(
+                        "On the scale of the transform: for logarithms, 0.2 is about 20%. It adds "
+                        "to "
+                        "a nugget that you give, and is taken out of a fitted one."
+                    ),
+                    0.0,
+                    least=0,
+                ),
+                shared.variogram_table(),
+                *shared.assumptions(),
+                *shared.fine_points(),
+                declare.name_prefix(),
+                declare.number(
+                    "EFFORT",
+                    tr("Effort of the random search"),
+                    tr("1 takes a few seconds. 0 leaves only the greedy steps and exchanges."),
+                    1.0,
+                    least=0,
+                    most=1000,
+                    decimals=1,
+                ),
+                declare.seed(),
+            ),
+            declare.layer_output(
+                "OUTPUT",
+                tr("New wells"),
+                tr(
+                    "The new wells only, ranked, with their cost and the variance that each "
+                    "removes."
+                ),
+                compat.POINTS,
+            ),
+            declare.raster_output(
+                "VARIANCE", tr("Kriging variance after"), tr("With the existing and the new wells.")
+            ),
+            declare.raster_output(
+                "VARIANCE_BEFORE",
+                tr("Kriging variance before"),
+                tr(
+                    "With the existing wells. Where they are too few to krige, the model's "
+                    "variance."
+                ),
+            ),
+            declare.layer_output(
+                "CURVE",
+                tr("Cost and loss by number of wells"),
+                tr("The best design found for each number of wells."),
+                compat.TABLE,
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "WELL_COUNT": tr("Number of new wells sited"),
+            "TOTAL_COST": tr("Cost of the new wells"),
+            "CRITERION_BEFORE": tr("Variance with the existing wells"),
+            "CRITERION_AFTER": tr("Variance with the new wells too"),
+            "OBJECTIVE": tr("What was minimised: cost plus loss, or cost, or the variance"),
+            "LOWER_BOUND": tr("Lower bound on the objective"),
+            "GAP_ACHIEVED": tr("Gap to the bound (% of the objective)"),
+            "PROVEN": tr("Proven optimal (1 or 0)"),
+            "TARGET_MET": tr("Target variance met (1 or 0)"),
+            "CLASSICAL_SIZE": tr("Classical sample size"),
+            **shared.model_numbers(),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.geostatistics.design.plan import plan
+        from ..gwnet_plugin.gis.geostatistics.design import DesignLayers
+        from ..gwnet_plugin.report.design import findings, page, tables
+
+        brief = Brief(
+            job.optional_number("LOSS"),
+            job.optional_number("BUDGET"),
+            job.integer("NEW_WELLS") if job.given("NEW_WELLS") else None,
+            job.optional_number("TARGET_VARIANCE"),
+        )
+        if brief == Brief():
+            brief = Brief(new_wells=USUAL_WELLS)
+            job.say(
+                tr("No number of wells, budget, target or loss is set, so ten wells are sited.")
+            )
+        layers = DesignLayers.read(job)
+        site, domain = layers.site, layers.domain
+        points, costs, features = layers.candidates()
+
+        seed, effort = job.integer("SEED"), job.number("EFFORT")
+        result = plan(site, brief, points, costs, seed, effort, Part(job, 0.05, 0.85))
+
+        setting = layers.setting()
+        finding = findings.of_plan(result, layers.fitted, layers.scale, setting.unit)
+        job.tell(finding, findings.cautions(result, layers.fitted))
+        wells = tables.new_wells(result, setting, job.text("NAME_PREFIX"), features)
+        outputs.table("OUTPUT", wells, domain.frame.points(result.wells), styles.NEW_WELLS)
+        outputs.table("CURVE", tables.curve(result))
+        if any(map(outputs.wanted, ("VARIANCE", "VARIANCE_BEFORE", "REPORT"))):
+            maps = result.variance_maps(Part(job, 0.85, 0.95))
+            style = styles.graded_for(np.array(maps), palette.UNCERTAINTY)
+            before, after = map(domain.raster, maps, findings.band_labels(result))
+            outputs.raster("VARIANCE_BEFORE", before, style, hidden=True)
+            outputs.raster("VARIANCE", after, style)
+            view = page.View(setting, layers.target_rings(), *maps)
+            outputs.report(
+                lambda: page.design_page(
+                    finding, result, wells, view, layers.fitted, job.provenance(), job
+                )
+            )
+        return tables.numbers(result)
+
+
+def _aims() -> list[declare.Parameter]:
+    return [
+        declare.number(
+            "NEW_WELLS",
+            tr("Number of new wells"),
+            tr("With a budget, a target or a loss, this is the most that may be drilled."),
+            least=1,
+            most=MOST_WELLS,
+            whole=True,
+        ),
+        declare.number(
+            "BUDGET",
+            tr("Budget"),
+            tr("The most that the new wells may cost together."),
+            least=0,
+            decimals=2,
+        ),
+        declare.number(
+            "TARGET_VARIANCE",
+            tr("Variance to reach"),
+            tr("The cheapest design that reaches it is sought. It is in the unit of the sill."),
+            least=0,
+            decimals=9,
+        ),
+        declare.number(
+            "LOSS",
+            tr("Loss for each unit of variance (Ψ)"),
+            tr(
+                "In the money of the costs. If an error of e in the estimate would cost you L, "
+                "give "
+                "L / e², with e on the scale of the transform."
+            ),
+            least=0,
+        ),
+    ]
+
+
+def _places() -> list[declare.Parameter]:
+    return [
+        declare.number(
+            "WELL_COST",
+            tr("Cost per well"),
+            tr("What a well costs where no cost field or cost raster says otherwise."),
+            least=0,
+            decimals=2,
+        ),
+        declare.layer(
+            "EXCLUSIONS",
+            tr("Areas closed to drilling"),
+            tr("No new well goes inside these polygons. Their variance still counts."),
+            compat.POLYGONS,
+            optional=True,
+        ),
+        *declare.candidates(),
+        *declare.advanced(
+            declare.raster(
+                "COST_RASTER",
+                tr("Cost raster"),
+                tr("What a well costs at each place, in place of a cost field."),
+                optional=True,
+            )
+        ),
+    ]

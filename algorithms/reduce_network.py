@@ -1,0 +1,200 @@
+"""gwnet:reducenetwork"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import tr
+from ..gwnet_plugin.gis import compat, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.domain import GriddedDomain
+from ..gwnet_plugin.gis.geostatistics import parameters as shared
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.vectors import VectorInput
+
+
+class ReduceNetwork(Algorithm):
+    identifier, group_id = "reducenetwork", "sampling"
+
+    def displayName(self) -> str:
+        return tr("Retire redundant wells")
+
+    def explain(self) -> list[str]:
+        return [
+            tr(
+                "Finds the wells that can stop being sampled with the least loss to the plume's "
+                "map."
+            ),
+            tr(
+                "Wells are ranked by what their loss does to the kriging variance, to the mapped "
+                "concentrations and to the area above the standard. They are retired until one of "
+                "these changes by more than the tolerance, or until a count is reached."
+            ),
+            tr(
+                "Required wells are never retired. Wells that hold the plume's peak or its edge "
+                "come "
+                "last, and no tolerance retires them."
+            ),
+            tr(
+                "The ranking knows one analyte at one time, in plan. Mark as required the wells "
+                "that "
+                "serve a permit, another analyte or another depth."
+            ),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            *shared.measurements(),
+            declare.domain(),
+            declare.field(
+                "REQUIRED_FIELD",
+                tr("Field that marks the required wells"),
+                tr("Wells with 1, true, yes or x here are never retired."),
+                "INPUT",
+            ),
+            declare.number(
+                "STANDARD",
+                tr("Standard"),
+                tr("The concentration that draws the plume's edge, in the unit of the field."),
+            ),
+            declare.number(
+                "TOLERANCE",
+                tr("Tolerance (%)"),
+                tr(
+                    "The most that the variance may rise, the map may change, or the area above "
+                    "the "
+                    "standard may move. It is 5 unless a number to retire is given."
+                ),
+                least=0,
+                decimals=1,
+            ),
+            declare.number(
+                "RETIRE",
+                tr("Number of wells to retire"),
+                tr("With a tolerance too, whichever comes first stops the retiring."),
+                least=0,
+                whole=True,
+            ),
+            declare.number(
+                "SAMPLE_COST",
+                tr("Cost per sample"),
+                tr("Field work and analysis at one well, once. It gives the yearly saving."),
+                least=0,
+                decimals=2,
+            ),
+            declare.number(
+                "SAMPLES_PER_YEAR",
+                tr("Samples per well and year"),
+                tr("4 is quarterly sampling."),
+                4.0,
+                least=0,
+                decimals=2,
+            ),
+            *declare.advanced(
+                declare.cell_size(),
+                *shared.assumptions(),
+                shared.variogram_table(),
+                shared.background(),
+                *shared.covariance(),
+                *shared.fine_points(),
+                declare.seed(),
+            ),
+            declare.layer_output(
+                "OUTPUT",
+                tr("Wells to keep and to retire"),
+                tr("Every well, with its status, the reason, and the loss at its turn."),
+                compat.POINTS,
+            ),
+            declare.raster_output("BEFORE", tr("Plume from all wells"), tr("The kriged estimate.")),
+            declare.raster_output(
+                "AFTER", tr("Plume from the kept wells"), tr("Kriged with the same model.")
+            ),
+            declare.raster_output(
+                "DIFFERENCE", tr("Change in the plume"), tr("After less before.")
+            ),
+            declare.layer_output(
+                "STEPS",
+                tr("Loss at each step"),
+                tr("A row for each well in the order of retirement, past the stop too."),
+                compat.TABLE,
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "RETIRED": tr("Number of wells retired"),
+            "KEPT": tr("Number of wells kept"),
+            "SAVING": tr("Yearly saving"),
+            "VARIANCE_RISE": tr("Rise in the mean kriging variance (%)"),
+            "MASS_CHANGE": tr("Change in the mapped mass (%)"),
+            "AREA_CHANGE": tr("Change in the area above the standard (%)"),
+            "RETIRED_RMSE": tr("Error at the retired wells, on the scale of the transform"),
+            **shared.numbers(),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.geostatistics.plume import known_mean
+        from ..gwnet_plugin.core.geostatistics.reduction.reduce import reduce_network
+        from ..gwnet_plugin.core.geostatistics.study import study
+        from ..gwnet_plugin.gis.geostatistics.layers import Measurements
+        from ..gwnet_plugin.gis.geostatistics.survey import read_survey
+        from ..gwnet_plugin.report.reduction import findings, page, tables
+
+        layer = VectorInput(job, "INPUT")
+        domain, required = GriddedDomain.read(job, layer), layer.field("REQUIRED_FIELD")
+        wells = Measurements.read(job, layer, domain.frame, domain.corners, required)
+        mean = known_mean(wells.samples, job.optional_number("BACKGROUND"))
+        fitted = study(wells.samples, wells.known, None, None, mean, Part(job, 0.0, 0.1))
+
+        result = reduce_network(
+            read_survey(job, wells, required, fitted.model, mean),
+            domain.grid,
+            domain.mask,
+            job.optional_number("TOLERANCE"),
+            job.integer("RETIRE") if job.given("RETIRE") else None,
+            job.integer("SEED"),
+            Part(job, 0.1, 0.9),
+        )
+
+        setting = domain.setting()
+        outcome = tables.Outcome(
+            result,
+            fitted,
+            wells.label,
+            wells.well_names,
+            wells.wells.features,
+            wells.wells.coordinates,
+            np.flatnonzero(np.isfinite(wells.values)),
+            job.optional_number("SAMPLE_COST"),
+            job.number("SAMPLES_PER_YEAR"),
+        )
+        finding = findings.of_reduction(outcome, setting.unit)
+        job.tell(finding, findings.cautions(outcome))
+        kinds = [
+            ("keep", tr("Keep"), palette.EXISTING_WELL, "square"),
+            ("retire", tr("Retire"), palette.RETIRED_WELL, "cross_fill"),
+        ]
+        outputs.table(
+            "OUTPUT",
+            tables.wells(outcome),
+            domain.frame.points(outcome.points),
+            styles.marker_kinds("status", kinds, "name"),
+        )
+        before, after = result.before.estimate, result.after.estimate
+        labels, style = findings.band_labels(outcome), styles.graded_for(before)
+        outputs.raster("BEFORE", domain.raster(before, labels[0]), style, hidden=True)
+        outputs.raster("AFTER", domain.raster(after, labels[1]), style)
+        change = domain.raster(after - before, labels[2])
+        outputs.raster("DIFFERENCE", change, styles.diverging(after - before), hidden=True)
+        outputs.table("STEPS", tables.steps(outcome))
+        outputs.report(
+            lambda: page.reduction_page(finding, outcome, setting, job.provenance(), job)
+        )
+        return tables.numbers(outcome)

@@ -1,0 +1,1 @@
+"""Which wells can be retired, in what order, and at what loss to the map."""

@@ -1,0 +1,65 @@
+"""Wells that hold the plume's peak or its edge, which are retired after all the others."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+
+import numpy as np
+from scipy.spatial import cKDTree
+from scipy.special import ndtr
+
+from .survey import Remaining, Survey
+
+_NEIGHBOURS = 6
+_STAND_IN_REACH = 0.1
+_DOUBT = 0.2
+
+
+class Guard(IntEnum):
+    NONE = 0
+    EDGE = 1
+    PEAK = 2
+
+
+def edge_level(survey: Survey) -> float:
+    """Return the standard, or without one a tenth of the way from the lowest value to the peak."""
+    if survey.standard is not None:
+        return survey.standard
+    return float(survey.measured.min() + np.ptp(survey.measured) / 10)
+
+
+def guards(remaining: Remaining) -> np.ndarray:
+    """Give each active well its `Guard`.
+
+    A peak is the highest well of all, or one above the edge and above its six nearest that the
+    others would put at under half its value. An edge well is one that the others would put on the
+    wrong side of the edge with a chance of over 20%, and that has no stand-in: a nearest well on
+    the same side, within a tenth of the range.
+    """
+    survey, active = remaining.survey, np.flatnonzero(remaining.active)
+    result = np.zeros(len(survey), dtype=np.int8)
+    if len(active) < 2 or not np.ptp(survey.measured):
+        return result
+    transform, level = survey.samples.transform, edge_level(survey)
+    measured, points = survey.measured[active], survey.model.reduced(survey.points[active])
+    estimates, variances = (each[active] for each in remaining.from_others())
+    away, nearest = cKDTree(points).query(points, min(_NEIGHBOURS + 1, len(active)))
+    # Among wells at one place, a well need not come first in its own list.
+    other = (nearest[:, 0] == np.arange(len(active))).astype(int)
+    closest = nearest[np.arange(len(active)), other]
+
+    above = measured > level
+    threshold = (
+        transform.threshold(max(level, transform.floor))
+        if transform.floor
+        else transform.threshold(level)
+    )
+    margin = np.where(above, 1, -1) * (estimates - threshold) / np.sqrt(variances + 1e-300)
+    stand_in = (above[closest] == above) & (away[:, 1] <= _STAND_IN_REACH)
+    result[active[(ndtr(-margin) > _DOUBT) & ~stand_in]] = Guard.EDGE
+
+    summit = above & (measured >= measured[nearest].max(axis=1))
+    summit &= transform.back(estimates) < measured / 2
+    summit[np.lexsort((survey.required[active], measured))[-1]] = True
+    result[active[summit]] = Guard.PEAK
+    return result

@@ -1,0 +1,1 @@
+"""A kriging design in words, tables and figures."""

@@ -1,0 +1,1 @@
+"""A reduced network in words, tables and figures."""

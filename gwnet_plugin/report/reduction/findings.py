@@ -1,0 +1,138 @@
+"""What a reduced network means, in plain words."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.geostatistics.reduction.reduce import Stop
+from ...core.text import listed, percent, tr
+from ..geostatistics import findings as of_kriging
+from .tables import Outcome
+
+
+def of_reduction(outcome: Outcome, unit: str) -> list[str]:
+    count, wells = outcome.result.count, len(outcome.names)
+    headline = tr("{count} of the {wells} wells can be retired.", count=count, wells=wells)
+    if not count:
+        headline = tr("None of the {wells} wells can be retired.", wells=wells)
+    elif outcome.result.tolerance is None:
+        headline = tr(
+            "{count} of the {wells} wells are retired, as asked.", count=count, wells=wells
+        )
+    if count and outcome.sample_cost is not None:
+        saving = tr(
+            "At {samples} samples a year of {cost} each, that saves {saving} a year.",
+            samples=outcome.samples_per_year,
+            cost=outcome.sample_cost,
+            saving=outcome.saving(count),
+        )
+        headline = f"{headline} {saving}"
+    sentences = [headline, *(_losses(outcome) if count else ()), _stop(outcome)]
+    return [*filter(None, sentences), *of_kriging.of_model(outcome.fitted, unit)]
+
+
+def _losses(outcome: Outcome) -> list[str]:
+    result, count = outcome.result, outcome.result.count
+    shares, standard = result.percentages, result.survey.standard
+    text = tr(
+        "Without them the mean kriging variance rises by {variance}, and the mapped mass of "
+        "{label} "
+        "changes by {mass}%. Cell by cell, the map changes by {shifted} of that mass.",
+        variance=percent(max(shares.variance[count], 0.0)),
+        label=outcome.label,
+        mass=f"{round(shares.mass[count], 1) + 0:+.1f}",
+        shifted=percent(shares.shifted[count]),
+    )
+    sentences = [text]
+    if standard is not None and result.losses.area[0]:
+        sentences.append(
+            tr(
+                "The area above {standard} changes by {area}%, and ground equal to {flipped} of it "
+                "changes side.",
+                standard=standard,
+                area=f"{round(shares.area[count], 1) + 0:+.1f}",
+                flipped=percent(shares.flipped[count]),
+            )
+        )
+    error, scale = result.error(count) or 0.0, result.survey.samples.transform.scale
+    sentences.append(
+        tr(
+            "The kept wells typically miss a retired well by {miss}.",
+            miss=of_kriging.miss(error, scale),
+        )
+    )
+    return sentences
+
+
+def _stop(outcome: Outcome) -> str:
+    result = outcome.result
+    if result.stop is Stop.TOLERANCE:
+        losses = result.percentages.gross[:, result.count + 1]
+        name = (tr("the rise in variance"), tr("the change in the map"), tr("the area moved"))
+        return tr(
+            "The next well, {well}, would take {name} to {loss}, past the tolerance of "
+            "{tolerance}%.",
+            well=outcome.named([result.order[result.count]])[0],
+            name=name[losses.argmax()],
+            loss=percent(losses.max(), 2),
+            tolerance=result.tolerance,
+        )
+    if result.stop is Stop.GUARDED:
+        return tr("Every other well is required, or holds the plume's peak or its edge.")
+    if result.stop is Stop.EXHAUSTED:
+        return tr("Every other well is required, or needed for kriging.")
+    return ""
+
+
+def cautions(outcome: Outcome) -> list[str]:
+    result, survey = outcome.result, outcome.result.survey
+    sentences, retired = of_kriging.cautions(outcome.fitted), result.order[: result.count]
+    if len(result.overridden):
+        sentences.append(
+            tr(
+                "To reach {count}, wells that hold a peak or an edge had to go: {names}. Consider "
+                "retiring fewer.",
+                count=result.count,
+                names=listed(outcome.named(result.overridden)),
+            )
+        )
+    if survey.standard is not None:
+        if not result.losses.area[0]:
+            sentences.append(
+                tr(
+                    "No part of the map is above the standard of {standard}, so changes in area "
+                    "are "
+                    "in percent of the domain. Check its unit.",
+                    standard=survey.standard,
+                )
+            )
+        hidden = (survey.measured > survey.standard) & (outcome.estimates <= survey.standard)
+        if hidden[retired].any():
+            sentences.append(
+                tr(
+                    "These retired wells are above the standard, but the new map shows them below "
+                    "it: "
+                    "{names}. Mark them as required if that matters.",
+                    names=listed(outcome.named(retired[hidden[retired]])),
+                )
+            )
+    place = survey.samples.place
+    if len(nested := retired[np.bincount(place)[place[retired]] > 1]):
+        sentences.append(
+            tr(
+                "These retired wells share their place with another: {names}. If they sample other "
+                "depths, mark them as required, or run each depth apart.",
+                names=listed(outcome.named(nested)),
+            )
+        )
+    if result.before.remote > 10 and survey.mean is None:
+        sentences += of_kriging.plume_cautions(result.before)[-1:]
+    return sentences
+
+
+def band_labels(outcome: Outcome) -> tuple[str, str, str]:
+    return (
+        tr("{label} from all wells", label=outcome.label),
+        tr("{label} from the kept wells", label=outcome.label),
+        tr("Change in {label}", label=outcome.label),
+    )

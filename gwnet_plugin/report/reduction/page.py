@@ -1,0 +1,215 @@
+"""The report of a reduced network."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...core import palette
+from ...core.geostatistics.reduction.guards import edge_level
+from ...core.geostatistics.reduction.reduce import Reduction
+from ...core.geostatistics.transforms import Scale
+from ...core.progress import Progress
+from ...core.provenance import Provenance
+from ...core.setting import Setting
+from ...core.table import Column, Table
+from ...core.text import number, percent, rounded, tr
+from ..figures import chart, plain_ticks
+from ..geostatistics.findings import scale_name
+from ..geostatistics.pages import model_section
+from ..page import Page
+from . import findings, tables
+from .tables import Outcome
+
+_STEPS_PAST_THE_STOP = 5
+
+
+def reduction_page(
+    finding: Sequence[str],
+    outcome: Outcome,
+    setting: Setting,
+    provenance: Provenance,
+    progress: Progress,
+) -> str:
+    result, count = outcome.result, outcome.result.count
+    page, saving = Page(tr("Wells to retire"), finding, provenance, progress), outcome.saving(count)
+    page.facts(
+        (str(count), tr("wells retired")),
+        (str(len(outcome.names) - count), tr("wells kept")),
+        *([] if saving is None else [(number(saving), tr("saved a year"))]),
+        (percent(max(result.percentages.variance[count], 0.0)), tr("rise in variance")),
+        (percent(result.percentages.shifted[count]), tr("change in the map")),
+    )
+    _maps(page, outcome, setting)
+    page.section(
+        tr("The loss at each step"),
+        tr(
+            "Each loss is against the map from all wells. Mass and area changes are net. Map "
+            "change "
+            "and area moved add up the differences cell by cell, so that gains cannot hide losses; "
+            "the tolerance applies to these two and to the variance. The error is that of {scale}.",
+            scale=scale_name(result.survey.samples.transform.scale),
+        ),
+    )
+    page.figure(
+        partial(_charts, outcome=outcome),
+        tr("The losses as wells go, and the retired wells as the kept ones estimate them."),
+    )
+    steps = tables.steps(outcome)
+    page.table(Table(steps.columns, steps.rows[: count + _STEPS_PAST_THE_STOP]))
+    _evidence(page, result)
+    wells = tables.wells(outcome)
+    order = np.argsort(np.where(outcome.ranks, outcome.ranks, len(wells.rows) + 1), kind="stable")
+    page.section(tr("Every well"))
+    page.table(Table(wells.columns, [wells.rows[row] for row in order]))
+    model_section(page, outcome.fitted, setting, progress)
+    _method(page, result, setting)
+    return page.finish()
+
+
+def _maps(page: Page, outcome: Outcome, setting: Setting) -> None:
+    result, labels = outcome.result, findings.band_labels(outcome)
+    before, after = result.before.estimate, result.after.estimate
+    draw = partial(_map, outcome=outcome, setting=setting)
+    page.section(tr("Maps"))
+    page.figure(partial(draw, values=before, label=outcome.label), f"{labels[0]}.")
+    if result.count:
+        page.figure(partial(draw, values=after, label=outcome.label, like=before), f"{labels[1]}.")
+        span = (float(np.nanmax(np.abs(after - before))) or 1.0) * np.array([-1.0, 1.0])
+        page.figure(
+            partial(
+                draw,
+                values=after - before,
+                label=labels[2],
+                ramp=palette.DIFFERENCE,
+                linear=True,
+                like=span,
+            ),
+            tr("The second map less the first."),
+        )
+
+
+def _map(
+    figure: Any, outcome: Outcome, setting: Setting, values: np.ndarray, label: str, **look: Any
+) -> None:
+    from ..maps import Map
+
+    result, gone = outcome.result, outcome.retired
+    grid, standard = result.before.grid, result.survey.standard
+    drawn = Map(figure, setting, grid.corners)
+    drawn.surface(grid, values, label, **look)
+    if standard is not None:
+        drawn.contour(grid, result.before.estimate, standard, tr("Standard, all wells"), "solid")
+        if values is not result.before.estimate:
+            drawn.contour(
+                grid, result.after.estimate, standard, tr("Standard, kept wells"), "dotted"
+            )
+    size = 5 if len(gone) < 100 else 3.5 if len(gone) < 500 else 2
+    names = [name for name, retired in zip(outcome.names, gone) if retired]
+    drawn.wells(outcome.points[~gone], tr("Keep"), "s", palette.EXISTING_WELL, size)
+    drawn.wells(
+        outcome.points[gone],
+        tr("Retire"),
+        "X",
+        palette.RETIRED_WELL,
+        1.6 * size,
+        names if len(names) <= 20 else (),
+    )
+    drawn.finish()
+
+
+def _charts(figure: Any, outcome: Outcome) -> None:
+    result, survey = outcome.result, outcome.result.survey
+    left, right = figure.subplots(1, 2, gridspec_kw={"width_ratios": [3, 2]})
+    chart(left, tr("Wells retired"), tr("Loss (%)"))
+    gross, names = (
+        result.percentages.gross,
+        [tr("Variance rise"), tr("Map change"), tr("Area moved")],
+    )
+    for losses, name, colour in zip(
+        gross, names[: 2 if survey.standard is None else 3], palette.SERIES
+    ):
+        left.plot(losses, color=colour, label=name)
+    if result.tolerance is not None:
+        left.axhline(result.tolerance, color=palette.EXCLUDED, lw=1, ls="--", label=tr("Tolerance"))
+    left.axvline(result.count, color=palette.INK, linewidth=0.8, label=tr("Stop"))
+    left.set_ylim(0, max(4 * max(gross[:, result.count].max(), result.tolerance or 0.0), 1.0))
+    left.xaxis.get_major_locator().set_params(integer=True)
+    left.legend(fontsize=7.5, framealpha=0.8, edgecolor="none")
+
+    retired, transform = result.order[: result.count], survey.samples.transform
+    measured = transform.back(survey.values)
+    span = [measured.min(), measured.max()]
+    chart(right, tr("Measured"), tr("Estimated from the kept wells"))
+    right.plot(span, span, color=palette.INK, linewidth=0.8)
+    right.plot(
+        measured[retired], outcome.estimates[retired], "o", color=palette.ACCENT, markersize=3.5
+    )
+    if transform.scale is not Scale.NONE and span[0] > 0:
+        right.set(xscale="log", yscale="log")
+    else:
+        plain_ticks(right.yaxis)
+
+
+def _evidence(page: Page, result: Reduction) -> None:
+    page.section(
+        tr("How good the choice is"),
+        tr(
+            "Wells are retired one at a time, so the choice is not proven the best of its size. "
+            "The "
+            "losses are for the values given, which also guided the choice: a later round of "
+            "sampling may lose more. Run another round to see whether the same wells go."
+        ),
+    )
+    if result.by_chance is not None:
+        rows = zip(
+            result.percentages.gross[:, result.count], np.median(result.by_chance.gross, axis=1)
+        )
+        names = [tr("Variance rise"), tr("Map change"), tr("Area moved")]
+        trials = tr("As many at random (median of {count})", count=len(result.by_chance.variance))
+        columns = [
+            Column("", tr("Loss"), str),
+            *(Column("", label, float, percent) for label in (tr("This choice"), trials)),
+        ]
+        shown = names[: 2 if result.survey.standard is None else 3]
+        page.table(Table(columns, [(name, *row) for name, row in zip(shown, rows)]))
+
+
+def _method(page: Page, result: Reduction, setting: Setting) -> None:
+    page.section(
+        tr("Method"),
+        tr(
+            "At each step the well goes whose loss gives the least sum of variance rise, map "
+            "change "
+            "and area moved. The covariance model is fitted once, to all wells. The variance is "
+            "that "
+            "of kriging, the measure of a network in Loaiciga (1988)."
+        ),
+        tr(
+            "Two kinds of well wait until no other is left. A peak is the highest well, or a local "
+            "high that the others would put at under half its value. An edge well is one that the "
+            "others would put on the wrong side of {level} with a chance of over 20%, and that "
+            "has no "
+            "well on its own side within a tenth of the range.",
+            level=rounded(edge_level(result.survey)),
+        ),
+    )
+    page.note("Loaiciga, H. A. (1988), Groundwater monitoring network design.")
+    page.section(tr("Assumptions"))
+    page.bullets(
+        [
+            tr(
+                "The values are of one analyte, one time and one aquifer, and the plume does not "
+                "move."
+            ),
+            tr(
+                "Mass is the sum of the mapped concentrations, for an even thickness and porosity. "
+                "With a transform the map is the median, whose sum understates the true mass."
+            ),
+            tr("A well's worth for water levels, trends or compliance is not weighed."),
+            setting.crs,
+        ]
+    )
