@@ -198,6 +198,7 @@ class KrigingDesign(Algorithm):
         setting = layers.setting()
         finding = findings.of_plan(result, layers.fitted, layers.scale, setting.unit)
         job.tell(finding, findings.cautions(result, layers.fitted))
+        job.tell([], findings.passed_over(result) if features else [])
         wells = tables.new_wells(result, setting, job.text("NAME_PREFIX"), features)
         outputs.table("OUTPUT", wells, domain.frame.points(result.wells), styles.NEW_WELLS)
         outputs.table("CURVE", tables.curve(result))

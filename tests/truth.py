@@ -57,3 +57,37 @@ def plume(shape, seed=0, floor=5.0):
     patches = np.sin(23 * along + phase[1]) * np.sin(9 * across + 5 * along + phase[2])
     values = 500 * np.exp(-0.5 * offset**2 - 2 * along + 0.5 * patches)
     return np.where(values >= floor, values, 0.0)
+
+
+def covariances(model, first, second):
+    """Without the nugget, for an isotropic model."""
+    reduced = np.hypot(*(first[:, None] - second).transpose(2, 0, 1)) / model.range
+    shapes = {
+        "exponential": np.exp(-3 * reduced),
+        "gaussian": np.exp(-3 * reduced**2),
+        "spherical": np.where(reduced < 1, 1 - 1.5 * reduced + 0.5 * reduced**3, 0),
+    }
+    return model.sill * shapes[model.shape.value]
+
+
+def estimation_variance(model, wells, targets, weights, of_mean, linear=False, error_sd=0.0):
+    """The bracket of Loaiciga's eq. 7, at the weights that minimise it under eq. 9."""
+    terms = 3 if linear else 1
+    basis, wanted = (
+        np.column_stack([np.ones(len(at)), (at - targets[0]) / model.range])[:, :terms]
+        for at in (wells, targets)
+    )
+    if len(wells) < terms or np.linalg.matrix_rank(basis, 1e-7) < terms:
+        return np.inf
+    weights = weights / weights.sum()
+    among = covariances(model, wells, wells) + (model.nugget + error_sd**2) * np.eye(len(wells))
+    towards, wanted = covariances(model, wells, targets), wanted.T
+    if of_mean:
+        own = weights @ covariances(model, targets, targets) @ weights
+        towards, wanted, weights = towards @ weights[:, None], wanted @ weights[:, None], [1.0]
+    else:
+        own = model.sill + model.nugget
+        towards = towards + model.nugget * (wells[:, None] == targets).all(axis=2)
+    system = np.block([[among / model.sill, basis], [basis.T, np.zeros((terms, terms))]])
+    shares = np.linalg.solve(system, np.vstack([towards / model.sill, wanted]))[: len(wells)]
+    return float((own + (shares * (among @ shares - 2 * towards)).sum(axis=0)) @ weights)

@@ -18,14 +18,6 @@ def of_plan(plan: Plan, fitted: Study | None, scale: Scale | None, unit: str) ->
     sentences = [_headline(plan), *_aim(plan), evidence(plan)]
     if scale is not None and scale is not Scale.NONE:
         sentences.append(tr("Variances are those of {scale}.", scale=of_kriging.scale_name(scale)))
-    if plan.offered < len(plan.points):
-        sentences.append(
-            tr(
-                "{count} candidate(s) were passed over, because they lie on an existing well or on "
-                "another candidate that costs no more.",
-                count=len(plan.points) - plan.offered,
-            )
-        )
     return [*sentences, *(of_kriging.of_model(fitted, unit) if fitted else ())]
 
 
@@ -123,6 +115,15 @@ def _floor(bound: float) -> str:
     """Write a lower bound so that it still holds."""
     step = 10.0 ** (np.floor(np.log10(bound)) - 2) if bound > 0 else 1.0
     return rounded(float(np.floor(bound / step + 1e-9) * step))
+
+
+def passed_over(plan: Plan) -> list[str]:
+    sentence = tr(
+        "{count} candidate(s) were passed over, because they lie on an existing well or on another "
+        "candidate that costs no more.",
+        count=len(plan.points) - plan.offered,
+    )
+    return [sentence] if plan.offered < len(plan.points) else []
 
 
 def of_search(plan: Plan) -> str:

@@ -132,7 +132,7 @@ def cautions(outcome: Outcome) -> list[str]:
 
 def band_labels(outcome: Outcome) -> tuple[str, str, str]:
     return (
-        tr("{label} from all wells", label=outcome.label),
-        tr("{label} from the kept wells", label=outcome.label),
+        tr("Estimate of {label} from all wells", label=outcome.label),
+        tr("Estimate of {label} from the kept wells", label=outcome.label),
         tr("Change in {label}", label=outcome.label),
     )

@@ -102,8 +102,8 @@ def steps(outcome: Outcome) -> Table:
     domain = np.count_nonzero(np.isfinite(result.before.estimate)) * result.before.grid.cell_area
     area = losses.area[1:] * (np.nan if result.survey.standard is None else domain)
     return Table.of(
-        (Column("rank", tr("Step"), int), turns),
         (Column("name", tr("Well"), str), outcome.named(result.order)),
+        (Column("rank", tr("Turn"), int), turns),
         (
             Column("retired", tr("Retired"), int, yes_or_no),
             [turn <= result.count for turn in turns],

@@ -49,11 +49,8 @@ def least_variances(
 def least_total(brief: Brief, objective: Objective, costs: np.ndarray, floors: np.ndarray) -> float:
     """Return a floor under `Brief.total`: n wells cost at least what the n cheapest do."""
     spent = np.append(0.0, np.cumsum(np.sort(costs)))[: objective.most + 1]
-    totals = map(brief.total, spent, floors)
-    return min(
-        (total for total, floor in zip(totals, floors) if floor < objective.target),
-        default=math.inf,
-    )
+    totals = [brief.total(*each) for each in zip(spent, floors) if each[1] < objective.target]
+    return min(totals, default=math.inf)
 
 
 def _by_modes(
