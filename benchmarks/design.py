@@ -114,6 +114,7 @@ def quality():
 def rivals(model, cells, size, existing, of_mean, ours):
     """Score every design by the tests' own kriging; of many tries, the best counts."""
     random, weights = np.random.default_rng(0), np.ones(len(cells))
+    block = truth.covariances(model, cells, cells).mean()
     kinds = (
         [ours],
         regular_grids(cells, size, random),
@@ -122,7 +123,9 @@ def rivals(model, cells, size, existing, of_mean, ours):
     )
     return [
         min(
-            truth.estimation_variance(model, np.vstack([existing, each]), cells, weights, of_mean)
+            truth.estimation_variance(
+                model, np.vstack([existing, each]), cells, weights, of_mean, block=block
+            )
             for each in kind
         )
         for kind in kinds

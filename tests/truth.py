@@ -70,7 +70,9 @@ def covariances(model, first, second):
     return model.sill * shapes[model.shape.value]
 
 
-def estimation_variance(model, wells, targets, weights, of_mean, linear=False, error_sd=0.0):
+def estimation_variance(
+    model, wells, targets, weights, of_mean, linear=False, error_sd=0.0, block=None
+):
     """The bracket of Loaiciga's eq. 7, at the weights that minimise it under eq. 9."""
     terms = 3 if linear else 1
     basis, wanted = (
@@ -83,7 +85,7 @@ def estimation_variance(model, wells, targets, weights, of_mean, linear=False, e
     among = covariances(model, wells, wells) + (model.nugget + error_sd**2) * np.eye(len(wells))
     towards, wanted = covariances(model, wells, targets), wanted.T
     if of_mean:
-        own = weights @ covariances(model, targets, targets) @ weights
+        own = block or weights @ covariances(model, targets, targets) @ weights
         towards, wanted, weights = towards @ weights[:, None], wanted @ weights[:, None], [1.0]
     else:
         own = model.sill + model.nugget

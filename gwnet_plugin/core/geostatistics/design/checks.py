@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import linalg
 
 from ...errors import InputError, check_not_negative
 from ...text import rounded, tr
@@ -79,8 +78,7 @@ def check_target(brief: Brief, problem: Problem) -> None:
     """Refuse a target that all the candidates together miss, unless a limit says when to stop."""
     if brief.target_variance is None or brief.budget is not None or brief.new_wells is not None:
         return
-    inverse = linalg.inv(problem.system, check_finite=False)
-    least = problem.base - float((inverse * problem.gram).sum())
+    least = float(problem.variances(np.arange(len(problem))[None])[0])
     if least > brief.target_variance:
         message = tr(
             "{target} is out of reach: even {count} new wells leave a variance of {least}. Raise "

@@ -14,7 +14,7 @@ by rank one, so no kriging system is solved for any candidate.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy import linalg
@@ -47,17 +47,19 @@ class Network:
         rows, terms = problem.rows(wells), problem.terms
         system, gram = problem.system[rows, terms:], problem.gram[rows, terms:]
         own = problem.gram[np.ix_(rows, rows)]
-        inverse = linalg.inv(problem.system[np.ix_(rows, rows)], check_finite=False)
-        weights = times(inverse, system)
+        # Products with an explicit inverse would lose a smooth model's small variances.
+        factors = linalg.lu_factor(problem.system[np.ix_(rows, rows)], check_finite=False)
+        solve = partial(linalg.lu_solve, factors, check_finite=False)
+        weights, explained = np.ascontiguousarray(solve(system)), solve(own)
         rest = gram - times(own, weights)
         return cls(
             problem,
             wells,
-            max(problem.base - float((inverse * own).sum()), 0.0),
-            inverse,
+            max(problem.base - float(explained.trace()), 0.0),
+            solve(np.eye(len(rows))),
             weights,
-            times(inverse, rest),
-            times(times(inverse, own), inverse),
+            np.ascontiguousarray(solve(rest)),
+            solve(explained.T),
             problem.system.diagonal()[terms:] - np.einsum("ij,ij->j", system, weights),
             problem.gram.diagonal()[terms:] - np.einsum("ij,ij->j", gram + rest, weights),
         )

@@ -15,6 +15,7 @@ from .problem import Problem, cheapest_to_span, first_to_span
 
 _WORK_OF_A_STEP = 25_000
 _MOST_STARTS = 12
+_MOVES_BETWEEN_CHECKS = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,24 +81,35 @@ class Search:
         self, network: Network, objective: Objective, resize: bool = True, moves: int | None = None
     ) -> Network:
         """Make the best exchange, or with `resize` addition or removal, until none helps."""
-        for _ in range(moves or 30 * (len(network) + 10)):
+        checked = network
+        for move in range(1, (moves or 30 * (len(network) + 10)) + 1):
             self._spend(network)
             moved = self._best_move(network, objective, resize)
             if moved is None:
                 break
             network = moved
+            if move % _MOVES_BETWEEN_CHECKS == 0:
+                # Where hardly any variance is left, the gains may be only rounding errors.
+                network = network.refreshed()
+                if not Design.of(network).beats(Design.of(checked), objective):
+                    return checked
+                checked = network
         return network
 
     def improve(self, starts: Sequence[Network], objective: Objective) -> list[Design]:
         """Search from each start, then from random ones. Return where each search ended."""
         ends: list[Design] = []
-        pending = [self.descend(each, objective) for each in starts]
+        pending = [self._settled(each.refreshed(), objective) for each in starts]
         pending.sort(key=lambda each: Design.of(each).score(objective))
         size = len(pending[0])
         while not ends or (len(ends) < _MOST_STARTS and (pending or self.work < self.effort)):
             network = pending.pop(0) if pending else self._at_random(size, objective)
             ends.append(Design.of(self._wander(network.refreshed(), objective)))
         return ends
+
+    def _settled(self, start: Network, objective: Objective) -> Network:
+        end = self.descend(start, objective).refreshed()
+        return end if Design.of(end).beats(Design.of(start), objective) else start
 
     def _wander(self, network: Network, objective: Objective) -> Network:
         """Disturb the design at random and mend it, until that has long stopped helping."""
