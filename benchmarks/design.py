@@ -46,7 +46,7 @@ def greedy(model, cells, existing, of_mean):
     places, count = np.vstack([cells, existing]), len(cells)
     smooth = truth.covariances(model, places, places) + 1e5 * model.sill
     matrix = smooth + model.nugget * np.eye(len(places))
-    towards = smooth[:count].mean(axis=0)[None] if of_mean else matrix[:count].copy()
+    towards = smooth[:count].mean(axis=0)[None] if of_mean else smooth[:count]
     chosen = []
     for step in range(-len(existing), NEW_WELLS):
         gains = (towards[:, :count] ** 2).sum(axis=0) / np.maximum(matrix.diagonal()[:count], 1e-9)

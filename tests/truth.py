@@ -89,7 +89,6 @@ def estimation_variance(
         towards, wanted, weights = towards @ weights[:, None], wanted @ weights[:, None], [1.0]
     else:
         own = model.sill + model.nugget
-        towards = towards + model.nugget * (wells[:, None] == targets).all(axis=2)
     system = np.block([[among / model.sill, basis], [basis.T, np.zeros((terms, terms))]])
     shares = np.linalg.solve(system, np.vstack([towards / model.sill, wanted]))[: len(wells)]
     return float((own + (shares * (among @ shares - 2 * towards)).sum(axis=0)) @ weights)

@@ -79,6 +79,20 @@ class Grid:
         inside = (rows >= 0) & (rows < self.shape[0]) & (columns >= 0) & (columns < self.shape[1])
         return np.where(inside, rows * self.shape[1] + columns, -1).astype(np.int64)
 
+    def surrounding(self, points: np.ndarray, usable: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return the four cells round each point, and their shares in a bilinear blend.
+
+        Cells that are not `usable` get none; a point with no usable cell round it has only zeros.
+        """
+        places = np.round(self.locate(points), 6)[:, None]
+        corners = np.floor(places) + np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
+        columns, rows = np.clip(corners, 0, np.array(self.shape[::-1]) - 1).astype(int).T
+        on_grid = (corners == np.transpose([columns, rows])).all(axis=2)
+        shares = (1 - np.abs(places - corners)).prod(axis=2) * on_grid * usable[rows, columns].T
+        return (rows * self.shape[1] + columns).T, shares / np.maximum(shares.sum(axis=1), 1e-300)[
+            :, None
+        ]
+
     def window(self, rows: slice, columns: slice) -> Grid:
         """Return the grid of a block of cells."""
         origin = self.origin + np.array([columns.start, rows.start]) @ self.axes

@@ -11,6 +11,17 @@ from qgis.core import QgsProcessingParameterDefinition as Parameter
 from ..core.text import tr
 from . import compat
 
+_NEVER_ZERO = {
+    "SILL",
+    "RANGE",
+    "CELL_SIZE",
+    "TARGET_VARIANCE",
+    "CONDUCTIVITY",
+    "THICKNESS",
+    "DURATION",
+}
+"""QGIS can only declare a least value that is itself allowed."""
+
 
 def _with_help(parameter: Parameter, tooltip: str) -> Parameter:
     parameter.setHelp(tooltip)
@@ -177,6 +188,8 @@ def remedy(parameter: Parameter) -> str:
         return tr("Choose one of: {options}.", options=options)
     if isinstance(parameter, core.QgsProcessingParameterNumber):
         least, most = parameter.minimum(), parameter.maximum()
+        if parameter.name() in _NEVER_ZERO:
+            return tr("Give a number above 0.")
         if most < 1e300:
             return tr("Give a number from {least} to {most}.", least=least, most=most)
         if least > -1e300:

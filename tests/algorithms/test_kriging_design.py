@@ -88,7 +88,8 @@ def test_the_rasters_equal_pykriges_and_average_to_the_criterion(case, trend):
         )
         expected = peer.execute("points", *(CELLS - CELLS[0]).T)[1]
         np.testing.assert_allclose(read_raster(result[name])[0].ravel(), expected, atol=1e-5)
-        assert result[number] == pytest.approx(expected.mean())
+        beside = peer.execute("points", *(CELLS - CELLS[0] + 1e-7).T)[1]
+        assert result[number] == pytest.approx(beside.mean())
     assert result["PROVEN"] == 0
     assert 0 < result["LOWER_BOUND"] < result["OBJECTIVE"]
     assert not any("is optimal" in line for line in result.log.lines)
@@ -184,6 +185,8 @@ def test_a_seed_repeats(case):
         ({"costs": [1.0, 1.0], "NEW_WELLS": 3}, "NEW_WELLS.*fewer candidates"),
         ({"SILL": 0}, "SILL.*above 0"),
         ({"RANGE": 0}, "RANGE.*above 0"),
+        ({"RANGE": -1}, "RANGE.*above 0"),
+        ({"CRITERION": 1, "TARGET_VARIANCE": 0.19}, "out of reach"),
         ({"RANGE": None}, "RANGE.*needs a covariance model"),
         ({"EXISTING_WELLS": None, "TREND": 1, "NEW_WELLS": 2}, "NEW_WELLS.*Too few wells"),
         ({"EXISTING_WELLS": None, "TREND": 1, "BUDGET": 5, "WELL_COST": 2}, "BUDGET.*at least 6"),

@@ -138,3 +138,30 @@ def test_the_choice_beats_chance_also_when_few_wells_are_weighed_a_step(monkeypa
     assert harms[1] < 1.15 * harms[0] < thorough.by_chance.gross.sum(axis=0).min()
     full = krige_plume(wells.kriging(), GRID, DOMAIN)
     np.testing.assert_array_equal(full.estimate, lazy.before.estimate)
+
+
+@pytest.mark.parametrize("standard", [None, 1000.0])
+def test_a_small_second_source_among_clean_wells_is_a_peak(standard):
+    points, values = scattered(6, 30)
+    angles = np.arange(6) * np.pi / 3
+    ring = np.array([180, 20]) + 4 * np.column_stack([np.cos(angles), np.sin(angles)])
+    wells = survey(
+        np.vstack([[180, 20], ring, points]), np.r_[80, [0.5] * 6, values**1.8], (), standard
+    )
+    result = reduce_network(wells, GRID, DOMAIN, tolerance=20)
+    assert result.count > 3
+    assert result.guards[0, 0] == Guard.PEAK
+    assert 0 not in result.order[: result.count]
+
+
+@settings(max_examples=15)
+@given(st.integers(0, 10**6))
+def test_no_tolerance_leaves_a_retired_well_on_the_wrong_side(seed):
+    points, values = scattered(seed, 70)
+    result = reduce_network(survey(points, values), GRID, DOMAIN, tolerance=100)
+    gone = result.order[: result.count]
+    kept = np.setdiff1d(np.arange(70), gone)
+    assert len(gone) > 10
+    assert (
+        (by_pykrige(points[kept], values[kept], points[gone])[0] > 5) == (values[gone] > 5)
+    ).all()

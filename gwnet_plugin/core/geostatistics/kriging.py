@@ -32,7 +32,7 @@ MOST_FOR_ONE_SYSTEM = 1500
 
 NEIGHBOURS = 32
 MOST_NEIGHBOURS = 200
-COINCIDENT = 1e-9
+_COINCIDENT = 1e-9
 _JITTER = 1e-11
 _PATCH = 4096
 _PATCH_TOLERANCE = 1e-7
@@ -140,7 +140,11 @@ class Kriging:
             for offset, weight in self._block:
                 towards += weight * correlate(cdist(targets + offset, wells))
             return towards
-        return correlations(self.model, targets, wells)
+        apart = cdist(targets, wells)
+        on_a_well = apart < _COINCIDENT
+        towards = self.model.shape.correlate(apart)
+        towards[on_a_well] += self._nugget
+        return towards
 
     @cached_property
     def _system(self) -> tuple[np.ndarray, ...]:
@@ -228,15 +232,6 @@ class Kriging:
         weights = np.linalg.solve(matrices, right[..., None])[..., 0]
         estimates = (weights[:, :count] * self._values[nearest]).sum(axis=1)
         return np.array([estimates, self._prior - (weights * right).sum(axis=1)])
-
-
-def correlations(model: Covariance, first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    """Return covariances between reduced points, in sills. Points at one place share the nugget."""
-    apart = cdist(first, second)
-    together = apart < COINCIDENT
-    matrix = model.shape.correlate(apart)
-    matrix[together] += model.nugget / model.sill
-    return matrix
 
 
 def least_error(model: Covariance) -> float:

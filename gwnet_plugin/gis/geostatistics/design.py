@@ -183,9 +183,9 @@ def _weights(job: Job, domain: GriddedDomain, target: Area, criterion: Criterion
             )
             raise InputError(message, "TARGET_AREA")
     if criterion is not Criterion.WEIGHTED:
-        if job.given("WEIGHTS"):
+        if job.given("WEIGHTS") or job.flag("EITHER_SIDE"):
             job.warn(
-                tr("The raster plays no part, because CRITERION is not the weighted one."),
+                tr("Weights play no part, because CRITERION is not the weighted one."),
                 "WEIGHTS",
             )
         return inside

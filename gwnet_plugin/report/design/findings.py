@@ -58,10 +58,8 @@ def _aim(plan: Plan) -> list[str]:
     if plan.before is None:
         sentences.append(
             tr(
-                "There is no variance to start from: the mean or trend cannot be estimated with "
-                "fewer "
-                "than {count} new well(s).",
-                count=int(np.isinf(plan.ladder).sum()),
+                "There is no variance to start from, since the existing wells are too few to "
+                "estimate the mean or trend."
             )
         )
     if brief.loss is not None:
@@ -80,11 +78,9 @@ def _aim(plan: Plan) -> list[str]:
 
 def evidence(plan: Plan) -> str:
     if plan.proven:
-        return tr(
-            "The design is optimal: every set of the {count} candidates that could compete was "
-            "tried.",
-            count=float(plan.offered),
-        )
+        return tr("The design is optimal: every set of candidates that could compete was tried.")
+    if not plan.gap:
+        return tr("The design is optimal: it reaches a bound that holds for every design.")
     if plan.brief.seeks_least_variance or not plan.target_met:
         floor = tr(
             "No design within the limits can leave a variance below {bound}",
@@ -98,7 +94,10 @@ def evidence(plan: Plan) -> str:
                 share=f"{int(share)}%",
             )
     elif plan.brief.loss is not None:
-        floor = tr("No design can have a cost plus loss below {bound}", bound=_floor(plan.bound))
+        floor = tr(
+            "No design within the limits has a cost plus loss below {bound}",
+            bound=_floor(plan.bound),
+        )
     elif plan.priced:
         floor = tr(
             "No design that meets the target can cost less than {bound}", bound=_floor(plan.bound)
@@ -180,8 +179,9 @@ def cautions(plan: Plan, fitted: Study | None) -> list[str]:
     if cells < _CELLS_A_WELL * max(count, 2) or reach < 3 * site.grid.sides.max():
         sentences.append(
             tr(
-                "The cells are coarse for this design: about {cells} of them count, and the range "
-                "spans {span}. The variance is that of their centres. Use a smaller CELL_SIZE.",
+                "The cells are coarse for this design: the number that count is about {cells}, "
+                "and the range spans {span}. The variance is that of their centres. Use a smaller "
+                "CELL_SIZE.",
                 cells=round(cells),
                 span=rounded(reach / float(site.grid.sides.max()), 2),
             )

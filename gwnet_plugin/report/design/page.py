@@ -79,7 +79,7 @@ def design_page(
     page.section(
         tr("How good the design is"),
         findings.evidence(plan),
-        "" if plan.proven else findings.of_search(plan),
+        findings.of_search(plan) if plan.gap else "",
     )
     if len(plan.wells):
         page.table(tables.rivals(plan))

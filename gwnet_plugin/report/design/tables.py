@@ -22,7 +22,7 @@ def numbers(plan: Plan) -> dict[str, float | None]:
         "OBJECTIVE": plan.total,
         "LOWER_BOUND": plan.bound,
         "GAP_ACHIEVED": plan.gap,
-        "PROVEN": int(plan.proven),
+        "PROVEN": int(plan.proven or not plan.gap),
         "TARGET_MET": None if plan.brief.target_variance is None else int(plan.target_met),
         "CLASSICAL_SIZE": plan.classical_size,
         **model_numbers(plan.site.model),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.geostatistics.reduction.guards import prominent
 from ...core.geostatistics.reduction.reduce import Stop
 from ...core.text import listed, percent, tr
 from ..geostatistics import findings as of_kriging
@@ -12,12 +13,10 @@ from .tables import Outcome
 
 def of_reduction(outcome: Outcome, unit: str) -> list[str]:
     count, wells = outcome.result.count, len(outcome.names)
-    headline = tr("{count} of the {wells} wells can be retired.", count=count, wells=wells)
-    if not count:
-        headline = tr("None of the {wells} wells can be retired.", wells=wells)
-    elif outcome.result.tolerance is None:
+    headline = tr("Of the {wells} wells, {count} can be retired.", count=count, wells=wells)
+    if outcome.result.stop is Stop.COUNT:
         headline = tr(
-            "{count} of the {wells} wells are retired, as asked.", count=count, wells=wells
+            "Of the {wells} wells, the plan retires {count}, as asked.", count=count, wells=wells
         )
     if count and outcome.sample_cost is not None:
         saving = tr(
@@ -35,11 +34,9 @@ def _losses(outcome: Outcome) -> list[str]:
     result, count = outcome.result, outcome.result.count
     shares, standard = result.percentages, result.survey.standard
     text = tr(
-        "Without them the mean kriging variance rises by {variance}, and the mapped mass of "
-        "{label} "
-        "changes by {mass}%. Cell by cell, the map changes by {shifted} of that mass.",
+        "Without them the mean kriging variance rises by {variance}, and the mapped mass changes "
+        "by {mass}%. Cell by cell, the map changes by {shifted} of that mass.",
         variance=percent(max(shares.variance[count], 0.0)),
-        label=outcome.label,
         mass=f"{round(shares.mass[count], 1) + 0:+.1f}",
         shifted=percent(shares.shifted[count]),
     )
@@ -78,9 +75,11 @@ def _stop(outcome: Outcome) -> str:
             tolerance=result.tolerance,
         )
     if result.stop is Stop.GUARDED:
-        return tr("Every other well is required, or holds the plume's peak or its edge.")
+        return tr(
+            "Each well that stays holds a peak or the edge of the plume, unless it is required."
+        )
     if result.stop is Stop.EXHAUSTED:
-        return tr("Every other well is required, or needed for kriging.")
+        return tr("Each well that stays is needed for kriging, unless it is required.")
     return ""
 
 
@@ -96,26 +95,23 @@ def cautions(outcome: Outcome) -> list[str]:
                 names=listed(outcome.named(result.overridden)),
             )
         )
+    if survey.standard is not None and not result.losses.area[0]:
+        sentences.append(
+            _nothing_above(survey.standard, int((survey.measured > survey.standard).sum()))
+        )
+    missed = (prominent(survey) & (outcome.estimates < survey.measured / 3))[retired]
     if survey.standard is not None:
-        if not result.losses.area[0]:
-            sentences.append(
-                tr(
-                    "No part of the map is above the standard of {standard}, so changes in area "
-                    "are "
-                    "in percent of the domain. Check its unit.",
-                    standard=survey.standard,
-                )
+        missed |= ((survey.measured > survey.standard) != (outcome.estimates > survey.standard))[
+            retired
+        ]
+    if missed.any():
+        sentences.append(
+            tr(
+                "The new map puts these retired wells on the wrong side of the standard, or at "
+                "under a third of their value: {names}. Mark them as required if that matters.",
+                names=listed(outcome.named(retired[missed])),
             )
-        hidden = (survey.measured > survey.standard) & (outcome.estimates <= survey.standard)
-        if hidden[retired].any():
-            sentences.append(
-                tr(
-                    "These retired wells are above the standard, but the new map shows them below "
-                    "it: "
-                    "{names}. Mark them as required if that matters.",
-                    names=listed(outcome.named(retired[hidden[retired]])),
-                )
-            )
+        )
     place = survey.samples.place
     if len(nested := retired[np.bincount(place)[place[retired]] > 1]):
         sentences.append(
@@ -128,6 +124,20 @@ def cautions(outcome: Outcome) -> list[str]:
     if result.before.remote > 10 and survey.mean is None:
         sentences += of_kriging.plume_cautions(result.before)[-1:]
     return sentences
+
+
+def _nothing_above(standard: float, wells: int) -> str:
+    text = tr(
+        "No cell of the map is above the standard of {standard}, so changes in area are in "
+        "percent of the domain.",
+        standard=standard,
+    )
+    cause = tr(
+        "{count} well(s) are above it, but the cells or the nugget smooth them away. Try a "
+        "smaller CELL_SIZE.",
+        count=wells,
+    )
+    return " ".join([text, cause if wells else tr("No well is above it either; check its unit.")])
 
 
 def band_labels(outcome: Outcome) -> tuple[str, str, str]:

@@ -183,17 +183,15 @@ def _method(page: Page, result: Reduction, setting: Setting) -> None:
         tr("Method"),
         tr(
             "At each step the well goes whose loss gives the least sum of variance rise, map "
-            "change "
-            "and area moved. The covariance model is fitted once, to all wells. The variance is "
-            "that "
-            "of kriging, the measure of a network in Loaiciga (1988)."
+            "change and area moved. The covariance model stays the same throughout. The variance "
+            "is that of kriging, the measure of a network in Loaiciga (1988)."
         ),
         tr(
-            "Two kinds of well wait until no other is left. A peak is the highest well, or a local "
-            "high that the others would put at under half its value. An edge well is one that the "
-            "others would put on the wrong side of {level} with a chance of over 20%, and that "
-            "has no "
-            "well on its own side within a tenth of the range.",
+            "Two kinds of well wait until no other is left. A peak is the highest well, or a "
+            "local high that the others would put at under half its value. Without an edge well, "
+            "the map would put it or a retired well on the wrong side of {level}. A well counts "
+            "as one too if that has a chance of over 20%, unless its nearest well is on its own "
+            "side and within a tenth of the range.",
             level=rounded(edge_level(result.survey)),
         ),
     )

@@ -180,7 +180,7 @@ def _why_kept(outcome: Outcome, well: int) -> str:
     if guard == Guard.PEAK:
         return tr("It holds a peak of the plume.")
     if guard == Guard.EDGE:
-        return tr("It holds the plume's edge: the others cannot tell which side it is on.")
+        return tr("It holds the plume's edge, which the others cannot place without it.")
     if not turn:
         return tr("Kriging cannot do without it.")
     worst = result.percentages.gross[:, turn].max()

@@ -10,11 +10,9 @@ import math
 
 import numpy as np
 from scipy import linalg
-from scipy.spatial import cKDTree
 
 from ...linear import blend, times
 from ...progress import SILENT, Part, Progress
-from ..kriging import COINCIDENT
 from .brief import Brief, Objective
 from .problem import Prior, Problem
 
@@ -40,7 +38,7 @@ def least_variances(
     if prior.of_mean:
         # The weights add up to 1, so the wells' noise cannot average out faster than this.
         count = np.maximum(len(prior.existing) + np.arange(len(padded)), 1)
-        padded = np.maximum(padded, (prior.model.nugget + prior.error * prior.model.sill) / count)
+        padded = np.maximum(padded, prior.noise * prior.model.sill / count)
     padded[0] = problem.variances(np.zeros((1, 0), dtype=int))[0]
     padded[: problem.fewest] = np.inf
     return np.maximum(padded - 1e-9 * prior.model.sill, 0.0)
@@ -77,13 +75,8 @@ def _by_modes(
     explained = np.append(0.0, np.cumsum(np.maximum(modes, 0.0)))
     if len(everywhere) == len(problem):
         return start - explained
-    # Candidates left out might explain what these cannot, but for the nugget away from any well.
-    tree = cKDTree(prior.reduced(np.vstack([prior.existing, problem.points])))
-    apart = tree.query(prior.reduced(prior.targets.points))[0] >= COINCIDENT
-    shares = np.pad(np.sort(prior.targets.weights[apart])[::-1], (0, len(explained)))
-    untouched = shares.sum() - np.append(0.0, np.cumsum(shares[: len(modes)]))
-    floors = explained[-1] - explained + prior.model.nugget * untouched
-    return np.append(floors, 0.0)
+    # Candidates left out might explain all that these cannot, but for the nugget.
+    return explained[-1] - explained + prior.model.nugget
 
 
 def _by_relaxation(
@@ -103,7 +96,7 @@ def _by_relaxation(
     The best μ are the kriging weights when wells may be drilled in fractions x, with noise τ / x.
     """
     terms, sill, whole = problem.terms, prior.model.sill, len(everywhere) == len(problem)
-    noise = prior.model.nugget / sill + prior.error
+    noise = prior.noise
     if whole:
         least = linalg.eigvalsh(among, subset_by_index=(0, 0), check_finite=False)[0]
         noise = max(noise, least * (1 - 1e-6) - 1e-10)
@@ -117,13 +110,11 @@ def _by_relaxation(
     explained = blend(weights, among)
     rest = towards - explained
     if not whole:
-        tree, rests = cKDTree(problem.points), []
+        rests = []
         for some in np.array_split(everywhere, len(everywhere) // 1000 + 1):
             rest = prior.towards_mean(some, Part(progress, 0.6, 0.6))[terms:]
             rest += prior.residual_trend(some) @ (mean_trend - vague @ (weights @ trend))
-            rest -= blend(weights, prior.between(problem.points, some))
-            away, nearest = tree.query(some)
-            rests.append(rest + (away == 0) * weights[nearest] * prior.model.nugget / sill)
+            rests.append(rest - blend(weights, prior.between(problem.points, some)))
         rest = np.concatenate(rests)
     most = np.append(0.0, np.cumsum(np.sort(rest**2)[::-1])) / noise
     return start - sill * (weights @ explained + most)

@@ -98,7 +98,11 @@ class Objective:
 
     def value(self, cost: Any, variance: Any) -> Any:
         """Score designs, one or an array of them. Lower is better."""
-        value = (self.per_variance or 1e-300) * variance
+        value = (
+            self.per_variance * variance
+            if self.per_variance
+            else np.where(np.isinf(variance), np.inf, 0.0)
+        )
         if self.per_cost:
             value = value + self.per_cost * cost
         if self.target < math.inf:

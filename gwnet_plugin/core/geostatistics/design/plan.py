@@ -75,7 +75,8 @@ class Plan:
     @property
     def gap(self) -> float:
         """The most, in percent, by which any design could lower `total`."""
-        return 100 * (1 - self.bound / self.total) if self.total > self.bound else 0.0
+        slack = 1e-8 * self.site.model.sill * (1.0 if self.brief.seeks_least_variance else 0.0)
+        return 100 * (1 - self.bound / self.total) if self.total > self.bound + slack else 0.0
 
     @property
     def sample_variance(self) -> float:

@@ -7,7 +7,8 @@ trend, M = FᵀC⁻¹F. Eq. 9 borders the system, so the trend's terms come firs
     A = [[−M, uᵀ], [u, C]],    G = Σ w [u, k]ᵀ[u, k] over the targets,
     V(S) = V₀ − trace(A_S⁻¹ G_S).
 
-For the variance of the mean, the targets are averaged into one before G is formed.
+For the variance of the mean, the targets are averaged into one before G is formed. A target
+stands for its whole cell, so it shares no nugget with a well, even one on its centre.
 """
 
 from __future__ import annotations
@@ -23,7 +24,6 @@ from scipy.spatial.distance import cdist
 from ...linear import add_product, blend, times
 from ...progress import SILENT, Progress
 from ..covariance import Covariance
-from ..kriging import correlations
 from ..samples import Trend
 from ..targets import Targets
 
@@ -129,11 +129,12 @@ class Prior:
     ) -> None:
         self.model, self.targets, self.of_mean, self.existing = model, targets, of_mean, existing
         self.terms = 3 if trend is Trend.LINEAR else 1
-        self.error = error_sd**2 / model.sill + 1e-11
+        self.noise = (model.nugget + error_sd**2) / model.sill + 1e-11
         self._centre = (box.min(axis=0) + box.max(axis=0)) / 2
         self._size = float(np.hypot(*np.ptp(box, axis=0))) or 1.0
         self._wells = self.reduced(existing)
-        among = correlations(model, self._wells, self._wells) + self.error * np.eye(len(existing))
+        among = self._correlations(self._wells, self._wells) + self.noise * np.eye(len(existing))
+        progress.advance(0.0)
         self._lower = linalg.cholesky(among, lower=True) if len(existing) else among
         basis = self._basis(existing)
         self._trend = self._whitened(basis)
@@ -149,8 +150,10 @@ class Prior:
 
     def problem(self, points: np.ndarray, costs: np.ndarray, progress: Progress) -> Problem:
         whitened, trend = self._conditioned(points)
-        among = self.between(points, points)
-        among[np.diag_indices(len(points))] += self.error
+        progress.advance(0.0)
+        among = self._correlations(self.reduced(points), self.reduced(points))
+        add_product(among, -whitened.T, whitened)
+        among[np.diag_indices(len(points))] += self.noise
         system = np.block([[-self._trend.T @ self._trend, trend.T], [trend, among]])
         if self.of_mean:
             row = self.towards_mean(points, progress)
@@ -163,8 +166,8 @@ class Prior:
         )
 
     def between(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
-        """Return C, in sills."""
-        matrix = correlations(self.model, self.reduced(first), self.reduced(second))
+        """Return C without the noise, in sills."""
+        matrix = self._correlations(self.reduced(first), self.reduced(second))
         add_product(matrix, -self._conditioned(first)[0].T, self._conditioned(second)[0])
         return matrix
 
@@ -177,6 +180,9 @@ class Prior:
         sums = self._averaged(self.reduced(points), progress)
         return np.concatenate([trend, sums - blend(whitened, self._conditioned(points)[0])])
 
+    def _correlations(self, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+        return self.model.shape.correlate(cdist(first, second))
+
     def _basis(self, points: np.ndarray) -> np.ndarray:
         linear = np.column_stack([np.ones(len(points)), (points - self._centre) / self._size])
         return linear[:, : self.terms]
@@ -188,7 +194,7 @@ class Prior:
 
     def _conditioned(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return L⁻¹c, a column for each point, and u, a row for each."""
-        whitened = self._whitened(correlations(self.model, self.reduced(points), self._wells).T)
+        whitened = self._whitened(self._correlations(self.reduced(points), self._wells).T)
         return whitened, self._basis(points) - times(whitened.T, self._trend)
 
     def _chunks(self, width: int, progress: Progress) -> Iterator[slice]:
@@ -201,7 +207,7 @@ class Prior:
         """Average the correlation with points over the targets. A nugget averages out."""
         targets, sums = self.reduced(self.targets.points), np.zeros(len(reduced))
         for some in self._chunks(8 * len(reduced), progress):
-            matrix = self.model.shape.correlate(cdist(targets[some], reduced))
+            matrix = self._correlations(targets[some], reduced)
             sums += blend(self.targets.weights[some], matrix)
         return sums
 
@@ -211,7 +217,7 @@ class Prior:
         weights, targets = self.targets.weights, self.reduced(self.targets.points)
         block = 0.0
         for some in self._chunks(8 * len(targets), self._progress):
-            matrix = self.model.shape.correlate(cdist(targets[some], targets[some.start :]))
+            matrix = self._correlations(targets[some], targets[some.start :])
             products = blend(weights[some], matrix) * weights[some.start :]
             block += 2 * products.sum() - products[: len(matrix)].sum()
         whitened = self._whitened(self._averaged(self._wells, self._progress))
@@ -227,7 +233,7 @@ class Prior:
         for some in self._chunks(size + len(self._wells), progress):
             targets, weights = self.targets.points[some], self.targets.weights[some]
             known, trend = self._conditioned(targets)
-            towards = correlations(self.model, self.reduced(targets), reduced)
+            towards = self._correlations(self.reduced(targets), reduced)
             add_product(towards, -known.T, whitened)
             rows = np.hstack([trend, towards])
             rows *= np.sqrt(weights)[:, None]

@@ -19,7 +19,7 @@ from .brief import Criterion
 from .pools import MOST_AT_ONCE
 from .problem import Prior
 
-MOST_EXISTING = 4000
+MOST_EXISTING = 3000
 
 
 @dataclass(frozen=True, eq=False)

@@ -28,13 +28,22 @@ def edge_level(survey: Survey) -> float:
     return float(survey.measured.min() + np.ptp(survey.measured) / 10)
 
 
+def prominent(survey: Survey) -> np.ndarray:
+    """Mark the wells above the edge, or well above the lower quartile of the positive values."""
+    positive = survey.measured[survey.measured > 0]
+    background = 3 * np.quantile(positive, 0.25) if len(positive) else np.inf
+    return survey.measured > min(edge_level(survey), background)
+
+
 def guards(remaining: Remaining) -> np.ndarray:
     """Give each active well its `Guard`.
 
-    A peak is the highest well of all, or one above the edge and above its six nearest that the
-    others would put at under half its value. An edge well is one that the others would put on the
-    wrong side of the edge with a chance of over 20%, and that has no stand-in: a nearest well on
-    the same side, within a tenth of the range.
+    A peak is the highest well of all, or a `prominent` one that tops its six nearest and that the
+    others would put at under half its value.
+
+    Without an edge well, the map would put it or a retired well on the wrong side of the edge. Or
+    it would do so to the well itself with a chance of over 20%, and the well has no stand-in: a
+    nearest well on the same side, within a tenth of the range.
     """
     survey, active = remaining.survey, np.flatnonzero(remaining.active)
     result = np.zeros(len(survey), dtype=np.int8)
@@ -56,9 +65,12 @@ def guards(remaining: Remaining) -> np.ndarray:
     )
     margin = np.where(above, 1, -1) * (estimates - threshold) / np.sqrt(variances + 1e-300)
     stand_in = (above[closest] == above) & (away[:, 1] <= _STAND_IN_REACH)
-    result[active[(ndtr(-margin) > _DOUBT) & ~stand_in]] = Guard.EDGE
+    now, then = remaining.at_retired(active)
+    sides = survey.measured[~remaining.active] > level
+    misplaces = (((then > threshold) != sides) & ((now > threshold) == sides)).any(axis=1)
+    result[active[(margin < 0) | misplaces | (ndtr(-margin) > _DOUBT) & ~stand_in]] = Guard.EDGE
 
-    summit = above & (measured >= measured[nearest].max(axis=1))
+    summit = prominent(survey)[active] & (measured >= measured[nearest].max(axis=1))
     summit &= transform.back(estimates) < measured / 2
     summit[np.lexsort((survey.required[active], measured))[-1]] = True
     result[active[summit]] = Guard.PEAK

@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...linear import add_product, blend
+from ...linear import add_product, blend, times
 from ..covariance import Covariance
 from ..kriging import Kriging, least_error
 from ..plume import held_between
@@ -88,6 +88,9 @@ class Remaining:
         self._place = survey.samples.place
         self._values = np.zeros(len(self._inverse))
         self._values[: len(survey.samples)] = survey.samples.values - (survey.mean or 0.0)
+        self._weights = np.ascontiguousarray(
+            times(self._inverse, self.kriging.right_sides(survey.points).T)
+        )
         self._refresh()
 
     @property
@@ -105,6 +108,12 @@ class Remaining:
         estimates = self._values[self._place] + self._changes + (self.survey.mean or 0.0)
         return estimates, self._rises
 
+    def at_retired(self, wells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return the estimates at the retired wells, now and with each of `wells` gone too."""
+        weights = self._weights[:, ~self.active]
+        now = blend(self._values, weights) + (self.survey.mean or 0.0)
+        return now, now + weights[self._place[wells]] * self._changes[wells, None]
+
     def step(self, well: int) -> Step:
         place, change = self._place[well], float(self._changes[well])
         values, counts = self._values.copy(), self._counts.copy()
@@ -118,9 +127,9 @@ class Remaining:
         self.active[step.well] = False
         self._values[place] += step.change
         if step.rise:
-            add_product(
-                self._inverse, -step.column[:, None], step.column[None] / step.column[place]
-            )
+            shares = -step.column[:, None] / step.column[place]
+            add_product(self._inverse, shares, step.column[None])
+            add_product(self._weights, shares, self._weights[place][None].copy())
             self._inverse[place] = self._inverse[:, place] = 0.0
         self._refresh()
 
