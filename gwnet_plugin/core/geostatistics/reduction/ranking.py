@@ -7,7 +7,7 @@ import numpy as np
 from ...linear import blend, times
 from ...progress import SILENT, Progress
 from ..targets import Targets
-from .guards import guards
+from .guards import Guard, guards
 from .losses import compared, concentrations
 from .survey import Remaining, Step, Survey
 
@@ -52,5 +52,6 @@ def rank(
             step, estimates, variance, harm = best
             remaining.retire(step)
             steps.append(step)
-            guarded.append(guards(remaining))
+            # A peak stays one, though the low wells round it go.
+            guarded.append(np.where(guarded[-1] == Guard.PEAK, guarded[-1], guards(remaining)))
     return steps, np.array(guarded)
