@@ -1,14 +1,18 @@
 """The Processing algorithms, one to a file."""
 
 from .augment_network import AugmentNetwork
+from .calibrate_plume import CalibratePlume
 from .evaluate_network import EvaluateNetwork
 from .example_site import ExampleSite
 from .fit_variogram import FitVariogram
+from .import_ensemble import ImportEnsemble
 from .import_model_output import ImportModelOutput
 from .import_results import ImportResults
 from .krige_plume import KrigePlume
 from .kriging_design import KrigingDesign
 from .reduce_network import ReduceNetwork
+from .simulate_ensemble import SimulateEnsemble
+from .simulate_plume import SimulatePlume
 
 ALGORITHMS = (
     ExampleSite,
@@ -16,6 +20,10 @@ ALGORITHMS = (
     ImportModelOutput,
     FitVariogram,
     KrigePlume,
+    SimulatePlume,
+    CalibratePlume,
+    SimulateEnsemble,
+    ImportEnsemble,
     AugmentNetwork,
     EvaluateNetwork,
     KrigingDesign,

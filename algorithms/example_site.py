@@ -80,6 +80,13 @@ class ExampleSite(Algorithm):
                 compat.POINTS,
                 by_default=False,
             ),
+            declare.layer_output(
+                "SOURCES",
+                tr("Example source"),
+                tr("The leaking part of the landfill, to try a simulation."),
+                compat.POLYGONS,
+                by_default=False,
+            ),
             declare.file_output(
                 "LAB_RESULTS",
                 tr("Example lab results"),
@@ -145,6 +152,12 @@ class ExampleSite(Algorithm):
             survey,
             Shapes.points(site.survey, crs),
             styles.graded_markers("value", site.survey_values, "µg/L", ""),
+        )
+        outputs.table(
+            "SOURCES",
+            Table.of((name, [tr("Leaking cell")])),
+            Shapes.polygons([site.source], crs),
+            styles.polygons(palette.RETIRED_WELL, "f_diagonal"),
         )
         outputs.text("LAB_RESULTS", lab_file)
         return {}

@@ -6,8 +6,8 @@ from typing import Any
 
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
+from ..gwnet_plugin.gis import model_parameters, styles
 from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis import styles
 from ..gwnet_plugin.gis.algorithm import Algorithm
 from ..gwnet_plugin.gis.job import Job
 from ..gwnet_plugin.gis.outputs import Outputs
@@ -43,83 +43,8 @@ class ImportModelOutput(Algorithm):
                 tr("Binary output, such as MT3D001.UCN, *.ucn or *.hds."),
                 tr("Model output (*.ucn *.UCN *.hds *.HDS *.hed *.ufh *.UFH *.bin)"),
             ),
-            declare.file(
-                "GRID",
-                tr("Grid file"),
-                tr(
-                    "MT3D's CNF file, MODFLOW's DIS file, or the binary GRB file. Without one, "
-                    "the model's cells are taken to be squares of the cell size."
-                ),
-                tr("Grid files (*.cnf *.CNF *.dis *.DIS *.grb)"),
-                optional=True,
-            ),
-            declare.number(
-                "LAYER",
-                tr("Layer (0 for the maximum over layers)"),
-                tr("Counted from 1 at the top."),
-                1,
-                least=0,
-                whole=True,
-            ),
-            declare.crs(
-                "CRS",
-                tr("CRS"),
-                tr(
-                    "The projected CRS of the origin. Without one, the raster is in plain "
-                    "coordinates."
-                ),
-            ),
-            declare.number(
-                "ORIGIN_X",
-                tr("X of the lower left corner"),
-                tr("By default, as in the grid file, or 0."),
-                decimals=3,
-            ),
-            declare.number(
-                "ORIGIN_Y",
-                tr("Y of the lower left corner"),
-                tr("By default, as in the grid file, or 0."),
-                decimals=3,
-            ),
-            declare.number(
-                "ROTATION",
-                tr("Rotation (degrees anticlockwise)"),
-                tr(
-                    "About the lower left corner, like ANGROT in MODFLOW 6. By default, as in the "
-                    "grid file, or 0."
-                ),
-                least=-360,
-                most=360,
-                decimals=3,
-            ),
-            *declare.advanced(
-                declare.number(
-                    "CELL_SIZE",
-                    tr("Cell size"),
-                    tr("In the unit of the CRS. By default, the model's smallest cell."),
-                    least=0,
-                    decimals=3,
-                ),
-                declare.choice(
-                    "LENGTH_UNIT",
-                    tr("The model's unit of length"),
-                    tr("The model is scaled if this differs from the unit of the CRS."),
-                    [
-                        tr("As in the grid file, or else the CRS"),
-                        tr("Metres"),
-                        tr("Feet"),
-                        tr("Centimetres"),
-                    ],
-                ),
-                declare.number(
-                    "INACTIVE",
-                    tr("Value of inactive cells"),
-                    tr(
-                        "Needed only if it is not in the grid file, and is not a usual one such "
-                        "as -999 or 1e30."
-                    ),
-                ),
-            ),
+            *model_parameters.placement(),
+            *declare.advanced(*model_parameters.fine_points()),
             declare.raster_output(
                 "OUTPUT", tr("Model output"), tr("One band for each time, labelled with it.")
             ),

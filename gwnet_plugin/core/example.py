@@ -21,6 +21,7 @@ _BOUNDARY = [
     (1690, 120), (1180, 60), (700, 230), (260, 420),
 ]  # fmt: skip
 _LANDFILL = [(170, 800), (210, 985), (385, 975), (400, 860), (345, 765)]
+_SOURCE = [(270, 840), (280, 910), (330, 905), (320, 835)]
 _POND = [(880, 640), (905, 700), (975, 715), (1030, 670), (1010, 605), (930, 595)]
 _BUILDINGS = {
     "Transfer station": (520, 770, 110, 70),
@@ -48,6 +49,7 @@ class ExampleSite:
     costs: np.ndarray
     survey: np.ndarray
     survey_values: np.ndarray
+    source: np.ndarray
 
 
 def example_site() -> ExampleSite:
@@ -80,6 +82,7 @@ def example_site() -> ExampleSite:
         costs=np.round(6000 + 5.0 * easting + 900 * np.abs(across), -2),
         survey=survey + _SOUTH_WEST,
         survey_values=np.maximum(_plume(*survey.T), _REPORTING_LIMIT / 2),
+        source=_SOURCE + _SOUTH_WEST,
     )
 
 

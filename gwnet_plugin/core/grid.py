@@ -93,6 +93,23 @@ class Grid:
             :, None
         ]
 
+    def interpolated(self, values: np.ndarray, points: np.ndarray) -> np.ndarray:
+        """Blend a raster at points. Its slope carries on for a cell past the edge of its data.
+
+        >>> grid = Grid.north_up(0, 1, 1, (1, 2))
+        >>> grid.interpolated(np.array([[1.0, 3]]), np.array([[0, 0.5], [9, 0]]))
+        array([ 0., nan])
+        """
+        wider = np.pad(values.astype(float), 1, constant_values=np.nan)
+        for lines in (wider, wider.T, wider):
+            for view in (lines, lines[::-1]):
+                guess = 2 * view[1:-1] - view[2:]
+                view[:-2] = np.where(np.isnan(view[:-2]), guess, view[:-2])
+        grid = self.window(slice(-1, self.shape[0] + 1), slice(-1, self.shape[1] + 1))
+        cells, shares = grid.surrounding(points, np.isfinite(wider))
+        blend = (np.nan_to_num(wider).ravel()[cells] * shares).sum(axis=1)
+        return np.where(shares.any(axis=1), blend, np.nan)
+
     def window(self, rows: slice, columns: slice) -> Grid:
         """Return the grid of a block of cells."""
         origin = self.origin + np.array([columns.start, rows.start]) @ self.axes

@@ -71,6 +71,7 @@ class WellValue:
     detected: bool
     samples: int
     last_date: date | None
+    limit: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +93,8 @@ def summarise(samples: Sequence[Sample], statistic: Statistic) -> list[WellValue
     """Reduce each well's samples to one value.
 
     The latest value is the mean of the results of the last day, which holds any field duplicates.
-    A value is `detected` if any result that it rests on was.
+    A value is `detected` if any result that it rests on was. If none was, `limit` is the highest
+    of their limits.
     """
     by_well: dict[int, list[Sample]] = {}
     for sample in samples:
@@ -108,7 +110,9 @@ def summarise(samples: Sequence[Sample], statistic: Statistic) -> list[WellValue
         elif statistic is Statistic.MEDIAN:
             basis = basis[(len(own) - 1) // 2 : len(own) // 2 + 1]
         value = statistics.fmean(sample.value for sample in basis)
-        summaries.append(
-            WellValue(well, value, any(sample.detected for sample in basis), len(own), last)
+        detected = any(sample.detected for sample in basis)
+        limit = (
+            None if detected else max((each.limit for each in basis if each.limit), default=None)
         )
+        summaries.append(WellValue(well, value, detected, len(own), last, limit))
     return summaries

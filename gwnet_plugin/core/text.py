@@ -70,6 +70,11 @@ def percent(value: float, digits: int = 1) -> str:
     return f"{value:.{digits}f}%"
 
 
+def days(time: float) -> str:
+    """Label a band with its time."""
+    return tr("Day {time}", time=f"{time:.9g}")
+
+
 def ranked_names(prefix: str, count: int) -> list[str]:
     """Name new wells by their rank.
 

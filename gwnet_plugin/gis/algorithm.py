@@ -130,7 +130,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 plain = {name: np.asarray(value).item() for name, value in numbers.items()}
                 return {**plain, **outputs.commit()}
         except Cancelled:
-            job.say(tr("Cancelled. Nothing was written."))
+            job.say(tr("Cancelled. No output was written."))
             return {}
         except InputError as error:
             raise QgsProcessingException(job.about(error.parameter, str(error))) from None

@@ -22,6 +22,8 @@ def _first(*paths: str) -> Any:
 
 POINTS = _first("Qgis.ProcessingSourceType.VectorPoint", "QgsProcessing.TypeVectorPoint")
 POLYGONS = _first("Qgis.ProcessingSourceType.VectorPolygon", "QgsProcessing.TypeVectorPolygon")
+LINES = _first("Qgis.ProcessingSourceType.VectorLine", "QgsProcessing.TypeVectorLine")
+RASTERS = _first("Qgis.ProcessingSourceType.Raster", "QgsProcessing.TypeRaster")
 TABLE = _first("Qgis.ProcessingSourceType.Vector", "QgsProcessing.TypeVector")
 
 ADVANCED = _first(
@@ -38,8 +40,11 @@ NumberType = _first("Qgis.ProcessingNumberParameterType", "QgsProcessingParamete
 DateType = _first("Qgis.ProcessingDateTimeParameterDataType", "QgsProcessingParameterDateTime")
 WkbType = _first("Qgis.WkbType", "QgsWkbTypes")
 POINT_GEOMETRY = _first("Qgis.GeometryType.Point", "QgsWkbTypes.PointGeometry")
+LINE_GEOMETRY = _first("Qgis.GeometryType.Line", "QgsWkbTypes.LineGeometry")
+FOLDER = _first("Qgis.ProcessingFileParameterBehavior.Folder", "QgsProcessingParameterFile.Folder")
 POLYGON_GEOMETRY = _first("Qgis.GeometryType.Polygon", "QgsWkbTypes.PolygonGeometry")
 METRES = _first("Qgis.DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
+FEET = _first("Qgis.DistanceUnit.Feet", "QgsUnitTypes.DistanceFeet")
 DataType = qgis.core.Qgis.DataType
 WKT_FOR_GDAL = _first(
     "Qgis.CrsWktVariant.PreferredGdal", "QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL"

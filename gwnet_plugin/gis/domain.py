@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,7 +64,10 @@ class GriddedDomain:
         return self.frame.from_working(self.grid.corners)
 
     def raster(self, values: np.ndarray, label: str) -> RasterOutput:
-        return RasterOutput(self.frame.in_crs(self.grid), self.frame.crs, [values], [label])
+        return self.bands([values], [label])
+
+    def bands(self, values: Sequence[np.ndarray], labels: Sequence[str]) -> RasterOutput:
+        return RasterOutput(self.frame.in_crs(self.grid), self.frame.crs, values, labels)
 
     def setting(self) -> Setting:
         return self.frame.setting(self.area.rings())

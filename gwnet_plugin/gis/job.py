@@ -57,8 +57,9 @@ class Job:
 
     def warn(self, message: str, parameter: str | None = None) -> None:
         """Put a warning in the log, and keep it for the report."""
-        self.warnings.append(self.about(parameter, message))
-        self.feedback.pushWarning(self.warnings[-1])
+        if (text := self.about(parameter, message)) not in self.warnings:
+            self.warnings.append(text)
+            self.feedback.pushWarning(text)
 
     def tell(self, finding: Iterable[str], cautions: Iterable[str] = ()) -> None:
         """Log the sentences of a finding, and warn of each caution."""
@@ -93,6 +94,9 @@ class Job:
 
     def choice(self, name: str) -> int:
         return int(self.algorithm.parameterAsEnum(self.parameters, name, self.context))
+
+    def choices(self, name: str) -> list[int]:
+        return sorted(set(self.algorithm.parameterAsEnums(self.parameters, name, self.context)))
 
     def flag(self, name: str) -> bool:
         return bool(self.algorithm.parameterAsBoolean(self.parameters, name, self.context))
@@ -166,7 +170,8 @@ class Job:
         if not self.given(name) and definition.defaultValue() in (None, NULL):
             return tr("not set")
         if kind == "enum":
-            return str(definition.options()[self.choice(name)])
+            chosen = self.choices(name) if definition.allowMultiple() else [self.choice(name)]
+            return ", ".join(definition.options()[place] for place in chosen)
         if kind == "crs":
             return str(self.crs(name).authid() or self.crs(name).toProj() or tr("not set"))
         if kind == "datetime":

@@ -7,11 +7,9 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import date
-from os.path import isfile
 from pathlib import Path
 from typing import Any
 
-from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
@@ -28,6 +26,7 @@ from ..core.errors import InputError
 from ..core.table import Table, is_empty
 from ..core.text import tr
 from . import compat, styles
+from .addresses import layer_sizes, table_in
 from .job import Job
 from .rasters import RasterOutput
 from .shapes import Shapes
@@ -59,7 +58,7 @@ class Outputs:
                     path = path.with_name(f"{path.name}.{definition.defaultFileExtension()}")
                 self._check(name, path)
                 self._files[name] = path
-            elif destination.startswith("ogr:") and (table := _table_in(destination)):
+            elif destination.startswith("ogr:") and (table := table_in(destination)):
                 self._check(name, Path(table[0]))
         return self
 
@@ -133,6 +132,28 @@ class Outputs:
             with self._staged(name) as path:
                 path.write_text(text, encoding="utf-8")
 
+    def place_of(self, name: str) -> Path:
+        """Return the file that an output will become."""
+        if name not in self._files:
+            if self._destination(name) != "TEMPORARY_OUTPUT":
+                message = tr(
+                    "{path} is not a file. Give a file name.", path=self._destination(name)
+                )
+                raise InputError(message, name)
+            extension = self.job.algorithm.parameterDefinition(name).defaultFileExtension()
+            self._files[name] = Path(QgsProcessingUtils.generateTempFilename(f"{name}.{extension}"))
+        return self._files[name]
+
+    def scratch(self, name: str) -> Path:
+        """Return where to write an output file by other means."""
+        with self._staged(name) as path:
+            return path
+
+    def adopt(self, name: str, written: Path) -> None:
+        """Make a file beside the destination the output. It stays put unless all succeed."""
+        self._results[name] = str(self.place_of(name))
+        self._staging.adopt(written, self.place_of(name))
+
     def report(self, page: Callable[[], str]) -> None:
         self.text("REPORT", page)
 
@@ -165,12 +186,12 @@ class Outputs:
     def _input_replaced_by(self, name: str) -> str | None:
         if name in self._files:
             return self.job.input_files.get(self._files[name].resolve())
-        table = _table_in(self._destination(name))
+        table = table_in(self._destination(name))
         return next(
             (
                 each
                 for source, each in self.job.input_sources.items()
-                if table and _table_in(source) == table
+                if table and table_in(source) == table
             ),
             None,
         )
@@ -213,17 +234,8 @@ class Outputs:
 
     @contextmanager
     def _staged(self, name: str) -> Iterator[Path]:
-        job = self.job
-        job.advance(0.0)
-        if name not in self._files:
-            if self._destination(name) != "TEMPORARY_OUTPUT":
-                message = tr(
-                    "{path} is not a file. Give a file name.", path=self._destination(name)
-                )
-                raise InputError(message, name)
-            extension = job.algorithm.parameterDefinition(name).defaultFileExtension()
-            self._files[name] = Path(QgsProcessingUtils.generateTempFilename(f"{name}.{extension}"))
-        self._results[name] = str(self._files[name])
+        self.job.advance(0.0)
+        self._results[name] = str(self.place_of(name))
         with self._writing(name):
             yield self._staging.path_for(self._files[name])
 
@@ -240,29 +252,9 @@ class Outputs:
             raise InputError(message, name) from None
 
 
-def _table_in(address: str) -> tuple[str, str] | None:
-    """Return the database and the table that a source or a destination names, if it names one."""
-    match = re.search(r"dbname='(.+?)'.*?table=(\S*\".*?\")(?: |$)", address) or re.match(
-        r"(.+?)\|(?:.*\|)?layername=([^|]+)", address
-    )
-    if match:
-        database, table = match.groups()
-    elif isfile(address) and address.lower().endswith((".gpkg", ".sqlite")):
-        database, table = address, next(iter(_layer_sizes(Path(address))), "")
-    else:
-        return None
-    return str(Path(database).resolve()), table.replace('"', "").casefold()
-
-
-def _layer_sizes(path: Path) -> dict[str, int]:
-    source = gdal.OpenEx(str(path), gdal.OF_VECTOR)
-    layers = map(source.GetLayer, range(source.GetLayerCount())) if source else ()
-    return {layer.GetName(): layer.GetFeatureCount() for layer in layers}
-
-
 def _check_written(path: Path, rows: int) -> None:
     """Some formats drop, without a word, what they cannot hold."""
-    if rows and sum(_layer_sizes(path).values()) < rows:
+    if rows and sum(layer_sizes(path).values()) < rows:
         raise OSError(
             tr("a {ending} file cannot hold this table; try .gpkg or .csv", ending=path.suffix)
         )

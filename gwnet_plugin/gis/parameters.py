@@ -35,13 +35,25 @@ def advanced(*parameters: Parameter) -> list[Parameter]:
 
 
 def layer(name: str, label: str, tooltip: str, kind: Any, optional: bool = False) -> Parameter:
-    source = core.QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional)
+    kinds = kind if isinstance(kind, list) else [kind]
+    source = core.QgsProcessingParameterFeatureSource(name, label, kinds, optional=optional)
     return _with_help(source, tooltip)
 
 
 def raster(name: str, label: str, tooltip: str, optional: bool = False) -> Parameter:
     return _with_help(
         core.QgsProcessingParameterRasterLayer(name, label, optional=optional), tooltip
+    )
+
+
+def rasters(name: str, label: str, tooltip: str) -> Parameter:
+    layers = core.QgsProcessingParameterMultipleLayers(name, label, compat.RASTERS, optional=True)
+    return _with_help(layers, tooltip)
+
+
+def folder(name: str, label: str, tooltip: str) -> Parameter:
+    return _with_help(
+        core.QgsProcessingParameterFile(name, label, compat.FOLDER, optional=True), tooltip
     )
 
 
@@ -145,6 +157,12 @@ def choice(
     )
 
 
+def choices(
+    name: str, label: str, tooltip: str, options: Sequence[str], default: list[int]
+) -> Parameter:
+    return _with_help(core.QgsProcessingParameterEnum(name, label, options, True, default), tooltip)
+
+
 def seed() -> Parameter:
     tooltip = tr("The same inputs and seed give the same result.")
     return number("SEED", tr("Random seed"), tooltip, 0, least=0, whole=True)
@@ -171,7 +189,7 @@ def file_output(
     name: str, label: str, tooltip: str, kinds: str, by_default: bool = True
 ) -> Parameter:
     destination = core.QgsProcessingParameterFileDestination(
-        name, label, kinds, None, True, by_default
+        name, label, kinds, None, name != "OUTPUT", by_default
     )
     return _with_help(destination, tooltip)
 
@@ -188,6 +206,8 @@ def remedy(parameter: Parameter) -> str:
         return tr("Choose one of: {options}.", options=options)
     if isinstance(parameter, core.QgsProcessingParameterNumber):
         least, most = parameter.minimum(), parameter.maximum()
+        if parameter.name() == "POROSITY":
+            return tr("Give a fraction above 0 and up to 1, such as 0.3.")
         if parameter.name() in _NEVER_ZERO:
             return tr("Give a number above 0.")
         if most < 1e300:

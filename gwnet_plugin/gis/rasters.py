@@ -28,14 +28,19 @@ _CELLS_PER_READ = 1_000_000
 class RasterInput:
     """One band of a parameter's raster. `grid` is in the raster's own coordinates."""
 
-    def __init__(self, job: Job, name: str, band_parameter: str | None = None) -> None:
-        self.job, self.name = job, name
-        self.layer = job.algorithm.parameterAsRasterLayer(job.parameters, name, job.context)
-        layer = self.layer
+    def __init__(
+        self, job: Job, name: str, band_parameter: str | None = None, layer: Any = None
+    ) -> None:
+        """`layer` is one of several that the parameter stands for."""
+        self.job, self.name, shown = job, name, job.text(name) if layer is None else layer.source()
+        if layer is None:
+            layer = job.algorithm.parameterAsRasterLayer(job.parameters, name, job.context)
+        self.layer = layer
+        self.codes_found: str | None = None
         if layer is None or not layer.isValid() or not layer.width():
             message = tr(
                 "QGIS cannot read values from “{value}”. Choose a raster with data bands.",
-                value=job.text(name),
+                value=shown,
             )
             raise InputError(message, name)
         self.band = job.integer(band_parameter) if band_parameter else 1
@@ -63,6 +68,12 @@ class RasterInput:
         size = tr("{columns} × {rows} cells", columns=self.grid.shape[1], rows=self.grid.shape[0])
         job.note_layer(name, layer.name(), layer.source(), size)
 
+    @property
+    def labels(self) -> list[str]:
+        """What each band says of itself."""
+        count = self._dataset.RasterCount if self._dataset else 0
+        return [self._dataset.GetRasterBand(band + 1).GetDescription() for band in range(count)]
+
     def read_around(self, points: np.ndarray) -> tuple[Grid, np.ndarray]:
         """Read the block of cells that spans `points`, with NaN for no data."""
         places = self.grid.locate(points) + 0.5
@@ -88,8 +99,11 @@ class RasterInput:
             strips.append(self._read(slice(top, min(top + height, rows.stop)), columns))
         return grid, self._without_codes(np.vstack(strips))
 
-    def at(self, points: np.ndarray, frame: Frame) -> np.ndarray:
-        """Return the value of the cell at each working point, with NaN for no data."""
+    def at(self, points: np.ndarray, frame: Frame, smooth: bool = False) -> np.ndarray:
+        """Return the value at each working point, with NaN for no data.
+
+        It is that of the point's cell, or if `smooth` a blend of the cells round it.
+        """
         points = frame.from_working(points)
         if frame.crs.isValid() and not self.crs.isValid():
             message = tr("The layer has no usable CRS, so it is taken to share that of the site.")
@@ -97,19 +111,20 @@ class RasterInput:
         elif frame.crs.isValid() and frame.crs != self.crs:
             points = moved(self.job, points, frame.crs, self.crs)
         # A point on the edge of a cell belongs to the next, so the block is a little wider.
-        places = self.grid.locate(points) + 0.5
-        ends = np.array([places.min(axis=0) - 0.01, places.max(axis=0) + 0.01])
+        places, margin = self.grid.locate(points) + 0.5, 2.0 if smooth else 0.01
+        ends = np.array([places.min(axis=0) - margin, places.max(axis=0) + margin])
         if (ends[1] <= 0).any() or (ends[0] >= self.grid.shape[::-1]).any():
             raise InputError(no_overlap(self.grid.corners, points), self.name)
         grid, values = self.read_around(self.grid.origin + ends @ self.grid.axes)
+        if smooth:
+            return grid.interpolated(values, points)
         cells = grid.cells_at(points)
         return np.where(cells >= 0, values.ravel()[cells], np.nan).astype(float)
 
-    def means(self, grid: Grid, cells: np.ndarray, frame: Frame, fill: float) -> np.ndarray:
-        """Average over some cells of a working grid, so that a finer raster loses no detail.
-
-        No data counts as `fill`; if that is NaN, it is left out of the average.
-        """
+    def means(
+        self, grid: Grid, cells: np.ndarray, frame: Frame, geometric: bool = False
+    ) -> np.ndarray:
+        """Average the data over cells of a working grid, so that no fine detail is missed."""
         side = frame.from_working(grid.centres(cells[:1]) + np.vstack([[0, 0], grid.axes]))
         if frame.crs.isValid() and self.crs.isValid():
             side = moved(self.job, side, frame.crs, self.crs)
@@ -119,9 +134,11 @@ class RasterInput:
         offsets = np.array(np.meshgrid(steps, steps)).reshape(2, -1).T @ grid.axes
         points = (grid.centres(cells)[:, None] + offsets).reshape(-1, 2)
         values = self.at(points, frame).reshape(len(cells), -1)
-        values = np.where(np.isnan(values), fill, values)
+        if geometric:
+            values = np.log(np.maximum(values, 1e-300))
         known = np.isfinite(values).sum(axis=1)
-        return np.where(known, np.nansum(values, axis=1) / np.maximum(known, 1), np.nan)
+        means = np.where(known, np.nansum(values, axis=1) / np.maximum(known, 1), np.nan)
+        return np.exp(means) if geometric else means
 
     def _read(self, rows: slice, columns: slice) -> np.ndarray:
         provider = self.layer.dataProvider()
@@ -187,7 +204,9 @@ class RasterInput:
                 count=int(coded.sum()),
                 values=listed([number(float(value)) for value in np.unique(values[coded])[:4]]),
             )
-            self.job.warn(message, self.name)
+            if self.codes_found is None:
+                self.job.warn(message, self.name)
+            self.codes_found = message
             values[coded] = np.nan
         return values
 

@@ -15,6 +15,7 @@ class Staging:
 
     def __init__(self) -> None:
         self._folders: dict[Path, Path] = {}
+        self._adopted: dict[Path, Path] = {}
 
     def path_for(self, destination: Path) -> Path:
         """Return where to write `destination`; any files written beside it move with it."""
@@ -23,12 +24,19 @@ class Staging:
         (folder / "new").mkdir()
         return folder / "new" / destination.name
 
+    def adopt(self, written: Path, destination: Path) -> None:
+        """Move a file that is already written along with the rest. `discard` leaves it alone."""
+        self.path_for(destination)
+        self._adopted[destination] = written
+
     def commit(self) -> None:
         """Move everything into place. If a move fails, put back what was there, and raise."""
         moves = []
         for destination, folder in self._folders.items():
             written = sorted((folder / "new").iterdir())
             targets = [destination.with_name(path.name) for path in written]
+            if destination in self._adopted:
+                written, targets = [self._adopted[destination]], [destination]
             outdated = {*targets, *_companions(destination)}
             moves += [(path, folder / f"old-{path.name}") for path in outdated if path.is_file()]
             moves += zip(written, targets)

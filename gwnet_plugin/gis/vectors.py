@@ -144,7 +144,7 @@ class VectorInput:
         """Read every point in `crs`; each part of a multipoint counts as one."""
         coordinates, features = [], []
         values: dict[str, list[Any]] = {field: [] for field in fields if field}
-        for feature, part in self._parts(crs, compat.POINT_GEOMETRY, tr("points")):
+        for feature, part in self._parts(crs, (compat.POINT_GEOMETRY,), tr("points")):
             point = part.vertexAt(0)
             coordinates.append((point.x(), point.y()))
             features.append(feature.id())
@@ -199,7 +199,7 @@ class VectorInput:
     def area(self, crs: QgsCoordinateReferenceSystem) -> Area:
         """Read the union of the polygons in `crs`, repairing those that are invalid."""
         polygons, repaired = [], set()
-        for feature, part in self._parts(crs, compat.POLYGON_GEOMETRY, tr("polygons")):
+        for feature, part in self._parts(crs, (compat.POLYGON_GEOMETRY,), tr("polygons")):
             if part.isGeosValid():
                 polygons.append(part)
             else:
@@ -217,6 +217,16 @@ class VectorInput:
             self.job.warn(message, self.name)
         return Area(QgsGeometry.unaryUnion(polygons) if polygons else QgsGeometry())
 
+    def shapes(
+        self, crs: QgsCoordinateReferenceSystem, kinds: tuple[Any, ...], noun: str
+    ) -> list[tuple[int, dict[str, Any], list[QgsGeometry]]]:
+        """Read each feature's id, attributes and single parts, of any of some `kinds`."""
+        found: dict[int, tuple[int, dict[str, Any], list[QgsGeometry]]] = {}
+        for feature, part in self._parts(crs, kinds, noun):
+            values = dict(zip(self.field_names, map(_plain, feature.attributes())))
+            found.setdefault(feature.id(), (feature.id(), values, []))[2].append(part)
+        return list(found.values())
+
     def _features(self) -> Iterator[Any]:
         if self.source is not None:
             for feature in self.source.getFeatures(QgsFeatureRequest(), compat.KEEP_INVALID):
@@ -224,15 +234,15 @@ class VectorInput:
                 yield feature
 
     def _parts(
-        self, crs: QgsCoordinateReferenceSystem, kind: Any, noun: str
+        self, crs: QgsCoordinateReferenceSystem, kinds: tuple[Any, ...], noun: str
     ) -> Iterator[tuple[Any, QgsGeometry]]:
-        """Yield each feature with each of its single parts of one kind, flat and in `crs`."""
+        """Yield each feature with each of its single parts of some kinds, flat and in `crs`."""
         if self.source is None:
             return
         transform = self._transform(crs)
         found, unusable = False, []
         for feature in self._features():
-            parts = [part for part in _singles(feature.geometry()) if part.type() == kind]
+            parts = [part for part in _singles(feature.geometry()) if part.type() in kinds]
             parts = [part for part in parts if part.boundingBox().isFinite()]
             if not parts:
                 unusable.append(feature.id())

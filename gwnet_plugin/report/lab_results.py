@@ -27,6 +27,7 @@ def wells(results: LabResults, values: Sequence[WellValue]) -> Table:
         (Column("samples", tr("Results"), int), [each.samples for each in values]),
         (Column("last_date", tr("Last sampled"), date), [each.last_date for each in values]),
         (Column("analyte", tr("Analyte"), str, reported=False), [results.analyte] * len(values)),
+        (Column("limit", tr("Limit"), float, reported=False), [each.limit for each in values]),
     )
 
 

@@ -86,12 +86,12 @@ class Map:
     def outline(self, rings: Sequence[np.ndarray], label: str) -> None:
         self._outline(rings, label, edgecolor=palette.RETIRED_WELL, linewidth=1.4, linestyle="--")
 
-    def contour(self, grid: Grid, values: np.ndarray, level: float, label: str, line: str) -> None:
-        """Draw where a raster crosses a level, in one of matplotlib's line styles."""
-        if min(grid.shape) > 1 and np.nanmin(values) < level < np.nanmax(values):
+    def contour(self, grid: Grid, values: np.ndarray, level: Any, label: str, line: str) -> None:
+        """Draw where a raster crosses a level, or several, in one of matplotlib's line styles."""
+        if min(grid.shape) > 1 and np.nanmin(values) < np.min(level) < np.nanmax(values):
             x, y = grid.centres(np.arange(grid.size)).T.reshape(2, *grid.shape)
             look = {"colors": palette.INK, "linewidths": 1.0, "linestyles": line}
-            self.axes.contour(x, y, values, [level], **look)
+            self.axes.contour(x, y, values, np.ravel(level), **look)
             self._legend += self.axes.plot([], [], color=palette.INK, lw=1, ls=line, label=label)
 
     def values(

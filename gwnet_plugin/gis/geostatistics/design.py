@@ -193,7 +193,7 @@ def _weights(job: Job, domain: GriddedDomain, target: Area, criterion: Criterion
         message = tr("The weighted criterion needs a raster, such as the plume. Give one.")
         raise InputError(message, "WEIGHTS")
     raster = RasterInput(job, "WEIGHTS", "BAND")
-    values = raster.means(domain.grid, np.flatnonzero(inside), domain.frame, math.nan)
+    values = raster.means(domain.grid, np.flatnonzero(inside), domain.frame)
     if empty := float(np.isnan(values).mean()):
         message = tr(
             "{share} of the target has no data, and gets no weight.", share=percent(100 * empty)

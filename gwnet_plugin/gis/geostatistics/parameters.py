@@ -41,12 +41,7 @@ def assumptions() -> list[Parameter]:
             [scale.label for scale in Scale],
             default=1,
         ),
-        declare.choice(
-            "MODEL",
-            tr("Variogram model"),
-            tr("Exponential is the roughest and the safest; Gaussian is very smooth."),
-            [shape.label for shape in Shape],
-        ),
+        shape(),
         declare.choice(
             "TREND",
             tr("Trend"),
@@ -112,26 +107,7 @@ def covariance() -> list[Parameter]:
 
 def fine_points() -> list[Parameter]:
     return [
-        declare.number(
-            "ANISOTROPY",
-            tr("Anisotropy ratio"),
-            tr(
-                "How many times longer the range is along the azimuth than across it. 0.5 is read "
-                "as 2."
-            ),
-            1.0,
-            least=0,
-            decimals=2,
-        ),
-        declare.number(
-            "AZIMUTH",
-            tr("Azimuth of the longest range"),
-            tr("Degrees clockwise from north."),
-            0.0,
-            least=-360,
-            most=360,
-            decimals=1,
-        ),
+        *direction(),
         declare.choice(
             "FIT",
             tr("Fitting method"),
@@ -175,3 +151,37 @@ def numbers() -> dict[str, str]:
         "RMSE": tr("Leave-one-out error, on the scale of the transform"),
         "ERROR_RATIO": tr("Leave-one-out error over the error that kriging expects"),
     }
+
+
+def shape() -> Parameter:
+    return declare.choice(
+        "MODEL",
+        tr("Variogram model"),
+        tr("Exponential is the roughest and the safest; Gaussian is very smooth."),
+        [shape.label for shape in Shape],
+    )
+
+
+def direction() -> list[Parameter]:
+    return [
+        declare.number(
+            "ANISOTROPY",
+            tr("Anisotropy ratio"),
+            tr(
+                "How many times longer the range is along the azimuth than across it. 0.5 is read "
+                "as 2."
+            ),
+            1.0,
+            least=0,
+            decimals=2,
+        ),
+        declare.number(
+            "AZIMUTH",
+            tr("Azimuth of the longest range"),
+            tr("Degrees clockwise from north."),
+            0.0,
+            least=-360,
+            most=360,
+            decimals=1,
+        ),
+    ]

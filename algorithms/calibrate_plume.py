@@ -1,0 +1,219 @@
+"""gwnet:calibrateplume"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import days, tr
+from ..gwnet_plugin.core.transport.quantities import Quantity
+from ..gwnet_plugin.gis import compat, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.domain import GriddedDomain
+from ..gwnet_plugin.gis.geostatistics.parameters import measurements
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.transport import parameters as shared
+from ..gwnet_plugin.gis.vectors import VectorInput
+
+
+class CalibratePlume(Algorithm):
+    identifier, group_id = "calibrateplume", "plume"
+
+    def displayName(self) -> str:
+        return tr("Calibrate a plume to wells")
+
+    def explain(self) -> list[str]:
+        return [
+            tr("Fits a flow and transport model to wells, and maps the fitted plume."),
+            tr(
+                "Set the model up as in “Simulate a plume”, and tick what to fit. The values that "
+                "you give are the first guesses. The duration is the time from the start of the "
+                "leak to the sampling."
+            ),
+            tr(
+                "A non-detect counts as an upper limit. The report gives standard errors, and "
+                "says which quantities the wells cannot tell apart. The raster is ready for “Add "
+                "wells to a network”."
+            ),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            *measurements(),
+            declare.domain(),
+            declare.cell_size("10,000"),
+            declare.choices(
+                "CALIBRATE",
+                tr("Quantities to fit"),
+                tr(
+                    "Each needs at least one detection. The direction and the gradient can be "
+                    "fitted only where they fix the heads."
+                ),
+                [each.label for each in Quantity],
+                [0, 2, 3, 4],
+            ),
+            *shared.model(),
+            *declare.advanced(*_observations(), *_bounds(), *shared.fine_points(), declare.seed()),
+            declare.raster_output(
+                "OUTPUT", tr("Calibrated plume"), tr("One band, at the end of the duration.")
+            ),
+            declare.raster_output(
+                "HEADS", tr("Heads"), tr("At the end of the duration."), by_default=False
+            ),
+            declare.layer_output(
+                "RESIDUALS",
+                tr("Residuals at the wells"),
+                tr("A point for each measurement."),
+                compat.POINTS,
+            ),
+            declare.layer_output(
+                "PARAMETERS",
+                tr("Fitted quantities"),
+                tr("A row for each, with its standard error."),
+                compat.TABLE,
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            **{f"{each.name}_USED": each.label for each in Quantity},
+            "RMSE": tr("Misfit of the logarithms of concentration"),
+            "HEAD_RMSE": tr("Misfit of the heads"),
+            "CONVERGED": tr("Converged (1 or 0)"),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.transport.calibration import Unknown, calibrate
+        from ..gwnet_plugin.core.transport.misfit import Misfit
+        from ..gwnet_plugin.core.transport.model import output_times
+        from ..gwnet_plugin.core.transport.plume import simulate_plume
+        from ..gwnet_plugin.gis.transport.layers import read_scenario
+        from ..gwnet_plugin.gis.transport.observations import read_observations
+        from ..gwnet_plugin.report.transport import calibration as report
+        from ..gwnet_plugin.report.transport import plume as of_plume
+
+        sources, duration = VectorInput(job, "SOURCES"), job.number("DURATION")
+        domain = GriddedDomain.read(job, sources, 10_000)
+        scenario = read_scenario(job, domain, sources, job.number("CONDUCTIVITY"))
+        seen, names = read_observations(job, domain)
+        errors = job.number("LOG_ERROR_SD"), job.number("HEAD_SD"), job.optional_number("FLOOR")
+        misfit = Misfit(seen, *errors, free_datum=scenario.plane is not None)
+        unknowns = [
+            Unknown.of(
+                scenario,
+                each,
+                duration,
+                *(job.optional_number(f"{end}_{each.name}") for end in ("MIN", "MAX")),
+            )
+            for each in (list(Quantity)[place] for place in job.choices("CALIBRATE"))
+        ]
+
+        result = calibrate(scenario, unknowns, misfit, job.integer("SEED"), Part(job, 0.0, 0.9))
+        plume = simulate_plume(result.model, output_times(duration, 1), Part(job, 0.9, 0.95))
+
+        setting, finding = domain.setting(), report.finding(result)
+        job.tell(finding, [*report.cautions(result, names), *of_plume.cautions(plume, scenario)])
+        fitted, heads = plume.concentrations[0], plume.heads[0] + result.datum
+        outputs.raster("OUTPUT", domain.raster(fitted, days(duration)), styles.graded_for(fitted))
+        style = styles.graded_for(heads, palette.UNCERTAINTY)
+        outputs.raster("HEADS", domain.raster(heads, days(duration)), style, hidden=True)
+        kinds = [
+            ("high", tr("Model too high"), palette.DIFFERENCE[-1], "triangle"),
+            ("close", tr("Model within two standard deviations"), palette.EXISTING_WELL, "circle"),
+            ("low", tr("Model too low"), palette.DIFFERENCE[0], "diamond"),
+        ]
+        style = styles.marker_kinds("fit", kinds, "name")
+        outputs.table(
+            "RESIDUALS", report.residuals(result, names), domain.frame.points(seen.points), style
+        )
+        outputs.table("PARAMETERS", report.quantities(result))
+        outputs.report(
+            lambda: report.page(finding, result, plume, names, setting, job.provenance(), job)
+        )
+        return report.numbers(result, scenario)
+
+
+def _observations() -> list[declare.Parameter]:
+    return [
+        declare.field(
+            "DETECTED_FIELD",
+            tr("Field that marks detections"),
+            tr(
+                "0, false or no marks a non-detect. By default “detected”, if there is one. A "
+                "value such as “<5” is one too."
+            ),
+            "INPUT",
+        ),
+        declare.field(
+            "LIMIT_FIELD",
+            tr("Field of the detection limits"),
+            tr("By default “limit”. Where there is none, a non-detect's value is its limit."),
+            "INPUT",
+        ),
+        declare.field(
+            "TIME_FIELD",
+            tr("Field of the sampling times"),
+            tr("Days, or dates with a start date. By default, all samples are from the last day."),
+            "INPUT",
+        ),
+        declare.day(
+            "START_DATE", tr("Date of day 0"), tr("It turns the dates of samples into days.")
+        ),
+        declare.layer(
+            "HEAD_WELLS",
+            tr("Wells with heads"),
+            tr("Heads at the end of the duration. They may be the wells with concentrations."),
+            compat.POINTS,
+            optional=True,
+        ),
+        declare.field(
+            "WELL_HEAD_FIELD",
+            tr("Head field of those wells"),
+            tr("By default, “head”."),
+            "HEAD_WELLS",
+        ),
+        declare.number(
+            "LOG_ERROR_SD",
+            tr("Error of ln concentration (standard deviation)"),
+            tr("0.3 is about 30%. It weighs concentrations against heads."),
+            0.3,
+            least=0,
+            decimals=3,
+        ),
+        declare.number(
+            "HEAD_SD",
+            tr("Error of a head (standard deviation)"),
+            tr("In the unit of the CRS."),
+            0.1,
+            least=0,
+            decimals=3,
+        ),
+        declare.number(
+            "FLOOR",
+            tr("Floor for logarithms"),
+            tr(
+                "Added to every concentration. By default a tenth of the smallest, and at least a "
+                "ten-thousandth of the largest."
+            ),
+            least=0,
+        ),
+    ]
+
+
+def _bounds() -> list[declare.Parameter]:
+    tooltip = tr(
+        "By default a factor of 10 from the first guess; 100 for the half-life, 10,000 for the "
+        "source, and 90° for the direction."
+    )
+    return [
+        declare.number(f"{end}_{each.name}", label, tooltip)
+        for each in Quantity
+        for end, label in (
+            ("MIN", tr("{name}: lower bound", name=each.label)),
+            ("MAX", tr("{name}: upper bound", name=each.label)),
+        )
+    ]

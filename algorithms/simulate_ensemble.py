@@ -1,0 +1,238 @@
+"""gwnet:simulateensemble"""
+
+from __future__ import annotations
+
+from contextlib import closing
+from typing import Any
+
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import tr
+from ..gwnet_plugin.gis import about, compat, packages
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.domain import GriddedDomain
+from ..gwnet_plugin.gis.geostatistics import parameters as of_kriging
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.transport import parameters as shared
+from ..gwnet_plugin.gis.vectors import VectorInput
+
+
+class SimulateEnsemble(Algorithm):
+    identifier, group_id = "simulateensemble", "plume"
+
+    def displayName(self) -> str:
+        return tr("Simulate an ensemble of plumes")
+
+    def explain(self) -> list[str]:
+        return [
+            tr("Simulates many plumes in random aquifers, to show where the plume may be."),
+            tr(
+                "Set the model up as in “Simulate a plume”. The conductivity varies log-normally "
+                "about the value or the raster that you give, and takes the measured values where "
+                "there are any. The sources may grow, vary in time, or leak at a random place."
+            ),
+            tr(
+                "The ensemble is a NetCDF file. If a run is cancelled or killed, run it again "
+                "with the same inputs and the same file name, and it goes on where it stopped."
+            ),
+            tr(
+                "Method: Herrera, Guarnaccia and Pinder, on the design of groundwater quality "
+                "sampling networks."
+            ),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            declare.domain(),
+            declare.cell_size("2,500"),
+            *shared.model(conductivity=None),
+            shared.time_count(),
+            declare.number(
+                "REALIZATIONS",
+                tr("Number of realizations"),
+                tr("The report says how much sampling error is left."),
+                200,
+                least=2,
+                most=1_000_000,
+                whole=True,
+            ),
+            *_variation(),
+            shared.standard(),
+            *declare.advanced(
+                *_source_noise(),
+                declare.number(
+                    "NUGGET",
+                    tr("Nugget of ln K"),
+                    tr("The variance between cells side by side."),
+                    least=0,
+                ),
+                of_kriging.shape(),
+                *of_kriging.direction(),
+                *shared.fine_points(),
+                shared.stride(),
+                declare.seed(),
+                declare.number(
+                    "THREADS",
+                    tr("Threads"),
+                    tr("0 gives one to each core, up to 4. The result is the same."),
+                    0,
+                    least=0,
+                    most=256,
+                    whole=True,
+                ),
+                declare.text(
+                    "SCHEDULER",
+                    tr("Address of a Dask scheduler"),
+                    tr(
+                        "The realizations then run on its workers, which must be able to import "
+                        "gwnet."
+                    ),
+                ),
+            ),
+            *shared.ensemble_outputs(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            **shared.ensemble_numbers(),
+            "RESUMED": tr("Realizations taken over from an earlier run"),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.ensemble import Statistics, thinned
+        from ..gwnet_plugin.core.transport import workers
+        from ..gwnet_plugin.core.transport.model import output_times
+        from ..gwnet_plugin.core.transport.monte_carlo import MonteCarlo, SourceNoise
+        from ..gwnet_plugin.files.ensemble import EnsembleWriter
+        from ..gwnet_plugin.gis.transport.conductivities import Heterogeneity
+        from ..gwnet_plugin.gis.transport.ensembles import layout_in, write_statistics
+        from ..gwnet_plugin.gis.transport.layers import read_scenario
+        from ..gwnet_plugin.report.transport import ensemble as report
+
+        if address := job.text("SCHEDULER").strip():
+            packages.require("distributed")
+        sources = VectorInput(job, "SOURCES")
+        domain = GriddedDomain.read(job, sources, 2500)
+        varied = Heterogeneity.read(job, domain)
+        study = MonteCarlo(
+            read_scenario(job, domain, sources, varied.conductivity).model,
+            output_times(job.number("DURATION"), job.integer("TIME_COUNT")),
+            job.integer("REALIZATIONS"),
+            varied.covariance,
+            SourceNoise(*map(job.number, ("SOURCE_TREND", "SOURCE_VARIANCE", "SOURCE_SCALE"))),
+            job.flag("RANDOM_LEAK"),
+            varied.cells,
+            varied.known,
+            job.integer("STRIDE"),
+            job.integer("SEED"),
+        )
+        job.tell([], report.cautions_of_study(study, varied.fitted))
+        layout = layout_in(
+            domain.frame, domain.frame.in_crs(thinned(domain.grid, study.stride)[0]), study.times
+        )
+        statistics, path = (
+            Statistics(layout, job.optional_number("STANDARD")),
+            outputs.place_of("OUTPUT"),
+        )
+        notes = {"source": f"gwnet {about.version()} simulateensemble, seed {study.seed}"}
+        file = EnsembleWriter(
+            path.with_name(f"{path.name}.{study.fingerprint()}.partial"), layout, study.count, notes
+        )
+
+        with file.resumable(study.batch_size, study.count, statistics, job) as first:
+            resumed, part = file.count, Part(job, 0.0, 0.95)
+            run = (
+                workers.on_dask(study, first, address, part)
+                if address
+                else workers.on_threads(study, first, job.integer("THREADS"), part)
+            )
+            with closing(run):
+                for batch in run:
+                    file.append(batch, statistics)
+
+        setting = domain.setting()
+        finding = [*report.finding(statistics, setting), report.of_study(study, setting.unit)]
+        job.tell(finding, report.cautions(statistics))
+        outputs.adopt("OUTPUT", file.path)
+        numbers = write_statistics(outputs, statistics, domain.frame)
+        outputs.report(
+            lambda: report.page(
+                finding, statistics, study, varied.fitted, setting, job.provenance(), job
+            )
+        )
+        return {**numbers, "RESUMED": resumed}
+
+
+def _variation() -> list[declare.Parameter]:
+    return [
+        declare.number(
+            "SILL",
+            tr("Variance of ln K (partial sill)"),
+            tr(
+                "0.25 is a uniform sand, and 2 a very mixed one. If not set, it is fitted to the "
+                "measurements. 0 is no variation."
+            ),
+            least=0,
+        ),
+        declare.number(
+            "RANGE",
+            tr("Practical range of ln K"),
+            tr(
+                "For the exponential model, three times the integral scale. If not set, it is "
+                "fitted to the measurements."
+            ),
+            least=0,
+            decimals=2,
+        ),
+        declare.layer(
+            "MEASUREMENTS",
+            tr("Measured conductivities"),
+            tr("Every realization takes these values in their cells."),
+            compat.POINTS,
+            optional=True,
+        ),
+        declare.field(
+            "MEASUREMENT_FIELD",
+            tr("Conductivity field"),
+            tr("In the unit of the CRS a day. By default, “k”."),
+            "MEASUREMENTS",
+        ),
+        declare.flag(
+            "RANDOM_LEAK",
+            tr("Leak at a random place in the sources"),
+            tr(
+                "Each realization has one source cell, drawn from all of them, with its source's "
+                "full strength."
+            ),
+        ),
+    ]
+
+
+def _source_noise() -> list[declare.Parameter]:
+    return [
+        declare.number(
+            "SOURCE_TREND",
+            tr("Trend of ln source strength (a year)"),
+            tr("0.7 doubles the sources each year."),
+            0.0,
+            decimals=3,
+        ),
+        declare.number(
+            "SOURCE_VARIANCE",
+            tr("Variance of ln source strength"),
+            tr("Each source varies on its own, about a median of its given strength."),
+            0.0,
+            least=0,
+            most=25,
+            decimals=3,
+        ),
+        declare.number(
+            "SOURCE_SCALE",
+            tr("Correlation time of the sources (days)"),
+            tr("Over this time, the correlation falls to 1/e."),
+            11.0,
+            least=0,
+            decimals=2,
+        ),
+    ]

@@ -1,0 +1,100 @@
+"""gwnet:simulateplume"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import days, tr
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis import styles
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.domain import GriddedDomain
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.transport import parameters as shared
+from ..gwnet_plugin.gis.vectors import VectorInput
+
+
+class SimulatePlume(Algorithm):
+    identifier, group_id = "simulateplume", "plume"
+
+    def displayName(self) -> str:
+        return tr("Simulate a plume")
+
+    def explain(self) -> list[str]:
+        return [
+            tr("Simulates groundwater flow, and the plume that sources leave in it."),
+            tr(
+                "Give the sources, and the flow as a direction and a gradient. Lines of fixed "
+                "head, a head raster, a conductivity raster, recharge and pumping wells are under "
+                "the advanced parameters. Lengths are in the unit of the CRS, and times in days."
+            ),
+            tr(
+                "The aquifer is one confined layer. The result has a band for each time; to site "
+                "wells on the last, give its number as the band in “Add wells to a network”."
+            ),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            declare.domain(),
+            declare.cell_size(),
+            *shared.model(),
+            shared.time_count(),
+            *declare.advanced(shared.standard(), *shared.fine_points()),
+            declare.raster_output("OUTPUT", tr("Simulated plume"), tr("A band for each time.")),
+            declare.raster_output(
+                "HEADS",
+                tr("Heads"),
+                tr(
+                    "A band for each time. From a gradient, they are relative to the middle of "
+                    "the grid."
+                ),
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "BAND_COUNT": tr("Number of bands, and so the band of the last time"),
+            "MAXIMUM": tr("Highest concentration at the end"),
+            "MASS_ADDED": tr("Mass from the sources"),
+            "MASS": tr("Mass in the aquifer at the end"),
+            "BALANCE_ERROR": tr("Error of the mass balance, as a fraction"),
+            "STEP_COUNT": tr("Number of time steps"),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.transport.model import output_times
+        from ..gwnet_plugin.core.transport.plume import simulate_plume
+        from ..gwnet_plugin.gis.transport.layers import read_scenario
+        from ..gwnet_plugin.report.transport import plume as report
+
+        sources = VectorInput(job, "SOURCES")
+        domain = GriddedDomain.read(job, sources)
+        scenario = read_scenario(job, domain, sources, job.number("CONDUCTIVITY"))
+        times = output_times(job.number("DURATION"), job.integer("TIME_COUNT"))
+
+        plume = simulate_plume(scenario.model, times, Part(job, 0.0, 0.95))
+
+        setting, standard = domain.setting(), job.optional_number("STANDARD")
+        finding = report.finding(plume, standard, setting.unit)
+        job.tell(finding, report.cautions(plume, scenario))
+        labels, last = [days(time) for time in times], len(times)
+        style = styles.graded_for(plume.concentrations[-1], band=last)
+        outputs.raster("OUTPUT", domain.bands(plume.concentrations, labels), style)
+        style = styles.graded_for(plume.heads[-1], palette.UNCERTAINTY, last)
+        outputs.raster("HEADS", domain.bands(plume.heads, labels), style, hidden=True)
+        outputs.report(
+            lambda: report.page(finding, plume, standard, setting, job.provenance(), job)
+        )
+        return {
+            "BAND_COUNT": last,
+            "MAXIMUM": plume.peak,
+            "MASS_ADDED": plume.balances[-1].added,
+            "MASS": plume.balances[-1].present,
+            "BALANCE_ERROR": plume.error,
+            "STEP_COUNT": plume.steps,
+        }

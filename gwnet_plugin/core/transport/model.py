@@ -1,0 +1,183 @@
+"""What a simulation is told: the aquifer, the solute and the sources. Times are in days."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError, check_not_negative, check_positive
+from ..grid import Grid
+from ..text import rounded, tr
+
+MOST_CELLS = 1_000_000
+MOST_VALUES = 100_000_000
+"""Cells times output times."""
+
+EAST, WEST, SOUTH, NORTH = range(4)
+
+
+@dataclass(frozen=True, eq=False)
+class FixedHeads:
+    """Ties from cells to known heads, as a raster for each side: east, west, south and north.
+
+    `factors` is the cell size over the distance to the known head, or 0 where there is no tie. So a
+    head holds where it was given, and not at the centre of a cell.
+    """
+
+    factors: np.ndarray
+    heads: np.ndarray
+
+    @classmethod
+    def none(cls, shape: tuple[int, int]) -> FixedHeads:
+        return cls(np.zeros((4, *shape)), np.zeros((4, *shape)))
+
+
+@dataclass(frozen=True)
+class Pump:
+    """A well in a cell. A positive `rate` injects clean water, and a negative one extracts."""
+
+    cell: int
+    rate: float
+    start: float = 0.0
+    end: float = math.inf
+
+
+@dataclass(frozen=True, eq=False)
+class Aquifer:
+    """A confined layer on the `active` cells of a north-up grid of squares.
+
+    `conductivity` and `recharge` are rasters. Without `storage`, heads follow the pumps at once.
+    """
+
+    grid: Grid
+    active: np.ndarray
+    conductivity: np.ndarray
+    thickness: float
+    porosity: float
+    fixed: FixedHeads
+    recharge: np.ndarray | float = 0.0
+    pumps: Sequence[Pump] = ()
+    storage: float = 0.0
+
+    def __post_init__(self) -> None:
+        check_positive(self.thickness, "THICKNESS")
+        check_not_negative(self.storage, "STORAGE")
+        for extreme in (np.min, np.max):
+            check_positive(float(extreme(self.conductivity[self.active])), "CONDUCTIVITY")
+        if not 0 < self.porosity <= 1:
+            message = tr(
+                "{value} cannot be used. Give a fraction above 0 and up to 1, such as 0.3.",
+                value=float(self.porosity),
+            )
+            raise InputError(message, "POROSITY")
+
+    @property
+    def spacing(self) -> float:
+        return float(self.grid.sides[0])
+
+    @property
+    def pore_volume(self) -> float:
+        """The water in one cell."""
+        return self.grid.cell_area * self.thickness * self.porosity
+
+
+@dataclass(frozen=True)
+class Solute:
+    """`decay` is a first-order rate, of the dissolved and the sorbed phase alike."""
+
+    alpha_l: float
+    alpha_t: float
+    retardation: float = 1.0
+    decay: float = 0.0
+    diffusion: float = 0.0
+
+    def __post_init__(self) -> None:
+        for name in ("alpha_l", "alpha_t", "diffusion"):
+            check_not_negative(getattr(self, name), name.upper())
+        check_positive(self.retardation, "RETARDATION")
+        check_not_negative(self.decay, "HALF_LIFE")
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """From `start` to `end`, it holds `cells` at a concentration or feeds them a mass rate.
+
+    `strength` is the one if the source is `fixed`, and else the other, divided by `shares`. An
+    `injected` source is a pump's water, which is known: it is neither fitted nor varied.
+    """
+
+    cells: np.ndarray
+    shares: np.ndarray
+    strength: float
+    fixed: bool = False
+    start: float = 0.0
+    end: float = math.inf
+    injected: bool = False
+
+    @classmethod
+    def over(
+        cls,
+        cells: np.ndarray,
+        strength: float,
+        fixed: bool,
+        start: float = 0.0,
+        end: float = math.inf,
+    ) -> Source:
+        return cls(cells, np.full(len(cells), 1 / len(cells)), strength, fixed, start, end)
+
+    @classmethod
+    def at(
+        cls,
+        grid: Grid,
+        active: np.ndarray,
+        point: np.ndarray,
+        strength: float,
+        fixed: bool,
+        start: float = 0.0,
+        end: float = math.inf,
+    ) -> Source:
+        """A concentration holds in the point's cell. A rate is shared, to keep its centre."""
+        cells, shares = grid.surrounding(point[None], active)
+        if fixed and shares.any():
+            return cls.over(cells[0, shares.argmax(axis=1)], strength, fixed, start, end)
+        return cls(cells[shares > 0], shares[shares > 0], strength, fixed, start, end)
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    aquifer: Aquifer
+    solute: Solute
+    sources: Sequence[Source]
+
+    @property
+    def capacity(self) -> float:
+        """The mass in one cell, dissolved and sorbed, for each unit of concentration."""
+        return self.aquifer.pore_volume * self.solute.retardation
+
+
+def output_times(duration: float, count: int) -> np.ndarray:
+    """Return evenly spaced times, the last at `duration`.
+
+    >>> output_times(30, 3)
+    array([10., 20., 30.])
+    """
+    check_positive(duration, "DURATION")
+    return np.linspace(0.0, duration, count + 1)[1:]
+
+
+def check_size(grid: Grid, times: int, models: int = 1) -> None:
+    """Refuse a grid too large to keep at so many times, or for so many models side by side."""
+    if grid.size > (
+        most := min(MOST_CELLS, MOST_VALUES // times, 2 * MOST_CELLS // max(models, 1))
+    ):
+        message = tr(
+            "The grid has {count} cells, and the limit here is {most}. Use "
+            "cells of {size} or larger.",
+            count=float(grid.size),
+            most=float(most),
+            size=rounded(1.01 * float(grid.sides[0]) * (grid.size / most) ** 0.5),
+        )
+        raise InputError(message, "CELL_SIZE")

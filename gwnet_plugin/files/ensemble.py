@@ -1,0 +1,176 @@
+"""Write an ensemble as a CF NetCDF file, a realization at a time, so that a run can be resumed.
+
+The file is classic NetCDF. `realization` is its record dimension, so each realization is
+a block at the end of the file: its number, then its values, both big-endian. The count of records
+stands at byte 4, and is raised only once they are on the disk.
+"""
+
+from __future__ import annotations
+
+import math
+import os
+import shutil
+import struct
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+
+from ..core.ensemble import Layout, Statistics
+from ..core.errors import InputError
+from ..core.progress import Progress
+from ..core.text import rounded, tr
+from .netcdf import Variable, without_records
+
+FORMAT = 1
+MOST_BYTES = 100e9
+_NO_CRS = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["unknown",1],AXIS["x",EAST],AXIS["y",NORTH]]'
+
+
+class EnsembleWriter:
+    """Takes up the file at `path` if it has the same header. It holds `count` realizations."""
+
+    def __init__(
+        self, path: Path, layout: Layout, planned: int, attributes: Mapping[str, str]
+    ) -> None:
+        self.path, self.layout, self.count = path, layout, 0
+        self._record = 4 + 4 * math.prod(layout.shape)
+        self._check_room(planned)
+        with _writing():
+            header = _header(layout, attributes)
+            self._start = len(header)
+            if path.is_file():
+                with path.open("rb") as file:
+                    found = file.read(self._start)
+                if found[:4] + found[8:] == header[:4] + header[8:]:
+                    whole = (path.stat().st_size - self._start) // self._record
+                    self.count = min(struct.unpack(">I", found[4:8])[0], whole, planned)
+            if not self.count:
+                path.write_bytes(header)
+        self.keep(self.count)
+
+    @contextmanager
+    def resumable(
+        self, batch: int, planned: int, statistics: Statistics, progress: Progress
+    ) -> Iterator[int]:
+        """Add the whole batches that are stored to `statistics`, and number the next.
+
+        If the work inside stops early, the file stays for another run, unless it is empty.
+        """
+        self.keep(self.count if self.count == planned else self.count // batch * batch)
+        if self.count:
+            progress.say(
+                tr(
+                    "An earlier run left {count} realizations. This one goes on from there.",
+                    count=self.count,
+                )
+            )
+        try:
+            for values in self.stored():
+                progress.advance(0.0)
+                statistics.add(values)
+            yield -(-self.count // batch)
+        finally:
+            if not self.count:
+                self.path.unlink()
+            elif self.count < planned:
+                progress.say(
+                    tr(
+                        "The {count} realizations so far are kept in {path}. Run again with the "
+                        "same inputs and output to go on, or delete that file.",
+                        count=self.count,
+                        path=self.path,
+                    )
+                )
+
+    def keep(self, count: int) -> None:
+        """Cut the file back to its first `count` realizations."""
+        with _writing(), self.path.open("r+b") as file:
+            file.seek(4)
+            file.write(struct.pack(">I", count))
+            file.truncate(self._start + count * self._record)
+        self.count = count
+
+    def stored(self) -> Iterator[np.ndarray]:
+        for number in range(self.count):
+            offset = self._start + number * self._record + 4
+            values = np.fromfile(self.path, ">f4", math.prod(self.layout.shape), offset=offset)
+            yield values.reshape(self.layout.shape).astype(np.float32)
+
+    def append(self, realizations: Iterable[np.ndarray], statistics: Statistics) -> None:
+        with _writing(), self.path.open("r+b") as file:
+            file.seek(self._start + self.count * self._record)
+            count = self.count
+            for values in realizations:
+                file.write(struct.pack(">i", count) + values.astype(">f4").tobytes())
+                statistics.add(values)
+                count += 1
+            file.flush()
+            os.fsync(file.fileno())
+            file.seek(4)
+            file.write(struct.pack(">I", count))
+        self.count = count
+
+    def _check_room(self, planned: int) -> None:
+        needed = planned * self._record
+        room = min(
+            MOST_BYTES,
+            shutil.disk_usage(self.path.parent).free
+            + (self.path.stat().st_size if self.path.is_file() else 0),
+        )
+        if needed > room:
+            message = tr(
+                "The ensemble would take {needed} GB, and there is room for {room} GB (the free "
+                "space, or at most {most} GB). Use {count} realizations, fewer times, or a STRIDE "
+                "of {stride} times as much.",
+                needed=rounded(needed / 1e9),
+                room=rounded(room / 1e9),
+                most=MOST_BYTES / 1e9,
+                count=int(room // self._record),
+                stride=int((needed / max(room, 1)) ** 0.5) + 1,
+            )
+            raise InputError(message, "OUTPUT")
+
+
+@contextmanager
+def _writing() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        message = tr(
+            "The ensemble could not be written ({error}). Check the disk and the folder.",
+            error=error,
+        )
+        raise InputError(message, "OUTPUT") from None
+
+
+def _header(layout: Layout, attributes: Mapping[str, str]) -> bytes:
+    grid, (rows, columns) = layout.grid, layout.grid.shape
+
+    def axis(name: str, values: np.ndarray, degrees: str, angle: str) -> Variable:
+        notes = {"units": layout.unit, "standard_name": f"projection_{name}_coordinate"}
+        if layout.unit == "degrees":
+            notes = {"units": degrees, "standard_name": angle}
+        return Variable(name, ">f8", [name], {**notes, "axis": name.upper()}, values)
+
+    dimensions = dict(zip(("realization", "time", "y", "x"), (0, *layout.shape)))
+    transform = " ".join(repr(float(each)) for each in grid.transform)
+    mapping = {"crs_wkt": layout.wkt or _NO_CRS, "GeoTransform": transform}
+    notes = {"long_name": "concentration", "grid_mapping": "crs", "_FillValue": np.float32(np.nan)}
+    variables = [
+        Variable(
+            "time",
+            ">f8",
+            ["time"],
+            {"units": "days", "long_name": "time since the start"},
+            layout.times,
+        ),
+        axis("y", grid.centres(np.arange(rows) * columns)[:, 1], "degrees_north", "latitude"),
+        axis("x", grid.centres(np.arange(columns))[:, 0], "degrees_east", "longitude"),
+        Variable("crs", ">i4", [], mapping, 0),
+        Variable("realization", ">i4", ["realization"], {"standard_name": "realization"}),
+        Variable("concentration", ">f4", list(dimensions), notes),
+    ]
+    about = {"Conventions": "CF-1.8", "gwnet_format": np.int32(FORMAT), **attributes}
+    return without_records(dimensions, about, variables)

@@ -1,0 +1,1 @@
+"""What the algorithms with a transport model share on the QGIS side."""

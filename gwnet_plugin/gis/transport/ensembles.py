@@ -1,0 +1,51 @@
+"""An ensemble's place on the map, and its statistics as rasters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core import palette
+from ...core.ensemble import Layout, Statistics
+from ...core.grid import Grid
+from ...core.text import days, tr
+from .. import compat, styles
+from ..frame import Frame
+from ..outputs import Outputs
+from ..rasters import RasterOutput
+
+
+def layout_in(frame: Frame, grid: Grid, times: Sequence[float] | np.ndarray) -> Layout:
+    """`grid` is in the frame's CRS."""
+    crs, unit = frame.crs, ""
+    if crs.isValid():
+        lengths = {compat.METRES: "m", compat.FEET: "ft"}
+        unit = "degrees" if crs.isGeographic() else lengths.get(crs.mapUnits(), "")
+    wkt = crs.toWkt(compat.WKT_FOR_GDAL) if crs.isValid() else ""
+    return Layout(grid, np.array(times, dtype=float), wkt, unit)
+
+
+def write_statistics(outputs: Outputs, statistics: Statistics, frame: Frame) -> dict[str, float]:
+    """Write the rasters, which show their last band, and return the numeric outputs."""
+    layout, last = statistics.layout, len(statistics.layout.times)
+
+    def raster(values: np.ndarray) -> RasterOutput:
+        return RasterOutput(layout.grid, frame.crs, values, [days(time) for time in layout.times])
+
+    mean, deviation = statistics.mean, statistics.deviation
+    outputs.raster("MEAN", raster(mean), styles.graded_for(mean[-1], band=last))
+    style = styles.graded_for(deviation[-1], palette.UNCERTAINTY, last)
+    outputs.raster("SD", raster(deviation), style, hidden=True)
+    if statistics.standard is not None:
+        style = styles.graded([0.05, 0.25, 0.5, 0.75, 0.95], band=last)
+        outputs.raster("EXCEEDANCE", raster(statistics.exceedance), style, hidden=True)
+    elif outputs.wanted("EXCEEDANCE"):
+        outputs.job.say(tr("No chance of exceedance is mapped, because STANDARD is not set."))
+    of_mean, of_deviation = statistics.errors
+    return {
+        "REALIZATION_COUNT": statistics.count,
+        "BAND_COUNT": last,
+        "MEAN_ERROR": of_mean,
+        "SD_ERROR": of_deviation,
+    }

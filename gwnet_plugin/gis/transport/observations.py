@@ -1,0 +1,159 @@
+"""Concentrations and heads at the user's wells, to calibrate to."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from ...core.errors import InputError
+from ...core.sentinels import is_sentinel
+from ...core.text import listed, tr
+from ...core.transport.misfit import Observations
+from .. import compat
+from ..attributes import as_mark, as_number
+from ..domain import GriddedDomain
+from ..job import Job
+from ..vectors import VectorInput
+
+Row = tuple[str, np.ndarray, float, float, bool, bool]
+
+
+def read_observations(job: Job, domain: GriddedDomain) -> tuple[Observations, list[str]]:
+    """Return the measurements, and the name of each one's well."""
+    wells, gauges = VectorInput(job, "INPUT"), VectorInput(job, "HEAD_WELLS")
+    rows = _rows(job, domain, wells, "FIELD", wells.field("FIELD", "value"))
+    if not rows:
+        message = tr(
+            "No well inside the domain has a value. Check the field, the selection and the CRS."
+        )
+        raise InputError(message, "INPUT")
+    if gauges.source is not None:
+        rows += _rows(
+            job, domain, gauges, "WELL_HEAD_FIELD", gauges.field("WELL_HEAD_FIELD", "head")
+        )
+    elif job.text("WELL_HEAD_FIELD"):
+        rows += _rows(job, domain, wells, "WELL_HEAD_FIELD", wells.field("WELL_HEAD_FIELD"))
+    names, *columns = zip(*rows)
+    return Observations(*map(np.array, columns)), list(names)
+
+
+def _rows(
+    job: Job, domain: GriddedDomain, layer: VectorInput, parameter: str, field: str
+) -> list[Row]:
+    is_head, own = parameter == "WELL_HEAD_FIELD", layer.name == "INPUT"
+    name_field, time_field = layer.likely_name_field(), _time_field(job, layer) if own else ""
+    marks = (
+        [
+            _usual(layer, *each)
+            for each in (("DETECTED_FIELD", "detected"), ("LIMIT_FIELD", "limit"))
+        ]
+        if own
+        else []
+    )
+    rows: list[Row] = []
+    left_out: dict[str, list[str]] = {}
+    for feature, values, parts in layer.shapes(
+        domain.frame.crs, (compat.POINT_GEOMETRY,), tr("points")
+    ):
+        name = str(feature if values.get(name_field) is None else values[name_field])
+        at = parts[0].asPoint()
+        point = domain.frame.to_working(np.array([at.x(), at.y()]))
+        value, detected = _result(values, field, [] if is_head else marks, feature, parameter)
+        time = _time(job, values[time_field], feature) if time_field else job.number("DURATION")
+        reason = ""
+        if math.isnan(value) or is_sentinel(np.array([value]))[0]:
+            reason = tr("they have no value")
+        elif (
+            not domain.area.geometry.intersects(parts[0])
+            or not domain.grid.surrounding(point[None], domain.mask)[1].any()
+        ):
+            reason = tr("they lie outside the domain")
+        elif not 0 < time <= job.number("DURATION"):
+            reason = tr("their time is empty, or outside the duration")
+        if reason:
+            left_out.setdefault(reason, []).append(name)
+        else:
+            rows.append((name, point, time, value, detected, is_head))
+    for reason, names in left_out.items():
+        job.warn(
+            tr(
+                "{count} measurement(s) were left out, because {reason}: {names}.",
+                count=len(names),
+                reason=reason,
+                names=listed(names),
+            ),
+            parameter,
+        )
+    if own and not time_field and len({tuple(row[1]) for row in rows}) < len(rows):
+        job.warn(
+            tr(
+                "Some wells have several values, and all are taken to be from the last day. Set "
+                "TIME_FIELD or START_DATE if they are not."
+            ),
+            parameter,
+        )
+    return rows
+
+
+def _usual(layer: VectorInput, parameter: str, name: str) -> str:
+    return layer.field(parameter, name if name in map(str.lower, layer.field_names) else "")
+
+
+def _time_field(job: Job, layer: VectorInput) -> str:
+    """With a start date, the dates of “Import lab results” are found by name."""
+    if job.text("TIME_FIELD") or job.day("START_DATE") is None:
+        return layer.field("TIME_FIELD")
+    return layer.field("TIME_FIELD", "last_date" if "last_date" in layer.field_names else "date")
+
+
+def _time(job: Job, value: Any, feature: int) -> float:
+    if hasattr(value, "toPyDate") or hasattr(value, "toPyDateTime"):
+        value = value.toString("yyyy-MM-dd") or None
+    try:
+        day = (
+            date.fromisoformat(str(value)[:10].replace("/", "-"))
+            if str(value)[4:5] in ("-", "/")
+            else None
+        )
+    except ValueError:
+        day = None
+    if day is None:
+        return as_number(value, feature, "TIME_FIELD", math.nan)
+    if (start := job.day("START_DATE")) is None:
+        raise InputError(
+            tr("The times are dates. Give the date of the model's day 0."), "START_DATE"
+        )
+    return float((day - start).days)
+
+
+def _result(
+    values: Mapping[str, Any], field: str, marks: list[str], feature: int, parameter: str
+) -> tuple[float, bool]:
+    """Return a value, or a non-detect's limit, and whether it was detected."""
+    written = values[field]
+    if (
+        marks
+        and isinstance(written, str)
+        and (text := written.strip().upper().removeprefix("ND").strip()).startswith("<")
+    ):
+        return as_number(text[1:], feature, parameter), False
+    value = as_number(written, feature, parameter, math.nan)
+    if (
+        not marks
+        or values.get(marks[0]) in (None, "")
+        or as_mark(values[marks[0]], feature, "DETECTED_FIELD")
+    ):
+        return value, True
+    limit = as_number(values.get(marks[1]), feature, "LIMIT_FIELD", value)
+    if limit <= 0:
+        message = tr(
+            "Feature {feature} is a non-detect with no limit above 0. Give the field of the "
+            "limits.",
+            feature=feature,
+        )
+        raise InputError(message, "LIMIT_FIELD")
+    return limit, False

@@ -1,0 +1,1 @@
+"""Simulations, calibrations and ensembles in words, tables and figures."""

@@ -1,0 +1,264 @@
+"""An ensemble in words and on a page."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...core import palette
+from ...core.ensemble import Statistics
+from ...core.geostatistics.study import Study
+from ...core.progress import Progress
+from ...core.provenance import Provenance
+from ...core.setting import Setting
+from ...core.table import Column, Table
+from ...core.text import percent, rounded, tr
+from ...core.transport.monte_carlo import MonteCarlo
+from ..figures import chart, plain_ticks
+from ..geostatistics import findings as of_kriging
+from ..geostatistics.pages import model_section
+from ..page import Page
+from . import plume as of_plume
+
+_ROUGH = 10.0
+
+
+def finding(statistics: Statistics, setting: Setting) -> list[str]:
+    layout, (of_mean, of_deviation) = statistics.layout, statistics.errors
+    sentences = [
+        tr(
+            "Over {count} realizations, the mean concentration on day {day} peaks at {peak}.",
+            count=float(statistics.count),
+            day=float(layout.times[-1]),
+            peak=rounded(float(np.nan_to_num(statistics.mean[-1]).max())),
+        )
+    ]
+    if statistics.standard is not None:
+        likely, possible = (
+            rounded(_areas(statistics, setting, chance)[-1]) for chance in (0.5, 0.05)
+        )
+        sentences.append(
+            tr(
+                "The standard of {standard} is then exceeded with a chance of at least 50% over "
+                "{likely} {unit}², and of at least 5% over {possible} {unit}².",
+                standard=statistics.standard,
+                likely=likely,
+                possible=possible,
+                unit=setting.unit,
+            )
+        )
+    text = tr(
+        "With this many realizations, the map of the mean has a sampling error of about {mean}, "
+        "and that of the standard deviation about {deviation}.",
+        mean=percent(of_mean),
+        deviation=percent(of_deviation),
+    )
+    return [*sentences, text]
+
+
+def of_study(study: MonteCarlo, unit: str) -> str:
+    if study.covariance is None:
+        return tr("The conductivity is the same in every realization.")
+    model = study.covariance
+    text = tr(
+        "ln K varies with a partial sill of {sill}, a practical range of {range} {unit} and a "
+        "nugget of {nugget} ({shape} model).",
+        sill=rounded(model.sill),
+        range=rounded(model.range),
+        unit=unit,
+        nugget=rounded(model.nugget),
+        shape=model.shape.label,
+    )
+    held = (
+        ""
+        if study.cells is None
+        else tr("It takes the measured values in {count} cell(s).", count=len(study.cells))
+    )
+    return f"{text} {held}".strip()
+
+
+def cautions_of_study(study: MonteCarlo, fitted: Study | None) -> list[str]:
+    sentences = [
+        *of_plume.coarseness(study.model),
+        *(of_kriging.cautions(fitted) if fitted else ()),
+    ]
+    if study.covariance and study.cells_a_scale < (needed := 1 + study.covariance.variance):
+        sentences.append(
+            tr(
+                "The cells are too coarse for the random field: the integral scale spans {cells} "
+                "of them, and the rule I/Δx ≥ 1 + σ² asks for {needed}. Use a CELL_SIZE of {size} "
+                "or less.",
+                cells=rounded(study.cells_a_scale),
+                needed=rounded(needed),
+                size=rounded(0.995 * study.model.aquifer.spacing * study.cells_a_scale / needed),
+            )
+        )
+    if study.field and study.field.distortion > 0.02:
+        sentences.append(
+            tr(
+                "The range is so long for this site that the fields' covariance is off by up to "
+                "{share} of the variance.",
+                share=percent(100 * study.field.distortion),
+            )
+        )
+    return sentences
+
+
+def cautions(statistics: Statistics) -> list[str]:
+    sentences, worst = [], max(statistics.errors)
+    if not np.nansum(statistics.deviation) > 1e-6 * np.nansum(np.abs(statistics.mean)):
+        sentences.append(tr("All realizations are the same, so the ensemble holds no uncertainty."))
+    elif worst > _ROUGH:
+        more = rounded(statistics.count * (worst / _ROUGH) ** 2, 2)
+        sentences.append(
+            tr(
+                "The ensemble is small for this plume. A sampling error of 10% would take about "
+                "{count} realizations.",
+                count=more,
+            )
+        )
+    if patchy := statistics.patchy:
+        sentences.append(
+            tr(
+                "{count} value(s) of the maps are empty, because only some realizations have them.",
+                count=patchy,
+            )
+        )
+    return sentences
+
+
+def page(
+    sentences: Sequence[str],
+    statistics: Statistics,
+    study: MonteCarlo | None,
+    fitted: Study | None,
+    setting: Setting,
+    provenance: Provenance,
+    progress: Progress,
+) -> str:
+    page, times = (
+        Page(tr("Ensemble of plumes"), sentences, provenance, progress),
+        statistics.layout.times,
+    )
+    mean, deviation = statistics.mean, statistics.deviation
+    maps: list[tuple[np.ndarray, str, dict[str, Any]]] = [
+        (mean, tr("Mean concentration"), {}),
+        (deviation, tr("Standard deviation"), {"ramp": palette.UNCERTAINTY}),
+    ]
+    if statistics.standard is not None:
+        label = tr("Chance of exceeding {standard}", standard=statistics.standard)
+        maps.append((statistics.exceedance, label, {"linear": True, "like": np.array([0.0, 1.0])}))
+    page.section(tr("Maps"))
+    for values, label, look in maps if np.isfinite(mean[-1]).any() else ():
+        draw = partial(
+            _map,
+            statistics=statistics,
+            study=study,
+            setting=setting,
+            values=values[-1],
+            label=label,
+            **look,
+        )
+        page.figure(draw, tr("{label} on day {day}.", label=label, day=float(times[-1])))
+    page.section(
+        tr("Convergence"),
+        tr(
+            "The errors are summed over all cells and times, in percent of each map's sum. That "
+            "of the mean is its standard error. That of the standard deviation comes from the "
+            "difference between the odd and the even realizations. Both fall as one over the root "
+            "of the count."
+        ),
+    )
+    page.figure(
+        partial(_convergence, statistics=statistics),
+        tr("The sampling error as realizations are added."),
+    )
+    judged = statistics.standard is not None
+    table = Table.of(
+        (Column("", tr("Day"), float), times),
+        (Column("", tr("Highest mean"), float, rounded), np.nan_to_num(mean).max(axis=(1, 2))),
+        (
+            Column("", tr("Highest standard deviation"), float, rounded),
+            np.nan_to_num(deviation).max(axis=(1, 2)),
+        ),
+        (
+            Column("", tr("Area with a chance of 50%"), float, rounded, judged),
+            _areas(statistics, setting, 0.5),
+        ),
+        (
+            Column("", tr("Area with a chance of 5%"), float, rounded, judged),
+            _areas(statistics, setting, 0.05),
+        ),
+    )
+    page.table(Table(table.columns, table.rows[:: -(len(times) // 25 + 1)][::-1]))
+    if fitted:
+        model_section(page, fitted, setting, progress)
+    if study:
+        _method(page, study, setting)
+    else:
+        page.section(tr("Assumptions"))
+        page.bullets([tr("The runs are independent, and equally likely."), setting.crs])
+    return page.finish()
+
+
+def _method(page: Page, study: MonteCarlo, setting: Setting) -> None:
+    page.section(
+        tr("Method"),
+        tr(
+            "Each realization draws a log-normal conductivity field by circulant embedding, "
+            "conditions it by simple kriging, and solves flow and transport in it. Each source's "
+            "logarithm has a trend of {trend} a year, and a noise with variance {variance} and a "
+            "correlation time of {scale} days.",
+            trend=study.noise.trend,
+            variance=study.noise.variance,
+            scale=study.noise.scale,
+        ),
+    )
+    page.note(
+        "Herrera, G. S., J. Guarnaccia and G. F. Pinder, Development of a methodology for the "
+        "design of groundwater quality sampling networks."
+    )
+    of_plume.method(
+        page,
+        setting,
+        tr("Only the conductivity and the sources are uncertain. All else is taken as known."),
+    )
+
+
+def _areas(statistics: Statistics, setting: Setting, chance: float) -> np.ndarray:
+    cell = statistics.layout.grid.mapped(setting.matrix).cell_area
+    return (statistics.exceedance >= chance).sum(axis=(1, 2)) * cell
+
+
+def _map(
+    figure: Any,
+    statistics: Statistics,
+    study: MonteCarlo | None,
+    setting: Setting,
+    values: np.ndarray,
+    label: str,
+    **look: Any,
+) -> None:
+    from ..maps import Map
+
+    grid = statistics.layout.grid.mapped(setting.matrix)
+    view = Map(figure, setting, grid.corners)
+    view.surface(grid, values, label, **look)
+    if study:
+        of_plume.mark_model(view, study.model)
+    view.finish()
+
+
+def _convergence(figure: Any, statistics: Statistics) -> None:
+    counts, *errors = np.transpose(statistics.convergence)
+    axes = chart(figure.subplots(), tr("Realizations"), tr("Sampling error (%)"))
+    for values, label, colour in zip(
+        errors, (tr("Mean"), tr("Standard deviation")), palette.SERIES
+    ):
+        axes.plot(counts, values, "-o", color=colour, markersize=3, label=label)
+    axes.set(xscale="log", ylim=(0, None))
+    plain_ticks(axes.xaxis)
+    axes.legend(fontsize=8, frameon=False)
