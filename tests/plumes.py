@@ -80,9 +80,7 @@ def papers_study(cells=40, count=3000):
     aquifer = Aquifer(grid, active, np.full(grid.shape, np.exp(3.055)), 30.0, 0.25, fixed)
     x, y = grid.centres(np.arange(grid.size)).T
     sources = [
-        Source.over(
-            np.flatnonzero((abs(x - 165) < 33.1) & (abs(y - north) < 33)), np.exp(-14), True
-        )
+        Source.over(np.flatnonzero((abs(x - 165) < 33) & (abs(y - north) < 33)), np.exp(-14), True)
         for north in (1221, 1287, 1353, 1419)
     ]
     model = Model(aquifer, Solute(66.0, 6.6), sources)
@@ -90,11 +88,13 @@ def papers_study(cells=40, count=3000):
     return MonteCarlo(model, output_times(730.5, 6), count, field, SourceNoise(3.0, 0.195, 11.0))
 
 
-def point_source_error(azimuth, instant, solute, age=35.0, spacing=1.0):
+def point_source_error(azimuth, instant, solute, age=35.0, spacing=1.0, side=100):
     """L1 error beyond six units from the source, in cells of one unit unless `spacing` says."""
-    cells, angle = round(100 / spacing), np.radians(azimuth)
+    cells, angle = round(side / spacing), np.radians(azimuth)
     aquifer = uniform((cells, cells), azimuth, spacing)
-    point = np.floor(50 - 22 * np.array([np.sin(angle), np.cos(angle)])) + spacing / 2
+    point = (
+        np.floor(side / 2 - 0.22 * side * np.array([np.sin(angle), np.cos(angle)])) + spacing / 2
+    )
     end = 1e-3 if instant else np.inf
     source = Source.at(
         aquifer.grid, aquifer.active, point, 1 / end if instant else 1.0, False, 0, end

@@ -49,10 +49,10 @@ def test_conditioned_fields_have_simple_krigings_mean_and_variance():
         np.array([45, 610, 613, 1000]),
         np.array([2.0, -1, 0.5, 1]),
     )
-    fields = draws(RandomField(GRID, model, cells, known), 1500).reshape(1500, -1)
+    fields = draws(RandomField(GRID, model, cells, known), 4000).reshape(4000, -1)
     towards = truth.covariances(model, GRID.centres(cells), GRID.centres(np.arange(1200)))
     weights = np.linalg.solve(towards[:, cells], towards)
-    np.testing.assert_allclose(fields[:, cells], np.tile(known, (1500, 1)), atol=1e-9)
+    np.testing.assert_allclose(fields[:, cells], np.tile(known, (4000, 1)), atol=1e-9)
     np.testing.assert_allclose(fields.mean(axis=0), known @ weights, atol=0.11)
     np.testing.assert_allclose(fields.var(axis=0), 1 - (weights * towards).sum(axis=0), atol=0.16)
 

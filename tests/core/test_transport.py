@@ -51,7 +51,8 @@ def test_molecular_diffusion_in_still_water():
 
 def test_halving_the_cells_quarters_the_error():
     errors = [
-        plumes.point_source_error(67, True, Solute(2, 0.5), 20, spacing) for spacing in (1, 0.5)
+        plumes.point_source_error(67, True, Solute(2, 0.5), 20, spacing, 84)
+        for spacing in (0.5, 0.25)
     ]
     assert errors[0] / errors[1] > 3.5
 
@@ -197,7 +198,9 @@ def test_the_five_point_solver_equals_a_dense_one(rows, columns, banded):
     size, diagonal = rows * columns, np.full((rows, columns), 4.0)
     upper = np.eye(size, k=1) * east.reshape(-1, 1) + np.eye(size, k=columns) * south.reshape(-1, 1)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(five_point, "_MOST_BAND_ENTRIES", 1e9 if banded or size < 16 else 0)
+        patch.setattr(
+            five_point, "_MOST_BAND_ENTRIES", 1e9 if banded or min(rows, columns) < 4 else 0
+        )
         found = five_point.factorised(diagonal, east, south)(right)
     np.testing.assert_allclose(
         found.ravel(), np.linalg.solve(4 * np.eye(size) - upper - upper.T, right.ravel())

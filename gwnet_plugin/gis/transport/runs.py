@@ -114,7 +114,7 @@ def raster_runs(job: Job, sources: Sequence[Any]) -> Iterator[Run]:
     name, frame, told = "FOLDER" if isinstance(sources[0], Path) else "INPUT", None, None
     names = []
     for source in sources:
-        layer = QgsRasterLayer(str(source), source.name) if isinstance(source, Path) else source
+        layer = _opened(source) if isinstance(source, Path) else source
         raster = RasterInput(job, name, layer=layer)
         raster.codes_found = told
         names.append(layer.name())
@@ -136,6 +136,11 @@ def raster_runs(job: Job, sources: Sequence[Any]) -> Iterator[Run]:
             layer.source(), frame, raster.grid, times if len(times) == len(values) else None, values
         )
     job.note_layer(name, tr("{count} rasters", count=len(sources)), "", listed(names, 3))
+
+
+def _opened(path: Path) -> QgsRasterLayer:
+    """Without a style, QGIS works out no statistics, and so writes no file beside the raster."""
+    return QgsRasterLayer(str(path), path.name, "gdal", QgsRasterLayer.LayerOptions(False))
 
 
 def days_of(job: Job, run: Run) -> list[float]:
