@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.example import EPSG, example_site, lab_file
+from ..gwnet_plugin.core.example import EPSG, REPORTING_LIMIT, example_site, lab_file
 from ..gwnet_plugin.core.table import Column, Table
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.gis import compat, styles
@@ -146,6 +146,8 @@ class ExampleSite(Algorithm):
         survey = Table.of(
             numbered("DP", site.survey),
             (Column("value", tr("Concentration"), float), site.survey_values),
+            (Column("detected", tr("Detected"), int), site.survey_values >= REPORTING_LIMIT),
+            (Column("limit", tr("Limit"), float), [REPORTING_LIMIT] * len(site.survey)),
         )
         outputs.table(
             "SURVEY",

@@ -14,7 +14,7 @@ from .grid import Grid
 
 EPSG = 32616
 _SOUTH_WEST = np.array([612_000.0, 4_455_000.0])
-_REPORTING_LIMIT = 2.0
+REPORTING_LIMIT = 2.0
 
 _BOUNDARY = [
     (60, 760), (150, 1090), (620, 1150), (1130, 1080), (1640, 900), (1760, 520),
@@ -81,7 +81,7 @@ def example_site() -> ExampleSite:
         candidates=pads + _SOUTH_WEST,
         costs=np.round(6000 + 5.0 * easting + 900 * np.abs(across), -2),
         survey=survey + _SOUTH_WEST,
-        survey_values=np.maximum(_plume(*survey.T), _REPORTING_LIMIT / 2),
+        survey_values=np.maximum(_plume(*survey.T), REPORTING_LIMIT / 2),
         source=_SOURCE + _SOUTH_WEST,
     )
 
@@ -92,7 +92,7 @@ def lab_file() -> str:
     for quarter, growth in enumerate((0.8, 0.9, 0.85, 1.0)):
         for well, value in enumerate(now * growth, start=1):
             sample = f"MW-{well},2024-{3 * quarter + 2:02}-15"
-            dioxane = f"{value:.1f}" if value >= _REPORTING_LIMIT else f"<{_REPORTING_LIMIT:g}"
+            dioxane = f"{value:.1f}" if value >= REPORTING_LIMIT else f"<{REPORTING_LIMIT:g}"
             rows += [
                 f'{sample},"1,4-Dioxane",{dioxane},ug/L',
                 f"{sample},Chloride,{24 + well + 1.7 * value:.0f},mg/L",
@@ -116,4 +116,4 @@ def _plume(easting: np.ndarray, northing: np.ndarray) -> np.ndarray:
     )
     patchiness = 1 + 0.18 * np.sin(easting / 67 + 1) * np.sin(northing / 53 + easting / 140)
     plume = (main + 38 * channel) * patchiness
-    return np.where(plume >= _REPORTING_LIMIT, plume.round(1), 0.0)
+    return np.where(plume >= REPORTING_LIMIT, plume.round(1), 0.0)

@@ -146,7 +146,7 @@ def page(
     mean, deviation = statistics.mean, statistics.deviation
     maps: list[tuple[np.ndarray, str, dict[str, Any]]] = [
         (mean, tr("Mean concentration"), {}),
-        (deviation, tr("Standard deviation"), {"ramp": palette.UNCERTAINTY}),
+        (deviation, tr("Standard deviation"), {"ramp": palette.UNCERTAINTY, "linear": True}),
     ]
     if statistics.standard is not None:
         label = tr("Chance of exceeding {standard}", standard=statistics.standard)
