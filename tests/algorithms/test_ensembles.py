@@ -255,17 +255,17 @@ def test_simulated_rasters_bring_their_times(case):
 
 
 def test_mt3d_runs_equal_flopys(data, tmp_path):
-    source = data / "mt3d" / "P09"
+    source = data / "mt3d" / "HSSTest"
     for name in "ab":
         shutil.copytree(source, tmp_path / name)
-    chosen = {"FOLDER": str(tmp_path), "GRID": str(source / "MT3D.CNF"), "TIME_UNIT": 1 / 86400}
+    chosen = {"FOLDER": str(tmp_path), "GRID": str(source / "MT3D.CNF"), "TIME_UNIT": 7}
     result, peer = (
         run("importensemble", chosen, REPORT=TEMPORARY),
         flopy.utils.UcnFile(source / "MT3D001.UCN"),
     )
     np.testing.assert_array_equal(values(result)[1], peer.get_alldata()[:, 0])
     np.testing.assert_allclose(
-        opened(result)["time"], np.array(peer.get_times()) / 86400, rtol=1e-6
+        opened(result)["time"], np.array(peer.get_times()) * 7, rtol=1e-6
     )
     peer.close()
     turned = run("importensemble", chosen, ROTATION=90)
