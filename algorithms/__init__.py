@@ -2,6 +2,7 @@
 
 from .augment_network import AugmentNetwork
 from .calibrate_plume import CalibratePlume
+from .detection_network import DetectionNetwork
 from .evaluate_network import EvaluateNetwork
 from .example_site import ExampleSite
 from .fit_variogram import FitVariogram
@@ -13,6 +14,8 @@ from .kriging_design import KrigingDesign
 from .reduce_network import ReduceNetwork
 from .simulate_ensemble import SimulateEnsemble
 from .simulate_plume import SimulatePlume
+from .spacetime_design import SpacetimeDesign
+from .update_plume import UpdatePlume
 
 ALGORITHMS = (
     ExampleSite,
@@ -24,8 +27,11 @@ ALGORITHMS = (
     CalibratePlume,
     SimulateEnsemble,
     ImportEnsemble,
+    UpdatePlume,
     AugmentNetwork,
     EvaluateNetwork,
     KrigingDesign,
+    DetectionNetwork,
     ReduceNetwork,
+    SpacetimeDesign,
 )

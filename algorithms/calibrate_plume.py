@@ -8,7 +8,7 @@ from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days, tr
 from ..gwnet_plugin.core.transport.quantities import Quantity
-from ..gwnet_plugin.gis import compat, styles
+from ..gwnet_plugin.gis import compat, results, styles
 from ..gwnet_plugin.gis import parameters as declare
 from ..gwnet_plugin.gis.algorithm import Algorithm
 from ..gwnet_plugin.gis.domain import GriddedDomain
@@ -139,21 +139,7 @@ class CalibratePlume(Algorithm):
 
 def _observations() -> list[declare.Parameter]:
     return [
-        declare.field(
-            "DETECTED_FIELD",
-            tr("Field that marks detections"),
-            tr(
-                "0, false or no marks a non-detect. By default “detected”, if there is one. A "
-                "value such as “<5” is one too."
-            ),
-            "INPUT",
-        ),
-        declare.field(
-            "LIMIT_FIELD",
-            tr("Field of the detection limits"),
-            tr("By default “limit”. Where there is none, a non-detect's value is its limit."),
-            "INPUT",
-        ),
+        *results.parameters("INPUT"),
         declare.field(
             "TIME_FIELD",
             tr("Field of the sampling times"),

@@ -1,12 +1,18 @@
 """Analytical solutions of flow and transport, and small models to hold against them."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.special import erfc, erfcx, exp1
 
+from gwnet.gwnet_plugin.core.ensemble import Ensemble, Layout, thinned
 from gwnet.gwnet_plugin.core.geostatistics.covariance import Covariance, Shape
 from gwnet.gwnet_plugin.core.geostatistics.fields import RandomField
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.transport import boundaries
+from gwnet.gwnet_plugin.core.spacetime.design import Request, design
+from gwnet.gwnet_plugin.core.spacetime.sites import Sites
+from gwnet.gwnet_plugin.core.spacetime.state import State
+from gwnet.gwnet_plugin.core.transport import boundaries, workers
 from gwnet.gwnet_plugin.core.transport.flow import FlowSystem
 from gwnet.gwnet_plugin.core.transport.model import (
     Aquifer,
@@ -153,3 +159,30 @@ def borden_mismatch(data):
         np.abs(field.draw(np.random.default_rng(seed)).ravel()[cells] - known).max()
         for seed in range(3)
     )
+
+
+def papers_state(count):
+    """The paper's ensemble on every second cell, with a fifth held out."""
+    study = replace(papers_study(count=count), stride=2)
+    layout = Layout(thinned(study.model.aquifer.grid, 2)[0], study.times)
+    return State.read(Ensemble(layout, count, lambda: workers.on_threads(study)), 20)
+
+
+def papers_design(state, noise):
+    """Choose 39 samples, and compare the first 20 with the last 19 as the paper does."""
+    grid, cells = state.layout.grid, np.arange(state.layout.grid.size)
+    sites = Sites.new(grid.centres(cells), cells)
+    result = design(
+        state, np.ones(len(state.known)), sites, np.arange(6), cells[:0], noise, Request(samples=39)
+    )
+    x, y = sites.points[result.site_of].T
+    achieved = result.check.achieved
+    return {
+        "distance": [float(np.median(each)) for each in np.split(x - 165, [20])],
+        "offset": [float(np.median(each)) for each in np.split(np.abs(y - 1320), [20])],
+        "last two times": float(np.mean(result.times > 600)),
+        "predicted": result.totals[-1] / result.prior,
+        "achieved": achieved[-1].mean() / achieved[0].mean(),
+        "median": float(np.median(achieved[-1] / achieved[0])),
+        "regular": result.check.regular.mean() / achieved[0].mean(),
+    }

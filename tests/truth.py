@@ -92,3 +92,25 @@ def estimation_variance(
     system = np.block([[among / model.sill, basis], [basis.T, np.zeros((terms, terms))]])
     shares = np.linalg.solve(system, np.vstack([towards / model.sill, wanted]))[: len(wells)]
     return float((own + (shares * (among @ shares - 2 * towards)).sum(axis=0)) @ weights)
+
+
+def dense_filter(realizations, picks, errors, weights=1.0, taken=(), offered=None):
+    """The textbook filter on the full covariance. Returns the picks, and the covariance after."""
+    covariance, chosen = np.cov(realizations, rowvar=False), []
+    errors = errors + np.zeros(len(covariance))
+    allowed = np.ones(len(covariance), dtype=bool) if offered is None else offered.copy()
+    least = 1e-10 * covariance.diagonal().max()
+    for step in range(len(taken) + picks):
+        point = taken[step] if step < len(taken) else None
+        if point is None:
+            removed = np.einsum(
+                "ij,ij,i->j", covariance, covariance, weights + np.zeros(len(errors))
+            )
+            left = covariance.diagonal()
+            point = (removed / np.maximum(left + errors, least) * allowed * (left > least)).argmax()
+            chosen.append(int(point))
+        allowed[point] = False
+        covariance -= np.outer(
+            covariance[point] / (covariance[point, point] + errors[point]), covariance[point]
+        )
+    return chosen, covariance

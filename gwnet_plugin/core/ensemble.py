@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
 from .errors import InputError
 from .grid import Grid
+from .progress import SILENT, Progress
 from .text import rounded, tr
 
 MOST_VALUES = 20_000_000
@@ -39,6 +41,32 @@ class Layout:
     @property
     def shape(self) -> tuple[int, ...]:
         return (len(self.times), *self.grid.shape)
+
+
+@dataclass(frozen=True, eq=False)
+class Ensemble:
+    """`blocks` reads the realizations, a few at a time. `start` is the date of day 0, if known."""
+
+    layout: Layout
+    count: int
+    blocks: Callable[[], Iterator[np.ndarray]]
+    start: date | None = None
+
+    def checked(self, progress: Progress = SILENT) -> Iterator[np.ndarray]:
+        """Yield the blocks, and refuse a realization that was never filled in."""
+        done = 0
+        for block in self.blocks():
+            progress.advance(done / self.count)
+            if (empty := np.isnan(block).all(axis=(1, 2, 3))).any():
+                message = tr(
+                    "Realization {number} of {count} is empty, so the file may be cut short. Make "
+                    "it again, or leave that one out.",
+                    number=done + int(empty.argmax()) + 1,
+                    count=self.count,
+                )
+                raise InputError(message, "ENSEMBLE")
+            done += len(block)
+            yield block
 
 
 def thinned(grid: Grid, stride: int) -> tuple[Grid, tuple[slice, slice]]:

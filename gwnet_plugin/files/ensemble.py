@@ -98,13 +98,16 @@ class EnsembleWriter:
             values = np.fromfile(self.path, ">f4", math.prod(self.layout.shape), offset=offset)
             yield values.reshape(self.layout.shape).astype(np.float32)
 
-    def append(self, realizations: Iterable[np.ndarray], statistics: Statistics) -> None:
+    def append(
+        self, realizations: Iterable[np.ndarray], statistics: Statistics | None = None
+    ) -> None:
         with _writing(), self.path.open("r+b") as file:
             file.seek(self._start + self.count * self._record)
             count = self.count
             for values in realizations:
                 file.write(struct.pack(">i", count) + values.astype(">f4").tobytes())
-                statistics.add(values)
+                if statistics:
+                    statistics.add(values)
                 count += 1
             file.flush()
             os.fsync(file.fileno())

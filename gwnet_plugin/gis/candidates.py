@@ -59,7 +59,7 @@ class OfferedPoints:
         ids, costs = np.flatnonzero(inside & ~excluded), np.zeros(len(features))
         if cost_field:
             usual = job.optional_number("WELL_COST")
-            costs[ids] = [_cost(points.values[cost_field][at], usual, features[at]) for at in ids]
+            costs[ids] = [cost_of(points.values[cost_field][at], usual, features[at]) for at in ids]
         return cls(frame.to_working(points.coordinates), points.features, ids, costs)
 
 
@@ -72,7 +72,7 @@ def read_exclusions(job: Job, frame: Frame, domain: Area) -> Area:
     return exclusions
 
 
-def _cost(value: Any, usual: float | None, feature: int) -> float:
+def cost_of(value: Any, usual: float | None, feature: int) -> float:
     if value in (None, "") and usual is not None:
         return usual
     try:

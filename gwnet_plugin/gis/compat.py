@@ -49,6 +49,10 @@ DataType = qgis.core.Qgis.DataType
 WKT_FOR_GDAL = _first(
     "Qgis.CrsWktVariant.PreferredGdal", "QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL"
 )
+TIMED_BY_EXPRESSIONS = _first(
+    "Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions",
+    "QgsVectorLayerTemporalProperties.ModeFeatureDateTimeStartAndEndFromExpressions",
+)
 DISCRETE = _first("Qgis.ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
 
 if qgis.core.Qgis.QGIS_VERSION_INT >= 33800:

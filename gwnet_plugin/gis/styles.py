@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from functools import partial
 from itertools import takewhile
 from typing import Any
@@ -127,7 +128,32 @@ SUPPLY_WELLS = markers(palette.SUPPLY_WELL, "triangle", 3.6, label="name")
 SMALL_POINTS = markers(palette.EXCLUDED, size=1.4)
 
 
-def marker_kinds(field: str, kinds: Sequence[tuple[str, str, str, str]], label: str) -> Style:
+def schedule(start: date | None, times: np.ndarray) -> Style:
+    """Show each sample in the temporal controller from its day until the next round's.
+
+    Without a start date, day 0 is 1 January 2000.
+    """
+    origin, shown = (
+        start or date(2000, 1, 1),
+        float(np.diff(times).min()) if len(times) > 1 else 1.0,
+    )
+
+    def moment(later: float) -> str:
+        first = f"make_datetime({origin.year}, {origin.month}, {origin.day}, 0, 0, 0)"
+        return f'{first} + make_interval(days := "time" + {later!r})'
+
+    def style(layer: Any) -> None:
+        markers(palette.SERIES[2], "diamond", 3.0, label="rank")(layer)
+        timing = layer.temporalProperties()
+        timing.setMode(compat.TIMED_BY_EXPRESSIONS)
+        timing.setStartExpression(moment(0.0))
+        timing.setEndExpression(moment(0.999 * shown))
+        timing.setIsActive(True)
+
+    return style
+
+
+def marker_kinds(field: str, kinds: Sequence[tuple[Any, str, str, str]], label: str) -> Style:
     """Draw points by the value of a field; each kind is a value, its legend, colour and shape."""
 
     def style(layer: Any) -> None:

@@ -264,9 +264,7 @@ def test_mt3d_runs_equal_flopys(data, tmp_path):
         flopy.utils.UcnFile(source / "MT3D001.UCN"),
     )
     np.testing.assert_array_equal(values(result)[1], peer.get_alldata()[:, 0])
-    np.testing.assert_allclose(
-        opened(result)["time"], np.array(peer.get_times()) * 7, rtol=1e-6
-    )
+    np.testing.assert_allclose(opened(result)["time"], np.array(peer.get_times()) * 7, rtol=1e-6)
     peer.close()
     turned = run("importensemble", chosen, ROTATION=90)
     np.testing.assert_array_equal(values(turned), np.rot90(values(result), axes=(2, 3)))

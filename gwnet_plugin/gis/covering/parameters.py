@@ -121,3 +121,31 @@ def numbers() -> dict[str, str]:
         "PLUME_COVERAGE": tr("Plume coverage (% of cells)"),
         "DISTANCE_USED": tr("Covering distance used"),
     }
+
+
+def effort() -> list[Parameter]:
+    return [
+        declare.number(
+            "GAP",
+            tr("Gap to reach (%; 0 for a proof)"),
+            tr(
+                "Work on until the bound is within this share of the weight that the new "
+                "wells add. If not set, a fixed effort aims at 0.1%, and proves small "
+                "cases."
+            ),
+            least=0,
+            most=100,
+            decimals=3,
+        ),
+        declare.number(
+            "TIME_LIMIT",
+            tr("Time limit (seconds)"),
+            tr(
+                "After this time, no more work goes into tightening the bound. The run "
+                "still finishes its search, and says that the limit was hit."
+            ),
+            300.0,
+            least=0,
+            decimals=0,
+        ),
+    ]

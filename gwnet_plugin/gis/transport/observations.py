@@ -3,9 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from datetime import date
-from typing import Any
 
 import numpy as np
 
@@ -14,9 +11,9 @@ from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr
 from ...core.transport.misfit import Observations
 from .. import compat
-from ..attributes import as_mark, as_number
 from ..domain import GriddedDomain
 from ..job import Job
+from ..results import read_day, read_result, result_marks
 from ..vectors import VectorInput
 
 Row = tuple[str, np.ndarray, float, float, bool, bool]
@@ -46,14 +43,7 @@ def _rows(
 ) -> list[Row]:
     is_head, own = parameter == "WELL_HEAD_FIELD", layer.name == "INPUT"
     name_field, time_field = layer.likely_name_field(), _time_field(job, layer) if own else ""
-    marks = (
-        [
-            _usual(layer, *each)
-            for each in (("DETECTED_FIELD", "detected"), ("LIMIT_FIELD", "limit"))
-        ]
-        if own
-        else []
-    )
+    marks = result_marks(layer) if own else []
     rows: list[Row] = []
     left_out: dict[str, list[str]] = {}
     for feature, values, parts in layer.shapes(
@@ -62,8 +52,12 @@ def _rows(
         name = str(feature if values.get(name_field) is None else values[name_field])
         at = parts[0].asPoint()
         point = domain.frame.to_working(np.array([at.x(), at.y()]))
-        value, detected = _result(values, field, [] if is_head else marks, feature, parameter)
-        time = _time(job, values[time_field], feature) if time_field else job.number("DURATION")
+        value, detected = read_result(values, field, [] if is_head else marks, feature, parameter)
+        time = (
+            read_day(values[time_field], feature, job.day("START_DATE"))
+            if time_field
+            else job.number("DURATION")
+        )
         reason = ""
         if math.isnan(value) or is_sentinel(np.array([value]))[0]:
             reason = tr("they have no value")
@@ -99,61 +93,8 @@ def _rows(
     return rows
 
 
-def _usual(layer: VectorInput, parameter: str, name: str) -> str:
-    return layer.field(parameter, name if name in map(str.lower, layer.field_names) else "")
-
-
 def _time_field(job: Job, layer: VectorInput) -> str:
     """With a start date, the dates of “Import lab results” are found by name."""
     if job.text("TIME_FIELD") or job.day("START_DATE") is None:
         return layer.field("TIME_FIELD")
     return layer.field("TIME_FIELD", "last_date" if "last_date" in layer.field_names else "date")
-
-
-def _time(job: Job, value: Any, feature: int) -> float:
-    if hasattr(value, "toPyDate") or hasattr(value, "toPyDateTime"):
-        value = value.toString("yyyy-MM-dd") or None
-    try:
-        day = (
-            date.fromisoformat(str(value)[:10].replace("/", "-"))
-            if str(value)[4:5] in ("-", "/")
-            else None
-        )
-    except ValueError:
-        day = None
-    if day is None:
-        return as_number(value, feature, "TIME_FIELD", math.nan)
-    if (start := job.day("START_DATE")) is None:
-        raise InputError(
-            tr("The times are dates. Give the date of the model's day 0."), "START_DATE"
-        )
-    return float((day - start).days)
-
-
-def _result(
-    values: Mapping[str, Any], field: str, marks: list[str], feature: int, parameter: str
-) -> tuple[float, bool]:
-    """Return a value, or a non-detect's limit, and whether it was detected."""
-    written = values[field]
-    if (
-        marks
-        and isinstance(written, str)
-        and (text := written.strip().upper().removeprefix("ND").strip()).startswith("<")
-    ):
-        return as_number(text[1:], feature, parameter), False
-    value = as_number(written, feature, parameter, math.nan)
-    if (
-        not marks
-        or values.get(marks[0]) in (None, "")
-        or as_mark(values[marks[0]], feature, "DETECTED_FIELD")
-    ):
-        return value, True
-    limit = as_number(values.get(marks[1]), feature, "LIMIT_FIELD", value)
-    if limit <= 0:
-        message = tr(
-            "Feature {feature} is a non-detect with no limit above 0. Give the field of the "
-            "limits.",
-            feature=feature,
-        )
-        raise InputError(message, "LIMIT_FIELD")
-    return limit, False

@@ -19,6 +19,7 @@ from ...core.provenance import Provenance
 from ...core.setting import Setting
 from ...core.table import Table
 from ...core.text import number, rounded, tr
+from ..citations import LOAICIGA
 from ..figures import chart, plain_ticks
 from ..geostatistics.pages import model_section
 from ..page import Page
@@ -200,7 +201,7 @@ def _method(page: Page, plan: Plan, setting: Setting) -> None:
             "exchanges, and random changes followed by more exchanges."
         ),
     )
-    page.note("Loaiciga, H. A. (1988), Groundwater monitoring network design.")
+    page.note(LOAICIGA)
     summed = tr(
         "{criterion}, summed over {count} cells.",
         criterion=site.criterion.label,

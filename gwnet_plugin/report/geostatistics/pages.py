@@ -20,6 +20,7 @@ from ...core.provenance import Provenance
 from ...core.setting import Setting
 from ...core.table import Table
 from ...core.text import tr
+from ..citations import LOAICIGA
 from ..figures import chart
 from ..page import Page
 from . import findings, tables
@@ -118,7 +119,7 @@ def _method(page: Page, study: Study, setting: Setting) -> None:
             "exp(−3h²/a²) for the Gaussian. A target on a well takes that well's value."
         ),
     )
-    page.note("Loaiciga, H. A. (1988), Groundwater monitoring network design.")
+    page.note(LOAICIGA)
     page.section(tr("Assumptions"))
     page.bullets(
         [

@@ -17,6 +17,7 @@ from ...core.provenance import Provenance
 from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import number, percent, rounded, tr
+from ..citations import LOAICIGA
 from ..figures import chart, plain_ticks
 from ..geostatistics.findings import scale_name
 from ..geostatistics.pages import model_section
@@ -195,7 +196,7 @@ def _method(page: Page, result: Reduction, setting: Setting) -> None:
             level=rounded(edge_level(result.survey)),
         ),
     )
-    page.note("Loaiciga, H. A. (1988), Groundwater monitoring network design.")
+    page.note(LOAICIGA)
     page.section(tr("Assumptions"))
     page.bullets(
         [

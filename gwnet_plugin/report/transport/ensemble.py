@@ -17,6 +17,7 @@ from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import percent, rounded, tr
 from ...core.transport.monte_carlo import MonteCarlo
+from ..citations import HERRERA
 from ..figures import chart, plain_ticks
 from ..geostatistics import findings as of_kriging
 from ..geostatistics.pages import model_section
@@ -217,10 +218,7 @@ def _method(page: Page, study: MonteCarlo, setting: Setting) -> None:
             scale=study.noise.scale,
         ),
     )
-    page.note(
-        "Herrera, G. S., J. Guarnaccia and G. F. Pinder, Development of a methodology for the "
-        "design of groundwater quality sampling networks."
-    )
+    page.note(HERRERA)
     of_plume.method(
         page,
         setting,

@@ -1,0 +1,194 @@
+"""gwnet:detectionnetwork"""
+
+from __future__ import annotations
+
+import time
+from typing import Any
+
+from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.errors import InputError
+from ..gwnet_plugin.core.legend import class_breaks
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import tr
+from ..gwnet_plugin.gis import compat, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.covering import parameters as covering
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.spacetime import parameters as shared
+
+
+class DetectionNetwork(Algorithm):
+    identifier, group_id = "detectionnetwork", "siting"
+
+    def displayName(self) -> str:
+        return tr("Site wells to detect a leak")
+
+    def explain(self) -> list[str]:
+        return [
+            tr("Places wells so that most leaks are seen before they cross a compliance boundary."),
+            tr(
+                "It needs an ensemble of possible leaks, such as “Simulate an ensemble of plumes” "
+                "gives with a leak at a random place. Wells are taken to be sampled at each of "
+                "its times, so give it many."
+            ),
+            tr(
+                "The chance of detection is measured on realizations that are held out of the "
+                "design, and comes with a confidence interval."
+            ),
+            tr(
+                "Method: the problem of Meyer and Brill, as Hudak and Loaiciga (1992) describe "
+                "it, solved by maximal covering."
+            ),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            shared.ensemble(),
+            declare.number(
+                "DETECTION_LIMIT",
+                tr("Detection limit"),
+                tr("A well sees a leak above this concentration. It is required."),
+                least=0,
+                decimals=9,
+            ),
+            declare.layer(
+                "BOUNDARY",
+                tr("Compliance boundary"),
+                tr(
+                    "A polygon round the facility or round a receptor, or lines. By default, the "
+                    "edge of the ensemble."
+                ),
+                [compat.POLYGONS, compat.LINES],
+                optional=True,
+            ),
+            declare.number(
+                "NEW_WELLS",
+                tr("Number of new wells"),
+                tr("Existing wells are not counted."),
+                5,
+                least=1,
+                most=200,
+                whole=True,
+            ),
+            *shared.places(),
+            declare.candidates()[0],
+            *declare.advanced(
+                declare.number(
+                    "STANDARD",
+                    tr("Standard at the boundary"),
+                    tr(
+                        "A leak has crossed once it is above this there. By default, the "
+                        "detection limit."
+                    ),
+                    least=0,
+                    decimals=9,
+                ),
+                shared.holdout(),
+                declare.name_prefix(),
+                *covering.effort(),
+                declare.seed(),
+            ),
+            declare.layer_output(
+                "OUTPUT",
+                tr("New wells"),
+                tr("The new wells only, ranked, with the leaks that each sees."),
+                compat.POINTS,
+            ),
+            declare.raster_output(
+                "ESCAPES",
+                tr("Where unseen leaks escape"),
+                tr("The chance that a leak passes through a cell and crosses the boundary unseen."),
+            ),
+            declare.raster_output(
+                "CHANCE",
+                tr("Chance of detection by one well"),
+                tr("For a lone well in each cell."),
+                by_default=False,
+            ),
+            declare.layer_output(
+                "CURVE",
+                tr("Detection by number of wells"),
+                tr("The best design found for each number."),
+                compat.TABLE,
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "PROBABILITY": tr("Chance of detection, on held-out realizations"),
+            "PROBABILITY_LOW": tr("Lower end of its 95% interval"),
+            "PROBABILITY_HIGH": tr("Upper end of its 95% interval"),
+            "OBJECTIVE": tr("Share caught of the design's own realizations"),
+            "UPPER_BOUND": tr("Upper bound on that share"),
+            "PROVEN": tr("Proven optimal (1 or 0)"),
+            "TIME_LIMIT_HIT": tr("Time limit hit (1 or 0)"),
+            "DETECTION_TIME": tr("Median time to detection (days)"),
+            "WELL_COUNT": tr("Number of new wells sited"),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.covering.solver import Effort
+        from ..gwnet_plugin.core.spacetime.detection import Arrivals, detect
+        from ..gwnet_plugin.core.spacetime.sites import Sites
+        from ..gwnet_plugin.files.ensemble_reader import open_ensemble
+        from ..gwnet_plugin.gis.spacetime.boundary import read_boundary
+        from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
+        from ..gwnet_plugin.report.spacetime import detection as report
+
+        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
+        limit, standard = job.optional_number("DETECTION_LIMIT"), job.optional_number("STANDARD")
+        if limit is None:
+            raise InputError(
+                tr("This is required. Give the concentration above which a well sees a leak."),
+                "DETECTION_LIMIT",
+            )
+        arrivals = Arrivals.read(
+            layers.ensemble, limit, limit if standard is None else standard, Part(job, 0.0, 0.2)
+        )
+        beyond, known = read_boundary(layers, arrivals), arrivals.known
+        existing = layers.existing(known)
+        sites = Sites.joined(existing, layers.candidates(known, known & ~beyond))
+        gap = job.optional_number("GAP")
+        effort = Effort(
+            job.integer("SEED"),
+            None if gap is None else gap / 100,
+            time.monotonic() + job.number("TIME_LIMIT"),
+        )
+
+        count, holdout = job.integer("NEW_WELLS"), job.number("HOLDOUT")
+        result = detect(
+            arrivals,
+            beyond,
+            sites.among(~sites.existing),
+            existing.cells,
+            count,
+            holdout,
+            effort,
+            Part(job, 0.2, 0.9),
+        )
+
+        setting, finding = layers.setting(), report.finding(result)
+        job.tell(finding, report.cautions(result))
+        wells, escapes = report.wells(result, setting, job.text("NAME_PREFIX")), result.escapes()
+        outputs.table(
+            "OUTPUT",
+            wells,
+            layers.frame.points(result.sites.points[result.wells]),
+            styles.NEW_WELLS,
+        )
+        style = styles.graded([0.0, *(each for each in class_breaks(escapes) if each > 0)])
+        outputs.raster("ESCAPES", layers.raster(escapes, tr("Chance of escape")), style)
+        style = styles.graded([0.05, 0.25, 0.5, 0.75], colours=palette.UNCERTAINTY)
+        outputs.raster(
+            "CHANCE", layers.raster(result.chances(), tr("Chance of detection")), style, hidden=True
+        )
+        outputs.table("CURVE", report.curve(result))
+        outputs.report(
+            lambda: report.page(
+                finding, result, wells, existing.points, setting, job.provenance(), job
+            )
+        )
+        return report.numbers(result)

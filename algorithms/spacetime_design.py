@@ -1,0 +1,283 @@
+"""gwnet:spacetimedesign"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.errors import InputError
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import tr
+from ..gwnet_plugin.gis import compat, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.spacetime import parameters as shared
+
+
+class SpacetimeDesign(Algorithm):
+    identifier, group_id = "spacetimedesign", "sampling"
+
+    def displayName(self) -> str:
+        return tr("Schedule samples in space and time")
+
+    def explain(self) -> list[str]:
+        return [
+            tr("Chooses where and when to sample, so that the plume is known best at all times."),
+            tr(
+                "Samples are chosen one after another from an ensemble of plumes, each to remove "
+                "the most variance for its cost. Choosing stops at a number of samples, a share "
+                "of the variance or a budget; with none of them, at 20 samples."
+            ),
+            tr(
+                "By default any cell may be sampled. If you give candidates or existing wells, "
+                "only those are; to allow new wells anywhere beside existing ones, give a cost "
+                "per well, even 0."
+            ),
+            tr(
+                "Some realizations are held out, and the report shows the error that the schedule "
+                "achieves on them. From past samples, it can also find the fewest that would have "
+                "done, or a new network that matches them."
+            ),
+            tr(
+                "Method: Herrera, Guarnaccia and Pinder, on the design of groundwater quality "
+                "sampling networks."
+            ),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        candidates, cost_field = declare.candidates()
+        return [
+            shared.ensemble(),
+            declare.number(
+                "SAMPLES",
+                tr("Number of samples"),
+                tr("With another limit, this is the most that may be taken."),
+                least=1,
+                most=2000,
+                whole=True,
+            ),
+            declare.number(
+                "TARGET_SHARE",
+                tr("Variance to reach (% of the prior)"),
+                tr("The prior is the ensemble's own, before any sample."),
+                least=0,
+                most=100,
+                decimals=2,
+            ),
+            declare.number(
+                "BUDGET",
+                tr("Budget"),
+                tr("The most that the samples and the new wells may cost together."),
+                least=0,
+                decimals=2,
+            ),
+            declare.number(
+                "SAMPLE_COST",
+                tr("Cost per sample"),
+                tr("Field work and analysis at one well, once."),
+                least=0,
+                decimals=2,
+            ),
+            declare.number(
+                "WELL_COST",
+                tr("Cost per well"),
+                tr("Of a new well, where no cost field says otherwise."),
+                least=0,
+                decimals=2,
+            ),
+            *shared.errors(),
+            *shared.places(),
+            candidates,
+            shared.start_date(),
+            *declare.advanced(
+                cost_field,
+                *_past(),
+                *_meshes(),
+                *shared.transform(),
+                shared.holdout(),
+                declare.name_prefix(),
+                declare.seed(),
+            ),
+            declare.layer_output(
+                "OUTPUT",
+                tr("Wells to sample"),
+                tr("New and existing, in the order of their first sample."),
+                compat.POINTS,
+            ),
+            declare.layer_output(
+                "SCHEDULE",
+                tr("Sampling schedule"),
+                tr("A point for each sample. It plays in the temporal controller."),
+                compat.POINTS,
+            ),
+            declare.raster_output("VARIANCE", tr("Variance after"), tr("A band for each time.")),
+            declare.raster_output(
+                "VARIANCE_BEFORE",
+                tr("Variance before"),
+                tr("A band for each time. Samples already taken count."),
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "SAMPLE_COUNT": tr("Number of samples chosen"),
+            "WELL_COUNT": tr("Number of wells sampled"),
+            "NEW_WELL_COUNT": tr("Number of new wells"),
+            "TOTAL_COST": tr("Cost of the samples and the new wells"),
+            "PRIOR_VARIANCE": tr("Total variance with no sample"),
+            "CRITERION_BEFORE": tr("Total variance with the samples already taken"),
+            "CRITERION_AFTER": tr("Total variance with the chosen samples, as predicted"),
+            "HOLDOUT_BEFORE": tr("Total squared error on held-out plumes, before"),
+            "HOLDOUT_AFTER": tr("Total squared error on held-out plumes, after"),
+            "REGULAR_PREDICTED": tr("Total variance with a regular network, as predicted"),
+            "REGULAR_HOLDOUT": tr("Total squared error of a regular network on held-out plumes"),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.spacetime.design import Aim, Request, design
+        from ..gwnet_plugin.core.spacetime.sites import Sites
+        from ..gwnet_plugin.files.ensemble_reader import open_ensemble
+        from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
+        from ..gwnet_plugin.gis.spacetime.samples import Samples
+        from ..gwnet_plugin.report.spacetime import design_page, design_tables, design_words
+
+        aim, seed = list(Aim)[job.choice("AIM")], job.integer("SEED")
+        tolerance = job.optional_number("TOLERANCE")
+        request = Request(
+            aim,
+            job.integer("SAMPLES") if job.given("SAMPLES") else None,
+            job.optional_number("TARGET_SHARE"),
+            job.optional_number("BUDGET"),
+            job.optional_number("SAMPLE_COST") or 0.0,
+            (5.0 if aim is Aim.THIN else 0.0) if tolerance is None else tolerance,
+        )
+        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
+        state = layers.state(job.number("HOLDOUT"), seed, Part(job, 0.0, 0.15))
+        past, known = Samples.read(layers, state, "PAST_SAMPLES"), state.cells
+        anywhere = not job.given("EXISTING_WELLS") or job.given("WELL_COST")
+        if not anywhere and not job.given("CANDIDATES"):
+            job.say(
+                tr(
+                    "Only the existing wells are on offer. To allow new ones, give CANDIDATES or "
+                    "WELL_COST."
+                )
+            )
+        parts = [layers.existing(known), past.wells(layers.grid.size)]
+        sites = Sites.joined(
+            *parts, layers.candidates(known, known if anywhere else None, priced=True)
+        )
+        if not len(sites):
+            raise InputError(
+                tr(
+                    "No place is left to sample. Check the wells, the candidates and the "
+                    "exclusions."
+                ),
+                "CANDIDATES",
+            )
+        moments = np.flatnonzero(layers.moments("SAMPLE_FROM", "SAMPLE_TO"))
+
+        weights, noise = layers.weights(state), layers.noise(state)
+        result = design(
+            state, weights, sites, moments, past.points, noise, request, seed, Part(job, 0.15, 0.85)
+        )
+
+        setting, finding = layers.setting(), design_words.finding(result)
+        job.tell(finding, design_words.cautions(result))
+        plan = design_tables.Plan(
+            result, setting, layers.grid, job.text("NAME_PREFIX"), layers.start
+        )
+        kinds = [
+            (1, tr("New well"), palette.NEW_WELL, "circle"),
+            (0, tr("Existing well"), palette.EXISTING_WELL, "square"),
+        ]
+        places = sites.points[result.site_of]
+        outputs.table(
+            "OUTPUT",
+            plan.wells(),
+            layers.frame.points(places[result.firsts]),
+            styles.marker_kinds("new", kinds, "name"),
+        )
+        outputs.table(
+            "SCHEDULE",
+            plan.schedule(),
+            layers.frame.points(places),
+            styles.schedule(layers.start, state.layout.times),
+        )
+        if any(map(outputs.wanted, ("VARIANCE", "VARIANCE_BEFORE", "REPORT"))):
+            counts = (result.counted, len(result.kalman.points))
+            before, after = (
+                state.rasters(result.kalman.variances(each, Part(job, 0.9, 0.9))) for each in counts
+            )
+            style = styles.graded_for(before[-1], palette.UNCERTAINTY, len(before))
+            outputs.raster("VARIANCE_BEFORE", layers.bands(before), style, hidden=True)
+            outputs.raster("VARIANCE", layers.bands(after), style)
+            outputs.report(
+                lambda: design_page.page(finding, plan, before, after, job.provenance(), job)
+            )
+        return design_tables.numbers(result)
+
+
+def _past() -> list[declare.Parameter]:
+    return [
+        declare.layer(
+            "PAST_SAMPLES",
+            tr("Samples already taken"),
+            tr(
+                "Points with a time, such as the samples of “Import lab results” or an earlier "
+                "schedule. Their values do not matter."
+            ),
+            compat.TABLE,
+            optional=True,
+        ),
+        *shared.sample_times("PAST_SAMPLES"),
+        declare.choice(
+            "AIM",
+            tr("Aim"),
+            tr("The last two are the paper's field tests, and need the samples already taken."),
+            [
+                tr("Add samples"),
+                tr("Find the fewest of the past samples that do as well"),
+                tr("Design a new network that does as well as the past samples"),
+            ],
+        ),
+        declare.number(
+            "TOLERANCE",
+            tr("Variance allowed above that of the past samples (%)"),
+            tr("By default 5 to find the fewest, and 0 for a new network."),
+            least=0,
+            decimals=1,
+        ),
+    ]
+
+
+def _meshes() -> list[declare.Parameter]:
+    always = tr("If not set, there is no limit.")
+    return [
+        declare.number("SAMPLE_FROM", tr("First day on which to sample"), always, decimals=2),
+        declare.number("SAMPLE_TO", tr("Last day on which to sample"), always, decimals=2),
+        declare.layer(
+            "TARGET_AREA",
+            tr("Area where the variance counts"),
+            tr("Such as the ground round a supply well. Samples may still be taken outside it."),
+            compat.POLYGONS,
+            optional=True,
+        ),
+        declare.number(
+            "TARGET_FROM", tr("First day on which the variance counts"), always, decimals=2
+        ),
+        declare.number(
+            "TARGET_TO", tr("Last day on which the variance counts"), always, decimals=2
+        ),
+        declare.raster(
+            "WEIGHTS",
+            tr("Weights"),
+            tr("Each cell's variance counts in proportion to this."),
+            optional=True,
+        ),
+        declare.band("BAND", tr("Band of the weights"), tr("By default the first."), "WEIGHTS"),
+    ]

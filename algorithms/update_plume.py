@@ -1,0 +1,143 @@
+"""gwnet:updateplume"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import tr
+from ..gwnet_plugin.gis import about, compat, results, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.spacetime import parameters as shared
+
+
+class UpdatePlume(Algorithm):
+    identifier, group_id = "updateplume", "plume"
+
+    def displayName(self) -> str:
+        return tr("Update an ensemble with results")
+
+    def explain(self) -> list[str]:
+        return [
+            tr("Estimates the plume at every time from an ensemble and measured results."),
+            tr(
+                "Each result informs earlier and later times too. Give the samples of “Import lab "
+                "results”, in the ensemble's unit of concentration, and the date of the "
+                "ensemble's day 0. Results that the ensemble cannot explain are named."
+            ),
+            tr(
+                "To plan the next round, give the same samples to “Schedule samples in space and "
+                "time” as those already taken, or give it the updated ensemble."
+            ),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            shared.ensemble(),
+            declare.layer(
+                "SAMPLES",
+                tr("Results"),
+                tr("A point for each, with a value and a time or a date."),
+                compat.TABLE,
+            ),
+            declare.field(
+                "FIELD",
+                tr("Concentration field"),
+                tr("By default, “value”."),
+                "SAMPLES",
+                default="value",
+            ),
+            shared.start_date(),
+            *shared.errors(),
+            *declare.advanced(
+                *shared.sample_times("SAMPLES"), *results.parameters("SAMPLES"), *shared.transform()
+            ),
+            declare.raster_output("OUTPUT", tr("Updated plume"), tr("A band for each time.")),
+            declare.raster_output("SD", tr("Standard deviation"), tr("A band for each time.")),
+            declare.layer_output(
+                "RESIDUALS",
+                tr("Misfit of the results"),
+                tr("A point for each result."),
+                compat.POINTS,
+            ),
+            declare.file_output(
+                "UPDATED",
+                tr("Updated ensemble"),
+                tr("Realizations with the updated mean and uncertainty."),
+                tr("NetCDF files (*.nc)"),
+                by_default=False,
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "SAMPLE_COUNT": tr("Number of results used"),
+            "UNEXPLAINED": tr("Number of results that the ensemble cannot explain"),
+            "VARIANCE_LEFT": tr("Total variance left (% of the prior)"),
+            "BAND_COUNT": tr("Number of bands, and so the band of the last time"),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.spacetime.update import update
+        from ..gwnet_plugin.files.ensemble import EnsembleWriter
+        from ..gwnet_plugin.files.ensemble_reader import open_ensemble
+        from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
+        from ..gwnet_plugin.gis.spacetime.samples import Samples
+        from ..gwnet_plugin.report.spacetime import update as report
+
+        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
+        state = layers.state(0.0, 0, Part(job, 0.0, 0.3))
+        samples = Samples.read(layers, state, "SAMPLES", measured=True)
+
+        result = update(
+            state,
+            samples.points,
+            samples.values,
+            samples.detected,
+            layers.noise(state),
+            Part(job, 0.3, 0.7),
+        )
+
+        finding, last = report.finding(result), len(state.layout.times)
+        job.tell(finding, report.cautions(result, samples.names, samples.days))
+        estimate, deviation = state.rasters(result.estimate), state.rasters(result.deviation)
+        outputs.raster("OUTPUT", layers.bands(estimate), styles.graded_for(estimate[-1], band=last))
+        outputs.raster(
+            "SD",
+            layers.bands(deviation),
+            styles.graded_for(deviation[-1], palette.UNCERTAINTY, last),
+            hidden=True,
+        )
+        kinds = [
+            (1, tr("Explained"), palette.EXISTING_WELL, "circle"),
+            (0, tr("Not explained"), palette.DIFFERENCE[-1], "triangle"),
+        ]
+        table = report.residuals(result, samples.names, samples.days)
+        outputs.table(
+            "RESIDUALS",
+            table,
+            layers.frame.points(samples.places),
+            styles.marker_kinds("explained", kinds, "name"),
+        )
+        if outputs.wanted("UPDATED"):
+            notes = {"source": f"gwnet {about.version()} updateplume"}
+            file = EnsembleWriter(outputs.scratch("UPDATED"), state.layout, state.count, notes)
+            for block in result.realizations(Part(job, 0.7, 0.9)):
+                file.append(block)
+        setting = layers.setting(with_exclusions=False)
+        outputs.report(
+            lambda: report.page(
+                finding, result, table, samples.places, setting, job.provenance(), job
+            )
+        )
+        return {
+            "SAMPLE_COUNT": len(samples.points),
+            "UNEXPLAINED": int(result.unexplained.sum()),
+            "VARIANCE_LEFT": result.share_left,
+            "BAND_COUNT": last,
+        }

@@ -1,0 +1,1 @@
+"""Where and when to sample, from an ensemble: Herrera, Guarnaccia and Pinder."""

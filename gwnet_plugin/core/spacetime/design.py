@@ -1,0 +1,196 @@
+"""From an ensemble and a request to a sampling schedule, with the evidence for it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from ..errors import InputError, check_not_negative
+from ..progress import SILENT, Part, Progress
+from ..text import tr
+from .kalman import Filter, Task
+from .schedule import MOST_SAMPLES, USUAL_SAMPLES, Limits, Stop, choose, pruned
+from .sites import Sites
+from .state import Noise, State
+from .validation import HeldOut, regular_network
+
+
+class Aim(Enum):
+    ADD = "add"
+    THIN = "thin"
+    REPLACE = "replace"
+
+
+@dataclass(frozen=True)
+class Request:
+    """`share` is the percentage of the prior variance to reach.
+
+    To thin or to replace the past samples, the variance may be `tolerance` percent above theirs.
+    """
+
+    aim: Aim = Aim.ADD
+    samples: int | None = None
+    share: float | None = None
+    budget: float | None = None
+    sample_cost: float = 0.0
+    tolerance: float = 0.0
+
+    def __post_init__(self) -> None:
+        for value, name in (
+            (self.share, "TARGET_SHARE"),
+            (self.budget, "BUDGET"),
+            (self.tolerance, "TOLERANCE"),
+        ):
+            check_not_negative(value, name)
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    """Total squared errors of the held-out plumes, a column for each.
+
+    `achieved` has a row after each sample, and `regular` is for the regular network in full.
+    """
+
+    achieved: np.ndarray
+    regular: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """`kalman` has the `counted` past samples, and then the chosen ones.
+
+    `past_total` is the total variance with all the past samples, whether or not they count.
+    """
+
+    request: Request
+    sites: Sites
+    kalman: Filter
+    counted: int
+    past: np.ndarray
+    past_total: float
+    target: float
+    stop: Stop
+    regular: Filter
+    check: Check | None
+
+    @property
+    def state(self) -> State:
+        return self.kalman.task.state
+
+    @property
+    def points(self) -> np.ndarray:
+        return np.array(self.kalman.points[self.counted :], dtype=int)
+
+    @property
+    def totals(self) -> np.ndarray:
+        """The total variance after 0, 1, 2 … chosen samples."""
+        return np.array(self.kalman.totals[self.counted :])
+
+    @property
+    def prior(self) -> float:
+        return self.kalman.totals[0]
+
+    @property
+    def site_of(self) -> np.ndarray:
+        return self.sites.of_cells(self.points % self.state.layout.grid.size)
+
+    @property
+    def times(self) -> np.ndarray:
+        return self.state.layout.times[self.points // self.state.layout.grid.size]
+
+    @property
+    def firsts(self) -> np.ndarray:
+        """The first sample at each well, in the order of choice."""
+        return np.sort(np.unique(self.site_of, return_index=True)[1])
+
+    @property
+    def costs(self) -> np.ndarray:
+        """What each sample costs. The first at a well pays for the well."""
+        costs = np.full(len(self.points), self.request.sample_cost)
+        costs[self.firsts] += self.sites.costs[self.site_of[self.firsts]]
+        return costs
+
+
+def design(
+    state: State,
+    weights: np.ndarray,
+    sites: Sites,
+    moments: np.ndarray,
+    past: np.ndarray,
+    noise: Noise,
+    request: Request,
+    seed: int = 0,
+    progress: Progress = SILENT,
+) -> Design:
+    """Samples may be taken at `sites`, at the times numbered `moments`. `past` are points."""
+    _check(state, weights, sites, past, request)
+    task = Task.of(state, weights, noise, Part(progress, 0.0, 0.15))
+    offered = np.add.outer(moments * state.layout.grid.size, sites.cells).ravel()
+    prior, past_total = (
+        float(task.gram.trace()),
+        Filter.after(task, past, Part(progress, 0.15, 0.15)).totals[-1],
+    )
+    target = -math.inf if request.share is None else prior * request.share / 100
+    taken = past if request.aim is Aim.ADD else past[:0]
+    if request.aim is not Aim.ADD:
+        target = past_total * (1 + request.tolerance / 100) + 1e-10 * prior
+        offered = np.unique(past) if request.aim is Aim.THIN else offered
+    open_ended = target > -math.inf or request.budget is not None
+    limits = Limits(
+        request.samples or (MOST_SAMPLES if open_ended else USUAL_SAMPLES),
+        target,
+        math.inf if request.budget is None else request.budget,
+        request.sample_cost,
+    )
+    points, stop = choose(task, sites, offered, taken, limits, Part(progress, 0.15, 0.8))
+    if request.aim is not Aim.ADD and stop is Stop.TARGET:
+        points = pruned(task, points, target, Part(progress, 0.8, 0.8))
+    kalman = Filter.after(task, np.concatenate([taken, points]), Part(progress, 0.8, 0.8))
+    regular = (
+        regular_network(task, sites, offered, taken, len(points), Part(progress, 0.8, 0.85))
+        if len(points)
+        else kalman
+    )
+    check = None
+    if state.spare.shape[1]:
+        unseen = HeldOut(task, seed, Part(progress, 0.85, 0.95))
+        achieved, plain = (
+            unseen.errors(each, Part(progress, 0.95, 1.0)) for each in (kalman, regular)
+        )
+        check = Check(achieved[len(taken) :], plain[-1])
+    return Design(
+        request, sites, kalman, len(taken), past, past_total, target, stop, regular, check
+    )
+
+
+def _check(
+    state: State, weights: np.ndarray, sites: Sites, past: np.ndarray, request: Request
+) -> None:
+    if not (weights * state.variance).any():
+        message = tr(
+            "The target has no variance: every realization is the same there, so no sample can "
+            "tell anything. Widen the target's area or period, or use an ensemble that varies."
+        )
+        raise InputError(message, "TARGET_AREA" if state.variance.any() else "ENSEMBLE")
+    if request.aim is not Aim.ADD and not len(past):
+        raise InputError(
+            tr("This aim needs the samples that were taken. Give them."), "PAST_SAMPLES"
+        )
+    if request.aim is not Aim.ADD and request.share is not None:
+        raise InputError(
+            tr("With this aim, the past samples set the target. Leave this unset."), "TARGET_SHARE"
+        )
+    if len(past) > 2 * MOST_SAMPLES:
+        message = tr(
+            "There are {count} samples, and the limit is {most}. Select fewer.",
+            count=len(past),
+            most=2 * MOST_SAMPLES,
+        )
+        raise InputError(message, "PAST_SAMPLES")
+    if request.budget is not None and not request.sample_cost and not sites.costs.any():
+        raise InputError(
+            tr("A budget needs costs. Set SAMPLE_COST, WELL_COST or COST_FIELD."), "BUDGET"
+        )

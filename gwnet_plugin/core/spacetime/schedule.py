@@ -1,0 +1,130 @@
+"""Choose samples one after another, each to lower the total variance most for its cost."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+from scipy import linalg
+
+from ..errors import InputError, check_not_negative
+from ..linear import times
+from ..progress import SILENT, Part, Progress
+from ..text import tr
+from .kalman import Filter, Task, Worth
+from .sites import Sites
+
+MOST_SAMPLES = 2000
+USUAL_SAMPLES = 20
+_LEAST_PRICE = 0.01
+"""A free sample is ranked as if it cost this share of a well, so no useless one is taken."""
+
+
+class Stop(Enum):
+    COUNT = "count"
+    TARGET = "target"
+    BUDGET = "budget"
+    EXHAUSTED = "exhausted"
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Choosing stops at `samples`, at a total variance of `target`, or at `budget`."""
+
+    samples: int = MOST_SAMPLES
+    target: float = -math.inf
+    budget: float = math.inf
+    sample_cost: float = 0.0
+
+
+def choose(
+    task: Task,
+    sites: Sites,
+    offered: np.ndarray,
+    taken: np.ndarray,
+    limits: Limits,
+    progress: Progress = SILENT,
+) -> tuple[np.ndarray, Stop]:
+    """Return points from those `offered`, given those already `taken`. None is chosen twice."""
+    state = task.state
+    offered = np.setdiff1d(offered[state.variance[offered] > state.faint], taken)
+    if not len(offered):
+        message = tr(
+            "No place and time on offer has any variance, so no sample would tell anything. Check "
+            "the candidates and the period of sampling."
+        )
+        raise InputError(message, "CANDIDATES")
+    kalman = Filter.after(task, taken, Part(progress, 0.0, 0.05))
+    worth = Worth(kalman, offered, Part(progress, 0.05, 0.3))
+    site = sites.of_cells(offered % state.layout.grid.size)
+    drilling, free, spent = sites.costs.copy(), np.ones(len(offered), dtype=bool), 0.0
+    least = _LEAST_PRICE * drilling[drilling > 0].min() if drilling.any() else 1.0
+    _check_budget(limits, limits.sample_cost + float(drilling[site].min()))
+    while True:
+        chosen = np.array(kalman.points[len(taken) :], dtype=int)
+        progress.advance(
+            0.3 + 0.7 * max(len(chosen) / limits.samples, spent / (limits.budget or 1.0))
+        )
+        if kalman.totals[-1] <= limits.target:
+            return chosen, Stop.TARGET
+        if len(chosen) == limits.samples:
+            return chosen, Stop.COUNT
+        costs = limits.sample_cost + drilling[site]
+        affordable = free & (spent + costs <= limits.budget * (1 + 1e-12))
+        prices = (limits.sample_cost or least) + drilling[site]
+        while True:
+            progress.advance(0.0)
+            gains = worth.gains() * (worth.gains() > 1e-13 * kalman.totals[0])
+            place = int((gains * affordable / prices).argmax())
+            if not gains[place] * affordable[place]:
+                return chosen, Stop.BUDGET if (gains * free).any() else Stop.EXHAUSTED
+            if worth.confirm(place):
+                break
+        worth.take(place)
+        spent, drilling[site[place]], free[place] = spent + costs[place], 0.0, False
+
+
+def pruned(
+    task: Task, points: np.ndarray, target: float, progress: Progress = SILENT
+) -> np.ndarray:
+    """Drop samples that later ones made needless, as long as the total stays within `target`.
+
+    With P the inverse of the samples' covariance and Λ = P X their weights, dropping sample i adds
+    (Λ G Λᵀ)ᵢᵢ / Pᵢᵢ.
+    """
+    if len(points) < 2:
+        return points
+    rows, total = task.state.rows(points), Filter.after(task, points).totals[-1]
+    sizes = np.sqrt(task.state.variance[points] + task.errors[points])
+    rows /= sizes[:, None]
+    inverse = linalg.pinvh(times(rows, rows.T) + np.diag(task.errors[points] / sizes**2))
+    weights = times(inverse, rows)
+    energies, kept = times(times(weights, task.gram), weights.T), np.ones(len(points), dtype=bool)
+    while True:
+        progress.advance(0.0)
+        losses = np.where(
+            kept, energies.diagonal() / np.maximum(inverse.diagonal(), 1e-300), np.inf
+        )
+        place = int(losses.argmin())
+        if total + losses[place] > target:
+            break
+        total, kept[place] = total + losses[place], False
+        column = inverse[place] / inverse[place, place]
+        half = np.outer(column, energies[place] - column * energies[place, place] / 2)
+        energies = energies - half - half.T
+        inverse = inverse - np.outer(column, inverse[place])
+    return points[kept] if Filter.after(task, points[kept]).totals[-1] <= target else points
+
+
+def _check_budget(limits: Limits, cheapest: float) -> None:
+    check_not_negative(limits.sample_cost, "SAMPLE_COST")
+    if limits.budget < cheapest:
+        message = tr(
+            "{budget} does not buy the cheapest sample, which costs {cost} with its well. Raise "
+            "the budget.",
+            budget=float(limits.budget),
+            cost=cheapest,
+        )
+        raise InputError(message, "BUDGET")

@@ -1,0 +1,1 @@
+"""What the algorithms that read an ensemble share on the QGIS side."""

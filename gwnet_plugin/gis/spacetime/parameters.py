@@ -1,0 +1,116 @@
+"""The parameters that the algorithms on an ensemble have in common."""
+
+from __future__ import annotations
+
+from ...core.text import tr
+from .. import compat
+from .. import parameters as declare
+from ..parameters import Parameter
+
+
+def ensemble() -> Parameter:
+    tooltip = tr(
+        "The output of “Simulate an ensemble of plumes” or “Import an ensemble of plumes”, or a "
+        "file like it."
+    )
+    return declare.file("ENSEMBLE", tr("Ensemble"), tooltip, tr("NetCDF files (*.nc *.nc4)"))
+
+
+def errors() -> list[Parameter]:
+    return [
+        declare.number(
+            "ERROR_SD",
+            tr("Measurement error (standard deviation)"),
+            tr(
+                "In the unit of concentration, or of its logarithm. 0 is a perfect sample. If not "
+                "set, it is 1% of the ensemble's typical standard deviation in the plume."
+            ),
+            least=0,
+            decimals=9,
+        ),
+        declare.number(
+            "RELATIVE_ERROR",
+            tr("Relative measurement error (%)"),
+            tr("It adds to the other. If neither is set, it is 10."),
+            least=0,
+            most=1000,
+            decimals=1,
+        ),
+    ]
+
+
+def transform() -> list[Parameter]:
+    return [
+        declare.choice(
+            "TRANSFORM",
+            tr("Transform"),
+            tr(
+                "With logarithms, the plume's faint edges count as much as its core, and all "
+                "variances are of logarithms."
+            ),
+            [tr("None"), tr("Logarithm")],
+        ),
+        declare.number(
+            "FLOOR",
+            tr("Floor for logarithms"),
+            tr(
+                "Lower values are raised to this, such as the detection limit. By default, a "
+                "ten-thousandth of the highest mean."
+            ),
+            least=0,
+            decimals=9,
+        ),
+    ]
+
+
+def start_date() -> Parameter:
+    return declare.day(
+        "START_DATE",
+        tr("Date of day 0"),
+        tr("It turns the ensemble's days into dates, and the dates of samples into days."),
+    )
+
+
+def sample_times(of: str) -> list[Parameter]:
+    return [
+        declare.field(
+            "TIME_FIELD",
+            tr("Field of the sampling times"),
+            tr("Days, or dates. By default “time”, “date” or “last_date”."),
+            of,
+        ),
+        declare.flag(
+            "SKIP_OUTSIDE",
+            tr("Leave out samples outside the ensemble"),
+            tr("Otherwise samples outside its area or its period are refused."),
+        ),
+    ]
+
+
+def places() -> list[Parameter]:
+    return [
+        declare.layer(
+            "EXISTING_WELLS",
+            tr("Existing wells"),
+            tr("Wells that can be sampled with no drilling."),
+            compat.POINTS,
+            optional=True,
+        ),
+        declare.layer(
+            "EXCLUSIONS",
+            tr("Areas closed to drilling"),
+            tr("No new well goes inside these polygons."),
+            compat.POLYGONS,
+            optional=True,
+        ),
+    ]
+
+
+def holdout() -> Parameter:
+    tooltip = tr(
+        "These realizations play no part in the design, and test it afterwards. The seed picks "
+        "them."
+    )
+    return declare.number(
+        "HOLDOUT", tr("Realizations held out (%)"), tooltip, 20.0, least=0, most=90, decimals=0
+    )

@@ -1,0 +1,106 @@
+"""The tables and numbers of a space-time design. Field names and ids here are public."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+
+import numpy as np
+
+from ...core.grid import Grid
+from ...core.setting import Setting
+from ...core.spacetime.design import Design
+from ...core.table import Column, Table, yes_or_no
+from ...core.text import percent, ranked_names, rounded, tr
+
+
+def numbers(design: Design) -> dict[str, float | None]:
+    check, wells = design.check, design.site_of[design.firsts]
+    return {
+        "SAMPLE_COUNT": len(design.points),
+        "WELL_COUNT": len(wells),
+        "NEW_WELL_COUNT": int((~design.sites.existing[wells]).sum()),
+        "TOTAL_COST": float(design.costs.sum()),
+        "PRIOR_VARIANCE": design.prior,
+        "CRITERION_BEFORE": design.past_total,
+        "CRITERION_AFTER": design.totals[-1],
+        "HOLDOUT_BEFORE": check.achieved[0].mean() if check else None,
+        "HOLDOUT_AFTER": check.achieved[-1].mean() if check else None,
+        "REGULAR_PREDICTED": design.regular.totals[-1],
+        "REGULAR_HOLDOUT": check.regular.mean() if check else None,
+    }
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """A design, and what names and dates its samples. `grid` is in working coordinates."""
+
+    design: Design
+    setting: Setting
+    grid: Grid
+    prefix: str
+    start: date | None
+
+    @cached_property
+    def names(self) -> dict[int, str]:
+        """The name of each site that is sampled, in the order of its first sample."""
+        sites, wells = self.design.sites, self.design.site_of[self.design.firsts]
+        fresh = iter(ranked_names(self.prefix, int((~sites.existing[wells]).sum())))
+        return {
+            int(site): sites.names[site] if sites.existing[site] else next(fresh) for site in wells
+        }
+
+    def dated(self, times: np.ndarray) -> list[date | None]:
+        return [self.start and self.start + timedelta(days=round(time)) for time in times.tolist()]
+
+    def wells(self) -> Table:
+        design, sites = self.design, self.design.sites
+        wells, removed = np.array(list(self.names), dtype=int), -np.diff(design.totals)
+        own = wells[:, None] == design.site_of
+        return Table.of(
+            (Column("name", tr("Well"), str), self.names.values()),
+            (Column("rank", tr("Rank"), int), range(1, len(wells) + 1)),
+            *self.setting.coordinate_columns(sites.points[wells], self.grid),
+            (Column("new", tr("New"), int, yes_or_no), ~sites.existing[wells]),
+            (Column("samples", tr("Samples"), int), own.sum(axis=1)),
+            (
+                Column("first_time", tr("First day"), float),
+                [design.times[each].min() for each in own],
+            ),
+            (Column("removed", tr("Variance removed"), float, rounded), own @ removed),
+            (
+                Column("cost", tr("Cost"), float, reported=bool(design.costs.any())),
+                own @ design.costs,
+            ),
+            (
+                Column("candidate", tr("Candidate's feature id"), int, reported=False),
+                [None if each < 0 else each for each in sites.features[wells]],
+            ),
+        )
+
+    def schedule(self) -> Table:
+        design, check = self.design, self.design.check
+        achieved = check.achieved[1:].mean(axis=1) if check else [None] * len(design.points)
+        return Table.of(
+            (Column("name", tr("Well"), str), [self.names[site] for site in design.site_of]),
+            (Column("rank", tr("Rank"), int), range(1, len(design.points) + 1)),
+            (Column("time", tr("Day"), float), design.times),
+            (
+                Column("date", tr("Date"), date, reported=self.start is not None),
+                self.dated(design.times),
+            ),
+            (Column("removed", tr("Variance removed"), float, rounded), -np.diff(design.totals)),
+            (Column("variance", tr("Variance left"), float, rounded), design.totals[1:]),
+            (
+                Column("share", tr("Of the prior"), float, percent),
+                100 * design.totals[1:] / design.prior,
+            ),
+            (
+                Column(
+                    "achieved", tr("Error on held-out plumes"), float, rounded, check is not None
+                ),
+                achieved,
+            ),
+            (Column("cost", tr("Cost"), float, reported=bool(design.costs.any())), design.costs),
+        )

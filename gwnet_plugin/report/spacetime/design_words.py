@@ -1,0 +1,132 @@
+"""What a space-time design means, in plain words."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.spacetime.design import Aim, Design
+from ...core.spacetime.schedule import Stop
+from ...core.text import percent, rounded, tr
+
+_REALIZATIONS_A_SAMPLE = 10
+_FLATTERY = 1.5
+
+
+def finding(design: Design) -> list[str]:
+    wells, count = design.site_of[design.firsts], len(design.points)
+    left, past = (
+        percent(100 * each / design.prior) for each in (design.totals[-1], design.past_total)
+    )
+    sentences = [
+        tr(
+            "{count} sample(s) from {wells} well(s), {new} of them new, would leave {left} of the "
+            "plume's total variance.",
+            count=count,
+            wells=len(wells),
+            new=int((~design.sites.existing[wells]).sum()),
+            left=left,
+        )
+    ]
+    if design.request.aim is not Aim.ADD:
+        sentences.append(
+            tr("All {count} past samples together leave {past}.", count=len(design.past), past=past)
+        )
+    elif len(design.past):
+        sentences.append(
+            tr(
+                "The {count} sample(s) already taken leave {past}.",
+                count=len(design.past),
+                past=past,
+            )
+        )
+    if design.costs.any():
+        sentences.append(tr("The schedule costs {cost}.", cost=float(design.costs.sum())))
+    if design.state.floor is not None:
+        sentences.append(tr("Variances are those of the natural logarithms."))
+    return [*sentences, *evidence(design)]
+
+
+def evidence(design: Design) -> list[str]:
+    regular = percent(100 * design.regular.totals[-1] / design.prior)
+    greedy = tr(
+        "Samples are chosen one at a time, so the schedule is not proven the best of its size."
+    )
+    if design.check is None:
+        return [
+            tr("A regular network with as many samples would leave {regular}.", regular=regular),
+            greedy,
+        ]
+    achieved, state = design.check.achieved, design.state
+    text = tr(
+        "On {count} plume(s) that played no part in the design, the squared error is {achieved} "
+        "of that variance, against {before} without these samples. A regular network with as many "
+        "samples gets {regular}.",
+        count=state.spare.shape[1],
+        achieved=percent(100 * achieved[-1].mean() / design.prior),
+        before=percent(100 * achieved[0].mean() / design.prior),
+        regular=percent(100 * design.check.regular.mean() / design.prior),
+    )
+    return [text, greedy]
+
+
+def cautions(design: Design) -> list[str]:
+    sentences, check, state, request = [], design.check, design.state, design.request
+    samples = len(design.kalman.points)
+    if state.count < _REALIZATIONS_A_SAMPLE * samples:
+        sentences.append(
+            tr(
+                "The ensemble is too small: {count} realizations to design {samples} samples on. "
+                "The predicted variance flatters the design; use at least {needed}.",
+                count=state.count,
+                samples=samples,
+                needed=_REALIZATIONS_A_SAMPLE * samples,
+            )
+        )
+    if check is None:
+        sentences.append(tr("No realization was held out, so the predicted variance is untested."))
+    elif check.achieved[-1].mean() > _FLATTERY * design.totals[-1] + 1e-9 * design.prior:
+        sentences.append(
+            tr(
+                "The error on held-out plumes is well above the prediction, so go by the first. "
+                "The ensemble is too small for this many samples, or they are taken as too exact; "
+                "add realizations, or set a measurement error."
+            )
+        )
+    if design.totals[-1] > design.target > -np.inf:
+        sentences.append(
+            tr(
+                "The target of {share} of the prior variance is not reached.",
+                share=percent(100 * design.target / design.prior, 2),
+            )
+        )
+    if design.stop is Stop.EXHAUSTED:
+        sentences.append(
+            tr(
+                "Choosing stopped after {count} sample(s), because no other on offer would remove "
+                "any variance.",
+                count=len(design.points),
+            )
+        )
+    if design.stop is Stop.BUDGET and request.samples:
+        sentences.append(
+            tr(
+                "The budget buys only {count} of the {samples} samples.",
+                count=len(design.points),
+                samples=request.samples,
+            )
+        )
+    size = state.layout.grid.size
+    if (
+        design.counted
+        and len(design.points)
+        and design.points.min() // size < design.past.max() // size
+    ):
+        last = rounded(float(state.layout.times[design.past.max() // size]), 5)
+        sentences.append(
+            tr(
+                "Some samples fall before the last that was taken, on day {day}. Set SAMPLE_FROM "
+                "to plan only ahead.",
+                day=last,
+            )
+        )
+    return sentences

@@ -1,0 +1,247 @@
+"""An updated plume in words, in a table and on a page. Field names here are public."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...core import palette
+from ...core.progress import Progress
+from ...core.provenance import Provenance
+from ...core.setting import Setting
+from ...core.spacetime.update import Update
+from ...core.table import Column, Table, yes_or_no
+from ...core.text import listed, percent, rounded, tr
+from ..citations import HERRERA
+from ..figures import chart
+from ..page import Page
+
+_MOST_ROWS = 200
+
+
+def finding(result: Update) -> list[str]:
+    state, count = result.state, len(result.points)
+    sentences = [
+        tr(
+            "With {count} result(s), the plume on day {day} peaks at {peak}, and {left} of the "
+            "ensemble's total variance is left.",
+            count=count,
+            day=float(state.layout.times[-1]),
+            peak=rounded(float(result.estimate[-state.layout.grid.size :].max())),
+            left=percent(result.share_left),
+        )
+    ]
+    if result.detected.any():
+        sentences.append(
+            tr(
+                "A result that is left out is typically missed by {ratio} times the error that "
+                "the filter expects. Near 1, the standard deviations can be trusted.",
+                ratio=rounded(float(np.sqrt(np.mean(result.conflict[result.detected] ** 2))), 2),
+            )
+        )
+    if state.floor is not None:
+        sentences.append(
+            tr(
+                "The filter worked on logarithms, so the estimate is the median, and the "
+                "deviation is half the width of the central 68%."
+            )
+        )
+    return sentences
+
+
+def cautions(result: Update, names: Sequence[str], days: np.ndarray) -> list[str]:
+    def named(marks: np.ndarray) -> str:
+        return listed(
+            [
+                tr("{name} (day {day})", name=names[row], day=float(days[row]))
+                for row in np.flatnonzero(marks)
+            ]
+        )
+
+    sentences, state = [], result.state
+    if result.damped.any():
+        sentences.append(
+            tr(
+                "The ensemble cannot explain these results, which lie far beyond every "
+                "realization: {names}. They were given little weight, so the map does not show "
+                "them. Check the unit, and whether the model lacks a source or a pathway.",
+                names=named(result.damped),
+            )
+        )
+    if (odd := result.unexplained & ~result.damped).any():
+        sentences.append(
+            tr(
+                "The ensemble cannot explain these results together with the others, by over "
+                "three standard deviations: {names}. If they are many, raise the measurement "
+                "error.",
+                names=named(odd),
+            )
+        )
+    if state.count < 10 * len(result.points):
+        sentences.append(
+            tr(
+                "The ensemble is small: {count} realizations for {samples} results. The standard "
+                "deviations may be too low.",
+                count=state.count,
+                samples=len(result.points),
+            )
+        )
+    if (
+        state.floor is None
+        and (below := float(-result.levels.clip(None, 0).sum())) > 0.1 * result.estimate.sum()
+    ):
+        sentences.append(
+            tr(
+                "Negative estimates were raised to 0; they summed to {share} of the map. "
+                "Logarithms may suit these data better.",
+                share=percent(100 * below / (float(result.estimate.sum()) or below)),
+            )
+        )
+    return sentences
+
+
+def residuals(result: Update, names: Sequence[str], days: np.ndarray) -> Table:
+    points, estimate = result.points, result.estimate[result.points]
+    plain = estimate - result.measured
+    return Table.of(
+        (Column("name", tr("Well"), str), names),
+        (Column("time", tr("Day"), float), days),
+        (Column("observed", tr("Measured, or its limit"), float, rounded), result.measured),
+        (Column("detected", tr("Detected"), int, yes_or_no), result.detected),
+        (
+            Column("prior", tr("Ensemble"), float, rounded),
+            result.concentrations(result.state.mean[points]),
+        ),
+        (Column("estimate", tr("Estimate"), float, rounded), estimate),
+        (
+            Column("residual", tr("Estimate less measured"), float, rounded),
+            np.where(result.detected, plain, plain.clip(0.0)),
+        ),
+        (
+            Column("z_prior", tr("Above the ensemble, in SD"), float, "{:.3g}".format),
+            result.surprise,
+        ),
+        (
+            Column("z_score", tr("Above the other results, in SD"), float, "{:.3g}".format),
+            result.conflict,
+        ),
+        (Column("explained", tr("Explained"), int, yes_or_no), ~result.unexplained),
+    )
+
+
+def page(
+    sentences: Sequence[str],
+    result: Update,
+    table: Table,
+    places: np.ndarray,
+    setting: Setting,
+    provenance: Provenance,
+    progress: Progress,
+) -> str:
+    page, state = Page(tr("Updated plume"), sentences, provenance, progress), result.state
+    prior, estimate, deviation = (
+        state.rasters(each)[-1]
+        for each in (result.concentrations(state.mean), result.estimate, result.deviation)
+    )
+    draw, both = (
+        partial(_map, result=result, places=places, setting=setting),
+        np.array([prior, estimate]),
+    )
+    page.section(tr("Maps"))
+    page.figure(
+        partial(draw, values=estimate, label=tr("Concentration"), like=both),
+        tr("The estimate on day {day}.", day=float(state.layout.times[-1])),
+    )
+    page.figure(
+        partial(draw, values=prior, label=tr("Concentration"), like=both),
+        tr("The same from the ensemble alone."),
+    )
+    page.figure(
+        partial(draw, values=deviation, label=tr("Standard deviation"), ramp=palette.UNCERTAINTY),
+        tr("The standard deviation of the estimate."),
+    )
+    page.section(
+        tr("The results"),
+        tr("Those that are explained least come first, up to {count}.", count=_MOST_ROWS),
+    )
+    page.figure(
+        partial(_scatter, result=result, table=table),
+        tr(
+            "The results against the ensemble and the estimate, and how far the other results "
+            "miss each."
+        ),
+    )
+    order = np.lexsort((-np.abs(result.conflict), ~result.unexplained))[:_MOST_ROWS]
+    page.table(Table(table.columns, [table.rows[row] for row in order]))
+    page.section(
+        tr("Method"),
+        tr(
+            "A static Kalman filter updates every cell at every time, with the ensemble's "
+            "covariance. Negative estimates are raised to 0. A non-detect counts, as half its "
+            "limit, only where the estimate would otherwise exceed the limit. A result beyond "
+            "every realization and over five standard deviations out is given the error that "
+            "makes it five."
+        ),
+    )
+    page.note(HERRERA)
+    page.section(tr("Assumptions"))
+    page.bullets(
+        [
+            tr("The true plume is like the {count} realizations used.", count=state.count),
+            tr(
+                "The results are in the ensemble's unit. Each stands for its cell, at the nearest "
+                "of the ensemble's times."
+            ),
+            setting.crs,
+        ]
+    )
+    return page.finish()
+
+
+def _map(
+    figure: Any,
+    result: Update,
+    places: np.ndarray,
+    setting: Setting,
+    values: np.ndarray,
+    label: str,
+    **look: Any,
+) -> None:
+    from ..maps import Map
+
+    grid = result.state.layout.grid.mapped(setting.matrix)
+    view = Map(figure, setting, grid.corners)
+    view.surface(grid, values, label, **look)
+    view.wells(places[~result.unexplained], tr("Result"), "o", palette.EXISTING_WELL, 4)
+    view.wells(places[result.unexplained], tr("Not explained"), "^", palette.DIFFERENCE[-1], 7)
+    view.finish()
+
+
+def _scatter(figure: Any, result: Update, table: Table) -> None:
+    left, right = figure.subplots(1, 2)
+    floor = float(np.abs(result.measured).max()) / 1e4 or 1.0
+    measured, prior, estimate = (
+        np.maximum(table.values(name), floor) for name in ("observed", "prior", "estimate")
+    )
+    chart(left, tr("Measured, or its limit"), tr("Estimated")).set(xscale="log", yscale="log")
+    left.plot([floor, 1e4 * floor], [floor, 1e4 * floor], color=palette.INK, linewidth=0.8)
+    left.plot(
+        measured,
+        prior,
+        "o",
+        color=palette.EXCLUDED,
+        markerfacecolor="none",
+        markersize=4,
+        label=tr("Ensemble"),
+    )
+    left.plot(measured, estimate, "o", color=palette.ACCENT, markersize=3.5, label=tr("Estimate"))
+    left.legend(fontsize=8, frameon=False)
+    chart(right, tr("Error in standard deviations"), tr("Detections"))
+    right.hist(
+        np.clip(result.conflict[result.detected], -5, 5),
+        np.linspace(-5, 5, 21),
+        color=palette.ACCENT,
+    )
