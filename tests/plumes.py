@@ -176,10 +176,13 @@ def papers_design(state, noise):
         state, np.ones(len(state.known)), sites, np.arange(6), cells[:0], noise, Request(samples=39)
     )
     x, y = sites.points[result.site_of].T
+    means = state.mean.reshape(6, -1)
+    strength = (means / means.max(axis=1, keepdims=True)).ravel()[result.points]
     achieved = result.check.achieved
     return {
         "distance": [float(np.median(each)) for each in np.split(x - 165, [20])],
         "offset": [float(np.median(each)) for each in np.split(np.abs(y - 1320), [20])],
+        "strength": [float(np.median(each)) for each in np.split(strength, [20])],
         "last two times": float(np.mean(result.times > 600)),
         "predicted": result.totals[-1] / result.prior,
         "achieved": achieved[-1].mean() / achieved[0].mean(),

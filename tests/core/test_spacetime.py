@@ -218,6 +218,9 @@ def test_detection_equals_enumeration(seed):
 
 
 def test_the_papers_example():
-    found = plumes.papers_design(count=960)
-    print(found)
-    assert found["early offset"] < found["late offset"]
+    found = plumes.papers_design(plumes.papers_state(800), Noise())
+    (near, far), (strong, faint) = found["distance"], found["strength"]
+    assert near <= 200 < far
+    assert found["offset"][0] <= 100
+    assert faint < strong / 2
+    assert found["predicted"] < found["achieved"] < 0.03 < found["regular"]

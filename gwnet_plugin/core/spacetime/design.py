@@ -109,7 +109,7 @@ class Design:
     @property
     def costs(self) -> np.ndarray:
         """What each sample costs. The first at a well pays for the well."""
-        costs = np.full(len(self.points), self.request.sample_cost)
+        costs = np.full(len(self.points), float(self.request.sample_cost))
         costs[self.firsts] += self.sites.costs[self.site_of[self.firsts]]
         return costs
 

@@ -1,0 +1,131 @@
+from datetime import date
+
+import numpy as np
+import pytest
+import xarray
+from osgeo import gdal, osr
+
+from gwnet.gwnet_plugin.core.ensemble import Layout
+from gwnet.gwnet_plugin.core.errors import InputError
+from gwnet.gwnet_plugin.core.grid import Grid
+from gwnet.gwnet_plugin.files.ensemble import EnsembleWriter
+from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
+
+gdal.UseExceptions()
+VALUES = np.random.default_rng(0).random((7, 2, 3, 4)).astype(np.float32)
+VALUES[:, :, 0, 1] = np.nan
+TRANSFORM = (500_000, 10, 0, 4_400_060, 0, -20)
+UTM = osr.SpatialReference()
+UTM.ImportFromEPSG(32616)
+WKT = UTM.ExportToWkt().replace("WGS 84 / UTM zone 16N", "Baustelle Süd")
+
+
+def dataset():
+    axes = {
+        "time": ("time", [30.0, 90.0], {"units": "days"}),
+        "y": 4_400_050.0 - 20 * np.arange(3),
+        "x": 500_005.0 + 10 * np.arange(4),
+    }
+    values = (("realization", "time", "y", "x"), VALUES, {"grid_mapping": "crs"})
+    return xarray.Dataset({"concentration": values, "crs": ((), 0, {"crs_wkt": WKT})}, axes)
+
+
+def saved(data, path, **options):
+    data.to_netcdf(path, engine="scipy", **options)
+    return path
+
+
+def as_netcdf4(source, path):
+    gdal.MultiDimTranslate(str(path), str(source), format="netCDF")
+    assert path.read_bytes()[1:4] == b"HDF"
+    return path
+
+
+def ours(path):
+    EnsembleWriter(path, Layout(Grid(TRANSFORM, (3, 4)), np.array([30.0, 90]), WKT), 7, {}).append(
+        VALUES
+    )
+    return path
+
+
+def check(path, tolerance=0.0):
+    ensemble = open_ensemble(path)
+    assert (ensemble.count, ensemble.layout.grid.transform) == (7, TRANSFORM)
+    assert osr.SpatialReference(ensemble.layout.wkt).IsSame(UTM)
+    np.testing.assert_allclose(ensemble.layout.times, [30, 90])
+    np.testing.assert_allclose(
+        np.concatenate(list(ensemble.checked())), VALUES, rtol=0, atol=tolerance
+    )
+
+
+def test_format_1_as_gwnet_writes_it(tmp_path):
+    check(ours(tmp_path / "größe.nc"))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda data: data,
+        lambda data: data.sortby("y"),
+        lambda data: data.sortby("x", ascending=False).transpose("x", "time", "realization", "y"),
+        lambda data: data.rename(concentration="tce"),
+        lambda data: data.assign(
+            concentration=data.concentration.astype(float), head=data.concentration + 1
+        ),
+        lambda data: data.assign_coords(x=data.x.astype(np.float32), y=data.y.astype(np.float32)),
+        lambda data: data.assign_coords(time=("time", [720, 2160], {"units": "hours"})),
+    ],
+)
+def test_another_programs_file_in_both_forms(tmp_path, change):
+    classic = saved(change(dataset()), tmp_path / "classic.nc")
+    check(classic)
+    check(as_netcdf4(classic, tmp_path / "four.nc"))
+
+
+@pytest.mark.parametrize(
+    "encoding",
+    [
+        {"_FillValue": -5.0},
+        {"dtype": "int16", "scale_factor": 1e-4, "add_offset": 0.5, "_FillValue": 32767},
+    ],
+)
+def test_fill_values_and_packing(tmp_path, encoding):
+    classic = saved(dataset(), tmp_path / "classic.nc", encoding={"concentration": encoding})
+    check(classic, 1e-4)
+    check(as_netcdf4(classic, tmp_path / "four.nc"), 1e-4)
+
+
+def test_a_date_in_the_units_is_day_0(tmp_path):
+    data = dataset().assign_coords(time=("time", [30, 90], {"units": "days since 2020-3-1 00:00"}))
+    assert open_ensemble(saved(data, tmp_path / "dated.nc")).start == date(2020, 3, 1)
+
+
+def test_a_file_cut_anywhere_is_refused(tmp_path):
+    classic = saved(dataset(), tmp_path / "classic.nc")
+    for whole in (ours(tmp_path / "ours.nc"), classic, as_netcdf4(classic, tmp_path / "four.nc")):
+        data = whole.read_bytes()
+        for size in [*range(4, len(data), len(data) // 25), len(data) - 1]:
+            (tmp_path / "cut.nc").write_bytes(data[:size])
+            with pytest.raises(InputError, match="cut short"):
+                list(open_ensemble(tmp_path / "cut.nc").checked())
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda data: data.isel(realization=0), "no ensemble: its variables"),
+        (lambda data: data.rename(realization="layer"), "its dimensions are layer"),
+        (lambda data: data.drop_vars("x"), "no coordinates for x"),
+        (lambda data: data.assign_coords(x=[0.0, 1, 2, 4]), "not evenly spaced"),
+        (lambda data: data.isel(time=[1, 0]), "do not rise"),
+        (lambda data: data.assign_coords(time=("time", [1, 2], {"units": "m"})), "time is in “m”"),
+        (lambda data: data.assign_attrs(gwnet_format=2), "newer gwnet"),
+        (
+            lambda data: data.assign(concentration=data.concentration.where(data.realization != 5)),
+            "Realization 6 of 7 is empty",
+        ),
+    ],
+)
+def test_what_is_no_ensemble(tmp_path, change, message):
+    with pytest.raises(InputError, match=message):
+        list(open_ensemble(saved(change(dataset()), tmp_path / "odd.nc")).checked())
