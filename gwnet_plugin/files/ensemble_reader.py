@@ -67,7 +67,7 @@ class _Classic:
 
 
 class _ThroughGdal:
-    """NetCDF-4 and the 64-bit-data form, which SciPy cannot read."""
+    """NetCDF-4, which SciPy cannot read."""
 
     def __init__(self, path: Path) -> None:
         from osgeo import gdal
@@ -92,14 +92,6 @@ class _ThroughGdal:
             self.variables[name] = _Variable(
                 [each.GetName() for each in axes], [each.GetSize() for each in axes], notes
             )
-        with path.open("rb") as stream:
-            packed = stream.read(3) != b"CDF"
-        needed = sum(
-            each.GetTotalElementsCount() * each.GetDataType().GetSize()
-            for each in self._arrays.values()
-        )
-        if not packed and path.stat().st_size < needed:
-            raise ValueError(path.name)
 
     def read(self, name: str, cut: tuple[slice, ...]) -> np.ndarray:
         spans = [range(size)[part] for size, part in zip(self.variables[name].shape, cut)]
@@ -121,7 +113,13 @@ def open_ensemble(path: Path) -> Ensemble:
     check_file(path, "ENSEMBLE")
     with path.open("rb") as stream:
         magic = stream.read(4)
-    if magic not in (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF"):
+    if magic == b"CDF\x05":
+        message = tr(
+            "“{name}” is in NetCDF's CDF-5 form, which cannot be read. Save it as NetCDF-4.",
+            name=path.name,
+        )
+        raise InputError(message, "ENSEMBLE")
+    if magic not in (b"CDF\x01", b"CDF\x02", b"\x89HDF"):
         raise _no_ensemble(path, tr("it is not a NetCDF file"))
     try:
         file = _Classic(path) if magic in (b"CDF\x01", b"CDF\x02") else _ThroughGdal(path)

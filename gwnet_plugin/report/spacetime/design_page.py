@@ -138,7 +138,7 @@ def _map(figure: Any, plan: Plan, values: np.ndarray, like: np.ndarray) -> None:
     from ..maps import Map
 
     sites, view = plan.design.sites, Map(figure, plan.setting, plan.grid.corners)
-    view.surface(plan.grid, values, tr("Standard deviation"), palette.UNCERTAINTY, like=like)
+    view.surface(plan.grid, values, tr("Standard deviation"), palette.UNCERTAINTY, True, like)
     for existing, label, marker, colour in (
         (True, tr("Existing well"), "s", palette.EXISTING_WELL),
         (False, tr("New well"), "o", palette.NEW_WELL),

@@ -160,7 +160,13 @@ def page(
         tr("The same from the ensemble alone."),
     )
     page.figure(
-        partial(draw, values=deviation, label=tr("Standard deviation"), ramp=palette.UNCERTAINTY),
+        partial(
+            draw,
+            values=deviation,
+            label=tr("Standard deviation"),
+            ramp=palette.UNCERTAINTY,
+            linear=True,
+        ),
         tr("The standard deviation of the estimate."),
     )
     page.section(
