@@ -111,6 +111,17 @@ class CalibratePlume(Algorithm):
             )
             for each in (list(Quantity)[place] for place in job.choices("CALIBRATE"))
         ]
+        for each in (
+            each for place, each in enumerate(Quantity) if place not in job.choices("CALIBRATE")
+        ):
+            if job.given(f"MIN_{each.name}") or job.given(f"MAX_{each.name}"):
+                job.warn(
+                    tr(
+                        "“{name}” has bounds, but is not ticked, so it is not fitted.",
+                        name=each.label,
+                    ),
+                    "CALIBRATE",
+                )
 
         result = calibrate(scenario, unknowns, misfit, job.integer("SEED"), Part(job, 0.0, 0.9))
         plume = simulate_plume(result.model, output_times(duration, 1), Part(job, 0.9, 0.95))

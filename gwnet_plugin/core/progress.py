@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from concurrent import futures
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, TypeVar
+
+Result = TypeVar("Result")
 
 
 class Cancelled(Exception):
@@ -46,3 +50,13 @@ class Part:
 
     def say(self, message: str) -> None:
         self.whole.say(message)
+
+
+def waited_for(call: Callable[[], Result], progress: Progress) -> Result:
+    """Make one long call that cannot be stopped. On Cancel it is left to end by itself."""
+    pool = futures.ThreadPoolExecutor(1)
+    future = pool.submit(call)
+    pool.shutdown(wait=False)
+    while not futures.wait([future], 0.1).done:
+        progress.advance(0.0)
+    return future.result()

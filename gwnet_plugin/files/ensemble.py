@@ -7,6 +7,7 @@ stands at byte 4, and is raised only once they are on the disk.
 
 from __future__ import annotations
 
+import glob
 import math
 import os
 import shutil
@@ -66,6 +67,12 @@ class EnsembleWriter:
                     count=self.count,
                 )
             )
+        stem = self.path.name.rsplit(".", 2)[0]
+        for other in self.path.parent.glob(f"{glob.escape(stem)}.*.partial"):
+            if other != self.path:
+                progress.say(
+                    tr("{path} is left from a run with other inputs, and is not used.", path=other)
+                )
         try:
             for values in self.stored():
                 progress.advance(0.0)

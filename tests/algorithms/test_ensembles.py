@@ -37,7 +37,7 @@ def case(tmp_path):
 
 
 def listing(folder):
-    return sorted(path.name for path in folder.iterdir())
+    return sorted(path.name for path in folder.iterdir() if path.suffix != ".xml")
 
 
 def opened(result):
@@ -295,3 +295,19 @@ def test_runs_that_do_not_match_are_refused(tmp_path, second, days, message):
     with pytest.raises(QgsProcessingException, match=message):
         run("importensemble", {"FOLDER": str(tmp_path)}, DAYS=days, OUTPUT=str(tmp_path / "all.nc"))
     assert listing(tmp_path) == before
+
+
+def test_a_gaussian_model_gets_the_nugget_that_rough_measurements_need(case):
+    places = [(WEST + x, NORTH - y) for x in range(105, 300, 10) for y in range(105, 200, 10)]
+    measured = points(places, k=np.random.default_rng(0).lognormal(2, 0.3, len(places)).tolist())
+    result = run(
+        "simulateensemble", case, MEASUREMENTS=measured, MODEL=2, RANGE=150, REALIZATIONS=2
+    )
+    assert "nugget was raised" in result.warnings
+    assert np.nanmax(values(result)) == pytest.approx(1e-6, rel=1e-5, abs=0)
+
+
+def test_stray_results_among_the_runs_are_named(tmp_path):
+    for name in ("run1", "run2", "run3", "mean"):
+        write_raster(tmp_path / f"{name}.tif", RUNS[0])
+    assert "mean.tif" in run("importensemble", {"FOLDER": str(tmp_path)}).warnings

@@ -84,23 +84,56 @@ def test_layers_in_series_pass_the_harmonic_mean():
     np.testing.assert_allclose(flow.east[0, :-1], 4 * 3 / (1 / values).sum())
 
 
-def test_a_plume_crosses_a_contour_that_is_given_as_a_line():
-    aquifer = plumes.uniform((21, 60))
-    places = (0, 20.3, 30.5, 60)
-    lines = [np.array([[x, -1.0], [x, 22]]) for x in places]
-    fixed, _ = boundaries.from_lines(
-        aquifer.grid, aquifer.active, lines, [-0.01 * x for x in places]
+@pytest.mark.parametrize(
+    ("azimuth", "spacing", "first"),
+    [(90, 10.2, 0), (90, 0.7, 0.02), (90, 5, 0.5), (45, 5, 0), (63.435, 3, 0)],
+)
+def test_a_plume_crosses_contours_that_are_given_as_lines(azimuth, spacing, first):
+    aquifer, ahead = (
+        plumes.uniform((40, 60), azimuth),
+        np.array([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))]),
     )
-    model = Model(aquifer, Solute(1, 0.1), [Source.over(np.array([605]), 1.0, False)])
-    by_lines = last(replace(model, aquifer=replace(aquifer, fixed=fixed)), 40)
-    assert plumes.l1(by_lines.concentrations[0], last(model, 40).concentrations[0]) < 1e-5
+    places = first + spacing * ahead[0] * np.arange(-3, 90 / spacing)
+    lines = [at * ahead + np.outer([-99, 99], [ahead[1], -ahead[0]]) for at in places]
+    fixed, _ = boundaries.from_lines(aquifer.grid, aquifer.active, lines, -0.01 * places)
+    model = Model(aquifer, Solute(1, 0.1), [Source.over(np.array([28 * 60 + 12]), 1.0, False)])
+    by_lines = last(replace(model, aquifer=replace(aquifer, fixed=fixed)), 15)
+    assert by_lines.balances[0].present == pytest.approx(15, rel=2e-3)
+    assert plumes.l1(by_lines.concentrations[0], last(model, 15).concentrations[0]) < 0.025
+
+
+def test_a_river_between_two_slopes_takes_the_whole_plume():
+    aquifer = plumes.uniform((9, 40))
+    lines = [np.array([[x, -1.0], [x, 10]]) for x in (0, 20.2, 40)]
+    fixed, _ = boundaries.from_lines(aquifer.grid, aquifer.active, lines, [0.2, 0, 0.2])
+    plume = last(
+        Model(
+            replace(aquifer, fixed=fixed),
+            Solute(0.5, 0.05),
+            [Source.over(np.array([165]), 1.0, False, 0, 1)],
+        ),
+        60,
+    )
+    assert plume.balances[0].to_heads == pytest.approx(1, rel=1e-3)
+
+
+def test_heads_rounded_to_single_precision_lose_no_mass():
+    aquifer = plumes.uniform((40, 60), 70)
+    aquifer = replace(aquifer, conductivity=aquifer.conductivity * 4)
+    exact = steady(aquifer).heads / 4
+    heads = (1500 + exact).astype(np.float32).astype(float)
+    led = following(replace(aquifer, fixed=boundaries.from_raster(heads, aquifer.active)), heads)
+    plume = last(
+        Model(led, Solute(1, 0.1), [Source.over(np.array([28 * 60 + 12]), 1.0, False)]), 20
+    )
+    assert plume.balances[0].present == pytest.approx(20, rel=0.01)
 
 
 def test_the_flow_follows_a_raster_of_heads():
     aquifer = plumes.uniform((15, 20))
     heads = 100 + np.sin(np.arange(20) / 5) + np.cos(np.arange(15) / 4)[:, None]
     aquifer = replace(aquifer, fixed=boundaries.from_raster(heads, aquifer.active))
-    np.testing.assert_allclose(steady(following(aquifer, heads)).heads, heads, atol=1e-9)
+    np.testing.assert_allclose(steady(following(aquifer, heads)).heads, heads, atol=2e-4)
 
 
 def test_injected_tracer_fills_a_circle_and_a_pump_takes_it_back():

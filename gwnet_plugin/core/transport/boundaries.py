@@ -48,17 +48,19 @@ def from_raster(heads: np.ndarray, active: np.ndarray) -> FixedHeads:
 def from_lines(
     grid: Grid, active: np.ndarray, lines: Sequence[np.ndarray], heads: Sequence[float]
 ) -> tuple[FixedHeads, list[int]]:
-    """Tie the cells on both sides of each line to it. Also list the lines that reach no cell."""
-    factors, sums = np.zeros((2, 4, *grid.shape))
+    """Tie each side of a cell to the nearest line there. Also list the lines that reach no cell."""
+    factors, levels = np.zeros((2, 4, *grid.shape))
     missed = []
     for number, (line, head) in enumerate(zip(lines, heads)):
         places = grid.locate(line)
         rows, columns, sides, distances = _ties(places, active)
         if not len(rows):
             missed.append(number)
-        np.add.at(factors, (sides, rows, columns), 1 / distances)
-        np.add.at(sums, (sides, rows, columns), head / distances)
-    return FixedHeads(factors, sums / np.maximum(factors, 1e-300)), missed
+        for tie in np.argsort(-distances):
+            at = sides[tie], rows[tie], columns[tie]
+            if 1 / distances[tie] > factors[at]:
+                factors[at], levels[at] = 1 / distances[tie], head
+    return FixedHeads(factors, levels), missed
 
 
 def _ties(places: np.ndarray, active: np.ndarray) -> tuple[np.ndarray, ...]:

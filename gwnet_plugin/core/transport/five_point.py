@@ -9,12 +9,16 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import splu
 
+from ..progress import SILENT, Progress, waited_for
+
 _MOST_BAND_ENTRIES = 16_000_000
 
 Solve = Callable[[np.ndarray], np.ndarray]
 
 
-def factorised(diagonal: np.ndarray, east: np.ndarray, south: np.ndarray) -> Solve:
+def factorised(
+    diagonal: np.ndarray, east: np.ndarray, south: np.ndarray, progress: Progress = SILENT
+) -> Solve:
     """Factorise the system with `diagonal`, and −`east` and −`south` between neighbours.
 
     The white cells of a checkerboard touch only black ones, so they are eliminated first, which
@@ -26,7 +30,7 @@ def factorised(diagonal: np.ndarray, east: np.ndarray, south: np.ndarray) -> Sol
     """
     rows, columns = diagonal.shape
     if columns > rows:
-        turned = factorised(diagonal.T, south.T, east.T)
+        turned = factorised(diagonal.T, south.T, east.T, progress)
         return lambda right: np.ascontiguousarray(turned(right.T).T)
     width = max(columns | 1, 3)
     count = (rows * width + 1) // 2
@@ -49,7 +53,7 @@ def factorised(diagonal: np.ndarray, east: np.ndarray, south: np.ndarray) -> Sol
         (width // 2 + 1, -shares[1] * black(south, 1) - shares[width] * black(east, width)),
         (width, -shares[width] * black(south, width)),
     ]
-    reduced = _from_bands(bands, count, width)
+    reduced = _from_bands(bands, count, width, progress)
 
     def solve(right: np.ndarray) -> np.ndarray:
         known = flat(right)
@@ -65,7 +69,9 @@ def factorised(diagonal: np.ndarray, east: np.ndarray, south: np.ndarray) -> Sol
     return solve
 
 
-def _from_bands(bands: list[tuple[int, np.ndarray]], count: int, width: int) -> Solve:
+def _from_bands(
+    bands: list[tuple[int, np.ndarray]], count: int, width: int, progress: Progress
+) -> Solve:
     """Banded Cholesky, or for a large grid sparse LU."""
     if count * width <= _MOST_BAND_ENTRIES:
         packed = np.zeros((width + 1, count), order="F")
@@ -77,4 +83,6 @@ def _from_bands(bands: list[tuple[int, np.ndarray]], count: int, width: int) -> 
         [values[:-offset] for offset, values in bands[1:]], [offset for offset, _ in bands[1:]]
     )
     matrix = (upper + upper.T + sparse.diags(bands[0][1])).tocsc()
-    return splu(matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}).solve
+    return waited_for(
+        partial(splu, matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}), progress
+    ).solve

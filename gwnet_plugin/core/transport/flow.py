@@ -11,6 +11,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..errors import InputError
+from ..progress import SILENT, Progress
 from ..text import tr
 from .five_point import factorised
 from .model import EAST, NORTH, SOUTH, WEST, Aquifer
@@ -66,7 +67,8 @@ class Period:
 class FlowSystem:
     """The conductances of an aquifer. Heads are worked from `datum`, to keep their digits."""
 
-    def __init__(self, aquifer: Aquifer) -> None:
+    def __init__(self, aquifer: Aquifer, progress: Progress = SILENT) -> None:
+        self._progress = progress
         self.aquifer, factors = aquifer, aquifer.fixed.factors
         own = np.where(aquifer.active, aquifer.conductivity * aquifer.thickness, 0.0)
         resistance = 1 / np.maximum(own, 1e-300)
@@ -151,17 +153,21 @@ class FlowSystem:
 
     def _flow(self, heads: np.ndarray, pumped: np.ndarray, stored: np.ndarray) -> Flow:
         east, south, tied = self._fluxes(heads)
-        for cut, across, leaving, arriving in (
-            (self._cut[0], east[:, :-1], tied[EAST, :, :-1], tied[WEST, :, 1:]),
-            (self._cut[1], south[:-1], tied[SOUTH, :-1], tied[NORTH, 1:]),
+        exchanged = tied.sum(axis=0)
+        for cut, across, sides, near, far in (
+            (self._cut[0], east, (EAST, WEST), np.s_[:, :-1], np.s_[:, 1:]),
+            (self._cut[1], south, (SOUTH, NORTH), np.s_[:-1], np.s_[1:]),
         ):
             if cut.any():
-                # Water that reaches a line from one side and leaves on the other keeps its solute.
-                through = np.median([leaving, -arriving, 0 * leaving], axis=0) * cut
-                across += through
-                leaving -= through
-                arriving += through
-        to_heads, to_surface = np.maximum(tied, 0.0).sum(axis=0), np.maximum(-self._recharge, 0.0)
+                # A line gains or loses water in the nearer cell. The other's flow crosses the face,
+                # so water that only passes a line keeps its solute.
+                factors, (ahead, behind) = self.aquifer.fixed.factors, sides
+                nearer = factors[ahead][near] > factors[behind][far]
+                through = np.where(nearer, -tied[behind][far], tied[ahead][near]) * cut
+                across[near] += through
+                exchanged[near] -= through
+                exchanged[far] += through
+        to_heads, to_surface = np.maximum(exchanged, 0.0), np.maximum(-self._recharge, 0.0)
         return Flow(east, south, to_heads, -pumped[1], to_surface, stored)
 
     @cached_property
@@ -180,7 +186,7 @@ class FlowSystem:
             diagonal[1:] += self._south[:-1]
             diagonal += ~self.aquifer.active | (self._loose & (lag == 0))
             self._solvers.clear()
-            self._solvers[lag] = factorised(diagonal, self._east, self._south)
+            self._solvers[lag] = factorised(diagonal, self._east, self._south, self._progress)
         return self._solvers[lag]
 
 
@@ -227,5 +233,15 @@ def check_heads(aquifer: Aquifer) -> None:
 
 
 def following(aquifer: Aquifer, heads: np.ndarray) -> Aquifer:
-    """Add the recharge that makes `heads` the steady ones, before any pumping."""
-    return replace(aquifer, recharge=aquifer.recharge + FlowSystem(aquifer).implied_recharge(heads))
+    """Add the recharge that makes `heads` the steady ones, before any pumping.
+
+    Heads in single precision are rounded, and each step of that would be a spring beside a sink. So
+    as much of the recharge as rounding could cause is smoothed.
+    """
+    implied, active = FlowSystem(aquifer).implied_recharge(heads), aquifer.active
+    grain = float(np.spacing(np.float32(np.abs(heads[active]).max())))
+    noise = 4 * grain * aquifer.conductivity * aquifer.thickness / aquifer.grid.cell_area
+    slight = np.clip(implied, -noise, noise) * active
+    shares = np.maximum(ndimage.gaussian_filter(active.astype(float), 3.0), 1e-300)
+    smooth = ndimage.gaussian_filter(slight / shares, 3.0) * active
+    return replace(aquifer, recharge=aquifer.recharge + implied - slight + smooth)

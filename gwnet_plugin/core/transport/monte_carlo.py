@@ -24,7 +24,7 @@ from .solver import breaks, simulate
 YEAR = 365.25
 _CELLS_SIDE_BY_SIDE = 26_000
 _GROUPS_A_BATCH = 6
-_REVISION = 1
+_REVISION = 2
 """Raise it when a seed comes to give other realizations, so that no older run is resumed."""
 
 
@@ -211,6 +211,10 @@ def _digest(value: Any, digest: Any) -> None:
         for each in value:
             _digest(each, digest)
     elif isinstance(value, np.ndarray):
+        if value.dtype.kind == "f" and value.any():
+            # The last digits depend on the linear algebra library that the program has loaded.
+            digest.update(f"{np.abs(value).max():.9e}".encode())
+            value = np.round(value / np.abs(value).max() * 1_000_003).astype(np.int64)
         digest.update(repr(value.shape).encode() + value.tobytes())
     else:
         digest.update(f"{value};".encode())

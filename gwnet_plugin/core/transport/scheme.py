@@ -20,7 +20,7 @@ from .lattice import Lattice
 from .model import Model
 
 SAFETY = 0.9
-_MOST_DECAY = 0.01
+MOST_DECAY = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +89,7 @@ class Scheme:
                 least = leaving.reshape(lattice.count, -1).max(axis=1) * 1.001
                 fastest = np.clip(1.5 * margined.sum(axis=1) / cells, least, fastest)
             decay = np.broadcast_to(self.decay, lattice.size)[:: lattice.block]
-            return 1 / np.maximum(np.maximum(fastest, decay / _MOST_DECAY).astype(float), 1e-300)
+            return 1 / np.maximum(np.maximum(fastest, decay / MOST_DECAY).astype(float), 1e-300)
 
         first = limit(0.0)
         return np.minimum(first, limit(lattice.each(list(np.minimum(first, 1e20)))))

@@ -16,7 +16,7 @@ from .flow import Flow, FlowSystem, Period
 from .forcing import Factors, Forcing
 from .lattice import Lattice
 from .model import Model
-from .scheme import Scheme
+from .scheme import MOST_DECAY, Scheme
 
 MOST_STEPS = 2_000_000
 MOST_WORK = 2e11
@@ -86,7 +86,7 @@ def simulate(
     batch = _Batch(models, float(times[-1]), quick, audit, factors, progress)
     stops, known = breaks(models[0], times), None
     series: Sequence[Iterable[Period]] = flows or [
-        FlowSystem(model.aquifer).periods(stops, models[0].aquifer) for model in models
+        FlowSystem(model.aquifer, progress).periods(stops, models[0].aquifer) for model in models
     ]
     for periods in zip(*series):
         first = periods[0]
@@ -101,22 +101,29 @@ def simulate(
             )
 
 
-def check_steps(model: Model, steps: float) -> None:
-    cells = model.aquifer.grid.size
-    if steps > (most := min(MOST_STEPS, MOST_WORK / cells)):
-        factor = max((steps / MOST_STEPS) ** 0.5, (steps * cells / MOST_WORK) ** 0.25) ** 1.3
-        message = tr(
-            "The run would take {steps} steps, and the limit on {cells} cells is {most}. Use "
-            "cells of "
-            "about {size} or a shorter DURATION. Check too that the conductivity and any pumping "
-            "are "
-            "for a day.",
-            steps=rounded(steps),
-            cells=float(cells),
-            most=rounded(most),
-            size=rounded(1.05 * factor * model.aquifer.spacing, 2),
+def check_steps(model: Model, steps: float, duration: float) -> None:
+    grid = model.aquifer.grid
+    if steps <= (most := min(MOST_STEPS, MOST_WORK / grid.size)):
+        return
+    text = tr(
+        "The run would take {steps} steps, and the limit on {cells} cells is {most}.",
+        steps=rounded(steps),
+        cells=float(grid.size),
+        most=rounded(most),
+    )
+    if model.solute.decay * duration / MOST_DECAY > most:
+        remedy = tr("The half-life sets them. Check that it is in days, or shorten DURATION.")
+        raise InputError(f"{text} {remedy}", "HALF_LIFE")
+    remedy = tr(
+        "The fastest water sets them. Check that the conductivity, recharge and pumping are for a "
+        "day, and that no cell's conductivity is extreme; or shorten DURATION."
+    )
+    factor = 1.05 * max((steps / MOST_STEPS) ** 0.5, (steps * grid.size / MOST_WORK) ** 0.25) ** 1.3
+    if factor < min(grid.shape) / 10:
+        remedy += " " + tr(
+            "Cells of about {size} may fit.", size=rounded(factor * model.aquifer.spacing, 2)
         )
-        raise InputError(message, "CELL_SIZE")
+    raise InputError(f"{text} {remedy}", "CELL_SIZE")
 
 
 class _Batch:
@@ -144,7 +151,7 @@ class _Batch:
         self.trace = np.full(lattice.size, 1e-27, dtype)
         self.state, self.earlier = (lattice.margined(self.trace) for _ in range(2))
         self.products = np.empty((3, 3, lattice.size), dtype)
-        self.steps, self.longest = 0, duration / (_FEWEST_STEPS / 4 if quick else _FEWEST_STEPS)
+        self.steps, self.longest = 0, duration / (_FEWEST_STEPS / 2 if quick else _FEWEST_STEPS)
         self.audit, self.terms = audit, np.zeros(7)
         self._length, self._on = math.nan, [False] * (len(models[0].sources) + 1)
 
@@ -154,6 +161,7 @@ class _Batch:
             flows[0],
             math.nan,
         )
+        self.progress.advance(0.0)
         self.stable = min(float(self.scheme.longest_steps(self.quick).min()), self.longest)
         pumps = self.models[0].aquifer.pumps
         lasts = min(
@@ -162,7 +170,9 @@ class _Batch:
                 *(at for pump in pumps for at in (pump.start, pump.end) if at > period.start),
             ]
         )
-        check_steps(self.models[0], self.steps + (lasts - period.start) / self.stable)
+        check_steps(
+            self.models[0], self.steps + (lasts - period.start) / self.stable, self.duration
+        )
 
     def advance(self, start: float, stop: float) -> None:
         count = math.ceil((stop - start) / self.stable * (1 - 1e-9))

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..progress import SILENT, Cancelled, Progress
-from ..text import tr
+from ..text import rounded, tr
 from .monte_carlo import MonteCarlo
 
 _CELLS_IN_MEMORY = 2_500_000
@@ -134,6 +134,7 @@ def _in_order(
 ) -> Iterator[np.ndarray]:
     """Keep only a few batches under way, so that memory does not grow with their number."""
     running: deque[Any] = deque()
+    started, told = time.monotonic(), False
     for number in range(first, study.batches):
         while True:
             progress.advance(number / study.batches)
@@ -141,4 +142,13 @@ def _in_order(
                 running.append(submit(number + len(running)))
             if finished(running[0]):
                 break
+        spent, done = time.monotonic() - started, number + 1 - first
+        if spent > 20 and not told and done >= len(running):
+            told, left = True, spent / done * (study.batches - number - 1) / 60
+            progress.say(
+                tr(
+                    "At this pace, about {minutes} more minute(s) are needed.",
+                    minutes=rounded(left, 2),
+                )
+            )
         yield running.popleft().result()

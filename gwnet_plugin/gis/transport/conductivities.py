@@ -9,6 +9,7 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.geostatistics.covariance import Covariance, Shape
 from ...core.geostatistics.fit import Known
+from ...core.geostatistics.kriging import steadied
 from ...core.geostatistics.samples import Samples
 from ...core.geostatistics.study import Study, study
 from ...core.progress import Part
@@ -67,10 +68,28 @@ class Heterogeneity:
                 )
             )
         covariance = None
-        if sill or nugget or cells is not None:
+        if cells is not None and not sill:
+            raise InputError(
+                tr(
+                    "With no variation, no measurement can be honoured. Give a sill above 0, or "
+                    "no MEASUREMENTS."
+                ),
+                "SILL",
+            )
+        if sill or nugget:
             covariance = Covariance(
                 shape, sill, reach or 0.0, nugget or 0.0, ratio, job.number("AZIMUTH")
             )
+        if covariance and cells is not None and known is not None:
+            steady = steadied(covariance, Samples.of(domain.grid.centres(cells), known))
+            if steady.nugget > covariance.nugget:
+                message = tr(
+                    "The Gaussian model is too smooth for the measurements, so the nugget was "
+                    "raised to {nugget}.",
+                    nugget=rounded(steady.nugget),
+                )
+                job.warn(message, "NUGGET")
+            covariance = steady
         given = job.optional_number("CONDUCTIVITY")
         return cls(mean if given is None else given, covariance, fitted, cells, known)
 

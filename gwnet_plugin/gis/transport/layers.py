@@ -6,6 +6,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from scipy import ndimage
 
 from ...core.errors import InputError, check_positive
 from ...core.text import listed, percent, rounded, tr
@@ -109,11 +110,17 @@ def _heads(
     if ways == ["HEAD_LINES"]:
         return _lines(job, domain), None, None
     if not ways:
+        if job.number("STORAGE"):
+            job.warn(
+                tr("No head is fixed, so the aquifer is closed, and its water starts at rest.")
+            )
         return FixedHeads.none(grid.shape), None, None
     heads = np.zeros(grid.shape)
     heads[mask] = RasterInput(job, "HEAD_RASTER").at(
         grid.centres(np.flatnonzero(mask)), domain.frame, smooth=True
     )
+    if job.flag("EDGE_ONLY"):
+        heads[np.isnan(heads) & ndimage.binary_erosion(mask, iterations=2)] = 0.0
     if missing := int(np.isnan(heads).sum()):
         message = tr(
             "{count} cell(s) of the domain have no head. Fill the raster, or draw a smaller "

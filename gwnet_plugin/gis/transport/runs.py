@@ -45,6 +45,8 @@ def find_runs(job: Job) -> list[Any]:
         raise InputError(tr("Give either rasters or a FOLDER of runs."), "INPUT")
     if chosen:
         runs = list(job.algorithm.parameterAsLayerList(job.parameters, "INPUT", job.context))
+        if len({layer.source() for layer in runs}) < len(runs):
+            job.warn(tr("A raster is listed more than once, and counts each time."), "INPUT")
     else:
         folder = job.file("FOLDER")
         files = sorted((path for path in folder.rglob("*") if path.is_file()), key=_natural)
@@ -69,7 +71,7 @@ def find_runs(job: Job) -> list[Any]:
                 names=listed([path.relative_to(folder) for path in runs]),
             )
         )
-        _check_one_species(runs)
+        _check_names(job, runs)
     if len(runs) < 2:
         message = tr(
             "{count} run(s) were found, and an ensemble takes at least 2. Check the choice, or "
@@ -87,7 +89,7 @@ def _natural(path: Path) -> list[Any]:
     ]
 
 
-def _check_one_species(paths: Sequence[Path]) -> None:
+def _check_names(job: Job, paths: Sequence[Path]) -> None:
     """MT3D names its files by species and phase, so files that differ so are not realizations."""
     names = sorted(
         {
@@ -104,6 +106,14 @@ def _check_one_species(paths: Sequence[Path]) -> None:
             names=listed(names),
         )
         raise InputError(message, "PATTERN")
+    kinds = {re.sub(r"\d+", "", path.name.lower()): path.name for path in paths}
+    if len(names) > 1 or 1 < len(kinds) < len(paths):
+        message = tr(
+            "Each of these counts as a run, though their names suggest other species or other "
+            "results: {names}. Narrow the pattern if so.",
+            names=listed(names if len(names) > 1 else list(kinds.values())),
+        )
+        job.warn(message, "PATTERN")
 
 
 def is_model_output(run: Any) -> bool:
@@ -114,7 +124,7 @@ def raster_runs(job: Job, sources: Sequence[Any]) -> Iterator[Run]:
     name, frame, told = "FOLDER" if isinstance(sources[0], Path) else "INPUT", None, None
     names = []
     for source in sources:
-        layer = _opened(source) if isinstance(source, Path) else source
+        layer = QgsRasterLayer(str(source), source.name) if isinstance(source, Path) else source
         raster = RasterInput(job, name, layer=layer)
         raster.codes_found = told
         names.append(layer.name())
@@ -136,11 +146,6 @@ def raster_runs(job: Job, sources: Sequence[Any]) -> Iterator[Run]:
             layer.source(), frame, raster.grid, times if len(times) == len(values) else None, values
         )
     job.note_layer(name, tr("{count} rasters", count=len(sources)), "", listed(names, 3))
-
-
-def _opened(path: Path) -> QgsRasterLayer:
-    """Without a style, QGIS works out no statistics, and so writes no file beside the raster."""
-    return QgsRasterLayer(str(path), path.name, "gdal", QgsRasterLayer.LayerOptions(False))
 
 
 def days_of(job: Job, run: Run) -> list[float]:

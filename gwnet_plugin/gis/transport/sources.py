@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...core.errors import InputError
+from ...core.errors import InputError, check_not_negative
 from ...core.text import listed, tr
 from ...core.transport.model import Pump, Source
 from .. import compat
@@ -79,6 +79,7 @@ def read_pumps(job: Job, domain: GriddedDomain) -> tuple[list[Pump], list[Source
         cells, shares = _footprint(job, parts, domain, True, feature)
         pumps += [Pump(int(cell), rate * share, *period) for cell, share in zip(cells, shares)]
         outside += [] if len(cells) else [feature]
+        check_not_negative(concentration, names[3])
         if rate > 0 and concentration > 0:
             sources.append(
                 Source(cells, shares, rate * concentration, False, *period, injected=True)
@@ -104,7 +105,15 @@ def _strength(
             feature=feature,
         )
         raise InputError(message, "SOURCES")
-    return max(given.values()), names[0] in given
+    if (strength := max(given.values())) and not 1e-20 <= strength <= 1e20:
+        message = tr(
+            "Feature {feature} has a strength of {value}. Use a unit that brings it between 1e-20 "
+            "and 1e20.",
+            feature=feature,
+            value=strength,
+        )
+        raise InputError(message, "SOURCES")
+    return strength, names[0] in given
 
 
 def _period(

@@ -31,7 +31,8 @@ def finding(statistics: Statistics, setting: Setting) -> list[str]:
     layout, (of_mean, of_deviation) = statistics.layout, statistics.errors
     sentences = [
         tr(
-            "Over {count} realizations, the mean concentration on day {day} peaks at {peak}.",
+            "Over {count} realizations, the highest mean concentration of a stored cell on day "
+            "{day} is {peak}.",
             count=float(statistics.count),
             day=float(layout.times[-1]),
             peak=rounded(float(np.nan_to_num(statistics.mean[-1]).max())),
@@ -210,9 +211,9 @@ def _method(page: Page, study: MonteCarlo, setting: Setting) -> None:
         tr("Method"),
         tr(
             "Each realization draws a log-normal conductivity field by circulant embedding, "
-            "conditions it by simple kriging, and solves flow and transport in it. Each source's "
-            "logarithm has a trend of {trend} a year, and a noise with variance {variance} and a "
-            "correlation time of {scale} days.",
+            "conditions it on any measurements by simple kriging, and solves flow and transport "
+            "in it. Each source's logarithm has a trend of {trend} a year, and a noise with "
+            "variance {variance} and a correlation time of {scale} days.",
             trend=study.noise.trend,
             variance=study.noise.variance,
             scale=study.noise.scale,

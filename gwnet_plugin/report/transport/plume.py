@@ -54,6 +54,17 @@ def finding(plume: Plume, standard: float | None, unit: str) -> list[str]:
                 left=left,
             )
         )
+    if abs(last.stored) > 1e-3 * last.added > 0:
+        share = percent(100 * abs(last.stored) / last.added)
+        sentences.append(
+            tr("Water that went into storage took {share} with it.", share=share)
+            if last.stored > 0
+            else tr(
+                "Water that came out of storage, at its cell's concentration, brought {share} "
+                "more.",
+                share=share,
+            )
+        )
     return [
         *sentences,
         tr("The water typically moves {speed} {unit} a day.", speed=rounded(speed), unit=unit),
@@ -91,6 +102,10 @@ def cautions(plume: Plume, scenario: Scenario) -> list[str]:
                 "takes {share} of the mass away. If the raster is only rough, set EDGE_ONLY.",
                 share=percent(100 * last.to_surface / last.added),
             )
+        )
+    if plume.model.solute.alpha_t > plume.model.solute.alpha_l:
+        sentences.append(
+            tr("The transverse dispersivity is above the longitudinal, which is unusual.")
         )
     if plume.model.solute.retardation < 1:
         sentences.append(tr("A retardation below 1 moves the solute faster than the water."))
