@@ -132,7 +132,6 @@ class DetectionNetwork(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.solver import Effort
         from ..gwnet_plugin.core.spacetime.detection import Arrivals, detect
-        from ..gwnet_plugin.core.spacetime.sites import Sites
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
         from ..gwnet_plugin.gis.spacetime.boundary import read_boundary
         from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
@@ -150,7 +149,7 @@ class DetectionNetwork(Algorithm):
         )
         beyond, known = read_boundary(layers, arrivals), arrivals.known
         existing = layers.existing(known)
-        sites = Sites.joined(existing, layers.candidates(known, known & ~beyond))
+        sites = layers.joined(existing, layers.candidates(known, known & ~beyond))
         gap = job.optional_number("GAP")
         effort = Effort(
             job.integer("SEED"),

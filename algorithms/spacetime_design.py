@@ -140,7 +140,6 @@ class SpacetimeDesign(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.spacetime.design import Aim, Request, design
-        from ..gwnet_plugin.core.spacetime.sites import Sites
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
         from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
         from ..gwnet_plugin.gis.spacetime.samples import Samples
@@ -156,6 +155,8 @@ class SpacetimeDesign(Algorithm):
             job.optional_number("SAMPLE_COST") or 0.0,
             (5.0 if aim is Aim.THIN else 0.0) if tolerance is None else tolerance,
         )
+        if tolerance is not None and aim is Aim.ADD:
+            job.warn(tr("The tolerance plays no part in adding samples."), "TOLERANCE")
         layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
         state = layers.state(job.number("HOLDOUT"), seed, Part(job, 0.0, 0.15))
         past, known = Samples.read(layers, state, "PAST_SAMPLES"), state.cells
@@ -168,7 +169,7 @@ class SpacetimeDesign(Algorithm):
                 )
             )
         parts = [layers.existing(known), past.wells(layers.grid.size)]
-        sites = Sites.joined(
+        sites = layers.joined(
             *parts, layers.candidates(known, known if anywhere else None, priced=True)
         )
         if not len(sites):
@@ -188,24 +189,32 @@ class SpacetimeDesign(Algorithm):
 
         setting, finding = layers.setting(), design_words.finding(result)
         job.tell(finding, design_words.cautions(result))
+        own = None
+        if aim is Aim.THIN:
+            rows = past.rows_at(result.points, result.times)
+            own = design_tables.Own(
+                [past.names[row] for row in rows],
+                past.places[rows],
+                past.days[rows],
+                past.features[rows],
+            )
         plan = design_tables.Plan(
-            result, setting, layers.grid, job.text("NAME_PREFIX"), layers.start
+            result, setting, layers.grid, job.text("NAME_PREFIX"), layers.start, own
         )
         kinds = [
             (1, tr("New well"), palette.NEW_WELL, "circle"),
             (0, tr("Existing well"), palette.EXISTING_WELL, "square"),
         ]
-        places = sites.points[result.site_of]
         outputs.table(
             "OUTPUT",
             plan.wells(),
-            layers.frame.points(places[result.firsts]),
+            layers.frame.points(sites.points[result.site_of[result.firsts]]),
             styles.marker_kinds("new", kinds, "name"),
         )
         outputs.table(
             "SCHEDULE",
             plan.schedule(),
-            layers.frame.points(places),
+            layers.frame.points(plan.places),
             styles.schedule(layers.start, state.layout.times),
         )
         if any(map(outputs.wanted, ("VARIANCE", "VARIANCE_BEFORE", "REPORT"))):

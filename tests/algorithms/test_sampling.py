@@ -361,3 +361,42 @@ def test_wells_beyond_what_the_leaks_need_back_the_others_up(case):
 def test_detection_refusals(case, changes, message):
     with pytest.raises(QgsProcessingException, match=message):
         run("detectionnetwork", {**case, "DETECTION_LIMIT": 1e-7}, **changes())
+
+
+def test_thinning_returns_the_samples_as_they_were_taken_repeats_too(case):
+    places, days = (
+        CELLS[[66] * 4 + [70] * 4] + np.arange(8)[:, None] / 4,
+        [190.0, 210, 230, 400] * 2,
+    )
+    past = points(places, well=list("ABCDEFGH"), time=days)
+    result = schedule(case, AIM=1, PAST_SAMPLES=past, ERROR_SD=5e-7, TOLERANCE=1)
+    rows = np.array(result.column("sample", "SCHEDULE")) - 1
+    assert result["CRITERION_AFTER"] <= 1.01 * result["CRITERION_BEFORE"]
+    assert len(set(rows)) == len(rows) > 4
+    assert result.column("time", "SCHEDULE") == [days[row] for row in rows]
+    np.testing.assert_allclose(result.points("SCHEDULE"), places[rows])
+    assert "stands for them: B, C, D, F" in result.warnings
+
+
+def test_cells_that_one_realization_lacks_are_warned_of(tmp_path):
+    patchy = VALUES.copy()
+    patchy[0, :, :, :8] = np.nan
+    case = {"ENSEMBLE": written(tmp_path / "patchy.nc", patchy)}
+    assert "50.0% of the cells and times are empty" in schedule(case, SAMPLES=2).warnings
+    assert (
+        "320 empty value(s)"
+        in run(
+            "detectionnetwork",
+            case,
+            DETECTION_LIMIT=1e-7,
+            BOUNDARY=box(WEST, NORTH - 100, WEST + 120, NORTH),
+        ).warnings
+    )
+
+
+def test_a_schedule_saved_as_a_table_serves_as_past_samples(case, tmp_path):
+    first, longer = (
+        schedule(case, SAMPLES=3, SCHEDULE=str(tmp_path / "plan.csv")),
+        schedule(case, SAMPLES=5),
+    )
+    assert chosen(schedule(case, SAMPLES=2, PAST_SAMPLES=first["SCHEDULE"])) == chosen(longer)[3:]

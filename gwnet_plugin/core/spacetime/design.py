@@ -51,10 +51,11 @@ class Request:
 class Check:
     """Total squared errors of the held-out plumes, a column for each.
 
-    `achieved` has a row after each sample, and `regular` is for the regular network in full.
+    `achieved` has a row after each sample. `past` and `regular` are for those networks in full.
     """
 
     achieved: np.ndarray
+    past: np.ndarray
     regular: np.ndarray
 
 
@@ -107,6 +108,13 @@ class Design:
         return np.sort(np.unique(self.site_of, return_index=True)[1])
 
     @property
+    def regular_wells(self) -> np.ndarray:
+        cells = (
+            np.array(self.regular.points[self.counted :], dtype=int) % self.state.layout.grid.size
+        )
+        return np.unique(self.sites.of_cells(cells))
+
+    @property
     def costs(self) -> np.ndarray:
         """What each sample costs. The first at a well pays for the well."""
         costs = np.full(len(self.points), float(self.request.sample_cost))
@@ -129,15 +137,17 @@ def design(
     _check(state, weights, sites, past, request)
     task = Task.of(state, weights, noise, Part(progress, 0.0, 0.15))
     offered = np.add.outer(moments * state.layout.grid.size, sites.cells).ravel()
-    prior, past_total = (
-        float(task.gram.trace()),
-        Filter.after(task, past, Part(progress, 0.15, 0.15)).totals[-1],
-    )
+    old = Filter.after(task, past, Part(progress, 0.15, 0.15))
+    prior, past_total = old.totals[0], old.totals[-1]
     target = -math.inf if request.share is None else prior * request.share / 100
     taken = past if request.aim is Aim.ADD else past[:0]
     if request.aim is not Aim.ADD:
         target = past_total * (1 + request.tolerance / 100) + 1e-10 * prior
-        offered = np.unique(past) if request.aim is Aim.THIN else offered
+        offered = (
+            past[np.isin(past // state.layout.grid.size, moments)]
+            if request.aim is Aim.THIN
+            else offered
+        )
     open_ended = target > -math.inf or request.budget is not None
     limits = Limits(
         request.samples or (MOST_SAMPLES if open_ended else USUAL_SAMPLES),
@@ -157,10 +167,10 @@ def design(
     check = None
     if state.spare.shape[1]:
         unseen = HeldOut(task, seed, Part(progress, 0.85, 0.95))
-        achieved, plain = (
-            unseen.errors(each, Part(progress, 0.95, 1.0)) for each in (kalman, regular)
+        achieved, before, plain = (
+            unseen.errors(each, Part(progress, 0.95, 1.0)) for each in (kalman, old, regular)
         )
-        check = Check(achieved[len(taken) :], plain[-1])
+        check = Check(achieved[len(taken) :], before[-1], plain[-1])
     return Design(
         request, sites, kalman, len(taken), past, past_total, target, stop, regular, check
     )

@@ -27,7 +27,7 @@ class Arrivals:
     """The number of the first time at which each realization (rows) reaches a level in each cell.
 
     `seen` is for the detection limit, and `breached` for the standard. `origin` is the cell where
-    the plumes are strongest at first.
+    the plumes are strongest at first. `patchy` counts the empty values in cells that have others.
     """
 
     ensemble: Ensemble
@@ -35,6 +35,7 @@ class Arrivals:
     breached: np.ndarray
     known: np.ndarray
     origin: int
+    patchy: int
 
     @classmethod
     def read(
@@ -56,6 +57,7 @@ class Arrivals:
             0,
             -np.inf,
         )
+        filled = 0
         for block in ensemble.checked(progress):
             values = block.reshape(*block.shape[:2], size)
             for level, first in firsts.items():
@@ -64,6 +66,7 @@ class Arrivals:
                     above.any(axis=1), above.argmax(axis=1), NEVER
                 )
             known |= np.isfinite(values).any(axis=(0, 1))
+            filled += int(np.isfinite(values).sum())
             sums += np.nansum(values, axis=0)
             done, highest = done + len(block), max(highest, float(np.nanmax(values)))
         if highest <= limit:
@@ -74,6 +77,7 @@ class Arrivals:
                 highest=rounded(highest),
             )
             raise InputError(message, "DETECTION_LIMIT")
+        patchy = int(known.sum()) * len(sums) * ensemble.count - filled
         origin = int(sums[(sums.max(axis=1) > 0).argmax()].argmax())
         return cls(
             ensemble,
@@ -81,6 +85,7 @@ class Arrivals:
             firsts[standard],
             known.reshape(ensemble.layout.grid.shape),
             origin,
+            patchy,
         )
 
     def beyond(self, inside: np.ndarray | None, touched: np.ndarray | None) -> np.ndarray:
@@ -166,6 +171,11 @@ class Detection:
             self.first_seen(self.wells)[self.judged & self.caught(self.wells)]
         ]
 
+    def day_by_which(self, share: float) -> float | None:
+        """The first time by which this share of `days` has come."""
+        days = np.sort(self.days)
+        return float(days[int(np.ceil(share * len(days))) - 1]) if len(days) else None
+
     @property
     def catchable(self) -> np.ndarray:
         return self.caught(np.arange(len(self.sites)))
@@ -209,11 +219,17 @@ def detect(
     covered = arrivals.seen[:, existing].min(axis=1, initial=NEVER) < crossing
     sightings = (arrivals.seen[~aside][:, sites.cells] < crossing[~aside, None]).T
     if not sightings.any():
+        if not crossing.any():
+            message = tr(
+                "Every leak is past the boundary at the first output time, so none can be seen "
+                "earlier. Give a boundary that lies beyond the source, or simulate earlier times."
+            )
+            raise InputError(message, "BOUNDARY")
         message = tr(
-            "No candidate sees any realization before it crosses the boundary. Check the boundary "
-            "and the limit. If plumes cross by the first output time, simulate more times."
+            "No candidate sees any leak before it crosses the boundary. Give candidates nearer "
+            "the source, check the limit, or simulate more times."
         )
-        raise InputError(message, "BOUNDARY")
+        raise InputError(message, "CANDIDATES")
     if sightings.sum() > _MOST_SIGHTINGS:
         raise InputError(
             tr("There are too many candidates for this many realizations. Give fewer."),

@@ -56,7 +56,7 @@ class Filter:
         self.task, self.totals = task, [float(task.gram.trace())]
         self.points: list[int] = []
         self.spreads: list[float] = []
-        self._directions = np.zeros((16, task.state.count))
+        self._directions: np.ndarray = np.zeros((16, task.state.count))
 
     @property
     def directions(self) -> np.ndarray:

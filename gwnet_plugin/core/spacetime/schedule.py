@@ -47,9 +47,9 @@ def choose(
     limits: Limits,
     progress: Progress = SILENT,
 ) -> tuple[np.ndarray, Stop]:
-    """Return points from those `offered`, given those already `taken`. None is chosen twice."""
+    """Return points from those `offered`, each offer at most once, given those already `taken`."""
     state = task.state
-    offered = np.setdiff1d(offered[state.variance[offered] > state.faint], taken)
+    offered = np.sort(offered[(state.variance[offered] > state.faint) & ~np.isin(offered, taken)])
     if not len(offered):
         message = tr(
             "No place and time on offer has any variance, so no sample would tell anything. Check "

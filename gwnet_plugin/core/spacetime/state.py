@@ -66,7 +66,7 @@ class State:
     """`values` holds the realizations to work with, and `spare` those held out.
 
     With a `floor`, they are logarithms of concentrations raised to it. A point that any realization
-    lacks is not `known`, and holds 0.
+    lacks is not `known`, and holds 0. `patchy` counts such points that other realizations have.
     """
 
     layout: Layout
@@ -74,6 +74,7 @@ class State:
     spare: np.ndarray
     known: np.ndarray
     floor: float | None = None
+    patchy: int = 0
 
     @classmethod
     def read(
@@ -94,17 +95,24 @@ class State:
             np.ones(points, dtype=bool),
             0,
         )
+        seen = np.zeros(points, dtype=bool)
         for block in ensemble.checked(progress):
             if not done:
                 _check_size(points, ensemble.count, int((~aside).sum()), block.itemsize)
                 matrix = np.empty((points, ensemble.count), block.dtype)
             flat = block.reshape(len(block), -1)
             known &= np.isfinite(flat).all(axis=0)
+            seen |= np.isfinite(flat).any(axis=0)
             own = slice(done, done + len(block))
             for kind in (aside[own], ~aside[own]):
                 if kind.any():
                     matrix[:, columns[own][kind][0] : columns[own][kind][-1] + 1] = flat[kind].T
             done += len(block)
+        if not known.any():
+            message = tr(
+                "Every cell is empty in some realization, so there is no covariance. Fill the gaps."
+            )
+            raise InputError(message, "ENSEMBLE")
         matrix[~known] = 0
         if logarithms:
             floor = floor or float(matrix.mean(axis=1, dtype=float).max()) / 1e4
@@ -120,6 +128,7 @@ class State:
             matrix[:, split:],
             known,
             floor if logarithms else None,
+            int((seen & ~known).sum()),
         )
 
     @property
@@ -129,7 +138,7 @@ class State:
     @property
     def cells(self) -> np.ndarray:
         """Mark, as a raster, the cells that are known at some time."""
-        return self.known.reshape(self.layout.shape).any(axis=0)
+        return np.asarray(self.known.reshape(self.layout.shape).any(axis=0))
 
     @cached_property
     def mean(self) -> np.ndarray:

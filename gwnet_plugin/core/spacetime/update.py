@@ -136,7 +136,9 @@ def update(
     rows, used = state.rows(points), detected.copy()
     for step in range(_ROUNDS):
         progress.advance(0.05 * step)
-        shift, taken, conflict = _solved(rows[used], departures[used], errors[used])
+        shift, taken, conflict = _solved(
+            rows[used], departures[used], errors[used], Part(progress, 0.0, 0.0)
+        )
         exceeded = ~used & (state.mean[points] + blend(shift, rows.T) > limits)
         if not exceeded.any() or step == _ROUNDS - 1:
             break
@@ -164,13 +166,17 @@ def update(
 
 
 def _solved(
-    rows: np.ndarray, departures: np.ndarray, errors: np.ndarray
+    rows: np.ndarray, departures: np.ndarray, errors: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """With A = H P Hᵀ + R = L Lᵀ, return XᵀHᵀA⁻¹d, L⁻¹HX and each sample's leave-one-out score."""
     if not len(rows):
         return np.zeros(rows.shape[1]), rows, departures
-    lower = linalg.cholesky(times(rows, rows.T) + np.diag(errors), lower=True)
-    whitener = linalg.solve_triangular(lower, np.eye(len(rows)), lower=True)
+    among = times(rows, rows.T) + np.diag(errors)
+    progress.advance(0.0)
+    lower = linalg.cholesky(among.T, lower=True, overwrite_a=True, check_finite=False)
+    progress.advance(0.0)
+    whitener = linalg.lapack.dtrtri(lower, lower=1, overwrite_c=1)[0]
+    progress.advance(0.0)
     taken, whitened = times(whitener, rows), blend(departures, whitener.T)
     return (
         blend(whitened, taken),

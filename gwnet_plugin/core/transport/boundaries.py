@@ -68,7 +68,7 @@ def _ties(places: np.ndarray, active: np.ndarray) -> tuple[np.ndarray, ...]:
 
     A line that is drawn a little outside the domain still reaches it, across one empty cell.
     """
-    found = [np.zeros((4, 0))]
+    found: list[np.ndarray] = [np.zeros((4, 0))]
     for turned, (ahead, behind) in enumerate([(EAST, WEST), (SOUTH, NORTH)]):
         cells = np.pad(active.T if turned else active, ((0, 0), (3, 3)))
         rows, along = _crossings(places[:, ::-1] if turned else places, len(cells))

@@ -161,7 +161,8 @@ class MonteCarlo:
         numbers = range(number * self.batch_size, min((number + 1) * self.batch_size, self.count))
         models, series = zip(*map(self.realization, numbers))
         aquifer, stops = self.model.aquifer, breaks(self.model, self.times)
-        order, flows = np.arange(len(models)), None
+        order: np.ndarray = np.arange(len(models))
+        flows = None
         if not aquifer.pumps and not aquifer.storage and len(models) > 1:
             flows = []
             for model in models:

@@ -34,12 +34,35 @@ def read_boundary(layers: EnsembleLayers, arrivals: Arrivals) -> np.ndarray:
         cells = layers.cells_at(points, arrivals.known)
         marked.flat[cells[cells >= 0]] = True
     if not (marked & arrivals.known).any():
-        raise InputError(
-            tr("The boundary meets no cell of the ensemble. Check its place and its CRS."),
-            "BOUNDARY",
+        message = tr(
+            "The boundary meets no cell of the ensemble, or a polygon holds no cell's centre. "
+            "Check its place, its size and its CRS."
         )
+        raise InputError(message, "BOUNDARY")
     if not is_area and marked.flat[arrivals.origin]:
         raise InputError(
             tr("The boundary runs through the source. Draw it farther out."), "BOUNDARY"
         )
-    return arrivals.beyond(marked, None) if is_area else arrivals.beyond(None, marked)
+    if not is_area:
+        return arrivals.beyond(None, marked)
+    if marked[arrivals.known].all():
+        layers.job.warn(
+            tr(
+                "The polygon holds the whole ensemble, so the ensemble's edge is taken as the "
+                "boundary."
+            ),
+            "BOUNDARY",
+        )
+    elif marked.flat[arrivals.origin]:
+        layers.job.say(
+            tr("The plumes start inside the polygon, so a leak crosses when it leaves it.")
+        )
+    else:
+        layers.job.warn(
+            tr(
+                "The plumes start outside the polygon, so it is taken as a receptor: a leak "
+                "crosses when it enters it."
+            ),
+            "BOUNDARY",
+        )
+    return arrivals.beyond(marked, None)

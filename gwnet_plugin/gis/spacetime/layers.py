@@ -78,14 +78,15 @@ class EnsembleLayers:
                     floor=rounded(state.floor),
                 )
             )
-        if patchy := int(state.cells.sum() * len(state.layout.times) - state.known.sum()):
-            job.warn(
-                tr(
-                    "{count} cell-time(s) are empty in some realizations, and are left out.",
-                    count=patchy,
-                ),
-                "ENSEMBLE",
+        if state.patchy:
+            message = tr(
+                "{share} of the cells and times are empty in some realizations, and so play no "
+                "part at all. Fill those gaps, with 0 if the ground is clean.",
+                share=percent(100 * state.patchy / (state.patchy + state.known.sum())),
             )
+            job.warn(message, "ENSEMBLE")
+        if state.floor is None and job.given("FLOOR"):
+            job.warn(tr("The floor plays no part without logarithms."), "FLOOR")
         return state
 
     def noise(self, state: State) -> Noise:
@@ -170,6 +171,26 @@ class EnsembleLayers:
             else usual or 0.0
         )
         return Sites.new(points.coordinates, cells, costs, features).among((cells >= 0) & ~excluded)
+
+    def joined(self, *parts: Sites) -> Sites:
+        """Keep one site to a cell, and name the user's points that this merges."""
+        sites, merged = Sites.joined(*parts), []
+        for part in parts:
+            kept = sites.among(sites.of_cells(part.cells))
+            other = (kept.names != part.names) | (kept.features != part.features)
+            merged += [
+                name or int(feature)
+                for name, feature in zip(part.names[other], part.features[other])
+                if name or feature >= 0
+            ]
+        if merged:
+            message = tr(
+                "These points share a cell of the ensemble with another well or candidate, which "
+                "stands for them: {names}.",
+                names=listed(list(dict.fromkeys(merged))),
+            )
+            self.job.warn(message)
+        return sites
 
     def area(self, name: str) -> Area:
         return VectorInput(self.job, name).area(self.frame.crs)

@@ -27,6 +27,7 @@ class Samples:
     points: np.ndarray
     values: np.ndarray
     detected: np.ndarray
+    features: np.ndarray
 
     @classmethod
     def read(
@@ -42,6 +43,7 @@ class Samples:
                 np.zeros(0, dtype=int),
                 np.zeros(0),
                 np.zeros(0, dtype=bool),
+                np.zeros(0, dtype=int),
             )
         lower = [each.lower() for each in layer.field_names]
         usual = next((each for each in ("time", "date", "last_date") if each in lower), "time")
@@ -65,6 +67,7 @@ class Samples:
                         read_day(values[time_field], feature, layers.start),
                         value,
                         detected,
+                        feature,
                     )
                 )
         if empty:
@@ -78,17 +81,33 @@ class Samples:
             )
         if not rows:
             raise InputError(tr("The layer has no samples. Check it and the selection."), name)
-        names, places, days, results, detections = map(np.array, zip(*rows))
+        names, places, days, results, detections, features = map(np.array, zip(*rows))
         points = _placed(layers, state, name, names, places, days)
         used = points >= 0
+        if (negative := used & (results < 0)).any():
+            message = tr(
+                "Negative results are taken as measured values: {names}. If they are non-detects, "
+                "mark them so.",
+                names=listed(list(names[negative])),
+            )
+            job.warn(message, "FIELD")
         return cls(
-            names[used].tolist(),
+            list(map(str, names[used])),
             places[used],
             days[used],
             points[used],
             results[used],
             detections[used],
+            features[used],
         )
+
+    def rows_at(self, points: np.ndarray, times: np.ndarray) -> list[int]:
+        """Return a different row for each of some of its points: the nearest to their `times`."""
+        rows: list[int] = []
+        for point, time in zip(points, times):
+            own = np.setdiff1d(np.flatnonzero(self.points == point), rows)
+            rows.append(int(own[np.abs(self.days[own] - time).argmin()]))
+        return rows
 
     def wells(self, cells: int) -> Sites:
         return Sites.drilled(self.places, self.points % cells, self.names)

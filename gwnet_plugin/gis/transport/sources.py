@@ -145,7 +145,8 @@ def _footprint(
 
     A polygon too small to hold the centre of a cell counts as a point.
     """
-    cells, shares = [np.zeros(0, dtype=int)], [np.zeros(0)]
+    cells: list[np.ndarray] = [np.zeros(0, dtype=int)]
+    shares: list[np.ndarray] = [np.zeros(0)]
     for part in parts:
         if part.type() == compat.POLYGON_GEOMETRY:
             whole = part.makeValid()

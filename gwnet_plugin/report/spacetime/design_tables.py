@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 
@@ -25,11 +25,21 @@ def numbers(design: Design) -> dict[str, float | None]:
         "PRIOR_VARIANCE": design.prior,
         "CRITERION_BEFORE": design.past_total,
         "CRITERION_AFTER": design.totals[-1],
-        "HOLDOUT_BEFORE": check.achieved[0].mean() if check else None,
+        "HOLDOUT_BEFORE": check.past.mean() if check else None,
         "HOLDOUT_AFTER": check.achieved[-1].mean() if check else None,
         "REGULAR_PREDICTED": design.regular.totals[-1],
         "REGULAR_HOLDOUT": check.regular.mean() if check else None,
     }
+
+
+@dataclass(frozen=True, eq=False)
+class Own:
+    """The user's samples that a thinning keeps, as they were taken."""
+
+    names: list[str]
+    places: np.ndarray
+    days: np.ndarray
+    features: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +51,7 @@ class Plan:
     grid: Grid
     prefix: str
     start: date | None
+    own: Own | None = None
 
     @cached_property
     def names(self) -> dict[int, str]:
@@ -51,8 +62,12 @@ class Plan:
             int(site): sites.names[site] if sites.existing[site] else next(fresh) for site in wells
         }
 
+    @property
+    def places(self) -> np.ndarray:
+        return self.own.places if self.own else self.design.sites.points[self.design.site_of]
+
     def dated(self, times: np.ndarray) -> list[date | None]:
-        return [self.start and self.start + timedelta(days=round(time)) for time in times.tolist()]
+        return [self.start and self.start + timedelta(days=round(float(time))) for time in times]
 
     def wells(self) -> Table:
         design, sites = self.design, self.design.sites
@@ -81,14 +96,18 @@ class Plan:
 
     def schedule(self) -> Table:
         design, check = self.design, self.design.check
+        own, times = self.own, self.own.days if self.own else design.times
         achieved = check.achieved[1:].mean(axis=1) if check else [None] * len(design.points)
         return Table.of(
-            (Column("name", tr("Well"), str), [self.names[site] for site in design.site_of]),
+            (
+                Column("name", tr("Well"), str),
+                own.names if own else [self.names[site] for site in design.site_of],
+            ),
             (Column("rank", tr("Rank"), int), range(1, len(design.points) + 1)),
-            (Column("time", tr("Day"), float), design.times),
+            (Column("time", tr("Day"), float), times),
             (
                 Column("date", tr("Date"), date, reported=self.start is not None),
-                self.dated(design.times),
+                self.dated(times),
             ),
             (Column("removed", tr("Variance removed"), float, rounded), -np.diff(design.totals)),
             (Column("variance", tr("Variance left"), float, rounded), design.totals[1:]),
@@ -103,4 +122,12 @@ class Plan:
                 achieved,
             ),
             (Column("cost", tr("Cost"), float, reported=bool(design.costs.any())), design.costs),
+            *(
+                (replace(column, reported=False), values)
+                for column, values in self.setting.coordinate_columns(self.places, self.grid)
+            ),
+            (
+                Column("sample", tr("Past sample's feature id"), int, reported=own is not None),
+                own.features if own else [None] * len(times),
+            ),
         )

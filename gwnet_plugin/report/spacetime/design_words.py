@@ -27,6 +27,10 @@ def finding(design: Design) -> list[str]:
             left=left,
         )
     ]
+    if not count:
+        return [
+            tr("No further sample is called for: {left} of the total variance is left.", left=left)
+        ]
     if design.request.aim is not Aim.ADD:
         sentences.append(
             tr("All {count} past samples together leave {past}.", count=len(design.past), past=past)
@@ -51,6 +55,16 @@ def evidence(design: Design) -> list[str]:
     greedy = tr(
         "Samples are chosen one at a time, so the schedule is not proven the best of its size."
     )
+    cost = design.sites.costs[design.regular_wells].sum() + design.request.sample_cost * len(
+        design.points
+    )
+    if cost:
+        priced = tr(
+            "That network has {wells} well(s), and would cost {cost}.",
+            wells=len(design.regular_wells),
+            cost=float(cost),
+        )
+        greedy = f"{priced} {greedy}"
     if design.check is None:
         return [
             tr("A regular network with as many samples would leave {regular}.", regular=regular),
@@ -66,6 +80,12 @@ def evidence(design: Design) -> list[str]:
         before=percent(100 * achieved[0].mean() / design.prior),
         regular=percent(100 * design.check.regular.mean() / design.prior),
     )
+    if design.request.aim is not Aim.ADD:
+        old = tr(
+            "On the held-out plumes, all the past samples get {past}.",
+            past=percent(100 * design.check.past.mean() / design.prior),
+        )
+        return [text, greedy, old]
     return [text, greedy]
 
 
@@ -87,9 +107,9 @@ def cautions(design: Design) -> list[str]:
     elif check.achieved[-1].mean() > _FLATTERY * design.totals[-1] + 1e-9 * design.prior:
         sentences.append(
             tr(
-                "The error on held-out plumes is well above the prediction, so go by the first. "
-                "The ensemble is too small for this many samples, or they are taken as too exact; "
-                "add realizations, or set a measurement error."
+                "The error on held-out plumes is well above the predicted variance, so do not "
+                "rely on the prediction. The ensemble is too small for this many samples, or they "
+                "are taken as too exact; add realizations, or set a measurement error."
             )
         )
     if design.totals[-1] > design.target > -np.inf:

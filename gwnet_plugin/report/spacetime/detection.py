@@ -14,7 +14,7 @@ from ...core.provenance import Provenance
 from ...core.setting import Setting
 from ...core.spacetime.detection import NEVER, Detection
 from ...core.table import Column, Table
-from ...core.text import percent, ranked_names, rounded, tr
+from ...core.text import percent, ranked_names, tr
 from ..figures import chart
 from ..page import Page
 
@@ -34,7 +34,7 @@ def numbers(result: Detection) -> dict[str, float | None]:
         "UPPER_BOUND": result.bound / own.count,
         "PROVEN": int(result.proven),
         "TIME_LIMIT_HIT": int(result.timed_out),
-        "DETECTION_TIME": float(np.median(result.days)) if len(result.days) else None,
+        "DETECTION_TIME": result.day_by_which(0.5),
         "WELL_COUNT": len(result.wells),
     }
 
@@ -53,7 +53,8 @@ def finding(result: Detection) -> list[str]:
         low, high = map(_share, judged.interval)
         sentences.append(
             tr(
-                "That is measured on {count} realizations that played no part in the design, with "
+                "That is measured on {count} realization(s) that played no part in the design, "
+                "with "
                 "a 95% interval of {low} to {high}.",
                 count=judged.count,
                 low=low,
@@ -68,10 +69,7 @@ def finding(result: Detection) -> list[str]:
             )
         )
     if len(result.days):
-        half, most = (
-            rounded(np.sort(result.days)[int(np.ceil(share * len(result.days))) - 1], 4)
-            for share in (0.5, 0.9)
-        )
+        half, most = map(result.day_by_which, (0.5, 0.9))
         sentences.append(
             tr(
                 "Of the leaks that are seen, half are by day {half}, and nine in ten by day "
@@ -124,7 +122,7 @@ def cautions(result: Detection) -> list[str]:
     if (hopeless := float((~result.catchable & (result.crossing < NEVER)).mean())) > 0.05:
         sentences.append(
             tr(
-                "No place on offer sees {share} of the leaks at an earlier time than they cross. "
+                "{share} of the leaks cannot be seen before they cross, from any place on offer. "
                 "More output times in the ensemble, or places nearer the source, may help.",
                 share=_share(hopeless),
             )
@@ -135,6 +133,13 @@ def cautions(result: Detection) -> list[str]:
                 "{share} of the leaks have not crossed by the ensemble's last time. For those, "
                 "being seen at any time counts.",
                 share=_share(staying),
+            )
+        )
+    if result.arrivals.patchy:
+        sentences.append(
+            tr(
+                "{count} empty value(s), in cells that other realizations fill, count as clean.",
+                count=result.arrivals.patchy,
             )
         )
     if result.backups:

@@ -37,8 +37,8 @@ def finding(result: Update) -> list[str]:
     if result.detected.any():
         sentences.append(
             tr(
-                "A result that is left out is typically missed by {ratio} times the error that "
-                "the filter expects. Near 1, the standard deviations can be trusted.",
+                "Predicted from the others, a result is typically missed by {ratio} times the "
+                "error that the filter expects. Near 1, the standard deviations can be trusted.",
                 ratio=rounded(float(np.sqrt(np.mean(result.conflict[result.detected] ** 2))), 2),
             )
         )
@@ -78,6 +78,19 @@ def cautions(result: Update, names: Sequence[str], days: np.ndarray) -> list[str
                 "three standard deviations: {names}. If they are many, raise the measurement "
                 "error.",
                 names=named(odd),
+            )
+        )
+    highest = max(
+        float(result.concentrations(state.values.max(axis=1)).max()), float(result.measured.max())
+    )
+    if result.estimate.max() > 2 * highest:
+        sentences.append(
+            tr(
+                "The estimate reaches {peak}, far above every result and realization ({highest}). "
+                "The results pull against each other, so do not rely on the map; raise the "
+                "measurement error.",
+                peak=rounded(float(result.estimate.max())),
+                highest=rounded(highest),
             )
         )
     if state.count < 10 * len(result.points):
