@@ -28,18 +28,23 @@ def saved(path, study):
     return grid, np.concatenate(blocks)
 
 
-def dense(values, picks):
-    """The textbook filter, with its covariance updated in place by the BLAS."""
+def dense(values, picks, tuned):
+    """The textbook filter as numpy writes it, or `tuned` to make no copy of its covariance."""
     rows = (values - values.mean(axis=0, dtype=float)) / (len(values) - 1) ** 0.5
-    covariance, chosen = blas.dgemm(1.0, rows.T, rows.T, trans_b=True), []
+    covariance, chosen = blas.dgemm(1.0, rows.T, rows.T, trans_b=True).T, []
     for _ in range(picks):
-        gains = np.einsum("ij,ij->j", covariance, covariance) / (covariance.diagonal() + ERROR**2)
+        sums = (
+            np.einsum("ij,ij->j", covariance, covariance) if tuned else (covariance**2).sum(axis=0)
+        )
+        gains = sums / (covariance.diagonal() + ERROR**2)
         gains[chosen] = 0
         chosen.append(int(gains.argmax()))
-        column = covariance[:, chosen[-1]].copy()
-        blas.dger(
-            -1 / (column[chosen[-1]] + ERROR**2), column, column, a=covariance, overwrite_a=True
-        )
+        column = covariance[chosen[-1]].copy()
+        gain = column / (column[chosen[-1]] + ERROR**2)
+        if tuned:
+            blas.dger(-1.0, gain, column, a=covariance.T, overwrite_a=True)
+        else:
+            covariance -= np.outer(gain, column)
     return chosen
 
 
@@ -78,19 +83,20 @@ def speed(folder):
     )
     study, path = plumes.papers_study(41, 1000), folder / "medium.nc"
     grid, values = saved(path, study)
-    started = time.perf_counter()
-    expected, slow = dense(values, 40), time.perf_counter() - started
     picks, seconds, _ = ours(path, grid, study.times, 40)
-    row(
-        f"{values.shape[1]:,}",
-        "1,000",
-        40,
-        "dense filter",
-        f"{slow:.1f}",
-        f"{seconds:.2f}",
-        f"{slow / seconds:.1f}",
-        picks == expected,
-    )
+    for name, tuned in (("dense filter", False), ("dense filter, tuned", True)):
+        started = time.perf_counter()
+        expected, slow = dense(values, 40, tuned), time.perf_counter() - started
+        row(
+            f"{values.shape[1]:,}",
+            "1,000",
+            40,
+            name,
+            f"{slow:.1f}",
+            f"{seconds:.2f}",
+            f"{slow / seconds:.1f}",
+            picks == expected,
+        )
 
     study, path = replace(plumes.papers_study(40, 100), stride=5), folder / "small.nc"
     grid, values = saved(path, study)

@@ -36,6 +36,7 @@ for _ in range(int(case["picks"])):
     offered = {name: [name] for name in samples if name not in picks}
     table = analysis.get_added_obs_importance(offered, list(picks), reset_zero_weight=1 / error)
     picks.append(table.drop("base").sum(axis=1).idxmin())
+    analysis.pst.observation_data.loc[picks[-1], "weight"] = 1 / error
 seconds = time.perf_counter() - started
 after = table.loc[picks[-1], forecasts].tolist()
 print(

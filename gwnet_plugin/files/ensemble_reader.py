@@ -186,9 +186,11 @@ def _described(path: Path, file: _Classic | _ThroughGdal) -> Ensemble:
 
 def _unpacked(stored: np.ndarray, attributes: Mapping[str, Any]) -> np.ndarray:
     values: np.ndarray = stored.astype(np.float32 if stored.dtype.str[1:] == "f4" else np.float64)
-    missing = is_sentinel(values)
+    missing = (values < 0) | (values > 1e18)
+    missing[missing] = is_sentinel(values[missing])
     for name in {"_FillValue", "missing_value"} & set(attributes):
-        missing |= np.isin(values, np.array(attributes[name], values.dtype))
+        for code in np.ravel(attributes[name]).astype(values.dtype):
+            missing |= values == code
     values[missing] = np.nan
     scale, offset = (
         float(np.ravel(attributes.get(*each))[0])

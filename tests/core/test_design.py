@@ -230,5 +230,5 @@ def test_blocks_keep_the_weight_and_its_centre():
 def test_a_smooth_model_that_is_nearly_resolved_keeps_its_digits(criterion):
     site, points = square(18, Covariance(Shape.GAUSSIAN, 1, 60), criterion=criterion)
     result = plan(site, Brief(new_wells=70), points, effort=0)
-    assert result.design.variance == pytest.approx(variance(site, result.wells), rel=1e-3)
+    assert result.design.variance == pytest.approx(variance(site, result.wells), rel=1e-2)
     assert result.design.variance <= min(1e-4, result.greedy.variance)

@@ -45,8 +45,11 @@ def evenly(targets: Targets, existing: np.ndarray, points: np.ndarray, count: in
     for place in range(count):
         centres[place] = spots[(weights * away**2).argmax()]
         away = np.minimum(away, np.hypot(*(spots - centres[place]).T))
+    owners: np.ndarray = np.full(len(spots), -1)
     for _ in range(40):
-        owners = cKDTree(np.vstack([centres, existing])).query(spots)[1]
+        earlier, owners = owners, cKDTree(np.vstack([centres, existing])).query(spots)[1]
+        if np.mean(owners != earlier) < 0.005:
+            break
         mass, *moments = (
             np.bincount(owners, weights * each, count)[:count] for each in (1.0, *spots.T)
         )
