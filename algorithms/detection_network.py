@@ -6,7 +6,7 @@ import time
 from typing import Any
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.errors import InputError
+from ..gwnet_plugin.core.errors import check_positive
 from ..gwnet_plugin.core.legend import class_breaks
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
@@ -49,7 +49,8 @@ class DetectionNetwork(Algorithm):
             declare.number(
                 "DETECTION_LIMIT",
                 tr("Detection limit"),
-                tr("A well sees a leak above this concentration. It is required."),
+                tr("A well sees a leak above this concentration."),
+                required=True,
                 least=0,
                 decimals=9,
             ),
@@ -138,12 +139,8 @@ class DetectionNetwork(Algorithm):
         from ..gwnet_plugin.report.spacetime import detection as report
 
         layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
-        limit, standard = job.optional_number("DETECTION_LIMIT"), job.optional_number("STANDARD")
-        if limit is None:
-            raise InputError(
-                tr("This is required. Give the concentration above which a well sees a leak."),
-                "DETECTION_LIMIT",
-            )
+        limit, standard = job.number("DETECTION_LIMIT"), job.optional_number("STANDARD")
+        check_positive(limit, "DETECTION_LIMIT")
         arrivals = Arrivals.read(
             layers.ensemble, limit, limit if standard is None else standard, Part(job, 0.0, 0.2)
         )
@@ -178,7 +175,7 @@ class DetectionNetwork(Algorithm):
             layers.frame.points(result.sites.points[result.wells]),
             styles.NEW_WELLS,
         )
-        style = styles.graded([0.0, *(each for each in class_breaks(escapes) if each > 0)])
+        style = styles.graded(sorted({0.0, *class_breaks(escapes[escapes > 0])}))
         outputs.raster("ESCAPES", layers.raster(escapes, tr("Chance of escape")), style)
         style = styles.graded([0.05, 0.25, 0.5, 0.75], colours=palette.UNCERTAINTY)
         outputs.raster(

@@ -122,6 +122,7 @@ class Algorithm(QgsProcessingAlgorithm):
             acceptable, complaint = self.checkParameterValues(parameters, context)
             if not acceptable:
                 raise InputError(complaint)
+            packages.load_safely(job)
             for package in self.requires:
                 packages.require(package)
             with Outputs(job) as outputs:

@@ -5,9 +5,41 @@ from __future__ import annotations
 import importlib
 import os
 import sys
+from contextlib import suppress
+
+from qgis.PyQt.QtCore import QCoreApplication, QThread
 
 from ..core.errors import InputError
+from ..core.progress import Progress, waited_for
 from ..core.text import tr
+
+_BOUND_BY_PYBIND11 = (
+    "scipy.spatial",
+    "scipy.fft",
+    "scipy.optimize",
+    "scipy.io",
+    "matplotlib.backends.backend_agg",
+    "matplotlib.figure",
+    "contourpy",
+)
+
+
+def load_safely(progress: Progress) -> None:
+    """Keep pybind11's extensions from being first imported in one of Qt's worker threads.
+
+    pybind11 remembers the Python state of the thread that first imports it. Qt reuses that thread
+    for a later run with a new state, and the next extension to start up then hangs QGIS. A thread
+    that ends after the imports leaves nothing behind.
+    """
+
+    def load() -> None:
+        for name in _BOUND_BY_PYBIND11:
+            with suppress(ImportError):
+                importlib.import_module(name)
+
+    application = QCoreApplication.instance()
+    if application is not None and QThread.currentThread() != application.thread():
+        waited_for(load, progress)
 
 
 def require(package: str) -> None:

@@ -19,6 +19,7 @@ _NEVER_ZERO = {
     "CONDUCTIVITY",
     "THICKNESS",
     "DURATION",
+    "DETECTION_LIMIT",
 }
 """QGIS can only declare a least value that is itself allowed."""
 
@@ -127,10 +128,13 @@ def number(
     most: float | None = None,
     whole: bool = False,
     decimals: int = 6,
+    required: bool = False,
 ) -> Parameter:
-    """Declare a number. Without a default it is optional."""
+    """Declare a number. Without a default it is optional, unless it is `required`."""
     kind = compat.NumberType.Integer if whole else compat.NumberType.Double
-    parameter = core.QgsProcessingParameterNumber(name, label, kind, default, default is None)
+    parameter = core.QgsProcessingParameterNumber(
+        name, label, kind, default, default is None and not required
+    )
     parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
     if least is not None:
         parameter.setMinimum(least)

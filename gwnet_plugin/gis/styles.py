@@ -26,6 +26,9 @@ Style = Callable[[Any], None]
 _alive: deque[core.QgsProcessingLayerPostProcessorInterface] = deque(maxlen=2000)
 """QGIS keeps only the C++ half of a post-processor; without this, Python would drop the rest."""
 
+_to_tuck: set[str] = set()
+"""New rasters that have yet to be moved down, and so do not stop another on its way."""
+
 
 @dataclass(frozen=True)
 class Look:
@@ -68,6 +71,7 @@ class _Styler(core.QgsProcessingLayerPostProcessorInterface):
             layer.triggerRepaint()
         if isinstance(layer, core.QgsRasterLayer) and context.project():
             # QGIS may not have put the layer in the tree yet.
+            _to_tuck.add(layer.id())
             QTimer.singleShot(
                 0, partial(_tuck_under, context.project(), layer.id(), self.look.hidden)
             )
@@ -75,6 +79,7 @@ class _Styler(core.QgsProcessingLayerPostProcessorInterface):
 
 def _tuck_under(project: core.QgsProject, layer_id: str, hidden: bool) -> None:
     """Move a new raster down the layer tree, below the wells and outlines that it would hide."""
+    _to_tuck.discard(layer_id)
     node = None if sip.isdeleted(project) else project.layerTreeRoot().findLayer(layer_id)
     if node is None:
         return
@@ -92,7 +97,7 @@ def _tuck_under(project: core.QgsProject, layer_id: str, hidden: bool) -> None:
 def _see_through(node: Any) -> bool:
     layer = node.layer() if isinstance(node, core.QgsLayerTreeLayer) else None
     if not isinstance(layer, core.QgsVectorLayer):
-        return False
+        return layer is not None and layer.id() in _to_tuck
     if layer.geometryType() != compat.POLYGON_GEOMETRY:
         return True
     symbols = layer.renderer().symbols(core.QgsRenderContext()) if layer.renderer() else []

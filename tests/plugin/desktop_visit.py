@@ -50,6 +50,22 @@ def open_example():
     next(each for each in window.findChildren(QAction) if "example site" in each.text()).trigger()
 
 
+def later_run():
+    """Run something that draws contours, in the worker thread that has just drawn other figures."""
+    import processing
+
+    site, wells = (
+        project.mapLayersByName(f"Example {name}")[0].id()
+        for name in ("boundary", "existing wells")
+    )
+    given = {"DOMAIN": site, "INPUT": wells, "FIELD": "conc", "STANDARD": 5, "CELL_SIZE": 50}
+    dialog = processing.createAlgorithmDialog("gwnet:reducenetwork", given)
+    dialog.runButton().click()
+    wait(lambda: project.mapLayersByName("Plume from the kept wells"), 60)
+    wait(lambda: False, 0.5)
+    return [each.name() for each in project.layerTreeRoot().findLayers()]
+
+
 def press_run():
     dialogs = [
         each
@@ -77,6 +93,7 @@ def press_run():
     }
     seen["legend"] = [each.label for each in coverage.renderer().classes()]
     seen["order"] = [each.name() for each in project.layerTreeRoot().findLayers()]
+    seen["later"] = later_run()
     qgis.utils.unloadPlugin("gwnet")
     seen["providers"] = [providers()]
     qgis.utils.loadPlugin("gwnet")

@@ -207,5 +207,7 @@ def test_two_clicks_in_the_desktop_give_styled_layers_and_a_reload_is_clean(envi
         "Newly covered",
         "Uncovered plume",
     ]
+    later = seen["later"]
+    assert later.index("Wells to keep and to retire") < later.index("Plume from the kept wells")
     assert seen["order"][-2:] == ["Coverage", "Example plume"]
     assert seen["providers"] == [0, 1]
