@@ -146,7 +146,7 @@ class KrigePlume(Algorithm):
             outputs.raster(
                 "EXCEEDANCE",
                 domain.raster(plume.exceedance, chance),
-                styles.graded([0.05, 0.25, 0.5, 0.75, 0.95]),
+                styles.chances(),
                 hidden=True,
             )
         elif outputs.wanted("EXCEEDANCE"):

@@ -32,3 +32,14 @@ def check_not_negative(value: float | None, parameter: str) -> None:
     if value is not None and not 0 <= value < _ABSURD:
         message = tr("{value} cannot be used. Give a number of 0 or more.", value=float(value))
         raise InputError(message, parameter)
+
+
+def check_enough_candidates(count: int, wells: int) -> None:
+    if count < wells:
+        message = tr(
+            "There are fewer candidates ({count}) than new wells ({wells}). Ask for {count} or "
+            "fewer, or allow more places.",
+            count=count,
+            wells=wells,
+        )
+        raise InputError(message, "NEW_WELLS")

@@ -49,18 +49,22 @@ class OfferedPoints:
                 ids=listed(features[~inside].tolist()),
             )
             job.warn(message, "CANDIDATES")
-        if excluded.any():
-            message = tr(
-                "{count} candidate(s) in the exclusions were left out: features {ids}.",
-                count=excluded.sum(),
-                ids=listed(features[excluded].tolist()),
-            )
-            job.warn(message, "CANDIDATES")
+        warn_excluded(job, features[excluded])
         ids, costs = np.flatnonzero(inside & ~excluded), np.zeros(len(features))
         if cost_field:
             usual = job.optional_number("WELL_COST")
             costs[ids] = [cost_of(points.values[cost_field][at], usual, features[at]) for at in ids]
         return cls(frame.to_working(points.coordinates), points.features, ids, costs)
+
+
+def warn_excluded(job: Job, features: np.ndarray) -> None:
+    if len(features):
+        message = tr(
+            "{count} candidate(s) in the exclusions were left out: features {ids}.",
+            count=len(features),
+            ids=listed(features.tolist()),
+        )
+        job.warn(message, "CANDIDATES")
 
 
 def read_exclusions(job: Job, frame: Frame, domain: Area) -> Area:

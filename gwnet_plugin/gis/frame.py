@@ -148,6 +148,16 @@ def believable(crs: QgsCoordinateReferenceSystem, extent: QgsRectangle) -> bool:
     return latitude <= 91 and max(abs(extent.xMinimum()), abs(extent.xMaximum())) <= 361
 
 
+def must_move(
+    job: Job, parameter: str, own: QgsCoordinateReferenceSystem, site: QgsCoordinateReferenceSystem
+) -> bool:
+    """Tell whether a layer is in another CRS than the site. One with none is taken to share it."""
+    if site.isValid() and not own.isValid():
+        message = tr("The layer has no usable CRS, so it is taken to share that of the site.")
+        job.warn(message, parameter)
+    return bool(site.isValid() and own.isValid() and site != own)
+
+
 def no_overlap(own: np.ndarray, domain: np.ndarray) -> str:
     """Word the refusal of a layer that misses the domain, with both extents."""
 

@@ -127,7 +127,7 @@ class Job:
         value = self.parameters.get(name)
         if isinstance(value, date):
             return date(value.year, value.month, value.day)
-        if not self.given(name) or self.algorithm.parameterDefinition(name) is None:
+        if not self.given(name):
             return None
         definition = self.algorithm.parameterDefinition(name)
         day = QgsProcessingParameters.parameterAsDate(definition, self.parameters, self.context)

@@ -19,7 +19,7 @@ from ..core.progress import Progress
 from ..core.sentinels import is_sentinel
 from ..core.text import listed, number, tr
 from . import compat
-from .frame import Frame, believable, moved, no_overlap
+from .frame import Frame, believable, moved, must_move, no_overlap
 from .job import Job
 
 _CELLS_PER_READ = 1_000_000
@@ -105,10 +105,7 @@ class RasterInput:
         It is that of the point's cell, or if `smooth` a blend of the cells round it.
         """
         points = frame.from_working(points)
-        if frame.crs.isValid() and not self.crs.isValid():
-            message = tr("The layer has no usable CRS, so it is taken to share that of the site.")
-            self.job.warn(message, self.name)
-        elif frame.crs.isValid() and frame.crs != self.crs:
+        if must_move(self.job, self.name, self.crs, frame.crs):
             points = moved(self.job, points, frame.crs, self.crs)
         # A point on the edge of a cell belongs to the next, so the block is a little wider.
         places, margin = self.grid.locate(points) + 0.5, 2.0 if smooth else 0.01

@@ -280,6 +280,11 @@ def graded_for(
     return graded(class_breaks(values), "", colours, band, clear=False)
 
 
+def chances(band: int = 1) -> Style:
+    """Colour a raster of chances from 0 to 1."""
+    return graded([0.05, 0.25, 0.5, 0.75, 0.95], band=band)
+
+
 def diverging(values: np.ndarray) -> Style:
     """Colour a raster of differences in classes that mirror each other about 0."""
     sizes = [each for each in class_breaks(np.abs(values)) if each > 0][-4:] or [1.0]

@@ -24,7 +24,7 @@ from ..core.grid import Grid
 from ..core.text import listed, tr
 from . import compat
 from .attributes import as_number
-from .frame import Frame, believable, no_overlap
+from .frame import Frame, believable, must_move, no_overlap
 from .job import Job
 
 _NAME_FIELDS = ("name", "well", "wellname", "wellid", "sitenm", "sitename", "label", "id")
@@ -285,10 +285,7 @@ class VectorInput:
             self.job.warn(message, self.name)
 
     def _transform(self, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform | None:
-        if crs.isValid() and not self.crs.isValid():
-            message = tr("The layer has no usable CRS, so it is taken to share that of the site.")
-            self.job.warn(message, self.name)
-        if not crs.isValid() or not self.crs.isValid() or crs == self.crs:
+        if not must_move(self.job, self.name, self.crs, crs):
             return None
         return QgsCoordinateTransform(self.crs, crs, self.job.context.transformContext())
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative
+from ..errors import InputError, check_enough_candidates, check_not_negative
 from ..text import tr
 from .candidates import Candidates
 from .problem import Limits
@@ -70,14 +70,7 @@ class Brief:
                 raise InputError(message, "MIN_SPACING")
         if self.budget is not None:
             return candidates, self._within_budget(self.budget, candidates)
-        if len(candidates.ids) < self.new_wells:
-            message = tr(
-                "There are fewer candidates ({count}) than new wells ({wells}). Ask for {count} or "
-                "fewer, or allow more places.",
-                count=len(candidates.ids),
-                wells=self.new_wells,
-            )
-            raise InputError(message, "NEW_WELLS")
+        check_enough_candidates(len(candidates.ids), self.new_wells)
         return candidates, spaced
 
     def _within_budget(self, budget: float, candidates: Candidates) -> Limits:

@@ -10,7 +10,7 @@ from scipy import ndimage, sparse, special
 from ..covering.problem import CoveringProblem, Limits, Solution
 from ..covering.solver import Depth, Effort, solve
 from ..ensemble import Ensemble
-from ..errors import InputError
+from ..errors import InputError, check_enough_candidates
 from ..progress import SILENT, Part, Progress
 from ..text import rounded, tr
 from .sites import Sites
@@ -65,8 +65,9 @@ class Arrivals:
                 first[done : done + len(block)] = np.where(
                     above.any(axis=1), above.argmax(axis=1), NEVER
                 )
-            known |= np.isfinite(values).any(axis=(0, 1))
-            filled += int(np.isfinite(values).sum())
+            finite = np.isfinite(values)
+            known |= finite.any(axis=(0, 1))
+            filled += int(finite.sum())
             sums += np.nansum(values, axis=0)
             done, highest = done + len(block), max(highest, float(np.nanmax(values)))
         if highest <= limit:
@@ -206,14 +207,7 @@ def detect(
     progress: Progress = SILENT,
 ) -> Detection:
     """A leak is caught if a well sees it at an earlier time than that at which it crosses."""
-    if len(sites) < count:
-        message = tr(
-            "There are fewer candidates ({count}) than new wells ({wells}). Ask for {count} or "
-            "fewer, or allow more places.",
-            count=len(sites),
-            wells=count,
-        )
-        raise InputError(message, "NEW_WELLS")
+    check_enough_candidates(len(sites), count)
     aside = held_out(arrivals.ensemble.count, holdout, effort.seed)
     crossing = arrivals.breached[:, beyond.ravel()].min(axis=1, initial=NEVER)
     covered = arrivals.seen[:, existing].min(axis=1, initial=NEVER) < crossing
@@ -249,13 +243,14 @@ def detect(
         if len(open_)
         else Solution(previous, 0.0, 0.0)
     )
+    reachable = int(sightings.any(axis=0)[open_].sum())
     sizes = np.unique(
         np.linspace(1, count + 2, min(count + 2, _MOST_CURVE_POINTS)).round().astype(int)
     )
     for place, size in enumerate(sizes[(sizes != count) & (sizes <= len(sites))].tolist()):
         part = Part(progress, 0.7 + 0.3 * place / len(sizes), 0.7 + 0.3 * (place + 1) / len(sizes))
         found = best
-        if len(open_) and (size < len(best.wells) or best.value < matrix.max(axis=0).sum()):
+        if len(open_) and (size < len(best.wells) or best.value < reachable):
             starts = [previous, _ranked(sightings, covered[~aside], best.wells, 0)[:size]]
             found = solve(
                 problem.with_wells(size), Effort(effort.seed, depth=Depth.QUICK), starts, part

@@ -76,7 +76,8 @@ def choose(
         prices = (limits.sample_cost or least) + drilling[site]
         while True:
             progress.advance(0.0)
-            gains = worth.gains() * (worth.gains() > 1e-13 * kalman.totals[0])
+            gains = worth.gains()
+            gains *= gains > 1e-13 * kalman.totals[0]
             place = int((gains * affordable / prices).argmax())
             if not gains[place] * affordable[place]:
                 return chosen, Stop.BUDGET if (gains * free).any() else Stop.EXHAUSTED

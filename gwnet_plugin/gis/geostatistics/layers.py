@@ -121,6 +121,12 @@ def _values(job: Job, points: Points, field: str) -> np.ndarray:
     return values
 
 
+def read_anisotropy(job: Job) -> float:
+    """A ratio of 0.5 is read as 2."""
+    ratio = job.number("ANISOTROPY")
+    return 1 / ratio if 0 < ratio < 1 else ratio
+
+
 def read_settings(job: Job, frame: Frame) -> saved.Settings:
     scale, trend = list(Scale)[job.choice("TRANSFORM")], list(Trend)[job.choice("TREND")]
     if job.given("VARIOGRAM"):
@@ -140,17 +146,13 @@ def read_settings(job: Job, frame: Frame) -> saved.Settings:
                 "TRANSFORM",
             )
         return settings.with_choices(trend, job.optional_number("FLOOR"))
-    sill, nugget, ratio = (
-        job.optional_number("SILL"),
-        job.optional_number("NUGGET"),
-        job.number("ANISOTROPY"),
-    )
+    sill, nugget = job.optional_number("SILL"), job.optional_number("NUGGET")
     known = Known(
         shape=list(Shape)[job.choice("MODEL")],
         sill=sill,
         range=job.optional_number("RANGE"),
         nugget=0.0 if nugget is None and sill is not None else nugget,
-        anisotropy=1 / ratio if 0 < ratio < 1 else ratio,
+        anisotropy=read_anisotropy(job),
         azimuth=job.number("AZIMUTH"),
         method=list(Method)[job.choice("FIT")],
     )

@@ -18,7 +18,7 @@ from ...core.setting import Setting
 from ...core.spacetime.sites import Sites
 from ...core.spacetime.state import Noise, State
 from ...core.text import days, listed, percent, rounded, tr
-from ..candidates import cost_of
+from ..candidates import cost_of, warn_excluded
 from ..frame import Frame, believable, no_overlap
 from ..job import Job
 from ..rasters import RasterInput, RasterOutput
@@ -151,15 +151,7 @@ class EnsembleLayers:
             )
         self._warn_outside(layer, features[cells < 0].tolist())
         excluded = closed.contains(self.frame.from_working(points.coordinates)) & (cells >= 0)
-        if excluded.any():
-            job.warn(
-                tr(
-                    "{count} candidate(s) in the exclusions were left out: features {ids}.",
-                    count=excluded.sum(),
-                    ids=listed(features[excluded].tolist()),
-                ),
-                layer.name,
-            )
+        warn_excluded(job, features[excluded])
         costs = (
             np.array(
                 [

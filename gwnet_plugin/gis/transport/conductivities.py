@@ -16,6 +16,7 @@ from ...core.progress import Part
 from ...core.text import listed, rounded, tr
 from ..attributes import as_number
 from ..domain import GriddedDomain
+from ..geostatistics.layers import read_anisotropy
 from ..job import Job
 from ..vectors import VectorInput
 from .layers import warn_of_seconds
@@ -40,8 +41,7 @@ class Heterogeneity:
     def read(cls, job: Job, domain: GriddedDomain) -> Heterogeneity:
         cells, known, mean = None, None, USUAL_CONDUCTIVITY
         sill, reach, nugget = map(job.optional_number, ("SILL", "RANGE", "NUGGET"))
-        ratio = job.number("ANISOTROPY")
-        shape, ratio = list(Shape)[job.choice("MODEL")], 1 / ratio if 0 < ratio < 1 else ratio
+        shape, ratio = list(Shape)[job.choice("MODEL")], read_anisotropy(job)
         fitted = None
         if job.given("MEASUREMENTS"):
             cells, known = _measured(job, domain)

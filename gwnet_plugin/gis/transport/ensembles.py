@@ -38,7 +38,7 @@ def write_statistics(outputs: Outputs, statistics: Statistics, frame: Frame) -> 
     style = styles.graded_for(deviation[-1], palette.UNCERTAINTY, last)
     outputs.raster("SD", raster(deviation), style, hidden=True)
     if statistics.standard is not None:
-        style = styles.graded([0.05, 0.25, 0.5, 0.75, 0.95], band=last)
+        style = styles.chances(last)
         outputs.raster("EXCEEDANCE", raster(statistics.exceedance), style, hidden=True)
     elif outputs.wanted("EXCEEDANCE"):
         outputs.job.say(tr("No chance of exceedance is mapped, because STANDARD is not set."))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...errors import InputError, check_not_negative
+from ...errors import InputError, check_enough_candidates, check_not_negative
 from ...text import rounded, tr
 from .brief import Brief
 from .problem import Prior, Problem, cheapest_to_span
@@ -38,14 +38,8 @@ def check_limits(brief: Brief, prior: Prior, points: np.ndarray, costs: np.ndarr
             cost=float(costs.min()),
         )
         raise InputError(message, "BUDGET")
-    if brief.seeks_least_variance and brief.budget is None and limits.most < (brief.new_wells or 0):
-        message = tr(
-            "There are fewer candidates ({count}) than new wells ({wells}). Ask for {count} or "
-            "fewer, or allow more places.",
-            count=len(costs),
-            wells=brief.new_wells,
-        )
-        raise InputError(message, "NEW_WELLS")
+    if brief.seeks_least_variance and brief.budget is None:
+        check_enough_candidates(len(costs), brief.new_wells or 0)
     lacking = prior.lacking(points)
     needed = cheapest_to_span(lacking, costs)
     if len(needed) < lacking.shape[1]:
