@@ -15,6 +15,7 @@ from .reduce_network import ReduceNetwork
 from .simulate_ensemble import SimulateEnsemble
 from .simulate_plume import SimulatePlume
 from .spacetime_design import SpacetimeDesign
+from .tracer_design import TracerDesign
 from .update_plume import UpdatePlume
 
 ALGORITHMS = (
@@ -34,4 +35,5 @@ ALGORITHMS = (
     DetectionNetwork,
     ReduceNetwork,
     SpacetimeDesign,
+    TracerDesign,
 )

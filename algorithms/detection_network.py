@@ -46,12 +46,11 @@ class DetectionNetwork(Algorithm):
     def declare(self) -> list[declare.Parameter]:
         return [
             shared.ensemble(),
-            declare.number(
+            declare.positive(
                 "DETECTION_LIMIT",
                 tr("Detection limit"),
                 tr("A well sees a leak above this concentration."),
                 required=True,
-                least=0,
                 decimals=9,
             ),
             declare.layer(

@@ -87,6 +87,14 @@ class ExampleSite(Algorithm):
                 compat.POLYGONS,
                 by_default=False,
             ),
+            *(
+                declare.layer_output(name, label, tr("To try a tracer test."), kind, False)
+                for name, label, kind in (
+                    ("TEST_PLOT", tr("Example test plot"), compat.POLYGONS),
+                    ("INJECTION", tr("Example injection well"), compat.POINTS),
+                    ("EXTRACTION", tr("Example extraction well"), compat.POINTS),
+                )
+            ),
             declare.file_output(
                 "LAB_RESULTS",
                 tr("Example lab results"),
@@ -161,5 +169,14 @@ class ExampleSite(Algorithm):
             Shapes.polygons([site.source], crs),
             styles.polygons(palette.RETIRED_WELL, "f_diagonal"),
         )
+        outputs.table(
+            "TEST_PLOT",
+            Table.of((name, [tr("Test plot")])),
+            Shapes.polygons([site.test_plot], crs),
+            styles.polygons(palette.INK),
+        )
+        for output, well in zip(("INJECTION", "EXTRACTION"), site.test_wells[:, None]):
+            table = Table.of(numbered(f"{output[0]}W", well))
+            outputs.table(output, table, Shapes.points(well, crs), styles.SUPPLY_WELLS)
         outputs.text("LAB_RESULTS", lab_file)
         return {}

@@ -147,11 +147,10 @@ class ImportResults(Algorithm):
                     tr("Decides whether 1,250 is more or less than 2."),
                     [tr("As the file shows"), tr("Point"), tr("Comma")],
                 ),
-                declare.number(
+                declare.positive(
                     "DETECTION_LIMIT",
                     tr("Limit of a bare non-detect"),
                     tr("For an ND that gives no limit, in the unit of the output."),
-                    least=0,
                 ),
                 declare.text(
                     "FILE_UNIT", tr("Unit of results that give none"), tr("Such as ug/L.")

@@ -28,21 +28,18 @@ class KrigingDesign(Algorithm):
         return [
             tr("Proposes the new wells that buy the most certainty for their cost."),
             tr(
-                "Say what you want in one of four ways: a number of wells; a budget; a variance to "
-                "reach; or the loss that a unit of variance causes, and the number of wells "
-                "follows. "
-                "They can be combined. With none of them, ten wells are sited."
+                "Say what you want in one of four ways: a number of wells; a budget; a variance "
+                "to reach; or the loss that a unit of variance causes, and the number of wells "
+                "follows. They can be combined. With none of them, ten wells are sited."
             ),
             tr(
                 "The design needs a covariance model: a field of the existing wells to fit it "
-                "from, "
-                "the table of “Fit a variogram”, or a sill and a range. Existing wells are "
+                "from, the table of “Fit a variogram”, or a sill and a range. Existing wells are "
                 "optional."
             ),
             tr(
                 "Small cases are solved by trying every set of wells. Others are searched, and "
-                "come "
-                "with a bound and with plainer designs to compare."
+                "come with a bound and with plainer designs to compare."
             ),
             tr("Method: Loaiciga (1988), Groundwater monitoring network design."),
         ]
@@ -97,8 +94,7 @@ class KrigingDesign(Algorithm):
                     tr("The weights are chances of exceeding a standard"),
                     tr(
                         "A chance p then weighs as the lesser of p and 1 − p: most where the "
-                        "ground "
-                        "may lie on either side of the standard."
+                        "ground may lie on either side of the standard."
                     ),
                 ),
                 declare.cell_size("10,000"),
@@ -107,8 +103,7 @@ class KrigingDesign(Algorithm):
                     tr("Measurement error (standard deviation)"),
                     tr(
                         "On the scale of the transform: for logarithms, 0.2 is about 20%. It adds "
-                        "to "
-                        "a nugget that you give, and is taken out of a fitted one."
+                        "to a nugget that you give, and is taken out of a fitted one."
                     ),
                     0.0,
                     least=0,
@@ -234,11 +229,10 @@ def _aims() -> list[declare.Parameter]:
             least=0,
             decimals=2,
         ),
-        declare.number(
+        declare.positive(
             "TARGET_VARIANCE",
             tr("Variance to reach"),
             tr("The cheapest design that reaches it is sought. It is in the unit of the sill."),
-            least=0,
             decimals=9,
         ),
         declare.number(
@@ -246,8 +240,7 @@ def _aims() -> list[declare.Parameter]:
             tr("Loss for each unit of variance (Ψ)"),
             tr(
                 "In the money of the costs. If an error of e in the estimate would cost you L, "
-                "give "
-                "L / e², with e on the scale of the transform."
+                "give L / e², with e on the scale of the transform."
             ),
             least=0,
         ),
@@ -263,13 +256,7 @@ def _places() -> list[declare.Parameter]:
             least=0,
             decimals=2,
         ),
-        declare.layer(
-            "EXCLUSIONS",
-            tr("Areas closed to drilling"),
-            tr("No new well goes inside these polygons. Their variance still counts."),
-            compat.POLYGONS,
-            optional=True,
-        ),
+        declare.exclusions(tr("Their variance still counts.")),
         *declare.candidates(),
         *declare.advanced(
             declare.raster(

@@ -166,23 +166,21 @@ class SimulateEnsemble(Algorithm):
 
 def _variation() -> list[declare.Parameter]:
     return [
-        declare.number(
+        declare.positive(
             "SILL",
             tr("Variance of ln K (partial sill)"),
             tr(
                 "0.25 is a uniform sand, and 2 a very mixed one. If not set, it is fitted to the "
                 "measurements. 0 is no variation."
             ),
-            least=0,
         ),
-        declare.number(
+        declare.positive(
             "RANGE",
             tr("Practical range of ln K"),
             tr(
                 "For the exponential model, three times the integral scale. If not set, it is "
                 "fitted to the measurements."
             ),
-            least=0,
             decimals=2,
         ),
         declare.layer(

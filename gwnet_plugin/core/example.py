@@ -22,6 +22,8 @@ _BOUNDARY = [
 ]  # fmt: skip
 _LANDFILL = [(170, 800), (210, 985), (385, 975), (400, 860), (345, 765)]
 _SOURCE = [(270, 840), (280, 910), (330, 905), (320, 835)]
+_PLOT = [(994, 394), (994, 406), (1010, 406), (1010, 394)]
+_TEST_WELLS = [(1000, 400), (1004, 400)]
 _POND = [(880, 640), (905, 700), (975, 715), (1030, 670), (1010, 605), (930, 595)]
 _BUILDINGS = {
     "Transfer station": (520, 770, 110, 70),
@@ -50,6 +52,9 @@ class ExampleSite:
     survey: np.ndarray
     survey_values: np.ndarray
     source: np.ndarray
+    test_plot: np.ndarray
+    test_wells: np.ndarray
+    """The injection well of a tracer test, and the extraction well."""
 
 
 def example_site() -> ExampleSite:
@@ -83,6 +88,8 @@ def example_site() -> ExampleSite:
         survey=survey + _SOUTH_WEST,
         survey_values=np.maximum(_plume(*survey.T), REPORTING_LIMIT / 2),
         source=_SOURCE + _SOUTH_WEST,
+        test_plot=_PLOT + _SOUTH_WEST,
+        test_wells=_TEST_WELLS + _SOUTH_WEST,
     )
 
 

@@ -31,6 +31,7 @@ def _groups() -> dict[str, str]:
         "plume": tr("Where is the plume?"),
         "siting": tr("Where should new wells go?"),
         "sampling": tr("Which wells should be sampled, and when?"),
+        "testing": tr("How should the aquifer be tested?"),
     }
 
 

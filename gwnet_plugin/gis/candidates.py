@@ -76,7 +76,13 @@ def read_exclusions(job: Job, frame: Frame, domain: Area) -> Area:
     return exclusions
 
 
-def cost_of(value: Any, usual: float | None, feature: int) -> float:
+def cost_of(
+    value: Any,
+    usual: float | None,
+    feature: int,
+    names: tuple[str, str] = ("COST_FIELD", "WELL_COST"),
+) -> float:
+    """`names` are the parameters of the field, and of the `usual` cost."""
     if value in (None, "") and usual is not None:
         return usual
     try:
@@ -86,9 +92,10 @@ def cost_of(value: Any, usual: float | None, feature: int) -> float:
     if not 0 <= cost < math.inf:
         message = tr(
             "Feature {feature} has the cost “{value}”. Give every candidate a plain number of 0 or "
-            "more; WELL_COST stands in for empty ones.",
+            "more; {usual} stands in for empty ones.",
             feature=feature,
             value="" if value is None else value,
+            usual=names[1],
         )
-        raise InputError(message, "COST_FIELD")
+        raise InputError(message, names[0])
     return cost

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,8 +30,17 @@ class GriddedDomain:
     mask: np.ndarray
 
     @classmethod
-    def read(cls, job: Job, other: VectorInput, usual_cells: int = _USUAL_CELLS) -> GriddedDomain:
-        """Read `DOMAIN` and `CELL_SIZE`. A domain with no CRS takes that of the `other` layer."""
+    def read(
+        cls,
+        job: Job,
+        other: VectorInput,
+        usual_cells: int = _USUAL_CELLS,
+        usual_size: Callable[[float], float] | None = None,
+    ) -> GriddedDomain:
+        """Read `DOMAIN` and `CELL_SIZE`. A domain with no CRS takes that of the `other` layer.
+
+        By default there are about `usual_cells`, unless `usual_size` gives a size for the area.
+        """
         layer = VectorInput(job, "DOMAIN")
         crs = layer.crs if layer.crs.isValid() else other.crs
         frame = Frame.for_new_grid(job, crs, layer.corners())
@@ -44,7 +53,8 @@ class GriddedDomain:
         )
         spacing = job.optional_number("CELL_SIZE")
         if spacing is None:
-            spacing = _round_size(math.sqrt(sides.prod() / usual_cells))
+            box = float(sides.prod())
+            spacing = usual_size(box) if usual_size else _round_size(math.sqrt(box / usual_cells))
             job.say(tr("The cell size is {size} {unit}.", size=spacing, unit=frame.unit))
         check_cell_count(sides, spacing, spacing)
         columns, rows = np.maximum(np.ceil(sides / spacing - 1e-6), 1).astype(int).tolist()

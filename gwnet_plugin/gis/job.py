@@ -84,7 +84,10 @@ class Job:
         return float(value)
 
     def optional_number(self, name: str) -> float | None:
-        return self.number(name) if self.given(name) else None
+        """Return a number, or None where it is not set and has no default."""
+        definition = self.algorithm.parameterDefinition(name)
+        known = self.given(name) or (definition and definition.defaultValue() not in (None, NULL))
+        return self.number(name) if known else None
 
     def integer(self, name: str) -> int:
         value = self.number(name)

@@ -59,11 +59,10 @@ def placement() -> list[declare.Parameter]:
 
 def fine_points() -> list[declare.Parameter]:
     return [
-        declare.number(
+        declare.positive(
             "CELL_SIZE",
             tr("Cell size"),
             tr("In the unit of the CRS. By default, the model's smallest cell."),
-            least=0,
             decimals=3,
         ),
         declare.choice(

@@ -74,6 +74,7 @@ class Outputs:
         table: Table,
         shapes: Shapes | None = None,
         style: styles.Style | None = None,
+        hidden: bool = False,
     ) -> None:
         """Write a vector layer, or without `shapes` a plain table."""
         if not self.wanted(name):
@@ -85,7 +86,9 @@ class Outputs:
         fields = QgsFields()
         for column in table.columns:
             fields.append(QgsField(column.name, compat.FIELD_TYPES[column.kind]))
-        self._looks[name] = styles.Look(style, {each.name: each.label for each in table.columns})
+        self._looks[name] = styles.Look(
+            style, {each.name: each.label for each in table.columns}, hidden
+        )
         layout = (job.context, fields, shapes.wkb_type, shapes.crs)
 
         def fill(sink: Any, destination: str) -> str:

@@ -11,18 +11,6 @@ from qgis.core import QgsProcessingParameterDefinition as Parameter
 from ..core.text import tr
 from . import compat
 
-_NEVER_ZERO = {
-    "SILL",
-    "RANGE",
-    "CELL_SIZE",
-    "TARGET_VARIANCE",
-    "CONDUCTIVITY",
-    "THICKNESS",
-    "DURATION",
-    "DETECTION_LIMIT",
-}
-"""QGIS can only declare a least value that is itself allowed."""
-
 
 def _with_help(parameter: Parameter, tooltip: str) -> Parameter:
     parameter.setHelp(tooltip)
@@ -74,7 +62,7 @@ def cell_size(usual: str = "20,000") -> Parameter:
         "round size that gives about {count} cells.",
         count=usual,
     )
-    return number("CELL_SIZE", tr("Cell size"), tooltip, least=0, decimals=3)
+    return positive("CELL_SIZE", tr("Cell size"), tooltip, decimals=3)
 
 
 def candidates() -> list[Parameter]:
@@ -87,6 +75,11 @@ def candidates() -> list[Parameter]:
         layer("CANDIDATES", tr("Candidate locations"), places, compat.POINTS, optional=True),
         field("COST_FIELD", tr("Cost field of the candidates"), costs, "CANDIDATES"),
     ]
+
+
+def exclusions(tooltip: str = "") -> Parameter:
+    text = f"{tr('No new well goes inside these polygons.')} {tooltip}".strip()
+    return layer("EXCLUSIONS", tr("Areas closed to drilling"), text, compat.POLYGONS, True)
 
 
 def name_prefix() -> Parameter:
@@ -141,6 +134,21 @@ def number(
     if most is not None:
         parameter.setMaximum(most)
     return _with_help(parameter, tooltip)
+
+
+def positive(
+    name: str,
+    label: str,
+    tooltip: str,
+    default: float | None = None,
+    most: float | None = None,
+    decimals: int = 6,
+    required: bool = False,
+) -> Parameter:
+    """Declare a number above 0. QGIS can only declare a least value that is itself allowed."""
+    parameter = number(name, label, tooltip, default, 0, most, False, decimals, required)
+    parameter.setMetadata({**parameter.metadata(), "positive": True})
+    return parameter
 
 
 def text(name: str, label: str, tooltip: str, default: str | None = None) -> Parameter:
@@ -210,9 +218,9 @@ def remedy(parameter: Parameter) -> str:
         return tr("Choose one of: {options}.", options=options)
     if isinstance(parameter, core.QgsProcessingParameterNumber):
         least, most = parameter.minimum(), parameter.maximum()
-        if parameter.name() == "POROSITY":
-            return tr("Give a fraction above 0 and up to 1, such as 0.3.")
-        if parameter.name() in _NEVER_ZERO:
+        if parameter.metadata().get("positive"):
+            if most == 1:
+                return tr("Give a fraction above 0 and up to 1, such as 0.3.")
             return tr("Give a number above 0.")
         if most < 1e300:
             return tr("Give a number from {least} to {most}.", least=least, most=most)

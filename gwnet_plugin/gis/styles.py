@@ -69,7 +69,7 @@ class _Styler(core.QgsProcessingLayerPostProcessorInterface):
             self.look.style(layer)
             layer.emitStyleChanged()
             layer.triggerRepaint()
-        if isinstance(layer, core.QgsRasterLayer) and context.project():
+        if (self.look.hidden or isinstance(layer, core.QgsRasterLayer)) and context.project():
             # QGIS may not have put the layer in the tree yet.
             _to_tuck.add(layer.id())
             QTimer.singleShot(
@@ -133,7 +133,7 @@ SUPPLY_WELLS = markers(palette.SUPPLY_WELL, "triangle", 3.6, label="name")
 SMALL_POINTS = markers(palette.EXCLUDED, size=1.4)
 
 
-def schedule(start: date | None, times: np.ndarray) -> Style:
+def schedule(start: date | None, times: np.ndarray, label: str = "rank") -> Style:
     """Show each sample in the temporal controller from its day until the next round's.
 
     Without a start date, day 0 is 1 January 2000.
@@ -148,7 +148,7 @@ def schedule(start: date | None, times: np.ndarray) -> Style:
         return f'{first} + make_interval(days := "time" + {later!r})'
 
     def style(layer: Any) -> None:
-        markers(palette.SERIES[2], "diamond", 3.0, label="rank")(layer)
+        markers(palette.SERIES[2], "diamond", 3.0, label)(layer)
         timing = layer.temporalProperties()
         timing.setMode(compat.TIMED_BY_EXPRESSIONS)
         timing.setStartExpression(moment(0.0))
@@ -278,6 +278,13 @@ def graded_for(
 ) -> Style:
     """Colour a raster in classes between round numbers that suit its values."""
     return graded(class_breaks(values), "", colours, band, clear=False)
+
+
+def tenths(values: np.ndarray, colours: Sequence[str], band: int = 1) -> Style:
+    """Colour a raster that falls to nothing, and leave its faint part clear."""
+    peak = float(np.nanmax(values)) or 1.0
+    breaks = [float(f"{share * peak:.1g}") for share in (0.01, 0.03, 0.1, 0.25, 0.6)]
+    return graded(sorted(set(breaks)), "", colours, band)
 
 
 def chances(band: int = 1) -> Style:

@@ -74,7 +74,7 @@ def simulate(
     factors: Factors = None,
     quick: bool = False,
     audit: bool = False,
-    flows: Sequence[Sequence[Period]] | None = None,
+    flows: Sequence[Iterable[Period]] | None = None,
     progress: Progress = SILENT,
 ) -> Iterator[Snapshot]:
     """Yield the state at each of the rising `times`, from clean ground at time 0.

@@ -69,16 +69,7 @@ def reach() -> list[Parameter]:
 
 def surroundings() -> list[Parameter]:
     return [
-        declare.layer(
-            "EXCLUSIONS",
-            tr("Areas closed to drilling"),
-            tr(
-                "No new well goes inside these polygons. Their cells still count, and can be "
-                "covered from outside."
-            ),
-            compat.POLYGONS,
-            optional=True,
-        ),
+        declare.exclusions(tr("Their cells still count, and can be covered from outside.")),
         declare.layer(
             "SUPPLY_WELLS",
             tr("Supply wells to favour"),

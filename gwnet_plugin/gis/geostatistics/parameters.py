@@ -74,23 +74,21 @@ def background() -> Parameter:
 
 def covariance() -> list[Parameter]:
     return [
-        declare.number(
+        declare.positive(
             "SILL",
             tr("Partial sill"),
             tr(
                 "The variance that is correlated in space, without the nugget. If not set, it is "
                 "fitted."
             ),
-            least=0,
         ),
-        declare.number(
+        declare.positive(
             "RANGE",
             tr("Practical range"),
             tr(
                 "The distance at which the correlation is down to 5% (to 0 for the spherical "
                 "model), along the azimuth. If not set, it is fitted."
             ),
-            least=0,
             decimals=2,
         ),
         declare.number(

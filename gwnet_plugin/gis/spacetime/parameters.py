@@ -96,13 +96,7 @@ def places() -> list[Parameter]:
             compat.POINTS,
             optional=True,
         ),
-        declare.layer(
-            "EXCLUSIONS",
-            tr("Areas closed to drilling"),
-            tr("No new well goes inside these polygons."),
-            compat.POLYGONS,
-            optional=True,
-        ),
+        declare.exclusions(),
     ]
 
 

@@ -34,12 +34,11 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             tr("Concentration × volume a day: for mg/L and metres, grams a day."),
             least=0,
         ),
-        declare.number(
+        declare.positive(
             "DURATION",
             tr("Duration (days)"),
             tr("From clean ground to the last output."),
             3650.0,
-            least=0,
             decimals=2,
         ),
         declare.number(
@@ -60,7 +59,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             ),
             least=0,
         ),
-        declare.number(
+        declare.positive(
             "CONDUCTIVITY",
             tr("Hydraulic conductivity (length a day)"),
             tr("In the unit of the CRS a day. 1e-4 m/s is 8.64 m a day.")
@@ -70,22 +69,19 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
                 "measurements, or else 10."
             ),
             conductivity,
-            least=0,
         ),
-        declare.number(
+        declare.positive(
             "THICKNESS",
             tr("Aquifer thickness"),
             tr("In the unit of the CRS."),
             10.0,
-            least=0,
             decimals=2,
         ),
-        declare.number(
+        declare.positive(
             "POROSITY",
             tr("Effective porosity"),
             tr("A fraction, above 0 and up to 1."),
             0.3,
-            least=0,
             most=1,
             decimals=3,
         ),

@@ -1,0 +1,298 @@
+"""From an experiment, its candidates and a budget to the design and its evidence."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError, check_not_negative, check_positive
+from ..progress import SILENT, Part, Progress
+from ..text import rounded, tr
+from . import knapsack
+from .criteria import Criterion, Score, from_each_start
+from .delivery import Delivery
+from .exchange import Search
+from .experiment import Experiment, Guess, Measurement, Unknown
+from .knapsack import Choice, Front
+from .sensitivity import Response, respond
+from .survey import Candidates, Survey
+
+MOST_SITES = {Criterion.TRACE: 1000, Criterion.D_OPTIMAL: 100, Criterion.A_OPTIMAL: 100}
+MOST_GUESSES = 20
+_MOST_OPTIONS = 4_000_000
+_MOST_VALUES = 150_000_000
+_ROUNDS, _BRIEF_ROUNDS = 80, 8
+
+
+@dataclass(frozen=True)
+class Request:
+    """`weights` are the W of eq. 11, by default θ². `prior_sd` is the deviation of each ln θ."""
+
+    budget: float
+    criterion: Criterion = Criterion.TRACE
+    unknowns: Sequence[Unknown] = tuple(Unknown)
+    weights: Sequence[float] | None = None
+    measurement: Measurement = Measurement()  # noqa: RUF009
+    prior_sd: float = 1.0
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        check_not_negative(self.budget, "BUDGET")
+        check_positive(self.prior_sd, "PRIOR_SD")
+        if not self.unknowns:
+            raise InputError(tr("Choose at least one parameter."), "ESTIMATE")
+        if self.weights is not None and (
+            len(self.weights) != len(self.unknowns)
+            or not all(0 <= each < math.inf for each in self.weights)
+            or not any(self.weights)
+        ):
+            message = tr(
+                "Give {count} number(s) of 0 or more, not all 0: one each for {names}.",
+                count=len(self.unknowns),
+                names=", ".join(each.symbol for each in self.unknowns),
+            )
+            raise InputError(message, "PARAMETER_WEIGHTS")
+
+
+@dataclass(frozen=True)
+class Step:
+    """The best design found for a budget. `score` is by the criterion."""
+
+    budget: float
+    choice: Choice
+    cost: float
+    information: float
+    score: float
+    proven: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """`steps` has round budgets and `curve` every one worth having; each ends with the design.
+
+    `efficiency` is the least share of the best possible that the design is known to reach, and
+    `shares` is what it reaches, under each guess, of the best found for that guess alone.
+    """
+
+    survey: Survey
+    request: Request
+    steps: Sequence[Step]
+    curve: Sequence[Step]
+    bound: float
+    efficiency: float
+    shares: Sequence[float]
+    deliveries: Sequence[Delivery]
+    blend: np.ndarray
+    """The factor on each guess's information, in the sum that the trace maximises."""
+
+    @property
+    def best(self) -> Step:
+        return self.steps[-1]
+
+    def information(self, by_guess: Sequence[np.ndarray]) -> np.ndarray:
+        return np.einsum("g,g...->...", self.blend, by_guess)
+
+
+def design(
+    experiment: Experiment,
+    guesses: Sequence[Guess],
+    candidates: Candidates,
+    request: Request,
+    progress: Progress = SILENT,
+) -> Design:
+    _check(experiment, guesses, candidates, request)
+    ends = np.linspace(0.0, 0.8, len(guesses) + 1)
+    responses: list[Response] = [
+        respond(experiment, guess, request.unknowns, Part(progress, *span))
+        for guess, *span in zip(guesses, ends, ends[1:])
+    ]
+    survey = Survey.of(
+        experiment, responses, candidates, request.measurement, request.unknowns, request.weights
+    )
+    return choose(survey, request, Part(progress, 0.8, 1.0))
+
+
+def choose(survey: Survey, request: Request, progress: Progress = SILENT) -> Design:
+    """Choose among candidates whose sensitivities are known."""
+    budget, costs = request.budget, survey.costs
+    _check_budget(costs, request)
+    sums = [from_each_start(each) for each in survey.information]
+    fronts = [knapsack.solve(each, costs, budget, Part(progress, 0, 0.1)) for each in sums]
+    bests = np.array([each.values[-1] for each in fronts])
+    # Information differs in size from guess to guess, and the largest would decide alone.
+    blend = bests.mean() / np.where(bests > 0, bests, np.inf) / len(bests)
+    values = np.einsum("g,gst->st", blend, sums)
+    front = fronts[0] if len(sums) == 1 else knapsack.solve(values, costs, budget, progress)
+    if not front.values[-1]:
+        raise InputError(
+            tr(
+                "No sample within the budget tells anything of the parameters chosen. Raise the "
+                "budget, or choose other parameters or candidates."
+            ),
+            "BUDGET",
+        )
+    budgets = ladder(costs, budget)
+    if request.criterion is Criterion.TRACE:
+        steps = [_exact(front, each) for each in budgets]
+        worthwhile = front.costs[1 :: len(front.costs) // 1000 + 1].tolist()
+        between = [
+            each for each in worthwhile if each < budget and not np.isclose(each, budgets).any()
+        ]
+        curve = [_exact(front, each) for each in sorted([*between, *budgets])]
+        bound, efficiency = steps[-1].score, 1.0
+        shares = [
+            _sum(own, steps[-1].choice) / best if best else 1.0 for own, best in zip(sums, bests)
+        ]
+    else:
+        steps, bound, efficiency, shares = _searched(
+            survey, request, budgets, front, values, progress
+        )
+        curve = steps
+    deliveries = [
+        Delivery.of(request.unknowns, sampled(each, steps[-1].choice).T, request.prior_sd)
+        for each in survey.jacobians
+    ]
+    return Design(survey, request, steps, curve, bound, efficiency, shares, deliveries, blend)
+
+
+def sampled(values: np.ndarray, choice: Choice) -> np.ndarray:
+    """Pick, from values by site and time, those of each sample of a design."""
+    parts = [values[..., site, start:] for site, start in choice]
+    return np.concatenate([values[..., 0, :0], *parts], axis=-1)
+
+
+def ladder(costs: np.ndarray, budget: float) -> list[float]:
+    """Return about ten budgets, from that of one sample to the whole, as the paper's tables have.
+
+    >>> ladder(np.array([[20.0, 11.0]]), 45)
+    [11.0, 21.0, 31.0, 41.0, 45.0]
+    """
+    least = float(costs.min())
+    wanted = max((budget - least) / 11, least / 2, 1e-300)
+    power = 10.0 ** math.floor(math.log10(wanted))
+    step = next(each * power for each in (1, 2, 5, 10) if each * power >= wanted)
+    rungs = (float(f"{least + step * each:.12g}") for each in range(12))
+    return [*(each for each in rungs if 0 < knapsack.allowed(each) < budget), float(budget)]
+
+
+def _sum(values: np.ndarray, choice: Choice) -> float:
+    return math.fsum(values[each] for each in choice)
+
+
+def _exact(front: Front, budget: float) -> Step:
+    place = front.place(budget)
+    cost, value = float(front.costs[place]), float(front.values[place])
+    return Step(budget, front.choice(place), cost, value, value, True)
+
+
+def _searched(
+    survey: Survey,
+    request: Request,
+    budgets: Sequence[float],
+    front: Front,
+    values: np.ndarray,
+    progress: Progress,
+) -> tuple[list[Step], float, float, list[float]]:
+    """Return the steps, the bound, the efficiency and the shares, for a D- or A-optimal design."""
+    costs, budget = survey.costs, request.budget
+    if costs.size * len(survey.jacobians) > _MOST_OPTIONS:
+        message = tr(
+            "The tracer reaches {count} candidates, and with these times and parameter sets the "
+            "limit is {most}. Give fewer CANDIDATES, or a CANDIDATE_SPACING.",
+            count=float(len(costs)),
+            most=float(_MOST_OPTIONS // costs.shape[1] // len(survey.jacobians)),
+        )
+        raise InputError(message, "CRITERION")
+    jacobians = [each * request.prior_sd for each in survey.jacobians]
+    score = Score(request.criterion, jacobians)
+    search = Search(score, costs, request.seed, progress)
+    bound, met = search.bound(budget)
+    steps: list[Step] = []
+    for each in budgets:
+        progress.advance(0.2 + 0.6 * len(steps) / len(budgets))
+        last, exact = each == budget, search.enumerated(each) if _all_proven(steps) else None
+        starts = [front.choice(front.place(each)), *(step.choice for step in steps[-1:])]
+        choice = exact
+        if choice is None:
+            rounds = _ROUNDS if last else _BRIEF_ROUNDS
+            choice = search.best(each, [*starts, *met[-4:] * last], rounds, last)
+        figures = _sum(costs, choice), _sum(values, choice), score.of_choice(choice)
+        steps.append(Step(each, choice, *figures, exact is not None))
+    best = steps[-1]
+    bound = best.score if best.proven else max(bound, best.score)
+    shares = [1.0]
+    if len(jacobians) > 1:
+        shares = [
+            _share(Score(request.criterion, [each]), costs, best, progress) for each in jacobians
+        ]
+    return steps, bound, score.efficiency(best.score, bound), shares
+
+
+def _all_proven(steps: Sequence[Step]) -> bool:
+    return all(each.proven for each in steps)
+
+
+def _share(score: Score, costs: np.ndarray, best: Step, progress: Progress) -> float:
+    own = Search(score, costs, 0, progress).best(
+        best.budget, [best.choice], 2 * _BRIEF_ROUNDS, True
+    )
+    return score.efficiency(score.of_choice(best.choice), score.of_choice(own))
+
+
+def _check(
+    experiment: Experiment, guesses: Sequence[Guess], candidates: Candidates, request: Request
+) -> None:
+    operation = experiment.operation
+    if not 1 <= len(guesses) <= MOST_GUESSES:
+        message = tr(
+            "There are {count} parameter sets. Give from 1 to {most}.",
+            count=len(guesses),
+            most=MOST_GUESSES,
+        )
+        raise InputError(message, "PARAMETER_SETS")
+    _check_affordable(float((candidates.well_costs + candidates.sample_costs).min()), request)
+    reach = max(operation.reach(each, experiment.extracted) for each in guesses)
+    if reach < experiment.spacing:
+        message = tr(
+            "The tracer travels about {reach}, which is less than a cell of {size}. Use smaller "
+            "cells, in a domain about {side} across; or pump more, or for longer.",
+            reach=rounded(reach, 2),
+            size=experiment.spacing,
+            side=rounded(6 * reach, 1),
+        )
+        raise InputError(message, "CELL_SIZE")
+    places = experiment.grid.size + len(candidates.points)
+    count = places * operation.time_count * (len(request.unknowns) + 2) * len(guesses)
+    if count > _MOST_VALUES:
+        message = tr(
+            "These cells, times and parameter sets need too much memory. Use cells of {size} or "
+            "larger, or fewer times.",
+            size=rounded(1.05 * experiment.spacing * (count / _MOST_VALUES) ** 0.5, 2),
+        )
+        raise InputError(message, "CELL_SIZE")
+
+
+def _check_affordable(least: float, request: Request) -> None:
+    if least > knapsack.allowed(request.budget):
+        message = tr(
+            "{budget} does not buy one site with one sample. Give at least {least}.",
+            budget=float(request.budget),
+            least=least,
+        )
+        raise InputError(message, "BUDGET")
+
+
+def _check_budget(costs: np.ndarray, request: Request) -> None:
+    _check_affordable(float(costs.min()), request)
+    if knapsack.most_sites(costs, request.budget) > (most := MOST_SITES[request.criterion]):
+        message = tr(
+            "{budget} would buy over {most} sites, which is the limit for this criterion. Give "
+            "{fitting} or less, or higher costs, or fewer candidates.",
+            budget=float(request.budget),
+            most=most,
+            fitting=float(np.sort(costs.min(axis=1))[:most].sum()),
+        )
+        raise InputError(message, "BUDGET")

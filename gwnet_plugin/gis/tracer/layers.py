@@ -1,0 +1,202 @@
+"""The user's layers and numbers as a tracer test."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from ...core.errors import InputError
+from ...core.setting import Setting
+from ...core.text import listed, tr
+from ...core.tracer.criteria import Criterion
+from ...core.tracer.design import Request
+from ...core.tracer.experiment import Experiment, Guess, Measurement, Operation, Unknown
+from ...core.tracer.sensitivity import usual_cell_size
+from ...core.tracer.survey import Candidates, grid_points
+from ...core.transport.model import check_size
+from ..attributes import as_number
+from ..candidates import OfferedPoints, cost_of, read_exclusions
+from ..domain import GriddedDomain
+from ..job import Job
+from ..vectors import Area, VectorInput
+
+_FIELDS = {
+    Unknown.TRANSMISSIVITY: ("t", "transmissivity", "transmissi"),
+    Unknown.STORAGE: ("s", "storage", "storativity", "storativit"),
+    Unknown.POROSITY: ("e", "n", "porosity"),
+    Unknown.ALPHA_L: ("al", "αl", "alphal"),
+    Unknown.ALPHA_T: ("at", "αt", "alphat"),
+    Unknown.RETARDATION: ("r", "retardation", "retardatio"),
+}
+"""Field names without case or punctuation. A shapefile cuts them to ten letters."""
+
+
+@dataclass(frozen=True, eq=False)
+class TracerLayers:
+    """`features` has each candidate's feature id, and is None for a grid."""
+
+    domain: GriddedDomain
+    experiment: Experiment
+    guesses: list[Guess]
+    candidates: Candidates
+    features: np.ndarray | None
+    setting: Setting
+
+    @classmethod
+    def read(cls, job: Job) -> TracerLayers:
+        operation, guesses = _operation(job), _guesses(job)
+        layers = [VectorInput(job, name) for name in ("INJECTION", "EXTRACTION")]
+        usual = partial(usual_cell_size, operation, guesses, job.given("EXTRACTION"))
+        domain = GriddedDomain.read(job, layers[0], usual_size=usual)
+        check_size(domain.grid, 1)
+        job.say(tr("Times are in days, and azimuths in degrees clockwise from north."))
+        injection, extraction = (_wells(each, domain) for each in layers)
+        experiment = Experiment(domain.grid, domain.mask, injection, extraction, operation)
+        exclusions = read_exclusions(job, domain.frame, domain.area)
+        setting = domain.frame.setting(domain.area.rings(), exclusions.rings())
+        return cls(domain, experiment, guesses, *_candidates(job, domain, exclusions), setting)
+
+
+def read_request(job: Job) -> Request:
+    criterion, weights = list(Criterion)[job.choice("CRITERION")], None
+    if typed := job.text("PARAMETER_WEIGHTS").strip():
+        try:
+            weights = [float(each) for each in re.split(r"[\s,;]+", typed)]
+        except ValueError:
+            message = tr("“{value}” cannot be used. Give numbers with spaces between.", value=typed)
+            raise InputError(message, "PARAMETER_WEIGHTS") from None
+        if criterion is not Criterion.TRACE:
+            job.warn(
+                tr(
+                    "The weights count in the information shown, but only the trace chooses by "
+                    "them."
+                ),
+                "PARAMETER_WEIGHTS",
+            )
+    return Request(
+        job.number("BUDGET"),
+        criterion,
+        [list(Unknown)[place] for place in job.choices("ESTIMATE")],
+        weights,
+        Measurement(
+            job.number("ERROR_SD"),
+            job.number("RELATIVE_ERROR"),
+            job.optional_number("DETECTION_LIMIT") or 0.0,
+        ),
+        job.number("PRIOR_SD"),
+        job.integer("SEED"),
+    )
+
+
+def _operation(job: Job) -> Operation:
+    gradient, azimuth = job.optional_number("GRADIENT"), job.optional_number("FLOW_AZIMUTH")
+    if gradient and azimuth is None:
+        raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
+    if azimuth is not None and not gradient:
+        job.warn(tr("The direction plays no part without GRADIENT."), "FLOW_AZIMUTH")
+    if not gradient and not job.given("EXTRACTION"):
+        message = tr(
+            "With no extraction and no gradient, only the injected water moves the tracer, so this "
+            "is a radial test. For a natural-gradient test, give GRADIENT and FLOW_AZIMUTH."
+        )
+        job.warn(message, "GRADIENT")
+    return Operation(
+        job.number("THICKNESS"),
+        job.number("PUMP_RATE"),
+        job.number("TRACER_MASS"),
+        job.number("INJECTION_TIME"),
+        job.number("DURATION"),
+        job.integer("TIME_COUNT"),
+        job.optional_number("PUMP_TIME"),
+        azimuth or 0.0,
+        gradient or 0.0,
+    )
+
+
+def _guesses(job: Job) -> list[Guess]:
+    usual = Guess().changed({each: job.number(each.name) for each in Unknown})
+    if not job.given("PARAMETER_SETS"):
+        return [usual]
+    table = VectorInput(job, "PARAMETER_SETS")
+    plain = {re.sub(r"[\W_]", "", name.lower()): name for name in table.field_names}
+    fields = {each: plain[key] for each, keys in _FIELDS.items() for key in keys if key in plain}
+    rows = [
+        row
+        for row in table.rows()
+        if any(str(row[each] or "").strip() or row[each] == 0 for each in fields.values())
+    ]
+    if not rows:
+        message = tr(
+            "No row has a value under T, S, porosity, alpha_l, alpha_t or R. The fields are: "
+            "{fields}.",
+            fields=listed(table.field_names, 30),
+        )
+        raise InputError(message, table.name)
+    label = plain.get("name") or plain.get("set")
+    if unused := [
+        name for name in table.field_names if name not in (*fields.values(), label, "fid", "id")
+    ]:
+        job.warn(tr("These fields were not used: {fields}.", fields=listed(unused)), table.name)
+    guesses = []
+    for number, row in enumerate(rows, 1):
+        own = {
+            each: as_number(row[field], number, table.name, usual[each])
+            for each, field in fields.items()
+        }
+        try:
+            guesses.append(replace(usual.changed(own), name=str(row.get(label or "") or number)))
+        except InputError as error:
+            message = tr(
+                "Row {row}, {name}: {problem}", row=number, name=error.parameter, problem=error
+            )
+            raise InputError(message, table.name) from None
+    return guesses
+
+
+def _wells(layer: VectorInput, domain: GriddedDomain) -> np.ndarray:
+    wells = layer.wells(domain.frame, domain.corners)
+    if layer.job.given(layer.name) and not wells.features:
+        raise InputError(
+            tr("The layer has no point. Draw the well, or clear the selection."), layer.name
+        )
+    inside = domain.area.contains(domain.frame.from_working(wells.coordinates))
+    if not inside.all():
+        message = tr(
+            "These wells lie outside the domain: features {ids}. Move them, widen the domain, or "
+            "check the layer's CRS.",
+            ids=listed(np.array(wells.features)[~inside].tolist()),
+        )
+        raise InputError(message, layer.name)
+    return wells.coordinates
+
+
+def _candidates(
+    job: Job, domain: GriddedDomain, exclusions: Area
+) -> tuple[Candidates, np.ndarray | None]:
+    layer, frame = VectorInput(job, "CANDIDATES"), domain.frame
+    fields = layer.field("COST_FIELD"), layer.field("SAMPLE_COST_FIELD")
+    prices = job.number("WELL_COST"), job.number("SAMPLE_COST")
+    if not job.given("CANDIDATES"):
+        usable = domain.mask & ~exclusions.mask(frame.in_crs(domain.grid))
+        points = grid_points(domain.grid, usable, job.optional_number("CANDIDATE_SPACING"))
+        return Candidates.priced(points, *prices), None
+    if job.given("CANDIDATE_SPACING"):
+        job.warn(tr("The spacing plays no part where candidates are given."), "CANDIDATE_SPACING")
+    offered = OfferedPoints.read(layer, fields[0], frame, domain.area, exclusions)
+    features = np.array(offered.features)[offered.ids]
+    candidates = Candidates.priced(offered.points[offered.ids], *prices)
+    if fields[0]:
+        candidates = replace(candidates, well_costs=offered.costs[offered.ids])
+    if fields[1]:
+        values, names = (
+            layer.points(frame.crs, fields[1]).values[fields[1]],
+            ("SAMPLE_COST_FIELD", "SAMPLE_COST"),
+        )
+        costs = [
+            cost_of(values[at], prices[1], own, names) for at, own in zip(offered.ids, features)
+        ]
+        candidates = replace(candidates, sample_costs=np.array(costs))
+    return candidates, features

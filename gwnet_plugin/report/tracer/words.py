@@ -1,0 +1,190 @@
+"""What a tracer test will deliver, in plain words."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...core.text import percent, rounded, tr
+from ...core.tracer.criteria import Criterion
+from ...core.tracer.delivery import Delivery
+from ...core.tracer.design import Design, sampled
+from .tables import Plan, share
+
+_KNOWN = 0.5
+"""The largest error of ln θ that counts as an estimate."""
+_ROUGH = 0.2
+
+
+def finding(plan: Plan) -> list[str]:
+    design, distances = plan.design, plan.distances(plan.points)
+    sentences = [
+        tr(
+            "Install {wells} well(s), {near} to {far} {unit} from the injection, and take "
+            "{samples} sample(s). That costs {cost} of the budget of {budget}.",
+            wells=len(plan.choice),
+            near=rounded(distances.min()),
+            far=rounded(distances.max()),
+            unit=plan.setting.unit,
+            samples=len(plan.samples),
+            cost=float(design.best.cost),
+            budget=float(design.request.budget),
+        ),
+        _evidence(design),
+    ]
+    if len(design.shares) > 1:
+        worst = int(np.argmin(design.shares))
+        sentences.append(
+            tr(
+                "It serves {count} parameter sets, and at worst, under set {worst}, reaches "
+                "{share} of a design made for that set alone. What follows is for set {first}.",
+                count=len(design.shares),
+                worst=design.survey.responses[worst].guess.name,
+                share=percent(100 * design.shares[worst], 0),
+                first=design.survey.responses[0].guess.name,
+            )
+        )
+    return sentences + delivered(design.deliveries[0], len(plan.samples))
+
+
+def _evidence(design: Design) -> str:
+    if design.request.criterion is Criterion.TRACE:
+        return tr(
+            "It is proven optimal: no design within the budget has more information than its "
+            "{value}.",
+            value=rounded(design.best.information),
+        )
+    if design.best.proven:
+        return tr("It is proven optimal: every design within the budget was tried.")
+    return tr(
+        "It was found by a search. No design within the budget can lower the parameters' mean "
+        "variance by more than {gap}.",
+        gap=percent(100 * (1 - design.efficiency)),
+    )
+
+
+def delivered(delivery: Delivery, samples: int) -> list[str]:
+    """Say which parameters the samples fix, which they confuse, and which they hardly see."""
+    unknowns, errors = delivery.unknowns, delivery.alone.errors
+    known = [
+        f"{each.label} ±{share(100 * error)}"
+        for each, error in zip(unknowns, errors)
+        if error < _KNOWN
+    ]
+    sentences = [
+        tr("Expect these standard errors: {errors}.", errors=", ".join(known))
+        if known
+        else tr("The samples will not fix any one parameter to better than ±50%.")
+    ]
+    if samples < len(unknowns):
+        sentences.append(
+            tr(
+                "{samples} sample(s) cannot fix {count} parameters.",
+                samples=samples,
+                count=len(unknowns),
+            )
+        )
+    unseen = delivery.alone.idle | (delivery.strengths < 1 / _KNOWN)
+    groups = delivery.confused(~unseen)
+    for group in groups:
+        sentences.append(
+            tr(
+                "The test cannot separate {names}: a change in one can be made up by the rest.",
+                names=" / ".join(unknowns[each].label for each in group),
+            )
+            if errors[group].max() >= _KNOWN
+            else tr(
+                "The estimates of {names} will be strongly correlated.",
+                names=" / ".join(unknowns[each].label for each in group),
+            )
+        )
+        for first, second, power, error in delivery.combinations(group):
+            if error < min(_KNOWN, errors[group].min() / 2):
+                sentences[-1] += " " + tr(
+                    "It does fix {first} {sign} {second}, to ±{error}.",
+                    first=first.label,
+                    sign="×" if power > 0 else "÷",
+                    second=second.label,
+                    error=share(100 * error),
+                )
+    grouped = {place for group in groups for place in group}
+    if weak := [
+        each.label
+        for place, each in enumerate(unknowns)
+        if errors[place] >= _KNOWN and not unseen[place] and place not in grouped
+    ]:
+        sentences.append(
+            tr("These will be known to no better than ±50%: {names}.", names=", ".join(weak))
+        )
+    if unseen.any():
+        sentences.append(
+            tr(
+                "The samples hardly respond to: {names}. Find those another way.",
+                names=", ".join(each.label for each, faint in zip(unknowns, unseen) if faint),
+            )
+        )
+    return sentences
+
+
+def cautions(plan: Plan) -> list[str]:
+    design, survey, sentences = plan.design, plan.design.survey, []
+    spacing, responses = survey.experiment.spacing, survey.responses
+    fitting = min(min(2 * each.guess.alpha_l, 10 * each.guess.alpha_t) for each in responses)
+    if spacing > fitting * (1 + 1e-9):
+        sentences.append(
+            tr(
+                "Cells of {size} are too coarse for the dispersivities, so the sensitivities and "
+                "the standard errors are rough. Use a CELL_SIZE of {fitting} or less, in a smaller "
+                "domain if need be.",
+                size=spacing,
+                fitting=rounded(fitting),
+            )
+        )
+    if (bend := max(each.bends.max() for each in responses)) > _ROUGH:
+        sentences.append(
+            tr(
+                "Forward and backward differences lie {share} from their mean, so the "
+                "sensitivities are rough. Use smaller cells.",
+                share=percent(100 * bend, 0),
+            )
+        )
+    if (escaped := max(each.escaped for each in responses)) > 0.05:
+        sentences.append(
+            tr(
+                "{share} of the tracer crosses the edge of the domain. A wider domain may hold "
+                "better sites.",
+                share=percent(100 * escaped, 0),
+            )
+        )
+    peak = max(sampled(each, plan.choice).max() for each in survey.concentrations)
+    if peak < 3 * survey.measurement.error_sd:
+        sentences.append(
+            tr(
+                "The highest concentration expected in a sample, {peak}, is hardly above the "
+                "measurement error. Raise TRACER_MASS, or check ERROR_SD.",
+                peak=rounded(peak),
+            )
+        )
+    for response, own in zip(responses, design.shares):
+        if (
+            own < 0.05
+            or not sampled(survey.jacobians[responses.index(response)], plan.choice).any()
+        ):
+            sentences.append(
+                tr("Under set {name}, these samples tell almost nothing.", name=response.guess.name)
+            )
+    apart = np.linalg.norm(plan.points[:, None] - plan.points, axis=2) + np.diag(
+        [math.inf] * len(plan.points)
+    )
+    if design.request.criterion is Criterion.TRACE and apart.min() < 1.5 * spacing:
+        sentences.append(
+            tr(
+                "Some sites are only {distance} {unit} apart, and repeat each other's information. "
+                "The trace does not notice that; the D- and A-optimal criteria do. "
+                "CANDIDATE_SPACING keeps sites apart.",
+                distance=rounded(apart.min()),
+                unit=plan.setting.unit,
+            )
+        )
+    return sentences
