@@ -6,6 +6,8 @@ from .detection_network import DetectionNetwork
 from .evaluate_network import EvaluateNetwork
 from .example_site import ExampleSite
 from .fit_variogram import FitVariogram
+from .grid_spacing import GridSpacing
+from .hit_probability import HitProbability
 from .import_ensemble import ImportEnsemble
 from .import_model_output import ImportModelOutput
 from .import_results import ImportResults
@@ -20,6 +22,8 @@ from .update_plume import UpdatePlume
 
 ALGORITHMS = (
     ExampleSite,
+    HitProbability,
+    GridSpacing,
     ImportResults,
     ImportModelOutput,
     FitVariogram,

@@ -28,6 +28,7 @@ from .parameters import Parameter, remedy
 def _groups() -> dict[str, str]:
     return {
         "start": tr("Get started"),
+        "grid": tr("How should a new site be gridded?"),
         "plume": tr("Where is the plume?"),
         "siting": tr("Where should new wells go?"),
         "sampling": tr("Which wells should be sampled, and when?"),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
@@ -106,6 +107,21 @@ class Job:
 
     def text(self, name: str) -> str:
         return str(self.algorithm.parameterAsString(self.parameters, name, self.context))
+
+    def numbers(self, name: str) -> list[float]:
+        """Return the numbers in a text. If spaces or semicolons part them, a comma is decimal."""
+        typed = self.text(name).strip(" []()")
+        words = (
+            re.split(r"\s*;\s*|,?\s+", typed) if re.search(r"[\s;]", typed) else typed.split(",")
+        )
+        try:
+            values = [float(each.replace(",", ".")) for each in words if each]
+        except ValueError:
+            values = [math.nan]
+        if not all(map(math.isfinite, values)):
+            message = tr("“{value}” cannot be used. Give numbers with spaces between.", value=typed)
+            raise InputError(message, name)
+        return values
 
     def file(self, name: str) -> Path:
         path = Path(self.algorithm.parameterAsFile(self.parameters, name, self.context))

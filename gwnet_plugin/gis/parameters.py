@@ -65,6 +65,12 @@ def cell_size(usual: str = "20,000") -> Parameter:
     return positive("CELL_SIZE", tr("Cell size"), tooltip, decimals=3)
 
 
+def flow_azimuth(required: bool = False) -> Parameter:
+    label = tr("Flow direction (azimuth)")
+    tooltip = tr("Where the water goes, in degrees clockwise from north.")
+    return number("FLOW_AZIMUTH", label, tooltip, 90.0 if required else None, -360, 360, decimals=1)
+
+
 def candidates() -> list[Parameter]:
     """Declare the candidate points, and their cost field."""
     places = tr(

@@ -74,6 +74,15 @@ class RasterInput:
         count = self._dataset.RasterCount if self._dataset else 0
         return [self._dataset.GetRasterBand(band + 1).GetDescription() for band in range(count)]
 
+    def crs_beside(self, domain: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
+        """Return the raster's CRS, or if it has none, the domain's."""
+        if domain.isValid() and not self.crs.isValid():
+            message = tr(
+                "The raster has no usable CRS, so it is taken to share that of the domain."
+            )
+            self.job.warn(message, self.name)
+        return self.crs if self.crs.isValid() else domain
+
     def read_around(self, points: np.ndarray) -> tuple[Grid, np.ndarray]:
         """Read the block of cells that spans `points`, with NaN for no data."""
         places = self.grid.locate(points) + 0.5

@@ -30,6 +30,19 @@ class Shapes:
         return cls(geometries, compat.WkbType.Point, crs)
 
     @classmethod
+    def areas(
+        cls, areas: Sequence[Sequence[Sequence[np.ndarray]]], crs: QgsCoordinateReferenceSystem
+    ) -> Shapes:
+        """Make multipolygons, from rings by area and part."""
+        nested = [
+            [[[QgsPointXY(*at) for at in ring.tolist()] for ring in part] for part in area]
+            for area in areas
+        ]
+        return cls(
+            list(map(QgsGeometry.fromMultiPolygonXY, nested)), compat.WkbType.MultiPolygon, crs
+        )
+
+    @classmethod
     def polygons(cls, rings: Sequence[np.ndarray], crs: QgsCoordinateReferenceSystem) -> Shapes:
         outlines = [[QgsPointXY(*at) for at in ring.tolist()] for ring in rings]
         return cls(

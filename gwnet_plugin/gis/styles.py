@@ -133,6 +133,11 @@ SUPPLY_WELLS = markers(palette.SUPPLY_WELL, "triangle", 3.6, label="name")
 SMALL_POINTS = markers(palette.EXCLUDED, size=1.4)
 
 
+def grid_wells(count: int) -> Style:
+    """Draw new wells, with no names where those would crowd the map."""
+    return NEW_WELLS if count <= 60 else markers(palette.NEW_WELL, size=1.8)
+
+
 def schedule(start: date | None, times: np.ndarray, label: str = "rank") -> Style:
     """Show each sample in the temporal controller from its day until the next round's.
 

@@ -45,6 +45,17 @@ def chart(axes: Any, x_label: str, y_label: str) -> Any:
     return axes
 
 
+def log_ticks(axis: Any) -> None:
+    """Mark a logarithmic axis with round numbers, as many as its span has room for."""
+    from matplotlib import ticker
+
+    low, high = axis.get_view_interval()
+    steps = (1,) if high > 300 * low else (1, 2, 5) if high > 5 * low else (1, 1.5, 2, 3, 5, 7)
+    axis.set_major_locator(ticker.LogLocator(subs=steps, numticks=10))
+    axis.set_minor_locator(ticker.NullLocator())
+    plain_ticks(axis)
+
+
 def plain_ticks(axis: Any) -> None:
     """Write an axis's numbers as the text does, with no power of ten set apart."""
     axis.set_major_formatter(lambda value, _: number(value))

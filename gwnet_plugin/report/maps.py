@@ -151,6 +151,28 @@ class Map:
             )
             text.set_in_layout(False)
 
+    def borders(self, rings: Sequence[np.ndarray], label: str) -> None:
+        self._outline(rings, label, edgecolor=palette.EXCLUDED, linewidth=0.6)
+
+    def flow(self, direction: np.ndarray) -> None:
+        """Draw the direction of flow, a unit vector, in the top left corner."""
+        size = 0.07 * self._half[0]
+        middle = np.array([self._view[0, 0], self._view[1, 1]]) + size * np.array([1.3, -1.3])
+        arrow = {"arrowstyle": "-|>", "color": palette.ACCENT, "lw": 1.5}
+        self.axes.annotate(
+            "", middle + size * direction, middle - size * direction, arrowprops=arrow, zorder=6
+        )
+        self.axes.text(
+            *middle,
+            tr("Flow"),
+            fontsize=8,
+            color=palette.ACCENT,
+            ha="center",
+            va="bottom",
+            path_effects=_HALO,
+            zorder=7,
+        )
+
     def circles(self, centres: np.ndarray, radius: float) -> None:
         for centre in centres[:200] if radius < 4 * self._half[0] else ():
             self.axes.add_artist(

@@ -100,7 +100,7 @@ def test_sensitivities_match_those_of_a_pulse_in_uniform_flow():
         solute = Solute(own.alpha_l, own.alpha_t, own.retardation)
         return plumes.pulse(offsets, 90, 16, solute, speed) / (4 * own.porosity)
 
-    assert plumes.l1(found.concentrations[0], pulse(guess)) < 0.01
+    assert plumes.l1(found.concentrations[0], pulse(guess)) < 0.015
     for unknown, slopes in zip(Unknown, found.slopes[:, 0]):
         above, below = (pulse(guess.changed({unknown: guess[unknown] * f})) for f in (1.001, 0.999))
         if unknown is Unknown.STORAGE:

@@ -39,12 +39,7 @@ class SiteLayers:
     @classmethod
     def read(cls, job: Job) -> SiteLayers:
         raster, outline = RasterInput(job, "CONCENTRATION", "BAND"), VectorInput(job, "DOMAIN")
-        crs = raster.crs if raster.crs.isValid() else outline.crs
-        if crs.isValid() and not raster.crs.isValid():
-            job.warn(
-                tr("The raster has no usable CRS, so it is taken to share that of the domain."),
-                "CONCENTRATION",
-            )
+        crs = raster.crs_beside(outline.crs)
         domain = outline.domain(crs)
         grid, concentration = raster.read_around(np.vstack(domain.rings()))
         frame = Frame.around(job, crs, grid.corners)

@@ -61,26 +61,17 @@ class TracerLayers:
 
 
 def read_request(job: Job) -> Request:
-    criterion, weights = list(Criterion)[job.choice("CRITERION")], None
-    if typed := job.text("PARAMETER_WEIGHTS").strip():
-        try:
-            weights = [float(each) for each in re.split(r"[\s,;]+", typed)]
-        except ValueError:
-            message = tr("“{value}” cannot be used. Give numbers with spaces between.", value=typed)
-            raise InputError(message, "PARAMETER_WEIGHTS") from None
-        if criterion is not Criterion.TRACE:
-            job.warn(
-                tr(
-                    "The weights count in the information shown, but only the trace chooses by "
-                    "them."
-                ),
-                "PARAMETER_WEIGHTS",
-            )
+    criterion, weights = list(Criterion)[job.choice("CRITERION")], job.numbers("PARAMETER_WEIGHTS")
+    if weights and criterion is not Criterion.TRACE:
+        message = tr(
+            "The weights count in the information shown, but only the trace chooses by them."
+        )
+        job.warn(message, "PARAMETER_WEIGHTS")
     return Request(
         job.number("BUDGET"),
         criterion,
         [list(Unknown)[place] for place in job.choices("ESTIMATE")],
-        weights,
+        weights or None,
         Measurement(
             job.number("ERROR_SD"),
             job.number("RELATIVE_ERROR"),

@@ -49,14 +49,7 @@ def operation() -> list[Parameter]:
             most=1000,
             whole=True,
         ),
-        declare.number(
-            "FLOW_AZIMUTH",
-            tr("Flow direction (azimuth)"),
-            tr("Where the water goes, in degrees clockwise from north."),
-            least=-360,
-            most=360,
-            decimals=1,
-        ),
+        declare.flow_azimuth(),
         declare.number(
             "GRADIENT",
             tr("Hydraulic gradient"),

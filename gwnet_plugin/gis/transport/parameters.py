@@ -41,14 +41,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             3650.0,
             decimals=2,
         ),
-        declare.number(
-            "FLOW_AZIMUTH",
-            tr("Flow direction (azimuth)"),
-            tr("Where the water goes, in degrees clockwise from north."),
-            least=-360,
-            most=360,
-            decimals=1,
-        ),
+        declare.flow_azimuth(),
         declare.number(
             "GRADIENT",
             tr("Hydraulic gradient"),

@@ -1,0 +1,244 @@
+"""gwnet:gridspacing"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.errors import InputError
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import listed, tr
+from ..gwnet_plugin.gis import compat, packages, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.shapes import Shapes
+from ..gwnet_plugin.gis.spacing import parameters as shared
+
+if TYPE_CHECKING:
+    from ..gwnet_plugin.core.spacing.design import Brief
+    from ..gwnet_plugin.gis.spacing.layers import SpacingLayers
+    from ..gwnet_plugin.report.spacing.grid_plan import Plan
+
+_USUAL_TARGET = 10.0
+
+
+class GridSpacing(Algorithm):
+    identifier, group_id = "gridspacing", "grid"
+
+    def displayName(self) -> str:
+        return tr("Space a grid to measure the mean concentration")
+
+    def explain(self) -> list[str]:
+        return [
+            tr(
+                "Finds how closely wells and screens must be spaced, from the aquifer's "
+                "statistics alone."
+            ),
+            tr(
+                "The error index is the standard error of the site's mean concentration, as a "
+                "percentage of that mean. Give a target for the cheapest grid that meets it, a "
+                "number of wells for the best grid, or spacings or existing wells to rate them."
+            ),
+            tr(
+                "The defaults are the paper's example, in metres. Replace them with your aquifer's."
+            ),
+            tr("Method: Andricevic and Foufoula-Georgiou (1991), with its misprints corrected."),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            declare.domain(),
+            *shared.mean_plume(),
+            *shared.aquifer(),
+            declare.positive(
+                "TARGET_INDEX",
+                tr("Error index to reach (%)"),
+                tr("10, unless a number of wells, the spacings or existing wells are given."),
+                decimals=2,
+            ),
+            declare.number(
+                "NEW_WELLS",
+                tr("Number of new wells"),
+                tr("The best grid with at most so many is sought. With a target, the cheapest."),
+                least=1,
+                most=10_000,
+                whole=True,
+            ),
+            declare.positive(
+                "MAX_SPACING_1",
+                tr("Longest spacing along the flow"),
+                tr("A very long one can miss the plume, and makes the complete sum rough."),
+                decimals=2,
+            ),
+            *shared.spacings(),
+            declare.positive(
+                "SPACING_3",
+                tr("Spacing of the screens"),
+                tr("If not set, it is chosen. Wells that are only rated then have one screen."),
+                decimals=2,
+            ),
+            *shared.existing_wells(),
+            declare.choice(
+                "FORMULA",
+                tr("Formula"),
+                tr(
+                    "The exact integral also holds where an axis has few samples. The printed "
+                    "formula understates the error, and is only for comparison."
+                ),
+                [tr("Complete sum"), tr("Eq. 22 as printed"), tr("Exact filter integral")],
+            ),
+            declare.number(
+                "WELL_COST", tr("Cost per well"), tr("Without its screens."), 5000.0, 0, decimals=2
+            ),
+            declare.number(
+                "SCREEN_COST", tr("Cost per screen"), tr("With its sampling."), 500.0, 0, decimals=2
+            ),
+            *declare.advanced(
+                declare.number(
+                    "MEASUREMENT_SD",
+                    tr("Measurement error (standard deviation)"),
+                    tr("A concentration. The samples' errors are independent."),
+                    0.0,
+                    least=0,
+                    decimals=9,
+                ),
+                *shared.leak(),
+                declare.band(
+                    "BAND", tr("Band"), tr("Of the concentration raster."), "CONCENTRATION"
+                ),
+                shared.most_wells(1000, 10_000),
+                declare.number(
+                    "MAX_SCREENS",
+                    tr("Most screens in a well"),
+                    tr("For a design."),
+                    20,
+                    1,
+                    200,
+                    whole=True,
+                ),
+                declare.name_prefix(),
+            ),
+            declare.layer_output(
+                "OUTPUT", tr("Wells of the grid"), tr("With their screens' depths."), compat.POINTS
+            ),
+            declare.layer_output(
+                "THIESSEN",
+                tr("Thiessen polygons"),
+                tr("Of existing wells, if those are given."),
+                compat.POLYGONS,
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "ERROR_SD": tr("Standard error of the mean concentration"),
+            "ERROR_INDEX": tr("Error index (%)"),
+            "COMPLETE_INDEX": tr("Error index by the complete sum (%)"),
+            "PRINTED_INDEX": tr("Error index as printed (%)"),
+            "EXACT_INDEX": tr("Error index by the exact integral (%)"),
+            "SPACING_1": tr("Spacing along the flow"),
+            "SPACING_2": tr("Spacing across the flow"),
+            "SPACING_3": tr("Spacing of the screens"),
+            "SPACING_RATIO": tr("Spacing along the flow over that across it"),
+            "WELL_COUNT": tr("Number of wells"),
+            "SCREEN_COUNT": tr("Screens in each well"),
+            "TOTAL_COST": tr("Cost of the wells and their screens"),
+            "MEAN_CONCENTRATION": tr("Mean concentration"),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.spacing.design import design, evaluate
+        from ..gwnet_plugin.gis.spacing.layers import SpacingLayers
+        from ..gwnet_plugin.report.spacing import grid_page
+        from ..gwnet_plugin.report.spacing.grid_plan import Plan
+
+        layers, brief, progress = SpacingLayers.read(job), _brief(job), Part(job, 0.0, 0.5)
+        site, frame = layers.site, layers.frame
+        if job.given("EXISTING_WELLS"):
+            plan = _existing(job, layers, brief)
+        else:
+            if brief.target or brief.wells:
+                layout = design(site, brief, progress)
+            else:
+                spacings = [each or site.thickness for each in brief.spacings]
+                layout = evaluate(site, brief, spacings, progress=progress)
+            plan = Plan.named(layout, layers.setting, layers.source, job.text("NAME_PREFIX"))
+
+        finding = plan.finding()
+        job.tell(finding, plan.cautions())
+        style = styles.EXISTING_WELLS if plan.thiessen else styles.grid_wells(len(plan.names))
+        outputs.table("OUTPUT", plan.wells(), frame.points(plan.points), style)
+        if plan.thiessen:
+            areas = [
+                [list(map(frame.from_working, part)) for part in each]
+                for each in plan.thiessen.polygons
+            ]
+            outputs.table(
+                "THIESSEN",
+                plan.areas(),
+                Shapes.areas(areas, frame.crs),
+                styles.polygons(palette.EXCLUDED),
+            )
+        outputs.report(lambda: grid_page.page(finding, plan, job.provenance(), Part(job, 0.5, 1.0)))
+        return plan.numbers()
+
+
+def _brief(job: Job) -> Brief:
+    from ..gwnet_plugin.core.spacing.design import Brief
+    from ..gwnet_plugin.core.spacing.variance import Formula
+    from ..gwnet_plugin.gis.spacing.layers import unused
+
+    spacings = [job.optional_number(f"SPACING_{axis}") for axis in (1, 2, 3)]
+    target = job.optional_number("TARGET_INDEX")
+    wells = job.integer("NEW_WELLS") if job.given("NEW_WELLS") else None
+    if job.given("EXISTING_WELLS"):
+        unused(
+            job,
+            ["SPACING_1", "SPACING_2", "NEW_WELLS", "TARGET_INDEX", "MAX_SPACING_1"],
+            "EXISTING_WELLS",
+        )
+        target = wells = None
+    elif target is None and wells is None and None in spacings[:2]:
+        target = _USUAL_TARGET
+    elif spacings[0]:
+        unused(job, ["MAX_SPACING_1"], "SPACING_1")
+    return Brief(
+        target,
+        wells,
+        spacings,
+        list(Formula)[job.choice("FORMULA")],
+        job.number("WELL_COST"),
+        job.number("SCREEN_COST"),
+        job.optional_number("MAX_SPACING_1"),
+        job.integer("MAX_WELLS"),
+        job.integer("MAX_SCREENS"),
+    )
+
+
+def _existing(job: Job, layers: SpacingLayers, brief: Brief) -> Plan:
+    packages.require("shapely")
+    from ..gwnet_plugin.core.spacing.design import evaluate
+    from ..gwnet_plugin.core.spacing.thiessen import Thiessen
+    from ..gwnet_plugin.gis.spacing.layers import existing_wells
+    from ..gwnet_plugin.report.spacing.grid_plan import Plan
+
+    site = layers.site
+    wells, names = existing_wells(job, layers.frame, layers.area)
+    inside = layers.area.contains(layers.frame.from_working(wells))
+    if not inside.any():
+        raise InputError(
+            tr("No well lies inside the domain. Check the layer and its CRS."), "EXISTING_WELLS"
+        )
+    if outside := [name for name, kept in zip(names, inside) if not kept]:
+        message = tr(
+            "These lie outside the domain, and were left out: {names}.", names=listed(outside)
+        )
+        job.warn(message, "EXISTING_WELLS")
+    wells, names = wells[inside], [name for name, kept in zip(names, inside) if kept]
+    thiessen = Thiessen.of(wells, layers.setting.domain, site.outline, Part(job, 0.0, 0.2))
+    spacings = [*thiessen.spacings, brief.spacings[2] or site.thickness]
+    layout = evaluate(site, brief, spacings, site.outline.to_flow(wells), Part(job, 0.2, 0.5))
+    return Plan(layout, layers.setting, layers.source, names, thiessen)

@@ -1,0 +1,167 @@
+"""gwnet:hitprobability"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.text import ranked_names, tr
+from ..gwnet_plugin.gis import compat, styles
+from ..gwnet_plugin.gis import parameters as declare
+from ..gwnet_plugin.gis.algorithm import Algorithm
+from ..gwnet_plugin.gis.domain import GriddedDomain
+from ..gwnet_plugin.gis.job import Job
+from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.gis.spacing import parameters as shared
+from ..gwnet_plugin.gis.vectors import VectorInput
+
+if TYPE_CHECKING:
+    from ..gwnet_plugin.core.spacing.ellipsoid import Ellipsoid
+    from ..gwnet_plugin.core.spacing.outline import Outline
+    from ..gwnet_plugin.core.spacing.search import Search
+
+_USUAL_TARGET = 0.95
+
+
+class HitProbability(Algorithm):
+    identifier, group_id = "hitprobability", "grid"
+
+    def displayName(self) -> str:
+        return tr("Space a grid to hit a plume")
+
+    def explain(self) -> list[str]:
+        return [
+            tr(
+                "Finds the widest grid that will hit a plume of a given size, or rates a grid or "
+                "wells."
+            ),
+            tr(
+                "The plume is an ellipse that may lie anywhere. Give its semi-axes, or have them "
+                "worked out from how far it has travelled. With screens at set depths, it is an "
+                "ellipsoid that can also pass between them."
+            ),
+            tr("Method: Loaiciga (1988), eqs. 2 to 5, with their misprints corrected."),
+        ]
+
+    def declare(self) -> list[declare.Parameter]:
+        return [
+            declare.domain(),
+            *shared.ellipse(),
+            declare.choice(
+                "PATTERN",
+                tr("Pattern"),
+                tr("A triangular grid shifts every second row. With one spacing, either is even."),
+                [tr("Rectangular"), tr("Triangular")],
+            ),
+            declare.positive(
+                "TARGET_PROBABILITY",
+                tr("Chance of a hit to reach (0 to 1)"),
+                tr("0.95, unless the spacings or existing wells are given."),
+                most=1,
+                decimals=4,
+            ),
+            *shared.spacings(),
+            *shared.existing_wells(),
+            *shared.spreading(),
+            *declare.advanced(
+                *shared.screens(),
+                declare.positive(
+                    "SPACING_RATIO",
+                    tr("Spacing along the flow over that across it"),
+                    tr("For a target. 1 gives squares. By default, that which needs fewest wells."),
+                    decimals=3,
+                ),
+                shared.most_wells(10_000, 90_000),
+                declare.cell_size("50,000"),
+                declare.name_prefix(),
+                declare.seed(),
+            ),
+            declare.layer_output(
+                "OUTPUT",
+                tr("Wells of the grid"),
+                tr("Each with its part of the chance."),
+                compat.POINTS,
+            ),
+            declare.raster_output(
+                "MISS",
+                tr("Where a plume could hide"),
+                tr("The chance, from 0 to 1, that a plume with its centre in a cell is missed."),
+            ),
+            declare.report_output(),
+        ]
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "PROBABILITY": tr("Chance of a hit (0 to 1)"),
+            "DOMAIN_PROBABILITY": tr("Chance of a hit by the output's wells alone"),
+            "SPACING_1": tr("Spacing along the flow"),
+            "SPACING_2": tr("Spacing across the flow"),
+            "WELL_COUNT": tr("Number of wells"),
+            "SEMI_MAJOR": tr("Half the plume's length"),
+            "SEMI_MINOR": tr("Half the plume's width"),
+            "SEMI_VERTICAL": tr("Half the plume's height"),
+        }
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.spacing.hits import misses
+        from ..gwnet_plugin.core.spacing.outline import Outline
+        from ..gwnet_plugin.core.spacing.search import Search
+        from ..gwnet_plugin.gis.spacing.layers import existing_wells, read_ellipsoid, unused
+        from ..gwnet_plugin.report.spacing.hit_page import Plan, page
+
+        plume = read_ellipsoid(job)
+        domain = GriddedDomain.read(job, VectorInput(job, "EXISTING_WELLS"), 50_000)
+        frame, grid, setting = domain.frame, domain.grid, domain.setting()
+        outline = Outline.of(setting.domain, job.number("FLOW_AZIMUTH"))
+        if job.given("EXISTING_WELLS"):
+            unused(
+                job,
+                ["SPACING_1", "SPACING_2", "TARGET_PROBABILITY", "SPACING_RATIO"],
+                "EXISTING_WELLS",
+            )
+            wells, names = existing_wells(job, frame, domain.area)
+            search = Search.of_wells(
+                outline, plume, outline.to_flow(wells), job.integer("SEED"), Part(job, 0.0, 0.4)
+            )
+        else:
+            search = _gridded(job, outline, plume)
+            names = ranked_names(job.text("NAME_PREFIX"), len(search.wells))
+
+        plan = Plan(search, setting, names)
+        finding = plan.finding()
+        job.tell(finding, plan.cautions())
+        style = styles.grid_wells(len(names)) if search.lattice else styles.EXISTING_WELLS
+        outputs.table("OUTPUT", plan.wells(), frame.points(plan.points), style)
+        missed = np.full(grid.shape, np.nan)
+        if outputs.wanted("MISS") or outputs.wanted("REPORT"):
+            centres = outline.to_flow(grid.centres(np.flatnonzero(domain.mask)))
+            missed[domain.mask] = misses(search.wells, plume, centres, Part(job, 0.4, 0.8))
+        look = styles.graded([0.05, 0.25, 0.5, 0.75, 0.95], colours=palette.UNCERTAINTY)
+        outputs.raster("MISS", domain.raster(missed, tr("Chance of a miss")), look)
+        outputs.report(lambda: page(finding, plan, grid, missed, job.provenance(), job))
+        return plan.numbers()
+
+
+def _gridded(job: Job, outline: Outline, plume: Ellipsoid) -> Search:
+    from ..gwnet_plugin.core.spacing.lattice import Lattice, Pattern
+    from ..gwnet_plugin.core.spacing.search import Search, widest_within
+    from ..gwnet_plugin.gis.spacing.layers import unused
+
+    pattern, progress = list(Pattern)[job.choice("PATTERN")], Part(job, 0.0, 0.4)
+    along, across, ratio, target = map(
+        job.optional_number, ("SPACING_1", "SPACING_2", "SPACING_RATIO", "TARGET_PROBABILITY")
+    )
+    if along is None and across is None:
+        target = _USUAL_TARGET if target is None else target
+        lattice = widest_within(
+            outline, plume, pattern, target, ratio, job.integer("MAX_WELLS"), progress
+        )
+    else:
+        unused(job, ["TARGET_PROBABILITY"], "SPACING_2" if along is None else "SPACING_1")
+        along = (across or 0.0) * (ratio or pattern.even) if along is None else along
+        across = along / (ratio or pattern.even) if across is None else across
+        lattice, target = Lattice(pattern, along, across), None
+    return Search.of_lattice(outline, plume, lattice, target, job.integer("SEED"), progress)

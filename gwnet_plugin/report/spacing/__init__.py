@@ -1,0 +1,1 @@
+"""The reports of grids that are laid out before there are data."""
