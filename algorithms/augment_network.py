@@ -46,17 +46,13 @@ class AugmentNetwork(Algorithm):
         candidates, cost_field = declare.candidates()
         return [
             *shared.plume(),
-            declare.number(
-                "NEW_WELLS",
-                tr("Number of new wells"),
+            declare.new_wells(
                 tr(
                     "Existing wells are not counted. With a budget, this is the most that may be "
                     "drilled."
                 ),
                 10,
-                least=1,
                 most=500,
-                whole=True,
             ),
             *shared.reach(),
             *shared.surroundings(),
@@ -73,24 +69,14 @@ class AugmentNetwork(Algorithm):
                     least=0,
                     decimals=2,
                 ),
-                declare.number(
-                    "BUDGET",
-                    tr("Budget"),
+                declare.budget(
                     tr(
                         "The most that the new wells may cost together. It needs a cost field or "
                         "a cost per well."
-                    ),
-                    least=0,
-                    decimals=2,
+                    )
                 ),
                 cost_field,
-                declare.number(
-                    "WELL_COST",
-                    tr("Cost per well"),
-                    tr("What a well costs where no cost field says otherwise."),
-                    least=0,
-                    decimals=2,
-                ),
+                declare.well_cost(),
                 declare.text(
                     "STAGES",
                     tr("Stages"),

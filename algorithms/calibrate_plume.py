@@ -44,7 +44,7 @@ class CalibratePlume(Algorithm):
         return [
             *measurements(),
             declare.domain(),
-            declare.cell_size("10,000"),
+            declare.suggested(declare.cell_size("10,000"), 20.0),
             declare.choices(
                 "CALIBRATE",
                 tr("Quantities to fit"),
@@ -157,9 +157,7 @@ def _observations() -> list[declare.Parameter]:
             tr("Days, or dates with a start date. By default, all samples are from the last day."),
             "INPUT",
         ),
-        declare.day(
-            "START_DATE", tr("Date of day 0"), tr("It turns the dates of samples into days.")
-        ),
+        declare.start_date(tr("It turns the dates of samples into days.")),
         declare.layer(
             "HEAD_WELLS",
             tr("Wells with heads"),

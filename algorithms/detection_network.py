@@ -46,12 +46,15 @@ class DetectionNetwork(Algorithm):
     def declare(self) -> list[declare.Parameter]:
         return [
             shared.ensemble(),
-            declare.positive(
-                "DETECTION_LIMIT",
-                tr("Detection limit"),
-                tr("A well sees a leak above this concentration."),
-                required=True,
-                decimals=9,
+            declare.suggested(
+                declare.positive(
+                    "DETECTION_LIMIT",
+                    tr("Detection limit"),
+                    tr("A well sees a leak above this concentration."),
+                    required=True,
+                    decimals=9,
+                ),
+                2.0,
             ),
             declare.layer(
                 "BOUNDARY",
@@ -63,15 +66,7 @@ class DetectionNetwork(Algorithm):
                 [compat.POLYGONS, compat.LINES],
                 optional=True,
             ),
-            declare.number(
-                "NEW_WELLS",
-                tr("Number of new wells"),
-                tr("Existing wells are not counted."),
-                5,
-                least=1,
-                most=200,
-                whole=True,
-            ),
+            declare.new_wells(tr("Existing wells are not counted."), 5, most=200),
             *shared.places(),
             declare.candidates()[0],
             *declare.advanced(

@@ -7,7 +7,14 @@ from typing import Any
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.example import EPSG, REPORTING_LIMIT, example_site, lab_file
+from ..gwnet_plugin.core.example import (
+    AGE,
+    EPSG,
+    REPORTING_LIMIT,
+    example_site,
+    lab_file,
+    survey_file,
+)
 from ..gwnet_plugin.core.table import Column, Table
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.gis import compat, styles
@@ -71,24 +78,21 @@ class ExampleSite(Algorithm):
                 tr("Example drilling pads"),
                 tr("Candidate locations with a cost field, to try a budget."),
                 compat.POINTS,
-                by_default=False,
             ),
             declare.layer_output(
                 "SURVEY",
                 tr("Example survey"),
                 tr("54 one-off samples, to try kriging."),
                 compat.POINTS,
-                by_default=False,
             ),
             declare.layer_output(
                 "SOURCES",
                 tr("Example source"),
                 tr("The leaking part of the landfill, to try a simulation."),
                 compat.POLYGONS,
-                by_default=False,
             ),
             *(
-                declare.layer_output(name, label, tr("To try a tracer test."), kind, False)
+                declare.layer_output(name, label, tr("To try a tracer test."), kind)
                 for name, label, kind in (
                     ("TEST_PLOT", tr("Example test plot"), compat.POLYGONS),
                     ("INJECTION", tr("Example injection well"), compat.POINTS),
@@ -99,6 +103,13 @@ class ExampleSite(Algorithm):
                 "LAB_RESULTS",
                 tr("Example lab results"),
                 tr("A year of results for the existing wells, to try importing."),
+                tr("CSV files (*.csv)"),
+                by_default=False,
+            ),
+            declare.file_output(
+                "SURVEY_RESULTS",
+                tr("Example lab results of the survey"),
+                tr("With the survey as the wells, to try the workflow from lab results."),
                 tr("CSV files (*.csv)"),
                 by_default=False,
             ),
@@ -150,33 +161,39 @@ class ExampleSite(Algorithm):
             pads,
             Shapes.points(site.candidates, crs),
             styles.SMALL_POINTS,
+            hidden=True,
         )
         survey = Table.of(
             numbered("DP", site.survey),
             (Column("value", tr("Concentration"), float), site.survey_values),
             (Column("detected", tr("Detected"), int), site.survey_values >= REPORTING_LIMIT),
             (Column("limit", tr("Limit"), float), [REPORTING_LIMIT] * len(site.survey)),
+            (Column("time", tr("Day"), float), [AGE] * len(site.survey)),
         )
         outputs.table(
             "SURVEY",
             survey,
             Shapes.points(site.survey, crs),
             styles.graded_markers("value", site.survey_values, "µg/L", ""),
+            hidden=True,
         )
         outputs.table(
             "SOURCES",
             Table.of((name, [tr("Leaking cell")])),
             Shapes.polygons([site.source], crs),
             styles.polygons(palette.RETIRED_WELL, "f_diagonal"),
+            hidden=True,
         )
         outputs.table(
             "TEST_PLOT",
             Table.of((name, [tr("Test plot")])),
             Shapes.polygons([site.test_plot], crs),
             styles.polygons(palette.INK),
+            hidden=True,
         )
         for output, well in zip(("INJECTION", "EXTRACTION"), site.test_wells[:, None]):
             table = Table.of(numbered(f"{output[0]}W", well))
-            outputs.table(output, table, Shapes.points(well, crs), styles.SUPPLY_WELLS)
+            outputs.table(output, table, Shapes.points(well, crs), styles.SUPPLY_WELLS, hidden=True)
+        outputs.text("SURVEY_RESULTS", survey_file)
         outputs.text("LAB_RESULTS", lab_file)
         return {}

@@ -58,13 +58,9 @@ class GridSpacing(Algorithm):
                 tr("10, unless a number of wells, the spacings or existing wells are given."),
                 decimals=2,
             ),
-            declare.number(
-                "NEW_WELLS",
-                tr("Number of new wells"),
+            declare.new_wells(
                 tr("The best grid with at most so many is sought. With a target, the cheapest."),
-                least=1,
                 most=10_000,
-                whole=True,
             ),
             declare.positive(
                 "MAX_SPACING_1",
@@ -89,9 +85,7 @@ class GridSpacing(Algorithm):
                 ),
                 [tr("Complete sum"), tr("Eq. 22 as printed"), tr("Exact filter integral")],
             ),
-            declare.number(
-                "WELL_COST", tr("Cost per well"), tr("Without its screens."), 5000.0, 0, decimals=2
-            ),
+            declare.well_cost(tr("Without its screens."), 5000.0),
             declare.number(
                 "SCREEN_COST", tr("Cost per screen"), tr("With its sampling."), 500.0, 0, decimals=2
             ),

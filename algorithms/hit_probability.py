@@ -51,8 +51,8 @@ class HitProbability(Algorithm):
             declare.domain(),
             *shared.ellipse(),
             declare.choice(
-                "PATTERN",
-                tr("Pattern"),
+                "GRID_TYPE",
+                tr("Type of grid"),
                 tr("A triangular grid shifts every second row. With one spacing, either is even."),
                 [tr("Rectangular"), tr("Triangular")],
             ),
@@ -150,7 +150,7 @@ def _gridded(job: Job, outline: Outline, plume: Ellipsoid) -> Search:
     from ..gwnet_plugin.core.spacing.search import Search, widest_within
     from ..gwnet_plugin.gis.spacing.layers import unused
 
-    pattern, progress = list(Pattern)[job.choice("PATTERN")], Part(job, 0.0, 0.4)
+    pattern, progress = list(Pattern)[job.choice("GRID_TYPE")], Part(job, 0.0, 0.4)
     along, across, ratio, target = map(
         job.optional_number, ("SPACING_1", "SPACING_2", "SPACING_RATIO", "TARGET_PROBABILITY")
     )

@@ -20,7 +20,7 @@ from ..gwnet_plugin.gis.transport import runs as reading
 
 
 class ImportEnsemble(Algorithm):
-    identifier, group_id = "importensemble", "plume"
+    identifier, group_id = "importensemble", "ensemble"
 
     def displayName(self) -> str:
         return tr("Import an ensemble of plumes")

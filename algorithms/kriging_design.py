@@ -47,12 +47,8 @@ class KrigingDesign(Algorithm):
     def declare(self) -> list[declare.Parameter]:
         return [
             declare.domain(),
-            declare.layer(
-                "EXISTING_WELLS",
-                tr("Existing wells"),
-                tr("Wells that stay in the network. Those outside the site count too."),
-                compat.POINTS,
-                optional=True,
+            declare.existing_wells(
+                tr("Wells that stay in the network. Those outside the site count too.")
             ),
             declare.field(
                 "FIELD",
@@ -214,21 +210,11 @@ class KrigingDesign(Algorithm):
 
 def _aims() -> list[declare.Parameter]:
     return [
-        declare.number(
-            "NEW_WELLS",
-            tr("Number of new wells"),
+        declare.new_wells(
             tr("With a budget, a target or a loss, this is the most that may be drilled."),
-            least=1,
             most=MOST_WELLS,
-            whole=True,
         ),
-        declare.number(
-            "BUDGET",
-            tr("Budget"),
-            tr("The most that the new wells may cost together."),
-            least=0,
-            decimals=2,
-        ),
+        declare.budget(tr("The most that the new wells may cost together.")),
         declare.positive(
             "TARGET_VARIANCE",
             tr("Variance to reach"),
@@ -249,12 +235,8 @@ def _aims() -> list[declare.Parameter]:
 
 def _places() -> list[declare.Parameter]:
     return [
-        declare.number(
-            "WELL_COST",
-            tr("Cost per well"),
-            tr("What a well costs where no cost field or cost raster says otherwise."),
-            least=0,
-            decimals=2,
+        declare.well_cost(
+            tr("What a well costs where no cost field or cost raster says otherwise.")
         ),
         declare.exclusions(tr("Their variance still counts.")),
         *declare.candidates(),

@@ -38,13 +38,11 @@ class ReduceNetwork(Algorithm):
             ),
             tr(
                 "Required wells are never retired. Wells that hold the plume's peak or its edge "
-                "come "
-                "last, and no tolerance retires them."
+                "come last, and no tolerance retires them."
             ),
             tr(
                 "The ranking knows one analyte at one time, in plan. Mark as required the wells "
-                "that "
-                "serve a permit, another analyte or another depth."
+                "that serve a permit, another analyte or another depth."
             ),
         ]
 
@@ -68,8 +66,7 @@ class ReduceNetwork(Algorithm):
                 tr("Tolerance (%)"),
                 tr(
                     "The most that the variance may rise, the map may change, or the area above "
-                    "the "
-                    "standard may move. It is 5 unless a number to retire is given."
+                    "the standard may move. It is 5 unless a number to retire is given."
                 ),
                 least=0,
                 decimals=1,
@@ -81,12 +78,8 @@ class ReduceNetwork(Algorithm):
                 least=0,
                 whole=True,
             ),
-            declare.number(
-                "SAMPLE_COST",
-                tr("Cost per sample"),
-                tr("Field work and analysis at one well, once. It gives the yearly saving."),
-                least=0,
-                decimals=2,
+            declare.sample_cost(
+                tr("Field work and analysis at one well, once. It gives the yearly saving.")
             ),
             declare.number(
                 "SAMPLES_PER_YEAR",

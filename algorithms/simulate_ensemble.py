@@ -19,7 +19,7 @@ from ..gwnet_plugin.gis.vectors import VectorInput
 
 
 class SimulateEnsemble(Algorithm):
-    identifier, group_id = "simulateensemble", "plume"
+    identifier, group_id = "simulateensemble", "ensemble"
 
     def displayName(self) -> str:
         return tr("Simulate an ensemble of plumes")

@@ -62,30 +62,11 @@ class TracerDesign(Algorithm):
                 optional=True,
             ),
             candidates,
-            declare.number(
-                "BUDGET",
-                tr("Budget"),
-                tr("The most that the samples and the new wells may cost together."),
-                91.0,
-                least=0,
-                decimals=2,
+            declare.budget(
+                tr("The most that the samples and the new wells may cost together."), 91.0
             ),
-            declare.number(
-                "WELL_COST",
-                tr("Cost per well"),
-                tr("Of a new well, where no cost field says otherwise."),
-                10.0,
-                least=0,
-                decimals=2,
-            ),
-            declare.number(
-                "SAMPLE_COST",
-                tr("Cost per sample"),
-                tr("Field work and analysis at one well, once."),
-                1.0,
-                least=0,
-                decimals=2,
-            ),
+            declare.well_cost(default=10.0),
+            declare.sample_cost(default=1.0),
             declare.choice(
                 "CRITERION",
                 tr("Criterion"),
@@ -115,9 +96,7 @@ class TracerDesign(Algorithm):
                 *shared.fine_points(),
                 cost_field,
                 declare.exclusions(),
-                declare.day(
-                    "START_DATE", tr("Date of day 0"), tr("With it, the calendar has dates.")
-                ),
+                declare.start_date(tr("With it, the calendar has dates.")),
                 declare.name_prefix(),
                 declare.seed(),
             ),

@@ -16,7 +16,7 @@ from ..gwnet_plugin.gis.spacetime import parameters as shared
 
 
 class UpdatePlume(Algorithm):
-    identifier, group_id = "updateplume", "plume"
+    identifier, group_id = "updateplume", "ensemble"
 
     def displayName(self) -> str:
         return tr("Update an ensemble with results")

@@ -1,15 +1,18 @@
-"""What QGIS loads and unloads: the provider, the translations and one menu entry."""
+"""What QGIS loads and unloads: the provider, the translations and the menu."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProcessing
+from qgis.core import QgsApplication, QgsProcessing, QgsProcessingModelAlgorithm
 from qgis.PyQt.QtCore import QCoreApplication, QLocale, QTranslator
 
 from .core import text
 from .core.text import tr
-from .gis import about
+from .gis import about, workflows
 from .provider import Algorithms, Provider
 
 
@@ -20,7 +23,7 @@ class Plugin:
         self._iface, self._algorithms = iface, algorithms
         self._provider: Provider | None = None
         self._translator = QTranslator()
-        self._action: Any = None
+        self._actions: list[Any] = []
 
     def initProcessing(self) -> None:
         if self._provider is not None:
@@ -32,32 +35,55 @@ class Plugin:
         text.use_translator(lambda source: QCoreApplication.translate("gwnet", source.encode()))
         self._provider = Provider(self._algorithms)
         QgsApplication.processingRegistry().addProvider(self._provider)
+        self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:
         from qgis.PyQt.QtWidgets import QAction
 
         self.initProcessing()
-        if self._iface is not None:
-            self._action = QAction(
-                about.icon(), tr("Try the example site…"), self._iface.mainWindow()
-            )
-            self._action.triggered.connect(self.try_example)
-            self._iface.addPluginToMenu("gwnet", self._action)
+        if self._iface is None:
+            return
+        entries: dict[str, Callable[[], None]] = {tr("Try the example site…"): self.try_example}
+        for each in map(workflows.Workflow, workflows.files()):
+            label = tr("Open in the model builder: {name}", name=each.displayName())
+            entries[label] = partial(self.edit_model, each.path)
+        for label, command in entries.items():
+            action = QAction(about.icon(), label, self._iface.mainWindow())
+            action.triggered.connect(lambda _=False, command=command: command())
+            self._iface.addPluginToMenu("gwnet", action)
+            self._actions.append(action)
 
     def unload(self) -> None:
-        if self._action is not None:
-            self._iface.removePluginMenu("gwnet", self._action)
-            self._action.deleteLater()
+        for action in self._actions:
+            self._iface.removePluginMenu("gwnet", action)
+            action.deleteLater()
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider("gwnet")
         QCoreApplication.removeTranslator(self._translator)
-        self._provider = self._action = None
+        self._provider, self._actions = None, []
+
+    def edit_model(self, path: Path) -> None:
+        """Open a copy of a workflow. Saving it asks for a place, so an update cannot undo it."""
+        from processing.modeler.ModelerDialog import ModelerDialog
+
+        copy = workflows.load(QgsProcessingModelAlgorithm(), path)
+        dialog = ModelerDialog.create(copy)
+        dialog.update_model.connect(
+            QgsApplication.processingRegistry().providerById("model").refreshAlgorithms
+        )
+        dialog.show()
+        dialog.activate()
 
     def try_example(self) -> None:
         """Load the example site, and open the main job with its layers filled in."""
         import processing
 
-        names = ("OUTPUT", "CONCENTRATION", "EXISTING_WELLS", "EXCLUSIONS", "SUPPLY_WELLS")
+        example = QgsApplication.processingRegistry().algorithmById("gwnet:examplesite")
+        names = [
+            each.name()
+            for each in example.destinationParameterDefinitions()
+            if each.createByDefault()
+        ]
         temporary = dict.fromkeys(names, QgsProcessing.TEMPORARY_OUTPUT)
         site = processing.runAndLoadResults("gwnet:examplesite", temporary)
         self._iface.mapCanvas().zoomToFullExtent()

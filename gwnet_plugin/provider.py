@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .core.text import tr
-from .gis import about
+from .gis import about, workflows
 
 Algorithms = Sequence[Callable[[], QgsProcessingAlgorithm]]
 
@@ -21,6 +21,10 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in self._algorithms:
             self.addAlgorithm(algorithm())
+        # A model finds its steps in the registry, so it loads only once this provider is there.
+        if QgsApplication.processingRegistry().providerById(self.id()):
+            for path in workflows.files():
+                self.addAlgorithm(workflows.Workflow(path))
 
     def id(self) -> str:
         return "gwnet"

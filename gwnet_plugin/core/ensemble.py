@@ -180,6 +180,9 @@ class Statistics:
         of_mean = spread / self.count**0.5 / (float(np.nansum(np.abs(self.mean))) or 1.0)
         # The mean of a normal error's size is √(2/π) of its standard deviation.
         of_deviation = float(np.nansum(np.abs(halves[0] - halves[1]))) / 2 * (np.pi / 2) ** 0.5
+        if self.count < 4:
+            # A half with one member has no spread, so the error is that of normal values.
+            of_deviation = spread / (2 * max(self.count - 1, 1)) ** 0.5
         return 100 * of_mean, 100 * of_deviation / (spread or 1.0)
 
     @property

@@ -15,6 +15,8 @@ from .grid import Grid
 EPSG = 32616
 _SOUTH_WEST = np.array([612_000.0, 4_455_000.0])
 REPORTING_LIMIT = 2.0
+AGE = 3650.0
+"""Days from the start of the leak to the survey."""
 
 _BOUNDARY = [
     (60, 760), (150, 1090), (620, 1150), (1130, 1080), (1640, 900), (1760, 520),
@@ -104,6 +106,15 @@ def lab_file() -> str:
                 f'{sample},"1,4-Dioxane",{dioxane},ug/L',
                 f"{sample},Chloride,{24 + well + 1.7 * value:.0f},mg/L",
             ]
+    return "\n".join(rows) + "\n"
+
+
+def survey_file() -> str:
+    """Write the survey as a laboratory's CSV file."""
+    rows = ["Well,Sample Date,Analyte,Result,Units"]
+    for well, value in enumerate(example_site().survey_values, start=1):
+        result = f"{value:.1f}" if value >= REPORTING_LIMIT else f"<{REPORTING_LIMIT:g}"
+        rows.append(f'DP-{well},2024-11-15,"1,4-Dioxane",{result},ug/L')
     return "\n".join(rows) + "\n"
 
 

@@ -26,6 +26,11 @@ def tr(text: str, /, **values: object) -> str:
     return _translate(text).format(**written)
 
 
+def translated(text: str) -> str:
+    """Translate a text that is kept outside the code, as in a model's file."""
+    return _translate(text)
+
+
 def number(value: float) -> str:
     """Write a number to about six digits, whatever its scale.
 

@@ -30,6 +30,7 @@ def _groups() -> dict[str, str]:
         "start": tr("Get started"),
         "grid": tr("How should a new site be gridded?"),
         "plume": tr("Where is the plume?"),
+        "ensemble": tr("Where might the plume be?"),
         "siting": tr("Where should new wells go?"),
         "sampling": tr("Which wells should be sampled, and when?"),
         "testing": tr("How should the aquifer be tested?"),
@@ -119,9 +120,16 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback | None,
     ) -> dict[str, Any]:
-        job = Job(self, parameters, context, feedback)
+        # A model leaves out a step's output that it offers and the user skips.
+        skipped = parameters.get("OUTPUT") is None
+        job = Job(
+            self,
+            {**parameters, "OUTPUT": "TEMPORARY_OUTPUT"} if skipped else parameters,
+            context,
+            feedback,
+        )
         try:
-            acceptable, complaint = self.checkParameterValues(parameters, context)
+            acceptable, complaint = self.checkParameterValues(job.parameters, context)
             if not acceptable:
                 raise InputError(complaint)
             packages.load_safely(job)

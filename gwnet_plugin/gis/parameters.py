@@ -23,6 +23,15 @@ def advanced(*parameters: Parameter) -> list[Parameter]:
     return list(parameters)
 
 
+def suggested(parameter: Parameter, value: float) -> Parameter:
+    """Fill a dialog with the example site's value. Scripts and models get no default from it."""
+    parameter.setGuiDefaultValueOverride(value)
+    return _with_help(
+        parameter,
+        f"{parameter.help()} {tr('The dialog starts with the value for the example site.')}",
+    )
+
+
 def layer(name: str, label: str, tooltip: str, kind: Any, optional: bool = False) -> Parameter:
     kinds = kind if isinstance(kind, list) else [kind]
     source = core.QgsProcessingParameterFeatureSource(name, label, kinds, optional=optional)
@@ -63,6 +72,41 @@ def cell_size(usual: str = "20,000") -> Parameter:
         count=usual,
     )
     return positive("CELL_SIZE", tr("Cell size"), tooltip, decimals=3)
+
+
+def existing_wells(tooltip: str) -> Parameter:
+    return layer("EXISTING_WELLS", tr("Existing wells"), tooltip, compat.POINTS, optional=True)
+
+
+def new_wells(tooltip: str, default: int | None = None, most: int | None = None) -> Parameter:
+    return number("NEW_WELLS", tr("Number of new wells"), tooltip, default, 1, most, whole=True)
+
+
+def budget(tooltip: str, default: float | None = None) -> Parameter:
+    return number("BUDGET", tr("Budget"), tooltip, default, least=0, decimals=2)
+
+
+def well_cost(tooltip: str = "", default: float | None = None) -> Parameter:
+    tooltip = tooltip or tr("Of a new well, where no cost field says otherwise.")
+    return number("WELL_COST", tr("Cost per well"), tooltip, default, least=0, decimals=2)
+
+
+def sample_cost(tooltip: str = "", default: float | None = None) -> Parameter:
+    tooltip = tooltip or tr("Field work and analysis at one well, once.")
+    return number("SAMPLE_COST", tr("Cost per sample"), tooltip, default, least=0, decimals=2)
+
+
+def start_date(tooltip: str) -> Parameter:
+    return day("START_DATE", tr("Date of day 0"), tooltip)
+
+
+def thickness(tooltip: str = "", default: float | None = None) -> Parameter:
+    tooltip = tooltip or tr("In the unit of the CRS.")
+    return positive("THICKNESS", tr("Aquifer thickness"), tooltip, default, decimals=2)
+
+
+def porosity(tooltip: str, default: float) -> Parameter:
+    return positive("POROSITY", tr("Effective porosity"), tooltip, default, most=1, decimals=3)
 
 
 def flow_azimuth(required: bool = False) -> Parameter:

@@ -28,6 +28,7 @@ from .frame import Frame, believable, must_move, no_overlap
 from .job import Job
 
 _NAME_FIELDS = ("name", "well", "wellname", "wellid", "sitenm", "sitename", "label", "id")
+_VALUE_FIELDS = ("value", "conc", "concentration", "result")
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,6 +136,19 @@ class VectorInput:
             )
             raise InputError(message, parameter)
         return self.field_names[place]
+
+    def likely_value_field(self) -> str:
+        """Return a field that seems to hold concentrations, or ""."""
+        lower = {name.lower(): name for name in self.field_names}
+        return next((lower[name] for name in _VALUE_FIELDS if name in lower), "")
+
+    def value_field(self) -> str:
+        """Return the field that `FIELD` names. Its default, "value", gives way to a like name."""
+        likely = self.likely_value_field()
+        if self.job.text("FIELD") in ("", "value") and likely.lower() not in ("", "value"):
+            self.job.say(tr("The concentrations are read from the field “{name}”.", name=likely))
+            return likely
+        return self.field("FIELD", "value")
 
     def likely_name_field(self) -> str:
         """Return a field that seems to hold the names of wells, or ""."""

@@ -87,7 +87,7 @@ def test_a_grid_too_sparse_for_a_narrow_plume_is_called_out():
 
 def test_the_widest_grid_its_wells_and_its_raster(tmp_path):
     files = {"MISS": str(tmp_path / "m.tif"), "REPORT": str(tmp_path / "r.html")}
-    grid = hitting(PATTERN=1, TARGET_PROBABILITY=0.8, FLOW_AZIMUTH=30, **files)
+    grid = hitting(GRID_TYPE=1, TARGET_PROBABILITY=0.8, FLOW_AZIMUTH=30, **files)
     assert grid["PROBABILITY"] == pytest.approx(0.8)
     assert grid["SPACING_1"] * grid["SPACING_2"] == pytest.approx(36 * np.pi / 0.8)
     assert 1 - read_raster(grid["MISS"])[0].mean() == pytest.approx(

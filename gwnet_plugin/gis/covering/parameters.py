@@ -28,15 +28,11 @@ def plume() -> list[Parameter]:
             tr("Cells at or below this value are clean. It is in the unit of the raster."),
             0.0,
         ),
-        declare.layer(
-            "EXISTING_WELLS",
-            tr("Existing wells"),
+        declare.existing_wells(
             tr(
                 "Wells that stay in the network. They cover from where they are, even outside the "
                 "site. Select features to keep only some."
-            ),
-            compat.POINTS,
-            optional=True,
+            )
         ),
     ]
 

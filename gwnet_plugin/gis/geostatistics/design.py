@@ -144,8 +144,7 @@ class DesignLayers:
                 where = tr("features {ids}", ids=listed([features[at] for at in bad]))
             message = tr(
                 "The cost is negative or empty at {count} candidate(s), such as {where}. Give "
-                "costs "
-                "of 0 or more, or exclude those places; WELL_COST stands in for empty ones.",
+                "costs of 0 or more, or exclude those places; WELL_COST stands in for empty ones.",
                 count=len(bad),
                 where=where,
             )
@@ -155,7 +154,7 @@ class DesignLayers:
 
 def _fit(job: Job, layer: VectorInput, domain: GriddedDomain) -> tuple[np.ndarray, Study]:
     """Return all the existing wells, and the model from those that have a value."""
-    if not job.text("FIELD") and "value" not in map(str.lower, layer.field_names):
+    if not job.text("FIELD") and not layer.likely_value_field():
         message = tr(
             "The design needs a covariance model. Give SILL and RANGE, or a VARIOGRAM table, or "
             "EXISTING_WELLS with a FIELD to fit it from."
@@ -204,8 +203,7 @@ def _weights(job: Job, domain: GriddedDomain, target: Area, criterion: Criterion
         if values.min() < -1e-6 or values.max() > 1 + 1e-6:
             message = tr(
                 "The raster holds {low} to {high}, which are not chances. Give one from 0 to 1, "
-                "such "
-                "as EXCEEDANCE from “Krige a plume”.",
+                "such as EXCEEDANCE from “Krige a plume”.",
                 low=rounded(values.min()),
                 high=rounded(values.max()),
             )

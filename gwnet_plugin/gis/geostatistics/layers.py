@@ -47,7 +47,7 @@ class Measurements:
         *fields: str,
     ) -> Measurements:
         """Read wells, and more `fields`; they are refused if nowhere near the corners `near`."""
-        field, name_field = layer.field("FIELD", "value"), layer.likely_name_field()
+        field, name_field = layer.value_field(), layer.likely_name_field()
         describing = [name for name in ("analyte", "unit") if name in layer.field_names]
         points = layer.wells(frame, near, field, name_field, *describing, *fields)
         values, names = _values(job, points, field), points.names(name_field)

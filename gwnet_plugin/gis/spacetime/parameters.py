@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ...core.text import tr
-from .. import compat
 from .. import parameters as declare
 from ..parameters import Parameter
 
@@ -64,10 +63,8 @@ def transform() -> list[Parameter]:
 
 
 def start_date() -> Parameter:
-    return declare.day(
-        "START_DATE",
-        tr("Date of day 0"),
-        tr("It turns the ensemble's days into dates, and the dates of samples into days."),
+    return declare.start_date(
+        tr("It turns the ensemble's days into dates, and the dates of samples into days.")
     )
 
 
@@ -89,13 +86,7 @@ def sample_times(of: str) -> list[Parameter]:
 
 def places() -> list[Parameter]:
     return [
-        declare.layer(
-            "EXISTING_WELLS",
-            tr("Existing wells"),
-            tr("Wells that can be sampled with no drilling."),
-            compat.POINTS,
-            optional=True,
-        ),
+        declare.existing_wells(tr("Wells that can be sampled with no drilling.")),
         declare.exclusions(),
     ]
 

@@ -48,9 +48,7 @@ class Samples:
         lower = [each.lower() for each in layer.field_names]
         usual = next((each for each in ("time", "date", "last_date") if each in lower), "time")
         time_field, name_field = layer.field("TIME_FIELD", usual), layer.likely_name_field()
-        field, marks = (
-            (layer.field("FIELD", "value"), result_marks(layer)) if measured else ("", [])
-        )
+        field, marks = (layer.value_field(), result_marks(layer)) if measured else ("", [])
         rows, empty = [], []
         for feature, values, place in layer.located(layers.frame):
             label = str(feature if values.get(name_field) is None else values[name_field])

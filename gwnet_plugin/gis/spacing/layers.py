@@ -107,7 +107,7 @@ def needed(job: Job, name: str, because: str) -> float:
 def existing_wells(job: Job, frame: Frame, area: Area) -> tuple[np.ndarray, list[str]]:
     """Read the wells in working coordinates. Those at one point, as in a nest, count as one."""
     layer = VectorInput(job, "EXISTING_WELLS")
-    field = layer.field("NAME_FIELD", layer.likely_name_field())
+    field = layer.field("WELL_FIELD", layer.likely_name_field())
     wells = layer.wells(frame, np.vstack(area.rings()), field)
     if not wells.features:
         raise InputError(

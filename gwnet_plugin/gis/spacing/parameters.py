@@ -10,17 +10,11 @@ from ..parameters import Parameter
 
 def existing_wells() -> list[Parameter]:
     return [
-        declare.layer(
-            "EXISTING_WELLS",
-            tr("Existing wells"),
-            tr("With these, no grid is designed: they are rated instead."),
-            compat.POINTS,
-            optional=True,
-        ),
+        declare.existing_wells(tr("With these, no grid is designed: they are rated instead.")),
         *declare.advanced(
             declare.field(
-                "NAME_FIELD",
-                tr("Name field of the wells"),
+                "WELL_FIELD",
+                tr("Field with the wells' names"),
                 tr("By default, a field such as name or well."),
                 "EXISTING_WELLS",
             )
@@ -61,9 +55,7 @@ def aquifer() -> list[Parameter]:
         "At the scale of pores, and so far below the field's. The result is sensitive to it."
     )
     return [
-        declare.positive(
-            "THICKNESS", tr("Aquifer thickness"), tr("In the unit of the CRS."), 30.0, decimals=2
-        ),
+        declare.thickness(default=30.0),
         declare.flow_azimuth(required=True),
         lnk_variance(1.0),
         *(scale(axis, 2.0) for axis in (1, 2, 3)),
@@ -111,7 +103,7 @@ def leak() -> list[Parameter]:
         declare.positive("MACRO_2", tr("Macrodispersivity across the flow"), macro, 0.01),
         declare.positive("MACRO_3", tr("Vertical macrodispersivity"), macro, 0.01),
         declare.positive("MASS_RATE", tr("Mass released a day"), scaled, 1.0),
-        declare.positive("POROSITY", tr("Effective porosity"), scaled, 0.3, most=1, decimals=3),
+        declare.porosity(scaled, 0.3),
         declare.positive("VELOCITY", tr("Velocity of the water (length a day)"), scaled, 0.05),
         declare.positive(
             "NEAR_FIELD",
@@ -128,8 +120,13 @@ def leak() -> list[Parameter]:
 def ellipse() -> list[Parameter]:
     tooltip = tr("Give both semi-axes, or else the travel distance and the statistics below.")
     return [
-        declare.positive("SEMI_MAJOR", tr("Half the plume's length"), tooltip, decimals=2),
-        declare.positive("SEMI_MINOR", tr("Half the plume's width"), tooltip, decimals=2),
+        declare.suggested(
+            declare.positive("SEMI_MAJOR", tr("Half the plume's length"), tooltip, decimals=2),
+            300.0,
+        ),
+        declare.suggested(
+            declare.positive("SEMI_MINOR", tr("Half the plume's width"), tooltip, decimals=2), 100.0
+        ),
         declare.flow_azimuth(required=True),
         declare.number(
             "AZIMUTH_SD",
@@ -197,12 +194,7 @@ def screens() -> list[Parameter]:
         declare.number(
             "SCREEN_LENGTH", tr("Screen length"), tr("0 is a point."), 0.0, least=0, decimals=2
         ),
-        declare.positive(
-            "THICKNESS",
-            tr("Aquifer thickness"),
-            tr("With screens: the plume's centre may be at any depth in it."),
-            decimals=2,
-        ),
+        declare.thickness(tr("With screens: the plume's centre may be at any depth in it.")),
         declare.positive(
             "SEMI_VERTICAL",
             tr("Half the plume's height"),

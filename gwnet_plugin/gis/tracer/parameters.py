@@ -62,22 +62,14 @@ def operation() -> list[Parameter]:
 def aquifer() -> list[Parameter]:
     usual, guessed = Guess(), tr("Your guess, which the test will improve.")
     return [
-        declare.positive(
-            "THICKNESS",
-            tr("Aquifer thickness"),
-            tr("In the unit of the CRS."),
-            Operation().thickness,
-            decimals=2,
-        ),
+        declare.thickness(default=Operation().thickness),
         declare.positive(
             "TRANSMISSIVITY", tr("Transmissivity (length² a day)"), guessed, usual.transmissivity
         ),
         declare.number(
             "STORAGE", tr("Storage coefficient"), guessed, usual.storage, least=0, most=1
         ),
-        declare.positive(
-            "POROSITY", tr("Effective porosity"), guessed, usual.porosity, most=1, decimals=3
-        ),
+        declare.porosity(guessed, usual.porosity),
         declare.positive(
             "ALPHA_L", tr("Longitudinal dispersivity"), guessed, usual.alpha_l, decimals=3
         ),

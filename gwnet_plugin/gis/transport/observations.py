@@ -22,7 +22,7 @@ Row = tuple[str, np.ndarray, float, float, bool, bool]
 def read_observations(job: Job, domain: GriddedDomain) -> tuple[Observations, list[str]]:
     """Return the measurements, and the name of each one's well."""
     wells, gauges = VectorInput(job, "INPUT"), VectorInput(job, "HEAD_WELLS")
-    rows = _rows(job, domain, wells, "FIELD", wells.field("FIELD", "value"))
+    rows = _rows(job, domain, wells, "FIELD", wells.value_field())
     if not rows:
         message = tr(
             "No well inside the domain has a value. Check the field, the selection and the CRS."

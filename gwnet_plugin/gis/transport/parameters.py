@@ -19,14 +19,17 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             tr("Points or polygons where the solute enters."),
             [compat.POINTS, compat.POLYGONS],
         ),
-        declare.number(
-            "SOURCE_CONCENTRATION",
-            tr("Concentration at the sources"),
-            tr(
-                "The source's cells are held at this. With no strength given, it is 1, and "
-                "results are relative."
+        declare.suggested(
+            declare.number(
+                "SOURCE_CONCENTRATION",
+                tr("Concentration at the sources"),
+                tr(
+                    "The source's cells are held at this. With no strength given, it is 1, and "
+                    "results are relative."
+                ),
+                least=0,
             ),
-            least=0,
+            400.0,
         ),
         declare.number(
             "SOURCE_RATE",
@@ -41,16 +44,19 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             3650.0,
             decimals=2,
         ),
-        declare.flow_azimuth(),
-        declare.number(
-            "GRADIENT",
-            tr("Hydraulic gradient"),
-            tr(
-                "The fall in head over distance, such as 0.005. With the direction, it fixes the "
-                "heads all round the edge. Or give head lines or a head raster, under the "
-                "advanced parameters."
+        declare.suggested(declare.flow_azimuth(), 110.0),
+        declare.suggested(
+            declare.number(
+                "GRADIENT",
+                tr("Hydraulic gradient"),
+                tr(
+                    "The fall in head over distance, such as 0.005. With the direction, it fixes "
+                    "the heads all round the edge. Or give head lines or a head raster, under the "
+                    "advanced parameters."
+                ),
+                least=0,
             ),
-            least=0,
+            0.005,
         ),
         declare.positive(
             "CONDUCTIVITY",
@@ -63,21 +69,8 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             ),
             conductivity,
         ),
-        declare.positive(
-            "THICKNESS",
-            tr("Aquifer thickness"),
-            tr("In the unit of the CRS."),
-            10.0,
-            decimals=2,
-        ),
-        declare.positive(
-            "POROSITY",
-            tr("Effective porosity"),
-            tr("A fraction, above 0 and up to 1."),
-            0.3,
-            most=1,
-            decimals=3,
-        ),
+        declare.thickness(default=10.0),
+        declare.porosity(tr("A fraction, above 0 and up to 1."), 0.3),
         declare.number(
             "ALPHA_L",
             tr("Longitudinal dispersivity"),
