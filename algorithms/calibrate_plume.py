@@ -44,7 +44,7 @@ class CalibratePlume(Algorithm):
         return [
             *measurements(),
             declare.domain(),
-            declare.suggested(declare.cell_size("10,000"), 20.0),
+            declare.suggested(declare.cell_size(10_000), 20.0),
             declare.choices(
                 "CALIBRATE",
                 tr("Quantities to fit"),

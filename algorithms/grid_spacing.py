@@ -98,6 +98,15 @@ class GridSpacing(Algorithm):
                     least=0,
                     decimals=9,
                 ),
+                declare.flag(
+                    "CONFIRM",
+                    tr("Confirm a design by the exact integral"),
+                    tr(
+                        "Where the complete sum flatters its best grid, the design must hold by "
+                        "both."
+                    ),
+                    True,
+                ),
                 *shared.leak(),
                 declare.band(
                     "BAND", tr("Band"), tr("Of the concentration raster."), "CONCENTRATION"
@@ -133,6 +142,7 @@ class GridSpacing(Algorithm):
             "COMPLETE_INDEX": tr("Error index by the complete sum (%)"),
             "PRINTED_INDEX": tr("Error index as printed (%)"),
             "EXACT_INDEX": tr("Error index by the exact integral (%)"),
+            "GAPS_INDEX": tr("Error index from the gaps between existing wells (%)"),
             "SPACING_1": tr("Spacing along the flow"),
             "SPACING_2": tr("Spacing across the flow"),
             "SPACING_3": tr("Spacing of the screens"),
@@ -209,6 +219,7 @@ def _brief(job: Job) -> Brief:
         job.optional_number("MAX_SPACING_1"),
         job.integer("MAX_WELLS"),
         job.integer("MAX_SCREENS"),
+        job.flag("CONFIRM"),
     )
 
 

@@ -75,7 +75,7 @@ class HitProbability(Algorithm):
                     decimals=3,
                 ),
                 shared.most_wells(10_000, 90_000),
-                declare.cell_size("50,000"),
+                declare.cell_size(50_000),
                 declare.name_prefix(),
                 declare.seed(),
             ),
@@ -115,6 +115,7 @@ class HitProbability(Algorithm):
         plume = read_ellipsoid(job)
         domain = GriddedDomain.read(job, VectorInput(job, "EXISTING_WELLS"), 50_000)
         frame, grid, setting = domain.frame, domain.grid, domain.setting()
+        job.say_directions()
         outline = Outline.of(setting.domain, job.number("FLOW_AZIMUTH"))
         if job.given("EXISTING_WELLS"):
             unused(
@@ -161,6 +162,8 @@ def _gridded(job: Job, outline: Outline, plume: Ellipsoid) -> Search:
         )
     else:
         unused(job, ["TARGET_PROBABILITY"], "SPACING_2" if along is None else "SPACING_1")
+        if along and across:
+            unused(job, ["SPACING_RATIO"], "SPACING_2")
         along = (across or 0.0) * (ratio or pattern.even) if along is None else along
         across = along / (ratio or pattern.even) if across is None else across
         lattice, target = Lattice(pattern, along, across), None

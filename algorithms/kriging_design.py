@@ -93,7 +93,7 @@ class KrigingDesign(Algorithm):
                         "ground may lie on either side of the standard."
                     ),
                 ),
-                declare.cell_size("10,000"),
+                declare.cell_size(10_000),
                 declare.number(
                     "ERROR_SD",
                     tr("Measurement error (standard deviation)"),

@@ -45,7 +45,7 @@ class SimulateEnsemble(Algorithm):
     def declare(self) -> list[declare.Parameter]:
         return [
             declare.domain(),
-            declare.cell_size("2,500"),
+            declare.cell_size(2_500),
             *shared.model(conductivity=None),
             shared.time_count(),
             declare.number(

@@ -54,7 +54,7 @@ def conclusions():
 
     def best_ratio(formula):
         spacings = design(
-            site, Brief(wells=240, spacings=(None, None, 3), formula=formula)
+            site, Brief(wells=240, spacings=(None, None, 3), formula=formula, confirm=False)
         ).spacings
         return spacings[0] / spacings[1]
 

@@ -78,6 +78,7 @@ def example_site() -> ExampleSite:
     survey = np.column_stack(
         [line + 35 * np.sin(7 * step + line), _axis(line) + step * (65 + line / 25)]
     ).round()
+    survey[:, 1] = np.maximum(survey[:, 1], 140)  # Within the southern boundary.
     return ExampleSite(
         grid=grid,
         concentration=plume.astype(np.float32),

@@ -37,7 +37,12 @@ def number(value: float) -> str:
     >>> [number(value) for value in (2223229.7, 110.0, 47.14045, 1.5e-7, 0.0)]
     ['2,223,230', '110', '47.1405', '1.5e-07', '0']
     """
-    return f"{value:,.0f}" if 1e5 <= abs(value) < 1e12 else f"{value:,.6g}"
+    return grouped(f"{value:,.0f}" if 1e5 <= abs(value) < 1e12 else f"{value:,.6g}")
+
+
+def grouped(written: str) -> str:
+    """Part thousands as the language does. In many, 1,700 would be read as less than 2."""
+    return written.replace(",", tr("1,000")[1:-3]) if "," in written else written
 
 
 def rounded(value: float, digits: int = 3) -> str:

@@ -56,6 +56,14 @@ class Job:
     def say(self, message: str) -> None:
         self.feedback.pushInfo(message)
 
+    def say_directions(self) -> None:
+        self.say(
+            tr(
+                "Times are in days, and azimuths in degrees clockwise from the north of the "
+                "working CRS."
+            )
+        )
+
     def warn(self, message: str, parameter: str | None = None) -> None:
         """Put a warning in the log, and keep it for the report."""
         if (text := self.about(parameter, message)) not in self.warnings:

@@ -124,7 +124,7 @@ class Outputs:
         hidden: bool = False,
     ) -> None:
         if self.wanted(name):
-            self._looks[name] = styles.Look(style, {}, hidden)
+            self._looks[name] = styles.Look(style, {}, hidden, above=bool(raster.classes))
             with self._staged(name) as path:
                 raster.write(path, self.job)
 

@@ -65,11 +65,11 @@ def domain() -> Parameter:
     return layer("DOMAIN", tr("Site boundary"), tooltip, compat.POLYGONS)
 
 
-def cell_size(usual: str = "20,000") -> Parameter:
+def cell_size(usual: int = 20_000) -> Parameter:
     tooltip = tr(
         "In the unit of the boundary's CRS, or in metres where that is geographic. By default, a "
         "round size that gives about {count} cells.",
-        count=usual,
+        count=float(usual),
     )
     return positive("CELL_SIZE", tr("Cell size"), tooltip, decimals=3)
 

@@ -37,6 +37,8 @@ class Look:
     style: Style | None
     aliases: dict[str, str]
     hidden: bool = False
+    above: bool = False
+    """Whether a raster goes above the others of its run."""
 
     def apply_on_load(
         self, context: core.QgsProcessingContext, asked: Any, layer: str, name: str, title: str
@@ -47,9 +49,9 @@ class Look:
             or asked.destinationProject is None
         ):
             return
-        details = core.QgsProcessingContext.LayerDetails(
-            asked.destinationName or title, asked.destinationProject, name
-        )
+        # A model asks for its own name of the output, which may be just the id.
+        shown = title if asked.destinationName in ("", name) else asked.destinationName
+        details = core.QgsProcessingContext.LayerDetails(shown, asked.destinationProject, name)
         details.forceName = True
         details.layerSortKey = int(bool(self.aliases))  # From QGIS 3.32: vectors above rasters.
         context.addLayerToLoadOnCompletion(layer, details)
@@ -73,7 +75,8 @@ class _Styler(core.QgsProcessingLayerPostProcessorInterface):
             # QGIS may not have put the layer in the tree yet.
             _to_tuck.add(layer.id())
             QTimer.singleShot(
-                0, partial(_tuck_under, context.project(), layer.id(), self.look.hidden)
+                50 * self.look.above,
+                partial(_tuck_under, context.project(), layer.id(), self.look.hidden),
             )
 
 

@@ -12,7 +12,7 @@ from typing import Any
 from ..core.progress import SILENT, Progress
 from ..core.provenance import Provenance
 from ..core.table import Column, Table, is_empty
-from ..core.text import number, tr
+from ..core.text import grouped, number, tr
 from . import figures
 
 _STYLE = Path(__file__).parents[2] / "resources" / "report.css"
@@ -121,5 +121,6 @@ def _cells(column: Column, values: Sequence[Any]) -> list[str]:
             decimals = max(
                 3 - math.floor(math.log10(max(sizes))), 1 - math.floor(math.log10(min(sizes))), 0
             )
-            write = f"{{:,.{0 if whole else decimals}f}}".format
+            places = 0 if whole else decimals
+            return ["–" if is_empty(each) else grouped(f"{each:,.{places}f}") for each in values]
     return ["–" if is_empty(value) else write(value) for value in values]

@@ -89,6 +89,11 @@ def test_a_table_of_sets_is_designed_for_together(criterion, tmp_path):
         (lambda: {"CANDIDATES": at(9.5, 5.5), "DURATION": 1}, "reaches no candidate"),
         (lambda: {"DETECTION_LIMIT": 500}, "DETECTION_LIMIT.*reaches no candidate"),
         (lambda: {"PARAMETER_SETS": layer("None", [""], T=["1,200"])}, "plain number"),
+        (
+            lambda: {"EXCLUSIONS": box(WEST - 9, NORTH - 9, WEST + 19, NORTH + 9)},
+            "No place is left",
+        ),
+        (lambda: {"PARAMETER_SETS": layer("None", [""], T=["1.200"], S=["0,1"])}, "unclear"),
         (lambda: {"GRADIENT": 0.01}, "FLOW_AZIMUTH"),
         (lambda: {"PARAMETER_SETS": layer("None", [""], porosity=[35.0])}, "Row 1, POROSITY"),
     ],

@@ -9,7 +9,7 @@ from shapely.geometry import Point, Polygon
 import spectra
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.spacing.design import Brief, design, evaluate
+from gwnet.gwnet_plugin.core.spacing.design import Brief, Site, design, evaluate
 from gwnet.gwnet_plugin.core.spacing.mean_plume import Leak, MeanPlume
 from gwnet.gwnet_plugin.core.spacing.outline import Outline
 from gwnet.gwnet_plugin.core.spacing.spectrum import ConcentrationSpectrum, Heterogeneity
@@ -123,7 +123,13 @@ def test_designs_equal_enumeration():
     rated = {
         each: site.index(Formula.COMPLETE, site.lengths / each, each[0] * each[1]) for each in grids
     }
-    limits = {"most_wells": 24, "most_screens": 4, "well_cost": 7, "screen_cost": 2}
+    limits = {
+        "most_wells": 24,
+        "most_screens": 4,
+        "well_cost": 7,
+        "screen_cost": 2,
+        "confirm": False,
+    }
     for target, longest in itertools.product(
         np.quantile(list(rated.values()), [0.1, 0.4]), [60, 25]
     ):
@@ -139,6 +145,19 @@ def test_designs_equal_enumeration():
     assert design(site, Brief(wells=15, **limits)).index == pytest.approx(best)
     with pytest.raises(InputError, match=f"The best is {min(rated.values()):.3g}%"):
         design(site, Brief(1e-6, **limits))
+
+
+def test_a_design_does_not_rest_on_a_sum_that_flatters_it():
+    site, limits = spectra.papers_site(), {"most_wells": 120, "most_screens": 10}
+    bare, held = (design(site, Brief(25.0, confirm=each, **limits)) for each in (False, True))
+    assert bare.index <= 25 < bare.indices[Formula.EXACT] / 2
+    assert max(held.index, held.indices[Formula.EXACT]) <= 25
+
+
+def test_a_strip_across_the_flow_gets_wells_all_along_it():
+    strip = np.array([[0, 0], [2000, 2000], [1980, 2020], [-20, 20], [0, 0.0]])
+    site = Site(Outline.of([strip], 90), 12, AQUIFER, MeanPlume.given(1, GRADIENT))
+    assert np.ptp(design(site, Brief(wells=30, most_screens=2)).wells[:, 0]) > 1500
 
 
 @given(st.integers(0, 10**6))

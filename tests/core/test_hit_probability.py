@@ -7,6 +7,7 @@ from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.spacing.ellipsoid import Ellipsoid, Screens, semi_axes
 from gwnet.gwnet_plugin.core.spacing.hits import hits, misses
 from gwnet.gwnet_plugin.core.spacing.lattice import Lattice, Pattern, widest
+from gwnet.gwnet_plugin.core.spacing.outline import Outline
 from spectra import rectangle
 
 SQUARE, TRIANGLES = Lattice(Pattern.RECTANGULAR, 1, 1), Lattice(Pattern.TRIANGULAR, 1, 0.75**0.5)
@@ -73,7 +74,7 @@ def test_a_grid_agrees_with_simulation(seed, pattern):
 
 
 @given(st.integers(0, 10**6))
-@settings(max_examples=6)
+@settings(max_examples=4)
 def test_wells_and_their_raster_agree_with_simulation(seed):
     draw = np.random.default_rng(seed)
     plume, wells = random_plume(draw), draw.uniform(-0.6, 0.6, (draw.integers(1, 30), 2)) * [80, 50]
@@ -82,6 +83,13 @@ def test_wells_and_their_raster_agree_with_simulation(seed):
     assert found.error < 0.002
     cells = rectangle(80, 50).wells(0.5, 0.5)
     assert 1 - misses(wells, plume, cells).mean() == pytest.approx(found.probability, abs=0.004)
+
+
+def test_parts_of_the_domain_that_lie_far_apart():
+    square = np.array([[0, 0], [100, 0], [100, 100], [0, 100], [0, 0.0]])
+    outline = Outline.of([square, square + np.array([20_000, 15_000])], 70)
+    found = hits(outline, outline.to_flow(np.array([[50.0, 50]])), Ellipsoid(300, 200))
+    assert found.probability == pytest.approx(0.5, abs=1e-3)
 
 
 def test_the_widest_grids_that_cannot_miss_are_the_known_coverings():

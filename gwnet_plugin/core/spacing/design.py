@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from .variance import Formula, variances
 
 FAIR = 0.85
 """A grid must have at least this share of the wells that its cells' area implies."""
+ROUGH = 1.1
+"""The factor between the sum's index and the exact one, beyond which the comb does not hold."""
 MOST_WELLS, MOST_SCREENS = 10_000, 200
 _MOST_EXACT = 5000
 _TABLE_ERROR = 0.003
@@ -84,6 +87,8 @@ class Brief:
     longest: float | None = None
     most_wells: int = 1000
     most_screens: int = 20
+    confirm: bool = True
+    """Whether a design by the complete sum must also hold by the exact integral."""
 
     def __post_init__(self) -> None:
         names = ("TARGET_INDEX", "NEW_WELLS", "MAX_SPACING_1", "MAX_WELLS", "MAX_SCREENS")
@@ -112,6 +117,8 @@ class Layout:
     wells: np.ndarray
     indices: dict[Formula, float]
     tried: int = 1
+    confirmed: bool = False
+    """Whether it was chosen by the larger of the sum and the exact integral."""
 
     @property
     def depths(self) -> np.ndarray:
@@ -120,6 +127,11 @@ class Layout:
     @property
     def index(self) -> float:
         return self.indices[self.brief.formula]
+
+    @property
+    def flattered(self) -> bool:
+        """Whether the exact integral is well above both the index and any target."""
+        return self.indices[Formula.EXACT] > ROUGH * (self.brief.target or self.index)
 
     @property
     def cost(self) -> float:
@@ -166,9 +178,22 @@ def evaluate(
 
 
 def design(site: Site, brief: Brief, progress: Progress = SILENT) -> Layout:
-    """Try every grid within the limits whose cells divide the domain's box."""
+    """Try every grid within the limits whose cells divide the domain's box.
+
+    A search by the sum drifts to grids where the comb fails in their favour, such as one line of
+    wells. Then it is made again, by the larger of the sum and the exact integral.
+    """
+    found = _search(site, brief, [brief.formula], progress)
+    if brief.confirm and brief.formula is Formula.COMPLETE and found.flattered:
+        with suppress(InputError):
+            both = [Formula.COMPLETE, Formula.EXACT]
+            return replace(_search(site, brief, both, progress), confirmed=True)
+    return found
+
+
+def _search(site: Site, brief: Brief, formulas: Sequence[Formula], progress: Progress) -> Layout:
     most = min(brief.wells or brief.most_wells, MOST_WELLS)
-    along, across, down = choices = _choices(site, brief, most)
+    along, across, down = choices = _choices(site, brief, most, Formula.EXACT in formulas)
     wells = _well_counts(site.outline, along, across, most, progress)
     fixed = brief.spacings[0] and brief.spacings[1]
     fair = (wells >= FAIR * site.outline.area / np.outer(along, across)) | bool(fixed)
@@ -176,13 +201,17 @@ def design(site: Site, brief: Brief, progress: Progress = SILENT) -> Layout:
     if not len(first):
         message = tr(
             "No grid with these spacings fits the domain with {most} well(s) or fewer. Allow more "
-            "wells, or wider spacings.",
+            "wells, or wider spacings; MAX_SPACING_1 limits them too.",
             most=most,
         )
         raise InputError(message, "NEW_WELLS" if brief.wells else "MAX_WELLS")
     along, across = along[: first.max() + 1], across[: second.max() + 1]
     wells = wells[: len(along), : len(across)]
-    indices = site.indices(brief.formula, (along, across, down), wells, progress)[first, second]
+    tables = [
+        site.indices(each, (along, across, down), wells, progress)[first, second]
+        for each in formulas
+    ]
+    indices = np.max(tables, axis=0)
     costs = brief.cost(wells[first, second][:, None], counts(site.thickness, down))
 
     def grid(place: int) -> tuple[np.ndarray, int]:
@@ -199,7 +228,7 @@ def design(site: Site, brief: Brief, progress: Progress = SILENT) -> Layout:
     near = near[np.lexsort((indices[near], costs[near]))]
     sure = near[indices[near] <= brief.target * (1 - _TABLE_ERROR)]
     for place in [*near[:_MOST_CHECKED], *sure[:1], best]:
-        if site.index(brief.formula, *grid(place), progress) <= brief.target:
+        if all(site.index(each, *grid(place), progress) <= brief.target for each in formulas):
             return evaluate(site, brief, grid(place)[0], None, progress, indices.size)
     spacings, count = grid(best)
     message = tr(
@@ -216,15 +245,17 @@ def design(site: Site, brief: Brief, progress: Progress = SILENT) -> Layout:
     raise InputError(message, "TARGET_INDEX")
 
 
-def _choices(site: Site, brief: Brief, most: int) -> list[np.ndarray]:
+def _choices(site: Site, brief: Brief, most: int, exact: bool) -> list[np.ndarray]:
     """Return each axis's spacings, widest first: every count of cells, then a ladder of counts."""
-    every, step = (60, 1.04) if brief.formula is Formula.EXACT else (300, 1.01)
+    every, step = (60, 1.04) if exact else (300, 1.01)
     ladder = np.unique(np.append(np.arange(1, every), every * step ** np.arange(400)).astype(int))
     longest = min(most / site.outline.fill, _MOST_EXACT)
     ladder = np.append(ladder[ladder < int(longest)], int(longest))
+    # In a domain that fills little of its box, one line of wells would reach only a corner.
+    ladder = ladder[ladder >= min(0.5 / site.outline.fill - 1e-9, ladder[-1])]
     along, across = (length / ladder for length in site.outline.lengths)
     if brief.longest is not None:
-        least = math.ceil(site.lengths[0] / brief.longest - 1e-9)
+        least = max(math.ceil(site.lengths[0] / brief.longest - 1e-9), ladder[0])
         along = np.append(site.lengths[0] / least, along[ladder > least])
     down = site.thickness / np.arange(1, min(brief.most_screens, MOST_SCREENS) + 1)
     return [

@@ -56,13 +56,14 @@ def hits(
                 radius, angle = np.sqrt(spread[part, 0]), 2 * math.pi * spread[part, 1]
                 offsets = radius[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
                 centres = wells[owner] + offsets @ np.linalg.inv(matrix)
+                weights, tried = 1.0 * outline.contains(centres), len(part) * outline.area / reach
             else:
-                centres, owner = (spread[part] - 0.5) * outline.lengths, None
-            inside = outline.contains(centres)
-            radii, nearest = cKDTree(wells @ matrix).query(centres[inside] @ matrix)
-            counted = 1.0 if owner is None else nearest == owner[inside]
+                (centres, weights), owner = outline.spread(spread[part]), None
+                tried = weights.sum()
+            radii, nearest = cKDTree(wells @ matrix).query(centres @ matrix)
+            counted = weights if owner is None else weights * (nearest == owner)
             own += np.bincount(nearest, plume.hit(radii) * counted, len(wells))
-            total += inside.sum() if owner is None else len(part) * outline.area / reach
+            total += tried
         own /= max(total, 1e-300)
     return Hits(shares.mean(axis=0), float(shares.sum(axis=1).std(ddof=1)) / math.sqrt(_REPEATS))
 

@@ -101,6 +101,26 @@ class Outline:
         inside[line[(start <= points[line, 1]) & (points[line, 1] <= end)]] = True
         return inside
 
+    def spread(self, square: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Map points of the unit square into the domain. With their weights, they stay even."""
+        ends, widths, shares = self._slabs
+        along = np.interp(square[:, 0], shares, ends)
+        slab = np.searchsorted(shares, square[:, 0], side="right") - 1
+        line, start, end = self.spans(along)
+        own, passed = np.bincount(line, end - start, len(along)), np.cumsum(end - start)
+        wanted = np.cumsum(own) - own * (1 - square[:, 1])
+        piece = np.minimum(np.searchsorted(passed, wanted), len(passed) - 1)
+        return np.column_stack([along, end[piece] - (passed[piece] - wanted)]), own / widths[slab]
+
+    @cached_property
+    def _slabs(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The corners' places along the flow, the mean widths between, and the area up to each."""
+        ends = np.unique(self.edges[..., 0])
+        line, start, end = self.spans((ends[:-1] + ends[1:]) / 2)
+        widths = np.bincount(line, end - start, len(ends) - 1)
+        areas = np.append(0.0, np.cumsum(widths * np.diff(ends)))
+        return ends, widths, areas / areas[-1]
+
     def wells(self, along: float, across: float, staggered: bool = False) -> np.ndarray:
         """Return a centred grid's wells inside the domain, from upstream down.
 

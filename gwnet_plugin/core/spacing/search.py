@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -48,6 +48,9 @@ class Search:
         progress: Progress = SILENT,
     ) -> Search:
         wells = outline.wells(lattice.along, lattice.across, lattice.pattern is Pattern.TRIANGULAR)
+        if target and not len(wells):
+            closer = replace(lattice, along=0.8 * lattice.along, across=0.8 * lattice.across)
+            return cls.of_lattice(outline, plume, closer, target, seed, progress)
         return cls(
             outline, plume, wells, hits(outline, wells, plume, seed, progress), lattice, target
         )

@@ -129,10 +129,10 @@ def choose(survey: Survey, request: Request, progress: Progress = SILENT) -> Des
     if not front.values[-1]:
         raise InputError(
             tr(
-                "No sample within the budget tells anything of the parameters chosen. Raise the "
-                "budget, or choose other parameters or candidates."
+                "No sample within the budget responds to the parameters chosen. Choose other "
+                "parameters or candidates, or raise the budget."
             ),
-            "BUDGET",
+            "ESTIMATE",
         )
     budgets = ladder(costs, budget)
     if request.criterion is Criterion.TRACE:
@@ -253,6 +253,11 @@ def _check(
             most=MOST_GUESSES,
         )
         raise InputError(message, "PARAMETER_SETS")
+    if not len(candidates.points):
+        message = tr(
+            "No place is left for a well. Shrink the exclusions, or lower CANDIDATE_SPACING."
+        )
+        raise InputError(message, "CANDIDATES")
     _check_affordable(float((candidates.well_costs + candidates.sample_costs).min()), request)
     reach = max(operation.reach(each, experiment.extracted) for each in guesses)
     if reach < experiment.spacing:
@@ -289,10 +294,9 @@ def _check_budget(costs: np.ndarray, request: Request) -> None:
     _check_affordable(float(costs.min()), request)
     if knapsack.most_sites(costs, request.budget) > (most := MOST_SITES[request.criterion]):
         message = tr(
-            "{budget} would buy over {most} sites, which is the limit for this criterion. Give "
-            "{fitting} or less, or higher costs, or fewer candidates.",
+            "{budget} would buy over {most} sites, which is the limit for this criterion. Lower "
+            "the budget, raise the costs, or give fewer candidates.",
             budget=float(request.budget),
             most=most,
-            fitting=float(np.sort(costs.min(axis=1))[:most].sum()),
         )
         raise InputError(message, "BUDGET")

@@ -46,6 +46,7 @@ class SpacingLayers:
             frame = Frame.for_new_grid(job, layer.crs, layer.corners())
             area = layer.domain(frame.crs)
         setting, thickness = frame.setting(area.rings()), job.number("THICKNESS")
+        job.say_directions()
         outline = Outline.of(setting.domain, job.number("FLOW_AZIMUTH"))
         aquifer = Heterogeneity(
             job.number("LNK_VARIANCE"),
@@ -53,6 +54,8 @@ class SpacingLayers:
             job.number("ALPHA_L"),
             job.number("ALPHA_T"),
         )
+        if way != "SOURCE":
+            unused(job, ["SOURCE_DEPTH", "NEAR_FIELD"], way)
         gradient = [job.optional_number(each) or 0.0 for each in _GRADIENTS]
         if way == "CONCENTRATION":
             unused(job, _GRADIENTS[:2], way)

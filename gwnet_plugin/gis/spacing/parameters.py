@@ -31,7 +31,9 @@ def spacings() -> list[Parameter]:
 
 
 def most_wells(default: int, most: int) -> Parameter:
-    tooltip = tr("A target that needs more is refused, with the best that these can do.")
+    tooltip = tr(
+        "For a target alone. One that needs more is refused, with the best that these can do."
+    )
     return declare.number("MAX_WELLS", tr("Most wells"), tooltip, default, 1, most, whole=True)
 
 

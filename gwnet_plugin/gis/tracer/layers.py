@@ -10,7 +10,7 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.setting import Setting
-from ...core.text import listed, tr
+from ...core.text import listed, rounded, tr
 from ...core.tracer.criteria import Criterion
 from ...core.tracer.design import Request
 from ...core.tracer.experiment import Experiment, Guess, Measurement, Operation, Unknown
@@ -31,7 +31,7 @@ _FIELDS = {
     Unknown.ALPHA_T: ("at", "αt", "alphat"),
     Unknown.RETARDATION: ("r", "retardation", "retardatio"),
 }
-"""Field names without case or punctuation. A shapefile cuts them to ten letters."""
+"""Field names without case, punctuation or units. A shapefile cuts them to ten letters."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,9 +52,18 @@ class TracerLayers:
         usual = partial(usual_cell_size, operation, guesses, job.given("EXTRACTION"))
         domain = GriddedDomain.read(job, layers[0], usual_size=usual)
         check_size(domain.grid, 1)
-        job.say(tr("Times are in days, and azimuths in degrees clockwise from north."))
+        job.say_directions()
         injection, extraction = (_wells(each, domain) for each in layers)
         experiment = Experiment(domain.grid, domain.mask, injection, extraction, operation)
+        reach = max(operation.reach(each, experiment.extracted) for each in guesses)
+        if domain.mask.sum() * domain.grid.cell_area > (20 * reach) ** 2:
+            message = tr(
+                "The tracer travels only about {reach}. A domain about {side} across would be "
+                "quicker, and could have finer cells.",
+                reach=rounded(reach, 2),
+                side=rounded(6 * reach, 1),
+            )
+            job.warn(message, "DOMAIN")
         exclusions = read_exclusions(job, domain.frame, domain.area)
         setting = domain.frame.setting(domain.area.rings(), exclusions.rings())
         return cls(domain, experiment, guesses, *_candidates(job, domain, exclusions), setting)
@@ -112,7 +121,7 @@ def _guesses(job: Job) -> list[Guess]:
     if not job.given("PARAMETER_SETS"):
         return [usual]
     table = VectorInput(job, "PARAMETER_SETS")
-    plain = {re.sub(r"[\W_]", "", name.lower()): name for name in table.field_names}
+    plain = {re.sub(r"[(\[].*|[\W_]", "", name.lower()): name for name in table.field_names}
     fields = {each: plain[key] for each, keys in _FIELDS.items() for key in keys if key in plain}
     rows = [
         row
@@ -131,6 +140,15 @@ def _guesses(job: Job) -> list[Guess]:
         name for name in table.field_names if name not in (*fields.values(), label, "fid", "id")
     ]:
         job.warn(tr("These fields were not used: {fields}.", fields=listed(unused)), table.name)
+    cells = [
+        str(row[field]) for row in rows for field in fields.values() if isinstance(row[field], str)
+    ]
+    if any("," in each for each in cells) and (dotted := [each for each in cells if "." in each]):
+        message = tr(
+            "The table has decimal commas, so “{value}” is unclear. Write numbers in one way.",
+            value=dotted[0],
+        )
+        raise InputError(message, table.name)
     guesses = []
     for number, row in enumerate(rows, 1):
         own = {

@@ -31,7 +31,7 @@ def read_scenario(
     """`conductivity` holds unless there is a raster of it."""
     check_size(domain.grid, 1)
     check_positive(job.number("DURATION"), "DURATION")
-    job.say(tr("Times are in days, and azimuths in degrees clockwise from north."))
+    job.say_directions()
     fixed, plane, heads = _heads(job, domain)
     pumps, injected = read_pumps(job, domain)
     aquifer = Aquifer(

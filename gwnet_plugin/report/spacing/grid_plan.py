@@ -4,22 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ...core.setting import Setting
-from ...core.spacing.design import FAIR, Layout
+from ...core.spacing.design import FAIR, ROUGH, Layout
 from ...core.spacing.outline import counts
 from ...core.spacing.variance import Formula
 from ...core.table import Column, Table
-from ...core.text import ranked_names, rounded, tr
+from ...core.text import percent, ranked_names, rounded, tr
 from .wells import well_table
 
 if TYPE_CHECKING:
     from ...core.spacing.thiessen import Thiessen
 
-_ROUGH, _UNEVEN = 1.1, 1.25
+_UNEVEN = 1.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +44,15 @@ class Plan:
     @property
     def depths(self) -> str:
         return " ".join(f"{each:.5g}" for each in self.layout.depths)
+
+    @cached_property
+    def gaps_index(self) -> float | None:
+        """The index of a grid whose gaps are those of the existing wells."""
+        if self.thiessen is None:
+            return None
+        layout, site = self.layout, self.layout.site
+        wider = np.minimum(np.append(self.thiessen.spreads, layout.spacings[2]), site.lengths)
+        return site.index(layout.brief.formula, wider, len(layout.wells))
 
     def wells(self) -> Table:
         layout, count = self.layout, len(self.names)
@@ -90,6 +100,7 @@ class Plan:
             "ERROR_INDEX": layout.index,
             **{f"{each.name}_INDEX": value for each, value in layout.indices.items()},
             **{f"SPACING_{axis}": each for axis, each in enumerate(layout.spacings, 1)},
+            "GAPS_INDEX": self.gaps_index,
             "SPACING_RATIO": layout.spacings[0] / layout.spacings[1],
             "WELL_COUNT": len(layout.wells),
             "SCREEN_COUNT": len(layout.depths),
@@ -128,7 +139,12 @@ class Plan:
                 formula=brief.formula.label.lower(),
             ),
         ]
-        if brief.target and layout.tried > 1:
+        if brief.formula is Formula.COMPLETE:
+            exact = rounded(layout.indices[Formula.EXACT])
+            sentences[-1] += " " + tr("By the exact filter integral it is {index}%.", index=exact)
+        if brief.target and brief.formula is Formula.COMPLETE and layout.flattered:
+            sentences[0] += " " + tr("It reaches the target only by a sum that does not hold here.")
+        elif brief.target and layout.tried > 1:
             sentences.append(
                 tr(
                     "It is the cheapest that reaches {target}%, of the {count} grids within the "
@@ -144,6 +160,8 @@ class Plan:
                     count=float(layout.tried),
                 )
             )
+        if layout.confirmed:
+            sentences[-1] += " " + tr("Each was judged by the larger of those two figures.")
         return sentences
 
     def cautions(self) -> list[str]:
@@ -156,13 +174,12 @@ class Plan:
                     index=rounded(layout.indices[Formula.COMPLETE]),
                 )
             )
-        elif not 1 / _ROUGH < exact / layout.index < _ROUGH:
+        elif not 1 / ROUGH < exact / layout.index < ROUGH:
             sentences.append(
                 tr(
-                    "The complete sum is rough here: with {counts} samples along the axes, its "
-                    "Dirac comb does not hold. The exact filter integral gives {index}% for this "
-                    "grid. Trust that figure, and choose it as FORMULA to design by it.",
-                    counts=" × ".join(map(str, map(counts, site.lengths, layout.spacings))),
+                    "The complete sum is rough here: its Dirac comb needs more samples along each "
+                    "axis. Trust the exact filter integral, which gives {index}% for this grid. "
+                    "FORMULA can make it the only one used.",
                     index=rounded(exact),
                 )
             )
@@ -175,15 +192,23 @@ class Plan:
                     bias=rounded(bias, 2),
                 )
             )
+        if site.outline.fill < 0.5:
+            sentences.append(
+                tr(
+                    "The domain fills only {share} of its box along the flow, and every formula "
+                    "takes it for a box. The real error may be several times larger. Split it "
+                    "into compact parts.",
+                    share=percent(100 * site.outline.fill, 0),
+                )
+            )
         if self.thiessen and self.thiessen.unevenness > _UNEVEN:
-            wider = np.minimum(np.append(self.thiessen.spreads, layout.spacings[2]), site.lengths)
             sentences.append(
                 tr(
                     "The wells are uneven, so the equivalent grid flatters them. Their gaps are "
                     "like those of a grid of {along} by {across}, whose index is {index}%.",
-                    along=rounded(wider[0]),
-                    across=rounded(wider[1]),
-                    index=rounded(site.index(layout.brief.formula, wider, len(layout.wells))),
+                    along=rounded(self.thiessen.spreads[0]),
+                    across=rounded(self.thiessen.spreads[1]),
+                    index=rounded(self.gaps_index or 0.0),
                 )
             )
         expected = site.outline.area / layout.spacings[:2].prod()

@@ -68,8 +68,9 @@ class Plan:
         ]
         if plume.screens and plume.vertical:
             sentences[0] += " " + tr(
-                "It is {height} high, so even at its centre the screens meet it with a chance of "
-                "{best}.",
+                "It is {height} high, so even at its centre the screens (at {depths}) meet it "
+                "with a chance of {best}.",
+                depths="; ".join(map(rounded, plume.screens.depths)),
                 height=rounded(2 * plume.vertical),
                 best=percent(100 * min(plume.sections()[1].sum(), 1.0)),
             )
@@ -85,7 +86,7 @@ class Plan:
                     chance=percent(100 * search.probability),
                 )
             )
-        if search.target:
+        if search.target and search.probability < search.target + 1e-4:
             sentences[-1] += " " + tr("It is the widest of its shape that reaches the target.")
         sentences.append(
             tr(
@@ -100,8 +101,6 @@ class Plan:
 
     def cautions(self) -> list[str]:
         search = self.search
-        if not len(search.wells):
-            return [tr("No well of this grid falls inside the domain. Give closer spacings.")]
         if search.inside.probability < search.probability - _SHORT:
             return [
                 tr(

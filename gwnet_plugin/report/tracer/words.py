@@ -21,7 +21,7 @@ def finding(plan: Plan) -> list[str]:
     design, distances = plan.design, plan.distances(plan.points)
     sentences = [
         tr(
-            "Install {wells} well(s), {near} to {far} {unit} from the injection, and take "
+            "Use {wells} well(s), {near} to {far} {unit} from the injection, and take "
             "{samples} sample(s). That costs {cost} of the budget of {budget}.",
             wells=len(plan.choice),
             near=rounded(distances.min()),
@@ -58,9 +58,9 @@ def _evidence(design: Design) -> str:
     if design.best.proven:
         return tr("It is proven optimal: every design within the budget was tried.")
     return tr(
-        "It was found by a search. No design within the budget can lower the parameters' mean "
-        "variance by more than {gap}.",
-        gap=percent(100 * (1 - design.efficiency)),
+        "It was found by a search. No design within the budget can lower the variances, in the "
+        "criterion's mean of them, by more than {gap}.",
+        gap=percent(max(100 * (1 - design.efficiency), 0.1)),
     )
 
 
@@ -73,7 +73,10 @@ def delivered(delivery: Delivery, samples: int) -> list[str]:
         if error < _KNOWN
     ]
     sentences = [
-        tr("Expect these standard errors: {errors}.", errors=", ".join(known))
+        tr(
+            "From the samples alone, expect these standard errors: {errors}.",
+            errors=", ".join(known),
+        )
         if known
         else tr("The samples will not fix any one parameter to better than ±50%.")
     ]
@@ -130,7 +133,7 @@ def delivered(delivery: Delivery, samples: int) -> list[str]:
 def cautions(plan: Plan) -> list[str]:
     design, survey, sentences = plan.design, plan.design.survey, []
     spacing, responses = survey.experiment.spacing, survey.responses
-    fitting = min(min(2 * each.guess.alpha_l, 10 * each.guess.alpha_t) for each in responses)
+    fitting = min(min(2 * each.guess.alpha_l, 3 * each.guess.alpha_t) for each in responses)
     if spacing > fitting * (1 + 1e-9):
         sentences.append(
             tr(
