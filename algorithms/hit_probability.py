@@ -53,7 +53,10 @@ class HitProbability(Algorithm):
             declare.choice(
                 "GRID_TYPE",
                 tr("Type of grid"),
-                tr("A triangular grid shifts every second row. With one spacing, either is even."),
+                tr(
+                    "A triangular grid shifts every second row. With one spacing, the cells are "
+                    "squares or equilateral triangles."
+                ),
                 [tr("Rectangular"), tr("Triangular")],
             ),
             declare.positive(

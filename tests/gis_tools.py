@@ -113,6 +113,9 @@ class Log(QgsProcessingFeedback):
     def pushInfo(self, line):
         self.lines.append(line)
 
+    def reportError(self, line, fatal=False):
+        print(line)
+
     def pushWarning(self, line):
         self.warnings.append(line)
 

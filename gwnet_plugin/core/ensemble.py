@@ -31,7 +31,7 @@ class Layout:
         if (count := len(self.times) * self.grid.size) > MOST_VALUES:
             message = tr(
                 "A realization would hold {count} values, and the limit is {most}. Store fewer "
-                "times, or only every {stride}th cell.",
+                "times, or only one cell in every {stride}.",
                 count=rounded(count),
                 most=rounded(MOST_VALUES),
                 stride=int((count / MOST_VALUES) ** 0.5) + 1,

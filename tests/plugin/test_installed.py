@@ -1,7 +1,9 @@
 """The zip, unpacked in a clean profile, in the real programs."""
 
+import configparser
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -9,8 +11,10 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from osgeo import ogr
 
 from checkout import ROOT
+from manual import commands
 
 # The desktop would otherwise fetch fonts, news and the list of plugins.
 OFFLINE = r"""
@@ -24,19 +28,33 @@ plugin_installer\checkOnStart=false
 [plugin-manager]
 automatically-check-for-updates=false
 """
+ADDRESSES = [
+    "--repository=https://example.org/a%20b",
+    "--tracker=https://example.org/t",
+    "--email=a@example.org",
+]
 
 
 @pytest.fixture(scope="module")
 def archive(tmp_path_factory):
     built = subprocess.check_output(
-        [sys.executable, ROOT / "scripts" / "build-zip", tmp_path_factory.mktemp("dist")], text=True
+        [
+            sys.executable,
+            ROOT / "scripts" / "build-zip",
+            tmp_path_factory.mktemp("dist"),
+            *ADDRESSES,
+        ],
+        text=True,
     )
     return zipfile.ZipFile(built.strip())
 
 
 @pytest.fixture
 def environment(archive, tmp_path):
-    archive.extractall(tmp_path / "profiles" / "default" / "python" / "plugins")
+    profile = tmp_path / "profiles" / "default"
+    archive.extractall(profile / "python" / "plugins")
+    (profile / "QGIS").mkdir()
+    (profile / "QGIS" / "QGIS3.ini").write_text("[PythonPlugins]\ngwnet=true\n")
     settings = {
         "QT_QPA_PLATFORM": "offscreen",
         "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path),
@@ -45,22 +63,51 @@ def environment(archive, tmp_path):
     return {**os.environ, **settings, "PATH": "/usr/bin:/bin"}
 
 
-def qgis_process(environment, *arguments):
+def qgis_process(environment, *arguments, cwd=None):
     program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
     return subprocess.run(
-        [program, *arguments], env=environment, capture_output=True, text=True, timeout=300
+        [program, *arguments], env=environment, cwd=cwd, capture_output=True, text=True, timeout=300
     )
 
 
-def test_the_zip_has_one_folder_a_licence_and_no_tests(archive):
+def test_the_zip_meets_the_rules_of_the_plugin_repository(archive, tmp_path):
     names = archive.namelist()
     assert {name.split("/")[0] for name in names} == {"gwnet"}
-    assert {"gwnet/LICENSE", "gwnet/metadata.txt", "gwnet/resources/report.css"} <= set(names)
-    assert not [name for name in names if "test" in name or name.endswith(".pyc")]
+    assert {"gwnet/LICENSE", "gwnet/i18n/gwnet_es.qm", "gwnet/resources/report.css"} <= set(names)
+    assert not [name for name in names if re.search(r"\btests?\b|/test_|/\.|__pycache__", name)]
+    endings = {"", ".py", ".txt", ".md", ".png", ".svg", ".css", ".model3", ".qm"}
+    assert {Path(name).suffix for name in names} <= endings
+    assert Path(archive.filename).stat().st_size < 25e6
+    metadata = configparser.ConfigParser()
+    metadata.read_string(archive.read("gwnet/metadata.txt").decode())
+    needed = "name qgisMinimumVersion description about version author email homepage tracker"
+    assert all(metadata["general"][key] for key in needed.split())
+    assert metadata["general"]["repository"] == "https://example.org/a%20b"
+
+
+def test_bandit_finds_nothing_in_the_zip(archive, tmp_path):
+    archive.extractall(tmp_path)
+    done = subprocess.run(
+        [sys.executable, "-m", "bandit", "-qr", tmp_path], capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_the_workflows_run_as_the_manual_prints_them(environment, tmp_path):
+    for name, given in [*commands("tutorial.md"), *commands("workflows.md")]:
+        arguments = [f"{key}={value}" for key, value in given.items()]
+        done = qgis_process(
+            environment, "--json", "run", f"gwnet:{name}", "--", *arguments, cwd=tmp_path
+        )
+        assert done.returncode == 0, done.stderr
+    files = [
+        ogr.Open(str(tmp_path / f"{name}.gpkg"))
+        for name in ("kriged_wells", "calibrated_wells", "schedule")
+    ]
+    assert [each.GetLayer().GetFeatureCount() for each in files] == [4, 4, 15]
 
 
 def test_idaho_tritium_through_qgis_process(environment, data, tmp_path):
-    assert qgis_process(environment, "plugins", "enable", "gwnet").returncode == 0
     layers = {
         "DOMAIN": "inl_outline.gpkg",
         "CONCENTRATION": "tritium_mean_since_2015.tif",
@@ -92,7 +139,6 @@ def test_from_the_raw_file_to_proposed_wells(environment, data, tmp_path, case):
         assert done.returncode == 0, done.stderr
         return json.loads(done.stdout)["results"]
 
-    qgis_process(environment, "plugins", "enable", "gwnet")
     domain, wells, plume = (tmp_path / name for name in ("domain.csv", "wells.gpkg", "plume.tif"))
     east, north = (11_600, 20_450) if case == "p10" else (160, 130)
     domain.write_text(f'id,WKT\n1,"POLYGON((0 0, {east} 0, {east} {north}, 0 {north}, 0 0))"\n')
@@ -145,24 +191,20 @@ def test_from_the_raw_file_to_proposed_wells(environment, data, tmp_path, case):
     assert result["GAP_ACHIEVED"] < 1.5
 
 
-def test_without_scipy_the_plugin_loads_and_says_what_to_install(environment, tmp_path):
+@pytest.mark.parametrize("package", ["scipy", "shapely"])
+def test_without_a_package_the_plugin_loads_and_says_what_to_install(
+    environment, tmp_path, package
+):
     (tmp_path / "hidden").mkdir()
-    (tmp_path / "hidden" / "scipy.py").write_text("raise ImportError('absent')")
+    (tmp_path / "hidden" / f"{package}.py").write_text("raise ImportError('absent')")
     environment["PYTHONPATH"] = str(tmp_path / "hidden")
-    qgis_process(environment, "plugins", "enable", "gwnet")
-    site = f"OUTPUT={tmp_path}/site.gpkg", f"CONCENTRATION={tmp_path}/plume.tif"
-    assert qgis_process(environment, "run", "gwnet:examplesite", "--", *site).returncode == 0
-    done = qgis_process(
-        environment,
-        "run",
-        "gwnet:augmentnetwork",
-        "--",
-        f"DOMAIN={tmp_path}/site.gpkg",
-        site[1],
-        f"OUTPUT={tmp_path}/new.gpkg",
+    (tmp_path / "site.csv").write_text('id,WKT\n1,"POLYGON((0 0, 9 0, 9 9, 0 0))"\n')
+    given = (
+        "DOMAIN=site.csv EXISTING_WELLS=site.csv MEAN_CONCENTRATION=1 GRADIENT_1=1 OUTPUT=new.gpkg"
     )
+    done = qgis_process(environment, "run", "gwnet:gridspacing", "--", *given.split(), cwd=tmp_path)
     assert done.returncode != 0
-    assert "python3-scipy" in done.stderr
+    assert f"python3-{package}" in done.stderr
     assert "Traceback" not in done.stderr
 
 
@@ -180,7 +222,6 @@ def test_the_readmes_example_command(tmp_path):
 def test_two_clicks_in_the_desktop_give_styled_layers_and_a_reload_is_clean(environment, tmp_path):
     environment.update(QT_QPA_PLATFORM="xcb", GWNET_DESKTOP_OUTPUT=str(tmp_path))
     settings = tmp_path / "profiles" / "default" / "QGIS" / "QGIS3.ini"
-    settings.parent.mkdir()
     settings.write_text(OFFLINE)
     script = Path(__file__).with_name("desktop_visit.py")
     command = [
@@ -210,4 +251,8 @@ def test_two_clicks_in_the_desktop_give_styled_layers_and_a_reload_is_clean(envi
     later = seen["later"]
     assert later.index("Wells to keep and to retire") < later.index("Plume from the kept wells")
     assert seen["order"][-2:] == ["Coverage", "Example plume"]
+    assert seen["batch"] == [2, 3]
+    assert seen["cancel"]["said"]
+    assert seen["cancel"]["new layers"] == 0
+    assert seen["builder"] == ["plume", "results", "wells"]
     assert seen["providers"] == [0, 1]

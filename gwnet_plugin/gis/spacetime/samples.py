@@ -145,8 +145,8 @@ def _placed(
         ]
         problems.append(
             tr(
-                "{count} sample(s) have no time, or one outside its period of day {first} to "
-                "{last}: {names}.",
+                "{count} sample(s) have no time, or one outside the ensemble's period of day "
+                "{first} to {last}: {names}.",
                 count=untimely.sum(),
                 first=rounded(first, 5),
                 last=rounded(last, 5),

@@ -32,7 +32,8 @@ def spacings() -> list[Parameter]:
 
 def most_wells(default: int, most: int) -> Parameter:
     tooltip = tr(
-        "For a target alone. One that needs more is refused, with the best that these can do."
+        "If the target needs more wells than this, it is refused, with the best that so many can "
+        "do."
     )
     return declare.number("MAX_WELLS", tr("Most wells"), tooltip, default, 1, most, whole=True)
 

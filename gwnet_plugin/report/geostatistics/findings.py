@@ -58,8 +58,8 @@ def of_model(study: Study, unit: str) -> list[str]:
     if validation:
         sentences.append(
             tr(
-                "A well that is left out is typically missed by {miss}. That is {ratio} times the "
-                "error that the kriging variance leads one to expect.",
+                "The estimate at a well that is left out is typically off by {miss}. That is "
+                "{ratio} times the error that the kriging variance leads one to expect.",
                 miss=miss(validation.rmse, scale),
                 ratio=rounded(validation.spread, 2),
             )

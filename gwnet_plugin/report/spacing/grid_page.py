@@ -81,8 +81,8 @@ def page(
         [
             tr("Flow and plume are steady, and the flow's direction is known."),
             tr(
-                "ln K is stationary, with an exponential covariance. The theory is of first order, "
-                "and rough where its variance is above about 1."
+                "ln K is stationary, with an exponential covariance. The theory is of first "
+                "order, and rough where the variance of ln K is above about 1."
             ),
             tr("The mean gradient changes slowly over a correlation scale."),
             tr("Screens sample points, and the domain counts as a box of its own volume."),

@@ -196,8 +196,8 @@ class Plan:
             sentences.append(
                 tr(
                     "The domain fills only {share} of its box along the flow, and every formula "
-                    "takes it for a box. The real error may be several times larger. Split it "
-                    "into compact parts.",
+                    "takes it for a box. The real error may be several times larger. Split the "
+                    "domain into compact parts.",
                     share=percent(100 * site.outline.fill, 0),
                 )
             )

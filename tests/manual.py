@@ -1,0 +1,19 @@
+"""The commands that the manual prints."""
+
+import re
+import runpy
+import shlex
+
+from checkout import ROOT
+
+
+def commands(page):
+    """Return each qgis_process command of a page, as its algorithm and its parameters."""
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8").replace("\\\n", "")
+    found = re.findall(r"^qgis_process run gwnet:(\w+) -- (.*)", text, re.MULTILINE)
+    return [(name, dict(each.split("=", 1) for each in shlex.split(rest))) for name, rest in found]
+
+
+def script(name):
+    """Return the names that a script of the project defines."""
+    return runpy.run_path(str(ROOT / "scripts" / name))

@@ -1,0 +1,82 @@
+"""Every algorithm as a step of one model, with temporary layers between the steps."""
+
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+)
+
+from gis_tools import Log
+
+SITE = {"DOMAIN": ("examplesite", "OUTPUT"), "CELL_SIZE": 80}
+SURVEY, ENSEMBLE = ("examplesite", "SURVEY"), ("simulateensemble", "OUTPUT")
+FLOW = {**SITE, "SOURCES": ("examplesite", "SOURCES"), "FLOW_AZIMUTH": 110, "GRADIENT": 0.005}
+PLUME = {"DOMAIN": SITE["DOMAIN"], "CONCENTRATION": ("krigeplume", "OUTPUT")}
+STEPS = {
+    "examplesite": {},
+    "importresults": {"INPUT": ("examplesite", "SURVEY_RESULTS"), "WELLS": SURVEY},
+    "fitvariogram": {"INPUT": ("importresults", "OUTPUT")},
+    "krigeplume": {**SITE, "INPUT": SURVEY, "VARIOGRAM": ("fitvariogram", "OUTPUT")},
+    "augmentnetwork": {**PLUME, "NEW_WELLS": 2, "COVER_DISTANCE": 200},
+    "evaluatenetwork": {
+        **PLUME,
+        "WELLS": ("augmentnetwork", "OUTPUT"),
+        "COVER_DISTANCE": ("augmentnetwork", "DISTANCE_USED"),
+    },
+    "krigingdesign": {**SITE, "EXISTING_WELLS": SURVEY, "NEW_WELLS": 1},
+    "reducenetwork": {**SITE, "INPUT": SURVEY},
+    "simulateplume": {**FLOW, "TIME_COUNT": 1},
+    "calibrateplume": {**FLOW, "INPUT": SURVEY, "CALIBRATE": [4]},
+    "simulateensemble": {**FLOW, "REALIZATIONS": 20},
+    "importensemble": {"INPUT": [("simulateplume", "OUTPUT"), ("calibrateplume", "OUTPUT")]},
+    "spacetimedesign": {"ENSEMBLE": ENSEMBLE, "SAMPLES": 2},
+    "updateplume": {"ENSEMBLE": ENSEMBLE, "SAMPLES": SURVEY, "SKIP_OUTSIDE": True},
+    "detectionnetwork": {"ENSEMBLE": ENSEMBLE, "DETECTION_LIMIT": 0.01, "NEW_WELLS": 1},
+    "hitprobability": {**SITE, "SEMI_MAJOR": 300, "SEMI_MINOR": 100},
+    "gridspacing": {**PLUME, "EXISTING_WELLS": ("hitprobability", "OUTPUT")},
+    "tracertest": {
+        "DOMAIN": ("examplesite", "TEST_PLOT"),
+        "INJECTION": ("examplesite", "INJECTION"),
+        "CELL_SIZE": 1,
+    },
+}
+
+
+def sources(value):
+    source = QgsProcessingModelChildParameterSource
+    if isinstance(value, list) and isinstance(value[0], tuple):
+        return [source.fromChildOutput(*each) for each in value]
+    return [
+        source.fromChildOutput(*value)
+        if isinstance(value, tuple)
+        else source.fromStaticValue(value)
+    ]
+
+
+def test_every_algorithm_takes_the_temporary_outputs_of_others(plugin, data):
+    folder = data / "mt3d" / "P10"
+    files = {"INPUT": str(folder / "MT3D001.UCN"), "GRID": str(folder / "MT3D.CNF")}
+    steps, model = {**STEPS, "importmodeloutput": files}, QgsProcessingModelAlgorithm()
+    offered = QgsApplication.processingRegistry().providerById("gwnet").algorithms()
+    assert set(steps) == {each.name() for each in offered if each.groupId() != "workflows"}
+    for name, given in steps.items():
+        child = QgsProcessingModelChildAlgorithm(f"gwnet:{name}")
+        child.setChildId(name)
+        for parameter, value in given.items():
+            child.addParameterSources(parameter, sources(value))
+        model.addChildAlgorithm(child)
+    results = model.run({}, QgsProcessingContext(), Log(), {}, False)[0]["CHILD_RESULTS"]
+    assert all(results[name]["OUTPUT"] for name in steps)
+    assert results["evaluatenetwork"]["OBJECTIVE"] == results["augmentnetwork"]["OBJECTIVE"] > 0
+    assert results["importensemble"]["REALIZATION_COUNT"] == 2
+    assert results["importensemble"]["SD_ERROR"] > 50
+
+
+def test_the_shipped_models_are_valid_in_the_model_builder(plugin):
+    from gwnet.gwnet_plugin.gis import workflows
+
+    assert len(workflows.files()) == 3
+    for path in workflows.files():
+        assert workflows.load(QgsProcessingModelAlgorithm(), path).validate() == (True, [])
