@@ -120,14 +120,10 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback | None,
     ) -> dict[str, Any]:
-        # A model leaves out a step's output that it offers and the user skips.
-        skipped = parameters.get("OUTPUT") is None
-        job = Job(
-            self,
-            {**parameters, "OUTPUT": "TEMPORARY_OUTPUT"} if skipped else parameters,
-            context,
-            feedback,
-        )
+        job = Job(self, parameters, context, feedback)
+        if not Outputs(job).wanted("OUTPUT"):
+            # A model's later steps need this, even where its user skips it.
+            job.parameters = {**parameters, "OUTPUT": "TEMPORARY_OUTPUT"}
         try:
             acceptable, complaint = self.checkParameterValues(job.parameters, context)
             if not acceptable:

@@ -44,7 +44,6 @@ def providers():
 
 def open_example():
     window.resize(1200, 760)
-    window.findChild(QDockWidget, "Browser").hide()
     qgis.utils.loadPlugin("gwnet")
     qgis.utils.startPlugin("gwnet")
     QTimer.singleShot(500, press_run)
@@ -107,7 +106,7 @@ def batch_run():
             "NEW_WELLS": row + 2,
             "COVER_DISTANCE": 100,
         }
-        for wrapper in panel.wrappers[row]:
+        for wrapper in filter(None, panel.wrappers[row]):
             if (name := wrapper.parameterDefinition().name()) in given:
                 wrapper.setParameterValue(given[name], createContext())
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(file)
@@ -146,6 +145,10 @@ def press_run():
     dialog.grab().save(str(FOLDER / "log.png"))
     dialog.hide()
     qgis.utils.iface.messageBar().clearWidgets()
+    for dock in window.findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+    wait(lambda: False, 0.2)
+    qgis.utils.iface.mapCanvas().zoomToFullExtent()
     wait(lambda: False, 1.5)
     window.grab().save(str(FOLDER / "map.png"))
     wells, coverage = (project.mapLayersByName(name)[0] for name in ("New wells", "Coverage"))

@@ -6,9 +6,10 @@ from qgis.core import (
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
+    QgsProcessingOutputLayerDefinition,
 )
 
-from gis_tools import Log
+from gis_tools import Log, run
 
 SITE = {"DOMAIN": ("examplesite", "OUTPUT"), "CELL_SIZE": 80}
 SURVEY, ENSEMBLE = ("examplesite", "SURVEY"), ("simulateensemble", "OUTPUT")
@@ -33,7 +34,7 @@ STEPS = {
     "importensemble": {"INPUT": [("simulateplume", "OUTPUT"), ("calibrateplume", "OUTPUT")]},
     "spacetimedesign": {"ENSEMBLE": ENSEMBLE, "SAMPLES": 2},
     "updateplume": {"ENSEMBLE": ENSEMBLE, "SAMPLES": SURVEY, "SKIP_OUTSIDE": True},
-    "detectionnetwork": {"ENSEMBLE": ENSEMBLE, "DETECTION_LIMIT": 0.01, "NEW_WELLS": 1},
+    "detectionnetwork": {"ENSEMBLE": ENSEMBLE, "DETECTION_LIMIT": 0.3, "NEW_WELLS": 1},
     "hitprobability": {**SITE, "SEMI_MAJOR": 300, "SEMI_MINOR": 100},
     "gridspacing": {**PLUME, "EXISTING_WELLS": ("hitprobability", "OUTPUT")},
     "tracertest": {
@@ -72,6 +73,13 @@ def test_every_algorithm_takes_the_temporary_outputs_of_others(plugin, data):
     assert results["evaluatenetwork"]["OBJECTIVE"] == results["augmentnetwork"]["OBJECTIVE"] > 0
     assert results["importensemble"]["REALIZATION_COUNT"] == 2
     assert results["importensemble"]["SD_ERROR"] > 50
+
+
+def test_a_step_whose_output_the_user_skips_still_feeds_the_next(plugin):
+    assert (
+        run("examplesite", {}, OUTPUT=QgsProcessingOutputLayerDefinition("")).layer().featureCount()
+        == 1
+    )
 
 
 def test_the_shipped_models_are_valid_in_the_model_builder(plugin):

@@ -162,6 +162,11 @@ def _guesses(job: Job) -> list[Guess]:
                 "Row {row}, {name}: {problem}", row=number, name=error.parameter, problem=error
             )
             raise InputError(message, table.name) from None
+    if any("\N{REPLACEMENT CHARACTER}" in each.name for each in guesses):
+        message = tr(
+            "Some letters of the names were lost. Set the layer's encoding, or save it as UTF-8."
+        )
+        job.warn(message, table.name)
     return guesses
 
 
