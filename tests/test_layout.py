@@ -18,7 +18,8 @@ MAY_IMPORT = {
     "provider": {"gis", "core", "qgis"},
     "gis": {"gis", "core", "qgis", "osgeo"},
     "report": {"report", "core", "matplotlib"},
-    "files": {"files", "core", "osgeo"},
+    "api": {"api", "report", "files", "core", "rasterio", "pyproj"},
+    "files": {"files", "core", "osgeo", "rasterio", "pyproj"},
     "core": {"core", "pulp"},
 }
 GUARDED = {
@@ -62,6 +63,26 @@ def test_imports_go_one_way():
     ]
     assert len(SOURCES) > 30
     assert wrong == []
+
+
+def test_nothing_that_qgis_loads_imports_rasterio_or_pyproj():
+    """Either can crash QGIS. They stay in api/ and three modules that only api/ uses."""
+    outside = {"crs", "geojson", "geotiff"}
+    inside = [
+        path
+        for path in SOURCES
+        if layer_of(parts_of(path)) != "api"
+        and not (path.parent.name == "files" and path.stem in outside)
+    ]
+    assert len(inside) > 30
+    for path in inside:
+        assert not {"rasterio", "pyproj"} & set(imported_layers(path)), path
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                module = (*parts_of(path)[: -node.level], *filter(None, [node.module]))
+                for alias in node.names:
+                    name = ".".join((*module, alias.name)).split(".")
+                    assert not (name[1:2] == ["files"] and name[2] in outside), path
 
 
 def test_the_package_and_its_core_import_without_qgis():

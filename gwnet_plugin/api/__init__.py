@@ -1,0 +1,1 @@
+"""The methods as Python functions, for use without QGIS. They are reached as `gwnet.NAME`."""

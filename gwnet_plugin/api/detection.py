@@ -1,0 +1,93 @@
+"""Site wells to detect a leak."""
+
+from __future__ import annotations
+
+import time
+
+import numpy as np
+import shapely
+
+from ..core.covering.solver import Effort
+from ..core.errors import InputError, check_positive
+from ..core.spacetime.detection import Arrivals, detect
+from ..core.text import tr
+from ..files.geojson import Layer
+from ..report.spacetime import detection as report
+from .arguments import Features, File, checked
+from .ensemble_site import EnsembleSite
+from .result import Result
+from .run import Run
+from .vectors import VectorInput
+
+
+@checked
+def detection_network(
+    ensemble: File,
+    detection_limit: float,
+    *,
+    boundary: Features | None = None,
+    new_wells: int = 5,
+    existing_wells: Features | None = None,
+    exclusions: Features | None = None,
+    candidates: Features | None = None,
+    standard: float | None = None,
+    holdout: float = 20.0,
+    name_prefix: str = "NW-",
+    gap: float | None = None,
+    time_limit: float = 300.0,
+    seed: int = 0,
+) -> Result:
+    """Site wells so that most leaks of an ensemble are seen before they cross a `boundary`.
+
+    Layers: `output`, `escapes`, `chance` and `curve`.
+    """
+    run = Run("detection_network", locals())
+    check_positive(detection_limit, "DETECTION_LIMIT")
+    site, crossing = EnsembleSite(run), detection_limit if standard is None else standard
+    arrivals = Arrivals.read(site.ensemble, detection_limit, crossing, run)
+    beyond, known = _beyond(site, arrivals), arrivals.known
+    existing = site.existing(known)
+    sites = site.joined(existing, site.candidates(known, known & ~beyond))
+    effort = Effort(seed, None if gap is None else gap / 100, time.monotonic() + time_limit)
+    places = sites.among(~sites.existing)
+    found = detect(arrivals, beyond, places, existing.cells, new_wells, holdout, effort, run)
+
+    finding, frame, setting = report.finding(found), site.frame, site.setting
+    run.tell(finding, report.cautions(found))
+    wells, grid = report.wells(found, setting, name_prefix), site.layout.grid
+    return run.result(
+        {
+            "output": frame.points(wells, found.sites.points[found.wells]),
+            "escapes": frame.raster(grid, found.escapes(), tr("Chance of escape")),
+            "chance": frame.raster(grid, found.chances(), tr("Chance of detection")),
+            "curve": Layer.of_table(report.curve(found)),
+        },
+        report.numbers(found),
+        lambda inputs: report.page(finding, found, wells, existing.points, setting, inputs, run),
+    )
+
+
+def _beyond(site: EnsembleSite, arrivals: Arrivals) -> np.ndarray:
+    """Mark the cells past the boundary, which is polygons, lines or not set."""
+    layer, grid = VectorInput(site.run, "boundary"), site.layout.grid
+    if not layer.given:
+        return arrivals.beyond(None, None)
+    found = layer.shapes(site.frame.crs, ("LineString", "Polygon"), tr("lines or polygons"))
+    parts = [part for *_, own in found for part in own]
+    is_area = any(part.area for part in parts)
+    marked = layer.area(site.frame.crs).mask(grid) if is_area else np.zeros(grid.shape, dtype=bool)
+    for part in [] if is_area else parts:
+        line = shapely.segmentize(part, max(float(grid.sides.min()) / 4, part.length / 1e5))
+        cells = site.cells_at(site.frame.to_working(shapely.get_coordinates(line)), arrivals.known)
+        marked.flat[cells[cells >= 0]] = True
+    if not (marked & arrivals.known).any():
+        raise InputError(tr("The boundary meets no cell of the ensemble. Check it."), "BOUNDARY")
+    if not is_area:
+        if marked.flat[arrivals.origin]:
+            raise InputError(tr("The boundary runs through the source. Move it."), "BOUNDARY")
+        return arrivals.beyond(None, marked)
+    if marked[arrivals.known].all():
+        site.run.warn(tr("The polygon holds the whole ensemble, whose edge counts."), "boundary")
+    elif not marked.flat[arrivals.origin]:
+        site.run.warn(tr("The plumes start outside the polygon, so it is a receptor."), "boundary")
+    return arrivals.beyond(marked, None)

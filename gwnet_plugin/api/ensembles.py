@@ -1,0 +1,155 @@
+"""Simulate an ensemble of plumes into a NetCDF file."""
+
+from __future__ import annotations
+
+import importlib.util
+from contextlib import closing
+from pathlib import Path
+
+from ..core.ensemble import Layout, Statistics, thinned
+from ..core.errors import InputError
+from ..core.geostatistics.covariance import Covariance, Shape
+from ..core.text import days, rounded, tr
+from ..core.transport import workers
+from ..core.transport.model import output_times
+from ..core.transport.monte_carlo import MonteCarlo, SourceNoise
+from ..files.ensemble import EnsembleWriter
+from ..files.replacing import check_destination
+from ..report.transport import ensemble as report
+from .arguments import Cells, Features, File, checked
+from .measurements import read_anisotropy
+from .result import Result
+from .run import SOFTWARE, Run
+from .scenario import read_scenario
+from .site import GriddedDomain
+
+_PAPERS_VARIANCE = 0.69
+_PAPERS_RANGE = 0.4
+"""Of the site's side."""
+
+
+@checked
+def simulate_ensemble(
+    domain: Features,
+    sources: Features,
+    output: File,
+    *,
+    cell_size: float | None = None,
+    source_concentration: float | None = None,
+    source_rate: float | None = None,
+    source_start: float = 0.0,
+    source_end: float | None = None,
+    duration: float = 3650.0,
+    flow_azimuth: float | None = None,
+    gradient: float | None = None,
+    conductivity: float | None = None,
+    conductivity_raster: Cells | None = None,
+    thickness: float = 10.0,
+    porosity: float = 0.3,
+    recharge: float = 0.0,
+    alpha_l: float = 10.0,
+    alpha_t: float = 1.0,
+    retardation: float = 1.0,
+    half_life: float | None = None,
+    time_count: int = 6,
+    realizations: int = 200,
+    sill: float | None = None,
+    range: float | None = None,
+    nugget: float | None = None,
+    model: str = "exponential",
+    anisotropy: float = 1.0,
+    azimuth: float = 0.0,
+    random_leak: bool = False,
+    source_trend: float = 0.0,
+    source_variance: float = 0.0,
+    source_scale: float = 11.0,
+    standard: float | None = None,
+    stride: int = 1,
+    seed: int = 0,
+    threads: int = 0,
+    scheduler: str | None = None,
+) -> Result:
+    """Simulate plumes in random aquifers, on `threads` or on the workers of a Dask `scheduler`.
+
+    The realizations go to the NetCDF file `output`. A run that was interrupted goes on from where
+    it stopped. Layers: `mean`, `sd` and, with a `standard`, `exceedance`.
+    """
+    run, path = Run("simulate_ensemble", locals()), Path(output)
+    check_output(run, path, "OUTPUT")
+    if scheduler and importlib.util.find_spec("distributed") is None:
+        raise InputError(tr("Dask is not installed. Install the package distributed."), "SCHEDULER")
+    site, scenario = read_scenario(run, 2500)
+    times, covariance = output_times(duration, time_count), _covariance(run, site)
+    noise = SourceNoise(source_trend, source_variance, source_scale)
+    study = MonteCarlo(
+        scenario.model,
+        times,
+        realizations,
+        covariance,
+        noise,
+        random_leak,
+        None,
+        None,
+        stride,
+        seed,
+    )
+    run.tell([], report.cautions_of_study(study, None))
+
+    frame, grid = site.frame, site.frame.in_crs(thinned(site.grid, stride)[0])
+    wkt, unit = ("", "") if frame.crs is None else (frame.crs.to_wkt(), frame.unit)
+    statistics = Statistics(Layout(grid, times, wkt, unit), standard)
+    partial = path.with_name(f"{path.name}.{study.fingerprint()}.partial")
+    notes = {"source": f"{SOFTWARE} simulateensemble, seed {seed}"}
+    file = EnsembleWriter(partial, statistics.layout, study.count, notes)
+    with file.resumable(study.batch_size, study.count, statistics, run) as first:
+        resumed = file.count
+        batches = (
+            workers.on_dask(study, first, scheduler, run)
+            if scheduler
+            else workers.on_threads(study, first, threads, run)
+        )
+        with closing(batches):
+            for batch in batches:
+                file.append(batch, statistics)
+    partial.replace(path)
+
+    setting, labels = site.setting(), list(map(days, times))
+    finding = [*report.finding(statistics, setting), report.of_study(study, setting.unit)]
+    run.tell(finding, report.cautions(statistics))
+    maps = {"mean": statistics.mean, "sd": statistics.deviation}
+    if standard is not None:
+        maps["exceedance"] = statistics.exceedance
+    return run.result(
+        {name: frame.raster(grid, values, *labels) for name, values in maps.items()},
+        {
+            "realization_count": statistics.count,
+            "band_count": len(times),
+            "mean_error": statistics.errors[0],
+            "sd_error": statistics.errors[1],
+            "resumed": resumed,
+        },
+        lambda inputs: report.page(finding, statistics, study, None, setting, inputs, run),
+    )
+
+
+def check_output(run: Run, path: Path, parameter: str) -> None:
+    """Refuse the place of an ensemble before the work, not after it."""
+    check_destination(path, parameter)
+    if path.resolve() in run.input_files:
+        raise InputError(tr("{path} is an input. Choose another file.", path=path), parameter)
+
+
+def _covariance(run: Run, site: GriddedDomain) -> Covariance:
+    """Return the covariance of ln K. What is not given is as in the paper."""
+    sill = run["sill"] or _PAPERS_VARIANCE
+    reach = run["range"] or _PAPERS_RANGE * (site.mask.sum() * site.grid.cell_area) ** 0.5
+    if len(run.given("sill", "range")) < 2:
+        message = tr(
+            "The variation of ln K is not fully given, so its sill is taken as {sill} and its "
+            "range as {range}.",
+            sill=sill,
+            range=rounded(reach),
+        )
+        run.warn(message)
+    shape, ratio = run.option(Shape, "model"), read_anisotropy(run)
+    return Covariance(shape, sill, reach, run["nugget"] or 0.0, ratio, run["azimuth"])

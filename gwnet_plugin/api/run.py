@@ -1,0 +1,102 @@
+"""One call of a function: its arguments, its log and its result."""
+
+from __future__ import annotations
+
+import logging
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ... import __version__
+from ..core.provenance import Provenance
+from ..core.text import tr
+from ..files.geojson import Layer
+from ..files.geotiff import Raster
+from .arguments import Option, option
+from .result import Result
+
+_LOG = logging.getLogger("gwnet")
+SOFTWARE = f"gwnet {__version__}"
+
+
+class Run:
+    """Gives the readers of the site the arguments by name, and the core its `Progress`."""
+
+    def __init__(self, function: str, arguments: Mapping[str, Any]) -> None:
+        self._function, self._arguments = function, dict(arguments)
+        self._finding: list[str] = []
+        self.warnings: list[str] = []
+
+    def __getitem__(self, name: str) -> Any:
+        """An argument that this function does not take is not set."""
+        return self._arguments.get(name)
+
+    def given(self, *names: str) -> list[str]:
+        """Return those of some arguments that are set."""
+        return [name for name in names if self[name] is not None]
+
+    def option(self, kind: type[Option], name: str) -> Option:
+        return option(kind, self[name], name)
+
+    def advance(self, fraction: float) -> None:
+        """A script is stopped with Ctrl-C."""
+
+    def say(self, message: str) -> None:
+        _LOG.info("%s", message)
+
+    def warn(self, message: str, name: str = "") -> None:
+        """Log a warning about an argument, and keep it for the result."""
+        if (text := f"{name}: {message}" if name else message) not in self.warnings:
+            self.warnings.append(text)
+            _LOG.warning("%s", text)
+
+    def unused(self, names: Sequence[str], because: str) -> None:
+        for name in self.given(*names):
+            self.warn(tr("It plays no part where {other} is given.", other=because), name)
+
+    def tell(self, finding: Iterable[str], cautions: Iterable[str] = ()) -> None:
+        """Keep the sentences of a finding, and warn of each caution."""
+        self._finding += finding
+        for sentence in cautions:
+            self.warn(sentence)
+
+    @property
+    def input_files(self) -> set[Path]:
+        """The files that were read, which no output may replace."""
+        return {
+            Path(value).resolve()
+            for name, value in self._arguments.items()
+            if isinstance(value, (str, os.PathLike))
+            and name not in ("output", "updated")
+            and os.path.isfile(value)
+        }
+
+    def provenance(self) -> Provenance:
+        inputs = [
+            (name.replace("_", " ").capitalize(), name, _as_text(value))
+            for name, value in self._arguments.items()
+        ]
+        return Provenance(f"gwnet.{self._function}", SOFTWARE, inputs, self.warnings)
+
+    def result(
+        self,
+        layers: Mapping[str, Layer | Raster],
+        numbers: Mapping[str, Any],
+        page: Callable[[Provenance], str],
+    ) -> Result:
+        plain = {name.lower(): np.asarray(value).item() for name, value in numbers.items()}
+        finding, provenance = " ".join(self._finding), self.provenance()
+        return Result(
+            dict(layers), plain, finding, self.warnings, lambda: page(provenance), self.input_files
+        )
+
+
+def _as_text(value: Any) -> str:
+    """A report names files, and not the folders that they are in."""
+    if value is None:
+        return tr("not set")
+    is_file = isinstance(value, os.PathLike) or (isinstance(value, str) and os.path.isabs(value))  # noqa: PTH117
+    return Path(value).name if is_file else str(value)

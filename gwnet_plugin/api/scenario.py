@@ -1,0 +1,107 @@
+"""The arguments of a simulation as a flow and transport model."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.text import rounded, tr
+from ..core.transport import boundaries
+from ..core.transport.model import Aquifer, FixedHeads, Model, Solute, Source, check_size
+from ..core.transport.scenario import Scenario
+from .rasters import RasterInput
+from .run import Run
+from .site import GriddedDomain
+from .vectors import Area, VectorInput
+
+USUAL_CONDUCTIVITY = 10.0
+_LIKE_METRES_A_SECOND = 0.01
+
+
+def read_scenario(run: Run, usual_cells: int) -> tuple[GriddedDomain, Scenario]:
+    """The flow is a uniform gradient on the edge of the domain."""
+    sources = VectorInput(run, "sources")
+    site = GriddedDomain.read(run, sources, usual_cells)
+    check_size(site.grid, 1)
+    plane, fixed = None, FixedHeads.none(site.grid.shape)
+    if run["gradient"] and run["flow_azimuth"] is None:
+        raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
+    if run.given("gradient"):
+        plane = (run["flow_azimuth"] or 0.0, run["gradient"])
+        fixed = boundaries.from_gradient(site.grid, site.mask, *plane)
+    elif run.given("flow_azimuth"):
+        run.warn(tr("The direction plays no part without GRADIENT."), "flow_azimuth")
+    conductivity, thickness, porosity = _conductivity(run, site), run["thickness"], run["porosity"]
+    aquifer = Aquifer(
+        site.grid, site.mask, conductivity, thickness, porosity, fixed, run["recharge"]
+    )
+    decay = math.log(2) / run["half_life"] if run["half_life"] else 0.0
+    solute = Solute(run["alpha_l"], run["alpha_t"], run["retardation"], decay)
+    return site, Scenario(Model(aquifer, solute, _sources(sources, site)), plane)
+
+
+def _conductivity(run: Run, site: GriddedDomain) -> np.ndarray:
+    values, name = (
+        np.full(site.grid.shape, run["conductivity"] or USUAL_CONDUCTIVITY),
+        "conductivity",
+    )
+    if run.given("conductivity_raster"):
+        name, cells = "conductivity_raster", np.flatnonzero(site.mask)
+        values[site.mask] = RasterInput(run, name).means(site.grid, cells, site.frame, True)
+        if bad := int((~(values > 1e-20)).sum()):
+            message = tr("{count} cell(s) have no conductivity above 0. Fill them.", count=bad)
+            raise InputError(message, name.upper())
+    if (middle := float(np.median(values[site.mask]))) < _LIKE_METRES_A_SECOND:
+        message = tr(
+            "{value} looks like m/s, but is taken as a length a day.", value=rounded(middle)
+        )
+        run.warn(message, name)
+    return values
+
+
+def _sources(layer: VectorInput, site: GriddedDomain) -> list[Source]:
+    """Each feature is one source, whatever its parts."""
+    run, rate = layer.run, layer.run["source_rate"]
+    if len(run.given("source_rate", "source_concentration")) > 1:
+        raise InputError(tr("Give either this or SOURCE_CONCENTRATION, not both."), "SOURCE_RATE")
+    strength = next(each for each in (rate, run["source_concentration"], 1.0) if each is not None)
+    start, end = run["source_start"], math.inf if run["source_end"] is None else run["source_end"]
+    if end <= start:
+        raise InputError(tr("The sources must end after they start."), "SOURCE_END")
+    if not strength or start >= run["duration"]:
+        run.warn(tr("No source has any strength before the end."), layer.name)
+    found = layer.shapes(site.frame.crs, ("Point", "Polygon"), tr("points or polygons"))
+    if not found:
+        raise InputError(tr("The layer has no source. Add one."), "SOURCES")
+    sources = []
+    for feature, _, parts in found:
+        footprints = [_footprint(run, part, site, rate is None, feature) for part in parts]
+        cells, shares = map(np.concatenate, zip(*footprints))
+        sources.append(Source(cells, shares / shares.sum(), strength, rate is None, start, end))
+    return sources
+
+
+def _footprint(
+    run: Run, whole: Any, site: GriddedDomain, fixed: bool, feature: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return a part's cells and their weights. A polygon that holds no centre counts as a point."""
+    boundary = site.area.geometry
+    part = whole.intersection(boundary) if whole.area else whole
+    if part.area:
+        if part.area < 0.99 * whole.area:
+            message = tr(
+                "Only the part of feature {feature} in the domain counts.", feature=feature
+            )
+            run.warn(message, "sources")
+        cells = np.flatnonzero(Area(whole).mask(site.frame.in_crs(site.grid)) & site.mask)
+        if len(cells):
+            return cells, np.full(len(cells), part.area / len(cells))
+    if part.area or (not whole.area and boundary.distance(part) <= 1e-6 * boundary.area**0.5):
+        point = site.frame.to_working(np.array(part.representative_point().coords[0]))
+        if len((spot := Source.at(site.grid, site.mask, point, 0.0, fixed)).cells):
+            return spot.cells, (part.area or 1.0) * spot.shares
+    message = tr("Feature {feature} lies outside the domain. Move it inside.", feature=feature)
+    raise InputError(message, "SOURCES")

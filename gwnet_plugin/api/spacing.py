@@ -1,0 +1,201 @@
+"""Lay out a grid before there are data: to measure a mean, or to hit a plume."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.spacing.design import Brief, Site, design, evaluate
+from ..core.spacing.ellipsoid import Ellipsoid, semi_axes
+from ..core.spacing.hits import misses
+from ..core.spacing.lattice import Lattice, Pattern
+from ..core.spacing.mean_plume import MeanPlume
+from ..core.spacing.outline import Outline
+from ..core.spacing.search import Search, widest_within
+from ..core.spacing.spectrum import Heterogeneity
+from ..core.spacing.variance import Formula
+from ..core.text import listed, ranked_names, tr
+from ..report.spacing import grid_page, grid_plan, hit_page
+from .arguments import Cells, Features, checked
+from .frame import Frame
+from .rasters import RasterInput
+from .result import Result
+from .run import Run
+from .site import GriddedDomain
+from .vectors import VectorInput
+
+_USUAL_INDEX, _USUAL_PROBABILITY = 10.0, 0.95
+
+
+@checked
+def grid_spacing(
+    domain: Features,
+    *,
+    concentration: Cells | None = None,
+    band: int = 1,
+    mean_concentration: float | None = None,
+    gradient_1: float | None = None,
+    gradient_2: float | None = None,
+    gradient_3: float | None = None,
+    thickness: float = 30.0,
+    flow_azimuth: float = 90.0,
+    lnk_variance: float = 1.0,
+    scale_1: float = 2.0,
+    scale_2: float = 2.0,
+    scale_3: float = 2.0,
+    alpha_l: float = 0.1,
+    alpha_t: float = 0.01,
+    target_index: float | None = None,
+    new_wells: int | None = None,
+    spacing_1: float | None = None,
+    spacing_2: float | None = None,
+    spacing_3: float | None = None,
+    formula: str = "complete",
+    well_cost: float = 5000.0,
+    screen_cost: float = 500.0,
+    measurement_sd: float = 0.0,
+    max_wells: int = 1000,
+    max_screens: int = 20,
+    name_prefix: str = "NW-",
+) -> Result:
+    """Space wells and screens to measure the mean concentration, or rate the spacings given.
+
+    Layer: `output`. The plume is a `concentration` raster, or a `mean_concentration` with its
+    gradients. `formula` is "complete", "printed" or "exact".
+    """
+    run = Run("grid_spacing", locals())
+    gradient = [each or 0.0 for each in (gradient_1, gradient_2, gradient_3)]
+    if _one_of(run, "concentration", "mean_concentration") == "concentration":
+        run.unused(["gradient_1", "gradient_2"], "concentration")
+        frame, area, grid, values = RasterInput(run, "concentration", band).over_domain()
+        outline = Outline.of(frame.setting(area.rings()).domain, flow_azimuth)
+        working = grid.mapped(frame.matrix)
+        plume = MeanPlume.of_raster(outline, working, values, area.mask(grid), gradient[2])
+    else:
+        layer = VectorInput(run, "domain")
+        frame = Frame.for_new_grid(run, layer.crs, layer.corners())
+        area = layer.domain(frame.crs)
+        outline = Outline.of(frame.setting(area.rings()).domain, flow_azimuth)
+        plume = MeanPlume.given(run["mean_concentration"], gradient)
+    aquifer = Heterogeneity(lnk_variance, [scale_1, scale_2, scale_3], alpha_l, alpha_t)
+    site = Site(outline, thickness, aquifer, plume, measurement_sd)
+
+    spacings = [spacing_1, spacing_2, spacing_3]
+    if target_index is None and new_wells is None and None in spacings[:2]:
+        target_index = _USUAL_INDEX
+    rest = (run.option(Formula, "formula"), well_cost, screen_cost, None, max_wells, max_screens)
+    brief = Brief(target_index, new_wells, spacings, *rest)
+    if target_index or new_wells:
+        layout = design(site, brief, run)
+    else:
+        layout = evaluate(site, brief, [each or thickness for each in spacings], progress=run)
+
+    plan = grid_plan.Plan.named(layout, frame.setting(area.rings()), np.zeros((0, 2)), name_prefix)
+    finding = plan.finding()
+    run.tell(finding, plan.cautions())
+    return run.result(
+        {"output": frame.points(plan.wells(), plan.points)},
+        plan.numbers(),
+        lambda inputs: grid_page.page(finding, plan, inputs, run),
+    )
+
+
+@checked
+def hit_probability(
+    domain: Features,
+    *,
+    semi_major: float | None = None,
+    semi_minor: float | None = None,
+    flow_azimuth: float = 90.0,
+    azimuth_sd: float = 0.0,
+    pattern: str = "rectangular",
+    target_probability: float | None = None,
+    spacing_1: float | None = None,
+    spacing_2: float | None = None,
+    spacing_ratio: float | None = None,
+    existing_wells: Features | None = None,
+    travel_distance: float | None = None,
+    lnk_variance: float | None = None,
+    scale_1: float | None = None,
+    detection_limit: float | None = None,
+    strength: float = 1.0,
+    fraction: float = 0.2,
+    max_wells: int = 10_000,
+    cell_size: float | None = None,
+    name_prefix: str = "NW-",
+    seed: int = 0,
+) -> Result:
+    """Find the widest grid that hits an elliptical plume, or rate spacings or `existing_wells`.
+
+    Layers: `output` and `miss`. `pattern` is "rectangular" or "triangular".
+    """
+    run = Run("hit_probability", locals())
+    plume, layer = _ellipse(run), VectorInput(run, "existing_wells")
+    site = GriddedDomain.read(run, layer, 50_000)
+    setting = site.setting()
+    outline = Outline.of(setting.domain, flow_azimuth)
+    if layer.given:
+        run.unused(["spacing_1", "spacing_2", "target_probability", "spacing_ratio"], layer.name)
+        wells = layer.wells(site.frame, site.corners)
+        kept = np.sort(np.unique(wells.coordinates.round(6), axis=0, return_index=True)[1])
+        if len(kept) < len(wells.names):
+            repeated = listed(np.delete(wells.names, kept).tolist())
+            message = tr("These lie at the place of another well: {names}.", names=repeated)
+            run.warn(message, layer.name)
+        names = [wells.names[row] for row in kept]
+        found = Search.of_wells(outline, plume, outline.to_flow(wells.coordinates[kept]), seed, run)
+    else:
+        found = _gridded(run, outline, plume)
+        names = ranked_names(name_prefix, len(found.wells))
+
+    plan, missed = hit_page.Plan(found, setting, names), np.full(site.grid.shape, np.nan)
+    finding = plan.finding()
+    run.tell(finding, plan.cautions())
+    centres = outline.to_flow(site.grid.centres(np.flatnonzero(site.mask)))
+    missed[site.mask] = misses(found.wells, plume, centres, run)
+    return run.result(
+        {
+            "output": site.frame.points(plan.wells(), plan.points),
+            "miss": site.raster(missed, tr("Chance of a miss")),
+        },
+        plan.numbers(),
+        lambda inputs: hit_page.page(finding, plan, site.grid, missed, inputs, run),
+    )
+
+
+def _one_of(run: Run, *names: str) -> str:
+    if len(given := run.given(*names)) != 1:
+        message = tr("Give the plume in exactly one way: {names}.", names=listed(names))
+        raise InputError(message, (given or names)[0].upper())
+    return given[0]
+
+
+def _ellipse(run: Run) -> Ellipsoid:
+    ways = {
+        "semi_major": ["semi_minor"],
+        "travel_distance": ["lnk_variance", "scale_1", "detection_limit"],
+    }
+    way = _one_of(run, *ways)
+    for name in ways.pop(way):
+        if run[name] is None:
+            raise InputError(tr("It is needed where {other} is given.", other=way), name.upper())
+    run.unused(ways.popitem()[1], way)
+    if way == "semi_major":
+        if run["semi_minor"] > run[way]:
+            run.warn(tr("The plume is wider than it is long."), "semi_minor")
+        return Ellipsoid(run[way], run["semi_minor"], run["azimuth_sd"])
+    names = (way, "lnk_variance", "scale_1", "fraction", "detection_limit", "strength")
+    major, minor, vertical = semi_axes(*(run[name] for name in names)).tolist()
+    return Ellipsoid(major, minor, run["azimuth_sd"], vertical)
+
+
+def _gridded(run: Run, outline: Outline, plume: Ellipsoid) -> Search:
+    pattern, ratio, target = run.option(Pattern, "pattern"), run["spacing_ratio"], None
+    if given := run.given("spacing_1", "spacing_2"):
+        run.unused(["target_probability"], given[0])
+        along = run["spacing_1"] or run["spacing_2"] * (ratio or pattern.even)
+        lattice = Lattice(pattern, along, run["spacing_2"] or along / (ratio or pattern.even))
+    else:
+        target = run["target_probability"] or _USUAL_PROBABILITY
+        lattice = widest_within(outline, plume, pattern, target, ratio, run["max_wells"], run)
+    return Search.of_lattice(outline, plume, lattice, target, run["seed"], run)
