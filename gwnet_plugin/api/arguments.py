@@ -33,7 +33,7 @@ _SIGNED = {
 }
 _POSITIVE = {
     *("band", "new_wells", "samples", "time_count", "stride", "max_wells", "max_screens"),
-    *("cell_size", "sill", "range", "duration", "conductivity", "thickness", "porosity"),
+    *("cell_size", "range", "duration", "conductivity", "thickness", "porosity"),
     *("spacing_1", "spacing_2", "spacing_3", "spacing_ratio", "scale_1", "scale_2", "scale_3"),
     *("semi_major", "semi_minor", "travel_distance", "lnk_variance", "mean_concentration"),
     *("target_index", "target_probability", "target_variance", "candidate_spacing"),
@@ -47,6 +47,7 @@ _WITHIN = {
     "lag_count": (3, 200),
     "porosity": (0, 1),
     "realizations": (2, 1_000_000),
+    "samples": (1, 2000),
     "source_variance": (0, 25),
     "target_probability": (0, 1),
     "threads": (0, 256),

@@ -139,9 +139,11 @@ def check_output(run: Run, path: Path, parameter: str) -> None:
         raise InputError(tr("{path} is an input. Choose another file.", path=path), parameter)
 
 
-def _covariance(run: Run, site: GriddedDomain) -> Covariance:
+def _covariance(run: Run, site: GriddedDomain) -> Covariance | None:
     """Return the covariance of ln K. What is not given is as in the paper."""
-    sill = run["sill"] or _PAPERS_VARIANCE
+    if run["sill"] == 0 and not run["nugget"]:
+        return None
+    sill = _PAPERS_VARIANCE if run["sill"] is None else run["sill"]
     reach = run["range"] or _PAPERS_RANGE * (site.mask.sum() * site.grid.cell_area) ** 0.5
     if len(run.given("sill", "range")) < 2:
         message = tr(

@@ -26,7 +26,7 @@ MODEL = {"sill": 2.0, "range": 500, "anisotropy": 0.5, "azimuth": 110}
 # fmt: off
 CASES = {
     "lab": ("import_results", {"input": "lab.csv", "wells": "wells.geojson", "analyte": "1,4-dioxane", "statistic": "mean", "unit": "mg/L", "date_from": "2024-03-01"}),
-    "pads": ("augment_network", {**PLUME, **WELLS, **PADS, "new_wells": 4, "budget": 40_000, "supply_wells": "supply.geojson", "background": 3}),
+    "pads": ("augment_network", {**PLUME, **WELLS, **PADS, "new_wells": 3, "budget": 27_000, "supply_wells": "supply.geojson", "background": 3}),
     "stages": ("augment_network", {**PLUME, "new_wells": 3, "stages": [1, 2], "min_spacing": 250, "well_cost": 900, "name_prefix": "P"}),
     "score": ("evaluate_network", {**PLUME, **WELLS, "wells": "pads-output.geojson"}),
     "variogram": ("fit_variogram", {"input": "survey.geojson", "model": "spherical", "lag_count": 8}),
@@ -38,6 +38,7 @@ CASES = {
     "simulate": ("simulate_plume", {**FLOW, "source_rate": 50, "source_end": 2000, "half_life": 3000, "retardation": 1.5, "recharge": 1e-4, "conductivity_raster": "k.tif", "standard": 0.1}),
     "calibrate": ("calibrate_plume", {**FLOW, **SURVEY, "source_concentration": 300, "calibrate": ["conductivity", "source"]}),
     "ensemble": ("simulate_ensemble", {**FLOW, **MODEL, "sill": 0.5, "output": "ensemble.nc", "source_concentration": 400, "realizations": 40, "source_variance": 0.2, "standard": 10, "seed": 3}),
+    "leaks": ("simulate_ensemble", {**FLOW, "sill": 0, "random_leak": True, "output": "leaks.nc", "realizations": 4, "stride": 2}),
     "schedule": ("spacetime_design", {**ENSEMBLE, **WELLS, **PADS, **DATED, "samples": 6, "sample_cost": 500, "past_samples": "lab-samples.geojson"}),
     "anywhere": ("spacetime_design", {**ENSEMBLE, "samples": 3, "transform": "logarithm"}),
     "update": ("update_plume", {**ENSEMBLE, **DATED, "samples": "lab-samples.geojson", "error_sd": 1, "updated": "updated.nc"}),
