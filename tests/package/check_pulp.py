@@ -29,7 +29,14 @@ site = (
     gwnet.Raster(example.concentration, example.grid.transform),
 )
 pads = gwnet.Layer.of_points(example.candidates, cost=example.costs)
-job = {"candidates": pads, "cost_field": "cost", "budget": 61_000, "cover_distance": 140, "gap": 0}
+job = {
+    "new_wells": 6,
+    "candidates": pads,
+    "cost_field": "cost",
+    "budget": 61_000,
+    "cover_distance": 140,
+    "gap": 0,
+}
 built_in = gwnet.augment_network(*site, **job)
 
 used, solve = [], IntegerSolver.solve
