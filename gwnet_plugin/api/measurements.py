@@ -38,7 +38,7 @@ class Measurements:
     @classmethod
     def read(cls, layer: VectorInput, frame: Frame, near: np.ndarray | None = None) -> Measurements:
         run, wells = layer.run, layer.wells(frame, near)
-        field, settings = layer.field("field", "value"), read_settings(layer.run, frame)
+        field, settings = layer.value_field(), read_settings(layer.run, frame)
         values = _without_codes(run, wells, wells.numbers(field, "field"))
         rows = np.flatnonzero(np.isfinite(values))
         samples = Samples.of(
@@ -105,7 +105,7 @@ def read_values(layer: VectorInput, wells: Points) -> tuple[np.ndarray, np.ndarr
 
     A non-detect is written as <0.5, or marked in the field `detected`, with its `limit`.
     """
-    field = layer.field("field", "value")
+    field = layer.value_field()
     texts = [str(row.get(field)).upper().strip().removeprefix("ND").strip() for row in wells.rows]
     below = np.array([text.startswith("<") for text in texts])
     values = np.array(

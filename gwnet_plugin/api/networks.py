@@ -27,7 +27,7 @@ from .rasters import RasterInput
 from .result import Result
 from .run import Run
 from .site import GriddedDomain, Offered
-from .vectors import VectorInput
+from .vectors import VALUE_FIELDS, VectorInput
 
 _MOST_CELLS_OFFERED = 60_000
 
@@ -169,7 +169,7 @@ def _model(layer: VectorInput, site: GriddedDomain) -> tuple[np.ndarray, Covaria
         rest = (known.nugget or 0.0, known.anisotropy or 1.0, known.azimuth)
         model = Covariance(known.shape, known.sill, known.range, *rest)
         return layer.points(site.frame, site.corners).coordinates, model, None
-    if not field and not layer.find("value"):
+    if not field and not layer.find(*VALUE_FIELDS):
         message = tr("Give a sill and a range, a variogram, or a field to fit the model from.")
         raise InputError(message, "SILL" if known.sill is None else "RANGE")
     try:

@@ -56,6 +56,7 @@ def grid_spacing(
     measurement_sd: float = 0.0,
     max_wells: int = 1000,
     max_screens: int = 20,
+    confirm: bool = True,
     name_prefix: str = "NW-",
 ) -> Result:
     """Space wells and screens to measure the mean concentration, or rate the spacings given.
@@ -84,7 +85,7 @@ def grid_spacing(
     if target_index is None and new_wells is None and None in spacings[:2]:
         target_index = _USUAL_INDEX
     rest = (run.option(Formula, "formula"), well_cost, screen_cost, None, max_wells, max_screens)
-    brief = Brief(target_index, new_wells, spacings, *rest)
+    brief = Brief(target_index, new_wells, spacings, *rest, confirm)
     if target_index or new_wells:
         layout = design(site, brief, run)
     else:
@@ -108,7 +109,7 @@ def hit_probability(
     semi_minor: float | None = None,
     flow_azimuth: float = 90.0,
     azimuth_sd: float = 0.0,
-    pattern: str = "rectangular",
+    grid_type: str = "rectangular",
     target_probability: float | None = None,
     spacing_1: float | None = None,
     spacing_2: float | None = None,
@@ -127,7 +128,7 @@ def hit_probability(
 ) -> Result:
     """Find the widest grid that hits an elliptical plume, or rate spacings or `existing_wells`.
 
-    Layers: `output` and `miss`. `pattern` is "rectangular" or "triangular".
+    Layers: `output` and `miss`. `grid_type` is "rectangular" or "triangular".
     """
     run = Run("hit_probability", locals())
     plume, layer = _ellipse(run), VectorInput(run, "existing_wells")
@@ -190,9 +191,11 @@ def _ellipse(run: Run) -> Ellipsoid:
 
 
 def _gridded(run: Run, outline: Outline, plume: Ellipsoid) -> Search:
-    pattern, ratio, target = run.option(Pattern, "pattern"), run["spacing_ratio"], None
+    pattern, ratio, target = run.option(Pattern, "grid_type"), run["spacing_ratio"], None
     if given := run.given("spacing_1", "spacing_2"):
         run.unused(["target_probability"], given[0])
+        if len(given) == 2:
+            run.unused(["spacing_ratio"], "spacing_2")
         along = run["spacing_1"] or run["spacing_2"] * (ratio or pattern.even)
         lattice = Lattice(pattern, along, run["spacing_2"] or along / (ratio or pattern.even))
     else:

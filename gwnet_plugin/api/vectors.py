@@ -24,6 +24,7 @@ from .frame import Frame, must_move, no_overlap
 from .run import Run
 
 _NAME_FIELDS = ("name", "well", "wellname", "wellid", "sitenm", "sitename", "label", "id")
+VALUE_FIELDS = ("value", "conc", "concentration", "result")
 _MARKS = {
     **dict.fromkeys(("y", "yes", "t", "true", "x", "required", "keep"), 1.0),
     **dict.fromkeys(("-", "n", "no", "f", "false", "optional", "retire"), 0.0),
@@ -114,6 +115,11 @@ class VectorInput:
             )
             raise InputError(message, argument.upper())
         return wanted if wanted in self.layer.fields else self.find(wanted)
+
+    def value_field(self) -> str:
+        """Return the field of concentrations. The default, "value", gives way to a like name."""
+        usual = self.run["field"] in (None, "", "value")
+        return (usual and self.find(*VALUE_FIELDS)) or self.field("field", "value")
 
     def corners(self) -> np.ndarray:
         """Return the corners of the box around the features, in the layer's own CRS."""

@@ -23,7 +23,7 @@ WORDS = {
     "decimal": ["automatic", "point", "comma"],
     "solver": ["built_in", "pulp"],
     "formula": ["complete", "printed", "exact"],
-    "pattern": ["rectangular", "triangular"],
+    "grid_type": ["rectangular", "triangular"],
     "calibrate": ["conductivity", "flow_azimuth", "alpha_l", "alpha_t", "source"],
     "estimate": ["transmissivity", "storage", "porosity", "alpha_l", "alpha_t", "retardation"],
 }

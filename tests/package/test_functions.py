@@ -46,7 +46,7 @@ CASES = {
     "tracer": ("tracer_test", {**TRACER, **DATED, "gradient": 0.01, "flow_azimuth": 70, "estimate": ["porosity", "alpha_l"]}),
     "mean": ("grid_spacing", {**DOMAIN, "mean_concentration": 10, "gradient_1": 0.01, "gradient_2": 0.05, "gradient_3": 0.3, "new_wells": 20}),
     "rated": ("grid_spacing", {**DOMAIN, "concentration": "plume.tif", "flow_azimuth": 110, "spacing_1": 300, "spacing_2": 150, "formula": "exact"}),
-    "hit": ("hit_probability", {**DOMAIN, "semi_major": 300, "semi_minor": 90, "pattern": "triangular", "cell_size": 60}),
+    "hit": ("hit_probability", {**DOMAIN, "semi_major": 300, "semi_minor": 90, "grid_type": "triangular", "cell_size": 60}),
     "chance": ("hit_probability", {**DOMAIN, "existing_wells": "wells.geojson", "travel_distance": 900, "lnk_variance": 1, "scale_1": 5, "detection_limit": 1e-9, "cell_size": 60}),
 }
 # fmt: on
@@ -125,7 +125,7 @@ def test_layers_as_they_come_give_what_they_give_in_qgis(installed, site):
     several = f"MULTIPOINT Z({', '.join(f'({x} {y} 5)' for x, y in far.tolist())})"
     save(layer("MultiPointZ", [several], "EPSG:3857", age=["old"]), site / "several.geojson")
     measured = [*example.survey_values[:-1].tolist(), -9999.0]
-    save(points(example.survey, value=measured), site / "coded.geojson")
+    save(points(example.survey, Conc=measured), site / "coded.geojson")
     unlabelled = json.loads((site / "boundary.geojson").read_text())
     del unlabelled["crs"]
     (site / "plain.geojson").write_text(json.dumps(unlabelled))
