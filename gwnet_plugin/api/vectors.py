@@ -71,6 +71,8 @@ class Area:
 
     def contains(self, points: np.ndarray) -> np.ndarray:
         """Mark the points that lie inside or on the edge."""
+        if self.geometry.is_empty:
+            return np.zeros(len(points), dtype=bool)
         shapely.prepare(self.geometry)
         return shapely.intersects_xy(self.geometry, *points.T)
 

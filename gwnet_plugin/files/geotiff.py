@@ -121,7 +121,7 @@ class GeoTiff:
                 file = rasterio.open(self.path.resolve(), driver="GTiff")
             with file:
                 yield file
-        except RasterioError as error:
+        except (RasterioError, OSError) as error:
             message = tr(
                 "{name} cannot be read as a GeoTIFF ({error}). Export the raster as GeoTIFF.",
                 name=self.path.name,
