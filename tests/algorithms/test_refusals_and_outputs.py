@@ -228,7 +228,7 @@ def test_the_report_is_whole_self_contained_and_repeatable(site):
         "Loaiciga",
         "Assumptions",
         "4321",
-        "gwnet 0.",
+        "gwnet 1.",
         "plume.tif",
     ):
         assert part in first

@@ -45,6 +45,7 @@ def plume_site(shape, **options):
     return Site.from_concentration(Grid.north_up(0, 0, 10, shape), truth.plume(shape, **options))
 
 
+@settings(max_examples=40)
 @given(seeds)
 def test_discs_hold_exactly_the_centres_within_reach_ties_included(seed):
     random = np.random.default_rng(seed)

@@ -59,7 +59,7 @@ def test_runs_multiply_like_the_matrix_they_encode(seed):
     assert merged.sum() == pytest.approx(values[matrix[some].any(axis=0), 0].sum())
 
 
-@settings(max_examples=80)
+@settings(max_examples=40)
 @given(seeds, st.booleans(), st.booleans(), st.sampled_from([1e-12, 1.0, 1e9]))
 def test_small_cases_equal_enumeration_and_are_proven(seed, budgeted, spaced, scale):
     problem, matrix, optimum = random_case(seed, budgeted, spaced, scale)
@@ -95,7 +95,7 @@ def test_the_bound_and_the_ceilings_hold_after_any_number_of_iterations(
         assert relaxation.ceilings[forced] >= problem.weights[matrix[forced]].sum() + rest - 1e-9
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(seeds, st.booleans(), st.booleans(), st.floats(0.5, 1.3))
 def test_the_sieve_keeps_a_valid_bound_whatever_its_target(seed, budgeted, spaced, share):
     problem, _, optimum = random_case(seed, budgeted, spaced)

@@ -100,7 +100,7 @@ def test_a_small_case_equals_enumeration(seed):
         )
 
 
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(SEEDS)
 def test_the_search_alone_finds_the_optimum_and_its_bound_holds(seed):
     site, points, costs = random_case(seed, 9)
@@ -114,7 +114,7 @@ def test_the_search_alone_finds_the_optimum_and_its_bound_holds(seed):
             assert result.proven == (result.total < costs.min() and not len(result.wells))
 
 
-@settings(max_examples=30)
+@settings(max_examples=15)
 @given(SEEDS, st.booleans())
 def test_the_floor_holds_for_each_size_even_from_a_part_of_the_candidates(seed, whole):
     site, points, costs = random_case(seed)

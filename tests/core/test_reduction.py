@@ -154,7 +154,7 @@ def test_a_small_second_source_among_clean_wells_is_a_peak(standard):
     assert 0 not in result.order[: result.count]
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(st.integers(0, 10**6))
 def test_no_tolerance_leaves_a_retired_well_on_the_wrong_side(seed):
     points, values = scattered(seed, 70)

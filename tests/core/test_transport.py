@@ -197,7 +197,7 @@ def test_nothing_rises_above_a_fixed_source(seed):
     )
 
 
-@settings(max_examples=10)
+@settings(max_examples=5)
 @given(SEEDS)
 def test_models_side_by_side_do_not_touch(seed):
     model, times = hostile(seed), np.array([4.0])

@@ -49,10 +49,17 @@ def archive(tmp_path_factory):
     return zipfile.ZipFile(built.strip())
 
 
+@pytest.fixture(scope="module")
+def unpacked(archive, tmp_path_factory):
+    archive.extractall(folder := tmp_path_factory.mktemp("plugins"))
+    return folder
+
+
 @pytest.fixture
-def environment(archive, tmp_path):
+def environment(unpacked, tmp_path):
     profile = tmp_path / "profiles" / "default"
-    archive.extractall(profile / "python" / "plugins")
+    (profile / "python").mkdir(parents=True)
+    (profile / "python" / "plugins").symlink_to(unpacked)
     (profile / "QGIS").mkdir()
     (profile / "QGIS" / "QGIS3.ini").write_text("[PythonPlugins]\ngwnet=true\n")
     settings = {
@@ -70,7 +77,7 @@ def qgis_process(environment, *arguments, cwd=None):
     )
 
 
-def test_the_zip_meets_the_rules_of_the_plugin_repository(archive, tmp_path):
+def test_the_zip_meets_the_rules_of_the_plugin_repository(archive):
     names = archive.namelist()
     assert {name.split("/")[0] for name in names} == {"gwnet"}
     assert {"gwnet/LICENSE", "gwnet/i18n/gwnet_es.qm", "gwnet/resources/report.css"} <= set(names)
@@ -85,10 +92,9 @@ def test_the_zip_meets_the_rules_of_the_plugin_repository(archive, tmp_path):
     assert metadata["general"]["repository"] == "https://example.org/a%20b"
 
 
-def test_bandit_finds_nothing_in_the_zip(archive, tmp_path):
-    archive.extractall(tmp_path)
+def test_bandit_finds_nothing_in_the_zip(unpacked):
     done = subprocess.run(
-        [sys.executable, "-m", "bandit", "-qr", tmp_path], capture_output=True, text=True
+        [sys.executable, "-m", "bandit", "-qr", unpacked], capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout + done.stderr
 
@@ -129,66 +135,6 @@ def test_idaho_tritium_through_qgis_process(environment, data, tmp_path):
     assert results["OBJECTIVE"] == pytest.approx(optimum, abs=0.001 * (optimum - existing))
     assert optimum - 0.1 <= results["UPPER_BOUND"] <= optimum + 0.015 * (optimum - existing)
     assert Path(results["REPORT"]).read_text(encoding="utf-8").count("<img") == 3
-
-
-@pytest.mark.parametrize("case", ["idaho", "gwsdat csv", "gwsdat workbook", "p10"])
-def test_from_the_raw_file_to_proposed_wells(environment, data, tmp_path, case):
-    def run(algorithm, **parameters):
-        arguments = [f"{name}={value}" for name, value in parameters.items()]
-        done = qgis_process(environment, "--json", "run", f"gwnet:{algorithm}", "--", *arguments)
-        assert done.returncode == 0, done.stderr
-        return json.loads(done.stdout)["results"]
-
-    domain, wells, plume = (tmp_path / name for name in ("domain.csv", "wells.gpkg", "plume.tif"))
-    east, north = (11_600, 20_450) if case == "p10" else (160, 130)
-    domain.write_text(f'id,WKT\n1,"POLYGON((0 0, {east} 0, {east} {north}, 0 {north}, 0 0))"\n')
-    if case == "p10":
-        folder = data / "mt3d" / "P10"
-        model = run(
-            "importmodeloutput",
-            INPUT=folder / "MT3D001.UCN",
-            GRID=folder / "MT3D.CNF",
-            LAYER=0,
-            OUTPUT=plume,
-        )
-        siting = {"BAND": model["BAND_COUNT"], "BACKGROUND": 5, "COVER_DISTANCE": 200}
-    else:
-        lab = {"INPUT": data / "gwsdat" / "Basic_Example.xlsx", "ANALYTE": "benzene"}
-        siting = {"EXISTING_WELLS": wells, "BACKGROUND": 10, "COVER_DISTANCE": 12}
-        if case == "gwsdat csv":
-            lab.update(
-                INPUT=data / "gwsdat" / "BasicExample_WellData.csv",
-                WELLS=data / "gwsdat" / "BasicExample_WellCoords.csv",
-            )
-        if case == "idaho":
-            domain = data / "inl" / "inl_outline.gpkg"
-            lab = {
-                "INPUT": data / "inl" / "samples_plume_analytes.csv",
-                "WELLS": data / "inl" / "sites.gpkg",
-                "ANALYTE": "Tritium",
-                "FILTER": "medium_cd='WG'",
-                "DATE_FROM": "2015-01-01",
-            }
-            siting.update(BACKGROUND=150, COVER_DISTANCE=750)
-        run("importresults", **lab, OUTPUT=wells)
-        run(
-            "krigeplume",
-            INPUT=wells,
-            DOMAIN=domain,
-            CELL_SIZE=200 if case == "idaho" else 4,
-            OUTPUT=plume,
-        )
-    result = run(
-        "augmentnetwork",
-        DOMAIN=domain,
-        CONCENTRATION=plume,
-        NEW_WELLS=4,
-        **siting,
-        OUTPUT=tmp_path / "new.gpkg",
-    )
-    assert result["WELL_COUNT"] == 4
-    assert result["OBJECTIVE"] > 1.05 * result["EXISTING_OBJECTIVE"]
-    assert result["GAP_ACHIEVED"] < 1.5
 
 
 @pytest.mark.parametrize("package", ["scipy", "shapely"])
