@@ -35,14 +35,11 @@ def test_links_lead_somewhere():
 
 
 def test_every_command_runs_from_processing_run(plugin, tmp_path, monkeypatch):
-    """The workflows' commands run in test_installed.py, and Python's in tests/package."""
+    """The workflows' commands run in test_installed.py, through qgis_process itself."""
     import processing
 
     monkeypatch.chdir(tmp_path)
-    pages = sorted(
-        {each.name for each in ROOT.glob("docs/*.md")}
-        - {"tutorial.md", "workflows.md", "python.md"}
-    )
+    pages = sorted({each.name for each in ROOT.glob("docs/*.md")} - {"tutorial.md", "workflows.md"})
     if DATA.is_dir():
         shutil.copytree(
             DATA / "mt3d" / "P10", tmp_path, dirs_exist_ok=True, copy_function=shutil.copyfile
