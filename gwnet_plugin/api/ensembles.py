@@ -14,11 +14,10 @@ from ..core.transport import workers
 from ..core.transport.model import output_times
 from ..core.transport.monte_carlo import MonteCarlo, SourceNoise
 from ..files.ensemble import EnsembleWriter
-from ..files.replacing import check_destination
 from ..report.transport import ensemble as report
 from .arguments import Cells, Features, File, checked
 from .measurements import read_anisotropy
-from .result import Result
+from .result import Result, check_output
 from .run import SOFTWARE, Run
 from .scenario import read_scenario
 from .site import GriddedDomain
@@ -75,7 +74,7 @@ def simulate_ensemble(
     it stopped. Layers: `mean`, `sd` and, with a `standard`, `exceedance`.
     """
     run, path = Run("simulate_ensemble", locals()), Path(output)
-    check_output(run, path, "OUTPUT")
+    check_output(path, "OUTPUT", run.input_files)
     if scheduler and importlib.util.find_spec("distributed") is None:
         raise InputError(tr("Dask is not installed. Install the package distributed."), "SCHEDULER")
     site, scenario = read_scenario(run, 2500)
@@ -130,13 +129,6 @@ def simulate_ensemble(
         },
         lambda inputs: report.page(finding, statistics, study, None, setting, inputs, run),
     )
-
-
-def check_output(run: Run, path: Path, parameter: str) -> None:
-    """Refuse the place of an ensemble before the work, not after it."""
-    check_destination(path, parameter)
-    if path.resolve() in run.input_files:
-        raise InputError(tr("{path} is an input. Choose another file.", path=path), parameter)
 
 
 def _covariance(run: Run, site: GriddedDomain) -> Covariance | None:

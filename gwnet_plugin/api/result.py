@@ -11,7 +11,7 @@ from ..core.errors import InputError
 from ..core.text import tr
 from ..files.geojson import Layer
 from ..files.geotiff import Raster
-from ..files.replacing import replacing
+from ..files.replacing import check_destination, replacing
 from .arguments import File
 
 
@@ -32,10 +32,7 @@ class Result:
     def __getitem__(self, name: str) -> Any:
         named = {**self.layers, **self.numbers}
         if name not in named:
-            names = ", ".join(named)
-            raise KeyError(
-                tr("There is no “{name}”. Choose from: {names}.", name=name, names=names)
-            )
+            raise KeyError(_no_such(name, named))
         return named[name]
 
     def __repr__(self) -> str:
@@ -48,7 +45,13 @@ class Result:
     def write(self, **destinations: File) -> None:
         """Write layers by name, and `report`. Nothing is replaced until all are written."""
         paths = {name: Path(path) for name, path in destinations.items()}
-        self._check(paths)
+        offered = [*self.layers, "report"]
+        taken: list[Path] = []
+        for name, path in paths.items():
+            if name not in offered:
+                raise InputError(_no_such(name, offered), name.upper())
+            check_output(path, name.upper(), self._inputs, taken)
+            taken.append(path)
         with replacing(*paths.values()) as scratch:
             for name, path in zip(paths, scratch):
                 if name == "report":
@@ -56,16 +59,15 @@ class Result:
                 else:
                     self.layers[name].write(path)
 
-    def _check(self, paths: dict[str, Path]) -> None:
-        offered, places = [*self.layers, "report"], [path.resolve() for path in paths.values()]
-        for name, path in zip(paths, places):
-            if name not in offered:
-                names = ", ".join(offered)
-                problem = tr("There is no “{name}”. Choose from: {names}.", name=name, names=names)
-            elif path in self._inputs:
-                problem = tr("{path} is an input. Choose another file.", path=path)
-            elif places.count(path) > 1:
-                problem = tr("{path} is named for two outputs. Give each its own.", path=path)
-            else:
-                continue
-            raise InputError(problem, name.upper())
+
+def check_output(
+    path: Path, parameter: str, inputs: Collection[Path], taken: Collection[Path] = ()
+) -> None:
+    """Refuse a destination that cannot be written, or that is one of the `inputs`."""
+    if path.resolve() in inputs:
+        raise InputError(tr("{path} is an input. Choose another file.", path=path), parameter)
+    check_destination(path, parameter, taken)
+
+
+def _no_such(name: str, names: Collection[str]) -> str:
+    return tr("There is no “{name}”. Choose from: {names}.", name=name, names=", ".join(names))

@@ -18,8 +18,7 @@ from ..report.spacetime import design_page, design_tables, design_words
 from ..report.spacetime import update as report
 from .arguments import Features, File, checked
 from .ensemble_site import EnsembleSite
-from .ensembles import check_output
-from .result import Result
+from .result import Result, check_output
 from .run import SOFTWARE, Run
 
 
@@ -108,7 +107,7 @@ def update_plume(
     """
     run = Run("update_plume", locals())
     if updated is not None:
-        check_output(run, Path(updated), "UPDATED")
+        check_output(Path(updated), "UPDATED", run.input_files)
     site = EnsembleSite(run)
     state = site.state(0.0, 0)
     taken = site.samples(state, "samples", measured=True)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -25,12 +24,13 @@ from qgis.PyQt.QtCore import QDate
 from ..core.errors import InputError
 from ..core.table import Table, is_empty
 from ..core.text import tr
+from ..files.replacing import check_destination, not_written
+from ..files.staging import Staging
 from . import compat, styles
 from .addresses import layer_sizes, table_in
 from .job import Job
 from .rasters import RasterOutput
 from .shapes import Shapes
-from .staging import Staging
 
 _NOT_A_FILE = re.compile(r"^(TEMPORARY_OUTPUT$|\w{2,}:|/vsi)|\|")
 _FORMULA = re.compile(r"\s*([=+\-@]|of:=)")
@@ -56,10 +56,10 @@ class Outputs:
                 path = Path(destination)
                 if not path.suffix:
                     path = path.with_name(f"{path.name}.{definition.defaultFileExtension()}")
-                self._check(name, path)
+                check_destination(path, name, self._files.values())
                 self._files[name] = path
             elif destination.startswith("ogr:") and (table := table_in(destination)):
-                self._check(name, Path(table[0]))
+                check_destination(Path(table[0]), name, self._files.values())
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -217,24 +217,6 @@ class Outputs:
             value = value.valueAsString(self.job.context.expressionContext())[0]
         return str(value)
 
-    def _check(self, name: str, path: Path) -> None:
-        if not path.parent.is_dir():
-            problem = tr(
-                "The folder {folder} does not exist. Create it, or choose another.",
-                folder=path.parent,
-            )
-        elif path.is_dir():
-            problem = tr("{path} is a folder. Give a file name.", path=path)
-        elif not os.access(path.parent, os.W_OK) or (
-            path.exists() and not os.access(path, os.W_OK)
-        ):
-            problem = tr("{path} is read-only. Choose another place.", path=path)
-        elif path.resolve() in map(Path.resolve, self._files.values()):
-            problem = tr("{path} is named for two outputs. Give each its own file.", path=path)
-        else:
-            return
-        raise InputError(problem, name)
-
     @contextmanager
     def _staged(self, name: str) -> Iterator[Path]:
         self.job.advance(0.0)
@@ -247,12 +229,7 @@ class Outputs:
         try:
             yield
         except (OSError, RuntimeError, QgsProcessingException) as error:
-            message = tr(
-                "The output could not be written ({error}). Close the file if it is open "
-                "elsewhere, or choose another place or format.",
-                error=error,
-            )
-            raise InputError(message, name) from None
+            raise not_written(error, name) from None
 
 
 def _check_written(path: Path, rows: int) -> None:

@@ -6,7 +6,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-_SIDECARS = (".aux.xml", ".ovr", "-wal", "-shm")
+_SIDECARS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
 _SHAPEFILE_PARTS = (".prj", ".qpj", ".qix", ".sbn", ".sbx", ".cpg")
 
 
