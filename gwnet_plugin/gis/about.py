@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import configparser
 from pathlib import Path
 
 from qgis.PyQt.QtGui import QIcon
+
+from ... import __version__
 
 ROOT = Path(__file__).parents[2]
 ICON_PATH = str(ROOT / "resources" / "icons" / "gwnet.svg")
@@ -16,6 +17,4 @@ def icon() -> QIcon:
 
 
 def version() -> str:
-    metadata = configparser.ConfigParser(interpolation=None)
-    metadata.read(ROOT / "metadata.txt", encoding="utf-8")
-    return metadata["general"]["version"]
+    return __version__
