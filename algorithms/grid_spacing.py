@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.errors import InputError
+from ..gwnet_plugin.core.inputs.given import unused
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import listed, tr
 from ..gwnet_plugin.gis import compat, packages, styles
@@ -193,7 +194,6 @@ class GridSpacing(Algorithm):
 def _brief(job: Job) -> Brief:
     from ..gwnet_plugin.core.spacing.design import Brief
     from ..gwnet_plugin.core.spacing.variance import Formula
-    from ..gwnet_plugin.gis.spacing.layers import unused
 
     spacings = [job.optional_number(f"SPACING_{axis}") for axis in (1, 2, 3)]
     target = job.optional_number("TARGET_INDEX")
@@ -213,7 +213,7 @@ def _brief(job: Job) -> Brief:
         target,
         wells,
         spacings,
-        list(Formula)[job.choice("FORMULA")],
+        job.option(Formula, "FORMULA"),
         job.number("WELL_COST"),
         job.number("SCREEN_COST"),
         job.optional_number("MAX_SPACING_1"),

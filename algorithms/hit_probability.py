@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.core.inputs.given import unused
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import ranked_names, tr
 from ..gwnet_plugin.gis import compat, styles
@@ -112,7 +113,7 @@ class HitProbability(Algorithm):
         from ..gwnet_plugin.core.spacing.hits import misses
         from ..gwnet_plugin.core.spacing.outline import Outline
         from ..gwnet_plugin.core.spacing.search import Search
-        from ..gwnet_plugin.gis.spacing.layers import existing_wells, read_ellipsoid, unused
+        from ..gwnet_plugin.gis.spacing.layers import existing_wells, read_ellipsoid
         from ..gwnet_plugin.report.spacing.hit_page import Plan, page
 
         plume = read_ellipsoid(job)
@@ -152,9 +153,8 @@ class HitProbability(Algorithm):
 def _gridded(job: Job, outline: Outline, plume: Ellipsoid) -> Search:
     from ..gwnet_plugin.core.spacing.lattice import Lattice, Pattern
     from ..gwnet_plugin.core.spacing.search import Search, widest_within
-    from ..gwnet_plugin.gis.spacing.layers import unused
 
-    pattern, progress = list(Pattern)[job.choice("GRID_TYPE")], Part(job, 0.0, 0.4)
+    pattern, progress = job.option(Pattern, "GRID_TYPE"), Part(job, 0.0, 0.4)
     along, across, ratio, target = map(
         job.optional_number, ("SPACING_1", "SPACING_2", "SPACING_RATIO", "TARGET_PROBABILITY")
     )

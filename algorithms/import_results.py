@@ -205,8 +205,8 @@ class ImportResults(Algorithm):
         request = Request(
             analyte=job.text("ANALYTE").strip(),
             unit=job.text("UNIT").strip(),
-            statistic=list(Statistic)[job.choice("STATISTIC")],
-            nondetect=list(NonDetect)[job.choice("NONDETECT")],
+            statistic=job.option(Statistic, "STATISTIC"),
+            nondetect=job.option(NonDetect, "NONDETECT"),
             date_from=job.day("DATE_FROM"),
             date_to=job.day("DATE_TO"),
             filter=row_filter(job),
@@ -214,8 +214,8 @@ class ImportResults(Algorithm):
                 role: name for role in _columns() if (name := job.text(f"{role.upper()}_COLUMN"))
             },
             sheet=job.text("SHEET"),
-            decimal=list(Mark)[job.choice("DECIMAL")],
-            date_order=list(Order)[job.choice("DATE_ORDER")],
+            decimal=job.option(Mark, "DECIMAL"),
+            date_order=job.option(Order, "DATE_ORDER"),
             detection_limit=job.optional_number("DETECTION_LIMIT"),
             file_unit=job.text("FILE_UNIT").strip(),
         )

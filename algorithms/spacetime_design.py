@@ -127,7 +127,7 @@ class SpacetimeDesign(Algorithm):
         from ..gwnet_plugin.gis.spacetime.samples import Samples
         from ..gwnet_plugin.report.spacetime import design_page, design_tables, design_words
 
-        aim, seed = list(Aim)[job.choice("AIM")], job.integer("SEED")
+        aim, seed = job.option(Aim, "AIM"), job.integer("SEED")
         tolerance = job.optional_number("TOLERANCE")
         request = Request(
             aim,

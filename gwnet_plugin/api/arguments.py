@@ -9,10 +9,10 @@ import numbers
 import os
 from collections.abc import Callable, Sequence
 from datetime import date
-from enum import Enum
 from typing import Any, TypeVar, Union, cast
 
 from ..core.errors import InputError, check_not_negative, check_positive
+from ..core.inputs.given import Option
 from ..core.text import tr
 from ..files.geojson import Layer
 from ..files.geotiff import Raster
@@ -24,7 +24,6 @@ Cells = Union[File, Raster]
 """A GeoTIFF file, or a raster."""
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-Option = TypeVar("Option", bound=Enum)
 
 # A number may be 0 or more, unless it is named here. Each method of the core checks further.
 _SIGNED = {

@@ -137,7 +137,7 @@ def _covariance(run: Run, site: GriddedDomain) -> Covariance | None:
         return None
     sill = _PAPERS_VARIANCE if run["sill"] is None else run["sill"]
     reach = run["range"] or _PAPERS_RANGE * (site.mask.sum() * site.grid.cell_area) ** 0.5
-    if len(run.given("sill", "range")) < 2:
+    if not (run.given("sill") and run.given("range")):
         message = tr(
             "The variation of ln K is not fully given, so its sill is taken as {sill} and its "
             "range as {range}.",

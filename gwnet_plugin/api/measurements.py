@@ -83,7 +83,7 @@ def read_anisotropy(run: Run) -> float:
 def read_settings(run: Run, frame: Frame) -> saved.Settings:
     scale, trend = run.option(Scale, "transform"), run.option(Trend, "trend")
     if run.given("variogram"):
-        if clashes := run.given("sill", "range", "nugget"):
+        if clashes := list(filter(run.given, ("sill", "range", "nugget"))):
             message = tr("Give either the table or {names}, not both.", names=listed(clashes))
             raise InputError(message, "VARIOGRAM")
         settings = saved.read(VectorInput(run, "variogram").layer.rows, frame.metres)

@@ -182,7 +182,7 @@ def _model(layer: VectorInput, site: GriddedDomain) -> tuple[np.ndarray, Covaria
 
 
 def _weights(run: Run, site: GriddedDomain, criterion: Criterion) -> np.ndarray:
-    if (criterion is Criterion.WEIGHTED) != bool(run.given("weights")):
+    if (criterion is Criterion.WEIGHTED) != run.given("weights"):
         raise InputError(tr("Give weights with the criterion “weighted”, and no other."), "WEIGHTS")
     if criterion is not Criterion.WEIGHTED:
         return site.mask
@@ -213,4 +213,4 @@ def _candidates(
         costs = np.full(len(points), run["well_cost"] or 0.0)
     if not len(points):
         raise InputError(tr("Every place for a well is excluded. Shrink these."), "EXCLUSIONS")
-    return points, costs if run.given("cost_field", "well_cost") else None, features
+    return points, costs if run.given("cost_field") or run.given("well_cost") else None, features

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import logging
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ... import __version__
+from ..core.inputs.given import Option
 from ..core.provenance import Provenance
 from ..core.text import tr
 from ..files.geojson import Layer
 from ..files.geotiff import Raster
-from .arguments import Option, option
+from .arguments import option
 from .result import Result
 
 _LOG = logging.getLogger("gwnet")
@@ -23,7 +24,7 @@ SOFTWARE = f"gwnet {__version__}"
 
 
 class Run:
-    """Gives the readers of the site the arguments by name, and the core its `Progress`."""
+    """Gives the readers of the site the arguments by name, and is the core's `Given`."""
 
     def __init__(self, function: str, arguments: Mapping[str, Any]) -> None:
         self._function, self._arguments = function, dict(arguments)
@@ -31,15 +32,17 @@ class Run:
         self.warnings: list[str] = []
 
     def __getitem__(self, name: str) -> Any:
-        """An argument that this function does not take is not set."""
-        return self._arguments.get(name)
+        """Return an argument by its name or its parameter's id. One that is not taken is None."""
+        return self._arguments.get(name.lower())
 
-    def given(self, *names: str) -> list[str]:
-        """Return those of some arguments that are set."""
-        return [name for name in names if self[name] is not None]
+    number = optional_number = integer = __getitem__
+
+    def given(self, name: str) -> bool:
+        return self[name] is not None
 
     def option(self, kind: type[Option], name: str) -> Option:
-        return option(kind, self[name], name)
+        """A choice that this function does not offer is the first."""
+        return option(kind, self[name], name) if self.given(name) else next(iter(kind))
 
     def advance(self, fraction: float) -> None:
         """A script is stopped with Ctrl-C."""
@@ -47,15 +50,14 @@ class Run:
     def say(self, message: str) -> None:
         _LOG.info("%s", message)
 
-    def warn(self, message: str, name: str = "") -> None:
+    def warn(self, message: str, parameter: str | None = None) -> None:
         """Log a warning about an argument, and keep it for the result."""
-        if (text := f"{name}: {message}" if name else message) not in self.warnings:
+        name = (parameter or "").lower()
+        if (
+            text := f"{name}: {message}" if name in self._arguments else message
+        ) not in self.warnings:
             self.warnings.append(text)
             _LOG.warning("%s", text)
-
-    def unused(self, names: Sequence[str], because: str) -> None:
-        for name in self.given(*names):
-            self.warn(tr("It plays no part where {other} is given.", other=because), name)
 
     def tell(self, finding: Iterable[str], cautions: Iterable[str] = ()) -> None:
         """Keep the sentences of a finding, and warn of each caution."""

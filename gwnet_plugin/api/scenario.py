@@ -65,7 +65,7 @@ def _conductivity(run: Run, site: GriddedDomain) -> np.ndarray:
 def _sources(layer: VectorInput, site: GriddedDomain) -> list[Source]:
     """Each feature is one source, whatever its parts."""
     run, rate = layer.run, layer.run["source_rate"]
-    if len(run.given("source_rate", "source_concentration")) > 1:
+    if run.given("source_rate") and run.given("source_concentration"):
         raise InputError(tr("Give either this or SOURCE_CONCENTRATION, not both."), "SOURCE_RATE")
     strength = next(each for each in (rate, run["source_concentration"], 1.0) if each is not None)
     start, end = run["source_start"], math.inf if run["source_end"] is None else run["source_end"]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.inputs.given import unused
 from ..core.spacing.design import Brief, Site, design, evaluate
 from ..core.spacing.ellipsoid import Ellipsoid, semi_axes
 from ..core.spacing.hits import misses
@@ -67,7 +68,7 @@ def grid_spacing(
     run = Run("grid_spacing", locals())
     gradient = [each or 0.0 for each in (gradient_1, gradient_2, gradient_3)]
     if _one_of(run, "concentration", "mean_concentration") == "concentration":
-        run.unused(["gradient_1", "gradient_2"], "concentration")
+        unused(run, ["gradient_1", "gradient_2"], "concentration")
         frame, area, grid, values = RasterInput(run, "concentration", band).over_domain()
         outline = Outline.of(frame.setting(area.rings()).domain, flow_azimuth)
         working = grid.mapped(frame.matrix)
@@ -136,7 +137,7 @@ def hit_probability(
     setting = site.setting()
     outline = Outline.of(setting.domain, flow_azimuth)
     if layer.given:
-        run.unused(["spacing_1", "spacing_2", "target_probability", "spacing_ratio"], layer.name)
+        unused(run, ["spacing_1", "spacing_2", "target_probability", "spacing_ratio"], layer.name)
         wells = layer.wells(site.frame, site.corners)
         kept = np.sort(np.unique(wells.coordinates.round(6), axis=0, return_index=True)[1])
         if len(kept) < len(wells.names):
@@ -165,7 +166,7 @@ def hit_probability(
 
 
 def _one_of(run: Run, *names: str) -> str:
-    if len(given := run.given(*names)) != 1:
+    if len(given := list(filter(run.given, names))) != 1:
         message = tr("Give the plume in exactly one way: {names}.", names=listed(names))
         raise InputError(message, (given or names)[0].upper())
     return given[0]
@@ -180,7 +181,7 @@ def _ellipse(run: Run) -> Ellipsoid:
     for name in ways.pop(way):
         if run[name] is None:
             raise InputError(tr("It is needed where {other} is given.", other=way), name.upper())
-    run.unused(ways.popitem()[1], way)
+    unused(run, ways.popitem()[1], way)
     if way == "semi_major":
         if run["semi_minor"] > run[way]:
             run.warn(tr("The plume is wider than it is long."), "semi_minor")
@@ -192,10 +193,10 @@ def _ellipse(run: Run) -> Ellipsoid:
 
 def _gridded(run: Run, outline: Outline, plume: Ellipsoid) -> Search:
     pattern, ratio, target = run.option(Pattern, "grid_type"), run["spacing_ratio"], None
-    if given := run.given("spacing_1", "spacing_2"):
-        run.unused(["target_probability"], given[0])
+    if given := list(filter(run.given, ("spacing_1", "spacing_2"))):
+        unused(run, ["target_probability"], given[0])
         if len(given) == 2:
-            run.unused(["spacing_ratio"], "spacing_2")
+            unused(run, ["spacing_ratio"], "spacing_2")
         along = run["spacing_1"] or run["spacing_2"] * (ratio or pattern.even)
         lattice = Lattice(pattern, along, run["spacing_2"] or along / (ratio or pattern.even))
     else:

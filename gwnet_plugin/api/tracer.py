@@ -10,6 +10,7 @@ from functools import partial
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.inputs.given import unused
 from ..core.text import days, tr
 from ..core.tracer.criteria import Criterion
 from ..core.tracer.design import Request, design
@@ -134,7 +135,7 @@ def _wells(layer: VectorInput, site: GriddedDomain) -> np.ndarray:
 def _candidates(run: Run, site: GriddedDomain) -> tuple[Candidates, np.ndarray | None]:
     prices = (run["well_cost"], run["sample_cost"])
     if offered := Offered.in_domain(run, site):
-        run.unused(["candidate_spacing"], "candidates")
+        unused(run, ["candidate_spacing"], "candidates")
         points, costs, features = offered.usable()
         return replace(Candidates.priced(points, *prices), well_costs=costs), features
     points = grid_points(site.grid, site.open_cells, run["candidate_spacing"])

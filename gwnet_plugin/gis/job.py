@@ -22,6 +22,7 @@ from qgis.core import (
 )
 
 from ..core.errors import InputError
+from ..core.inputs.given import Option
 from ..core.progress import Cancelled
 from ..core.provenance import Provenance
 from ..core.text import tr
@@ -29,7 +30,7 @@ from . import about
 
 
 class Job:
-    """Reads parameters as plain Python values, and serves the core as its `Progress`."""
+    """Reads parameters as plain Python values, and serves the core as its `Given`."""
 
     def __init__(
         self,
@@ -106,6 +107,10 @@ class Job:
 
     def choice(self, name: str) -> int:
         return int(self.algorithm.parameterAsEnum(self.parameters, name, self.context))
+
+    def option(self, kind: type[Option], name: str) -> Option:
+        """Return the member of an enumeration whose order the parameter's options follow."""
+        return list(kind)[self.choice(name)]
 
     def choices(self, name: str) -> list[int]:
         return sorted(set(self.algorithm.parameterAsEnums(self.parameters, name, self.context)))

@@ -71,7 +71,7 @@ class DesignLayers:
                     nugget=rounded(model.nugget),
                 )
             )
-        criterion = list(Criterion)[job.choice("CRITERION")]
+        criterion = job.option(Criterion, "CRITERION")
         target = VectorInput(job, "TARGET_AREA").area(domain.frame.crs)
         weights = _weights(job, domain, target, criterion)
         trend: Trend = settings.trend

@@ -128,7 +128,7 @@ def read_anisotropy(job: Job) -> float:
 
 
 def read_settings(job: Job, frame: Frame) -> saved.Settings:
-    scale, trend = list(Scale)[job.choice("TRANSFORM")], list(Trend)[job.choice("TREND")]
+    scale, trend = job.option(Scale, "TRANSFORM"), job.option(Trend, "TREND")
     if job.given("VARIOGRAM"):
         clashes = [name for name in ("SILL", "RANGE", "NUGGET") if job.given(name)]
         if clashes:
@@ -148,12 +148,12 @@ def read_settings(job: Job, frame: Frame) -> saved.Settings:
         return settings.with_choices(trend, job.optional_number("FLOOR"))
     sill, nugget = job.optional_number("SILL"), job.optional_number("NUGGET")
     known = Known(
-        shape=list(Shape)[job.choice("MODEL")],
+        shape=job.option(Shape, "MODEL"),
         sill=sill,
         range=job.optional_number("RANGE"),
         nugget=0.0 if nugget is None and sill is not None else nugget,
         anisotropy=read_anisotropy(job),
         azimuth=job.number("AZIMUTH"),
-        method=list(Method)[job.choice("FIT")],
+        method=job.option(Method, "FIT"),
     )
     return saved.Settings(known, scale, trend, job.optional_number("FLOOR"))

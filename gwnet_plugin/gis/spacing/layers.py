@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.inputs.given import needed, unused
 from ...core.setting import Setting
 from ...core.spacing.design import Site
 from ...core.spacing.ellipsoid import SPHERICAL_SCALE, Ellipsoid, Screens, semi_axes
@@ -94,17 +95,6 @@ def one_of(job: Job, names: Sequence[str]) -> str:
         )
         raise InputError(message, (given or names)[0])
     return given[0]
-
-
-def unused(job: Job, names: Sequence[str], because: str) -> None:
-    for name in filter(job.given, names):
-        job.warn(tr("It plays no part where {other} is given.", other=because), name)
-
-
-def needed(job: Job, name: str, because: str) -> float:
-    if (value := job.optional_number(name)) is None:
-        raise InputError(tr("It is needed where {other} is given.", other=because), name)
-    return value
 
 
 def existing_wells(job: Job, frame: Frame, area: Area) -> tuple[np.ndarray, list[str]]:

@@ -70,7 +70,7 @@ class TracerLayers:
 
 
 def read_request(job: Job) -> Request:
-    criterion, weights = list(Criterion)[job.choice("CRITERION")], job.numbers("PARAMETER_WEIGHTS")
+    criterion, weights = job.option(Criterion, "CRITERION"), job.numbers("PARAMETER_WEIGHTS")
     if weights and criterion is not Criterion.TRACE:
         message = tr(
             "The weights count in the information shown, but only the trace chooses by them."

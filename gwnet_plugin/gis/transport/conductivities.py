@@ -41,7 +41,7 @@ class Heterogeneity:
     def read(cls, job: Job, domain: GriddedDomain) -> Heterogeneity:
         cells, known, mean = None, None, USUAL_CONDUCTIVITY
         sill, reach, nugget = map(job.optional_number, ("SILL", "RANGE", "NUGGET"))
-        shape, ratio = list(Shape)[job.choice("MODEL")], read_anisotropy(job)
+        shape, ratio = job.option(Shape, "MODEL"), read_anisotropy(job)
         fitted = None
         if job.given("MEASUREMENTS"):
             cells, known = _measured(job, domain)
