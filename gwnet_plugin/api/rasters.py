@@ -11,10 +11,11 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.grid import MOST_CELLS, Grid
+from ..core.inputs.frame import no_overlap
 from ..core.text import percent, tr
 from ..files.crs import moved
 from ..files.geotiff import GeoTiff, Raster, blank_sentinels
-from .frame import Frame, must_move, no_overlap
+from .frame import Frame, must_move
 from .run import Run
 from .vectors import Area, VectorInput
 
@@ -88,7 +89,7 @@ class RasterInput:
         columns, rows = map(slice, first, last)
         grid = self.grid.window(rows, columns)
         if min(grid.shape) <= 0:
-            raise no_overlap(self.name, self.grid.corners, points)
+            raise InputError(no_overlap(self.grid.corners, points), self.name.upper())
         if grid.size > MOST_CELLS:
             message = tr(
                 "The domain spans {count} cells, and the limit is {most}. Resample the raster to "

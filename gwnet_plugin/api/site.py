@@ -11,10 +11,11 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.grid import Grid, check_cell_count
+from ..core.inputs.frame import no_overlap
 from ..core.setting import Setting
 from ..core.text import listed, tr
 from ..files.geotiff import Raster
-from .frame import Frame, no_overlap
+from .frame import Frame
 from .run import Run
 from .vectors import Area, Points, VectorInput
 
@@ -115,7 +116,7 @@ class Offered:
         points = layer.wells(frame)
         places, features = frame.from_working(points.coordinates), np.array(points.features)
         if not (inside := within(places)).any():
-            raise no_overlap(layer.name, places, corners)
+            raise InputError(no_overlap(places, corners), "CANDIDATES")
         usable = inside & ~exclusions.contains(places)
         if not usable.all():
             message = tr(

@@ -20,7 +20,7 @@ from ..core.grid import Grid
 from ..core.text import listed, tr
 from ..files.crs import moved
 from ..files.geojson import Layer, read_geojson
-from .frame import Frame, must_move, no_overlap
+from .frame import Frame, must_move
 from .run import Run
 
 _NAME_FIELDS = ("name", "well", "wellname", "wellid", "sitenm", "sitename", "label", "id")
@@ -141,11 +141,7 @@ class VectorInput:
         ]
         places = shapely.get_coordinates([part for *_, part in found])
         working = frame.to_working(places)
-        if near is not None and len(found):
-            corners = frame.to_working(near)
-            away = np.hypot(*(working - corners.mean(axis=0)).T).min()
-            if away > 50 * np.hypot(*np.ptp(corners, axis=0)):
-                raise no_overlap(self.name, places, near)
+        frame.check_near(places, near, self.name.upper())
         if self.given and not found:
             self.run.warn(tr("The layer is empty, so it plays no part."), self.name)
         plain = {re.sub(r"[\W_]", "", field.lower()): field for field in self.layer.fields}

@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.inputs.frame import no_overlap
 from ..core.text import listed, tr
-from .frame import Frame, no_overlap
+from .frame import Frame
 from .job import Job
 from .vectors import Area, VectorInput
 

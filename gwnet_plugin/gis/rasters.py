@@ -15,11 +15,12 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.errors import InputError
 from ..core.grid import MOST_CELLS, Grid
+from ..core.inputs.frame import no_overlap
 from ..core.progress import Progress
 from ..core.sentinels import is_sentinel
 from ..core.text import listed, number, tr
 from . import compat
-from .frame import Frame, believable, moved, must_move, no_overlap
+from .frame import Frame, believable, moved, must_move
 from .job import Job
 
 _CELLS_PER_READ = 1_000_000

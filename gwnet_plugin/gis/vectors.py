@@ -24,7 +24,7 @@ from ..core.grid import Grid
 from ..core.text import listed, tr
 from . import compat
 from .attributes import as_number
-from .frame import Frame, believable, must_move, no_overlap
+from .frame import Frame, believable, must_move
 from .job import Job
 
 _NAME_FIELDS = ("name", "well", "wellname", "wellid", "sitenm", "sitename", "label", "id")
@@ -173,13 +173,8 @@ class VectorInput:
         A layer nowhere near the corners `near` is refused, since its CRS must be wrong.
         """
         points = self.points(frame.crs, *fields)
-        wells = frame.to_working(points.coordinates)
-        if near is not None and len(wells):
-            corners = frame.to_working(near)
-            away = np.hypot(*(wells - corners.mean(axis=0)).T).min()
-            if away > 50 * np.hypot(*np.ptp(corners, axis=0)):
-                raise InputError(no_overlap(points.coordinates, near), self.name)
-        return replace(points, coordinates=wells)
+        frame.check_near(points.coordinates, near, self.name)
+        return replace(points, coordinates=frame.to_working(points.coordinates))
 
     def rows(self) -> list[dict[str, Any]]:
         """Read the attributes of every feature."""

@@ -13,13 +13,14 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
 from ...core.ensemble import Ensemble
 from ...core.errors import InputError
 from ...core.grid import Grid
+from ...core.inputs.frame import no_overlap
 from ...core.progress import Progress
 from ...core.setting import Setting
 from ...core.spacetime.sites import Sites
 from ...core.spacetime.state import Noise, State
 from ...core.text import days, listed, percent, rounded, tr
 from ..candidates import cost_of, warn_excluded
-from ..frame import Frame, believable, no_overlap
+from ..frame import Frame, believable
 from ..job import Job
 from ..rasters import RasterInput, RasterOutput
 from ..vectors import Area, VectorInput
