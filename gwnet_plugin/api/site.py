@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -10,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import InputError
-from ..core.grid import Grid, check_cell_count
+from ..core.grid import Grid
+from ..core.inputs.domain import USUAL_CELLS, lay_grid
 from ..core.inputs.frame import no_overlap
 from ..core.setting import Setting
 from ..core.text import listed, tr
@@ -35,7 +35,7 @@ class GriddedDomain:
         cls,
         run: Run,
         other: VectorInput,
-        usual_cells: int = 20_000,
+        usual_cells: int = USUAL_CELLS,
         usual_size: Callable[[float], float] | None = None,
     ) -> GriddedDomain:
         """A domain with no CRS takes that of the `other` layer."""
@@ -43,22 +43,7 @@ class GriddedDomain:
         crs = other.crs if layer.crs is None else layer.crs
         frame = Frame.for_new_grid(run, crs, layer.corners())
         area = layer.domain(frame.crs)
-        outline = frame.to_working(np.vstack(area.rings()))
-        sides, spacing = np.ptp(outline, axis=0), run["cell_size"]
-        if spacing is None:
-            box = float(sides.prod())
-            spacing = usual_size(box) if usual_size else _round_size(math.sqrt(box / usual_cells))
-            run.say(tr("The cell size is {size} {unit}.", size=spacing, unit=frame.unit))
-        check_cell_count(sides, spacing, spacing)
-        columns, rows = np.maximum(np.ceil(sides / spacing - 1e-6), 1).astype(int).tolist()
-        west, north = float(outline[:, 0].min()), float(outline[:, 1].max())
-        grid = Grid.north_up(west, north, spacing, (rows, columns))
-        if not (mask := area.mask(frame.in_crs(grid))).any():
-            message = tr(
-                "No centre of a cell of {size} lies inside the domain. Use smaller cells.",
-                size=spacing,
-            )
-            raise InputError(message, "CELL_SIZE")
+        grid, mask = lay_grid(run, frame, area, usual_cells, usual_size)
         return cls(frame, area, read_exclusions(run, frame, area), grid, mask)
 
     @property
@@ -74,11 +59,6 @@ class GriddedDomain:
 
     def setting(self) -> Setting:
         return self.frame.setting(self.area.rings(), self.exclusions.rings())
-
-
-def _round_size(size: float) -> float:
-    power = 10.0 ** math.floor(math.log10(size))
-    return min((step * power for step in (1, 2, 5, 10)), key=lambda at: abs(math.log(at / size)))
 
 
 def read_exclusions(run: Run, frame: Frame, domain: Area) -> Area:

@@ -17,7 +17,7 @@ from rasterio.windows import Window
 
 from ..core.errors import InputError
 from ..core.grid import MOST_CELLS, Grid
-from ..core.sentinels import is_sentinel
+from ..core.inputs.rasters import blank_sentinels
 from ..core.text import tr
 from .crs import as_crs, believable
 from .replacing import replacing
@@ -128,17 +128,6 @@ class GeoTiff:
                 error=error,
             )
             raise InputError(message) from None
-
-
-def blank_sentinels(values: np.ndarray) -> str:
-    """Put NaN for the values that models write in inactive cells, and return a warning or ""."""
-    coded = is_sentinel(values)
-    values[coded] = np.nan
-    message = tr(
-        "{count} cell(s) hold a model's sentinel, such as -9999 or 1e30, and count as no data.",
-        count=int(coded.sum()),
-    )
-    return message if coded.any() else ""
 
 
 def read_geotiff(path: str | os.PathLike[str]) -> Raster:

@@ -8,6 +8,7 @@ from typing import Any
 from qgis import core
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
+from ..core.inputs.domain import USUAL_CELLS
 from ..core.text import tr
 from . import compat
 
@@ -65,7 +66,7 @@ def domain() -> Parameter:
     return layer("DOMAIN", tr("Site boundary"), tooltip, compat.POLYGONS)
 
 
-def cell_size(usual: int = 20_000) -> Parameter:
+def cell_size(usual: int = USUAL_CELLS) -> Parameter:
     tooltip = tr(
         "In the unit of the boundary's CRS, or in metres where that is geographic. By default, a "
         "round size that gives about {count} cells.",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,11 +13,11 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsRasterFileWriter, QgsRect
 from qgis.PyQt.QtGui import QColor
 
 from ..core.errors import InputError
-from ..core.grid import MOST_CELLS, Grid
+from ..core.grid import Grid
 from ..core.inputs.frame import no_overlap
+from ..core.inputs.rasters import blank_sentinels, block_around, cell_means
 from ..core.progress import Progress
-from ..core.sentinels import is_sentinel
-from ..core.text import listed, number, tr
+from ..core.text import tr
 from . import compat
 from .frame import Frame, believable, moved, must_move
 from .job import Job
@@ -86,28 +85,16 @@ class RasterInput:
 
     def read_around(self, points: np.ndarray) -> tuple[Grid, np.ndarray]:
         """Read the block of cells that spans `points`, with NaN for no data."""
-        places = self.grid.locate(points) + 0.5
-        size = self.grid.shape[::-1]
-        first = np.clip(np.floor(places.min(axis=0) + 1e-6), 0, size).astype(int).tolist()
-        last = np.clip(np.ceil(places.max(axis=0) - 1e-6), 0, size).astype(int).tolist()
-        columns, rows = map(slice, first, last)
-        grid = self.grid.window(rows, columns)
-        if min(grid.shape) <= 0:
-            raise InputError(no_overlap(self.grid.corners, points), self.name)
-        if grid.size > MOST_CELLS:
-            message = tr(
-                "The domain spans {count} cells, and the limit is {most}. Resample the raster to "
-                "cells of {size} or larger, or draw a smaller domain.",
-                count=float(grid.size),
-                most=float(MOST_CELLS),
-                size=float(grid.sides.max() * math.sqrt(grid.size / MOST_CELLS) * 1.01),
-            )
-            raise InputError(message, self.name)
+        grid, rows, columns = block_around(self.grid, points, self.name)
         strips, height = [], max(1, _CELLS_PER_READ // grid.shape[1])
         for top in range(rows.start, rows.stop, height):
             self.job.advance(0.0)
             strips.append(self._read(slice(top, min(top + height, rows.stop)), columns))
-        return grid, self._without_codes(np.vstack(strips))
+        values = np.vstack(strips)
+        if (warning := blank_sentinels(values)) and self.codes_found is None:
+            self.job.warn(warning, self.name)
+            self.codes_found = warning
+        return grid, values
 
     def at(self, points: np.ndarray, frame: Frame, smooth: bool = False) -> np.ndarray:
         """Return the value at each working point, with NaN for no data.
@@ -132,20 +119,14 @@ class RasterInput:
         self, grid: Grid, cells: np.ndarray, frame: Frame, geometric: bool = False
     ) -> np.ndarray:
         """Average the data over cells of a working grid, so that no fine detail is missed."""
-        side = frame.from_working(grid.centres(cells[:1]) + np.vstack([[0, 0], grid.axes]))
-        if frame.crs.isValid() and self.crs.isValid():
-            side = moved(self.job, side, frame.crs, self.crs)
-        ratio = np.abs(self.grid.locate(side[1:]) - self.grid.locate(side[:1])).max()
-        count = int(np.clip(math.ceil(ratio - 1e-3), 1, max((2e6 / len(cells)) ** 0.5, 1)))
-        steps = (np.arange(count) + 0.5) / count - 0.5
-        offsets = np.array(np.meshgrid(steps, steps)).reshape(2, -1).T @ grid.axes
-        points = (grid.centres(cells)[:, None] + offsets).reshape(-1, 2)
-        values = self.at(points, frame).reshape(len(cells), -1)
-        if geometric:
-            values = np.log(np.maximum(values, 1e-300))
-        known = np.isfinite(values).sum(axis=1)
-        means = np.where(known, np.nansum(values, axis=1) / np.maximum(known, 1), np.nan)
-        return np.exp(means) if geometric else means
+
+        def locate(working: np.ndarray) -> np.ndarray:
+            points = frame.from_working(working)
+            if frame.crs.isValid() and self.crs.isValid():
+                points = moved(self.job, points, frame.crs, self.crs)
+            return self.grid.locate(points)
+
+        return cell_means(grid, cells, locate, lambda points: self.at(points, frame), geometric)
 
     def _read(self, rows: slice, columns: slice) -> np.ndarray:
         provider = self.layer.dataProvider()
@@ -200,22 +181,6 @@ class RasterInput:
         elif block.hasNoData():
             values.ravel()[[block.isNoData(cell) for cell in range(grid.size)]] = np.nan
         return values.astype(np.float32) if single else values
-
-    def _without_codes(self, values: np.ndarray) -> np.ndarray:
-        """Blank the values that models write in inactive and dry cells."""
-        coded = is_sentinel(values)
-        if coded.any():
-            message = tr(
-                "{count} cell(s) hold a model's sentinel for inactive or dry cells ({values}), and "
-                "are treated as no data.",
-                count=int(coded.sum()),
-                values=listed([number(float(value)) for value in np.unique(values[coded])[:4]]),
-            )
-            if self.codes_found is None:
-                self.job.warn(message, self.name)
-            self.codes_found = message
-            values[coded] = np.nan
-        return values
 
 
 def _georeferenced(layer: Any) -> Any:

@@ -1,0 +1,61 @@
+"""A new grid over the user's domain."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Protocol
+
+import numpy as np
+
+from ..errors import InputError
+from ..grid import Grid, check_cell_count
+from ..text import tr
+from .frame import BaseFrame
+from .given import Given
+
+USUAL_CELLS = 20_000
+
+
+class Polygons(Protocol):
+    """The union of a layer's polygons, in the frame's CRS."""
+
+    def rings(self) -> list[np.ndarray]: ...
+
+    def contains(self, points: np.ndarray) -> np.ndarray: ...
+
+    def mask(self, grid: Grid) -> np.ndarray: ...
+
+
+def lay_grid(
+    job: Given,
+    frame: BaseFrame,
+    domain: Polygons,
+    usual_cells: int,
+    usual_size: Callable[[float], float] | None,
+) -> tuple[Grid, np.ndarray]:
+    """Return a north-up working grid from the top left corner of the domain's box, and its mask.
+
+    Without `CELL_SIZE` there are about `usual_cells`, unless `usual_size` sizes them for an area.
+    """
+    outline = frame.to_working(np.vstack(domain.rings()))
+    sides, spacing = np.ptp(outline, axis=0), job.optional_number("CELL_SIZE")
+    if spacing is None:
+        box = float(sides.prod())
+        spacing = usual_size(box) if usual_size else _round_size(math.sqrt(box / usual_cells))
+        job.say(tr("The cell size is {size} {unit}.", size=spacing, unit=frame.unit))
+    check_cell_count(sides, spacing, spacing)
+    columns, rows = np.maximum(np.ceil(sides / spacing - 1e-6), 1).astype(int).tolist()
+    west, north = float(outline[:, 0].min()), float(outline[:, 1].max())
+    grid = Grid.north_up(west, north, spacing, (rows, columns))
+    if not (mask := domain.mask(frame.in_crs(grid))).any():
+        message = tr(
+            "No centre of a cell of {size} lies inside the domain. Use smaller cells.", size=spacing
+        )
+        raise InputError(message, "CELL_SIZE")
+    return grid, mask
+
+
+def _round_size(size: float) -> float:
+    power = 10.0 ** math.floor(math.log10(size))
+    return min((step * power for step in (1, 2, 5, 10)), key=lambda at: abs(math.log(at / size)))
