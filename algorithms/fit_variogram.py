@@ -102,12 +102,12 @@ class FitVariogram(Algorithm):
         from ..gwnet_plugin.core.geostatistics import saved
         from ..gwnet_plugin.core.geostatistics.study import study
         from ..gwnet_plugin.core.geostatistics.variogram import variogram
-        from ..gwnet_plugin.gis.geostatistics.layers import Measurements
+        from ..gwnet_plugin.gis.geostatistics.layers import read_measurements
         from ..gwnet_plugin.report.geostatistics import findings, pages, tables
 
         layer = VectorInput(job, "INPUT")
         frame = Frame.for_new_grid(job, layer.crs, layer.corners())
-        wells = Measurements.read(job, layer, frame)
+        wells = read_measurements(layer, frame)
         known = replace(wells.known, anisotropy=None) if job.flag("FIT_ANISOTROPY") else wells.known
 
         lags = variogram(

@@ -107,12 +107,12 @@ class KrigePlume(Algorithm):
         from ..gwnet_plugin.core.geostatistics.kriging import Kriging
         from ..gwnet_plugin.core.geostatistics.plume import known_mean, krige_plume
         from ..gwnet_plugin.core.geostatistics.study import study
-        from ..gwnet_plugin.gis.geostatistics.layers import Measurements
+        from ..gwnet_plugin.gis.geostatistics.layers import read_measurements
         from ..gwnet_plugin.report.geostatistics import findings, pages, tables
 
         layer = VectorInput(job, "INPUT")
         domain = GriddedDomain.read(job, layer)
-        wells = Measurements.read(job, layer, domain.frame, domain.corners)
+        wells = read_measurements(layer, domain.frame, domain.corners)
         samples, unit = wells.samples, domain.frame.unit
         neighbours = job.integer("NEIGHBOURS") if job.given("NEIGHBOURS") else None
         mean = known_mean(samples, job.optional_number("BACKGROUND"))

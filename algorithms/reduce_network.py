@@ -136,13 +136,12 @@ class ReduceNetwork(Algorithm):
         from ..gwnet_plugin.core.geostatistics.plume import known_mean
         from ..gwnet_plugin.core.geostatistics.reduction.reduce import reduce_network
         from ..gwnet_plugin.core.geostatistics.study import study
-        from ..gwnet_plugin.gis.geostatistics.layers import Measurements
-        from ..gwnet_plugin.gis.geostatistics.survey import read_survey
+        from ..gwnet_plugin.gis.geostatistics.layers import read_measurements, read_survey
         from ..gwnet_plugin.report.reduction import findings, page, tables
 
         layer = VectorInput(job, "INPUT")
         domain, required = GriddedDomain.read(job, layer), layer.field("REQUIRED_FIELD")
-        wells = Measurements.read(job, layer, domain.frame, domain.corners, required)
+        wells = read_measurements(layer, domain.frame, domain.corners, required)
         mean = known_mean(wells.samples, job.optional_number("BACKGROUND"))
         fitted = study(wells.samples, wells.known, None, None, mean, Part(job, 0.0, 0.1))
 
@@ -161,7 +160,7 @@ class ReduceNetwork(Algorithm):
             result,
             fitted,
             wells.label,
-            wells.well_names,
+            wells.wells.names(),
             wells.wells.features,
             wells.wells.coordinates,
             np.flatnonzero(np.isfinite(wells.values)),

@@ -124,7 +124,7 @@ class SpacetimeDesign(Algorithm):
         from ..gwnet_plugin.core.spacetime.design import Aim, Request, design
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
         from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
-        from ..gwnet_plugin.gis.spacetime.samples import Samples
+        from ..gwnet_plugin.gis.spacetime.samples import read_samples
         from ..gwnet_plugin.report.spacetime import design_page, design_tables, design_words
 
         aim, seed = job.option(Aim, "AIM"), job.integer("SEED")
@@ -141,7 +141,7 @@ class SpacetimeDesign(Algorithm):
             job.warn(tr("The tolerance plays no part in adding samples."), "TOLERANCE")
         layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
         state = layers.state(job.number("HOLDOUT"), seed, Part(job, 0.0, 0.15))
-        past, known = Samples.read(layers, state, "PAST_SAMPLES"), state.cells
+        past, known = read_samples(layers, state, "PAST_SAMPLES"), state.cells
         anywhere = not job.given("EXISTING_WELLS") or job.given("WELL_COST")
         if not anywhere and not job.given("CANDIDATES"):
             job.say(
@@ -151,9 +151,7 @@ class SpacetimeDesign(Algorithm):
                 )
             )
         parts = [layers.existing(known), past.wells(layers.grid.size)]
-        sites = layers.joined(
-            *parts, layers.candidates(known, known if anywhere else None, priced=True)
-        )
+        sites = layers.joined(*parts, layers.candidates(known, known & anywhere, priced=True))
         if not len(sites):
             raise InputError(
                 tr(

@@ -87,12 +87,12 @@ class UpdatePlume(Algorithm):
         from ..gwnet_plugin.files.ensemble import EnsembleWriter
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
         from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
-        from ..gwnet_plugin.gis.spacetime.samples import Samples
+        from ..gwnet_plugin.gis.spacetime.samples import read_samples
         from ..gwnet_plugin.report.spacetime import update as report
 
         layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
         state = layers.state(0.0, 0, Part(job, 0.0, 0.3))
-        samples = Samples.read(layers, state, "SAMPLES", measured=True)
+        samples = read_samples(layers, state, "SAMPLES", measured=True)
 
         result = update(
             state,

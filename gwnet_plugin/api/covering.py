@@ -15,7 +15,7 @@ from ..core.covering.candidates import Candidates, CellCandidates, PointCandidat
 from ..core.covering.score import NO_COVER_DATA, Cover, Score
 from ..core.covering.site import Site
 from ..core.covering.solver import Effort
-from ..core.errors import InputError
+from ..core.inputs.candidates import check_budget_has_costs
 from ..core.integer.solver import IntegerSolver
 from ..core.text import listed, tr
 from ..files.geojson import Layer
@@ -25,7 +25,7 @@ from .arguments import Cells, Features, checked, place_of
 from .rasters import RasterInput
 from .result import Result
 from .run import Run
-from .site import Offered, read_exclusions
+from .site import read_exclusions, read_offered
 from .vectors import VectorInput
 
 
@@ -61,8 +61,7 @@ def augment_network(
     is a number of equal stages, or the wells of each.
     """
     run, deadline = Run("augment_network", locals()), time.monotonic() + time_limit
-    if budget is not None and not cost_field and well_cost is None:
-        raise InputError(tr("A budget needs costs. Set cost_field or well_cost."), "BUDGET")
+    check_budget_has_costs(run, cost_field)
     staged = "" if stages is None else ",".join(map(str, np.ravel(stages)))
     usual_cost = None if cost_field else well_cost
     brief = Brief(new_wells, coverage_goal, cover_distance, min_spacing, budget, usual_cost)
@@ -121,7 +120,7 @@ def evaluate_network(
     layers = _SiteLayers(run)
     points = VectorInput(run, "wells").wells(layers.frame, layers.grid.corners)
     if (barred := layers.exclusions.contains(layers.frame.from_working(points.coordinates))).any():
-        names = listed(np.array(points.names)[barred].tolist())
+        names = listed(np.array(points.names())[barred].tolist())
         run.warn(tr("These wells lie in areas closed to drilling: {names}.", names=names), "wells")
     rivals = layers.open_cells() if compare else None
     found = evaluate(
@@ -129,7 +128,7 @@ def evaluate_network(
     )
 
     run.tell(findings.of_evaluation(found, layers.setting.unit))
-    table = tables.scored_wells(found.score, layers.setting, points.names)
+    table = tables.scored_wells(found.score, layers.setting, points.names())
     best = found.evidence.best.after.weight if found.evidence else None
     return run.result(
         {
@@ -163,14 +162,12 @@ class _SiteLayers:
 
     def candidates(self) -> tuple[Candidates, list[int] | None]:
         """Return the places on offer and, if they are the user's points, each one's feature id."""
-        offered = Offered.read(
-            self.run, self.frame, self.area.contains, self.grid.corners, self.exclusions
-        )
+        offered = read_offered(self.run, self.frame, self.area, self.exclusions)
         if offered is None:
             return self.open_cells(), None
         costs = offered.costs if self.run["cost_field"] else None
-        points = PointCandidates.at(self.site.grid, offered.points.coordinates, costs)
-        return replace(points, ids=offered.ids), offered.points.features
+        points = PointCandidates.at(self.site.grid, offered.points, costs)
+        return replace(points, ids=offered.ids), offered.features
 
     def coverage(self, score: Score) -> Raster:
         legend = [(cover.label, palette.COVER[cover]) for cover in Cover]

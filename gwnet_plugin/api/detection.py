@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ..core.covering.solver import Effort
-from ..core.errors import InputError, check_positive
+from ..core.errors import check_positive
 from ..core.spacetime.detection import Arrivals, detect
 from ..core.text import tr
 from ..files.geojson import Layer
@@ -43,7 +43,7 @@ def detection_network(
     """
     run = Run("detection_network", locals())
     check_positive(detection_limit, "DETECTION_LIMIT")
-    site, crossing = EnsembleSite(run), detection_limit if standard is None else standard
+    site, crossing = EnsembleSite.read(run), detection_limit if standard is None else standard
     arrivals = Arrivals.read(site.ensemble, detection_limit, crossing, run)
     beyond, known = _beyond(site, arrivals), arrivals.known
     existing = site.existing(known)
@@ -69,7 +69,7 @@ def detection_network(
 
 def _beyond(site: EnsembleSite, arrivals: Arrivals) -> np.ndarray:
     """Mark the cells past the boundary, which is polygons, lines or not set."""
-    layer, grid = VectorInput(site.run, "boundary"), site.layout.grid
+    layer, grid = VectorInput(site.job, "boundary"), site.layout.grid
     if not layer.given:
         return arrivals.beyond(None, None)
     found = layer.shapes(site.frame.crs, ("LineString", "Polygon"), tr("lines or polygons"))
@@ -80,14 +80,4 @@ def _beyond(site: EnsembleSite, arrivals: Arrivals) -> np.ndarray:
         line = shapely.segmentize(part, max(float(grid.sides.min()) / 4, part.length / 1e5))
         cells = site.cells_at(site.frame.to_working(shapely.get_coordinates(line)), arrivals.known)
         marked.flat[cells[cells >= 0]] = True
-    if not (marked & arrivals.known).any():
-        raise InputError(tr("The boundary meets no cell of the ensemble. Check it."), "BOUNDARY")
-    if not is_area:
-        if marked.flat[arrivals.origin]:
-            raise InputError(tr("The boundary runs through the source. Move it."), "BOUNDARY")
-        return arrivals.beyond(None, marked)
-    if marked[arrivals.known].all():
-        site.run.warn(tr("The polygon holds the whole ensemble, whose edge counts."), "boundary")
-    elif not marked.flat[arrivals.origin]:
-        site.run.warn(tr("The plumes start outside the polygon, so it is a receptor."), "boundary")
-    return arrivals.beyond(marked, None)
+    return site.beyond(arrivals, marked, is_area)

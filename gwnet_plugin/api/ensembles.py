@@ -9,6 +9,7 @@ from pathlib import Path
 from ..core.ensemble import Layout, Statistics, thinned
 from ..core.errors import InputError
 from ..core.geostatistics.covariance import Covariance, Shape
+from ..core.inputs.measurements import read_anisotropy
 from ..core.text import days, rounded, tr
 from ..core.transport import workers
 from ..core.transport.model import output_times
@@ -16,7 +17,6 @@ from ..core.transport.monte_carlo import MonteCarlo, SourceNoise
 from ..files.ensemble import EnsembleWriter
 from ..report.transport import ensemble as report
 from .arguments import Cells, Features, File, checked
-from .measurements import read_anisotropy
 from .result import Result, check_output
 from .run import SOFTWARE, Run
 from .scenario import read_scenario

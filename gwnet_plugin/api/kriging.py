@@ -14,7 +14,7 @@ from ..files.geojson import Layer
 from ..report.geostatistics import findings, pages, tables
 from .arguments import Features, checked
 from .frame import Frame
-from .measurements import Measurements
+from .measurements import read_measurements
 from .result import Result
 from .run import Run
 from .site import GriddedDomain
@@ -46,7 +46,7 @@ def fit_variogram(
     run = Run("fit_variogram", locals())
     layer = VectorInput(run, "input")
     frame = Frame.for_new_grid(run, layer.crs, layer.corners())
-    wells = Measurements.read(layer, frame)
+    wells = read_measurements(layer, frame)
     known = replace(wells.known, anisotropy=None) if fit_anisotropy else wells.known
     lags = measure_lags(wells.samples, lag_count, max_distance, known.azimuth, run)
     found = study(wells.samples, known, lags, progress=run)
@@ -97,7 +97,7 @@ def krige_plume(
     run = Run("krige_plume", locals())
     layer = VectorInput(run, "input")
     site = GriddedDomain.read(run, layer)
-    wells = Measurements.read(layer, site.frame, site.corners)
+    wells = read_measurements(layer, site.frame, site.corners)
     mean = maps.known_mean(wells.samples, background)
     found = study(wells.samples, wells.known, None, neighbours, mean, run)
     cell = site.grid.axes if block else None

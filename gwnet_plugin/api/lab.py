@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from ..core.errors import InputError
+from ..core.inputs.attributes import as_text
 from ..core.lab_results import NonDetect, Statistic, summarise
 from ..core.text import listed, tr
 from ..files.crs import WGS84, as_crs, believable
@@ -103,7 +104,7 @@ def _wells(run: Run, sheets: Any, mark: Mark) -> tuple[Wells, Any]:
         fields = [chosen] if chosen else sorted(layer.layer.fields, key=lambda at: at != first)
         if not fields:
             raise InputError(tr("The wells have no names. Give them a field."), "WELLS")
-        names = {field: [_as_text(row.get(field)) for row in points.rows] for field in fields}
+        names = {field: list(map(as_text, points.values[field])) for field in fields}
         return Wells(points.coordinates, names), crs if layer.crs is None else layer.crs
     named = {"well": run["well_field"]} if run["well_field"] else {}
     wells = tabled_wells(path, named, sheets, run["encoding"] or "", mark)
@@ -116,8 +117,3 @@ def _wells(run: Run, sheets: Any, mark: Mark) -> tuple[Wells, Any]:
     if crs is not None and believable(crs, wells.points) is None:
         raise InputError(tr("The wells' coordinates are not degrees. Choose their CRS."), "CRS")
     return wells, believable(WGS84, wells.points) if crs is None and wells.in_degrees else crs
-
-
-def _as_text(value: Any) -> str:
-    whole = isinstance(value, float) and value.is_integer()
-    return "" if value is None else str(int(value) if whole else value)

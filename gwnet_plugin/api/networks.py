@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
-from ..core.errors import InputError
+from ..core.errors import InputError, check_any_place
 from ..core.geostatistics.covariance import Covariance
 from ..core.geostatistics.design.brief import USUAL_WELLS, Brief, Criterion
 from ..core.geostatistics.design.plan import plan
@@ -15,6 +13,8 @@ from ..core.geostatistics.plume import known_mean
 from ..core.geostatistics.reduction import reduce
 from ..core.geostatistics.reduction.survey import Survey
 from ..core.geostatistics.study import Study, study
+from ..core.inputs.attributes import likely_value_field
+from ..core.inputs.candidates import offered_cells
 from ..core.text import percent, tr
 from ..files.geojson import Layer
 from ..report.design import findings, page, tables
@@ -22,14 +22,12 @@ from ..report.reduction import findings as reduction_findings
 from ..report.reduction import tables as reduction_tables
 from ..report.reduction.page import reduction_page
 from .arguments import Cells, Features, checked
-from .measurements import Measurements, read_settings
+from .measurements import read_measurements, read_settings
 from .rasters import RasterInput
 from .result import Result
 from .run import Run
-from .site import GriddedDomain, Offered
-from .vectors import VALUE_FIELDS, VectorInput
-
-_MOST_CELLS_OFFERED = 60_000
+from .site import GriddedDomain, read_offered
+from .vectors import VectorInput
 
 
 @checked
@@ -133,17 +131,15 @@ def reduce_network(
     run = Run("reduce_network", locals())
     layer = VectorInput(run, "input")
     site = GriddedDomain.read(run, layer)
-    read = Measurements.read(layer, site.frame, site.corners)
+    read = read_measurements(layer, site.frame, site.corners)
     wells, rows = read.wells, np.flatnonzero(np.isfinite(read.values))
-    required = abs(wells.numbers(layer.field("required_field"), "required_field", marks=True)) > 0
-    if required_field and not required.any():
-        run.warn(tr("No well is marked in this field."), "required_field")
+    required = read.required(run, layer.field("required_field"))
     mean = known_mean(read.samples, background)
     fitted = study(read.samples, read.known, None, None, mean, run)
-    survey = Survey(read.samples, read.values[rows], required[rows], fitted.model, standard, mean)
+    survey = Survey(read.samples, read.values[rows], required, fitted.model, standard, mean)
     found = reduce.reduce_network(survey, site.grid, site.mask, tolerance, retire, seed, run)
 
-    described = (read.label, wells.names, wells.features, wells.coordinates, rows)
+    described = (read.label, wells.names(), wells.features, wells.coordinates, rows)
     outcome = reduction_tables.Outcome(found, fitted, *described, sample_cost, samples_per_year)
     finding = reduction_findings.of_reduction(outcome, site.frame.unit)
     run.tell(finding, reduction_findings.cautions(outcome))
@@ -169,11 +165,11 @@ def _model(layer: VectorInput, site: GriddedDomain) -> tuple[np.ndarray, Covaria
         rest = (known.nugget or 0.0, known.anisotropy or 1.0, known.azimuth)
         model = Covariance(known.shape, known.sill, known.range, *rest)
         return layer.points(site.frame, site.corners).coordinates, model, None
-    if not field and not layer.find(*VALUE_FIELDS):
+    if not field and not likely_value_field(layer.layer.fields):
         message = tr("Give a sill and a range, a variogram, or a field to fit the model from.")
         raise InputError(message, "SILL" if known.sill is None else "RANGE")
     try:
-        read = Measurements.read(layer, site.frame, site.corners)
+        read = read_measurements(layer, site.frame, site.corners)
         fitted = study(read.samples, read.known)
     except InputError as error:
         blamed = "EXISTING_WELLS" if error.parameter == "INPUT" else error.parameter
@@ -202,15 +198,11 @@ def _candidates(
 ) -> tuple[np.ndarray, np.ndarray | None, list[int] | None]:
     """Return the places on offer, their costs if any, and their feature ids if any."""
     features = None
-    if offered := Offered.in_domain(run, site):
+    if offered := read_offered(run, site.frame, site.area, site.exclusions):
         points, costs, ids = offered.usable()
         features = ids.tolist()
     else:
-        allowed, thinned = site.open_cells, np.zeros(site.grid.shape, dtype=bool)
-        stride = max(math.ceil(math.sqrt(allowed.sum() / _MOST_CELLS_OFFERED)), 1)
-        thinned[stride // 2 :: stride, stride // 2 :: stride] = True
-        points = site.grid.centres(np.flatnonzero(allowed & thinned))
+        points = offered_cells(run, site.grid, site.open_cells, site.frame.unit)
         costs = np.full(len(points), run["well_cost"] or 0.0)
-    if not len(points):
-        raise InputError(tr("Every place for a well is excluded. Shrink these."), "EXCLUSIONS")
+    check_any_place(len(points))
     return points, costs if run.given("cost_field") or run.given("well_cost") else None, features

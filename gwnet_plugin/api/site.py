@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError
 from ..core.grid import Grid
+from ..core.inputs.candidates import OfferedPoints
 from ..core.inputs.domain import USUAL_CELLS, lay_grid
-from ..core.inputs.frame import no_overlap
 from ..core.setting import Setting
-from ..core.text import listed, tr
+from ..core.text import tr
 from ..files.geotiff import Raster
 from .frame import Frame
 from .run import Run
-from .vectors import Area, Points, VectorInput
+from .vectors import Area, VectorInput
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,62 +63,19 @@ class GriddedDomain:
 def read_exclusions(run: Run, frame: Frame, domain: Area) -> Area:
     exclusions = VectorInput(run, "exclusions").area(frame.crs)
     if run.given("exclusions") and not exclusions.geometry.intersects(domain.geometry):
-        run.warn(tr("None of these areas touches the domain."), "exclusions")
+        run.warn(
+            tr("None of these areas touches the domain, so nothing is excluded."), "exclusions"
+        )
     return exclusions
 
 
-@dataclass(frozen=True, eq=False)
-class Offered:
-    """Every point of `candidates`. Only the rows `ids` may be drilled.
-
-    A cost comes from `cost_field`, else from `well_cost`, and is else 0.
-    """
-
-    points: Points
-    ids: np.ndarray
-    costs: np.ndarray
-
-    @classmethod
-    def read(
-        cls,
-        run: Run,
-        frame: Frame,
-        within: Callable[[np.ndarray], np.ndarray],
-        corners: np.ndarray,
-        exclusions: Area,
-    ) -> Offered | None:
-        """`within` marks the points that are in the site. It gets them in the frame's CRS."""
-        layer = VectorInput(run, "candidates")
-        field, usual = layer.field("cost_field"), run["well_cost"]
-        if not layer.given:
-            return None
-        points = layer.wells(frame)
-        places, features = frame.from_working(points.coordinates), np.array(points.features)
-        if not (inside := within(places)).any():
-            raise InputError(no_overlap(places, corners), "CANDIDATES")
-        usable = inside & ~exclusions.contains(places)
-        if not usable.all():
-            message = tr(
-                "These lie outside the domain or in the exclusions, and were left out: {ids}.",
-                ids=listed(features[~usable].tolist()),
-            )
-            run.warn(message, layer.name)
-        costs = points.numbers(field, "cost_field") if field else np.full(len(places), np.nan)
-        if usual is not None or not field:
-            costs[np.isnan(costs)] = usual or 0.0
-        if (bad := usable & ~(np.isfinite(costs) & (costs >= 0))).any():
-            message = tr(
-                "Features {ids} have no cost of 0 or more. Give them one, or set well_cost.",
-                ids=listed(features[bad].tolist()),
-            )
-            raise InputError(message, "COST_FIELD")
-        return cls(points, np.flatnonzero(usable), np.where(usable, costs, 0.0))
-
-    @classmethod
-    def in_domain(cls, run: Run, domain: GriddedDomain) -> Offered | None:
-        return cls.read(run, domain.frame, domain.area.contains, domain.corners, domain.exclusions)
-
-    def usable(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Return the coordinates, costs and feature ids of the points that may be drilled."""
-        features = np.array(self.points.features)
-        return self.points.coordinates[self.ids], self.costs[self.ids], features[self.ids]
+def read_offered(run: Run, frame: Frame, domain: Area, exclusions: Area) -> OfferedPoints | None:
+    """Read `candidates`. A cost comes from `cost_field`, else from `well_cost`, and is else 0."""
+    layer = VectorInput(run, "candidates")
+    field = layer.field("cost_field")
+    if not layer.given:
+        return None
+    offered = OfferedPoints.in_domain(
+        run, layer.located(frame.crs), field, frame, domain, exclusions
+    )
+    return offered if field else replace(offered, costs=offered.costs + (run["well_cost"] or 0.0))

@@ -9,7 +9,6 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.spacetime.design import Aim, Request, design
-from ..core.spacetime.sites import Sites
 from ..core.spacetime.update import update
 from ..core.text import tr
 from ..files.ensemble import EnsembleWriter
@@ -53,7 +52,7 @@ def spacetime_design(
     """
     run = Run("spacetime_design", locals())
     request = Request(Aim.ADD, samples, target_share, budget, sample_cost or 0.0, 0.0)
-    site = EnsembleSite(run)
+    site = EnsembleSite.read(run)
     state = site.state(holdout, seed)
     past, anywhere = (
         site.samples(state, "past_samples"),
@@ -61,11 +60,14 @@ def spacetime_design(
     )
     sites = site.joined(
         site.existing(state.cells),
-        Sites.drilled(past.places, past.points % site.grid.size, past.names),
+        past.wells(site.grid.size),
         site.candidates(state.cells, state.cells & anywhere),
     )
     if not len(sites):
-        raise InputError(tr("No place is left to sample. Check the exclusions."), "CANDIDATES")
+        raise InputError(
+            tr("No place is left to sample. Check the wells, the candidates and the exclusions."),
+            "CANDIDATES",
+        )
     moments, weights = np.arange(len(site.layout.times)), state.known.astype(float)
     noise = site.noise(state)
     found = design(state, weights, sites, moments, past.points, noise, request, seed, run)
@@ -108,7 +110,7 @@ def update_plume(
     run = Run("update_plume", locals())
     if updated is not None:
         check_output(Path(updated), "UPDATED", run.input_files)
-    site = EnsembleSite(run)
+    site = EnsembleSite.read(run)
     state = site.state(0.0, 0)
     taken = site.samples(state, "samples", measured=True)
     found = update(state, taken.points, taken.values, taken.detected, site.noise(state), run)

@@ -140,11 +140,11 @@ def hit_probability(
         unused(run, ["spacing_1", "spacing_2", "target_probability", "spacing_ratio"], layer.name)
         wells = layer.wells(site.frame, site.corners)
         kept = np.sort(np.unique(wells.coordinates.round(6), axis=0, return_index=True)[1])
-        if len(kept) < len(wells.names):
-            repeated = listed(np.delete(wells.names, kept).tolist())
+        if len(kept) < len(wells.names()):
+            repeated = listed(np.delete(wells.names(), kept).tolist())
             message = tr("These lie at the place of another well: {names}.", names=repeated)
             run.warn(message, layer.name)
-        names = [wells.names[row] for row in kept]
+        names = np.array(wells.names())[kept].tolist()
         found = Search.of_wells(outline, plume, outline.to_flow(wells.coordinates[kept]), seed, run)
     else:
         found = _gridded(run, outline, plume)

@@ -23,7 +23,7 @@ from ..report.tracer import page, tables, words
 from .arguments import Features, checked, options
 from .result import Result
 from .run import Run
-from .site import GriddedDomain, Offered
+from .site import GriddedDomain, read_offered
 from .vectors import VectorInput
 
 
@@ -134,7 +134,7 @@ def _wells(layer: VectorInput, site: GriddedDomain) -> np.ndarray:
 
 def _candidates(run: Run, site: GriddedDomain) -> tuple[Candidates, np.ndarray | None]:
     prices = (run["well_cost"], run["sample_cost"])
-    if offered := Offered.in_domain(run, site):
+    if offered := read_offered(run, site.frame, site.area, site.exclusions):
         unused(run, ["candidate_spacing"], "candidates")
         points, costs, features = offered.usable()
         return replace(Candidates.priced(points, *prices), well_costs=costs), features

@@ -151,7 +151,7 @@ def _observations(run: Run, site: GriddedDomain) -> tuple[Observations, list[str
     inside = site.area.contains(site.frame.from_working(points))
     inside &= site.grid.surrounding(points, site.mask)[1].any(axis=1)
     inside &= (times > 0) & (times <= run["duration"])
-    names, used = np.array(wells.names), inside & np.isfinite(values)
+    names, used = np.array(wells.names()), inside & np.isfinite(values)
     if not used.any():
         raise InputError(tr("No well has a value within the domain and the duration."), "INPUT")
     if not inside.all():

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import math
 import os
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -17,45 +15,13 @@ from shapely.geometry.polygon import orient
 
 from ..core.errors import InputError
 from ..core.grid import Grid
+from ..core.inputs.attributes import Points, likely_value_field
+from ..core.table import is_empty
 from ..core.text import listed, tr
 from ..files.crs import moved
 from ..files.geojson import Layer, read_geojson
 from .frame import Frame, must_move
 from .run import Run
-
-_NAME_FIELDS = ("name", "well", "wellname", "wellid", "sitenm", "sitename", "label", "id")
-VALUE_FIELDS = ("value", "conc", "concentration", "result")
-_MARKS = {
-    **dict.fromkeys(("y", "yes", "t", "true", "x", "required", "keep"), 1.0),
-    **dict.fromkeys(("-", "n", "no", "f", "false", "optional", "retire"), 0.0),
-}
-
-
-@dataclass(frozen=True, eq=False)
-class Points:
-    """A row for each point: its working coordinates, and its feature's id, name and attributes."""
-
-    coordinates: np.ndarray
-    features: list[int]
-    names: list[str]
-    rows: list[dict[str, Any]]
-
-    def numbers(self, field: str, argument: str, marks: bool = False) -> np.ndarray:
-        """Read a field, with NaN where it is empty. Among `marks`, yes is 1 and no is 0."""
-        values = [row.get(field) for row in self.rows]
-        if marks:
-            values = [_MARKS.get(str(value).strip().lower(), value) for value in values]
-        return np.array([as_number(*each, argument) for each in zip(values, self.features)])
-
-
-def as_number(value: Any, feature: int, argument: str) -> float:
-    try:
-        return math.nan if value is None or not str(value).strip() else float(value)
-    except (TypeError, ValueError):
-        message = tr(
-            "Feature {feature} has “{value}”. Give it a plain number.", feature=feature, value=value
-        )
-        raise InputError(message, argument.upper()) from None
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,11 +75,11 @@ class VectorInput:
         """Return the field that an argument names, or where it is not set, `default`."""
         wanted = self.run[argument] or default
         if wanted and not self.find(wanted):
+            fields = listed(self.layer.fields, 30) or "–"
             message = tr(
-                "{layer} has no field “{field}”. Its fields are: {fields}.",
-                layer=self.name,
+                "The layer has no field “{field}”. Choose one of: {fields}.",
                 field=wanted,
-                fields=listed(self.layer.fields, 20) or "–",
+                fields=fields,
             )
             raise InputError(message, argument.upper())
         return wanted if wanted in self.layer.fields else self.find(wanted)
@@ -121,7 +87,7 @@ class VectorInput:
     def value_field(self) -> str:
         """Return the field of concentrations. The default, "value", gives way to a like name."""
         usual = self.run["field"] in (None, "", "value")
-        return (usual and self.find(*VALUE_FIELDS)) or self.field("field", "value")
+        return (usual and likely_value_field(self.layer.fields)) or self.field("field", "value")
 
     def corners(self) -> np.ndarray:
         """Return the corners of the box around the features, in the layer's own CRS."""
@@ -132,22 +98,27 @@ class VectorInput:
         (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
         return np.array([(west, north), (east, north), (east, south), (west, south)])
 
-    def points(self, frame: Frame, near: np.ndarray | None = None) -> Points:
-        """Each part of a multipoint counts. A layer far from the corners `near` is refused."""
+    def located(self, crs: Any) -> Points:
+        """Read every point in `crs`; each part of a multipoint counts. NaN is an empty value."""
         found = [
             (feature, row, part)
-            for feature, row, parts in self.shapes(frame.crs, ("Point",), tr("points"))
+            for feature, row, parts in self.shapes(crs, ("Point",), tr("points"))
             for part in parts
         ]
+        values = {
+            field: [None if is_empty(row.get(field)) else row[field] for _, row, _ in found]
+            for field in self.layer.fields
+        }
         places = shapely.get_coordinates([part for *_, part in found])
-        working = frame.to_working(places)
-        frame.check_near(places, near, self.name.upper())
-        if self.given and not found:
+        return Points(places, [feature for feature, *_ in found], values)
+
+    def points(self, frame: Frame, near: np.ndarray | None = None) -> Points:
+        """Read points in working coordinates. A layer far from the corners `near` is refused."""
+        points = self.located(frame.crs)
+        frame.check_near(points.coordinates, near, self.name.upper())
+        if self.given and not points.features:
             self.run.warn(tr("The layer is empty, so it plays no part."), self.name)
-        plain = {re.sub(r"[\W_]", "", field.lower()): field for field in self.layer.fields}
-        label = next((plain[name] for name in _NAME_FIELDS if name in plain), "")
-        names = [str(at if row.get(label) is None else row[label]) for at, row, _ in found]
-        return Points(working, [each[0] for each in found], names, [each[1] for each in found])
+        return replace(points, coordinates=frame.to_working(points.coordinates))
 
     def wells(self, frame: Frame, near: np.ndarray | None = None) -> Points:
         """Read points, of which there must be some."""

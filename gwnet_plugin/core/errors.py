@@ -43,3 +43,11 @@ def check_enough_candidates(count: int, wells: int) -> None:
             wells=wells,
         )
         raise InputError(message, "NEW_WELLS")
+
+
+def check_any_place(count: int) -> None:
+    if not count:
+        message = tr(
+            "Every place for a well is excluded. Shrink the exclusions, or widen the domain."
+        )
+        raise InputError(message, "EXCLUSIONS")

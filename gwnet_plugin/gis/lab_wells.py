@@ -11,6 +11,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from ..core.errors import InputError
+from ..core.inputs.attributes import as_text
 from ..core.lab_results import Wells
 from ..core.text import listed, tr
 from .job import Job
@@ -35,7 +36,7 @@ def read_wells(
         layer = VectorInput(job, "WELLS")
         if layer.has_geometry and not job.text("X_FIELD"):
             return _from_points(layer), layer.crs if layer.crs.isValid() else crs
-        source = [layer.field_names, *(list(map(_as_text, row.values())) for row in layer.rows())]
+        source = [layer.field_names, *(list(map(as_text, row.values())) for row in layer.rows())]
 
     parameters = {"well": "WELL_FIELD", "x": "X_FIELD", "y": "Y_FIELD"}
     wells = from_table(
@@ -103,11 +104,5 @@ def _from_points(layer: VectorInput) -> Wells:
         )
     return Wells(
         points.coordinates,
-        {field: list(map(_as_text, values)) for field, values in points.values.items()},
+        {field: list(map(as_text, values)) for field, values in points.values.items()},
     )
-
-
-def _as_text(value: Any) -> str:
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return "" if value is None else str(value)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -21,31 +20,11 @@ from qgis.core import (
 
 from ..core.errors import InputError
 from ..core.grid import Grid
+from ..core.inputs.attributes import Points, as_number, likely_name_field, likely_value_field
 from ..core.text import listed, tr
 from . import compat
-from .attributes import as_number
 from .frame import Frame, believable, must_move
 from .job import Job
-
-_NAME_FIELDS = ("name", "well", "wellname", "wellid", "sitenm", "sitename", "label", "id")
-_VALUE_FIELDS = ("value", "conc", "concentration", "result")
-
-
-@dataclass(frozen=True, eq=False)
-class Points:
-    """A row for each point: its coordinates, its feature's id, and the values of chosen fields."""
-
-    coordinates: np.ndarray
-    features: list[int]
-    values: dict[str, list[Any]]
-
-    def names(self, field: str) -> list[str]:
-        """Name each point by a field, or by its feature's id where that has no value."""
-        values = self.values.get(field, self.features)
-        return [
-            str(feature if value is None else value)
-            for value, feature in zip(values, self.features)
-        ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,23 +116,16 @@ class VectorInput:
             raise InputError(message, parameter)
         return self.field_names[place]
 
-    def likely_value_field(self) -> str:
-        """Return a field that seems to hold concentrations, or ""."""
-        lower = {name.lower(): name for name in self.field_names}
-        return next((lower[name] for name in _VALUE_FIELDS if name in lower), "")
-
     def value_field(self) -> str:
         """Return the field that `FIELD` names. Its default, "value", gives way to a like name."""
-        likely = self.likely_value_field()
+        likely = likely_value_field(self.field_names)
         if self.job.text("FIELD") in ("", "value") and likely.lower() not in ("", "value"):
             self.job.say(tr("The concentrations are read from the field “{name}”.", name=likely))
             return likely
         return self.field("FIELD", "value")
 
     def likely_name_field(self) -> str:
-        """Return a field that seems to hold the names of wells, or ""."""
-        plain = {re.sub(r"[\W_]", "", name.lower()): name for name in self.field_names}
-        return next((plain[name] for name in _NAME_FIELDS if name in plain), "")
+        return likely_name_field(self.field_names)
 
     def points(self, crs: QgsCoordinateReferenceSystem, *fields: str) -> Points:
         """Read every point in `crs`; each part of a multipoint counts as one."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, check_enough_candidates, check_not_negative
+from ..errors import InputError, check_any_place, check_enough_candidates, check_not_negative
 from ..text import tr
 from .candidates import Candidates
 from .problem import Limits
@@ -54,11 +54,7 @@ class Brief:
 
     def limits_for(self, site: Site, candidates: Candidates) -> tuple[Candidates, Limits]:
         """Return the candidates that the spacing leaves, and the limits on a design among them."""
-        if not len(candidates.ids):
-            message = tr(
-                "Every place for a well is excluded. Shrink the exclusions, or widen the domain."
-            )
-            raise InputError(message, "EXCLUSIONS")
+        check_any_place(len(candidates.ids))
         spaced = Limits(self.new_wells, spacing=self.min_spacing)
         if self.min_spacing:
             candidates = candidates.apart_from(site.existing_wells, spaced.closest)

@@ -10,13 +10,13 @@ from ...core import palette
 from ...core.covering.candidates import Candidates, CellCandidates, PointCandidates
 from ...core.covering.score import NO_COVER_DATA, Cover, Score
 from ...core.covering.site import Site
-from ...core.errors import InputError
 from ...core.grid import Grid
+from ...core.inputs.candidates import check_budget_has_costs
 from ...core.progress import Part
 from ...core.setting import Setting
 from ...core.text import percent, tr
 from .. import styles
-from ..candidates import OfferedPoints, read_exclusions
+from ..candidates import read_exclusions, read_offered
 from ..frame import Frame
 from ..job import Job
 from ..outputs import Outputs
@@ -83,15 +83,11 @@ class SiteLayers:
     def candidates(self) -> tuple[Candidates, list[int] | None]:
         """Return the places on offer and, if they are the user's points, each one's feature id."""
         job, layer = self.job, VectorInput(self.job, "CANDIDATES")
-        cost_field, usual_cost = layer.field("COST_FIELD"), job.optional_number("WELL_COST")
-        if job.given("BUDGET") and not cost_field and usual_cost is None:
-            message = tr(
-                "A budget needs costs. Set COST_FIELD, a field of the candidates, or WELL_COST."
-            )
-            raise InputError(message, "BUDGET")
+        cost_field = layer.field("COST_FIELD")
+        check_budget_has_costs(job, cost_field)
         if not job.given("CANDIDATES"):
             return self.open_cells(), None
-        offered = OfferedPoints.read(layer, cost_field, self.frame, self.domain, self.exclusions)
+        offered = read_offered(layer, cost_field, self.frame, self.domain, self.exclusions)
         points = PointCandidates.at(self.site.grid, offered.points, offered.costs)
         return replace(points, ids=offered.ids), offered.features
 

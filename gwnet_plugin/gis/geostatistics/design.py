@@ -2,30 +2,30 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...core.errors import InputError
+from ...core.errors import InputError, check_any_place
 from ...core.geostatistics.covariance import Covariance
 from ...core.geostatistics.design.brief import Criterion
 from ...core.geostatistics.design.site import Site
 from ...core.geostatistics.samples import Trend
 from ...core.geostatistics.study import Study, study
 from ...core.geostatistics.transforms import Scale
+from ...core.inputs.attributes import likely_value_field
+from ...core.inputs.candidates import offered_cells
 from ...core.progress import Part
 from ...core.setting import Setting
 from ...core.text import listed, percent, rounded, tr
-from ..candidates import OfferedPoints, read_exclusions
+from ..candidates import read_exclusions, read_offered
 from ..domain import GriddedDomain
 from ..job import Job
 from ..rasters import RasterInput
 from ..vectors import Area, VectorInput
-from .layers import Measurements, read_settings
+from .layers import read_measurements, read_settings
 
 _USUAL_CELLS = 10_000
-_MOST_CELLS_OFFERED = 60_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,22 +87,15 @@ class DesignLayers:
         if cost_field and job.given("COST_RASTER"):
             raise InputError(tr("Give either this or COST_FIELD, not both."), "COST_RASTER")
         if job.given("CANDIDATES"):
-            offered = OfferedPoints.read(
-                layer, cost_field, domain.frame, domain.area, self.exclusions
-            )
-            points, features = (
-                offered.points[offered.ids],
-                [offered.features[at] for at in offered.ids],
-            )
+            offered = read_offered(layer, cost_field, domain.frame, domain.area, self.exclusions)
+            points, costs, ids = offered.usable()
+            features = ids.tolist()
             if cost_field:
-                return points, offered.costs[offered.ids], features
+                return points, costs, features
         else:
-            points, features = self._open_cells(), None
-        if not len(points):
-            message = tr(
-                "Every place for a well is excluded. Shrink the exclusions, or widen the domain."
-            )
-            raise InputError(message, "EXCLUSIONS")
+            allowed = domain.mask & ~self.exclusions.mask(domain.frame.in_crs(domain.grid))
+            points, features = offered_cells(job, domain.grid, allowed, domain.frame.unit), None
+        check_any_place(len(points))
         if job.given("COST_RASTER"):
             return points, self._raster_costs(points, usual, features), features
         return points, None if usual is None else np.full(len(points), usual), features
@@ -112,24 +105,6 @@ class DesignLayers:
 
     def target_rings(self) -> list[np.ndarray]:
         return [self.domain.frame.to_working(ring) for ring in self.target.rings()]
-
-    def _open_cells(self) -> np.ndarray:
-        domain = self.domain
-        allowed = domain.mask & ~self.exclusions.mask(domain.frame.in_crs(domain.grid))
-        stride = math.ceil(math.sqrt(np.count_nonzero(allowed) / _MOST_CELLS_OFFERED))
-        if stride > 1:
-            thinned = np.zeros_like(allowed)
-            thinned[stride // 2 :: stride, stride // 2 :: stride] = True
-            allowed &= thinned
-            spacing = stride * float(domain.grid.sides[0])
-            self.job.say(
-                tr(
-                    "The candidates are {spacing} {unit} apart.",
-                    spacing=spacing,
-                    unit=domain.frame.unit,
-                )
-            )
-        return domain.grid.centres(np.flatnonzero(allowed))
 
     def _raster_costs(
         self, points: np.ndarray, usual: float | None, features: list[int] | None
@@ -154,14 +129,14 @@ class DesignLayers:
 
 def _fit(job: Job, layer: VectorInput, domain: GriddedDomain) -> tuple[np.ndarray, Study]:
     """Return all the existing wells, and the model from those that have a value."""
-    if not job.text("FIELD") and not layer.likely_value_field():
+    if not job.text("FIELD") and not likely_value_field(layer.field_names):
         message = tr(
             "The design needs a covariance model. Give SILL and RANGE, or a VARIOGRAM table, or "
             "EXISTING_WELLS with a FIELD to fit it from."
         )
         raise InputError(message, "RANGE" if job.given("SILL") else "SILL")
     try:
-        wells = Measurements.read(job, layer, domain.frame, domain.corners)
+        wells = read_measurements(layer, domain.frame, domain.corners)
         fitted = study(wells.samples, wells.known, progress=Part(job, 0.0, 0.05))
     except InputError as error:
         name = layer.name if error.parameter == "INPUT" else error.parameter

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.errors import InputError
 from ...core.spacetime.detection import Arrivals
 from ...core.text import tr
 from .. import compat
@@ -33,36 +32,4 @@ def read_boundary(layers: EnsembleLayers, arrivals: Arrivals) -> np.ndarray:
         points = layers.frame.to_working(np.array([(at.x(), at.y()) for at in line.vertices()]))
         cells = layers.cells_at(points, arrivals.known)
         marked.flat[cells[cells >= 0]] = True
-    if not (marked & arrivals.known).any():
-        message = tr(
-            "The boundary meets no cell of the ensemble, or a polygon holds no cell's centre. "
-            "Check its place, its size and its CRS."
-        )
-        raise InputError(message, "BOUNDARY")
-    if not is_area and marked.flat[arrivals.origin]:
-        raise InputError(
-            tr("The boundary runs through the source. Draw it farther out."), "BOUNDARY"
-        )
-    if not is_area:
-        return arrivals.beyond(None, marked)
-    if marked[arrivals.known].all():
-        layers.job.warn(
-            tr(
-                "The polygon holds the whole ensemble, so the ensemble's edge is taken as the "
-                "boundary."
-            ),
-            "BOUNDARY",
-        )
-    elif marked.flat[arrivals.origin]:
-        layers.job.say(
-            tr("The plumes start inside the polygon, so a leak crosses when it leaves it.")
-        )
-    else:
-        layers.job.warn(
-            tr(
-                "The plumes start outside the polygon, so it is taken as a receptor: a leak "
-                "crosses when it enters it."
-            ),
-            "BOUNDARY",
-        )
-    return arrivals.beyond(marked, None)
+    return layers.beyond(arrivals, marked, is_area)

@@ -9,6 +9,8 @@ from functools import partial
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.inputs.attributes import as_number
+from ...core.inputs.candidates import cost_of
 from ...core.setting import Setting
 from ...core.text import listed, rounded, tr
 from ...core.tracer.criteria import Criterion
@@ -17,8 +19,7 @@ from ...core.tracer.experiment import Experiment, Guess, Measurement, Operation,
 from ...core.tracer.sensitivity import usual_cell_size
 from ...core.tracer.survey import Candidates, grid_points
 from ...core.transport.model import check_size
-from ..attributes import as_number
-from ..candidates import OfferedPoints, cost_of, read_exclusions
+from ..candidates import read_exclusions, read_offered
 from ..domain import GriddedDomain
 from ..job import Job
 from ..vectors import Area, VectorInput
@@ -199,11 +200,11 @@ def _candidates(
         return Candidates.priced(points, *prices), None
     if job.given("CANDIDATE_SPACING"):
         job.warn(tr("The spacing plays no part where candidates are given."), "CANDIDATE_SPACING")
-    offered = OfferedPoints.read(layer, fields[0], frame, domain.area, exclusions)
-    features = np.array(offered.features)[offered.ids]
-    candidates = Candidates.priced(offered.points[offered.ids], *prices)
+    offered = read_offered(layer, fields[0], frame, domain.area, exclusions)
+    points, well_costs, features = offered.usable()
+    candidates = Candidates.priced(points, *prices)
     if fields[0]:
-        candidates = replace(candidates, well_costs=offered.costs[offered.ids])
+        candidates = replace(candidates, well_costs=well_costs)
     if fields[1]:
         values, names = (
             layer.points(frame.crs, fields[1]).values[fields[1]],

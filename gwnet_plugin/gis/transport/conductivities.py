@@ -12,11 +12,11 @@ from ...core.geostatistics.fit import Known
 from ...core.geostatistics.kriging import steadied
 from ...core.geostatistics.samples import Samples
 from ...core.geostatistics.study import Study, study
+from ...core.inputs.attributes import as_number
+from ...core.inputs.measurements import read_anisotropy
 from ...core.progress import Part
 from ...core.text import listed, rounded, tr
-from ..attributes import as_number
 from ..domain import GriddedDomain
-from ..geostatistics.layers import read_anisotropy
 from ..job import Job
 from ..vectors import VectorInput
 from .layers import warn_of_seconds

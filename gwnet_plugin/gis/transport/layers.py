@@ -9,13 +9,13 @@ import numpy as np
 from scipy import ndimage
 
 from ...core.errors import InputError, check_positive
+from ...core.inputs.attributes import as_number
 from ...core.text import listed, percent, rounded, tr
 from ...core.transport import boundaries
 from ...core.transport.flow import following
 from ...core.transport.model import Aquifer, FixedHeads, Model, Solute, check_size
 from ...core.transport.scenario import Scenario
 from .. import compat
-from ..attributes import as_number
 from ..domain import GriddedDomain
 from ..job import Job
 from ..rasters import RasterInput

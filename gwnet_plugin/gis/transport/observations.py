@@ -7,13 +7,14 @@ import math
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.inputs.attributes import read_result
 from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr
 from ...core.transport.misfit import Observations
 from .. import compat
 from ..domain import GriddedDomain
 from ..job import Job
-from ..results import read_day, read_result, result_marks
+from ..results import read_day, result_marks
 from ..vectors import VectorInput
 
 Row = tuple[str, np.ndarray, float, float, bool, bool]

@@ -10,10 +10,10 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...core.errors import InputError, check_not_negative
+from ...core.inputs.attributes import as_number
 from ...core.text import listed, tr
 from ...core.transport.model import Pump, Source
 from .. import compat
-from ..attributes import as_number
 from ..domain import GriddedDomain
 from ..job import Job
 from ..vectors import Area, VectorInput
