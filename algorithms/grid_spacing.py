@@ -22,8 +22,6 @@ if TYPE_CHECKING:
     from ..gwnet_plugin.gis.spacing.layers import SpacingLayers
     from ..gwnet_plugin.report.spacing.grid_plan import Plan
 
-_USUAL_TARGET = 10.0
-
 
 class GridSpacing(Algorithm):
     identifier, group_id = "gridspacing", "grid"
@@ -192,6 +190,7 @@ class GridSpacing(Algorithm):
 
 
 def _brief(job: Job) -> Brief:
+    from ..gwnet_plugin.core.inputs.spacing import USUAL_INDEX
     from ..gwnet_plugin.core.spacing.design import Brief
     from ..gwnet_plugin.core.spacing.variance import Formula
 
@@ -206,7 +205,7 @@ def _brief(job: Job) -> Brief:
         )
         target = wells = None
     elif target is None and wells is None and None in spacings[:2]:
-        target = _USUAL_TARGET
+        target = USUAL_INDEX
     elif spacings[0]:
         unused(job, ["MAX_SPACING_1"], "SPACING_1")
     return Brief(

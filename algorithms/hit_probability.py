@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -18,13 +18,6 @@ from ..gwnet_plugin.gis.job import Job
 from ..gwnet_plugin.gis.outputs import Outputs
 from ..gwnet_plugin.gis.spacing import parameters as shared
 from ..gwnet_plugin.gis.vectors import VectorInput
-
-if TYPE_CHECKING:
-    from ..gwnet_plugin.core.spacing.ellipsoid import Ellipsoid
-    from ..gwnet_plugin.core.spacing.outline import Outline
-    from ..gwnet_plugin.core.spacing.search import Search
-
-_USUAL_TARGET = 0.95
 
 
 class HitProbability(Algorithm):
@@ -110,13 +103,14 @@ class HitProbability(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.inputs.spacing import gridded_search, read_ellipsoid
         from ..gwnet_plugin.core.spacing.hits import misses
         from ..gwnet_plugin.core.spacing.outline import Outline
         from ..gwnet_plugin.core.spacing.search import Search
-        from ..gwnet_plugin.gis.spacing.layers import existing_wells, read_ellipsoid
+        from ..gwnet_plugin.gis.spacing.layers import existing_wells
         from ..gwnet_plugin.report.spacing.hit_page import Plan, page
 
-        plume = read_ellipsoid(job)
+        plume = read_ellipsoid(job, job.numbers("SCREEN_DEPTHS"))
         domain = GriddedDomain.read(job, VectorInput(job, "EXISTING_WELLS"), 50_000)
         frame, grid, setting = domain.frame, domain.grid, domain.setting()
         job.say_directions()
@@ -132,7 +126,7 @@ class HitProbability(Algorithm):
                 outline, plume, outline.to_flow(wells), job.integer("SEED"), Part(job, 0.0, 0.4)
             )
         else:
-            search = _gridded(job, outline, plume)
+            search = gridded_search(job, outline, plume, Part(job, 0.0, 0.4))
             names = ranked_names(job.text("NAME_PREFIX"), len(search.wells))
 
         plan = Plan(search, setting, names)
@@ -148,26 +142,3 @@ class HitProbability(Algorithm):
         outputs.raster("MISS", domain.raster(missed, tr("Chance of a miss")), look)
         outputs.report(lambda: page(finding, plan, grid, missed, job.provenance(), job))
         return plan.numbers()
-
-
-def _gridded(job: Job, outline: Outline, plume: Ellipsoid) -> Search:
-    from ..gwnet_plugin.core.spacing.lattice import Lattice, Pattern
-    from ..gwnet_plugin.core.spacing.search import Search, widest_within
-
-    pattern, progress = job.option(Pattern, "GRID_TYPE"), Part(job, 0.0, 0.4)
-    along, across, ratio, target = map(
-        job.optional_number, ("SPACING_1", "SPACING_2", "SPACING_RATIO", "TARGET_PROBABILITY")
-    )
-    if along is None and across is None:
-        target = _USUAL_TARGET if target is None else target
-        lattice = widest_within(
-            outline, plume, pattern, target, ratio, job.integer("MAX_WELLS"), progress
-        )
-    else:
-        unused(job, ["TARGET_PROBABILITY"], "SPACING_2" if along is None else "SPACING_1")
-        if along and across:
-            unused(job, ["SPACING_RATIO"], "SPACING_2")
-        along = (across or 0.0) * (ratio or pattern.even) if along is None else along
-        across = along / (ratio or pattern.even) if across is None else across
-        lattice, target = Lattice(pattern, along, across), None
-    return Search.of_lattice(outline, plume, lattice, target, job.integer("SEED"), progress)

@@ -9,8 +9,9 @@ from pathlib import Path
 from ..core.ensemble import Layout, Statistics, thinned
 from ..core.errors import InputError
 from ..core.geostatistics.covariance import Covariance, Shape
+from ..core.inputs.flow import assumed_variation
 from ..core.inputs.measurements import read_anisotropy
-from ..core.text import days, rounded, tr
+from ..core.text import days, tr
 from ..core.transport import workers
 from ..core.transport.model import output_times
 from ..core.transport.monte_carlo import MonteCarlo, SourceNoise
@@ -21,10 +22,6 @@ from .result import Result, check_output
 from .run import SOFTWARE, Run
 from .scenario import read_scenario
 from .site import GriddedDomain
-
-_PAPERS_VARIANCE = 0.69
-_PAPERS_RANGE = 0.4
-"""Of the site's side."""
 
 
 @checked
@@ -135,15 +132,8 @@ def _covariance(run: Run, site: GriddedDomain) -> Covariance | None:
     """Return the covariance of ln K. What is not given is as in the paper."""
     if run["sill"] == 0 and not run["nugget"]:
         return None
-    sill = _PAPERS_VARIANCE if run["sill"] is None else run["sill"]
-    reach = run["range"] or _PAPERS_RANGE * (site.mask.sum() * site.grid.cell_area) ** 0.5
-    if not (run.given("sill") and run.given("range")):
-        message = tr(
-            "The variation of ln K is not fully given, so its sill is taken as {sill} and its "
-            "range as {range}.",
-            sill=sill,
-            range=rounded(reach),
-        )
-        run.warn(message)
+    sill, reach = run["sill"], run["range"]
+    if sill is None or reach is None:
+        sill, reach = assumed_variation(run, sill, reach, site.mask.sum() * site.grid.cell_area)
     shape, ratio = run.option(Shape, "model"), read_anisotropy(run)
     return Covariance(shape, sill, reach, run["nugget"] or 0.0, ratio, run["azimuth"])

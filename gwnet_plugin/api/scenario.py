@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import InputError
-from ..core.text import rounded, tr
+from ..core.inputs.flow import USUAL_CONDUCTIVITY, conductivities, read_plane
+from ..core.text import tr
 from ..core.transport import boundaries
 from ..core.transport.model import Aquifer, FixedHeads, Model, Solute, Source, check_size
 from ..core.transport.scenario import Scenario
@@ -17,23 +18,15 @@ from .run import Run
 from .site import GriddedDomain
 from .vectors import Area, VectorInput
 
-USUAL_CONDUCTIVITY = 10.0
-_LIKE_METRES_A_SECOND = 0.01
-
 
 def read_scenario(run: Run, usual_cells: int) -> tuple[GriddedDomain, Scenario]:
     """The flow is a uniform gradient on the edge of the domain."""
     sources = VectorInput(run, "sources")
     site = GriddedDomain.read(run, sources, usual_cells)
     check_size(site.grid, 1)
-    plane, fixed = None, FixedHeads.none(site.grid.shape)
-    if run["gradient"] and run["flow_azimuth"] is None:
-        raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
-    if run.given("gradient"):
-        plane = (run["flow_azimuth"] or 0.0, run["gradient"])
+    fixed = FixedHeads.none(site.grid.shape)
+    if plane := read_plane(run):
         fixed = boundaries.from_gradient(site.grid, site.mask, *plane)
-    elif run.given("flow_azimuth"):
-        run.warn(tr("The direction plays no part without GRADIENT."), "flow_azimuth")
     conductivity, thickness, porosity = _conductivity(run, site), run["thickness"], run["porosity"]
     aquifer = Aquifer(
         site.grid, site.mask, conductivity, thickness, porosity, fixed, run["recharge"]
@@ -44,22 +37,11 @@ def read_scenario(run: Run, usual_cells: int) -> tuple[GriddedDomain, Scenario]:
 
 
 def _conductivity(run: Run, site: GriddedDomain) -> np.ndarray:
-    values, name = (
-        np.full(site.grid.shape, run["conductivity"] or USUAL_CONDUCTIVITY),
-        "conductivity",
-    )
+    known = None
     if run.given("conductivity_raster"):
-        name, cells = "conductivity_raster", np.flatnonzero(site.mask)
-        values[site.mask] = RasterInput(run, name).means(site.grid, cells, site.frame, True)
-        if bad := int((~(values > 1e-20)).sum()):
-            message = tr("{count} cell(s) have no conductivity above 0. Fill them.", count=bad)
-            raise InputError(message, name.upper())
-    if (middle := float(np.median(values[site.mask]))) < _LIKE_METRES_A_SECOND:
-        message = tr(
-            "{value} looks like m/s, but is taken as a length a day.", value=rounded(middle)
-        )
-        run.warn(message, name)
-    return values
+        raster = RasterInput(run, "conductivity_raster")
+        known = raster.means(site.grid, np.flatnonzero(site.mask), site.frame, True)
+    return conductivities(run, site.mask, run["conductivity"] or USUAL_CONDUCTIVITY, known)
 
 
 def _sources(layer: VectorInput, site: GriddedDomain) -> list[Source]:
@@ -72,7 +54,7 @@ def _sources(layer: VectorInput, site: GriddedDomain) -> list[Source]:
     if end <= start:
         raise InputError(tr("The sources must end after they start."), "SOURCE_END")
     if not strength or start >= run["duration"]:
-        run.warn(tr("No source has any strength before the end."), layer.name)
+        run.warn(tr("No source has any strength before the end of the duration."), layer.name)
     found = layer.shapes(site.frame.crs, ("Point", "Polygon"), tr("points or polygons"))
     if not found:
         raise InputError(tr("The layer has no source. Add one."), "SOURCES")
@@ -93,7 +75,9 @@ def _footprint(
     if part.area:
         if part.area < 0.99 * whole.area:
             message = tr(
-                "Only the part of feature {feature} in the domain counts.", feature=feature
+                "Feature {feature} lies partly outside the domain. All its strength goes to the "
+                "part inside.",
+                feature=feature,
             )
             run.warn(message, "sources")
         cells = np.flatnonzero(Area(whole).mask(site.frame.in_crs(site.grid)) & site.mask)

@@ -4,18 +4,22 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.errors import InputError
 from ..core.inputs.given import unused
+from ..core.inputs.spacing import (
+    USUAL_INDEX,
+    distinct_wells,
+    gridded_search,
+    one_of,
+    read_ellipsoid,
+)
 from ..core.spacing.design import Brief, Site, design, evaluate
-from ..core.spacing.ellipsoid import Ellipsoid, semi_axes
 from ..core.spacing.hits import misses
-from ..core.spacing.lattice import Lattice, Pattern
 from ..core.spacing.mean_plume import MeanPlume
 from ..core.spacing.outline import Outline
-from ..core.spacing.search import Search, widest_within
+from ..core.spacing.search import Search
 from ..core.spacing.spectrum import Heterogeneity
 from ..core.spacing.variance import Formula
-from ..core.text import listed, ranked_names, tr
+from ..core.text import ranked_names, tr
 from ..report.spacing import grid_page, grid_plan, hit_page
 from .arguments import Cells, Features, checked
 from .frame import Frame
@@ -24,8 +28,6 @@ from .result import Result
 from .run import Run
 from .site import GriddedDomain
 from .vectors import VectorInput
-
-_USUAL_INDEX, _USUAL_PROBABILITY = 10.0, 0.95
 
 
 @checked
@@ -67,7 +69,7 @@ def grid_spacing(
     """
     run = Run("grid_spacing", locals())
     gradient = [each or 0.0 for each in (gradient_1, gradient_2, gradient_3)]
-    if _one_of(run, "concentration", "mean_concentration") == "concentration":
+    if one_of(run, ["CONCENTRATION", "MEAN_CONCENTRATION"]) == "CONCENTRATION":
         unused(run, ["gradient_1", "gradient_2"], "concentration")
         frame, area, grid, values = RasterInput(run, "concentration", band).over_domain()
         outline = Outline.of(frame.setting(area.rings()).domain, flow_azimuth)
@@ -84,7 +86,7 @@ def grid_spacing(
 
     spacings = [spacing_1, spacing_2, spacing_3]
     if target_index is None and new_wells is None and None in spacings[:2]:
-        target_index = _USUAL_INDEX
+        target_index = USUAL_INDEX
     rest = (run.option(Formula, "formula"), well_cost, screen_cost, None, max_wells, max_screens)
     brief = Brief(target_index, new_wells, spacings, *rest, confirm)
     if target_index or new_wells:
@@ -132,22 +134,16 @@ def hit_probability(
     Layers: `output` and `miss`. `grid_type` is "rectangular" or "triangular".
     """
     run = Run("hit_probability", locals())
-    plume, layer = _ellipse(run), VectorInput(run, "existing_wells")
+    plume, layer = read_ellipsoid(run), VectorInput(run, "existing_wells")
     site = GriddedDomain.read(run, layer, 50_000)
     setting = site.setting()
     outline = Outline.of(setting.domain, flow_azimuth)
     if layer.given:
         unused(run, ["spacing_1", "spacing_2", "target_probability", "spacing_ratio"], layer.name)
-        wells = layer.wells(site.frame, site.corners)
-        kept = np.sort(np.unique(wells.coordinates.round(6), axis=0, return_index=True)[1])
-        if len(kept) < len(wells.names()):
-            repeated = listed(np.delete(wells.names(), kept).tolist())
-            message = tr("These lie at the place of another well: {names}.", names=repeated)
-            run.warn(message, layer.name)
-        names = np.array(wells.names())[kept].tolist()
-        found = Search.of_wells(outline, plume, outline.to_flow(wells.coordinates[kept]), seed, run)
+        wells, names = distinct_wells(run, layer.wells(site.frame, site.corners))
+        found = Search.of_wells(outline, plume, outline.to_flow(wells), seed, run)
     else:
-        found = _gridded(run, outline, plume)
+        found = gridded_search(run, outline, plume, run)
         names = ranked_names(name_prefix, len(found.wells))
 
     plan, missed = hit_page.Plan(found, setting, names), np.full(site.grid.shape, np.nan)
@@ -163,43 +159,3 @@ def hit_probability(
         plan.numbers(),
         lambda inputs: hit_page.page(finding, plan, site.grid, missed, inputs, run),
     )
-
-
-def _one_of(run: Run, *names: str) -> str:
-    if len(given := list(filter(run.given, names))) != 1:
-        message = tr("Give the plume in exactly one way: {names}.", names=listed(names))
-        raise InputError(message, (given or names)[0].upper())
-    return given[0]
-
-
-def _ellipse(run: Run) -> Ellipsoid:
-    ways = {
-        "semi_major": ["semi_minor"],
-        "travel_distance": ["lnk_variance", "scale_1", "detection_limit"],
-    }
-    way = _one_of(run, *ways)
-    for name in ways.pop(way):
-        if run[name] is None:
-            raise InputError(tr("It is needed where {other} is given.", other=way), name.upper())
-    unused(run, ways.popitem()[1], way)
-    if way == "semi_major":
-        if run["semi_minor"] > run[way]:
-            run.warn(tr("The plume is wider than it is long."), "semi_minor")
-        return Ellipsoid(run[way], run["semi_minor"], run["azimuth_sd"])
-    names = (way, "lnk_variance", "scale_1", "fraction", "detection_limit", "strength")
-    major, minor, vertical = semi_axes(*(run[name] for name in names)).tolist()
-    return Ellipsoid(major, minor, run["azimuth_sd"], vertical)
-
-
-def _gridded(run: Run, outline: Outline, plume: Ellipsoid) -> Search:
-    pattern, ratio, target = run.option(Pattern, "grid_type"), run["spacing_ratio"], None
-    if given := list(filter(run.given, ("spacing_1", "spacing_2"))):
-        unused(run, ["target_probability"], given[0])
-        if len(given) == 2:
-            unused(run, ["spacing_ratio"], "spacing_2")
-        along = run["spacing_1"] or run["spacing_2"] * (ratio or pattern.even)
-        lattice = Lattice(pattern, along, run["spacing_2"] or along / (ratio or pattern.even))
-    else:
-        target = run["target_probability"] or _USUAL_PROBABILITY
-        lattice = widest_within(outline, plume, pattern, target, ratio, run["max_wells"], run)
-    return Search.of_lattice(outline, plume, lattice, target, run["seed"], run)

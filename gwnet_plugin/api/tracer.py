@@ -10,11 +10,12 @@ from functools import partial
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.inputs.flow import read_operation
 from ..core.inputs.given import unused
 from ..core.text import days, tr
 from ..core.tracer.criteria import Criterion
 from ..core.tracer.design import Request, design
-from ..core.tracer.experiment import Experiment, Guess, Measurement, Operation, Unknown
+from ..core.tracer.experiment import Experiment, Guess, Measurement, Unknown
 from ..core.tracer.sensitivity import usual_cell_size
 from ..core.tracer.survey import Candidates, grid_points
 from ..core.transport.model import check_size
@@ -75,7 +76,7 @@ def tracer_test(
     aim, unknowns = run.option(Criterion, "criterion"), options(Unknown, estimate, "estimate")
     request = Request(budget, aim, unknowns, None, errors, prior_sd, seed)
     guesses = [Guess(transmissivity, storage, porosity, alpha_l, alpha_t, retardation)]
-    operation = _operation(run)
+    operation = read_operation(run)
     layers = [VectorInput(run, name) for name in ("injection", "extraction")]
     usual = partial(usual_cell_size, operation, guesses, extraction is not None)
     site = GriddedDomain.read(run, layers[0], usual_size=usual)
@@ -110,19 +111,6 @@ def tracer_test(
         plan.numbers(),
         lambda inputs: page.page(finding, plan, inputs, run),
     )
-
-
-def _operation(run: Run) -> Operation:
-    gradient, azimuth = run["gradient"], run["flow_azimuth"]
-    if gradient and azimuth is None:
-        raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
-    if azimuth is not None and not gradient:
-        run.warn(tr("The direction plays no part without GRADIENT."), "flow_azimuth")
-    if not gradient and not run.given("extraction"):
-        run.warn(tr("With no extraction and no gradient, only the injection moves the tracer."))
-    names = ("thickness", "pump_rate", "tracer_mass", "injection_time", "duration", "time_count")
-    settings = {name: run[name] for name in names}
-    return Operation(**settings, flow_azimuth=azimuth or 0.0, gradient=gradient or 0.0)
 
 
 def _wells(layer: VectorInput, site: GriddedDomain) -> np.ndarray:

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.inputs.given import needed, unused
+from ...core.inputs.given import unused
+from ...core.inputs.spacing import distinct_wells, one_of
 from ...core.setting import Setting
 from ...core.spacing.design import Site
-from ...core.spacing.ellipsoid import SPHERICAL_SCALE, Ellipsoid, Screens, semi_axes
 from ...core.spacing.mean_plume import Leak, MeanPlume
 from ...core.spacing.outline import Outline
 from ...core.spacing.spectrum import Heterogeneity
-from ...core.text import listed, percent, tr
+from ...core.text import percent, tr
 from .. import compat
 from ..frame import Frame
 from ..job import Job
@@ -86,17 +85,6 @@ class SpacingLayers:
         return cls(frame, area, setting, site, source)
 
 
-def one_of(job: Job, names: Sequence[str]) -> str:
-    """Return which of some ways to give the plume was taken."""
-    given = [each for each in names if job.given(each)]
-    if len(given) != 1:
-        message = tr(
-            "Give the plume in exactly one way: {names}.", names=" / ".join(given or names)
-        )
-        raise InputError(message, (given or names)[0])
-    return given[0]
-
-
 def existing_wells(job: Job, frame: Frame, area: Area) -> tuple[np.ndarray, list[str]]:
     """Read the wells in working coordinates. Those at one point, as in a nest, count as one."""
     layer = VectorInput(job, "EXISTING_WELLS")
@@ -106,48 +94,7 @@ def existing_wells(job: Job, frame: Frame, area: Area) -> tuple[np.ndarray, list
         raise InputError(
             tr("The layer has no point. Draw the well, or clear the selection."), layer.name
         )
-    kept = np.sort(np.unique(wells.coordinates.round(6), axis=0, return_index=True)[1])
-    names = wells.names(field)
-    if repeated := [names[each] for each in np.setdiff1d(np.arange(len(names)), kept)]:
-        message = tr(
-            "These lie at the place of another well, and count with it: {names}.",
-            names=listed(repeated),
-        )
-        job.warn(message, layer.name)
-    return wells.coordinates[kept], [names[each] for each in kept]
-
-
-def read_ellipsoid(job: Job) -> Ellipsoid:
-    if (way := one_of(job, ["SEMI_MAJOR", "TRAVEL_DISTANCE"])) == "SEMI_MAJOR":
-        unused(job, ["LNK_VARIANCE", "SCALE_1", "LNK_RANGE", "DETECTION_LIMIT"], way)
-        major, minor = job.number(way), needed(job, "SEMI_MINOR", way)
-        vertical = job.optional_number("SEMI_VERTICAL")
-        if minor > major:
-            job.warn(
-                tr("The plume is wider than it is long, so it lies across the flow."), "SEMI_MINOR"
-            )
-    else:
-        unused(job, ["SEMI_MINOR", "SEMI_VERTICAL"], way)
-        if job.given("LNK_RANGE"):
-            unused(job, ["SCALE_1"], "LNK_RANGE")
-        major, minor, vertical = semi_axes(
-            job.number(way),
-            needed(job, "LNK_VARIANCE", way),
-            SPHERICAL_SCALE * job.number("LNK_RANGE")
-            if job.given("LNK_RANGE")
-            else needed(job, "SCALE_1", way),
-            job.number("FRACTION"),
-            needed(job, "DETECTION_LIMIT", way),
-            job.number("STRENGTH"),
-        ).tolist()
-    screens = None
-    if depths := job.numbers("SCREEN_DEPTHS"):
-        known = map(job.optional_number, ("THICKNESS", "PLUME_DEPTH"))
-        screens = Screens(depths, job.number("SCREEN_LENGTH"), *known)
-    else:
-        for name in filter(job.given, ("SEMI_VERTICAL", "THICKNESS", "PLUME_DEPTH")):
-            job.warn(tr("It plays no part without SCREEN_DEPTHS."), name)
-    return Ellipsoid(major, minor, job.number("AZIMUTH_SD"), vertical, screens)
+    return distinct_wells(job, wells, field)
 
 
 def _source(job: Job, frame: Frame) -> np.ndarray:

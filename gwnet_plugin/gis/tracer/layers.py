@@ -11,11 +11,12 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.inputs.attributes import as_number
 from ...core.inputs.candidates import cost_of
+from ...core.inputs.flow import read_operation
 from ...core.setting import Setting
 from ...core.text import listed, rounded, tr
 from ...core.tracer.criteria import Criterion
 from ...core.tracer.design import Request
-from ...core.tracer.experiment import Experiment, Guess, Measurement, Operation, Unknown
+from ...core.tracer.experiment import Experiment, Guess, Measurement, Unknown
 from ...core.tracer.sensitivity import usual_cell_size
 from ...core.tracer.survey import Candidates, grid_points
 from ...core.transport.model import check_size
@@ -48,7 +49,7 @@ class TracerLayers:
 
     @classmethod
     def read(cls, job: Job) -> TracerLayers:
-        operation, guesses = _operation(job), _guesses(job)
+        operation, guesses = read_operation(job), _guesses(job)
         layers = [VectorInput(job, name) for name in ("INJECTION", "EXTRACTION")]
         usual = partial(usual_cell_size, operation, guesses, job.given("EXTRACTION"))
         domain = GriddedDomain.read(job, layers[0], usual_size=usual)
@@ -89,31 +90,6 @@ def read_request(job: Job) -> Request:
         ),
         job.number("PRIOR_SD"),
         job.integer("SEED"),
-    )
-
-
-def _operation(job: Job) -> Operation:
-    gradient, azimuth = job.optional_number("GRADIENT"), job.optional_number("FLOW_AZIMUTH")
-    if gradient and azimuth is None:
-        raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
-    if azimuth is not None and not gradient:
-        job.warn(tr("The direction plays no part without GRADIENT."), "FLOW_AZIMUTH")
-    if not gradient and not job.given("EXTRACTION"):
-        message = tr(
-            "With no extraction and no gradient, only the injected water moves the tracer, so this "
-            "is a radial test. For a natural-gradient test, give GRADIENT and FLOW_AZIMUTH."
-        )
-        job.warn(message, "GRADIENT")
-    return Operation(
-        job.number("THICKNESS"),
-        job.number("PUMP_RATE"),
-        job.number("TRACER_MASS"),
-        job.number("INJECTION_TIME"),
-        job.number("DURATION"),
-        job.integer("TIME_COUNT"),
-        job.optional_number("PUMP_TIME"),
-        azimuth or 0.0,
-        gradient or 0.0,
     )
 
 

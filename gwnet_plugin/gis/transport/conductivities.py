@@ -13,18 +13,13 @@ from ...core.geostatistics.kriging import steadied
 from ...core.geostatistics.samples import Samples
 from ...core.geostatistics.study import Study, study
 from ...core.inputs.attributes import as_number
+from ...core.inputs.flow import USUAL_CONDUCTIVITY, assumed_variation, warn_of_seconds
 from ...core.inputs.measurements import read_anisotropy
 from ...core.progress import Part
 from ...core.text import listed, rounded, tr
 from ..domain import GriddedDomain
 from ..job import Job
 from ..vectors import VectorInput
-from .layers import warn_of_seconds
-from .parameters import USUAL_CONDUCTIVITY
-
-_PAPERS_VARIANCE = 0.69
-_PAPERS_RANGE = 0.4
-"""Of the site's side."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,21 +47,8 @@ class Heterogeneity:
                 fitted = _fit(job, Samples.of(domain.grid.centres(cells), known), partly)
                 sill, reach, nugget = fitted.model.sill, fitted.model.range, fitted.model.nugget
         if sill is None or (sill and reach is None):
-            sill = _PAPERS_VARIANCE if sill is None else sill
-            reach = (
-                _PAPERS_RANGE * (domain.mask.sum() * domain.grid.cell_area) ** 0.5
-                if reach is None
-                else reach
-            )
-            job.warn(
-                tr(
-                    "The variation of ln K is not fully given, so a sill of {sill} and a range of "
-                    "{range} are used, after the example of Herrera and others. Set those of your "
-                    "site.",
-                    sill=sill,
-                    range=rounded(reach),
-                )
-            )
+            area = domain.mask.sum() * domain.grid.cell_area
+            sill, reach = assumed_variation(job, sill, reach, area)
         covariance = None
         if cells is not None and not sill:
             raise InputError(

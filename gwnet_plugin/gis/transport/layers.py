@@ -10,7 +10,8 @@ from scipy import ndimage
 
 from ...core.errors import InputError, check_positive
 from ...core.inputs.attributes import as_number
-from ...core.text import listed, percent, rounded, tr
+from ...core.inputs.flow import conductivities, read_plane
+from ...core.text import listed, tr
 from ...core.transport import boundaries
 from ...core.transport.flow import following
 from ...core.transport.model import Aquifer, FixedHeads, Model, Solute, check_size
@@ -21,8 +22,6 @@ from ..job import Job
 from ..rasters import RasterInput
 from ..vectors import VectorInput
 from .sources import read_pumps, read_sources
-
-_LIKE_METRES_A_SECOND = 0.01
 
 
 def read_scenario(
@@ -61,33 +60,11 @@ def read_scenario(
 
 
 def _conductivity(job: Job, domain: GriddedDomain, usual: float) -> np.ndarray:
-    values, name = np.full(domain.grid.shape, usual), "CONDUCTIVITY"
+    known = None
     if job.given("CONDUCTIVITY_RASTER"):
-        name = "CONDUCTIVITY_RASTER"
-        known = RasterInput(job, name).means(
-            domain.grid, np.flatnonzero(domain.mask), domain.frame, True
-        )
-        if bad := int((~(known > 1e-20)).sum()):
-            message = tr(
-                "{count} cell(s) of the domain ({share}) have no conductivity above 0. Fill the "
-                "raster, or cut those places out of the domain.",
-                count=bad,
-                share=percent(100 * bad / len(known)),
-            )
-            raise InputError(message, name)
-        values[domain.mask] = known
-    warn_of_seconds(job, values[domain.mask], name)
-    return values
-
-
-def warn_of_seconds(job: Job, conductivities: np.ndarray, name: str) -> None:
-    if 0 < (middle := float(np.median(conductivities))) < _LIKE_METRES_A_SECOND:
-        message = tr(
-            "{value} looks like a conductivity in m/s, but it is read as a length a day. If it is "
-            "in m/s, multiply it by 86,400.",
-            value=rounded(middle),
-        )
-        job.warn(message, name)
+        raster = RasterInput(job, "CONDUCTIVITY_RASTER")
+        known = raster.means(domain.grid, np.flatnonzero(domain.mask), domain.frame, True)
+    return conductivities(job, domain.mask, usual, known)
 
 
 def _heads(
@@ -100,13 +77,8 @@ def _heads(
         raise InputError(
             tr("Give the flow in one way, not by {names}.", names=listed(ways)), ways[0]
         )
-    if ways == ["GRADIENT"]:
-        if job.number("GRADIENT") and not job.given("FLOW_AZIMUTH"):
-            raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
-        plane = job.optional_number("FLOW_AZIMUTH") or 0.0, job.number("GRADIENT")
+    if plane := read_plane(job):
         return boundaries.from_gradient(grid, mask, *plane), plane, None
-    if job.given("FLOW_AZIMUTH"):
-        job.warn(tr("The direction plays no part without GRADIENT."), "FLOW_AZIMUTH")
     if ways == ["HEAD_LINES"]:
         return _lines(job, domain), None, None
     if not ways:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+from ...core.inputs.flow import USUAL_CONDUCTIVITY
 from ...core.text import tr
 from .. import compat
 from .. import parameters as declare
 from ..parameters import Parameter
-
-USUAL_CONDUCTIVITY = 10.0
 
 
 def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
