@@ -180,11 +180,4 @@ class AugmentNetwork(Algorithm):
         outputs.table("STEPS", tables.steps(result))
         outputs.table("CURVE", tables.curve(result))
         outputs.report(lambda: pages.augmentation(result, wells, setting, job.provenance(), job))
-        return {
-            **tables.numbers(result.score, result.evidence),
-            "PROVEN": int(result.evidence.proven),
-            "TIME_LIMIT_HIT": int(result.timed_out),
-            "WELL_COUNT": len(result.ids),
-            "TOTAL_COST": float(result.costs.sum()),
-            "STAGING_LOSS": result.evidence.shortfall,
-        }
+        return tables.augmentation_numbers(result)

@@ -122,5 +122,4 @@ class EvaluateNetwork(Algorithm):
         )
         layers.write_coverage(outputs, result.score)
         outputs.report(lambda: pages.evaluation(result, wells, setting, job.provenance(), job))
-        best = result.evidence.best.after.weight if result.evidence else None
-        return {**tables.numbers(result.score, result.evidence), "BEST_OBJECTIVE": best}
+        return tables.evaluation_numbers(result)

@@ -110,11 +110,11 @@ class ImportEnsemble(Algorithm):
         setting = first.frame.setting()
         finding = report.finding(statistics, setting)
         job.tell(finding, report.cautions(statistics))
-        numbers = write_statistics(outputs, statistics, first.frame)
+        write_statistics(outputs, statistics, first.frame)
         outputs.report(
             lambda: report.page(finding, statistics, None, None, setting, job.provenance(), job)
         )
-        return numbers
+        return report.numbers(statistics)
 
 
 def _model_runs(job: Job, paths: Sequence[Path]) -> Iterator[reading.Run]:

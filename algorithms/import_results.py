@@ -257,8 +257,4 @@ class ImportResults(Algorithm):
                 job,
             )
         )
-        return {
-            "WELL_COUNT": len(values),
-            "SAMPLE_COUNT": len(results.samples),
-            "FAULT_COUNT": sum(each.fault for each in results.unused),
-        }
+        return report.numbers(results, values)

@@ -156,4 +156,4 @@ class KrigePlume(Algorithm):
                 finding, result, plume, wells.label, domain.setting(), job.provenance(), job
             )
         )
-        return {**tables.numbers(result), "MAXIMUM": plume.maximum, "AREA_ABOVE": plume.area_above}
+        return tables.plume_numbers(result, plume)

@@ -155,13 +155,13 @@ class SimulateEnsemble(Algorithm):
         finding = [*report.finding(statistics, setting), report.of_study(study, setting.unit)]
         job.tell(finding, report.cautions(statistics))
         outputs.adopt("OUTPUT", file.path)
-        numbers = write_statistics(outputs, statistics, domain.frame)
+        write_statistics(outputs, statistics, domain.frame)
         outputs.report(
             lambda: report.page(
                 finding, statistics, study, varied.fitted, setting, job.provenance(), job
             )
         )
-        return {**numbers, "RESUMED": resumed}
+        return {**report.numbers(statistics), "RESUMED": resumed}
 
 
 def _variation() -> list[declare.Parameter]:

@@ -90,11 +90,4 @@ class SimulatePlume(Algorithm):
         outputs.report(
             lambda: report.page(finding, plume, standard, setting, job.provenance(), job)
         )
-        return {
-            "BAND_COUNT": last,
-            "MAXIMUM": plume.peak,
-            "MASS_ADDED": plume.balances[-1].added,
-            "MASS": plume.balances[-1].present,
-            "BALANCE_ERROR": plume.error,
-            "STEP_COUNT": plume.steps,
-        }
+        return report.numbers(plume)

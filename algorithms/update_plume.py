@@ -135,9 +135,4 @@ class UpdatePlume(Algorithm):
                 finding, result, table, samples.places, setting, job.provenance(), job
             )
         )
-        return {
-            "SAMPLE_COUNT": len(samples.points),
-            "UNEXPLAINED": int(result.unexplained.sum()),
-            "VARIANCE_LEFT": result.share_left,
-            "BAND_COUNT": last,
-        }
+        return report.numbers(result)

@@ -84,14 +84,7 @@ def augment_network(
             "steps": Layer.of_table(tables.steps(found)),
             "curve": Layer.of_table(tables.curve(found)),
         },
-        {
-            **tables.numbers(found.score, found.evidence),
-            "proven": int(found.evidence.proven),
-            "time_limit_hit": int(found.timed_out),
-            "well_count": len(found.ids),
-            "total_cost": found.costs.sum(),
-            "staging_loss": found.evidence.shortfall,
-        },
+        tables.augmentation_numbers(found),
         lambda inputs: pages.augmentation(found, wells, setting, inputs, run),
     )
 
@@ -129,13 +122,12 @@ def evaluate_network(
 
     run.tell(findings.of_evaluation(found, layers.setting.unit))
     table = tables.scored_wells(found.score, layers.setting, points.names())
-    best = found.evidence.best.after.weight if found.evidence else None
     return run.result(
         {
             "output": layers.frame.points(table, found.score.ranked_points),
             "coverage": layers.coverage(found.score),
         },
-        {**tables.numbers(found.score, found.evidence), "best_objective": best},
+        tables.evaluation_numbers(found),
         lambda inputs: pages.evaluation(found, table, layers.setting, inputs, run),
     )
 

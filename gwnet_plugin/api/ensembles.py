@@ -117,13 +117,7 @@ def simulate_ensemble(
         maps["exceedance"] = statistics.exceedance
     return run.result(
         {name: frame.raster(grid, values, *labels) for name, values in maps.items()},
-        {
-            "realization_count": statistics.count,
-            "band_count": len(times),
-            "mean_error": statistics.errors[0],
-            "sd_error": statistics.errors[1],
-            "resumed": resumed,
-        },
+        {**report.numbers(statistics), "resumed": resumed},
         lambda inputs: report.page(finding, statistics, study, None, setting, inputs, run),
     )
 

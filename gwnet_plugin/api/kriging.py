@@ -117,6 +117,6 @@ def krige_plume(
         layers["exceedance"] = site.raster(plume.exceedance, label)
     return run.result(
         layers,
-        {**tables.numbers(found), "maximum": plume.maximum, "area_above": plume.area_above},
+        tables.plume_numbers(found, plume),
         lambda inputs: pages.plume_page(finding, found, plume, wells.label, setting, inputs, run),
     )

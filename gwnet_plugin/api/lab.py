@@ -83,11 +83,7 @@ def import_results(
             "samples": Layer.of_table(report.samples(found), shapely.points(sampled), system),
             "unused": Layer.of_table(report.unused(found)),
         },
-        {
-            "well_count": len(values),
-            "sample_count": len(found.samples),
-            "fault_count": sum(each.fault for each in found.unused),
-        },
+        report.numbers(found, values),
         lambda inputs: report.page(finding, found, values, setting, inputs, run),
     )
 

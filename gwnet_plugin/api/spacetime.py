@@ -129,11 +129,6 @@ def update_plume(
             "sd": site.bands(state.rasters(found.deviation)),
             "residuals": site.frame.points(table, taken.places),
         },
-        {
-            "sample_count": len(taken.points),
-            "unexplained": found.unexplained.sum(),
-            "variance_left": found.share_left,
-            "band_count": len(site.layout.times),
-        },
+        report.numbers(found),
         lambda inputs: report.page(finding, found, table, taken.places, site.setting, inputs, run),
     )

@@ -68,14 +68,7 @@ def simulate_plume(
             "output": site.raster(plume.concentrations, *labels),
             "heads": site.raster(plume.heads, *labels),
         },
-        {
-            "band_count": len(times),
-            "maximum": plume.peak,
-            "mass_added": plume.balances[-1].added,
-            "mass": plume.balances[-1].present,
-            "balance_error": plume.error,
-            "step_count": plume.steps,
-        },
+        of_plume.numbers(plume),
         lambda inputs: of_plume.page(finding, plume, standard, site.setting(), inputs, run),
     )
 

@@ -18,6 +18,14 @@ from ..core.text import number, tr
 from .page import Page
 
 
+def numbers(results: LabResults, values: Sequence[WellValue]) -> dict[str, float]:
+    return {
+        "WELL_COUNT": len(values),
+        "SAMPLE_COUNT": len(results.samples),
+        "FAULT_COUNT": sum(each.fault for each in results.unused),
+    }
+
+
 def wells(results: LabResults, values: Sequence[WellValue]) -> Table:
     return Table.of(
         (Column("well", tr("Well"), str), [results.names[each.well] for each in values]),

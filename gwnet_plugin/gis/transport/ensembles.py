@@ -26,8 +26,8 @@ def layout_in(frame: Frame, grid: Grid, times: Sequence[float] | np.ndarray) -> 
     return Layout(grid, np.array(times, dtype=float), wkt, unit)
 
 
-def write_statistics(outputs: Outputs, statistics: Statistics, frame: Frame) -> dict[str, float]:
-    """Write the rasters, which show their last band, and return the numeric outputs."""
+def write_statistics(outputs: Outputs, statistics: Statistics, frame: Frame) -> None:
+    """Write the rasters, which show their last band."""
     layout, last = statistics.layout, len(statistics.layout.times)
 
     def raster(values: np.ndarray) -> RasterOutput:
@@ -42,10 +42,3 @@ def write_statistics(outputs: Outputs, statistics: Statistics, frame: Frame) -> 
         outputs.raster("EXCEEDANCE", raster(statistics.exceedance), style, hidden=True)
     elif outputs.wanted("EXCEEDANCE"):
         outputs.job.say(tr("No chance of exceedance is mapped, because STANDARD is not set."))
-    of_mean, of_deviation = statistics.errors
-    return {
-        "REALIZATION_COUNT": statistics.count,
-        "BAND_COUNT": last,
-        "MEAN_ERROR": of_mean,
-        "SD_ERROR": of_deviation,
-    }

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ...core.covering.augment import Augmentation, Evidence
+from ...core.covering.augment import Augmentation, Evaluation, Evidence
 from ...core.covering.score import Score
 from ...core.setting import Setting
 from ...core.table import Column, Table, yes_or_no
@@ -23,6 +23,22 @@ def numbers(score: Score, evidence: Evidence | None) -> dict[str, float | None]:
         "PLUME_COVERAGE": score.after.plume_coverage,
         "DISTANCE_USED": score.distance,
     }
+
+
+def augmentation_numbers(result: Augmentation) -> dict[str, float | None]:
+    return {
+        **numbers(result.score, result.evidence),
+        "PROVEN": int(result.evidence.proven),
+        "TIME_LIMIT_HIT": int(result.timed_out),
+        "WELL_COUNT": len(result.ids),
+        "TOTAL_COST": float(result.costs.sum()),
+        "STAGING_LOSS": result.evidence.shortfall,
+    }
+
+
+def evaluation_numbers(result: Evaluation) -> dict[str, float | None]:
+    best = result.evidence.best.after.weight if result.evidence else None
+    return {**numbers(result.score, result.evidence), "BEST_OBJECTIVE": best}
 
 
 def new_wells(

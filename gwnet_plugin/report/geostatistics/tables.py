@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.geostatistics.covariance import Covariance
+from ...core.geostatistics.plume import KrigedPlume
 from ...core.geostatistics.study import Study
 from ...core.geostatistics.variogram import Lags, Variogram
 from ...core.table import Column, Table
@@ -30,6 +31,10 @@ def numbers(study: Study) -> dict[str, float | None]:
         "RMSE": validation.rmse if validation else None,
         "ERROR_RATIO": validation.spread if validation else None,
     }
+
+
+def plume_numbers(study: Study, plume: KrigedPlume) -> dict[str, float | None]:
+    return {**numbers(study), "MAXIMUM": plume.maximum, "AREA_ABOVE": plume.area_above}
 
 
 def _lag_columns(*sets: Lags) -> list[tuple[Column, np.ndarray]]:

@@ -22,6 +22,15 @@ from ..page import Page
 _MOST_ROWS = 200
 
 
+def numbers(result: Update) -> dict[str, float]:
+    return {
+        "SAMPLE_COUNT": len(result.points),
+        "UNEXPLAINED": int(result.unexplained.sum()),
+        "VARIANCE_LEFT": result.share_left,
+        "BAND_COUNT": len(result.state.layout.times),
+    }
+
+
 def finding(result: Update) -> list[str]:
     state, count = result.state, len(result.points)
     sentences = [

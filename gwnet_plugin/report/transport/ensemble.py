@@ -27,6 +27,16 @@ from . import plume as of_plume
 _ROUGH = 10.0
 
 
+def numbers(statistics: Statistics) -> dict[str, float]:
+    of_mean, of_deviation = statistics.errors
+    return {
+        "REALIZATION_COUNT": statistics.count,
+        "BAND_COUNT": len(statistics.layout.times),
+        "MEAN_ERROR": of_mean,
+        "SD_ERROR": of_deviation,
+    }
+
+
 def finding(statistics: Statistics, setting: Setting) -> list[str]:
     layout, (of_mean, of_deviation) = statistics.layout, statistics.errors
     sentences = [

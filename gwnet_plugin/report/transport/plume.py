@@ -21,6 +21,17 @@ from ..figures import chart, plain_ticks
 from ..page import Page
 
 
+def numbers(plume: Plume) -> dict[str, float]:
+    return {
+        "BAND_COUNT": len(plume.concentrations),
+        "MAXIMUM": plume.peak,
+        "MASS_ADDED": plume.balances[-1].added,
+        "MASS": plume.balances[-1].present,
+        "BALANCE_ERROR": plume.error,
+        "STEP_COUNT": plume.steps,
+    }
+
+
 def finding(plume: Plume, standard: float | None, unit: str) -> list[str]:
     last, speed = plume.balances[-1], float(np.median(plume.speeds))
     sentences = [
