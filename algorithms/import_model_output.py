@@ -53,7 +53,7 @@ class ImportModelOutput(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "BAND_COUNT": tr("Number of bands, and so the band of the last time"),
+            **declare.band_count(),
             "LAST_TIME": tr("Last time, in the model's unit"),
         }
 

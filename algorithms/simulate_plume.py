@@ -58,7 +58,7 @@ class SimulatePlume(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "BAND_COUNT": tr("Number of bands, and so the band of the last time"),
+            **declare.band_count(),
             "MAXIMUM": tr("Highest concentration at the end"),
             "MASS_ADDED": tr("Mass from the sources"),
             "MASS": tr("Mass in the aquifer at the end"),

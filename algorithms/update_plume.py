@@ -79,7 +79,7 @@ class UpdatePlume(Algorithm):
             "SAMPLE_COUNT": tr("Number of results used"),
             "UNEXPLAINED": tr("Number of results that the ensemble cannot explain"),
             "VARIANCE_LEFT": tr("Total variance left (% of the prior)"),
-            "BAND_COUNT": tr("Number of bands, and so the band of the last time"),
+            **declare.band_count(),
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:

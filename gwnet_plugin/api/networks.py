@@ -185,10 +185,16 @@ def _weights(run: Run, site: GriddedDomain, criterion: Criterion) -> np.ndarray:
     raster, weights = RasterInput(run, "weights", run["band"]), np.zeros(site.grid.shape)
     values = raster.means(site.grid, np.flatnonzero(site.mask), site.frame)
     if not (values > 0).any():
-        raise InputError(tr("No cell of the domain has a weight above 0. Check it."), "WEIGHTS")
+        raise InputError(
+            tr("No cell of the target has a weight above 0. Check the raster and its band."),
+            "WEIGHTS",
+        )
     if unused := 100 * float((~(values >= 0)).mean()):
-        share = percent(unused)
-        run.warn(tr("{share} is negative or has no data, and weighs 0.", share=share), "weights")
+        message = tr(
+            "{share} of the target is negative or has no data, and gets no weight.",
+            share=percent(unused),
+        )
+        run.warn(message, "weights")
     weights[site.mask] = np.nan_to_num(values).clip(0.0)
     return weights
 

@@ -140,7 +140,13 @@ def _observations(run: Run, site: GriddedDomain) -> tuple[Observations, list[str
     if field := layer.field("time_field", (layer.find("last_date") or "date") if start else ""):
         times = read_days(wells, field, start)
     elif len(np.unique(points, axis=0)) < len(points):
-        run.warn(tr("Some wells have several values, and all count at the end."), "time_field")
+        run.warn(
+            tr(
+                "Some wells have several values, and all are taken to be from the last day. Set "
+                "TIME_FIELD or START_DATE if they are not."
+            ),
+            "time_field",
+        )
     inside = site.area.contains(site.frame.from_working(points))
     inside &= site.grid.surrounding(points, site.mask)[1].any(axis=1)
     inside &= (times > 0) & (times <= run["duration"])

@@ -34,6 +34,15 @@ def check_not_negative(value: float | None, parameter: str) -> None:
         raise InputError(message, parameter)
 
 
+def check_fraction(value: float, parameter: str) -> None:
+    if not 0 < value <= 1:
+        message = tr(
+            "{value} cannot be used. Give a fraction above 0 and up to 1, such as 0.3.",
+            value=float(value),
+        )
+        raise InputError(message, parameter)
+
+
 def check_enough_candidates(count: int, wells: int) -> None:
     if count < wells:
         message = tr(

@@ -262,6 +262,11 @@ def report_output() -> Parameter:
     return file_output("REPORT", tr("Report"), tooltip, tr("HTML files (*.html)"))
 
 
+def band_count() -> dict[str, str]:
+    """Label the numeric output that lets a model pick the last band."""
+    return {"BAND_COUNT": tr("Number of bands, and so the band of the last time")}
+
+
 def remedy(parameter: Parameter) -> str:
     """Say what a parameter would accept."""
     if isinstance(parameter, core.QgsProcessingParameterEnum):

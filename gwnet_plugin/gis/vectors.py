@@ -148,6 +148,14 @@ class VectorInput:
         frame.check_near(points.coordinates, near, self.name)
         return replace(points, coordinates=frame.to_working(points.coordinates))
 
+    def some_wells(self, frame: Frame, near: np.ndarray, *fields: str) -> Points:
+        """Read wells, and refuse a layer that is given but has none."""
+        wells = self.wells(frame, near, *fields)
+        if self.source is not None and not wells.features:
+            message = tr("The layer has no point. Draw the well, or clear the selection.")
+            raise InputError(message, self.name)
+        return wells
+
     def rows(self) -> list[dict[str, Any]]:
         """Read the attributes of every feature."""
         names = self.field_names

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative, check_positive
+from ..errors import InputError, check_fraction, check_not_negative, check_positive
 from ..grid import Grid
 from ..text import tr
 
@@ -57,12 +57,7 @@ class Guess:
         for each in Unknown:
             check = check_not_negative if each is Unknown.STORAGE else check_positive
             check(self[each], each.name)
-        if self.porosity > 1:
-            message = tr(
-                "{value} cannot be used. Give a fraction above 0 and up to 1, such as 0.3.",
-                value=float(self.porosity),
-            )
-            raise InputError(message, "POROSITY")
+        check_fraction(self.porosity, "POROSITY")
 
     def __getitem__(self, unknown: Unknown) -> float:
         return float(getattr(self, unknown.value))

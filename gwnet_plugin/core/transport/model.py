@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative, check_positive
+from ..errors import InputError, check_fraction, check_not_negative, check_positive
 from ..grid import Grid
 from ..text import rounded, tr
 
@@ -67,12 +67,7 @@ class Aquifer:
         check_not_negative(self.storage, "STORAGE")
         for extreme in (np.min, np.max):
             check_positive(float(extreme(self.conductivity[self.active])), "CONDUCTIVITY")
-        if not 0 < self.porosity <= 1:
-            message = tr(
-                "{value} cannot be used. Give a fraction above 0 and up to 1, such as 0.3.",
-                value=float(self.porosity),
-            )
-            raise InputError(message, "POROSITY")
+        check_fraction(self.porosity, "POROSITY")
 
     @property
     def spacing(self) -> float:

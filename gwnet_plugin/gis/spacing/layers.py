@@ -89,12 +89,7 @@ def existing_wells(job: Job, frame: Frame, area: Area) -> tuple[np.ndarray, list
     """Read the wells in working coordinates. Those at one point, as in a nest, count as one."""
     layer = VectorInput(job, "EXISTING_WELLS")
     field = layer.field("WELL_FIELD", layer.likely_name_field())
-    wells = layer.wells(frame, np.vstack(area.rings()), field)
-    if not wells.features:
-        raise InputError(
-            tr("The layer has no point. Draw the well, or clear the selection."), layer.name
-        )
-    return distinct_wells(job, wells, field)
+    return distinct_wells(job, layer.some_wells(frame, np.vstack(area.rings()), field), field)
 
 
 def _source(job: Job, frame: Frame) -> np.ndarray:

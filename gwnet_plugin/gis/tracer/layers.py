@@ -148,11 +148,7 @@ def _guesses(job: Job) -> list[Guess]:
 
 
 def _wells(layer: VectorInput, domain: GriddedDomain) -> np.ndarray:
-    wells = layer.wells(domain.frame, domain.corners)
-    if layer.job.given(layer.name) and not wells.features:
-        raise InputError(
-            tr("The layer has no point. Draw the well, or clear the selection."), layer.name
-        )
+    wells = layer.some_wells(domain.frame, domain.corners)
     inside = domain.area.contains(domain.frame.from_working(wells.coordinates))
     if not inside.all():
         message = tr(

@@ -285,7 +285,7 @@ def stride() -> Parameter:
 def ensemble_numbers() -> dict[str, str]:
     return {
         "REALIZATION_COUNT": tr("Number of realizations"),
-        "BAND_COUNT": tr("Number of bands, and so the band of the last time"),
+        **declare.band_count(),
         "MEAN_ERROR": tr("Sampling error of the mean (%)"),
         "SD_ERROR": tr("Sampling error of the standard deviation (%)"),
     }

@@ -32,8 +32,14 @@ def least_variances(
     vague = np.linalg.inv(_TREND_PRECISION * np.eye(terms) - problem.system[:terms, :terms])
     among = problem.system[terms:, terms:] + times(trend @ vague, trend.T)
     start = problem.base + float((vague * problem.gram[:terms, :terms]).sum())
-    bound = _by_relaxation if prior.of_mean else _by_modes
-    floors = bound(prior, problem, everywhere, among, vague, start, wells, progress)
+    if prior.of_mean:
+        floors = _by_relaxation(prior, problem, everywhere, among, vague, start, wells, progress)
+    else:
+        explained = _explained_by_modes(problem, among, vague, progress)
+        floors = start - explained
+        if len(everywhere) != len(problem):
+            # Candidates left out might explain all that these cannot, but for the nugget.
+            floors = explained[-1] - explained + prior.model.nugget
     padded = np.pad(floors, (0, max(len(everywhere) + 1 - len(floors), 0)), mode="edge")
     if prior.of_mean:
         # The weights add up to 1, so the wells' noise cannot average out faster than this.
@@ -51,15 +57,8 @@ def least_total(brief: Brief, objective: Objective, costs: np.ndarray, floors: n
     return min(totals, default=math.inf)
 
 
-def _by_modes(
-    prior: Prior,
-    problem: Problem,
-    everywhere: np.ndarray,
-    among: np.ndarray,
-    vague: np.ndarray,
-    start: float,
-    wells: int,
-    progress: Progress,
+def _explained_by_modes(
+    problem: Problem, among: np.ndarray, vague: np.ndarray, progress: Progress
 ) -> np.ndarray:
     """n measurements of any kind explain at most the n largest principal components of a map."""
     terms = problem.terms
@@ -72,11 +71,7 @@ def _by_modes(
     whitened = linalg.lapack.dsygst(gram.T, lower, lower=1, overwrite_a=1)[0]
     progress.advance(0.5)
     modes = linalg.eigvalsh(whitened, lower=True, overwrite_a=True, check_finite=False)[::-1]
-    explained = np.append(0.0, np.cumsum(np.maximum(modes, 0.0)))
-    if len(everywhere) == len(problem):
-        return start - explained
-    # Candidates left out might explain all that these cannot, but for the nugget.
-    return explained[-1] - explained + prior.model.nugget
+    return np.append(0.0, np.cumsum(np.maximum(modes, 0.0)))
 
 
 def _by_relaxation(
