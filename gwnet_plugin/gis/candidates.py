@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from ..core.inputs.candidates import OfferedPoints
 from ..core.text import tr
+from .areas import Area
 from .frame import Frame
 from .job import Job
-from .vectors import Area, VectorInput
+from .vectors import VectorInput
 
 
 def read_offered(

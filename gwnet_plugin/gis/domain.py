@@ -10,10 +10,11 @@ import numpy as np
 from ..core.grid import Grid
 from ..core.inputs.domain import USUAL_CELLS, lay_grid
 from ..core.setting import Setting
+from .areas import Area
 from .frame import Frame
 from .job import Job
 from .rasters import RasterOutput
-from .vectors import Area, VectorInput
+from .vectors import VectorInput
 
 
 @dataclass(frozen=True, eq=False)

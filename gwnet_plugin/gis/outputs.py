@@ -29,6 +29,7 @@ from ..files.staging import Staging
 from . import compat, styles
 from .addresses import layer_sizes, table_in
 from .job import Job
+from .loading import Look
 from .rasters import RasterOutput
 from .shapes import Shapes
 
@@ -44,7 +45,7 @@ class Outputs:
         self._staging = Staging()
         self._results: dict[str, str] = {}
         self._sinks: dict[str, Callable[[], str]] = {}
-        self._looks: dict[str, styles.Look] = {}
+        self._looks: dict[str, Look] = {}
         self._files: dict[str, Path] = {}
         self._without_crs: set[str] = set()
 
@@ -86,9 +87,7 @@ class Outputs:
         fields = QgsFields()
         for column in table.columns:
             fields.append(QgsField(column.name, compat.FIELD_TYPES[column.kind]))
-        self._looks[name] = styles.Look(
-            style, {each.name: each.label for each in table.columns}, hidden
-        )
+        self._looks[name] = Look(style, {each.name: each.label for each in table.columns}, hidden)
         layout = (job.context, fields, shapes.wkb_type, shapes.crs)
 
         def fill(sink: Any, destination: str) -> str:
@@ -124,7 +123,7 @@ class Outputs:
         hidden: bool = False,
     ) -> None:
         if self.wanted(name):
-            self._looks[name] = styles.Look(style, {}, hidden, above=bool(raster.classes))
+            self._looks[name] = Look(style, {}, hidden, above=bool(raster.classes))
             with self._staged(name) as path:
                 raster.write(path, self.job)
 

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from osgeo import gdal, ogr
 from qgis.core import (
     NULL,
     QgsCoordinateReferenceSystem,
@@ -15,56 +14,15 @@ from qgis.core import (
     QgsCsException,
     QgsFeatureRequest,
     QgsGeometry,
-    QgsPoint,
 )
 
 from ..core.errors import InputError
-from ..core.grid import Grid
 from ..core.inputs.attributes import Points, as_number, likely_name_field, likely_value_field
 from ..core.text import listed, tr
 from . import compat
+from .areas import Area
 from .frame import Frame, believable, must_move
 from .job import Job
-
-
-@dataclass(frozen=True, eq=False)
-class Area:
-    """The union of a layer's polygons."""
-
-    geometry: QgsGeometry
-
-    def rings(self) -> list[np.ndarray]:
-        """Return every ring; outer rings and holes turn opposite ways."""
-        parts = self.geometry.forceRHR().asGeometryCollection()
-        rings = [ring for part in parts if not part.isEmpty() for ring in part.asPolygon()]
-        return [np.array([(point.x(), point.y()) for point in ring]) for ring in rings]
-
-    def contains(self, points: np.ndarray) -> np.ndarray:
-        """Mark the points that lie inside or on the edge."""
-        if self.geometry.isEmpty():
-            return np.zeros(len(points), dtype=bool)
-        engine = QgsGeometry.createGeometryEngine(self.geometry.constGet())
-        engine.prepareGeometry()
-        return np.array([engine.intersects(QgsPoint(*at)) for at in points.tolist()], dtype=bool)
-
-    def mask(self, grid: Grid) -> np.ndarray:
-        """Mark the cells whose centres lie inside."""
-        if self.geometry.isEmpty():
-            return np.zeros(grid.shape, dtype=bool)
-        raster = gdal.GetDriverByName("MEM").Create("", grid.shape[1], grid.shape[0])
-        raster.SetGeoTransform(grid.transform)
-        driver = ogr.GetDriverByName("MEM") or ogr.GetDriverByName("Memory")
-        source = driver.CreateDataSource("")
-        layer = source.CreateLayer("area")
-        feature = ogr.Feature(layer.GetLayerDefn())
-        feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(self.geometry.asWkb())))
-        layer.CreateFeature(feature)
-        gdal.PushErrorHandler("CPLQuietErrorHandler")  # It warns that the layer has no CRS.
-        try:
-            gdal.RasterizeLayer(raster, [1], layer, burn_values=[1])
-        finally:
-            gdal.PopErrorHandler()
-        return np.frombuffer(raster.ReadRaster(), dtype=bool).reshape(grid.shape)
 
 
 class VectorInput:

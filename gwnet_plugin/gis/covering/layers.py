@@ -16,12 +16,13 @@ from ...core.progress import Part
 from ...core.setting import Setting
 from ...core.text import percent, tr
 from .. import styles
+from ..areas import Area
 from ..candidates import read_exclusions, read_offered
 from ..frame import Frame
 from ..job import Job
 from ..outputs import Outputs
 from ..rasters import RasterInput, RasterOutput
-from ..vectors import Area, VectorInput
+from ..vectors import VectorInput
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,11 +18,12 @@ from ...core.inputs.candidates import offered_cells
 from ...core.progress import Part
 from ...core.setting import Setting
 from ...core.text import listed, percent, rounded, tr
+from ..areas import Area
 from ..candidates import read_exclusions, read_offered
 from ..domain import GriddedDomain
 from ..job import Job
 from ..rasters import RasterInput
-from ..vectors import Area, VectorInput
+from ..vectors import VectorInput
 from .layers import read_measurements, read_settings
 
 _USUAL_CELLS = 10_000

@@ -16,10 +16,11 @@ from ...core.setting import Setting
 from ...core.spacetime.sites import Sites
 from ...core.spacetime.state import State
 from ...core.text import days, listed, percent, rounded, tr
+from ..areas import Area
 from ..frame import Frame, believable
 from ..job import Job
 from ..rasters import RasterInput, RasterOutput
-from ..vectors import Area, VectorInput
+from ..vectors import VectorInput
 
 
 class EnsembleLayers(PlacedEnsemble):

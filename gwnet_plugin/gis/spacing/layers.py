@@ -16,10 +16,11 @@ from ...core.spacing.outline import Outline
 from ...core.spacing.spectrum import Heterogeneity
 from ...core.text import percent, tr
 from .. import compat
+from ..areas import Area
 from ..frame import Frame
 from ..job import Job
 from ..rasters import RasterInput
-from ..vectors import Area, VectorInput
+from ..vectors import VectorInput
 
 _GRADIENTS = ("GRADIENT_1", "GRADIENT_2", "GRADIENT_3")
 

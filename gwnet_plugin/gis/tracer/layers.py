@@ -20,10 +20,11 @@ from ...core.tracer.experiment import Experiment, Guess, Measurement, Unknown
 from ...core.tracer.sensitivity import usual_cell_size
 from ...core.tracer.survey import Candidates, grid_points
 from ...core.transport.model import check_size
+from ..areas import Area
 from ..candidates import read_exclusions, read_offered
 from ..domain import GriddedDomain
 from ..job import Job
-from ..vectors import Area, VectorInput
+from ..vectors import VectorInput
 
 _FIELDS = {
     Unknown.TRANSMISSIVITY: ("t", "transmissivity", "transmissi"),

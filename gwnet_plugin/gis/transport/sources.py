@@ -14,9 +14,10 @@ from ...core.inputs.attributes import as_number
 from ...core.text import listed, tr
 from ...core.transport.model import Pump, Source
 from .. import compat
+from ..areas import Area
 from ..domain import GriddedDomain
 from ..job import Job
-from ..vectors import Area, VectorInput
+from ..vectors import VectorInput
 
 
 def read_sources(job: Job, layer: VectorInput, domain: GriddedDomain) -> list[Source]:
