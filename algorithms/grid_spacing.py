@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.errors import InputError
+from ..gwnet_plugin.core.inputs.given import unused
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import listed, tr
 from ..gwnet_plugin.gis import compat, packages, styles
@@ -20,8 +21,6 @@ if TYPE_CHECKING:
     from ..gwnet_plugin.core.spacing.design import Brief
     from ..gwnet_plugin.gis.spacing.layers import SpacingLayers
     from ..gwnet_plugin.report.spacing.grid_plan import Plan
-
-_USUAL_TARGET = 10.0
 
 
 class GridSpacing(Algorithm):
@@ -191,9 +190,9 @@ class GridSpacing(Algorithm):
 
 
 def _brief(job: Job) -> Brief:
+    from ..gwnet_plugin.core.inputs.spacing import USUAL_INDEX
     from ..gwnet_plugin.core.spacing.design import Brief
     from ..gwnet_plugin.core.spacing.variance import Formula
-    from ..gwnet_plugin.gis.spacing.layers import unused
 
     spacings = [job.optional_number(f"SPACING_{axis}") for axis in (1, 2, 3)]
     target = job.optional_number("TARGET_INDEX")
@@ -206,14 +205,14 @@ def _brief(job: Job) -> Brief:
         )
         target = wells = None
     elif target is None and wells is None and None in spacings[:2]:
-        target = _USUAL_TARGET
+        target = USUAL_INDEX
     elif spacings[0]:
         unused(job, ["MAX_SPACING_1"], "SPACING_1")
     return Brief(
         target,
         wells,
         spacings,
-        list(Formula)[job.choice("FORMULA")],
+        job.option(Formula, "FORMULA"),
         job.number("WELL_COST"),
         job.number("SCREEN_COST"),
         job.optional_number("MAX_SPACING_1"),

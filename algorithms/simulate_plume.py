@@ -58,7 +58,7 @@ class SimulatePlume(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "BAND_COUNT": tr("Number of bands, and so the band of the last time"),
+            **declare.band_count(),
             "MAXIMUM": tr("Highest concentration at the end"),
             "MASS_ADDED": tr("Mass from the sources"),
             "MASS": tr("Mass in the aquifer at the end"),
@@ -90,11 +90,4 @@ class SimulatePlume(Algorithm):
         outputs.report(
             lambda: report.page(finding, plume, standard, setting, job.provenance(), job)
         )
-        return {
-            "BAND_COUNT": last,
-            "MAXIMUM": plume.peak,
-            "MASS_ADDED": plume.balances[-1].added,
-            "MASS": plume.balances[-1].present,
-            "BALANCE_ERROR": plume.error,
-            "STEP_COUNT": plume.steps,
-        }
+        return report.numbers(plume)

@@ -79,7 +79,7 @@ class UpdatePlume(Algorithm):
             "SAMPLE_COUNT": tr("Number of results used"),
             "UNEXPLAINED": tr("Number of results that the ensemble cannot explain"),
             "VARIANCE_LEFT": tr("Total variance left (% of the prior)"),
-            "BAND_COUNT": tr("Number of bands, and so the band of the last time"),
+            **declare.band_count(),
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
@@ -87,12 +87,12 @@ class UpdatePlume(Algorithm):
         from ..gwnet_plugin.files.ensemble import EnsembleWriter
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
         from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
-        from ..gwnet_plugin.gis.spacetime.samples import Samples
+        from ..gwnet_plugin.gis.spacetime.samples import read_samples
         from ..gwnet_plugin.report.spacetime import update as report
 
         layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
         state = layers.state(0.0, 0, Part(job, 0.0, 0.3))
-        samples = Samples.read(layers, state, "SAMPLES", measured=True)
+        samples = read_samples(layers, state, "SAMPLES", measured=True)
 
         result = update(
             state,
@@ -135,9 +135,4 @@ class UpdatePlume(Algorithm):
                 finding, result, table, samples.places, setting, job.provenance(), job
             )
         )
-        return {
-            "SAMPLE_COUNT": len(samples.points),
-            "UNEXPLAINED": int(result.unexplained.sum()),
-            "VARIANCE_LEFT": result.share_left,
-            "BAND_COUNT": last,
-        }
+        return report.numbers(result)

@@ -9,23 +9,19 @@ from pathlib import Path
 from ..core.ensemble import Layout, Statistics, thinned
 from ..core.errors import InputError
 from ..core.geostatistics.covariance import Covariance, Shape
-from ..core.text import days, rounded, tr
+from ..core.inputs.flow import assumed_variation
+from ..core.inputs.measurements import read_anisotropy
+from ..core.text import days, tr
 from ..core.transport import workers
 from ..core.transport.model import output_times
 from ..core.transport.monte_carlo import MonteCarlo, SourceNoise
 from ..files.ensemble import EnsembleWriter
-from ..files.replacing import check_destination
 from ..report.transport import ensemble as report
 from .arguments import Cells, Features, File, checked
-from .measurements import read_anisotropy
-from .result import Result
+from .result import Result, check_output
 from .run import SOFTWARE, Run
 from .scenario import read_scenario
 from .site import GriddedDomain
-
-_PAPERS_VARIANCE = 0.69
-_PAPERS_RANGE = 0.4
-"""Of the site's side."""
 
 
 @checked
@@ -75,7 +71,7 @@ def simulate_ensemble(
     it stopped. Layers: `mean`, `sd` and, with a `standard`, `exceedance`.
     """
     run, path = Run("simulate_ensemble", locals()), Path(output)
-    check_output(run, path, "OUTPUT")
+    check_output(path, "OUTPUT", run.input_files)
     if scheduler and importlib.util.find_spec("distributed") is None:
         raise InputError(tr("Dask is not installed. Install the package distributed."), "SCHEDULER")
     site, scenario = read_scenario(run, 2500)
@@ -121,37 +117,17 @@ def simulate_ensemble(
         maps["exceedance"] = statistics.exceedance
     return run.result(
         {name: frame.raster(grid, values, *labels) for name, values in maps.items()},
-        {
-            "realization_count": statistics.count,
-            "band_count": len(times),
-            "mean_error": statistics.errors[0],
-            "sd_error": statistics.errors[1],
-            "resumed": resumed,
-        },
+        {**report.numbers(statistics), "resumed": resumed},
         lambda inputs: report.page(finding, statistics, study, None, setting, inputs, run),
     )
-
-
-def check_output(run: Run, path: Path, parameter: str) -> None:
-    """Refuse the place of an ensemble before the work, not after it."""
-    check_destination(path, parameter)
-    if path.resolve() in run.input_files:
-        raise InputError(tr("{path} is an input. Choose another file.", path=path), parameter)
 
 
 def _covariance(run: Run, site: GriddedDomain) -> Covariance | None:
     """Return the covariance of ln K. What is not given is as in the paper."""
     if run["sill"] == 0 and not run["nugget"]:
         return None
-    sill = _PAPERS_VARIANCE if run["sill"] is None else run["sill"]
-    reach = run["range"] or _PAPERS_RANGE * (site.mask.sum() * site.grid.cell_area) ** 0.5
-    if len(run.given("sill", "range")) < 2:
-        message = tr(
-            "The variation of ln K is not fully given, so its sill is taken as {sill} and its "
-            "range as {range}.",
-            sill=sill,
-            range=rounded(reach),
-        )
-        run.warn(message)
+    sill, reach = run["sill"], run["range"]
+    if sill is None or reach is None:
+        sill, reach = assumed_variation(run, sill, reach, site.mask.sum() * site.grid.cell_area)
     shape, ratio = run.option(Shape, "model"), read_anisotropy(run)
     return Covariance(shape, sill, reach, run["nugget"] or 0.0, ratio, run["azimuth"])

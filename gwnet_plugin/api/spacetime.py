@@ -9,7 +9,6 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.spacetime.design import Aim, Request, design
-from ..core.spacetime.sites import Sites
 from ..core.spacetime.update import update
 from ..core.text import tr
 from ..files.ensemble import EnsembleWriter
@@ -18,8 +17,7 @@ from ..report.spacetime import design_page, design_tables, design_words
 from ..report.spacetime import update as report
 from .arguments import Features, File, checked
 from .ensemble_site import EnsembleSite
-from .ensembles import check_output
-from .result import Result
+from .result import Result, check_output
 from .run import SOFTWARE, Run
 
 
@@ -54,7 +52,7 @@ def spacetime_design(
     """
     run = Run("spacetime_design", locals())
     request = Request(Aim.ADD, samples, target_share, budget, sample_cost or 0.0, 0.0)
-    site = EnsembleSite(run)
+    site = EnsembleSite.read(run)
     state = site.state(holdout, seed)
     past, anywhere = (
         site.samples(state, "past_samples"),
@@ -62,11 +60,14 @@ def spacetime_design(
     )
     sites = site.joined(
         site.existing(state.cells),
-        Sites.drilled(past.places, past.points % site.grid.size, past.names),
+        past.wells(site.grid.size),
         site.candidates(state.cells, state.cells & anywhere),
     )
     if not len(sites):
-        raise InputError(tr("No place is left to sample. Check the exclusions."), "CANDIDATES")
+        raise InputError(
+            tr("No place is left to sample. Check the wells, the candidates and the exclusions."),
+            "CANDIDATES",
+        )
     moments, weights = np.arange(len(site.layout.times)), state.known.astype(float)
     noise = site.noise(state)
     found = design(state, weights, sites, moments, past.points, noise, request, seed, run)
@@ -108,8 +109,8 @@ def update_plume(
     """
     run = Run("update_plume", locals())
     if updated is not None:
-        check_output(run, Path(updated), "UPDATED")
-    site = EnsembleSite(run)
+        check_output(Path(updated), "UPDATED", run.input_files)
+    site = EnsembleSite.read(run)
     state = site.state(0.0, 0)
     taken = site.samples(state, "samples", measured=True)
     found = update(state, taken.points, taken.values, taken.detected, site.noise(state), run)
@@ -128,11 +129,6 @@ def update_plume(
             "sd": site.bands(state.rasters(found.deviation)),
             "residuals": site.frame.points(table, taken.places),
         },
-        {
-            "sample_count": len(taken.points),
-            "unexplained": found.unexplained.sum(),
-            "variance_left": found.share_left,
-            "band_count": len(site.layout.times),
-        },
+        report.numbers(found),
         lambda inputs: report.page(finding, found, table, taken.places, site.setting, inputs, run),
     )

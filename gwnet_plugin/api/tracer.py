@@ -10,10 +10,12 @@ from functools import partial
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.inputs.flow import read_operation
+from ..core.inputs.given import unused
 from ..core.text import days, tr
 from ..core.tracer.criteria import Criterion
 from ..core.tracer.design import Request, design
-from ..core.tracer.experiment import Experiment, Guess, Measurement, Operation, Unknown
+from ..core.tracer.experiment import Experiment, Guess, Measurement, Unknown
 from ..core.tracer.sensitivity import usual_cell_size
 from ..core.tracer.survey import Candidates, grid_points
 from ..core.transport.model import check_size
@@ -22,7 +24,7 @@ from ..report.tracer import page, tables, words
 from .arguments import Features, checked, options
 from .result import Result
 from .run import Run
-from .site import GriddedDomain, Offered
+from .site import GriddedDomain, read_offered
 from .vectors import VectorInput
 
 
@@ -74,7 +76,7 @@ def tracer_test(
     aim, unknowns = run.option(Criterion, "criterion"), options(Unknown, estimate, "estimate")
     request = Request(budget, aim, unknowns, None, errors, prior_sd, seed)
     guesses = [Guess(transmissivity, storage, porosity, alpha_l, alpha_t, retardation)]
-    operation = _operation(run)
+    operation = read_operation(run)
     layers = [VectorInput(run, name) for name in ("injection", "extraction")]
     usual = partial(usual_cell_size, operation, guesses, extraction is not None)
     site = GriddedDomain.read(run, layers[0], usual_size=usual)
@@ -111,19 +113,6 @@ def tracer_test(
     )
 
 
-def _operation(run: Run) -> Operation:
-    gradient, azimuth = run["gradient"], run["flow_azimuth"]
-    if gradient and azimuth is None:
-        raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
-    if azimuth is not None and not gradient:
-        run.warn(tr("The direction plays no part without GRADIENT."), "flow_azimuth")
-    if not gradient and not run.given("extraction"):
-        run.warn(tr("With no extraction and no gradient, only the injection moves the tracer."))
-    names = ("thickness", "pump_rate", "tracer_mass", "injection_time", "duration", "time_count")
-    settings = {name: run[name] for name in names}
-    return Operation(**settings, flow_azimuth=azimuth or 0.0, gradient=gradient or 0.0)
-
-
 def _wells(layer: VectorInput, site: GriddedDomain) -> np.ndarray:
     wells = (layer.wells if layer.given else layer.points)(site.frame, site.corners).coordinates
     if not site.area.contains(site.frame.from_working(wells)).all():
@@ -133,8 +122,8 @@ def _wells(layer: VectorInput, site: GriddedDomain) -> np.ndarray:
 
 def _candidates(run: Run, site: GriddedDomain) -> tuple[Candidates, np.ndarray | None]:
     prices = (run["well_cost"], run["sample_cost"])
-    if offered := Offered.in_domain(run, site):
-        run.unused(["candidate_spacing"], "candidates")
+    if offered := read_offered(run, site.frame, site.area, site.exclusions):
+        unused(run, ["candidate_spacing"], "candidates")
         points, costs, features = offered.usable()
         return replace(Candidates.priced(points, *prices), well_costs=costs), features
     points = grid_points(site.grid, site.open_cells, run["candidate_spacing"])

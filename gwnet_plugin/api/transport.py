@@ -68,14 +68,7 @@ def simulate_plume(
             "output": site.raster(plume.concentrations, *labels),
             "heads": site.raster(plume.heads, *labels),
         },
-        {
-            "band_count": len(times),
-            "maximum": plume.peak,
-            "mass_added": plume.balances[-1].added,
-            "mass": plume.balances[-1].present,
-            "balance_error": plume.error,
-            "step_count": plume.steps,
-        },
+        of_plume.numbers(plume),
         lambda inputs: of_plume.page(finding, plume, standard, site.setting(), inputs, run),
     )
 
@@ -147,11 +140,17 @@ def _observations(run: Run, site: GriddedDomain) -> tuple[Observations, list[str
     if field := layer.field("time_field", (layer.find("last_date") or "date") if start else ""):
         times = read_days(wells, field, start)
     elif len(np.unique(points, axis=0)) < len(points):
-        run.warn(tr("Some wells have several values, and all count at the end."), "time_field")
+        run.warn(
+            tr(
+                "Some wells have several values, and all are taken to be from the last day. Set "
+                "TIME_FIELD or START_DATE if they are not."
+            ),
+            "time_field",
+        )
     inside = site.area.contains(site.frame.from_working(points))
     inside &= site.grid.surrounding(points, site.mask)[1].any(axis=1)
     inside &= (times > 0) & (times <= run["duration"])
-    names, used = np.array(wells.names), inside & np.isfinite(values)
+    names, used = np.array(wells.names()), inside & np.isfinite(values)
     if not used.any():
         raise InputError(tr("No well has a value within the domain and the duration."), "INPUT")
     if not inside.all():

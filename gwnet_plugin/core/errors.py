@@ -34,6 +34,15 @@ def check_not_negative(value: float | None, parameter: str) -> None:
         raise InputError(message, parameter)
 
 
+def check_fraction(value: float, parameter: str) -> None:
+    if not 0 < value <= 1:
+        message = tr(
+            "{value} cannot be used. Give a fraction above 0 and up to 1, such as 0.3.",
+            value=float(value),
+        )
+        raise InputError(message, parameter)
+
+
 def check_enough_candidates(count: int, wells: int) -> None:
     if count < wells:
         message = tr(
@@ -43,3 +52,11 @@ def check_enough_candidates(count: int, wells: int) -> None:
             wells=wells,
         )
         raise InputError(message, "NEW_WELLS")
+
+
+def check_any_place(count: int) -> None:
+    if not count:
+        message = tr(
+            "Every place for a well is excluded. Shrink the exclusions, or widen the domain."
+        )
+        raise InputError(message, "EXCLUSIONS")

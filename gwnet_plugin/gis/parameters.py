@@ -8,6 +8,7 @@ from typing import Any
 from qgis import core
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
+from ..core.inputs.domain import USUAL_CELLS
 from ..core.text import tr
 from . import compat
 
@@ -65,7 +66,7 @@ def domain() -> Parameter:
     return layer("DOMAIN", tr("Site boundary"), tooltip, compat.POLYGONS)
 
 
-def cell_size(usual: int = 20_000) -> Parameter:
+def cell_size(usual: int = USUAL_CELLS) -> Parameter:
     tooltip = tr(
         "In the unit of the boundary's CRS, or in metres where that is geographic. By default, a "
         "round size that gives about {count} cells.",
@@ -259,6 +260,11 @@ def file_output(
 def report_output() -> Parameter:
     tooltip = tr("One self-contained page: the finding, figures, tables, method and inputs.")
     return file_output("REPORT", tr("Report"), tooltip, tr("HTML files (*.html)"))
+
+
+def band_count() -> dict[str, str]:
+    """Label the numeric output that lets a model pick the last band."""
+    return {"BAND_COUNT": tr("Number of bands, and so the band of the last time")}
 
 
 def remedy(parameter: Parameter) -> str:

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from osgeo import gdal, ogr
 from qgis.core import (
     NULL,
     QgsCoordinateReferenceSystem,
@@ -16,76 +14,15 @@ from qgis.core import (
     QgsCsException,
     QgsFeatureRequest,
     QgsGeometry,
-    QgsPoint,
 )
 
 from ..core.errors import InputError
-from ..core.grid import Grid
+from ..core.inputs.attributes import Points, as_number, likely_name_field, likely_value_field
 from ..core.text import listed, tr
 from . import compat
-from .attributes import as_number
-from .frame import Frame, believable, must_move, no_overlap
+from .areas import Area
+from .frame import Frame, believable, must_move
 from .job import Job
-
-_NAME_FIELDS = ("name", "well", "wellname", "wellid", "sitenm", "sitename", "label", "id")
-_VALUE_FIELDS = ("value", "conc", "concentration", "result")
-
-
-@dataclass(frozen=True, eq=False)
-class Points:
-    """A row for each point: its coordinates, its feature's id, and the values of chosen fields."""
-
-    coordinates: np.ndarray
-    features: list[int]
-    values: dict[str, list[Any]]
-
-    def names(self, field: str) -> list[str]:
-        """Name each point by a field, or by its feature's id where that has no value."""
-        values = self.values.get(field, self.features)
-        return [
-            str(feature if value is None else value)
-            for value, feature in zip(values, self.features)
-        ]
-
-
-@dataclass(frozen=True, eq=False)
-class Area:
-    """The union of a layer's polygons."""
-
-    geometry: QgsGeometry
-
-    def rings(self) -> list[np.ndarray]:
-        """Return every ring; outer rings and holes turn opposite ways."""
-        parts = self.geometry.forceRHR().asGeometryCollection()
-        rings = [ring for part in parts if not part.isEmpty() for ring in part.asPolygon()]
-        return [np.array([(point.x(), point.y()) for point in ring]) for ring in rings]
-
-    def contains(self, points: np.ndarray) -> np.ndarray:
-        """Mark the points that lie inside or on the edge."""
-        if self.geometry.isEmpty():
-            return np.zeros(len(points), dtype=bool)
-        engine = QgsGeometry.createGeometryEngine(self.geometry.constGet())
-        engine.prepareGeometry()
-        return np.array([engine.intersects(QgsPoint(*at)) for at in points.tolist()], dtype=bool)
-
-    def mask(self, grid: Grid) -> np.ndarray:
-        """Mark the cells whose centres lie inside."""
-        if self.geometry.isEmpty():
-            return np.zeros(grid.shape, dtype=bool)
-        raster = gdal.GetDriverByName("MEM").Create("", grid.shape[1], grid.shape[0])
-        raster.SetGeoTransform(grid.transform)
-        driver = ogr.GetDriverByName("MEM") or ogr.GetDriverByName("Memory")
-        source = driver.CreateDataSource("")
-        layer = source.CreateLayer("area")
-        feature = ogr.Feature(layer.GetLayerDefn())
-        feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(self.geometry.asWkb())))
-        layer.CreateFeature(feature)
-        gdal.PushErrorHandler("CPLQuietErrorHandler")  # It warns that the layer has no CRS.
-        try:
-            gdal.RasterizeLayer(raster, [1], layer, burn_values=[1])
-        finally:
-            gdal.PopErrorHandler()
-        return np.frombuffer(raster.ReadRaster(), dtype=bool).reshape(grid.shape)
 
 
 class VectorInput:
@@ -137,23 +74,16 @@ class VectorInput:
             raise InputError(message, parameter)
         return self.field_names[place]
 
-    def likely_value_field(self) -> str:
-        """Return a field that seems to hold concentrations, or ""."""
-        lower = {name.lower(): name for name in self.field_names}
-        return next((lower[name] for name in _VALUE_FIELDS if name in lower), "")
-
     def value_field(self) -> str:
         """Return the field that `FIELD` names. Its default, "value", gives way to a like name."""
-        likely = self.likely_value_field()
+        likely = likely_value_field(self.field_names)
         if self.job.text("FIELD") in ("", "value") and likely.lower() not in ("", "value"):
             self.job.say(tr("The concentrations are read from the field “{name}”.", name=likely))
             return likely
         return self.field("FIELD", "value")
 
     def likely_name_field(self) -> str:
-        """Return a field that seems to hold the names of wells, or ""."""
-        plain = {re.sub(r"[\W_]", "", name.lower()): name for name in self.field_names}
-        return next((plain[name] for name in _NAME_FIELDS if name in plain), "")
+        return likely_name_field(self.field_names)
 
     def points(self, crs: QgsCoordinateReferenceSystem, *fields: str) -> Points:
         """Read every point in `crs`; each part of a multipoint counts as one."""
@@ -173,13 +103,16 @@ class VectorInput:
         A layer nowhere near the corners `near` is refused, since its CRS must be wrong.
         """
         points = self.points(frame.crs, *fields)
-        wells = frame.to_working(points.coordinates)
-        if near is not None and len(wells):
-            corners = frame.to_working(near)
-            away = np.hypot(*(wells - corners.mean(axis=0)).T).min()
-            if away > 50 * np.hypot(*np.ptp(corners, axis=0)):
-                raise InputError(no_overlap(points.coordinates, near), self.name)
-        return replace(points, coordinates=wells)
+        frame.check_near(points.coordinates, near, self.name)
+        return replace(points, coordinates=frame.to_working(points.coordinates))
+
+    def some_wells(self, frame: Frame, near: np.ndarray, *fields: str) -> Points:
+        """Read wells, and refuse a layer that is given but has none."""
+        wells = self.wells(frame, near, *fields)
+        if self.source is not None and not wells.features:
+            message = tr("The layer has no point. Draw the well, or clear the selection.")
+            raise InputError(message, self.name)
+        return wells
 
     def rows(self) -> list[dict[str, Any]]:
         """Read the attributes of every feature."""

@@ -9,19 +9,22 @@ from functools import partial
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.inputs.attributes import as_number
+from ...core.inputs.candidates import cost_of
+from ...core.inputs.flow import read_operation
 from ...core.setting import Setting
 from ...core.text import listed, rounded, tr
 from ...core.tracer.criteria import Criterion
 from ...core.tracer.design import Request
-from ...core.tracer.experiment import Experiment, Guess, Measurement, Operation, Unknown
+from ...core.tracer.experiment import Experiment, Guess, Measurement, Unknown
 from ...core.tracer.sensitivity import usual_cell_size
 from ...core.tracer.survey import Candidates, grid_points
 from ...core.transport.model import check_size
-from ..attributes import as_number
-from ..candidates import OfferedPoints, cost_of, read_exclusions
+from ..areas import Area
+from ..candidates import read_exclusions, read_offered
 from ..domain import GriddedDomain
 from ..job import Job
-from ..vectors import Area, VectorInput
+from ..vectors import VectorInput
 
 _FIELDS = {
     Unknown.TRANSMISSIVITY: ("t", "transmissivity", "transmissi"),
@@ -47,7 +50,7 @@ class TracerLayers:
 
     @classmethod
     def read(cls, job: Job) -> TracerLayers:
-        operation, guesses = _operation(job), _guesses(job)
+        operation, guesses = read_operation(job), _guesses(job)
         layers = [VectorInput(job, name) for name in ("INJECTION", "EXTRACTION")]
         usual = partial(usual_cell_size, operation, guesses, job.given("EXTRACTION"))
         domain = GriddedDomain.read(job, layers[0], usual_size=usual)
@@ -70,7 +73,7 @@ class TracerLayers:
 
 
 def read_request(job: Job) -> Request:
-    criterion, weights = list(Criterion)[job.choice("CRITERION")], job.numbers("PARAMETER_WEIGHTS")
+    criterion, weights = job.option(Criterion, "CRITERION"), job.numbers("PARAMETER_WEIGHTS")
     if weights and criterion is not Criterion.TRACE:
         message = tr(
             "The weights count in the information shown, but only the trace chooses by them."
@@ -88,31 +91,6 @@ def read_request(job: Job) -> Request:
         ),
         job.number("PRIOR_SD"),
         job.integer("SEED"),
-    )
-
-
-def _operation(job: Job) -> Operation:
-    gradient, azimuth = job.optional_number("GRADIENT"), job.optional_number("FLOW_AZIMUTH")
-    if gradient and azimuth is None:
-        raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
-    if azimuth is not None and not gradient:
-        job.warn(tr("The direction plays no part without GRADIENT."), "FLOW_AZIMUTH")
-    if not gradient and not job.given("EXTRACTION"):
-        message = tr(
-            "With no extraction and no gradient, only the injected water moves the tracer, so this "
-            "is a radial test. For a natural-gradient test, give GRADIENT and FLOW_AZIMUTH."
-        )
-        job.warn(message, "GRADIENT")
-    return Operation(
-        job.number("THICKNESS"),
-        job.number("PUMP_RATE"),
-        job.number("TRACER_MASS"),
-        job.number("INJECTION_TIME"),
-        job.number("DURATION"),
-        job.integer("TIME_COUNT"),
-        job.optional_number("PUMP_TIME"),
-        azimuth or 0.0,
-        gradient or 0.0,
     )
 
 
@@ -171,11 +149,7 @@ def _guesses(job: Job) -> list[Guess]:
 
 
 def _wells(layer: VectorInput, domain: GriddedDomain) -> np.ndarray:
-    wells = layer.wells(domain.frame, domain.corners)
-    if layer.job.given(layer.name) and not wells.features:
-        raise InputError(
-            tr("The layer has no point. Draw the well, or clear the selection."), layer.name
-        )
+    wells = layer.some_wells(domain.frame, domain.corners)
     inside = domain.area.contains(domain.frame.from_working(wells.coordinates))
     if not inside.all():
         message = tr(
@@ -199,11 +173,11 @@ def _candidates(
         return Candidates.priced(points, *prices), None
     if job.given("CANDIDATE_SPACING"):
         job.warn(tr("The spacing plays no part where candidates are given."), "CANDIDATE_SPACING")
-    offered = OfferedPoints.read(layer, fields[0], frame, domain.area, exclusions)
-    features = np.array(offered.features)[offered.ids]
-    candidates = Candidates.priced(offered.points[offered.ids], *prices)
+    offered = read_offered(layer, fields[0], frame, domain.area, exclusions)
+    points, well_costs, features = offered.usable()
+    candidates = Candidates.priced(points, *prices)
     if fields[0]:
-        candidates = replace(candidates, well_costs=offered.costs[offered.ids])
+        candidates = replace(candidates, well_costs=well_costs)
     if fields[1]:
         values, names = (
             layer.points(frame.crs, fields[1]).values[fields[1]],

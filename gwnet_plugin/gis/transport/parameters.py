@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+from ...core.inputs.flow import USUAL_CONDUCTIVITY
 from ...core.text import tr
 from .. import compat
 from .. import parameters as declare
 from ..parameters import Parameter
-
-USUAL_CONDUCTIVITY = 10.0
 
 
 def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
@@ -286,7 +285,7 @@ def stride() -> Parameter:
 def ensemble_numbers() -> dict[str, str]:
     return {
         "REALIZATION_COUNT": tr("Number of realizations"),
-        "BAND_COUNT": tr("Number of bands, and so the band of the last time"),
+        **declare.band_count(),
         "MEAN_ERROR": tr("Sampling error of the mean (%)"),
         "SD_ERROR": tr("Sampling error of the standard deviation (%)"),
     }

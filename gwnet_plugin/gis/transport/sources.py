@@ -10,13 +10,14 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...core.errors import InputError, check_not_negative
+from ...core.inputs.attributes import as_number
 from ...core.text import listed, tr
 from ...core.transport.model import Pump, Source
 from .. import compat
-from ..attributes import as_number
+from ..areas import Area
 from ..domain import GriddedDomain
 from ..job import Job
-from ..vectors import Area, VectorInput
+from ..vectors import VectorInput
 
 
 def read_sources(job: Job, layer: VectorInput, domain: GriddedDomain) -> list[Source]:
