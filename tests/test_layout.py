@@ -16,7 +16,7 @@ MAY_IMPORT = {
     "algorithms": {"algorithms", "gis", "report", "files", "core", "qgis"},
     "plugin": {"provider", "gis", "core", "qgis", "processing"},
     "provider": {"gis", "core", "qgis"},
-    "gis": {"gis", "core", "qgis", "osgeo"},
+    "gis": {"gis", "files", "core", "qgis", "osgeo"},
     "report": {"report", "core", "matplotlib"},
     "api": {"api", "report", "files", "core", "rasterio", "pyproj"},
     "files": {"files", "core", "osgeo", "rasterio", "pyproj"},

@@ -206,7 +206,7 @@ def _candidates(
     features = None
     if offered := read_offered(run, site.frame, site.area, site.exclusions):
         points, costs, ids = offered.usable()
-        features = ids.tolist()
+        features = list(map(int, ids))
     else:
         points = offered_cells(run, site.grid, site.open_cells, site.frame.unit)
         costs = np.full(len(points), run["well_cost"] or 0.0)

@@ -57,7 +57,10 @@ for words, changes in {
     "Choose one of: built_in, pulp": {"solver": "cbc"},
     "budget: A budget needs costs": {"budget": 5},
     "no field “price”": {"candidates": "pads.geojson", "cost_field": "price"},
-    "cost_field: Feature 0 has “PAD-1”": {"candidates": "pads.geojson", "cost_field": "name"},
+    "cost_field: Feature 0 has the cost “PAD-1”": {
+        "candidates": "pads.geojson",
+        "cost_field": "name",
+    },
 }.items():
     refused(words, augment, **changes)
 refused("is not a CRS", gwnet.Layer, [], crs="EPSG:0")

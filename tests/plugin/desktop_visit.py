@@ -111,6 +111,7 @@ def batch_run():
                 wrapper.setParameterValue(given[name], createContext())
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(file)
     dialog.runAlgorithm()
+    wait(dialog.runButton().isEnabled, 60)
     return [QgsVectorLayer(each).featureCount() for each in files]
 
 

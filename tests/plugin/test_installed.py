@@ -142,7 +142,7 @@ def test_without_a_package_the_plugin_loads_and_says_what_to_install(
     environment, tmp_path, package
 ):
     (tmp_path / "hidden").mkdir()
-    (tmp_path / "hidden" / f"{package}.py").write_text("raise ImportError('absent')")
+    (tmp_path / "hidden" / f"{package}.py").write_text("raise ModuleNotFoundError('absent')")
     environment["PYTHONPATH"] = str(tmp_path / "hidden")
     (tmp_path / "site.csv").write_text('id,WKT\n1,"POLYGON((0 0, 9 0, 9 9, 0 0))"\n')
     given = (

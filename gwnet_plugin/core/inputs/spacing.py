@@ -58,7 +58,7 @@ def read_ellipsoid(job: Given, depths: Sequence[float] = ()) -> Ellipsoid:
         unused(job, ["SEMI_MINOR", "SEMI_VERTICAL"], way)
         if job.given("LNK_RANGE"):
             unused(job, ["SCALE_1"], "LNK_RANGE")
-        major, minor, vertical = semi_axes(
+        axes = semi_axes(
             job.number(way),
             needed(job, "LNK_VARIANCE", way),
             SPHERICAL_SCALE * job.number("LNK_RANGE")
@@ -67,7 +67,8 @@ def read_ellipsoid(job: Given, depths: Sequence[float] = ()) -> Ellipsoid:
             job.number("FRACTION"),
             needed(job, "DETECTION_LIMIT", way),
             job.number("STRENGTH"),
-        ).tolist()
+        )
+        major, minor, vertical = map(float, axes)
     screens = None
     if depths:
         known = map(job.optional_number, ("THICKNESS", "PLUME_DEPTH"))

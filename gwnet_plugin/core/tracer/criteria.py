@@ -52,7 +52,7 @@ class Score:
         """Score matrices through their Cholesky factors, entry by entry."""
         factor: dict[tuple[int, int], np.ndarray] = {}
         pivots = []
-        for entry, row, column in zip(information, self._rows.tolist(), self._columns.tolist()):
+        for entry, row, column in zip(information, map(int, self._rows), map(int, self._columns)):
             rest = entry + 1.0 if row == column else entry
             for inner in range(column):
                 rest = rest - factor[row, inner] * factor[column, inner]

@@ -137,7 +137,7 @@ def choose(survey: Survey, request: Request, progress: Progress = SILENT) -> Des
     budgets = ladder(costs, budget)
     if request.criterion is Criterion.TRACE:
         steps = [_exact(front, each) for each in budgets]
-        worthwhile = front.costs[1 :: len(front.costs) // 1000 + 1].tolist()
+        worthwhile = map(float, front.costs[1 :: len(front.costs) // 1000 + 1])
         between = [
             each for each in worthwhile if each < budget and not np.isclose(each, budgets).any()
         ]

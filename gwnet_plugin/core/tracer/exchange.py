@@ -38,7 +38,8 @@ class Search:
         """Return the best of all designs, or None if they are too many."""
         score, purse = self.score, knapsack.allowed(budget)
         every = self._every[self.costs[self._every] <= purse]
-        designs, spent = np.zeros((1, 0), dtype=int), np.zeros(1)
+        designs: np.ndarray = np.zeros((1, 0), dtype=int)
+        spent: np.ndarray = np.zeros(1)
         best, most, count = designs[0], 0.0, 0
         while len(designs):
             last = designs[:, -1:] // score.starts if designs.size else np.array([[-1]])
@@ -135,7 +136,7 @@ class Search:
         draw, affordable = self._draw, self._fitting([], budget, self._pool)
         if not len(affordable):
             return design
-        kept = draw.permutation(design)[draw.integers(3) :].tolist()
+        kept = list(map(int, draw.permutation(design)[draw.integers(3) :]))
         own = self._fitting([], budget, self._own(design))
         forced = int(draw.choice(own if len(own) and draw.integers(2) else affordable))
         kept = [each for each in kept if each // self.score.starts != forced // self.score.starts]
