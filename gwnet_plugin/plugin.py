@@ -28,9 +28,9 @@ class Plugin:
     def initProcessing(self) -> None:
         if self._provider is not None:
             return
-        if self._translator.load(
-            QLocale(QgsApplication.locale()), "gwnet", "_", str(about.ROOT / "i18n")
-        ):
+        # Only the first knows of the option --lang, and only the second is set in every program.
+        language = QgsApplication.instance().translation() or QgsApplication.locale()
+        if self._translator.load(QLocale(language), "gwnet", "_", str(about.ROOT / "i18n")):
             QCoreApplication.installTranslator(self._translator)
         text.use_translator(lambda source: QCoreApplication.translate("gwnet", source.encode()))
         self._provider = Provider(self._algorithms)

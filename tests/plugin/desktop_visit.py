@@ -97,6 +97,7 @@ def batch_run():
     algorithm = QgsApplication.processingRegistry().createAlgorithmById("gwnet:augmentnetwork")
     dialog = BatchAlgorithmDialog(algorithm)
     panel = dialog.mainWidget()
+    dialog.show()
     panel.addRow()
     files = [str(FOLDER / f"batch{row}.gpkg") for row in (0, 1)]
     for row, file in enumerate(files):

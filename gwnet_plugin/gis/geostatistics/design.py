@@ -90,7 +90,7 @@ class DesignLayers:
         if job.given("CANDIDATES"):
             offered = read_offered(layer, cost_field, domain.frame, domain.area, self.exclusions)
             points, costs, ids = offered.usable()
-            features = ids.tolist()
+            features = list(map(int, ids))
             if cost_field:
                 return points, costs, features
         else:
