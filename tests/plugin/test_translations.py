@@ -2,11 +2,12 @@ import string
 from pathlib import Path
 
 import pytest
+from osgeo import gdal
 from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QTranslator
 
 from checkout import ROOT
-from gis_tools import run, small_site
+from gis_tools import NORTH, WEST, points, run, small_site
 from manual import script
 
 TRANSLATE = script("translate")
@@ -53,3 +54,18 @@ def test_qgis_in_spanish_gives_spanish_dialogs_and_reports(spanish, tmp_path):
     assert "pozos nuevos" in report
     assert "1\N{NO-BREAK SPACE}700" in report
     assert " the " not in report[report.index("<body>") :]
+
+
+def test_bands_that_are_labelled_in_spanish_keep_their_times(spanish, tmp_path):
+    given = {
+        "DOMAIN": small_site(tmp_path)["DOMAIN"],
+        "SOURCES": points([WEST + 30, NORTH - 60]),
+        "CELL_SIZE": 20,
+    }
+    plume = run("simulateplume", given, FLOW_AZIMUTH=90, GRADIENT=0.01, DURATION=60, TIME_COUNT=2)[
+        "OUTPUT"
+    ]
+    mean = gdal.Open(
+        run("importensemble", {"INPUT": [plume, plume], "MEAN": "TEMPORARY_OUTPUT"})["MEAN"]
+    )
+    assert mean.GetRasterBand(2).GetDescription() == "Día 60"

@@ -22,9 +22,11 @@ from ..rasters import RasterInput
 
 _MODEL_ENDINGS = (".ucn", ".bin", ".con", ".conc", ".hds")
 _TIME = re.compile(
-    r"(?:\b(?:days?|time|t)\s*[=:]?\s*|^\s*)(\d[\d,]*\.?\d*(?:e[-+]?\d+)?)\s*(?:days?|d)?\s*$",
+    r"(?:\b(?:days?|time|t|días?|tiempo)\s*[=:]?\s*|^\s*)"
+    r"(\d[\d,]*\.?\d*(?:e[-+]?\d+)?)\s*(?:days?|d)?\s*$",
     re.IGNORECASE,
 )
+"""The time in a band's label, in each language that gwnet writes labels in."""
 
 
 @dataclass(frozen=True, eq=False)
