@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
 )
 
+from checkout import DATA
 from gis_tools import Log, run
 
 SITE = {"DOMAIN": ("examplesite", "OUTPUT"), "CELL_SIZE": 80}
@@ -56,12 +57,14 @@ def sources(value):
     ]
 
 
-def test_every_algorithm_takes_the_temporary_outputs_of_others(plugin, data):
-    folder = data / "mt3d" / "P10"
+def test_every_algorithm_takes_the_temporary_outputs_of_others(plugin):
+    folder = DATA / "mt3d" / "P10"
     files = {"INPUT": str(folder / "MT3D001.UCN"), "GRID": str(folder / "MT3D.CNF")}
     steps, model = {**STEPS, "importmodeloutput": files}, QgsProcessingModelAlgorithm()
     offered = QgsApplication.processingRegistry().providerById("gwnet").algorithms()
     assert set(steps) == {each.name() for each in offered if each.groupId() != "workflows"}
+    if not folder.is_dir():
+        del steps["importmodeloutput"]
     for name, given in steps.items():
         child = QgsProcessingModelChildAlgorithm(f"gwnet:{name}")
         child.setChildId(name)

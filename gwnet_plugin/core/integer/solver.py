@@ -54,7 +54,7 @@ class IntegerSolver:
             message = tr(
                 "PuLP is not installed, or finds no solver. Choose the built-in solver, or install "
                 "PuLP and CBC (Debian and Ubuntu: apt install python3-pulp coinor-cbc; elsewhere: "
-                "python -m pip install pulp, in the Python of QGIS)."
+                "python -m pip install pulp highspy, in the Python that runs gwnet)."
             )
             raise InputError(message, "SOLVER")
         wanted = name.strip().upper()
