@@ -4,6 +4,8 @@ import tempfile
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
+from hypothesis.internal.constants_ast import Constants
 
 from checkout import DATA
 
@@ -15,6 +17,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# Hypothesis also draws literals from the modules loaded so far, which vary with the order of tests.
+providers._get_local_constants = Constants
 
 
 @pytest.fixture(scope="session")

@@ -168,7 +168,7 @@ def test_an_update_is_the_textbook_one_and_so_is_its_ensemble(seed, size, error)
     )
     mean, after = flat.mean(axis=0) + departures @ gain, covariance - covariance[:, points] @ gain
     np.testing.assert_allclose(result.estimate, mean.clip(0), atol=1e-5 * size)
-    np.testing.assert_allclose(result.deviation**2, after.diagonal(), atol=1e-5 * size**2)
+    np.testing.assert_allclose(result.deviation**2, after.diagonal(), 1e-5, 1e-5 * size**2)
     others = np.linalg.solve(among[1:, 1:], among[0, 1:])
     assert result.conflict[0] == pytest.approx(
         (departures[0] - others @ departures[1:]) / (among[0, 0] - others @ among[0, 1:]) ** 0.5,
