@@ -20,7 +20,14 @@ def weight_near(wells, distance=25):
 
 
 @pytest.mark.parametrize(
-    ("cells", "optimum"), [(800, 28_147.3), (1800, 68_923.8), (5000, 149_845.2)]
+    ("cells", "optimum"),
+    [
+        (800, 28_147.3),
+        *(
+            pytest.param(*each, marks=pytest.mark.slow)
+            for each in [(1800, 68_923.8), (5000, 149_845.2)]
+        ),
+    ],
 )
 def test_the_synthetic_plumes_reach_their_known_optima(data, cells, optimum):
     folder = data / "covering"
@@ -177,6 +184,7 @@ def test_a_design_moved_by_hand_is_scored_where_it_stands_and_compared(site):
     assert "closed to drilling: A." in result.warnings
 
 
+@pytest.mark.slow
 def test_the_example_site_runs_with_nothing_changed_but_the_layers():
     names = ("CONCENTRATION", "EXISTING_WELLS", "EXCLUSIONS", "SUPPLY_WELLS", "CANDIDATES")
     example = run("examplesite", dict.fromkeys(names, "TEMPORARY_OUTPUT"))

@@ -189,6 +189,7 @@ def test_few_wells_get_a_warning_that_points_to_covering(wells):
     )
 
 
+@pytest.mark.slow
 def test_twenty_thousand_points_go_through_a_neighbourhood(wells):
     places = np.random.default_rng(1).random((20_000, 2)) * [400, -300]
     result = run(

@@ -75,6 +75,7 @@ def test_nothing_to_retire_is_a_result(case):
     assert not read_raster(result["DIFFERENCE"])[0].any()
 
 
+@pytest.mark.slow
 def test_idaho_loses_little(data):
     wells, outline = (
         str(data / "inl" / name) for name in ("tritium_wells.gpkg", "inl_outline.gpkg")

@@ -145,6 +145,7 @@ def test_the_first_step_that_meets_the_goal_wins_though_later_ones_miss_it():
     assert augment(site, Brief(1, coverage_goal=60)).score.distance == 10
 
 
+@pytest.mark.slow
 def test_bracketing_ends_on_the_step_that_trying_all_finds(monkeypatch):
     site = plume_site((18, 30))
     every = augment(site, Brief(3, coverage_goal=75), with_curve=False)
@@ -165,6 +166,7 @@ def test_staging_loses_what_the_first_stage_spoils():
     assert not result.evidence.proven
 
 
+@pytest.mark.slow
 def test_stages_keep_the_spacing_and_the_budget_between_them():
     site = plume_site((12, 20))
     costs = np.random.default_rng(0).integers(1, 4, site.grid.size)
@@ -277,6 +279,7 @@ def test_thinning_keeps_the_design_and_a_bound_for_all_candidates(
 
 
 @pytest.mark.parametrize("limit", [{"min_spacing": 330.0}, {"budget": 7.0}])
+@pytest.mark.slow
 def test_thinning_keeps_the_limits(monkeypatch, limit):
     site, random = plume_site((90, 130)), np.random.default_rng(0)
     points = random.random((700, 2)) * [1300, -900]

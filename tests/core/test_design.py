@@ -102,6 +102,7 @@ def test_a_small_case_equals_enumeration(seed):
 
 @settings(max_examples=3)
 @given(SEEDS)
+@pytest.mark.slow
 def test_the_search_alone_finds_the_optimum_and_its_bound_holds(seed):
     site, points, costs = random_case(seed, 9)
     designs = every_design(site, points, costs)
@@ -171,6 +172,7 @@ def test_one_well_for_a_mean_goes_in_the_middle():
 
 
 @pytest.mark.parametrize("criterion", [Criterion.MEAN, Criterion.MAP])
+@pytest.mark.slow
 def test_many_candidates_are_thinned_at_no_loss(monkeypatch, criterion):
     site, points = square(44, Covariance(Shape.EXPONENTIAL, 1, 80, 0.1), criterion=criterion)
     whole = plan(site, Brief(new_wells=5), points, effort=0.1)

@@ -217,6 +217,7 @@ def test_detection_equals_enumeration(seed):
     assert result.tally(result.wells, result.judged).chance == ours[aside].mean()
 
 
+@pytest.mark.slow
 def test_the_papers_example():
     found = plumes.papers_design(plumes.papers_state(800), Noise())
     (near, far), (strong, faint) = found["distance"], found["strength"]

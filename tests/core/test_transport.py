@@ -49,6 +49,7 @@ def test_molecular_diffusion_in_still_water():
     assert plumes.l1(found, np.exp(-squares / 64) / (64 * np.pi) / 2) < 0.01
 
 
+@pytest.mark.slow
 def test_halving_the_cells_quarters_the_error():
     errors = [
         plumes.point_source_error(67, True, Solute(2, 0.5), 20, spacing, 84)

@@ -113,6 +113,7 @@ def test_the_workflows_run_as_the_manual_prints_them(environment, tmp_path):
     assert [each.GetLayer().GetFeatureCount() for each in files] == [4, 4, 15]
 
 
+@pytest.mark.slow
 def test_idaho_tritium_through_qgis_process(environment, data, tmp_path):
     layers = {
         "DOMAIN": "inl_outline.gpkg",
