@@ -13,6 +13,7 @@ from functools import cache
 import numpy as np
 from scipy.special import erfc, roots_legendre
 
+_NODES, _FINE_LOBES = 6, 300
 _TERMS = 16
 """Spikes of the comb that are added one by one."""
 _PERIODS, _FADE = 14, 1.2
@@ -82,6 +83,10 @@ def exact(spacing: float, count: int, low: float, top: float) -> Rule:
     error = np.sin(k * length / 2) / (count * np.sin(k * spacing / 2)) - true
     kept = erfc((k / period - _PERIODS / 2) / _FADE / math.sqrt(2)) / 2
     own = np.array([true * true, true * error, error * error]) * kept * widths
+    # Far out a lobe is narrow against k, and one node serves for all of it.
+    fine = len(near) + _NODES * min(_FINE_LOBES, _PERIODS * count - 1)
+    k = np.append(k[:fine], k[fine:].reshape(-1, _NODES).mean(axis=1))
+    own = np.hstack([own[:, :fine], own[:, fine:].reshape(3, -1, _NODES).sum(axis=2)])
 
     far, far_widths = log_panels(period, max(top, 8 * _PERIODS * period), 0.5)
     # Far out, P² has the mean 2/(kL)², (P + E)² has 1/N, and their product has none.
@@ -95,7 +100,7 @@ def exact(spacing: float, count: int, low: float, top: float) -> Rule:
 _gauss = cache(roots_legendre)
 
 
-def panels(ends: np.ndarray, order: int = 6) -> tuple[np.ndarray, np.ndarray]:
+def panels(ends: np.ndarray, order: int = _NODES) -> tuple[np.ndarray, np.ndarray]:
     """Return the nodes and weights of Gauss's rule between each two of some rising `ends`."""
     roots, weights = _gauss(order)
     halves = np.diff(ends)[:, None] / 2
