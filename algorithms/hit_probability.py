@@ -138,7 +138,7 @@ class HitProbability(Algorithm):
         if outputs.wanted("MISS") or outputs.wanted("REPORT"):
             centres = outline.to_flow(grid.centres(np.flatnonzero(domain.mask)))
             missed[domain.mask] = misses(search.wells, plume, centres, Part(job, 0.4, 0.8))
-        look = styles.graded([0.05, 0.25, 0.5, 0.75, 0.95], colours=palette.UNCERTAINTY)
+        look = styles.chances(colours=palette.UNCERTAINTY)
         outputs.raster("MISS", domain.raster(missed, tr("Chance of a miss")), look)
         outputs.report(lambda: page(finding, plan, grid, missed, job.provenance(), job))
         return plan.numbers()

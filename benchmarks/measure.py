@@ -23,11 +23,15 @@ def start_qgis():
     plugin.unload()
 
 
+def clocked(job, *arguments, **more):
+    """Return what a call gives, and its seconds."""
+    started = time.perf_counter()
+    return job(*arguments, **more), time.perf_counter() - started
+
+
 def timed(algorithm, parameters, **more):
     """Time an algorithm in the running QGIS, from reading its layers to writing its outputs."""
-    started = time.perf_counter()
-    result = run(algorithm, parameters, **more)
-    return result, time.perf_counter() - started
+    return clocked(run, algorithm, parameters, **more)
 
 
 def measured(command):

@@ -1,20 +1,13 @@
 """The spectral sums beside direct integration, and the paper's conclusions after correction."""
 
-import time
-
 import numpy as np
-from measure import row, start_qgis, table, timed
+from measure import clocked, row, start_qgis, table, timed
 
 import spectra
 from gis_tools import NORTH, WEST, box, points
 from gwnet.gwnet_plugin.core.spacing.design import Brief, design
 from gwnet.gwnet_plugin.core.spacing.spectrum import ConcentrationSpectrum, Heterogeneity
 from gwnet.gwnet_plugin.core.spacing.variance import Formula, variances
-
-
-def clocked(job, *arguments):
-    started = time.perf_counter()
-    return job(*arguments), time.perf_counter() - started
 
 
 def speed():

@@ -1,9 +1,7 @@
 """Tracer tests: the paper's three sets, the closed loop, and the time that choosing takes."""
 
-import time
-
 import numpy as np
-from measure import row, table
+from measure import clocked, row, table
 
 import tracer_tests
 from gwnet.gwnet_plugin.core.tracer.criteria import Criterion
@@ -12,11 +10,6 @@ from gwnet.gwnet_plugin.core.tracer.experiment import Guess, Measurement, Unknow
 from gwnet.gwnet_plugin.core.tracer.sensitivity import respond
 from gwnet.gwnet_plugin.core.tracer.survey import Candidates, Survey
 from tracer_tests import between_the_wells, doublet
-
-
-def clocked(job):
-    started = time.perf_counter()
-    return job(), time.perf_counter() - started
 
 
 def papers_tables():

@@ -205,9 +205,9 @@ def tenths(values: np.ndarray, colours: Sequence[str], band: int = 1) -> Style:
     return graded(sorted(set(breaks)), "", colours, band)
 
 
-def chances(band: int = 1) -> Style:
+def chances(band: int = 1, colours: Sequence[str] = palette.CONCENTRATION) -> Style:
     """Colour a raster of chances from 0 to 1."""
-    return graded([0.05, 0.25, 0.5, 0.75, 0.95], band=band)
+    return graded([0.05, 0.25, 0.5, 0.75, 0.95], colours=colours, band=band)
 
 
 def diverging(values: np.ndarray) -> Style:

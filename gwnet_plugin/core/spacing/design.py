@@ -130,7 +130,7 @@ class Layout:
 
     @property
     def flattered(self) -> bool:
-        """Whether the exact integral is well above both the index and any target."""
+        """Whether the exact integral is well above the target, or with none, the index."""
         return self.indices[Formula.EXACT] > ROUGH * (self.brief.target or self.index)
 
     @property

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -55,7 +56,7 @@ class Search:
             outline, plume, wells, hits(outline, wells, plume, seed, progress), lattice, target
         )
 
-    @property
+    @cached_property
     def probability(self) -> float:
         """For the unbounded grid, or else for the user's wells."""
         return self.lattice.probability(self.plume) if self.lattice else self.inside.probability

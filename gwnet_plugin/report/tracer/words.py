@@ -169,11 +169,8 @@ def cautions(plan: Plan) -> list[str]:
                 peak=rounded(peak),
             )
         )
-    for response, own in zip(responses, design.shares):
-        if (
-            own < 0.05
-            or not sampled(survey.jacobians[responses.index(response)], plan.choice).any()
-        ):
+    for response, own, delivery in zip(responses, design.shares, design.deliveries):
+        if own < 0.05 or not delivery.jacobian.any():
             sentences.append(
                 tr("Under set {name}, these samples tell almost nothing.", name=response.guess.name)
             )
