@@ -26,8 +26,8 @@ if TYPE_CHECKING:
     from .gwnet_plugin.api.transport import calibrate_plume, simulate_plume
     from .gwnet_plugin.core.analyte import Analyte
     from .gwnet_plugin.core.errors import InputError
-    from .gwnet_plugin.files.geojson import Layer, read_geojson
-    from .gwnet_plugin.files.geotiff import Raster, read_geotiff
+    from .gwnet_plugin.hosts.python.layer import Layer, read_geojson
+    from .gwnet_plugin.hosts.python.raster import Raster, read_geotiff
 
 __all__ = [
     "Analyte",
@@ -69,8 +69,8 @@ _MODULES = {
     "api.transport": ("calibrate_plume", "simulate_plume"),
     "core.analyte": ("Analyte",),
     "core.errors": ("InputError",),
-    "files.geojson": ("Layer", "read_geojson"),
-    "files.geotiff": ("Raster", "read_geotiff"),
+    "hosts.python.layer": ("Layer", "read_geojson"),
+    "hosts.python.raster": ("Raster", "read_geotiff"),
 }
 
 

@@ -17,7 +17,7 @@ from .reduce_network import ReduceNetwork
 from .simulate_ensemble import SimulateEnsemble
 from .simulate_plume import SimulatePlume
 from .spacetime_design import SpacetimeDesign
-from .tracer_design import TracerDesign
+from .tracer_test import TracerDesign
 from .update_plume import UpdatePlume
 
 ALGORITHMS = (

@@ -127,12 +127,12 @@ class DetectionNetwork(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.solver import Effort
-        from ..gwnet_plugin.core.spacetime.detection import Arrivals, detect
+        from ..gwnet_plugin.core.detection import Arrivals, detect
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
         from ..gwnet_plugin.gis.spacetime.boundary import read_boundary
         from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
+        from ..gwnet_plugin.report import detection as report
         from ..gwnet_plugin.report.carried import with_analyte
-        from ..gwnet_plugin.report.spacetime import detection as report
 
         layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
         limit = job.number("DETECTION_LIMIT")

@@ -99,11 +99,11 @@ class FitVariogram(Algorithm):
         return shared.numbers()
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.geostatistics import saved
-        from ..gwnet_plugin.core.geostatistics.study import study
-        from ..gwnet_plugin.core.geostatistics.variogram import variogram
+        from ..gwnet_plugin.core.kriging import saved
+        from ..gwnet_plugin.core.kriging.study import study
+        from ..gwnet_plugin.core.kriging.variogram import variogram
         from ..gwnet_plugin.gis.geostatistics.layers import read_measurements
-        from ..gwnet_plugin.report.geostatistics import findings, pages, tables
+        from ..gwnet_plugin.report.kriging import findings, pages, tables
 
         layer = VectorInput(job, "INPUT")
         frame = Frame.for_new_grid(job, layer.crs, layer.corners())

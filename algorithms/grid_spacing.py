@@ -18,9 +18,9 @@ from ..gwnet_plugin.gis.shapes import Shapes
 from ..gwnet_plugin.gis.spacing import parameters as shared
 
 if TYPE_CHECKING:
-    from ..gwnet_plugin.core.spacing.layout import Brief
+    from ..gwnet_plugin.core.well_grid.layout import Brief
     from ..gwnet_plugin.gis.spacing.layers import SpacingLayers
-    from ..gwnet_plugin.report.spacing.grid_plan import Plan
+    from ..gwnet_plugin.report.well_grid.grid_plan import Plan
 
 
 class GridSpacing(Algorithm):
@@ -160,11 +160,11 @@ class GridSpacing(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.spacing.design import design
-        from ..gwnet_plugin.core.spacing.layout import evaluate
+        from ..gwnet_plugin.core.well_grid.design import design
+        from ..gwnet_plugin.core.well_grid.layout import evaluate
         from ..gwnet_plugin.gis.spacing.layers import SpacingLayers
-        from ..gwnet_plugin.report.spacing import grid_page
-        from ..gwnet_plugin.report.spacing.grid_plan import Plan
+        from ..gwnet_plugin.report.well_grid import grid_page
+        from ..gwnet_plugin.report.well_grid.grid_plan import Plan
 
         layers, brief, progress = SpacingLayers.read(job), _brief(job), Part(job, 0.0, 0.5)
         site, frame = layers.site, layers.frame
@@ -201,8 +201,8 @@ class GridSpacing(Algorithm):
 
 def _brief(job: Job) -> Brief:
     from ..gwnet_plugin.core.inputs.spacing import USUAL_INDEX
-    from ..gwnet_plugin.core.spacing.layout import Brief
-    from ..gwnet_plugin.core.spacing.variance import Formula
+    from ..gwnet_plugin.core.well_grid.layout import Brief
+    from ..gwnet_plugin.core.well_grid.variance import Formula
 
     spacings = [job.optional_number(f"SPACING_{axis}") for axis in (1, 2, 3)]
     target = job.optional_number("TARGET_INDEX")
@@ -234,10 +234,10 @@ def _brief(job: Job) -> Brief:
 
 def _existing(job: Job, layers: SpacingLayers, brief: Brief) -> Plan:
     packages.require("shapely")
-    from ..gwnet_plugin.core.spacing.layout import evaluate
-    from ..gwnet_plugin.core.spacing.thiessen import Thiessen
+    from ..gwnet_plugin.core.well_grid.layout import evaluate
+    from ..gwnet_plugin.core.well_grid.thiessen import Thiessen
     from ..gwnet_plugin.gis.spacing.layers import existing_wells
-    from ..gwnet_plugin.report.spacing.grid_plan import Plan
+    from ..gwnet_plugin.report.well_grid.grid_plan import Plan
 
     site = layers.site
     wells, names = existing_wells(job, layers.frame, layers.area)

@@ -109,12 +109,12 @@ class HitProbability(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.inputs.spacing import gridded_search, read_ellipsoid
-        from ..gwnet_plugin.core.spacing.ground import closed_ground
-        from ..gwnet_plugin.core.spacing.hits import misses
-        from ..gwnet_plugin.core.spacing.outline import Outline
-        from ..gwnet_plugin.core.spacing.search import Search
+        from ..gwnet_plugin.core.well_grid.ground import closed_ground
+        from ..gwnet_plugin.core.well_grid.hits import misses
+        from ..gwnet_plugin.core.well_grid.outline import Outline
+        from ..gwnet_plugin.core.well_grid.search import Search
         from ..gwnet_plugin.gis.spacing.layers import existing_wells
-        from ..gwnet_plugin.report.spacing.hit_page import Plan, page
+        from ..gwnet_plugin.report.well_grid.hit_page import Plan, page
 
         plume = read_ellipsoid(job, job.numbers("SCREEN_DEPTHS"))
         domain = GriddedDomain.read(job, VectorInput(job, "EXISTING_WELLS"), 50_000)

@@ -105,10 +105,10 @@ class KrigePlume(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.geostatistics.plume import map_plume
-        from ..gwnet_plugin.core.geostatistics.study import study_plume
+        from ..gwnet_plugin.core.kriging.plume import map_plume
+        from ..gwnet_plugin.core.kriging.study import study_plume
         from ..gwnet_plugin.gis.geostatistics.layers import read_measurements
-        from ..gwnet_plugin.report.geostatistics import findings, pages, tables
+        from ..gwnet_plugin.report.kriging import findings, pages, tables
 
         layer = VectorInput(job, "INPUT")
         domain = GriddedDomain.read(job, layer, other_limits=False)

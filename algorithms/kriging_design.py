@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.geostatistics.design.brief import MOST_WELLS, USUAL_WELLS, Brief, Criterion
+from ..gwnet_plugin.core.kriging_design.brief import MOST_WELLS, USUAL_WELLS, Brief, Criterion
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.gis import compat, styles
@@ -164,9 +164,9 @@ class KrigingDesign(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.geostatistics.design.plan import plan
+        from ..gwnet_plugin.core.kriging_design.plan import plan
         from ..gwnet_plugin.gis.geostatistics.design import DesignLayers
-        from ..gwnet_plugin.report.design import findings, page, tables
+        from ..gwnet_plugin.report.kriging_design import findings, page, tables
 
         brief = Brief(
             job.optional_number("LOSS"),

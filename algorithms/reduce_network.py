@@ -155,8 +155,8 @@ class ReduceNetwork(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.geostatistics.reduction.reduce import reduce_network
         from ..gwnet_plugin.core.inputs.reduction import read_mapper, supply_points
+        from ..gwnet_plugin.core.reduction.reduce import reduce_network
         from ..gwnet_plugin.gis.geostatistics.layers import read_measurements, read_settings
         from ..gwnet_plugin.report.reduction import findings, page, tables
 

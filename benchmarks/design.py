@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 import truth
 from checkout import DATA
 from gis_tools import NORTH, WEST, box, layer, points, read_raster, run, save
-from gwnet.gwnet_plugin.core.geostatistics.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
 
 NEW_WELLS = 20
 TRIES = 30

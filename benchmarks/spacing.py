@@ -7,10 +7,10 @@ from measure import clocked, row, start_qgis, table, timed
 
 import spectra
 from gis_tools import NORTH, WEST, box, points
-from gwnet.gwnet_plugin.core.spacing.design import design
-from gwnet.gwnet_plugin.core.spacing.layout import Brief
-from gwnet.gwnet_plugin.core.spacing.spectrum import ConcentrationSpectrum, Heterogeneity
-from gwnet.gwnet_plugin.core.spacing.variance import Formula, variances
+from gwnet.gwnet_plugin.core.well_grid.design import design
+from gwnet.gwnet_plugin.core.well_grid.layout import Brief
+from gwnet.gwnet_plugin.core.well_grid.spectrum import ConcentrationSpectrum, Heterogeneity
+from gwnet.gwnet_plugin.core.well_grid.variance import Formula, variances
 
 
 def speed():

@@ -6,9 +6,9 @@ import numpy as np
 from scipy.special import erfc, erfcx, exp1
 
 from gwnet.gwnet_plugin.core.ensemble import Ensemble, Layout, thinned
-from gwnet.gwnet_plugin.core.geostatistics.covariance import Covariance, Shape
-from gwnet.gwnet_plugin.core.geostatistics.fields import RandomField
 from gwnet.gwnet_plugin.core.grid import Grid
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.fields import RandomField
 from gwnet.gwnet_plugin.core.spacetime.design import Request, design
 from gwnet.gwnet_plugin.core.spacetime.sites import Sites
 from gwnet.gwnet_plugin.core.spacetime.state import State

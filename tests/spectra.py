@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from gwnet.gwnet_plugin.core.spacing.layout import Site
-from gwnet.gwnet_plugin.core.spacing.mean_plume import Leak, MeanPlume
-from gwnet.gwnet_plugin.core.spacing.outline import Outline
-from gwnet.gwnet_plugin.core.spacing.spectrum import Heterogeneity
+from gwnet.gwnet_plugin.core.well_grid.layout import Site
+from gwnet.gwnet_plugin.core.well_grid.mean_plume import Leak, MeanPlume
+from gwnet.gwnet_plugin.core.well_grid.outline import Outline
+from gwnet.gwnet_plugin.core.well_grid.spectrum import Heterogeneity
 
 
 def rectangle(length, width):

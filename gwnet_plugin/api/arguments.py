@@ -14,8 +14,8 @@ from typing import Any, TypeVar, Union, cast
 from ..core.errors import InputError, check_not_negative, check_positive
 from ..core.inputs.given import Option
 from ..core.text import tr
-from ..files.geojson import Layer
-from ..files.geotiff import Raster
+from ..hosts.python.layer import Layer
+from ..hosts.python.raster import Raster
 
 File = Union[str, os.PathLike[str]]
 Features = Union[File, Layer]

@@ -18,8 +18,8 @@ from ..core.inputs.candidates import check_budget_has_costs
 from ..core.inputs.plume import Plume, PlumeRaster
 from ..core.integer.solver import IntegerSolver
 from ..core.text import listed, tr
-from ..files.geojson import Layer
-from ..files.geotiff import Raster
+from ..hosts.python.layer import Layer
+from ..hosts.python.raster import Raster
 from ..report.covering import edges, findings, pages, tables
 from .arguments import Cells, Features, checked, place_of
 from .rasters import RasterInput

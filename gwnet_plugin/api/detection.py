@@ -8,13 +8,13 @@ import numpy as np
 import shapely
 
 from ..core.covering.solver import Effort
+from ..core.detection import Arrivals, detect
 from ..core.errors import check_positive
 from ..core.inputs.analyte import named_analyte
-from ..core.spacetime.detection import Arrivals, detect
 from ..core.text import tr
-from ..files.geojson import Layer
+from ..hosts.python.layer import Layer
+from ..report import detection as report
 from ..report.carried import with_analyte
-from ..report.spacetime import detection as report
 from .arguments import Features, File, checked
 from .empty_layers import without_empty_layers
 from .ensemble_site import EnsembleSite

@@ -18,11 +18,11 @@ from ..core.setting import Setting
 from ..core.spacetime.sites import Sites
 from ..core.spacetime.state import State
 from ..core.text import days, tr
-from ..files.crs import as_crs, believable
 from ..files.ensemble_reader import open_ensemble
-from ..files.geotiff import Raster
 from ..files.lab.fields import names_of, read_days, time_field
 from ..files.lab.layer import samples_that_count
+from ..hosts.python.crs import as_crs, believable
+from ..hosts.python.raster import Raster
 from .arguments import place_of
 from .frame import Frame
 from .measurements import read_values

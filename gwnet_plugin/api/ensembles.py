@@ -9,11 +9,11 @@ from pathlib import Path
 from ..core.analyte import UNKNOWN
 from ..core.ensemble import Layout, Statistics, thinned
 from ..core.errors import InputError
-from ..core.geostatistics.covariance import Covariance, Shape
 from ..core.inputs.analyte import named_analyte, without_levels
 from ..core.inputs.flow import assumed_variation
 from ..core.inputs.measurements import read_anisotropy
 from ..core.inputs.spread import read_spreads
+from ..core.kriging.covariance import Covariance, Shape
 from ..core.text import days, tr
 from ..core.transport import workers
 from ..core.transport.limits import Demand

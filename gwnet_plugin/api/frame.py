@@ -13,9 +13,9 @@ from ..core.errors import InputError
 from ..core.grid import Grid
 from ..core.inputs.frame import BaseFrame, Ruler, utm_zone, warn_of_no_crs
 from ..core.table import Table
-from ..files.crs import WGS84, crs_name, moved
-from ..files.geojson import Layer
-from ..files.geotiff import Raster
+from ..hosts.python.crs import WGS84, crs_name, moved
+from ..hosts.python.layer import Layer
+from ..hosts.python.raster import Raster
 from .run import Run
 
 _UNITS = {1.0: "m", 0.3048: "ft", 1000.0: "km"}

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..core.geostatistics import saved
-from ..core.geostatistics.plume import map_plume
-from ..core.geostatistics.study import study, study_plume
-from ..core.geostatistics.variogram import variogram as measure_lags
+from ..core.kriging import saved
+from ..core.kriging.plume import map_plume
+from ..core.kriging.study import study, study_plume
+from ..core.kriging.variogram import variogram as measure_lags
 from ..core.text import tr
-from ..files.geojson import Layer
-from ..report.geostatistics import findings, pages, tables
+from ..hosts.python.layer import Layer
+from ..report.kriging import findings, pages, tables
 from .arguments import Features, checked
 from .frame import Frame
 from .measurements import read_measurements

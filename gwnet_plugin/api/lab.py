@@ -13,14 +13,14 @@ import shapely
 from ..core.errors import InputError
 from ..core.lab_results import NonDetect, Statistic, summarise
 from ..core.text import tr
-from ..files.crs import as_crs, believable, crs_name
-from ..files.geojson import Layer
 from ..files.lab.coordinates import crs_of_table, wells_of_points
 from ..files.lab.dates import Order
 from ..files.lab.numbers import Mark
 from ..files.lab.results import Request, read_results
 from ..files.lab.wells import Wells, tabled_wells
 from ..files.sheets import read_sheets
+from ..hosts.python.crs import as_crs, believable, crs_name
+from ..hosts.python.layer import Layer
 from ..report import lab_results as report
 from .arguments import Features, File, checked
 from .frame import Frame

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from ..core.analyte import Analyte
+from ..core.attributes import Points
 from ..core.errors import InputError
-from ..core.geostatistics import saved
-from ..core.inputs.attributes import Points
 from ..core.inputs.measurements import Measurements, settings_of
+from ..core.kriging import saved
 from ..files.lab.layer import read_layer
 from .frame import Frame
 from .run import Run

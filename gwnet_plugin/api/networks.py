@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..core.attributes import likely_value_field
 from ..core.errors import InputError, check_any_place
-from ..core.geostatistics.covariance import Covariance
-from ..core.geostatistics.design.brief import USUAL_WELLS, Brief, Criterion
-from ..core.geostatistics.design.plan import plan
-from ..core.geostatistics.design.site import Site
-from ..core.geostatistics.reduction import reduce
-from ..core.geostatistics.study import Study, study
-from ..core.inputs.attributes import likely_value_field
 from ..core.inputs.candidates import offered_cells
 from ..core.inputs.reduction import read_mapper, supply_points
+from ..core.kriging.covariance import Covariance
+from ..core.kriging.study import Study, study
+from ..core.kriging_design.brief import USUAL_WELLS, Brief, Criterion
+from ..core.kriging_design.plan import plan
+from ..core.kriging_design.site import Site
+from ..core.reduction import reduce
 from ..core.text import percent, tr
-from ..files.geojson import Layer
-from ..report.design import findings, page, tables
+from ..hosts.python.layer import Layer
+from ..report.kriging_design import findings, page, tables
 from ..report.reduction import findings as reduction_findings
 from ..report.reduction import tables as reduction_tables
 from ..report.reduction.page import reduction_page

@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from ..core.bands import latest_band
 from ..core.errors import InputError
 from ..core.grid import Grid
-from ..core.inputs.bands import latest_band
-from ..core.inputs.rasters import blank_sentinels, block_around, cell_means
+from ..core.inputs.rasters import block_around, cell_means
+from ..core.sentinels import blank_sentinels
 from ..core.text import percent, tr
-from ..files.crs import moved
-from ..files.geotiff import GeoTiff, Raster
+from ..hosts.python.crs import moved
+from ..hosts.python.raster import GeoTiff, Raster
 from .frame import Frame, must_move
 from .run import Run
 from .vectors import Area, VectorInput

@@ -9,9 +9,9 @@ from typing import Any
 
 from ..core.errors import InputError
 from ..core.text import tr
-from ..files.geojson import Layer
-from ..files.geotiff import Raster
 from ..files.replacing import check_destination, not_written, replacing, same_file
+from ..hosts.python.layer import Layer
+from ..hosts.python.raster import Raster
 from .arguments import File
 
 

@@ -14,8 +14,8 @@ from ... import __version__
 from ..core.inputs.given import Option
 from ..core.provenance import Provenance
 from ..core.text import tr
-from ..files.geojson import Layer
-from ..files.geotiff import Raster
+from ..hosts.python.layer import Layer
+from ..hosts.python.raster import Raster
 from .arguments import option
 from .result import Result
 

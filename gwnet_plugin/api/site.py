@@ -14,7 +14,7 @@ from ..core.inputs.candidates import OfferedPoints
 from ..core.inputs.domain import USUAL_CELLS, lay_grid
 from ..core.setting import Setting
 from ..core.text import tr
-from ..files.geotiff import Raster
+from ..hosts.python.raster import Raster
 from .frame import Frame
 from .run import Run
 from .vectors import Area, VectorInput

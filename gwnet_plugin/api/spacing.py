@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..core.analyte import UNKNOWN
-from ..core.inputs.bands import band_used
+from ..core.bands import band_used
 from ..core.inputs.given import unused
 from ..core.inputs.spacing import (
     USUAL_INDEX,
@@ -14,17 +14,17 @@ from ..core.inputs.spacing import (
     one_of,
     read_ellipsoid,
 )
-from ..core.spacing.design import design
-from ..core.spacing.ground import closed_ground
-from ..core.spacing.hits import misses
-from ..core.spacing.layout import Brief, Site, evaluate
-from ..core.spacing.mean_plume import MeanPlume
-from ..core.spacing.outline import Outline
-from ..core.spacing.search import Search
-from ..core.spacing.spectrum import Heterogeneity
-from ..core.spacing.variance import Formula
 from ..core.text import ranked_names, tr
-from ..report.spacing import grid_page, grid_plan, hit_page
+from ..core.well_grid.design import design
+from ..core.well_grid.ground import closed_ground
+from ..core.well_grid.hits import misses
+from ..core.well_grid.layout import Brief, Site, evaluate
+from ..core.well_grid.mean_plume import MeanPlume
+from ..core.well_grid.outline import Outline
+from ..core.well_grid.search import Search
+from ..core.well_grid.spectrum import Heterogeneity
+from ..core.well_grid.variance import Formula
+from ..report.well_grid import grid_page, grid_plan, hit_page
 from .arguments import Cells, Features, checked
 from .frame import Frame
 from .rasters import RasterInput

@@ -19,7 +19,7 @@ from ..core.tracer.experiment import Experiment, Guess, Measurement, Unknown
 from ..core.tracer.limits import check_cells
 from ..core.tracer.sensitivity import usual_cell_size
 from ..core.tracer.survey import Candidates, grid_points
-from ..files.geojson import Layer
+from ..hosts.python.layer import Layer
 from ..report.tracer import page, tables, words
 from .arguments import Features, checked, options
 from .empty_layers import without_empty_layers

@@ -17,8 +17,8 @@ from ..core.transport.limits import Demand
 from ..core.transport.misfit import Misfit, Observations
 from ..core.transport.model import output_times
 from ..core.transport.quantities import Quantity
-from ..files.geojson import Layer
 from ..files.lab.fields import names_of, read_days, time_field
+from ..hosts.python.layer import Layer
 from ..report.carried import with_analyte
 from ..report.transport import calibration as of_fit
 from ..report.transport import plume as of_plume

@@ -13,14 +13,14 @@ from rasterio import Affine
 from rasterio.features import rasterize
 from shapely.geometry.polygon import orient
 
+from ..core.attributes import Points
 from ..core.errors import InputError
 from ..core.grid import Grid
-from ..core.inputs.attributes import Points
 from ..core.table import is_empty
 from ..core.text import listed, tr
-from ..files.crs import moved
-from ..files.geojson import Layer, read_geojson
 from ..files.lab.fields import value_field
+from ..hosts.python.crs import moved
+from ..hosts.python.layer import Layer, read_geojson
 from .frame import Frame, must_move
 from .run import Run
 

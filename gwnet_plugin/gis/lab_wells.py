@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProviderRegistry, QgsVectorLayer
 
+from ..core.attributes import as_text
 from ..core.errors import InputError
-from ..core.inputs.attributes import as_text
 from ..core.lab_results import Wells
 from ..core.text import tr
 from ..files.lab.coordinates import crs_of_table, wells_of_points

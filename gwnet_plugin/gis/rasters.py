@@ -9,11 +9,12 @@ from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
 
 from ..core.analyte import Analyte
+from ..core.bands import band_label, latest_band
 from ..core.errors import InputError
 from ..core.grid import Grid
-from ..core.inputs.bands import band_label, latest_band
 from ..core.inputs.frame import no_overlap
-from ..core.inputs.rasters import blank_sentinels, block_around, cell_means
+from ..core.inputs.rasters import block_around, cell_means
+from ..core.sentinels import blank_sentinels
 from ..core.text import tr
 from . import compat
 from .frame import Frame, believable, moved, must_move

@@ -7,9 +7,9 @@ from dataclasses import replace
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ..core.analyte import Analyte
-from ..core.inputs.attributes import Points
-from ..core.inputs.well_results import WellResults
+from ..core.attributes import Points
 from ..core.text import tr
+from ..core.well_results import WellResults
 from ..files.lab.fields import field_named, table_in, tabled_points, value_field
 from ..files.lab.layer import read_layer
 from ..files.sheets import read_sheets

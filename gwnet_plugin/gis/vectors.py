@@ -16,8 +16,8 @@ from qgis.core import (
     QgsGeometry,
 )
 
+from ..core.attributes import Points, likely_name_field
 from ..core.errors import InputError
-from ..core.inputs.attributes import Points, likely_name_field
 from ..core.text import listed, tr
 from ..files.lab.fields import value_field
 from . import compat

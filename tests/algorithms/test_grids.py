@@ -6,7 +6,7 @@ from qgis.core import QgsProcessingException
 
 import spectra
 from gis_tools import NORTH, WEST, box, layer, moved, points, read_raster, ring, run, write_raster
-from gwnet.gwnet_plugin.core.spacing.spectrum import Heterogeneity
+from gwnet.gwnet_plugin.core.well_grid.spectrum import Heterogeneity
 
 CORNER = np.array([WEST, NORTH - 60])
 PLUME = {"MEAN_CONCENTRATION": 2, "GRADIENT_1": 0.02, "GRADIENT_2": 0.1}

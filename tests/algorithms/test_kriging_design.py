@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingException
 
 import truth
 from gis_tools import NORTH, NORTH_UP, UTM, WEST, box, moved, points, read_raster, run, write_raster
-from gwnet.gwnet_plugin.core.geostatistics.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
 
 RANDOM = np.random.default_rng(1)
 EXISTING = RANDOM.random((8, 2)) * [120, -120] + [WEST, NORTH]

@@ -8,15 +8,15 @@ from hypothesis import strategies as st
 
 import truth
 from gwnet.gwnet_plugin.core.errors import InputError
-from gwnet.gwnet_plugin.core.geostatistics.covariance import Covariance, Shape
-from gwnet.gwnet_plugin.core.geostatistics.design import bounds, enumeration, pools
-from gwnet.gwnet_plugin.core.geostatistics.design.brief import Brief, Criterion
-from gwnet.gwnet_plugin.core.geostatistics.design.network import Network
-from gwnet.gwnet_plugin.core.geostatistics.design.plan import plan
-from gwnet.gwnet_plugin.core.geostatistics.design.site import Site
-from gwnet.gwnet_plugin.core.geostatistics.samples import Trend
-from gwnet.gwnet_plugin.core.geostatistics.targets import Targets
 from gwnet.gwnet_plugin.core.grid import Grid
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.samples import Trend
+from gwnet.gwnet_plugin.core.kriging.targets import Targets
+from gwnet.gwnet_plugin.core.kriging_design import bounds, enumeration, pools
+from gwnet.gwnet_plugin.core.kriging_design.brief import Brief, Criterion
+from gwnet.gwnet_plugin.core.kriging_design.network import Network
+from gwnet.gwnet_plugin.core.kriging_design.plan import plan
+from gwnet.gwnet_plugin.core.kriging_design.site import Site
 from gwnet.gwnet_plugin.core.progress import SILENT
 
 SEEDS = st.integers(0, 10**6)

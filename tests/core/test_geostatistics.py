@@ -5,14 +5,14 @@ from hypothesis import strategies as st
 from pykrige import OrdinaryKriging, UniversalKriging
 from scipy.spatial.distance import cdist
 
-from gwnet.gwnet_plugin.core.geostatistics.covariance import Covariance, Shape
-from gwnet.gwnet_plugin.core.geostatistics.fit import Known, fit
-from gwnet.gwnet_plugin.core.geostatistics.kriging import Kriging, steadied
-from gwnet.gwnet_plugin.core.geostatistics.plume import krige_plume
-from gwnet.gwnet_plugin.core.geostatistics.samples import Samples, Trend
-from gwnet.gwnet_plugin.core.geostatistics.transforms import Scale, Transform
-from gwnet.gwnet_plugin.core.geostatistics.variogram import variogram
 from gwnet.gwnet_plugin.core.grid import Grid
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.fit import Known, fit
+from gwnet.gwnet_plugin.core.kriging.kriging import Kriging, steadied
+from gwnet.gwnet_plugin.core.kriging.plume import krige_plume
+from gwnet.gwnet_plugin.core.kriging.samples import Samples, Trend
+from gwnet.gwnet_plugin.core.kriging.transforms import Scale, Transform
+from gwnet.gwnet_plugin.core.kriging.variogram import variogram
 
 seeds, shapes, trends = st.integers(0, 10**6), st.sampled_from(Shape), st.sampled_from(Trend)
 CORRELATION = {

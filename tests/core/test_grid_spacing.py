@@ -9,13 +9,13 @@ from shapely.geometry import Point, Polygon
 import spectra
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.spacing.design import design
-from gwnet.gwnet_plugin.core.spacing.layout import Brief, Site, evaluate
-from gwnet.gwnet_plugin.core.spacing.mean_plume import Leak, MeanPlume
-from gwnet.gwnet_plugin.core.spacing.outline import Outline
-from gwnet.gwnet_plugin.core.spacing.spectrum import ConcentrationSpectrum, Heterogeneity
-from gwnet.gwnet_plugin.core.spacing.thiessen import Thiessen
-from gwnet.gwnet_plugin.core.spacing.variance import Formula, variances
+from gwnet.gwnet_plugin.core.well_grid.design import design
+from gwnet.gwnet_plugin.core.well_grid.layout import Brief, Site, evaluate
+from gwnet.gwnet_plugin.core.well_grid.mean_plume import Leak, MeanPlume
+from gwnet.gwnet_plugin.core.well_grid.outline import Outline
+from gwnet.gwnet_plugin.core.well_grid.spectrum import ConcentrationSpectrum, Heterogeneity
+from gwnet.gwnet_plugin.core.well_grid.thiessen import Thiessen
+from gwnet.gwnet_plugin.core.well_grid.variance import Formula, variances
 from spectra import box_site, rectangle
 
 AQUIFER, GRADIENT = Heterogeneity(0.8, (3, 2, 1), 0.5, 0.2), np.array([0.02, -0.05, 0.1])

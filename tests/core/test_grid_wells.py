@@ -8,14 +8,14 @@ from shapely.geometry import Point, box
 from shapely.ops import unary_union
 
 import spectra
-from gwnet.gwnet_plugin.core.spacing.design import design
-from gwnet.gwnet_plugin.core.spacing.ground import closed_ground, grid_wells
-from gwnet.gwnet_plugin.core.spacing.layout import Brief, Site, evaluate
-from gwnet.gwnet_plugin.core.spacing.mean_plume import MeanPlume
-from gwnet.gwnet_plugin.core.spacing.network import NetworkVariance
-from gwnet.gwnet_plugin.core.spacing.outline import Outline
-from gwnet.gwnet_plugin.core.spacing.spectrum import ConcentrationSpectrum, Heterogeneity
-from gwnet.gwnet_plugin.core.spacing.variance import Formula, variances
+from gwnet.gwnet_plugin.core.well_grid.design import design
+from gwnet.gwnet_plugin.core.well_grid.ground import closed_ground, grid_wells
+from gwnet.gwnet_plugin.core.well_grid.layout import Brief, Site, evaluate
+from gwnet.gwnet_plugin.core.well_grid.mean_plume import MeanPlume
+from gwnet.gwnet_plugin.core.well_grid.network import NetworkVariance
+from gwnet.gwnet_plugin.core.well_grid.outline import Outline
+from gwnet.gwnet_plugin.core.well_grid.spectrum import ConcentrationSpectrum, Heterogeneity
+from gwnet.gwnet_plugin.core.well_grid.variance import Formula, variances
 
 AQUIFER, GRADIENT = Heterogeneity(0.8, (3, 2, 1), 0.5, 0.2), np.array([0.02, -0.05, 0.1])
 SPECTRUM = ConcentrationSpectrum(AQUIFER, np.outer(GRADIENT, GRADIENT))

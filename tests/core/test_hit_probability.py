@@ -4,10 +4,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gwnet.gwnet_plugin.core.errors import InputError
-from gwnet.gwnet_plugin.core.spacing.ellipsoid import Ellipsoid, Screens, semi_axes
-from gwnet.gwnet_plugin.core.spacing.hits import hits, misses
-from gwnet.gwnet_plugin.core.spacing.lattice import Lattice, Pattern, widest
-from gwnet.gwnet_plugin.core.spacing.outline import Outline
+from gwnet.gwnet_plugin.core.well_grid.ellipsoid import Ellipsoid, Screens, semi_axes
+from gwnet.gwnet_plugin.core.well_grid.hits import hits, misses
+from gwnet.gwnet_plugin.core.well_grid.lattice import Lattice, Pattern, widest
+from gwnet.gwnet_plugin.core.well_grid.outline import Outline
 from spectra import rectangle
 
 SQUARE, TRIANGLES = Lattice(Pattern.RECTANGULAR, 1, 1), Lattice(Pattern.TRIANGULAR, 1, 0.75**0.5)

@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import checkout  # noqa: F401
-from gwnet.gwnet_plugin.core.geostatistics.covariance import Covariance, Shape
-from gwnet.gwnet_plugin.core.geostatistics.far_field import FarField
-from gwnet.gwnet_plugin.core.geostatistics.fit import Known
-from gwnet.gwnet_plugin.core.geostatistics.non_detects import NonDetects
-from gwnet.gwnet_plugin.core.geostatistics.samples import Samples
-from gwnet.gwnet_plugin.core.geostatistics.study import study_plume
-from gwnet.gwnet_plugin.core.geostatistics.transforms import Scale
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.far_field import FarField
+from gwnet.gwnet_plugin.core.kriging.fit import Known
+from gwnet.gwnet_plugin.core.kriging.non_detects import NonDetects
+from gwnet.gwnet_plugin.core.kriging.samples import Samples
+from gwnet.gwnet_plugin.core.kriging.study import study_plume
+from gwnet.gwnet_plugin.core.kriging.transforms import Scale
 
 FITTED = Known(anisotropy=None)
 WELLS = np.random.default_rng(1).normal(size=(30, 2)) * [220, 70]

@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 
 import checkout  # noqa: F401
 from gwnet.gwnet_plugin.core.analyte import UNKNOWN, Analyte
+from gwnet.gwnet_plugin.core.bands import band_label, latest_band
 from gwnet.gwnet_plugin.core.covering.edge import Basis, cells_above, counts_clean_water, find_edge
-from gwnet.gwnet_plugin.core.inputs.bands import band_label, latest_band
-from gwnet.gwnet_plugin.core.inputs.inactive import blank_inactive
+from gwnet.gwnet_plugin.core.covering.inactive import blank_inactive
 
 EASTING, NORTHING = np.mgrid[-60:60, -60:60] + 0.3
 PUFF = 100 * np.exp(-((EASTING / 10) ** 2 + (NORTHING / 5) ** 2) / 2).ravel()

@@ -4,16 +4,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pykrige import OrdinaryKriging
 
-from gwnet.gwnet_plugin.core.geostatistics.covariance import Covariance, Shape
-from gwnet.gwnet_plugin.core.geostatistics.fit import Known
-from gwnet.gwnet_plugin.core.geostatistics.reduction import ranking, reduce
-from gwnet.gwnet_plugin.core.geostatistics.reduction.guards import Guard
-from gwnet.gwnet_plugin.core.geostatistics.reduction.mapping import Mapper
-from gwnet.gwnet_plugin.core.geostatistics.reduction.stop import Stop
-from gwnet.gwnet_plugin.core.geostatistics.samples import Trend
-from gwnet.gwnet_plugin.core.geostatistics.saved import Settings
-from gwnet.gwnet_plugin.core.geostatistics.transforms import Scale
 from gwnet.gwnet_plugin.core.grid import Grid
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.fit import Known
+from gwnet.gwnet_plugin.core.kriging.samples import Trend
+from gwnet.gwnet_plugin.core.kriging.saved import Settings
+from gwnet.gwnet_plugin.core.kriging.transforms import Scale
+from gwnet.gwnet_plugin.core.reduction import ranking, reduce
+from gwnet.gwnet_plugin.core.reduction.guards import Guard
+from gwnet.gwnet_plugin.core.reduction.mapping import Mapper
+from gwnet.gwnet_plugin.core.reduction.stop import Stop
 
 GRID = Grid.north_up(0, 100, 5, (20, 40))
 DOMAIN = np.ones(GRID.shape, dtype=bool)

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 import plumes
 import truth
 from gwnet.gwnet_plugin.core.covering.solver import Effort
+from gwnet.gwnet_plugin.core.detection import Arrivals, detect
 from gwnet.gwnet_plugin.core.ensemble import Ensemble, Layout
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.spacetime import state as states
 from gwnet.gwnet_plugin.core.spacetime.design import Aim, Request, design
-from gwnet.gwnet_plugin.core.spacetime.detection import Arrivals, detect
 from gwnet.gwnet_plugin.core.spacetime.sites import Sites
 from gwnet.gwnet_plugin.core.spacetime.state import Noise, State, held_out
 from gwnet.gwnet_plugin.core.spacetime.update import update

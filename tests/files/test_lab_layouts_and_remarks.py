@@ -5,8 +5,8 @@ from datetime import date
 import numpy as np
 import pytest
 
+from gwnet.gwnet_plugin.core.attributes import Points
 from gwnet.gwnet_plugin.core.errors import InputError
-from gwnet.gwnet_plugin.core.inputs.attributes import Points
 from gwnet.gwnet_plugin.core.lab_results import Statistic, Wells, summarise
 from gwnet.gwnet_plugin.files.lab.coordinates import are_codes
 from gwnet.gwnet_plugin.files.lab.fields import read_days

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from ..attributes import Points
 from ..errors import InputError
 from ..grid import Grid
 from ..text import listed, tr
-from .attributes import Points
 from .domain import Polygons
 from .frame import BaseFrame, no_overlap
 from .given import Given

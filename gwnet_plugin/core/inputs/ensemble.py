@@ -9,16 +9,16 @@ from datetime import date
 import numpy as np
 
 from ..analyte import Analyte
+from ..attributes import Points
+from ..detection import Arrivals
 from ..ensemble import Ensemble
 from ..errors import InputError
 from ..grid import Grid
 from ..progress import Progress
-from ..spacetime.detection import Arrivals
 from ..spacetime.sites import Sites
 from ..spacetime.state import Noise, State
 from ..spacetime.transform import Transform
 from ..text import listed, percent, rounded, tr
-from .attributes import Points
 from .candidates import OfferedPoints
 from .domain import Polygons
 from .frame import BaseFrame, no_overlap

@@ -9,18 +9,18 @@ from typing import Any
 import numpy as np
 
 from ..analyte import Analyte
+from ..attributes import Points, as_mark
 from ..errors import InputError
-from ..geostatistics import saved
-from ..geostatistics.covariance import Shape
-from ..geostatistics.far_field import FarField
-from ..geostatistics.fit import Known, Method
-from ..geostatistics.samples import Samples, Trend
-from ..geostatistics.transforms import Scale
+from ..kriging import saved
+from ..kriging.covariance import Shape
+from ..kriging.far_field import FarField
+from ..kriging.fit import Known, Method
+from ..kriging.samples import Samples, Trend
+from ..kriging.transforms import Scale
 from ..lab_cautions import of_stale
 from ..text import listed, tr
-from .attributes import Points, as_mark
+from ..well_results import WellResults
 from .given import Given
-from .well_results import WellResults
 
 
 @dataclass(frozen=True, eq=False)

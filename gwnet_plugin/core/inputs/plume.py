@@ -7,15 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..analyte import Analyte
+from ..bands import band_used, latest_band
 from ..covering.candidates import CellCandidates
 from ..covering.edge import Basis, Edge, counts_clean_water, find_edge
+from ..covering.inactive import blank_inactive
 from ..covering.site import Site
 from ..grid import Grid
 from ..progress import Part
 from ..text import tr
-from .bands import band_used, latest_band
 from .given import Given
-from .inactive import blank_inactive
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,8 +9,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..grid import MOST_CELLS, Grid
-from ..sentinels import is_sentinel
-from ..text import listed, number, tr
+from ..text import tr
 from .frame import no_overlap
 
 
@@ -60,18 +59,3 @@ def cell_means(
     known = np.isfinite(values).sum(axis=1)
     means = np.where(known, np.nansum(values, axis=1) / np.maximum(known, 1), np.nan)
     return np.exp(means) if geometric else means
-
-
-def blank_sentinels(values: np.ndarray) -> str:
-    """Put NaN for the values that models write in inactive cells, and return a warning or ""."""
-    coded = is_sentinel(values)
-    if not coded.any():
-        return ""
-    message = tr(
-        "{count} cell(s) hold a model's sentinel for inactive or dry cells ({values}), and are "
-        "treated as no data.",
-        count=int(coded.sum()),
-        values=listed([number(float(value)) for value in np.unique(values[coded])[:4]]),
-    )
-    values[coded] = np.nan
-    return message

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..geostatistics.reduction.mapping import Mapper
-from ..geostatistics.saved import Settings
+from ..attributes import Points
 from ..grid import Grid
+from ..kriging.saved import Settings
+from ..reduction.mapping import Mapper
 from ..text import tr
-from .attributes import Points
 from .given import Given
 from .measurements import Measurements
 

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..attributes import Points
 from ..errors import InputError
 from ..progress import Progress
-from ..spacing.ellipsoid import SPHERICAL_SCALE, Ellipsoid, Screens, semi_axes
-from ..spacing.lattice import Lattice, Pattern
-from ..spacing.outline import Outline
-from ..spacing.search import Search, widest_within
 from ..text import listed, tr
-from .attributes import Points
+from ..well_grid.ellipsoid import SPHERICAL_SCALE, Ellipsoid, Screens, semi_axes
+from ..well_grid.lattice import Lattice, Pattern
+from ..well_grid.outline import Outline
+from ..well_grid.search import Search, widest_within
 from .given import Given, needed, unused
 
 USUAL_INDEX = 10.0

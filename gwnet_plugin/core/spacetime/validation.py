@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..geostatistics.design.pools import evenly
-from ..geostatistics.targets import Targets
+from ..kriging.targets import Targets
+from ..kriging_design.pools import evenly
 from ..linear import add_product, blend, times
 from ..progress import SILENT, Progress
 from .kalman import Filter, Task

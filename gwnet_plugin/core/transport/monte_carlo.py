@@ -12,8 +12,8 @@ import numpy as np
 
 from ..ensemble import check_stride, thinned
 from ..errors import InputError, check_not_negative, check_positive
-from ..geostatistics.covariance import Covariance, Shape
-from ..geostatistics.fields import RandomField
+from ..kriging.covariance import Covariance, Shape
+from ..kriging.fields import RandomField
 from ..progress import SILENT, Progress
 from ..text import tr
 from .flow import FlowSystem, check_heads

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from ...core.attributes import Points, as_text
 from ...core.errors import InputError
-from ...core.inputs.attributes import Points, as_text
 from ...core.inputs.given import Given
 from ...core.lab_results import Wells
 from ...core.sentinels import is_sentinel

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from ...core.attributes import Points, as_number, as_text, likely_value_field
+from ...core.attributes import likely_name_field as usual_name_field
 from ...core.errors import InputError
-from ...core.inputs.attributes import Points, as_number, as_text, likely_value_field
-from ...core.inputs.attributes import likely_name_field as usual_name_field
 from ...core.inputs.given import Given
 from ...core.text import listed, tr
 from ..sheets import Row, Sheet, clean

@@ -13,13 +13,13 @@ import numpy as np
 
 from ...core import lab_cautions
 from ...core.analyte import UNKNOWN, Analyte
+from ...core.attributes import Points, as_mark
 from ...core.errors import InputError
-from ...core.inputs.attributes import Points, as_mark
 from ...core.inputs.given import Given
-from ...core.inputs.well_results import WellResults, no_limit
 from ...core.lab_results import Sample, Statistic, summarise
 from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr
+from ...core.well_results import WellResults, no_limit
 from .amounts import is_detection, unit_of
 from .analytes import same_name
 from .cautions import of_kinds

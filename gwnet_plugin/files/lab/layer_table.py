@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ...core.attributes import Points
 from ...core.errors import InputError
-from ...core.inputs.attributes import Points
 from ...core.inputs.given import Given
 from ...core.text import listed, tr
 from .amounts import unit_of

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...core.attributes import likely_value_field
 from ...core.errors import InputError, check_any_place
-from ...core.geostatistics.covariance import Covariance
-from ...core.geostatistics.design.brief import Criterion
-from ...core.geostatistics.design.site import Site
-from ...core.geostatistics.samples import Trend
-from ...core.geostatistics.study import Study, study
-from ...core.geostatistics.transforms import Scale
-from ...core.inputs.attributes import likely_value_field
 from ...core.inputs.candidates import offered_cells
+from ...core.kriging.covariance import Covariance
+from ...core.kriging.samples import Trend
+from ...core.kriging.study import Study, study
+from ...core.kriging.transforms import Scale
+from ...core.kriging_design.brief import Criterion
+from ...core.kriging_design.site import Site
 from ...core.progress import Part
 from ...core.setting import Setting
 from ...core.text import listed, percent, rounded, tr

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.geostatistics import saved
 from ...core.inputs.measurements import Measurements, settings_of
+from ...core.kriging import saved
 from ...files.lab.layer import read_layer
 from ..frame import Frame
 from ..job import Job

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...core.geostatistics.covariance import Shape
-from ...core.geostatistics.far_field import FarField
-from ...core.geostatistics.samples import Trend
-from ...core.geostatistics.transforms import Scale
+from ...core.kriging.covariance import Shape
+from ...core.kriging.far_field import FarField
+from ...core.kriging.samples import Trend
+from ...core.kriging.transforms import Scale
 from ...core.text import tr
 from .. import compat
 from .. import parameters as declare

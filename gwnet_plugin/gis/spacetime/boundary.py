@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.spacetime.detection import Arrivals
+from ...core.detection import Arrivals
 from ...core.text import tr
 from .. import compat
 from ..vectors import VectorInput

@@ -7,17 +7,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.analyte import UNKNOWN, Analyte
+from ...core.bands import band_used
 from ...core.errors import InputError
-from ...core.inputs.bands import band_used
 from ...core.inputs.given import unused
 from ...core.inputs.spacing import distinct_wells, one_of
 from ...core.setting import Setting
-from ...core.spacing.ground import closed_ground
-from ...core.spacing.layout import Site
-from ...core.spacing.mean_plume import Leak, MeanPlume
-from ...core.spacing.outline import Outline
-from ...core.spacing.spectrum import Heterogeneity
 from ...core.text import percent, tr
+from ...core.well_grid.ground import closed_ground
+from ...core.well_grid.layout import Site
+from ...core.well_grid.mean_plume import Leak, MeanPlume
+from ...core.well_grid.outline import Outline
+from ...core.well_grid.spectrum import Heterogeneity
 from .. import compat
 from ..areas import Area
 from ..candidates import read_exclusions

@@ -8,8 +8,8 @@ from functools import partial
 
 import numpy as np
 
+from ...core.attributes import as_number
 from ...core.errors import InputError
-from ...core.inputs.attributes import as_number
 from ...core.inputs.candidates import cost_of
 from ...core.inputs.flow import read_operation
 from ...core.setting import Setting

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...core.attributes import as_number
 from ...core.errors import InputError
-from ...core.geostatistics.covariance import Covariance, Shape
-from ...core.geostatistics.fit import Known
-from ...core.geostatistics.kriging import steadied
-from ...core.geostatistics.samples import Samples
-from ...core.geostatistics.study import Study, study
-from ...core.inputs.attributes import as_number
 from ...core.inputs.flow import USUAL_CONDUCTIVITY, assumed_variation, warn_of_seconds
 from ...core.inputs.measurements import read_anisotropy
+from ...core.kriging.covariance import Covariance, Shape
+from ...core.kriging.fit import Known
+from ...core.kriging.kriging import steadied
+from ...core.kriging.samples import Samples
+from ...core.kriging.study import Study, study
 from ...core.progress import Part
 from ...core.text import listed, rounded, tr
 from ..domain import GriddedDomain

@@ -9,8 +9,8 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage
 
+from ...core.attributes import as_number
 from ...core.errors import InputError, check_positive
-from ...core.inputs.attributes import as_number
 from ...core.inputs.flow import USUAL_CONDUCTIVITY, conductivities, read_plane
 from ...core.text import listed, tr
 from ...core.transport import boundaries, limits

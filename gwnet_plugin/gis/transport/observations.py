@@ -8,8 +8,8 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY
 
 from ...core.analyte import Analyte
+from ...core.attributes import Points, as_number
 from ...core.errors import InputError
-from ...core.inputs.attributes import Points, as_number
 from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr
 from ...core.transport.misfit import Observations

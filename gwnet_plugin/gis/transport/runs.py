@@ -14,10 +14,10 @@ import numpy as np
 from qgis.core import QgsRasterLayer
 
 from ...core.analyte import UNKNOWN, Analyte
+from ...core.bands import time_in
 from ...core.errors import InputError, check_positive
 from ...core.grid import Grid
 from ...core.inputs.analyte import other_unit
-from ...core.inputs.bands import time_in
 from ...core.text import listed, number, tr
 from ..frame import Frame
 from ..job import Job

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry
 
+from ...core.attributes import as_number
 from ...core.errors import InputError, check_not_negative
-from ...core.inputs.attributes import as_number
 from ...core.text import listed, tr
 from ...core.transport.model import Pump, Source
 from .. import compat

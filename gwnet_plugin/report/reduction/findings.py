@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.geostatistics.reduction.guards import prominent
-from ...core.geostatistics.reduction.stop import Stop
+from ...core.reduction.guards import prominent
+from ...core.reduction.stop import Stop
 from ...core.text import listed, percent, tr
-from ..geostatistics import findings as of_kriging
+from ..kriging import findings as of_kriging
 from .tables import Outcome
 
 

@@ -10,18 +10,18 @@ from typing import Any
 import numpy as np
 
 from ...core import palette
-from ...core.geostatistics.reduction.guards import edge_level
-from ...core.geostatistics.reduction.reduce import Reduction
-from ...core.geostatistics.transforms import Scale
+from ...core.kriging.transforms import Scale
 from ...core.progress import Progress
 from ...core.provenance import Provenance
+from ...core.reduction.guards import edge_level
+from ...core.reduction.reduce import Reduction
 from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import number, percent, rounded, tr
 from ..citations import LOAICIGA
 from ..figures import chart, plain_ticks
-from ..geostatistics.findings import scale_name
-from ..geostatistics.pages import model_section
+from ..kriging.findings import scale_name
+from ..kriging.pages import model_section
 from ..page import Page
 from . import findings, tables
 from .tables import Outcome

@@ -10,14 +10,14 @@ from typing import Any
 import numpy as np
 
 from ...core.analyte import Analyte
-from ...core.geostatistics.reduction.guards import Guard
-from ...core.geostatistics.reduction.reduce import Reduction
-from ...core.inputs.attributes import Points
+from ...core.attributes import Points
 from ...core.inputs.measurements import Measurements
+from ...core.reduction.guards import Guard
+from ...core.reduction.reduce import Reduction
 from ...core.table import Column, Table, yes_or_no
 from ...core.text import listed, percent, rounded, tr
 from ..carried import with_analyte
-from ..geostatistics import tables as of_kriging
+from ..kriging import tables as of_kriging
 
 
 @dataclass(frozen=True, eq=False)

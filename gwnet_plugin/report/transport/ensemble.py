@@ -11,7 +11,7 @@ import numpy as np
 
 from ...core import palette
 from ...core.ensemble import Statistics
-from ...core.geostatistics.study import Study
+from ...core.kriging.study import Study
 from ...core.progress import Progress
 from ...core.provenance import Provenance
 from ...core.setting import Setting
@@ -20,8 +20,8 @@ from ...core.text import percent, rounded, tr
 from ...core.transport.monte_carlo import MonteCarlo
 from ..citations import HERRERA
 from ..figures import chart, plain_ticks
-from ..geostatistics import findings as of_kriging
-from ..geostatistics.pages import model_section
+from ..kriging import findings as of_kriging
+from ..kriging.pages import model_section
 from ..page import Page
 from . import plume as of_plume
 

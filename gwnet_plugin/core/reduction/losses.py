@@ -1,0 +1,115 @@
+"""What a map loses against the map from all the wells."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..kriging.plume import KrigedPlume
+from ..kriging.targets import Targets
+from ..linear import blend, times
+from ..progress import SILENT, Progress
+from .survey import Remaining, Step, Survey
+
+_ENTRIES_AT_ONCE = 1_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Losses:
+    """Means over the domain, with an entry for each of several maps.
+
+    `mass` is the mean concentration, and `area` the share of the domain above the standard.
+    `shifted` and `flipped` are how much of each differs from the full network's map, cell by cell,
+    so that a gain in one place does not hide a loss in another.
+    """
+
+    variance: np.ndarray
+    mass: np.ndarray
+    shifted: np.ndarray
+    area: np.ndarray
+    flipped: np.ndarray
+
+    def percentages(self, full: Losses) -> Losses:
+        """Restate against the first map of `full`, in percent. No area counts as the domain's."""
+        variance, mass, area = (each[0] or 1.0 for each in (full.variance, full.mass, full.area))
+        return Losses(
+            100 * (self.variance - full.variance[0]) / variance,
+            100 * (self.mass - full.mass[0]) / mass,
+            100 * self.shifted / mass,
+            100 * (self.area - full.area[0]) / area,
+            100 * self.flipped / area,
+        )
+
+    def put(self, row: int, other: Losses) -> None:
+        """Replace one map's entries with those of the last map of `other`."""
+        for own, new in zip(vars(self).values(), vars(other).values()):
+            own[row] = new[-1]
+
+    @property
+    def gross(self) -> np.ndarray:
+        """The three losses that cannot cancel, as rows."""
+        return np.array([self.variance, self.shifted, self.flipped])
+
+
+def concentrations(survey: Survey, estimates: np.ndarray, limits: np.ndarray) -> np.ndarray:
+    """Turn estimates, a row for each map, into what its raster would hold."""
+    held = np.clip(estimates + (survey.mean or 0.0), limits[:, :1], limits[:, 1:])
+    return survey.samples.transform.back(held).astype(np.float32)
+
+
+def compared(
+    survey: Survey, maps: np.ndarray, full: np.ndarray, weights: np.ndarray, variance: np.ndarray
+) -> Losses:
+    """Compare rows of concentrations with the `full` network's. Negative ones have no mass."""
+    standard = np.inf if survey.standard is None else survey.standard
+    above, mass = maps > standard, np.maximum(maps, 0.0)
+    sums = (
+        blend(weights, each.astype(float).T)
+        for each in (mass, np.abs(mass - np.maximum(full, 0.0)), above, above != (full > standard))
+    )
+    return Losses(variance, *sums)
+
+
+def of_maps(survey: Survey, full: KrigedPlume, plumes: Sequence[KrigedPlume]) -> Losses:
+    """Compare whole maps with the `full` network's."""
+    cells = np.isfinite(full.estimate)
+    maps = np.array([each.estimate[cells] for each in plumes])
+    variances = np.array([each.variance[cells].mean(dtype=float) for each in plumes])
+    weights = np.full(maps.shape[1], 1 / maps.shape[1])
+    return compared(survey, maps, full.estimate[cells], weights, variances)
+
+
+def replay(
+    survey: Survey,
+    steps: Sequence[Step],
+    targets: Targets,
+    variance: float,
+    progress: Progress = SILENT,
+) -> Losses:
+    """Return the losses after 0, 1, 2 … steps. `variance` is the full network's mean variance."""
+    start = Remaining(survey)
+    columns = np.array([start.dual, *(step.column for step in steps)])
+    changes = np.array([1.0, *(step.change for step in steps)])
+    rises = np.array([0.0, *(step.rise for step in steps)])
+    limits = np.array([start.limits, *(step.limits for step in steps)])
+    sums, size = np.zeros((5, len(columns))), _ENTRIES_AT_ONCE // columns.shape[1] + 1
+    for first in range(0, len(targets), size):
+        progress.advance(first / len(targets))
+        points, weights = (each[first : first + size] for each in (targets.points, targets.weights))
+        shares = times(columns, start.kriging.right_sides(points).T)
+        maps = concentrations(survey, np.cumsum(shares * changes[:, None], axis=0), limits)
+        risen = np.cumsum(blend(weights, (shares**2).T) * rises)
+        sums += list(vars(compared(survey, maps, maps[0], weights, risen)).values())
+    sums[0] += variance
+    return Losses(*sums)
+
+
+def errors_at_retired(survey: Survey, steps: Sequence[Step]) -> np.ndarray:
+    """Return each well's estimate less its value, transformed: a row after 0, 1, 2 … steps."""
+    start = Remaining(survey)
+    moves = np.array([start.dual, *(step.column * step.change for step in steps)])
+    limits = np.array([start.limits, *(step.limits for step in steps)])
+    estimates = np.cumsum(times(moves, start.kriging.right_sides(survey.points).T), axis=0)
+    return np.clip(estimates + (survey.mean or 0.0), limits[:, :1], limits[:, 1:]) - survey.values

@@ -1,0 +1,1 @@
+"""The contract between a job and its hosts: what a job declares, is given, and hands back."""

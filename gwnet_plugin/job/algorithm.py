@@ -1,0 +1,87 @@
+"""The base of every file in algorithms/."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.text import tr
+from .outputs import Outputs
+from .parameters import Parameter
+
+if TYPE_CHECKING:
+    from .job import Job
+
+
+class Algorithm:
+    """A subclass gives its title and help, declares its parameters, and does its `work`.
+
+    Modules that need a package in `requires` are imported inside `work`. The plugin then loads
+    without the package, and adds nothing to the time that QGIS takes to start.
+    """
+
+    group: str
+    manual: str
+    """The page of docs/ that has its method."""
+    requires: tuple[str, ...] = ("scipy",)
+    positional: tuple[str, ...] = ()
+    """The function's positional arguments, if they are not just the required inputs in order."""
+
+    def title(self) -> str:
+        raise NotImplementedError
+
+    def explain(self) -> list[str]:
+        """Return the paragraphs of the help. The first is also the summary."""
+        raise NotImplementedError
+
+    def declare(self) -> list[Parameter]:
+        """Return the inputs and the outputs, in the order of the dialog."""
+        raise NotImplementedError
+
+    def numbers(self) -> dict[str, str]:
+        """Return the label of each numeric output, by id."""
+        return {}
+
+    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        """Read, compute, hand the results to `outputs`, and return the numeric outputs."""
+        raise NotImplementedError
+
+    @property
+    def function(self) -> str:
+        """The name of its file, and of its function in Python."""
+        return type(self).__module__.rpartition(".")[2]
+
+    @property
+    def identifier(self) -> str:
+        return self.function.replace("_", "")
+
+    @property
+    def group_title(self) -> str:
+        return {
+            "start": tr("Get started"),
+            "grid": tr("How should a new site be gridded?"),
+            "plume": tr("Where is the plume?"),
+            "ensemble": tr("Where might the plume be?"),
+            "siting": tr("Where should new wells go?"),
+            "sampling": tr("Which wells should be sampled, and when?"),
+            "testing": tr("How should the aquifer be tested?"),
+        }[self.group]
+
+    @cached_property
+    def parameters(self) -> dict[str, Parameter]:
+        return {each.name: each for each in self.declare()}
+
+    def run(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        """What a host calls. The numbers that it returns are Python's own, or None."""
+        for package in self.requires:
+            job.host.require(package)
+        try:
+            job.unset_empty_layers()
+            numbers = self.work(job, outputs)
+        except MemoryError:
+            message = tr("The memory ran out. Use a coarser raster or a smaller domain.")
+            raise InputError(message) from None
+        return {name: np.asarray(value).item() for name, value in numbers.items()}

@@ -1,0 +1,255 @@
+"""What a variogram and a kriged plume mean, in plain words."""
+
+from __future__ import annotations
+
+import math
+
+from ...core.analyte import Analyte
+from ...core.kriging.far_field import FarField
+from ...core.kriging.fit import Known, Method
+from ...core.kriging.plume import KrigedPlume
+from ...core.kriging.samples import Trend
+from ...core.kriging.study import Study, plume_among_non_detects
+from ...core.kriging.transforms import Scale
+from ...core.kriging.variogram import MOST_POINTS
+from ...core.text import percent, rounded, tr
+
+_FEW_WELLS, _FEW_ROUND_A_PLUME = 30, 20
+
+
+def scale_name(scale: Scale) -> str:
+    return (tr("the values"), tr("the natural logarithms"), tr("the normal scores"))[
+        list(Scale).index(scale)
+    ]
+
+
+def miss(error: float, scale: Scale) -> str:
+    """Word an error that is on the scale of a transform."""
+    if scale is Scale.LOGARITHM:
+        return tr("a factor of {factor}", factor=rounded(math.exp(min(error, 80))))
+    return (
+        rounded(error)
+        if scale is Scale.NONE
+        else tr("{error} in normal score", error=rounded(error))
+    )
+
+
+def of_model(study: Study, unit: str) -> list[str]:
+    model, validation, scale = study.model, study.validation, study.samples.transform.scale
+    text = tr(
+        "At {count} wells, {scale} are correlated up to about {range} {unit} apart ({shape} "
+        "model, partial sill {sill}, nugget {nugget}).",
+        count=len(study.samples),
+        scale=scale_name(scale),
+        range=rounded(model.range),
+        unit=unit,
+        shape=model.shape.label,
+        sill=rounded(model.sill),
+        nugget=rounded(model.nugget),
+    )
+    sentences = [text]
+    if model.anisotropy != 1:
+        sentences.append(
+            tr(
+                "That range holds along azimuth {azimuth}°; across it, it is {ratio} times "
+                "shorter.",
+                azimuth=round(model.azimuth),
+                ratio=rounded(model.anisotropy),
+            )
+        )
+    if validation:
+        sentences.append(
+            tr(
+                "The estimate at a well that is left out is typically off by {miss}. That is "
+                "{ratio} times the error that the kriging variance leads one to expect.",
+                miss=miss(validation.rmse, scale),
+                ratio=rounded(validation.spread, 2),
+            )
+        )
+    return sentences
+
+
+def cautions(study: Study) -> list[str]:
+    fit, validation, sentences = study.fit, study.validation, []
+    if study.non_detects and len(study.samples) < _FEW_ROUND_A_PLUME:
+        sentences.append(
+            tr(
+                "{count} wells are too few to outline a plume. Treat the map and its variance as "
+                "rough: in trials with 15 wells, the plume was often drawn a third too small.",
+                count=len(study.samples),
+            )
+        )
+    elif fit.method and len(study.samples) < _FEW_WELLS and not study.non_detects:
+        sentences.append(
+            tr(
+                "{count} wells are too few to support a variogram; about 30 are the least. Treat "
+                "the fit and the variance as rough. The covering method (gwnet:augmentnetwork) "
+                "needs no variogram.",
+                count=len(study.samples),
+            )
+        )
+    if fit.unbounded:
+        sentences.append(
+            tr(
+                "The variogram does not level off within the site, so its range and sill are not "
+                "well defined. A linear trend may suit the data better."
+            )
+        )
+    if study.model.nugget > fit.model.nugget:
+        sentences.append(
+            tr(
+                "The Gaussian model is too smooth for these data, so the nugget was raised to "
+                "{nugget} to keep the estimate from swinging between wells.",
+                nugget=rounded(study.model.nugget),
+            )
+        )
+    if validation and validation.explained < 10 and study.samples.values.std() > 0:
+        sentences.append(
+            tr(
+                "Kriging predicts a well hardly better than the mean of the others does. The "
+                "wells may be too far apart for this plume."
+            )
+        )
+    # Among non-detects the variance is large by design, and its probabilities were checked.
+    if validation and not (0.0 if study.non_detects else 0.5) < validation.spread < 1.5:
+        sentences.append(
+            tr(
+                "The errors at wells left out do not match the kriging variance, so do not rely "
+                "on it or on the probability of exceedance. Try another model or transform."
+            )
+        )
+    return sentences
+
+
+def of_fit(study: Study) -> str:
+    if study.fit.method is None:
+        return tr("The covariance model was given, not fitted.")
+    if study.non_detects:
+        return tr(
+            "The model was fitted by maximum likelihood about the mean of clean water, to at most "
+            "200 of the wells, with priors on the range, the nugget and the anisotropy. It need "
+            "not pass through the lags."
+        )
+    if study.fit.method is Method.LIKELIHOOD:
+        return tr(
+            "The model was fitted by restricted maximum likelihood, to at most 400 of the wells, "
+            "with weak priors on the range and the nugget. It need not pass through the lags."
+        )
+    return tr(
+        "The model was fitted to the lags by least squares, each lag weighted by its pairs over "
+        "its squared distance. Lags are formed from at most {most} wells.",
+        most=float(MOST_POINTS),
+    )
+
+
+def _kind(plume: KrigedPlume) -> str:
+    if plume.kriging.mean is not None:
+        return tr("simple kriging")
+    return (
+        tr("universal kriging")
+        if plume.kriging.samples.trend is Trend.LINEAR
+        else tr("ordinary kriging")
+    )
+
+
+def band_labels(plume: KrigedPlume, label: str) -> tuple[str, str]:
+    scale = plume.kriging.samples.transform.scale
+    estimate = (
+        tr("Estimate of {label}", label=label)
+        if scale is Scale.NONE
+        else tr("Median estimate of {label}", label=label)
+    )
+    return estimate, tr("Kriging variance of {scale}", scale=scale_name(scale))
+
+
+def of_plume(
+    study: Study, plume: KrigedPlume, label: str, analyte: Analyte, unit: str
+) -> list[str]:
+    scale, non_detects = study.samples.transform.scale, study.non_detects
+    low, high = analyte.amount(plume.minimum), analyte.amount(plume.maximum)
+    if non_detects and plume.minimum <= non_detects.limit:
+        low = tr("below {limit}", limit=analyte.amount(non_detects.limit))
+    sentences = [
+        tr(
+            "By {kind} of {scale}, the estimate of {label} ranges from {low} to {high}.",
+            kind=_kind(plume),
+            scale=scale_name(scale),
+            label=analyte.name or label,
+            low=low,
+            high=high,
+        )
+    ]
+    if non_detects:
+        sentences.append(
+            tr(
+                "{count} of the {wells} wells are non-detects, so the map takes this for a plume "
+                "in clean water: away from the wells it falls below the detection limit. It "
+                "cannot show contamination that no well has met, and may cut the plume short "
+                "where no clean well bounds it.",
+                count=int(non_detects.marked.sum()),
+                wells=len(study.samples),
+            )
+        )
+    if scale is not Scale.NONE:
+        sentences.append(
+            tr(
+                "The back-transform gives the median: the true value is as likely above as below. "
+                "Summing it understates the plume's mass."
+            )
+        )
+    if plume.area_above is not None:
+        sentences.append(
+            tr(
+                "An area of {area} {unit}² is estimated above the standard of {standard}.",
+                area=rounded(plume.area_above),
+                unit=unit,
+                standard=analyte.amount(plume.standard or 0.0, 6),
+            )
+        )
+    if plume.kriging.neighbours:
+        sentences.append(
+            tr("Each cell uses its {count} nearest wells.", count=plume.kriging.neighbours)
+        )
+    return [*sentences, *of_model(study, unit)]
+
+
+def map_cautions(study: Study, plume: KrigedPlume, known: Known, analyte: Analyte) -> list[str]:
+    sentences = cautions(study)
+    given = known.gives_a_model and known.far_field is FarField.AUTOMATIC and study.mean is None
+    non_detects = plume_among_non_detects(study.samples) if given else None
+    if non_detects and plume.median > non_detects.limit:
+        sentences.append(
+            tr(
+                "The wells show a plume among non-detects, but with the variogram given, kriging "
+                "returns to the wells' mean, and half of the domain is mapped above {median}. The "
+                "plume is likely drawn too large. Leave the variogram to be fitted, or set "
+                "FAR_FIELD to clean water.",
+                median=analyte.amount(plume.median),
+            )
+        )
+    return [*sentences, *plume_cautions(plume)]
+
+
+def plume_cautions(plume: KrigedPlume) -> list[str]:
+    sentences = []
+    if plume.held >= 1:
+        low, high = map(rounded, plume.limits)
+        sentences.append(
+            tr(
+                "In {share} of the cells the estimate ran past the data, and was held between "
+                "{low} and {high}. HOLD turns this off.",
+                share=percent(plume.held),
+                low=low,
+                high=high,
+            )
+        )
+    if plume.remote > 10 and plume.kriging.mean is None:
+        sentences.append(
+            tr(
+                "{share} of the domain is beyond the range from every well. There the estimate is "
+                "only the wells' mean or trend; set BACKGROUND if that ground is known to be "
+                "clean.",
+                share=percent(plume.remote, 0),
+            )
+        )
+    return sentences
