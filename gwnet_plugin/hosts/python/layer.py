@@ -1,25 +1,31 @@
-"""Features to and from GeoJSON: that of RFC 7946, and the older kind that names its CRS."""
+"""A vector layer or a table in memory, as the functions take and return it."""
 
 from __future__ import annotations
 
-import json
-import os
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date
+from dataclasses import replace
+from datetime import date, datetime
+from html import escape
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import shapely
-from shapely.geometry import mapping, shape
-from shapely.geometry.polygon import orient
 
 from ...core.errors import InputError
 from ...core.table import Table, is_empty
-from ...core.text import listed, tr
-from ...files.replacing import replacing
-from ...files.text import check_file, decode
-from .crs import WGS84, as_crs, believable, moved
+from ...core.text import listed
+from .addresses import Address
+from .crs import WGS84, as_crs, find, moved
+from .destinations import Format, write_one
+from .optional import needed
+from .sources import File
+from .vector_reader import load_json, not_geojson, read_vectors
+from .vector_writer import as_geojson, check_format, kind_of, write_vectors
+from .vectors import MALFORMED_SHAPE, Vectors, as_array, by_column, of_geojson
+
+LAYER = Format(".gpkg", check_format, has_tables=True)
+_ROWS_SHOWN = 10
 
 
 class Layer:
@@ -40,34 +46,36 @@ class Layer:
         self.ids = list(range(len(self)) if ids is None else ids)
         shaped = shapely.is_valid_input(self.geometries).all()
         if not shaped or not len(self) == len(self.rows) == len(self.ids):
-            raise InputError(tr("Give each feature one shapely geometry or None, and one row."))
+            raise InputError("Give each feature one shapely geometry or None, and one row.")
+        # What a layer with no rows, or a field with no values, cannot tell of itself.
+        self._kinds: dict[str, type] = {}
+        self._geometry_type = "" if self.geometries else "Unknown"
 
     @classmethod
     def of_points(cls, points: Any, crs: Any = None, **fields: Sequence[Any]) -> Layer:
         """Make a layer from rows of x and y, and a list of values for each field."""
         places = np.asarray(points, dtype=float)
         if places.shape[1:] != (2,) or any(len(each) != len(places) for each in fields.values()):
-            raise InputError(tr("Give each point an x, a y, and one value in every field."))
+            raise InputError("Give each point an x, a y, and one value in every field.")
         rows = [dict(zip(fields, values)) for values in zip(*fields.values())]
         return cls(shapely.points(places), rows if fields else None, crs)
 
     @classmethod
-    def of_table(cls, table: Table, geometries: Any = None, crs: Any = None) -> Layer:
+    def of_table(
+        cls, table: Table, geometries: Any = None, crs: Any = None, geometry_type: str = ""
+    ) -> Layer:
         """Make a layer from a table of the core."""
+        kinds = {column.name: column.kind for column in table.columns}
         rows = [
             {
-                column.name: (
-                    None
-                    if is_empty(value)
-                    else value
-                    if column.kind is date
-                    else column.kind(value)
-                )
-                for column, value in zip(table.columns, row)
+                name: None if is_empty(value) else value if kind is date else kind(value)
+                for (name, kind), value in zip(kinds.items(), row)
             }
             for row in table.rows
         ]
-        return cls([None] * len(rows) if geometries is None else geometries, rows, crs)
+        layer = cls([None] * len(rows) if geometries is None else geometries, rows, crs)
+        layer._kinds, layer._geometry_type = kinds, geometry_type
+        return layer
 
     def __len__(self) -> int:
         return len(self.geometries)
@@ -75,9 +83,29 @@ class Layer:
     def __repr__(self) -> str:
         return f"<Layer: {len(self)} features; fields {', '.join(self.fields)}>"
 
+    def _repr_html_(self) -> str:
+        crs, fields = find(self.crs), self.fields
+        place = f", in {crs.name}" if crs else ""
+        more = f". The first {_ROWS_SHOWN} are shown" if len(self) > _ROWS_SHOWN else ""
+        head = "".join(f"<th>{escape(str(name))}</th>" for name in fields)
+        body = "".join(
+            f"<tr>{''.join(f'<td>{escape(_cell(row.get(name)))}</td>' for name in fields)}</tr>"
+            for row in self.rows[:_ROWS_SHOWN]
+        )
+        count = "one feature" if len(self) == 1 else f"{len(self):,} features"
+        return (
+            f"<p>A layer of {count}{escape(place)}{more}.</p>"
+            f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+        )
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """A GeoJSON FeatureCollection in the layer's own CRS, which its `crs` member names."""
+        return as_geojson(self._vectors())
+
     @property
     def fields(self) -> list[str]:
-        return list(dict.fromkeys(name for row in self.rows for name in row))
+        return list(dict.fromkeys(name for row in self.rows or [self._kinds] for name in row))
 
     @property
     def coordinates(self) -> np.ndarray:
@@ -87,120 +115,99 @@ class Layer:
     def values(self, field: str) -> list[Any]:
         """Return each feature's value of a field, with None where it has none."""
         if self.rows and field not in self.fields:
-            message = tr(
-                "The layer has no field “{field}”. Choose one of: {fields}.",
-                field=field,
-                fields=listed(self.fields, 20),
-            )
-            raise InputError(message)
+            fields = listed(self.fields, 20)
+            raise InputError(f"The layer has no field “{field}”. Choose one of: {fields}.")
         return [row.get(field) for row in self.rows]
 
-    def write(self, path: str | os.PathLike[str], rfc7946: bool = False) -> None:
-        """Write GeoJSON that names the layer's CRS, or with `rfc7946`, in WGS 84."""
-        with replacing(Path(path)) as (scratch,):
-            self._store(scratch, rfc7946)
+    def to_dataframe(self) -> Any:
+        """Return the fields as a pandas DataFrame, with the ids as its index."""
+        pandas, vectors = needed("pandas", "to_dataframe"), self._vectors()
+        columns = {}
+        for name, values in vectors.columns.items():
+            kind, gaps = kind_of(values, self._kinds.get(name, str)), None in values
+            whole = {int: "Int64", bool: "boolean"} if gaps else {int: "int64", bool: "bool"}
+            dtype = {**whole, float: "float64"}.get(kind)
+            if kind in (date, datetime):
+                values = pandas.to_datetime(
+                    [at and at.isoformat()[:19] for at in map(_moment, values)]
+                )
+            columns[name] = pandas.Series(
+                values, self.ids, dtype or (None if self.rows or kind is not str else object)
+            )
+        return pandas.DataFrame(columns, self.ids)
 
-    def _store(self, path: Path, rfc7946: bool = False) -> None:
-        geometries, crs = self.geometries, self.crs
-        if path.suffix.lower() not in (".geojson", ".json"):
-            raise InputError(tr("Layers are GeoJSON. End “{name}” in .geojson.", name=path.name))
-        if rfc7946 and len(self.coordinates):
-            if crs is None:
-                raise InputError(tr("The layer has no CRS, so it cannot be moved to WGS 84."))
-            geometries = shapely.transform(geometries, lambda at: moved(at, self.crs, WGS84))
-        collection: dict[str, Any] = {"type": "FeatureCollection"}
-        if not rfc7946 and crs != WGS84:
-            collection["crs"] = None if crs is None else _member(crs)
-        collection["features"] = [
-            {
-                "type": "Feature",
-                "id": int(feature),
-                "properties": {name: _plain(value) for name, value in row.items()},
-                "geometry": None if geometry is None else mapping(_wound(geometry)),
-            }
-            for feature, row, geometry in zip(self.ids, self.rows, geometries)
-        ]
-        text = json.dumps(collection, ensure_ascii=False, default=str)
-        path.write_text(text + "\n", encoding="utf-8")
+    def to_geodataframe(self) -> Any:
+        """Return the fields, the geometries and the CRS as a GeoDataFrame."""
+        geopandas = needed("geopandas", "to_geodataframe")
+        shapes = geopandas.GeoSeries(as_array(self.geometries), self.ids, self.crs)
+        return geopandas.GeoDataFrame(self.to_dataframe(), geometry=shapes.array)
+
+    def write(self, path: File, rfc7946: bool = False) -> None:
+        """Write the format that the ending names: in the layer's CRS, or with `rfc7946` in WGS 84.
+
+        "site.gpkg|layername=wells" writes one table of a GeoPackage, and keeps its others.
+        """
+        vectors = self._vectors()
+        if rfc7946:
+            vectors = replace(vectors, geometries=self._in_degrees(), crs=WGS84)
+        write_one(path, LAYER, lambda file, table: write_vectors(vectors, file, table))
+
+    def _store(self, path: Path, table: str = "") -> Path:
+        return write_vectors(self._vectors(), path, table)
+
+    def _vectors(self) -> Vectors:
+        shapes, columns = as_array(self.geometries), by_column(self.rows, self.fields)
+        spatial = self._geometry_type or not shapely.is_missing(shapes).all()
+        ids, kind = list(map(int, self.ids)), self._geometry_type
+        return Vectors(
+            shapes if spatial else None, columns, as_crs(self.crs), ids, self._kinds, kind
+        )
+
+    def _in_degrees(self) -> np.ndarray:
+        shapes = as_array(self.geometries)
+        if not len(self.coordinates):
+            return shapes
+        if self.crs is None:
+            raise InputError("The layer has no CRS, so it cannot be moved to WGS 84.")
+        shapes = shapely.transform(shapes, lambda at: moved(at, self.crs, WGS84))
+        if not np.isfinite(shapely.get_coordinates(shapes)).all():
+            raise InputError("The coordinates cannot be moved to WGS 84. Check the layer's CRS.")
+        return shapes
 
 
-def read_geojson(path: str | os.PathLike[str]) -> Layer:
-    """Read a collection, a feature or a bare geometry. Z is dropped.
+def read_layer(path: File) -> Layer:
+    """Read any vector file that GDAL reads, or "site.gpkg|layername=wells". Z is dropped."""
+    return _layer(read_vectors(Address.of(path)))
+
+
+def read_geojson(path: File) -> Layer:
+    """Read a collection, a feature or a bare geometry, with its properties as they are written.
 
     Without a `crs` member the CRS is WGS 84, unless the coordinates cannot be degrees.
     """
-    path = Path(path)
-    check_file(path, "")
+    Address(path := Path(path)).check_readable()
     try:
-        content = json.loads(decode(path.read_bytes())[0])
-        if content["type"] == "FeatureCollection":
-            features = content["features"]
-        else:
-            features = [content if content["type"] == "Feature" else {"geometry": content}]
-        geometries = [_geometry(feature.get("geometry")) for feature in features]
-        rows = [dict(feature.get("properties") or {}) for feature in features]
-    except (
-        ValueError,
-        LookupError,
-        TypeError,
-        AttributeError,
-        RecursionError,
-        shapely.errors.ShapelyError,
-    ) as error:
-        message = tr(
-            "{name} cannot be read as GeoJSON ({error}). Export the layer as GeoJSON.",
-            name=path.name,
-            error=error,
-        )
-        raise InputError(message) from None
-    ids = [feature.get("id", row.get("id")) for feature, row in zip(features, rows)]
-    usable = all(type(each) is int for each in ids) and len(set(ids)) == len(ids)
-    crs = believable(_crs(content, path), shapely.get_coordinates(geometries))
-    return Layer(geometries, rows, crs, ids if usable else None)
+        return _layer(of_geojson(load_json(path), path.name))
+    except InputError:
+        raise
+    except (*MALFORMED_SHAPE, OSError) as error:
+        raise not_geojson(path, error) from None
 
 
-def _geometry(content: Any) -> Any:
-    if not content:
-        return None
-    if content["type"] == "GeometryCollection":
-        return shapely.GeometryCollection(list(filter(None, map(_geometry, content["geometries"]))))
-    return shape({**content, "coordinates": _flat(content["coordinates"])})
+def _layer(vectors: Vectors) -> Layer:
+    columns, count = vectors.columns, len(vectors.ids)
+    rows = [dict(zip(columns, values)) for values in zip(*columns.values())] if columns else None
+    shapes = [None] * count if vectors.geometries is None else vectors.geometries
+    layer = Layer(shapes, rows, vectors.crs, vectors.ids)
+    layer._kinds, layer._geometry_type = vectors.kinds, vectors.geometry_type
+    return layer
 
 
-def _flat(nested: Any) -> Any:
-    """Keep x and y. Files mix positions of two, three and four numbers, which shapely refuses."""
-    return [_flat(each) for each in nested] if nested and type(nested[0]) is list else nested[:2]
+def _moment(value: date | None) -> datetime | None:
+    return (
+        value if value is None or isinstance(value, datetime) else datetime(*value.timetuple()[:3])
+    )
 
 
-def _crs(content: Mapping[str, Any], path: Path) -> Any:
-    if "crs" not in content:
-        return WGS84
-    if content["crs"] is None:
-        return None
-    try:
-        notes = content["crs"]["properties"]
-        name = notes["name"] if "name" in notes else f"EPSG:{notes['code']}"
-    except (KeyError, TypeError):
-        message = tr(
-            "The “crs” member of {name} names no CRS. Export the layer again.", name=path.name
-        )
-        raise InputError(message) from None
-    return as_crs(name)
-
-
-def _member(crs: Any) -> dict[str, Any]:
-    code = crs.to_authority(min_confidence=90)
-    name = "urn:ogc:def:crs:{}::{}".format(*code) if code else crs.to_wkt()
-    return {"type": "name", "properties": {"name": name}}
-
-
-def _wound(geometry: Any) -> Any:
-    """Outer rings turn anticlockwise, as RFC 7946 asks."""
-    if geometry.geom_type == "MultiPolygon":
-        return shapely.MultiPolygon([orient(part) for part in geometry.geoms])
-    return orient(geometry) if geometry.geom_type == "Polygon" else geometry
-
-
-def _plain(value: Any) -> Any:
-    value = value.item() if isinstance(value, np.generic) else value
-    return None if is_empty(value) else value
+def _cell(value: Any) -> str:
+    return "" if is_empty(value) else f"{value:.8g}" if isinstance(value, float) else str(value)

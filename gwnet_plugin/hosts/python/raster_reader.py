@@ -1,0 +1,114 @@
+"""Raster files through rasterio, which QGIS must never import."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import rasterio
+from rasterio._err import CPLE_BaseError
+from rasterio.errors import NotGeoreferencedWarning, RasterioError
+from rasterio.windows import Window
+
+from ...core.analyte import Analyte
+from ...core.bands import band_label
+from ...core.errors import InputError
+from ...core.grid import Grid
+from .addresses import Address
+from .crs import as_crs, believable, find
+
+
+@contextmanager
+def through_gdal(**settings: Any) -> Iterator[None]:
+    """Raise GDAL's failures as `OSError`, with their first cause."""
+    try:
+        with warnings.catch_warnings(), rasterio.Env(**settings):
+            warnings.simplefilter("ignore", NotGeoreferencedWarning)
+            yield
+    except (RasterioError, CPLE_BaseError) as error:
+        raise OSError(str(error.__cause__ or error).rstrip(".")) from None
+
+
+def floats(values: Any) -> np.ndarray:
+    """Return a copy with NaN where values are masked. Single precision stays so."""
+    values = np.ma.asarray(values)
+    return values.astype(np.float32 if values.dtype == np.float32 else float).filled(np.nan)
+
+
+def unpacked(values: np.ndarray, scale: float, offset: float) -> np.ndarray:
+    return values if (scale, offset) == (1, 0) else (values * scale + offset).astype(np.float32)
+
+
+class RasterFile:
+    """A file whose cells are read only as they are asked for."""
+
+    def __init__(self, address: Address, placed: bool = True) -> None:
+        address.check_readable()
+        self.title, self.source = address.title, str(Address(address.file.resolve(), address.layer))
+        self.labels: list[str] = []
+        self.files = [address.file]
+        self._bands: list[tuple[str, int, Analyte]] = []
+        try:
+            with through_gdal():
+                for name in _datasets(address):
+                    with rasterio.open(name) as file:
+                        self._describe(name, file)
+        except OSError as error:
+            tiff = address.ending in (".tif", ".tiff")
+            cause = str(error).replace(str(address.file.absolute()), address.file.name)
+            raise InputError(
+                f"{address.file.name} cannot be read as a {'GeoTIFF' if tiff else 'raster'} "
+                f"({cause}). Check that it is whole, or export the raster as GeoTIFF."
+            ) from None
+        if placed and self.grid.transform == (0, 1, 0, 0, 0, 1):
+            raise InputError(f"{address.file.name} has no place on the map. Georeference it.")
+
+    def analyte(self, band: int) -> Analyte:
+        return self._bands[band - 1][2]
+
+    def block(self, band: int, rows: slice, columns: slice) -> np.ndarray:
+        """Read some cells of a band, scaled, and with NaN for its nodata and its mask."""
+        name, band, _ = self._bands[band - 1]
+        with through_gdal(), rasterio.open(name) as file:
+            window = Window.from_slices(rows, columns, *file.shape)
+            values = floats(file.read(band, window=window, masked=True))
+            return unpacked(values, file.scales[band - 1] or 1.0, file.offsets[band - 1])
+
+    def _describe(self, name: str, file: Any) -> None:
+        self.grid = Grid(file.transform.to_gdal(), file.shape)
+        self.crs = find(
+            believable(as_crs(file.crs.to_wkt() if file.crs else None), self.grid.corners)
+        )
+        self.files += map(Path, file.files)
+        shared = file.tags()
+        for band, description, unit in zip(file.indexes, file.descriptions, file.units):
+            tags = file.tags(band)
+            self.labels.append(band_label(description or "", tags))
+            self._bands.append(
+                (name, band, Analyte.from_tags({"UNIT": unit or ""} | shared | tags))
+            )
+
+
+def _datasets(address: Address) -> list[str]:
+    """Name what GDAL is to open: the file, or the variable or the table in it."""
+    path = str(address.file.absolute())
+    if address.ending == ".zip":
+        return [f"/vsizip/{path}/{address.layer}".rstrip("/")]
+    with rasterio.open(path) as file:
+        listed = [at for key, at in file.tags(ns="SUBDATASETS").items() if key.endswith("_NAME")]
+        if file.count and not (address.layer and listed):
+            own = file.tags(1).get("NETCDF_VARNAME")
+            if address.layer and own:
+                address.choose([own])
+            return [path]
+    names = {each.rpartition(":")[2].lstrip("/"): each for each in listed}
+    if names and not address.layer and all(re.fullmatch(r"Band\d+", each) for each in names):
+        # GDAL writes each band of a raster as a variable of its own.
+        return [names[each] for each in sorted(names, key=lambda name: int(name[4:]))]
+    likely = [each for each in names if not re.fullmatch(r".*_(bnds|bounds)|lat|lon|[xy]c", each)]
+    return [names[address.choose(list(names), likely)]]

@@ -1,0 +1,125 @@
+"""What every function returns."""
+
+from __future__ import annotations
+
+import atexit
+import re
+import shutil
+import tempfile
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, partial
+from html import escape
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...core.errors import InputError
+from .addresses import Address
+from .destinations import Destinations, Format
+from .layer import LAYER, Layer
+from .raster import RASTER, Raster
+from .sources import File
+
+
+class Text(NamedTuple):
+    """A text file that is composed when it is first wanted."""
+
+    ending: str
+    compose: Callable[[], str]
+
+    def store(self, path: Path, table: str = "") -> Path:
+        path.write_text(self.compose(), encoding="utf-8")
+        return path
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """Layers, numbers and files under the names of the algorithm's outputs, in lower case.
+
+    `finding` says in words what was found. `result[name]` gives a layer, a number, or the path of
+    an output that is a file, any of which can go to the next function.
+    """
+
+    layers: dict[str, Layer | Raster]
+    numbers: dict[str, float | None]
+    finding: str
+    warnings: list[str]
+    _page: Callable[[], str] | None = None
+    _inputs: Mapping[str, Sequence[Address]] = field(default_factory=dict)
+    files: dict[str, Path] = field(default_factory=dict)
+    _texts: Mapping[str, Text] = field(default_factory=dict)
+
+    def __getitem__(self, name: str) -> Any:
+        named, key = {**self.files, **self.layers, **self.numbers}, str(name).lower()
+        if key not in named and key in self._texts:
+            text, folder = self._texts[key], Path(tempfile.mkdtemp(dir=_session_folder()))
+            named[key] = self.files[key] = text.store(folder / f"{key}{text.ending}")
+        if key not in named:
+            raise KeyError(_no_such(name, {**named, **self._texts}))
+        return named[key]
+
+    def __contains__(self, name: str) -> bool:
+        return name.lower() in {**self.files, **self.layers, **self.numbers, **self._texts}
+
+    def __repr__(self) -> str:
+        kinds: dict[str, Collection[str]] = {
+            "layers": self.layers,
+            "numbers": self.numbers,
+            "files": {**self._texts, **self.files},
+        }
+        listed = (f"{kind} {', '.join(names)}" for kind, names in kinds.items() if names)
+        return f"<Result: {'; '.join(listed)}>"
+
+    def _repr_html_(self) -> str:
+        """Show the finding, the warnings and the first figure of the report, which is its map."""
+        figure = re.search("<figure>.*?</figure>", self._page() if self._page else "", re.DOTALL)
+        bar = "border-left: 4px solid #d98e04; padding-left: 0.6em"
+        parts = [
+            f"<p>{escape(self.finding)}</p>",
+            *(f'<p style="{bar}">{escape(each)}</p>' for each in self.warnings),
+            figure[0].replace("<img ", '<img style="max-width: 100%" ', 1) if figure else "",
+            f"<p><small><code>{escape(repr(self))}</code></small></p>",
+        ]
+        return f'<div style="max-width: 54em">{"".join(parts)}</div>'
+
+    def report(self) -> str:
+        """Return the report as one HTML page. Without matplotlib it has no figures."""
+        if self._page is None:
+            raise InputError("This function makes no report. Its finding says what it did.")
+        return self._page()
+
+    def write(self, **destinations: File) -> None:
+        """Write outputs by name, `report` too. Nothing is replaced until all are written."""
+        texts = {**self._texts, **({"report": Text(".html", self._page)} if self._page else {})}
+        offered: dict[str, tuple[Format, Callable[[Path, str], Path]]] = {
+            **{name: (Format(at.suffix), partial(_copy, at)) for name, at in self.files.items()},
+            **{name: (Format(at.ending), at.store) for name, at in texts.items()},
+            **{name: (format_of(at), at._store) for name, at in self.layers.items()},
+        }
+        with Destinations(lambda: self._inputs) as staged:
+            for name, path in destinations.items():
+                if name.lower() not in offered:
+                    raise InputError(_no_such(name, offered), name.upper())
+                staged.add(name.upper(), path, offered[name.lower()][0])
+            for name in destinations:
+                staged.store(name.upper(), offered[name.lower()][1])
+            staged.commit()
+
+
+def format_of(layer: Layer | Raster) -> Format:
+    return LAYER if isinstance(layer, Layer) else RASTER
+
+
+def _copy(source: Path, path: Path, table: str) -> Path:
+    return shutil.copyfile(source, path)
+
+
+@cache
+def _session_folder() -> str:
+    folder = tempfile.mkdtemp(prefix="gwnet-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder
+
+
+def _no_such(name: str, names: Collection[str]) -> str:
+    return f"There is no “{name}”. Choose from: {', '.join(names)}."

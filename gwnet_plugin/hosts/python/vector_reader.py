@@ -1,0 +1,175 @@
+"""Vector files through pyogrio, with the ids and the values that QGIS gives."""
+
+from __future__ import annotations
+
+import json
+import tempfile
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyogrio
+import shapely
+from pyogrio import errors, raw
+
+from ...core.errors import InputError
+from ...files.text import decode
+from .addresses import Address
+from .crs import as_crs, believable
+from .vectors import MALFORMED_SHAPE, Vectors, crs_member, of_geojson, plain
+
+FAILURES = (
+    errors.DataSourceError,
+    errors.DataLayerError,
+    errors.CRSError,
+    ValueError,
+    RuntimeError,
+)
+TEXT_TABLES = (".csv", ".tsv", ".txt", ".rdb", ".psv")
+WORKBOOKS = (".xlsx", ".xlsm", ".ods", ".xls")
+_ARCHIVED = (".shp", ".gpkg", ".geojson", ".fgb", ".tab", ".mif", ".gml", ".kml", ".csv", ".gdb")
+_KINDS = {"b": bool, "i": int, "u": int, "f": float, "M": date}
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """pyogrio passes on as warnings what GDAL says of good files, such as that M is dropped."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        yield
+
+
+def read_vectors(address: Address) -> Vectors:
+    address.check_readable()
+    try:
+        with quietly():
+            if address.ending in (".geojson", ".json"):
+                return _geojson(address)
+            if address.ending in TEXT_TABLES:
+                return _text_table(address.file)
+            return read_source(*locate(address))
+    except InputError:
+        raise
+    except (*FAILURES, OSError, zipfile.BadZipFile) as error:
+        cause = str(error).replace(str(address.file.absolute()), address.file.name).split(";")[0]
+        raise InputError(
+            f"{address.file.name} cannot be read as a vector layer ({cause.rstrip('.')}). Check "
+            "that it is whole, or export it as a GeoPackage."
+        ) from None
+
+
+def locate(address: Address) -> tuple[str, str | None]:
+    """Return GDAL's name for the file, and the layer in it."""
+    source = str(address.file.absolute())
+    if address.ending == ".zip":
+        with zipfile.ZipFile(source) as archive:
+            paths = [Path(name) for name in archive.namelist() if "__MACOSX" not in name]
+        folders = (at.parent if at.parent.suffix.lower() == ".gdb" else at for at in paths)
+        members = sorted({at.as_posix() for at in folders if at.suffix.lower() in _ARCHIVED})
+        source = f"/vsizip/{source}"
+        if len(members) == 1:
+            source = f"{source}/{members[0]}"
+            if address.layer == members[0] or members[0].lower().endswith(".shp"):
+                address.choose(members)
+                return source, None
+        elif members:
+            likely = [name for name in members if not name.lower().endswith(".csv")]
+            return f"{source}/{address.choose(members, likely)}", None
+    layers = dict(pyogrio.list_layers(source).tolist())
+    layers.pop("layer_styles", None)
+    likely = [name for name, geometry in layers.items() if geometry]
+    first = list(layers)[:1] if address.ending in WORKBOOKS else []
+    return source, address.choose(list(layers), likely or first)
+
+
+def read_source(source: str | bytes, layer: str | None = None, **options: str) -> Vectors:
+    about = pyogrio.read_info(source, layer=layer, **options)
+    if about["driver"] == "ESRI Shapefile" and about["encoding"] != "UTF-8":
+        options["encoding"] = _unmarked_encoding(source, layer)
+    meta, ids, shapes, fields = raw.read(
+        source, layer=layer, force_2d=True, return_fids=True, datetime_as_string=True, **options
+    )
+    types = dict(zip(about["fields"], about["dtypes"]))
+    kinds = {name: _kind(types[name]) for name in meta["fields"]}
+    columns = {name: _values(values, kind) for (name, kind), values in zip(kinds.items(), fields)}
+    geometries, crs = None, None
+    if shapes is not None:
+        mends = tuple(map(int, shapely.__version__.split(".")[:2])) >= (2, 1)
+        geometries = shapely.from_wkb(shapes, on_invalid="fix" if mends else "ignore")
+        crs = believable(as_crs(meta["crs"]), shapely.get_coordinates(geometries))
+    geometry_type = (meta["geometry_type"] or "").removesuffix(" Z")
+    key = about["fid_column"] or ""
+    return Vectors(geometries, columns, crs, ids.tolist(), kinds, geometry_type, key)
+
+
+def load_json(path: Path) -> dict[str, Any]:
+    try:
+        return {**json.loads(decode(path.read_bytes())[0])}
+    except MALFORMED_SHAPE as error:
+        raise not_geojson(path, error) from None
+
+
+def not_geojson(path: Path, error: Exception) -> InputError:
+    return InputError(
+        f"{path.name} cannot be read as GeoJSON ({error}). Export the layer as GeoJSON."
+    )
+
+
+def _geojson(address: Address) -> Vectors:
+    """GDAL reads only UTF-8, takes a CRS that is null or unknown for WGS 84, and follows links."""
+    content = load_json(address.file)
+    if "spatialReference" in content or content.get("type") == "Topology":
+        return read_source(*locate(address))
+    crs = crs_member(content, address.file.name)
+    try:
+        text = json.dumps({key: value for key, value in content.items() if key != "crs"})
+        vectors = read_source(text.encode())
+        if shapely.is_missing(vectors.geometries).any():
+            # shapely before 2.1 reads a ring that is not closed only from coordinates.
+            vectors = replace(vectors, geometries=of_geojson(content, "").geometries)
+    except (*FAILURES, *MALFORMED_SHAPE) as error:
+        raise not_geojson(address.file, error) from None
+    crs = believable(crs, shapely.get_coordinates(vectors.geometries))
+    return replace(vectors, crs=crs, id_field="")
+
+
+def _text_table(path: Path) -> Vectors:
+    """GDAL is given a copy, since it knows a table by its ending and reads only UTF-8."""
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "table.csv")
+        copy.write_bytes(decode(path.read_bytes())[0].encode())
+        for beside in filter(Path.is_file, map(path.with_suffix, (".csvt", ".prj"))):
+            copy.with_suffix(beside.suffix).write_bytes(beside.read_bytes())
+        return read_source(str(copy), EMPTY_STRING_AS_NULL="YES", encoding="UTF-8")
+
+
+def _unmarked_encoding(source: str | bytes, layer: str | None) -> str:
+    """A shapefile with no code page is in UTF-8 if it can be, like any other text."""
+    meta, _, _, fields = raw.read(source, layer=layer, read_geometry=False, encoding="ISO-8859-1")
+    texts = [at for each in (meta["fields"], *fields) for at in each if isinstance(at, str)]
+    return "UTF-8" if decode("".join(texts).encode("latin-1"))[1] == "utf-8" else "cp1252"
+
+
+def _kind(dtype: str) -> type:
+    return str if dtype.startswith("list") else _KINDS.get(np.dtype(dtype).kind, str)
+
+
+def _values(values: np.ndarray, kind: type) -> list[Any]:
+    """pyogrio gives whole numbers as floats where some are missing, and times as texts."""
+    if values.dtype.kind == "f":
+        known = ~np.isnan(values)
+        column = np.full(len(values), None)
+        column[known] = values[known].astype(np.int64 if kind is int else kind)
+        return column.tolist()
+    if kind is date and values.dtype == object:
+        return [
+            plain(datetime.fromisoformat(at.replace("Z", "+00:00"))) if at else None
+            for at in values
+        ]
+    return values.tolist()
