@@ -85,10 +85,9 @@ __version__ = _version()
 
 def classFactory(iface: Any) -> Any:
     """Return the plugin object; QGIS calls this by name."""
-    from .algorithms import ALGORITHMS
-    from .gwnet_plugin.plugin import Plugin
+    from .gwnet_plugin.hosts.qgis.plugin import Plugin
 
-    return Plugin(iface, ALGORITHMS)
+    return Plugin(iface)
 
 
 def __getattr__(name: str) -> Any:

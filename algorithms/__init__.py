@@ -1,43 +1,29 @@
-"""The Processing algorithms, one to a file."""
+"""The jobs, one to a file. A file's name is that of its function, and of its id but for the _."""
 
-from .augment_network import AugmentNetwork
-from .calibrate_plume import CalibratePlume
-from .detection_network import DetectionNetwork
-from .evaluate_network import EvaluateNetwork
-from .example_site import ExampleSite
-from .fit_variogram import FitVariogram
-from .grid_spacing import GridSpacing
-from .hit_probability import HitProbability
-from .import_ensemble import ImportEnsemble
-from .import_model_output import ImportModelOutput
-from .import_results import ImportResults
-from .krige_plume import KrigePlume
-from .kriging_design import KrigingDesign
-from .reduce_network import ReduceNetwork
-from .simulate_ensemble import SimulateEnsemble
-from .simulate_plume import SimulatePlume
-from .spacetime_design import SpacetimeDesign
-from .tracer_test import TracerDesign
-from .update_plume import UpdatePlume
+from __future__ import annotations
 
-ALGORITHMS = (
-    ExampleSite,
-    HitProbability,
-    GridSpacing,
-    ImportResults,
-    ImportModelOutput,
-    FitVariogram,
-    KrigePlume,
-    SimulatePlume,
-    CalibratePlume,
-    SimulateEnsemble,
-    ImportEnsemble,
-    UpdatePlume,
-    AugmentNetwork,
-    EvaluateNetwork,
-    KrigingDesign,
-    DetectionNetwork,
-    ReduceNetwork,
-    SpacetimeDesign,
-    TracerDesign,
-)
+import importlib
+import pkgutil
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ..gwnet_plugin.job.algorithm import Algorithm
+
+NAMES = tuple(each.name for each in pkgutil.iter_modules(__path__) if each.name[0] != "_")
+
+
+def load(name: str) -> Algorithm:
+    """Return the algorithm of one file."""
+    from ..gwnet_plugin.job.algorithm import Algorithm
+
+    module = importlib.import_module(f".{name}", __name__)
+    (kind,) = (
+        each
+        for each in vars(module).values()
+        if isinstance(each, type) and issubclass(each, Algorithm) and each is not Algorithm
+    )
+    return kind()
+
+
+def load_all() -> list[Algorithm]:
+    return list(map(load, NAMES))

@@ -7,18 +7,19 @@ from typing import Any
 
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import compat, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.covering import parameters as shared
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.covering import parameters as shared
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 
 class AugmentNetwork(Algorithm):
-    identifier, group_id = "augmentnetwork", "siting"
+    group, manual = "siting", "augmentation.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Add wells to a network")
 
     def explain(self) -> list[str]:
@@ -47,10 +48,10 @@ class AugmentNetwork(Algorithm):
         ]
 
     def declare(self) -> list[declare.Parameter]:
-        candidates, cost_field = declare.candidates()
+        candidates, cost_field = common.candidates()
         return [
             *shared.plume(),
-            declare.new_wells(
+            common.new_wells(
                 tr(
                     "Existing wells are not counted. With a budget, this is the most that may be "
                     "drilled."
@@ -73,15 +74,15 @@ class AugmentNetwork(Algorithm):
                     least=0,
                     decimals=2,
                 ),
-                declare.budget(
+                common.budget(
                     tr(
                         "The most that the new wells may cost together. It needs a cost field or "
                         "a cost per well."
                     )
                 ),
                 cost_field,
-                declare.well_cost(),
-                declare.text(
+                common.well_cost(),
+                declare.numbers(
                     "STAGES",
                     tr("Stages"),
                     tr(
@@ -90,7 +91,7 @@ class AugmentNetwork(Algorithm):
                     ),
                 ),
                 shared.snapping(),
-                declare.name_prefix(),
+                common.name_prefix(),
                 declare.choice(
                     "SOLVER",
                     tr("Solver"),
@@ -98,7 +99,7 @@ class AugmentNetwork(Algorithm):
                         "The built-in solver needs only SciPy. PuLP hands the final integer "
                         "program to a solver of yours."
                     ),
-                    [tr("Built in"), "PuLP"],
+                    {"built_in": tr("Built in"), "pulp": "PuLP"},
                 ),
                 declare.text(
                     "PULP_SOLVER",
@@ -109,26 +110,27 @@ class AugmentNetwork(Algorithm):
                     ),
                 ),
                 *shared.effort(),
-                declare.seed(),
+                common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
                 tr("New wells"),
                 tr("The new wells only, ranked, with the figures that justify each."),
-                compat.POINTS,
+                declare.POINTS,
+                style=styles.NEW_WELLS,
             ),
             shared.coverage_output(),
             declare.layer_output(
                 "STEPS",
                 tr("Distances tried"),
                 tr("A row for each covering distance that was tried."),
-                compat.TABLE,
+                declare.TABLE,
             ),
             declare.layer_output(
                 "CURVE",
                 tr("Coverage by number of wells"),
                 tr("The best design found for each smaller number of wells."),
-                compat.TABLE,
+                declare.TABLE,
                 by_default=False,
             ),
             declare.report_output(),
@@ -149,7 +151,7 @@ class AugmentNetwork(Algorithm):
         from ..gwnet_plugin.core.covering.brief import Brief, parse_stages
         from ..gwnet_plugin.core.covering.solver import Effort
         from ..gwnet_plugin.core.integer.solver import IntegerSolver
-        from ..gwnet_plugin.gis.covering.layers import SiteLayers
+        from ..gwnet_plugin.inputs.covering.layers import SiteLayers
         from ..gwnet_plugin.report.covering import findings, pages, tables
 
         deadline, gap = time.monotonic() + job.number("TIME_LIMIT"), job.optional_number("GAP")
@@ -164,7 +166,7 @@ class AugmentNetwork(Algorithm):
         )
         solver = (
             IntegerSolver.through_pulp(job.text("PULP_SOLVER"), job)
-            if job.choice("SOLVER")
+            if job.text("SOLVER") == "pulp"
             else IntegerSolver()
         )
         effort = Effort(job.integer("SEED"), None if gap is None else gap / 100, deadline, solver)
@@ -180,9 +182,7 @@ class AugmentNetwork(Algorithm):
             findings.of_augmentation(result, plume, setting.unit),
             findings.cautions(result, plume, effort, wells.values("name"), setting.unit),
         )
-        outputs.table(
-            "OUTPUT", wells, layers.frame.points(result.score.ranked_points), styles.NEW_WELLS
-        )
+        outputs.table("OUTPUT", wells, layers.frame.points(result.score.ranked_points))
         layers.write_coverage(outputs, result.score)
         outputs.table("STEPS", tables.steps(result))
         outputs.table("CURVE", tables.curve(result))

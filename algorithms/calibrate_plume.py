@@ -5,27 +5,29 @@ from __future__ import annotations
 from typing import Any
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.inputs.analyte import analyte_of_rows, named_analyte
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days, tr
 from ..gwnet_plugin.core.transport.quantities import Quantity
-from ..gwnet_plugin.gis import compat, results, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.domain import GriddedDomain
-from ..gwnet_plugin.gis.geostatistics.parameters import measurements
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.transport import parameters as shared
-from ..gwnet_plugin.gis.vectors import VectorInput
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.analyte import analyte_of_rows, named_analyte
+from ..gwnet_plugin.inputs.domain import GriddedDomain
+from ..gwnet_plugin.inputs.kriging.parameters import measurements
+from ..gwnet_plugin.inputs.lab_results import results
+from ..gwnet_plugin.inputs.transport import parameters as shared
+from ..gwnet_plugin.inputs.vectors import VectorInput
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 _USUAL_CELLS = 10_000
 
 
 class CalibratePlume(Algorithm):
-    identifier, group_id = "calibrateplume", "plume"
+    group, manual = "plume", "transport.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Calibrate a plume to wells")
 
     def explain(self) -> list[str]:
@@ -46,8 +48,8 @@ class CalibratePlume(Algorithm):
     def declare(self) -> list[declare.Parameter]:
         return [
             *measurements(),
-            declare.domain(),
-            declare.suggested(declare.cell_size(_USUAL_CELLS), 20.0),
+            common.domain(),
+            declare.suggested(common.cell_size(_USUAL_CELLS), 20.0),
             declare.choices(
                 "CALIBRATE",
                 tr("Quantities to fit"),
@@ -55,8 +57,8 @@ class CalibratePlume(Algorithm):
                     "Each needs at least one detection. The direction and the gradient can be "
                     "fitted only where they fix the heads."
                 ),
-                [each.label for each in Quantity],
-                [0, 2, 3, 4],
+                declare.options_of(Quantity),
+                ["conductivity", "alpha_l", "alpha_t", "source"],
             ),
             *shared.model(),
             *declare.advanced(
@@ -66,25 +68,34 @@ class CalibratePlume(Algorithm):
                 *shared.analyte(),
                 *_bounds(),
                 *shared.fine_points(),
-                declare.seed(),
+                common.seed(),
             ),
             declare.raster_output(
-                "OUTPUT", tr("Calibrated plume"), tr("One band, at the end of the duration.")
+                "OUTPUT",
+                tr("Calibrated plume"),
+                tr("One band, at the end of the duration."),
+                style=styles.graded(),
             ),
             declare.raster_output(
-                "HEADS", tr("Heads"), tr("At the end of the duration."), by_default=False
+                "HEADS",
+                tr("Heads"),
+                tr("At the end of the duration."),
+                by_default=False,
+                style=styles.graded(palette.UNCERTAINTY),
+                hidden=True,
             ),
             declare.layer_output(
                 "RESIDUALS",
                 tr("Residuals at the wells"),
                 tr("A point for each measurement."),
-                compat.POINTS,
+                declare.POINTS,
+                style=_markers(),
             ),
             declare.layer_output(
                 "PARAMETERS",
                 tr("Fitted quantities"),
                 tr("A row for each, with its standard error."),
-                compat.TABLE,
+                declare.TABLE,
             ),
             declare.report_output(),
         ]
@@ -98,10 +109,12 @@ class CalibratePlume(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.transport.limits import Demand
-        from ..gwnet_plugin.gis.transport.layers import advising
+        from ..gwnet_plugin.inputs.transport.layers import advising
+        from ..gwnet_plugin.inputs.transport.limits import Demand
 
-        with advising(job, _USUAL_CELLS, Demand.of_calibration(len(job.choices("CALIBRATE")))):
+        with advising(
+            job, _USUAL_CELLS, Demand.of_calibration(len(job.options(Quantity, "CALIBRATE")))
+        ):
             return self._calibrate(job, outputs)
 
     def _calibrate(self, job: Job, outputs: Outputs) -> dict[str, Any]:
@@ -109,8 +122,8 @@ class CalibratePlume(Algorithm):
         from ..gwnet_plugin.core.transport.misfit import Misfit
         from ..gwnet_plugin.core.transport.model import output_times
         from ..gwnet_plugin.core.transport.plume import simulate_plume
-        from ..gwnet_plugin.gis.transport.layers import read_scenario
-        from ..gwnet_plugin.gis.transport.observations import read_observations
+        from ..gwnet_plugin.inputs.transport.layers import read_scenario
+        from ..gwnet_plugin.inputs.transport.observations import read_observations
         from ..gwnet_plugin.report.carried import with_analyte
         from ..gwnet_plugin.report.transport import calibration as report
         from ..gwnet_plugin.report.transport import plume as of_plume
@@ -121,6 +134,7 @@ class CalibratePlume(Algorithm):
         seen, names = read_observations(job, domain)
         errors = job.number("LOG_ERROR_SD"), job.number("HEAD_SD"), job.optional_number("FLOOR")
         misfit = Misfit(seen, *errors, free_datum=scenario.plane is not None)
+        chosen = job.options(Quantity, "CALIBRATE")
         unknowns = [
             Unknown.of(
                 scenario,
@@ -128,11 +142,9 @@ class CalibratePlume(Algorithm):
                 duration,
                 *(job.optional_number(f"{end}_{each.name}") for end in ("MIN", "MAX")),
             )
-            for each in (list(Quantity)[place] for place in job.choices("CALIBRATE"))
+            for each in chosen
         ]
-        for each in (
-            each for place, each in enumerate(Quantity) if place not in job.choices("CALIBRATE")
-        ):
+        for each in (each for each in Quantity if each not in chosen):
             if job.given(f"MIN_{each.name}") or job.given(f"MAX_{each.name}"):
                 job.warn(
                     tr(
@@ -154,22 +166,12 @@ class CalibratePlume(Algorithm):
         setting, finding = domain.setting(), report.finding(result)
         job.tell(finding, [*report.cautions(result, names), *of_plume.cautions(plume, scenario)])
         fitted, heads = plume.concentrations[0], plume.heads[0] + result.datum
-        outputs.raster(
-            "OUTPUT", domain.raster(fitted, days(duration), analyte), styles.graded_for(fitted)
-        )
-        style = styles.graded_for(heads, palette.UNCERTAINTY)
-        outputs.raster("HEADS", domain.raster(heads, days(duration)), style, hidden=True)
-        kinds = [
-            ("high", tr("Model too high"), palette.DIFFERENCE[-1], "triangle"),
-            ("close", tr("Model within two standard deviations"), palette.EXISTING_WELL, "circle"),
-            ("low", tr("Model too low"), palette.DIFFERENCE[0], "diamond"),
-        ]
-        style = styles.marker_kinds("fit", kinds, "name")
+        outputs.raster("OUTPUT", domain.raster(fitted, days(duration), analyte))
+        outputs.raster("HEADS", domain.raster(heads, days(duration)))
         outputs.table(
             "RESIDUALS",
             with_analyte(report.residuals(result, names), analyte),
             domain.frame.points(seen.points),
-            style,
         )
         outputs.table("PARAMETERS", report.quantities(result))
         outputs.report(
@@ -187,12 +189,12 @@ def _observations() -> list[declare.Parameter]:
             tr("Days, or dates with a start date. By default, all samples are from the last day."),
             "INPUT",
         ),
-        declare.start_date(tr("It turns the dates of samples into days.")),
+        common.start_date(tr("It turns the dates of samples into days.")),
         declare.layer(
             "HEAD_WELLS",
             tr("Wells with heads"),
             tr("Heads at the end of the duration. They may be the wells with concentrations."),
-            compat.POINTS,
+            declare.POINTS,
             optional=True,
         ),
         declare.field(
@@ -262,3 +264,12 @@ def _bounds() -> list[declare.Parameter]:
             ("MAX", tr("{name}: upper bound", name=each.label)),
         )
     ]
+
+
+def _markers() -> styles.MarkerKinds:
+    kinds = [
+        ("high", tr("Model too high"), palette.DIFFERENCE[-1], "triangle"),
+        ("close", tr("Model within two standard deviations"), palette.EXISTING_WELL, "circle"),
+        ("low", tr("Model too low"), palette.DIFFERENCE[0], "diamond"),
+    ]
+    return styles.MarkerKinds("fit", kinds, "name")

@@ -7,23 +7,24 @@ from typing import Any
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.errors import check_positive
-from ..gwnet_plugin.core.inputs.analyte import named_analyte
 from ..gwnet_plugin.core.legend import class_breaks
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import compat, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.covering import parameters as covering
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.spacetime import parameters as shared
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.analyte import named_analyte
+from ..gwnet_plugin.inputs.covering import parameters as covering
+from ..gwnet_plugin.inputs.spacetime import parameters as shared
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs, RasterOutput
 
 
 class DetectionNetwork(Algorithm):
-    identifier, group_id = "detectionnetwork", "siting"
+    group, manual = "siting", "detection.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Site wells to detect a leak")
 
     def explain(self) -> list[str]:
@@ -64,12 +65,12 @@ class DetectionNetwork(Algorithm):
                     "A polygon round the facility or round a receptor, or lines. By default, the "
                     "edge of the ensemble."
                 ),
-                [compat.POLYGONS, compat.LINES],
+                [declare.POLYGONS, declare.LINES],
                 optional=True,
             ),
-            declare.new_wells(tr("Existing wells are not counted."), 5, most=200),
+            common.new_wells(tr("Existing wells are not counted."), 5, most=200),
             *shared.places(),
-            declare.candidates()[0],
+            common.candidates()[0],
             *declare.advanced(
                 declare.number(
                     "STANDARD",
@@ -82,32 +83,36 @@ class DetectionNetwork(Algorithm):
                     decimals=9,
                 ),
                 shared.holdout(),
-                declare.name_prefix(),
+                common.name_prefix(),
                 *covering.effort(),
-                declare.seed(),
+                common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
                 tr("New wells"),
                 tr("The new wells only, ranked, with the leaks that each sees."),
-                compat.POINTS,
+                declare.POINTS,
+                style=styles.NEW_WELLS,
             ),
             declare.raster_output(
                 "ESCAPES",
                 tr("Where unseen leaks escape"),
                 tr("The chance that a leak passes through a cell and crosses the boundary unseen."),
+                style=_escape_classes,
             ),
             declare.raster_output(
                 "CHANCE",
                 tr("Chance of detection by one well"),
                 tr("For a lone well in each cell."),
                 by_default=False,
+                style=styles.Graded([0.05, 0.25, 0.5, 0.75], colours=palette.UNCERTAINTY),
+                hidden=True,
             ),
             declare.layer_output(
                 "CURVE",
                 tr("Detection by number of wells"),
                 tr("The best design found for each number."),
-                compat.TABLE,
+                declare.TABLE,
             ),
             declare.report_output(),
         ]
@@ -129,8 +134,8 @@ class DetectionNetwork(Algorithm):
         from ..gwnet_plugin.core.covering.solver import Effort
         from ..gwnet_plugin.core.detection import Arrivals, detect
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
-        from ..gwnet_plugin.gis.spacetime.boundary import read_boundary
-        from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
+        from ..gwnet_plugin.inputs.detection import read_boundary
+        from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
         from ..gwnet_plugin.report import detection as report
         from ..gwnet_plugin.report.carried import with_analyte
 
@@ -169,14 +174,9 @@ class DetectionNetwork(Algorithm):
             "OUTPUT",
             with_analyte(wells, named_analyte(job, carried=layers.analyte)),
             layers.frame.points(result.sites.points[result.wells]),
-            styles.NEW_WELLS,
         )
-        style = styles.graded(sorted({0.0, *class_breaks(escapes[escapes > 0])}))
-        outputs.raster("ESCAPES", layers.raster(escapes, tr("Chance of escape")), style)
-        style = styles.graded([0.05, 0.25, 0.5, 0.75], colours=palette.UNCERTAINTY)
-        outputs.raster(
-            "CHANCE", layers.raster(result.chances(), tr("Chance of detection")), style, hidden=True
-        )
+        outputs.raster("ESCAPES", layers.raster(escapes, tr("Chance of escape")))
+        outputs.raster("CHANCE", layers.raster(result.chances(), tr("Chance of detection")))
         outputs.table("CURVE", report.curve(result))
         outputs.report(
             lambda: report.page(
@@ -184,3 +184,8 @@ class DetectionNetwork(Algorithm):
             )
         )
         return report.numbers(result)
+
+
+def _escape_classes(raster: RasterOutput) -> styles.Graded:
+    escapes = raster.legend_values
+    return styles.Graded(sorted({0.0, *class_breaks(escapes[escapes > 0])}))

@@ -7,19 +7,20 @@ from typing import Any
 from ..gwnet_plugin.core.errors import InputError
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import listed, tr
-from ..gwnet_plugin.gis import compat, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.covering import parameters as shared
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.vectors import VectorInput
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.covering import parameters as shared
+from ..gwnet_plugin.inputs.vectors import VectorInput
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 
 class EvaluateNetwork(Algorithm):
-    identifier, group_id = "evaluatenetwork", "siting"
+    group, manual = "siting", "augmentation.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Score a network")
 
     def explain(self) -> list[str]:
@@ -43,7 +44,7 @@ class EvaluateNetwork(Algorithm):
                 "WELLS",
                 tr("Wells to score"),
                 tr("They are scored as the new wells of the network, from exactly where they are."),
-                compat.POINTS,
+                declare.POINTS,
             ),
             *shared.plume(),
             *shared.reach(),
@@ -68,13 +69,14 @@ class EvaluateNetwork(Algorithm):
                     True,
                 ),
                 shared.snapping(),
-                declare.seed(),
+                common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
                 tr("Scored wells"),
                 tr("The wells, ranked, with what each covers."),
-                compat.POINTS,
+                declare.POINTS,
+                style=styles.NEW_WELLS,
             ),
             shared.coverage_output(),
             declare.report_output(),
@@ -85,12 +87,12 @@ class EvaluateNetwork(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.augment import evaluate
-        from ..gwnet_plugin.gis.covering.layers import SiteLayers
+        from ..gwnet_plugin.inputs.covering.layers import SiteLayers
         from ..gwnet_plugin.report.covering import edges, findings, pages, tables
 
         layers, layer = SiteLayers.read(job), VectorInput(job, "WELLS")
         name_field = layer.field("WELL_FIELD") or layer.likely_name_field()
-        points = layer.wells(layers.frame, layers.grid.corners, name_field)
+        points = layer.wells(layers.frame, layers.grid.corners)
         if not points.features:
             raise InputError(
                 tr("The layer has no wells. Add points, or clear the selection."), "WELLS"
@@ -117,9 +119,7 @@ class EvaluateNetwork(Algorithm):
         setting, plume = layers.setting(), layers.plume
         job.tell(findings.of_evaluation(result, plume, setting.unit), edges.cautions(plume))
         wells = tables.scored_wells(result.score, plume, setting, names)
-        outputs.table(
-            "OUTPUT", wells, layers.frame.points(result.score.ranked_points), styles.NEW_WELLS
-        )
+        outputs.table("OUTPUT", wells, layers.frame.points(result.score.ranked_points))
         layers.write_coverage(outputs, result.score)
         outputs.report(
             lambda: pages.evaluation(result, plume, wells, setting, job.provenance(), job)

@@ -8,20 +8,20 @@ from typing import Any
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import compat, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.frame import Frame
-from ..gwnet_plugin.gis.geostatistics import parameters as shared
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.vectors import VectorInput
+from ..gwnet_plugin.inputs.frame import Frame
+from ..gwnet_plugin.inputs.kriging import parameters as shared
+from ..gwnet_plugin.inputs.vectors import VectorInput
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 
 class FitVariogram(Algorithm):
-    identifier, group_id = "fitvariogram", "plume"
+    group, manual = "plume", "kriging.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Fit a variogram")
 
     def explain(self) -> list[str]:
@@ -71,26 +71,27 @@ class FitVariogram(Algorithm):
                 "OUTPUT",
                 tr("Variogram model"),
                 tr("One row, for the VARIOGRAM parameter of other algorithms."),
-                compat.TABLE,
+                declare.TABLE,
             ),
             declare.layer_output(
                 "LAGS",
                 tr("Variogram lags"),
                 tr("Distance, pairs and semivariance, for all directions together."),
-                compat.TABLE,
+                declare.TABLE,
             ),
             declare.layer_output(
                 "DIRECTIONS",
                 tr("Variogram lags by direction"),
                 tr("The same within 22.5° of four azimuths."),
-                compat.TABLE,
+                declare.TABLE,
                 by_default=False,
             ),
             declare.layer_output(
                 "ERRORS",
                 tr("Leave-one-out errors"),
                 tr("Each well, estimated from all the others."),
-                compat.POINTS,
+                declare.POINTS,
+                style=styles.Markers(palette.ACCENT, label="name"),
             ),
             declare.report_output(),
         ]
@@ -102,7 +103,7 @@ class FitVariogram(Algorithm):
         from ..gwnet_plugin.core.kriging import saved
         from ..gwnet_plugin.core.kriging.study import study
         from ..gwnet_plugin.core.kriging.variogram import variogram
-        from ..gwnet_plugin.gis.geostatistics.layers import read_measurements
+        from ..gwnet_plugin.inputs.kriging.layers import read_measurements
         from ..gwnet_plugin.report.kriging import findings, pages, tables
 
         layer = VectorInput(job, "INPUT")
@@ -125,10 +126,7 @@ class FitVariogram(Algorithm):
         outputs.table("LAGS", tables.lags(lags, result.model))
         outputs.table("DIRECTIONS", tables.directions(lags))
         outputs.table(
-            "ERRORS",
-            tables.errors(result, wells.names),
-            frame.points(wells.samples.points),
-            styles.markers(palette.ACCENT, label="name"),
+            "ERRORS", tables.errors(result, wells.names), frame.points(wells.samples.points)
         )
         outputs.report(
             lambda: pages.variogram_page(

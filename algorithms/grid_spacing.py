@@ -6,27 +6,26 @@ from typing import TYPE_CHECKING, Any
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.errors import InputError
-from ..gwnet_plugin.core.inputs.given import unused
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import listed, tr
-from ..gwnet_plugin.gis import compat, packages, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.shapes import Shapes
-from ..gwnet_plugin.gis.spacing import parameters as shared
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.well_grid import parameters as shared
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs, Shapes
 
 if TYPE_CHECKING:
     from ..gwnet_plugin.core.well_grid.layout import Brief
-    from ..gwnet_plugin.gis.spacing.layers import SpacingLayers
+    from ..gwnet_plugin.inputs.well_grid.layers import SpacingLayers
     from ..gwnet_plugin.report.well_grid.grid_plan import Plan
 
 
 class GridSpacing(Algorithm):
-    identifier, group_id = "gridspacing", "grid"
+    group, manual = "grid", "grids.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Space a grid to measure the mean concentration")
 
     def explain(self) -> list[str]:
@@ -52,7 +51,7 @@ class GridSpacing(Algorithm):
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            declare.domain(),
+            common.domain(),
             *shared.mean_plume(),
             *shared.aquifer(),
             declare.positive(
@@ -61,7 +60,7 @@ class GridSpacing(Algorithm):
                 tr("10, unless a number of wells, the spacings or existing wells are given."),
                 decimals=2,
             ),
-            declare.new_wells(
+            common.new_wells(
                 tr("The best grid with at most so many is sought. With a target, the cheapest."),
                 most=10_000,
             ),
@@ -90,10 +89,14 @@ class GridSpacing(Algorithm):
                     "The exact integral holds for any wells and any site. The complete sum and the "
                     "printed formula can be far out, and are only for comparison."
                 ),
-                [tr("Complete sum"), tr("Eq. 22 as printed"), tr("Exact filter integral")],
-                default=2,
+                {
+                    "complete": tr("Complete sum"),
+                    "printed": tr("Eq. 22 as printed"),
+                    "exact": tr("Exact filter integral"),
+                },
+                default="exact",
             ),
-            declare.well_cost(tr("Without its screens."), 5000.0),
+            common.well_cost(tr("Without its screens."), 5000.0),
             declare.number(
                 "SCREEN_COST", tr("Cost per screen"), tr("With its sampling."), 500.0, 0, decimals=2
             ),
@@ -116,7 +119,7 @@ class GridSpacing(Algorithm):
                     True,
                 ),
                 *shared.leak(),
-                declare.plume_band(),
+                common.plume_band(),
                 shared.most_wells(1000, 10_000),
                 declare.number(
                     "MAX_SCREENS",
@@ -127,16 +130,21 @@ class GridSpacing(Algorithm):
                     200,
                     whole=True,
                 ),
-                declare.name_prefix(),
+                common.name_prefix(),
             ),
             declare.layer_output(
-                "OUTPUT", tr("Wells of the grid"), tr("With their screens' depths."), compat.POINTS
+                "OUTPUT",
+                tr("Wells of the grid"),
+                tr("With their screens' depths."),
+                declare.POINTS,
+                style=styles.Depending("EXISTING_WELLS", styles.EXISTING_WELLS, styles.many_wells),
             ),
             declare.layer_output(
                 "THIESSEN",
                 tr("Thiessen polygons"),
                 tr("Of existing wells, if those are given."),
-                compat.POLYGONS,
+                declare.POLYGONS,
+                style=styles.Polygons(palette.EXCLUDED),
             ),
             declare.report_output(),
         ]
@@ -162,7 +170,7 @@ class GridSpacing(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.well_grid.design import design
         from ..gwnet_plugin.core.well_grid.layout import evaluate
-        from ..gwnet_plugin.gis.spacing.layers import SpacingLayers
+        from ..gwnet_plugin.inputs.well_grid.layers import SpacingLayers
         from ..gwnet_plugin.report.well_grid import grid_page
         from ..gwnet_plugin.report.well_grid.grid_plan import Plan
 
@@ -182,34 +190,27 @@ class GridSpacing(Algorithm):
 
         finding = [*plan.finding(), *filter(None, [layers.band])]
         job.tell(finding, plan.cautions())
-        style = styles.EXISTING_WELLS if plan.thiessen else styles.grid_wells(len(plan.names))
-        outputs.table("OUTPUT", plan.wells(), frame.points(plan.points), style)
+        outputs.table("OUTPUT", plan.wells(), frame.points(plan.points))
         if plan.thiessen:
             areas = [
                 [list(map(frame.from_working, part)) for part in each]
                 for each in plan.thiessen.polygons
             ]
-            outputs.table(
-                "THIESSEN",
-                plan.areas(),
-                Shapes.areas(areas, frame.crs),
-                styles.polygons(palette.EXCLUDED),
-            )
+            outputs.table("THIESSEN", plan.areas(), Shapes.areas(areas, frame.crs))
         outputs.report(lambda: grid_page.page(finding, plan, job.provenance(), Part(job, 0.5, 1.0)))
         return plan.numbers()
 
 
 def _brief(job: Job) -> Brief:
-    from ..gwnet_plugin.core.inputs.spacing import USUAL_INDEX
     from ..gwnet_plugin.core.well_grid.layout import Brief
     from ..gwnet_plugin.core.well_grid.variance import Formula
+    from ..gwnet_plugin.inputs.well_grid.plumes import USUAL_INDEX
 
     spacings = [job.optional_number(f"SPACING_{axis}") for axis in (1, 2, 3)]
     target = job.optional_number("TARGET_INDEX")
     wells = job.integer("NEW_WELLS") if job.given("NEW_WELLS") else None
     if job.given("EXISTING_WELLS"):
-        unused(
-            job,
+        job.unused(
             ["SPACING_1", "SPACING_2", "NEW_WELLS", "TARGET_INDEX", "MAX_SPACING_1"],
             "EXISTING_WELLS",
         )
@@ -217,7 +218,7 @@ def _brief(job: Job) -> Brief:
     elif target is None and wells is None and None in spacings[:2]:
         target = USUAL_INDEX
     elif spacings[0]:
-        unused(job, ["MAX_SPACING_1"], "SPACING_1")
+        job.unused(["MAX_SPACING_1"], "SPACING_1")
     return Brief(
         target,
         wells,
@@ -233,10 +234,10 @@ def _brief(job: Job) -> Brief:
 
 
 def _existing(job: Job, layers: SpacingLayers, brief: Brief) -> Plan:
-    packages.require("shapely")
+    job.host.require("shapely")
     from ..gwnet_plugin.core.well_grid.layout import evaluate
     from ..gwnet_plugin.core.well_grid.thiessen import Thiessen
-    from ..gwnet_plugin.gis.spacing.layers import existing_wells
+    from ..gwnet_plugin.inputs.well_grid.layers import existing_wells
     from ..gwnet_plugin.report.well_grid.grid_plan import Plan
 
     site = layers.site

@@ -2,29 +2,31 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.inputs.given import unused
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import ranked_names, tr
-from ..gwnet_plugin.gis import compat, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.candidates import read_exclusions
-from ..gwnet_plugin.gis.domain import GriddedDomain
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.spacing import parameters as shared
-from ..gwnet_plugin.gis.vectors import VectorInput
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.candidates import read_exclusions
+from ..gwnet_plugin.inputs.domain import GriddedDomain
+from ..gwnet_plugin.inputs.frame import say_directions
+from ..gwnet_plugin.inputs.vectors import VectorInput
+from ..gwnet_plugin.inputs.well_grid import parameters as shared
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 
 class HitProbability(Algorithm):
-    identifier, group_id = "hitprobability", "grid"
+    group, manual = "grid", "grids.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Space a grid to hit a plume")
 
     def explain(self) -> list[str]:
@@ -43,7 +45,7 @@ class HitProbability(Algorithm):
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            declare.domain(),
+            common.domain(),
             *shared.ellipse(),
             declare.choice(
                 "GRID_TYPE",
@@ -52,7 +54,7 @@ class HitProbability(Algorithm):
                     "A triangular grid shifts every second row. With one spacing, the cells are "
                     "squares or equilateral triangles."
                 ),
-                [tr("Rectangular"), tr("Triangular")],
+                {"rectangular": tr("Rectangular"), "triangular": tr("Triangular")},
             ),
             declare.positive(
                 "TARGET_PROBABILITY",
@@ -77,20 +79,22 @@ class HitProbability(Algorithm):
                     decimals=3,
                 ),
                 shared.most_wells(10_000, 90_000),
-                declare.cell_size(50_000),
-                declare.name_prefix(),
-                declare.seed(),
+                common.cell_size(50_000),
+                common.name_prefix(),
+                common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
                 tr("Wells of the grid"),
                 tr("Each with its part of the probability."),
-                compat.POINTS,
+                declare.POINTS,
+                style=styles.Depending("EXISTING_WELLS", styles.EXISTING_WELLS, styles.many_wells),
             ),
             declare.raster_output(
                 "MISS",
                 tr("Where a plume could hide"),
                 tr("The probability, from 0 to 1, that a plume centred in a cell is missed."),
+                style=replace(styles.PROBABILITY, colours=palette.UNCERTAINTY),
             ),
             declare.report_output(),
         ]
@@ -108,23 +112,22 @@ class HitProbability(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.inputs.spacing import gridded_search, read_ellipsoid
         from ..gwnet_plugin.core.well_grid.ground import closed_ground
         from ..gwnet_plugin.core.well_grid.hits import misses
         from ..gwnet_plugin.core.well_grid.outline import Outline
         from ..gwnet_plugin.core.well_grid.search import Search
-        from ..gwnet_plugin.gis.spacing.layers import existing_wells
+        from ..gwnet_plugin.inputs.well_grid.layers import existing_wells
+        from ..gwnet_plugin.inputs.well_grid.plumes import gridded_search, read_ellipsoid
         from ..gwnet_plugin.report.well_grid.hit_page import Plan, page
 
         plume = read_ellipsoid(job, job.numbers("SCREEN_DEPTHS"))
         domain = GriddedDomain.read(job, VectorInput(job, "EXISTING_WELLS"), 50_000)
         frame, grid, area = domain.frame, domain.grid, domain.area
         setting = frame.setting(area.rings(), read_exclusions(job, frame, area).rings())
-        job.say_directions()
+        say_directions(job)
         outline = Outline.of(setting.domain, job.number("FLOW_AZIMUTH"))
         if job.given("EXISTING_WELLS"):
-            unused(
-                job,
+            job.unused(
                 ["SPACING_1", "SPACING_2", "TARGET_PROBABILITY", "SPACING_RATIO"],
                 "EXISTING_WELLS",
             )
@@ -140,13 +143,11 @@ class HitProbability(Algorithm):
         plan = Plan(search, setting, names)
         finding = plan.finding()
         job.tell(finding, plan.cautions())
-        style = styles.grid_wells(len(names)) if search.lattice else styles.EXISTING_WELLS
-        outputs.table("OUTPUT", plan.wells(), frame.points(plan.points), style)
+        outputs.table("OUTPUT", plan.wells(), frame.points(plan.points))
         missed = np.full(grid.shape, np.nan)
         if outputs.wanted("MISS") or outputs.wanted("REPORT"):
             centres = outline.to_flow(grid.centres(np.flatnonzero(domain.mask)))
             missed[domain.mask] = misses(search.wells, plume, centres, Part(job, 0.4, 0.8))
-        look = styles.chances(colours=palette.UNCERTAINTY)
-        outputs.raster("MISS", domain.raster(missed, tr("Probability of a miss")), look)
+        outputs.raster("MISS", domain.raster(missed, tr("Probability of a miss")))
         outputs.report(lambda: page(finding, plan, grid, missed, job.provenance(), job))
         return plan.numbers()

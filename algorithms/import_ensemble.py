@@ -7,23 +7,24 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from .. import __version__
 from ..gwnet_plugin.core.errors import InputError
-from ..gwnet_plugin.core.inputs.analyte import named_analyte
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import about, model_parameters
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.transport import parameters as shared
-from ..gwnet_plugin.gis.transport import runs as reading
+from ..gwnet_plugin.inputs.analyte import named_analyte
+from ..gwnet_plugin.inputs.model_output import parameters as model_parameters
+from ..gwnet_plugin.inputs.transport import parameters as shared
+from ..gwnet_plugin.inputs.transport import runs as reading
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 
 class ImportEnsemble(Algorithm):
-    identifier, group_id = "importensemble", "ensemble"
+    group, manual = "ensemble", "ensembles.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Import an ensemble of plumes")
 
     def explain(self) -> list[str]:
@@ -58,7 +59,7 @@ class ImportEnsemble(Algorithm):
                     "are none, *.tif."
                 ),
             ),
-            declare.text(
+            declare.numbers(
                 "DAYS",
                 tr("Time of each band (days)"),
                 tr("Such as 30, 60, 90. By default they come from the files."),
@@ -87,7 +88,7 @@ class ImportEnsemble(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.ensemble import NorthUp, Statistics, check_stride
         from ..gwnet_plugin.files.ensemble import EnsembleWriter
-        from ..gwnet_plugin.gis.transport.ensembles import layout_in, write_statistics
+        from ..gwnet_plugin.inputs.transport.ensembles import layout_in, write_statistics
         from ..gwnet_plugin.report.transport import ensemble as report
 
         sources = reading.find_runs(job)
@@ -104,7 +105,7 @@ class ImportEnsemble(Algorithm):
         analyte = named_analyte(job, job.text("ANALYTE"), job.text("UNIT"), first.analyte)
         layout = layout_in(first.frame, placing.grid, reading.days_of(job, first), analyte)
         statistics = Statistics(layout, analyte.standard)
-        notes = {"source": f"gwnet {about.version()} importensemble"}
+        notes = {"source": f"gwnet {__version__} importensemble"}
         scratch = outputs.scratch("OUTPUT")
         file = EnsembleWriter(scratch, layout, len(sources), notes)
         for place, run in enumerate(chain([first], runs)):
@@ -115,7 +116,7 @@ class ImportEnsemble(Algorithm):
         setting = first.frame.setting()
         finding = report.finding(statistics, setting)
         job.tell(finding, report.cautions(statistics))
-        write_statistics(outputs, statistics, first.frame)
+        write_statistics(job, outputs, statistics, first.frame)
         outputs.report(
             lambda: report.page(finding, statistics, None, None, setting, job.provenance(), job)
         )
@@ -125,7 +126,7 @@ class ImportEnsemble(Algorithm):
 def _model_runs(job: Job, paths: Sequence[Path]) -> Iterator[reading.Run]:
     from ..gwnet_plugin.files.modflow import grids, records
     from ..gwnet_plugin.files.modflow.maps import read_maps
-    from ..gwnet_plugin.gis.placement import place_model
+    from ..gwnet_plugin.inputs.model_output.placement import place_model
 
     cell_size = job.optional_number("CELL_SIZE")
     inactive = [job.number("INACTIVE")] if job.given("INACTIVE") else []

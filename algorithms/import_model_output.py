@@ -5,20 +5,23 @@ from __future__ import annotations
 from typing import Any
 
 from ..gwnet_plugin.core.errors import check_positive
-from ..gwnet_plugin.core.inputs.analyte import named_analyte
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import model_parameters, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.analyte import named_analyte
+from ..gwnet_plugin.inputs.model_output import parameters as model_parameters
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs, RasterOutput
 
 
 class ImportModelOutput(Algorithm):
-    identifier, group_id, requires = "importmodeloutput", "plume", ()
+    group, manual = "plume", "model-output.md"
+    requires = ()
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Import MODFLOW or MT3D output")
 
     def explain(self) -> list[str]:
@@ -49,22 +52,24 @@ class ImportModelOutput(Algorithm):
             *model_parameters.analyte(),
             *declare.advanced(*model_parameters.fine_points()),
             declare.raster_output(
-                "OUTPUT", tr("Model output"), tr("One band for each time, labelled with it.")
+                "OUTPUT",
+                tr("Model output"),
+                tr("One band for each time, labelled with it."),
+                style=styles.graded(),
             ),
             declare.report_output(),
         ]
 
     def numbers(self) -> dict[str, str]:
         return {
-            **declare.band_count(),
+            **common.band_count(),
             "LAST_TIME": tr("Last time, in the model's unit"),
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.files.modflow import grids, records
         from ..gwnet_plugin.files.modflow.maps import read_maps
-        from ..gwnet_plugin.gis.placement import place_model
-        from ..gwnet_plugin.gis.raster_output import RasterOutput
+        from ..gwnet_plugin.inputs.model_output.placement import place_model
         from ..gwnet_plugin.report import model_output as report
 
         output, cell_size = (
@@ -97,8 +102,10 @@ class ImportModelOutput(Algorithm):
             report.band_labels(maps),
             precision=maps.values[0].dtype,
             analyte=analyte,
+            shown=band,
+            scale=maps.values[band - 1],
         )
-        outputs.raster("OUTPUT", raster, styles.graded_for(maps.values[band - 1], band=band))
+        outputs.raster("OUTPUT", raster)
         outputs.report(
             lambda: report.page(
                 finding, maps, resampling, band, frame.setting(), job.provenance(), job, analyte

@@ -5,8 +5,6 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from ..gwnet_plugin.core.lab_results import NonDetect, Statistic, summarise
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
@@ -14,16 +12,15 @@ from ..gwnet_plugin.files.lab.dates import Order
 from ..gwnet_plugin.files.lab.numbers import Mark
 from ..gwnet_plugin.files.lab.results import Request, read_results
 from ..gwnet_plugin.files.lab.wells import tabled_wells
-from ..gwnet_plugin.files.sheets import read_sheets
-from ..gwnet_plugin.gis import compat, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.frame import Frame
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.lab_wells import read_wells
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.row_filter import row_filter
-from ..gwnet_plugin.gis.shapes import Shapes
+from ..gwnet_plugin.inputs.frame import Frame
+from ..gwnet_plugin.inputs.lab_results.row_filter import row_filter
+from ..gwnet_plugin.inputs.lab_results.wells import read_wells
+from ..gwnet_plugin.inputs.tables import read_table
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs, Shapes
 from ..gwnet_plugin.report import lab_results as report
 
 
@@ -40,9 +37,11 @@ def _columns() -> dict[str, str]:
 
 
 class ImportResults(Algorithm):
-    identifier, group_id, requires = "importresults", "plume", ()
+    group, manual = "plume", "lab-results.md"
+    requires = ()
+    positional = ("INPUT", "WELLS")
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Import lab results")
 
     def explain(self) -> list[str]:
@@ -67,7 +66,7 @@ class ImportResults(Algorithm):
     def declare(self) -> list[declare.Parameter]:
         heading = tr("Its heading, if it is not recognised by itself.")
         return [
-            declare.file(
+            declare.table_file(
                 "INPUT",
                 tr("Lab results file"),
                 tr("A CSV, TSV, xlsx or ods file."),
@@ -80,8 +79,9 @@ class ImportResults(Algorithm):
                     "Points, or a table with coordinates. If not set, coordinates are looked for "
                     "in the results file, as in a GWSDAT workbook."
                 ),
-                compat.TABLE,
+                declare.TABLE,
                 optional=True,
+                may_be_empty=False,
             ),
             declare.field(
                 "WELL_FIELD",
@@ -122,13 +122,15 @@ class ImportResults(Algorithm):
                 "STATISTIC",
                 tr("Value for each well"),
                 tr("The latest is the mean of the last day's results."),
-                [tr("Latest"), tr("Mean"), tr("Maximum"), tr("Median")],
+                declare.options_of(
+                    Statistic, [tr("Latest"), tr("Mean"), tr("Maximum"), tr("Median")]
+                ),
             ),
             declare.choice(
                 "NONDETECT",
                 tr("Count non-detects as"),
                 tr("What stands in for a result such as <0.5."),
-                [tr("Half the limit"), tr("The limit"), tr("Zero")],
+                declare.options_of(NonDetect, [tr("Half the limit"), tr("The limit"), tr("Zero")]),
             ),
             declare.day("DATE_FROM", tr("From date"), tr("Results of this day are included.")),
             declare.day("DATE_TO", tr("To date"), tr("Results of this day are included.")),
@@ -145,18 +147,21 @@ class ImportResults(Algorithm):
                     "DATE_ORDER",
                     tr("Order in dates"),
                     tr("Decides whether 01/02/2020 is in January or February."),
-                    [
-                        tr("As the file shows"),
-                        tr("Day, month, year"),
-                        tr("Month, day, year"),
-                        tr("Year, month, day"),
-                    ],
+                    declare.options_of(
+                        Order,
+                        [
+                            tr("As the file shows"),
+                            tr("Day, month, year"),
+                            tr("Month, day, year"),
+                            tr("Year, month, day"),
+                        ],
+                    ),
                 ),
                 declare.choice(
                     "DECIMAL",
                     tr("Decimal mark"),
                     tr("Decides whether 1,250 is more or less than 2."),
-                    [tr("As the file shows"), tr("Point"), tr("Comma")],
+                    declare.options_of(Mark, [tr("As the file shows"), tr("Point"), tr("Comma")]),
                 ),
                 declare.positive(
                     "DETECTION_LIMIT",
@@ -187,20 +192,22 @@ class ImportResults(Algorithm):
                 "OUTPUT",
                 tr("Wells with results"),
                 tr("A point for each well that has results."),
-                compat.POINTS,
+                declare.POINTS,
+                style=styles.results("well"),
             ),
             declare.layer_output(
                 "SAMPLES",
                 tr("Samples"),
                 tr("Every result that was used, in one unit, at its well."),
-                compat.POINTS,
+                declare.POINTS,
                 by_default=False,
+                style=styles.SMALL_POINTS,
             ),
             declare.layer_output(
                 "UNUSED",
                 tr("Rows not used"),
                 tr("Each with its line and the reason; faults come first."),
-                compat.TABLE,
+                declare.TABLE,
             ),
             declare.report_output(),
         ]
@@ -231,7 +238,7 @@ class ImportResults(Algorithm):
             file_unit=job.text("FILE_UNIT").strip(),
             standard=job.optional_number("STANDARD"),
         )
-        sheets = read_sheets(job.file("INPUT"), "INPUT", job.text("ENCODING"), Part(job, 0.1, 0.1))
+        sheets = read_table(job, "INPUT", job.text("ENCODING"), Part(job, 0.1, 0.1))
         wells, crs = read_wells(
             job,
             partial(
@@ -245,18 +252,12 @@ class ImportResults(Algorithm):
         finding = report.finding(results, values, request.statistic, request.nondetect)
         job.tell(finding, results.warnings)
         points, table = wells.points[[each.well for each in values]], report.wells(results, values)
-        outputs.table(
-            "OUTPUT",
-            table,
-            Shapes.points(points, crs),
-            styles.graded_markers("value", np.array(table.values("value")), results.unit, "well"),
-        )
+        outputs.table("OUTPUT", table, Shapes.points(points, crs))
         if outputs.wanted("SAMPLES"):
             outputs.table(
                 "SAMPLES",
                 report.samples(results),
                 Shapes.points(wells.points[[each.well for each in results.samples]], crs),
-                styles.SMALL_POINTS,
             )
         outputs.table("UNUSED", report.unused(results))
         outputs.report(

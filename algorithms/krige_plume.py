@@ -7,20 +7,21 @@ from typing import Any
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis import styles
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.domain import GriddedDomain
-from ..gwnet_plugin.gis.geostatistics import parameters as shared
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.vectors import VectorInput
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.domain import GriddedDomain
+from ..gwnet_plugin.inputs.kriging import parameters as shared
+from ..gwnet_plugin.inputs.vectors import VectorInput
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 
 class KrigePlume(Algorithm):
-    identifier, group_id = "krigeplume", "plume"
+    group, manual = "plume", "kriging.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Krige a plume")
 
     def explain(self) -> list[str]:
@@ -44,8 +45,8 @@ class KrigePlume(Algorithm):
     def declare(self) -> list[declare.Parameter]:
         return [
             *shared.measurements(),
-            declare.domain(),
-            declare.cell_size(),
+            common.domain(),
+            common.cell_size(),
             *shared.assumptions(),
             shared.variogram_table(),
             declare.number(
@@ -84,15 +85,24 @@ class KrigePlume(Algorithm):
                 ),
             ),
             declare.raster_output(
-                "OUTPUT", tr("Kriged plume"), tr("The estimate, in the unit of the field.")
+                "OUTPUT",
+                tr("Kriged plume"),
+                tr("The estimate, in the unit of the field."),
+                style=styles.graded(),
             ),
             declare.raster_output(
-                "VARIANCE", tr("Kriging variance"), tr("On the scale of the transform.")
+                "VARIANCE",
+                tr("Kriging variance"),
+                tr("On the scale of the transform."),
+                style=styles.graded(palette.UNCERTAINTY),
+                hidden=True,
             ),
             declare.raster_output(
                 "EXCEEDANCE",
                 tr("Probability of exceeding the standard"),
                 tr("From 0 to 1. It is written only if a standard is given."),
+                style=styles.PROBABILITY,
+                hidden=True,
             ),
             declare.report_output(),
         ]
@@ -107,7 +117,7 @@ class KrigePlume(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.kriging.plume import map_plume
         from ..gwnet_plugin.core.kriging.study import study_plume
-        from ..gwnet_plugin.gis.geostatistics.layers import read_measurements
+        from ..gwnet_plugin.inputs.kriging.layers import read_measurements
         from ..gwnet_plugin.report.kriging import findings, pages, tables
 
         layer = VectorInput(job, "INPUT")
@@ -133,25 +143,11 @@ class KrigePlume(Algorithm):
         finding = findings.of_plume(result, plume, wells.label, analyte, domain.frame.unit)
         job.tell(finding, findings.map_cautions(result, plume, wells.known, analyte))
         estimate, variance = findings.band_labels(plume, wells.label)
-        outputs.raster(
-            "OUTPUT",
-            domain.raster(plume.estimate, estimate, analyte),
-            styles.graded_for(plume.estimate),
-        )
-        outputs.raster(
-            "VARIANCE",
-            domain.raster(plume.variance, variance),
-            styles.graded_for(plume.variance, palette.UNCERTAINTY),
-            hidden=True,
-        )
+        outputs.raster("OUTPUT", domain.raster(plume.estimate, estimate, analyte))
+        outputs.raster("VARIANCE", domain.raster(plume.variance, variance))
         if plume.exceedance is not None:
             chance = tr("Probability of exceeding {standard}", standard=plume.standard)
-            outputs.raster(
-                "EXCEEDANCE",
-                domain.raster(plume.exceedance, chance),
-                styles.chances(),
-                hidden=True,
-            )
+            outputs.raster("EXCEEDANCE", domain.raster(plume.exceedance, chance))
         elif outputs.wanted("EXCEEDANCE"):
             job.say(tr("No probability of exceedance is mapped, because STANDARD is not set."))
         outputs.report(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,18 +11,20 @@ from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.kriging_design.brief import MOST_WELLS, USUAL_WELLS, Brief, Criterion
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import compat, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.geostatistics import parameters as shared
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.kriging import parameters as shared
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 
 class KrigingDesign(Algorithm):
-    identifier, group_id = "krigingdesign", "siting"
+    group, manual = "siting", "kriging-design.md"
+    positional = ("DOMAIN", "EXISTING_WELLS")
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Add wells by kriging variance")
 
     def explain(self) -> list[str]:
@@ -46,8 +49,8 @@ class KrigingDesign(Algorithm):
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            declare.domain(),
-            declare.existing_wells(
+            common.domain(),
+            common.existing_wells(
                 tr("Wells that stay in the network. Those outside the site count too.")
             ),
             declare.field(
@@ -64,7 +67,7 @@ class KrigingDesign(Algorithm):
                     "The first, the paper's, suits a site's mean or mass. The second suits a map. "
                     "The third is the second with a raster of weights."
                 ),
-                [criterion.label for criterion in Criterion],
+                declare.options_of(Criterion),
             ),
             declare.raster(
                 "WEIGHTS",
@@ -79,7 +82,7 @@ class KrigingDesign(Algorithm):
                     "TARGET_AREA",
                     tr("Area where the variance counts"),
                     tr("Only this part of the site counts. Wells may still go outside it."),
-                    compat.POLYGONS,
+                    declare.POLYGONS,
                     optional=True,
                 ),
                 declare.band(
@@ -93,7 +96,7 @@ class KrigingDesign(Algorithm):
                         "ground may lie on either side of the standard."
                     ),
                 ),
-                declare.cell_size(10_000),
+                common.cell_size(10_000),
                 declare.number(
                     "ERROR_SD",
                     tr("Measurement error (standard deviation)"),
@@ -107,7 +110,7 @@ class KrigingDesign(Algorithm):
                 shared.variogram_table(),
                 *shared.assumptions(),
                 *shared.fine_points(),
-                declare.name_prefix(),
+                common.name_prefix(),
                 declare.number(
                     "EFFORT",
                     tr("Effort of the random search"),
@@ -117,7 +120,7 @@ class KrigingDesign(Algorithm):
                     most=1000,
                     decimals=1,
                 ),
-                declare.seed(),
+                common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
@@ -126,10 +129,14 @@ class KrigingDesign(Algorithm):
                     "The new wells only, ranked, with their cost and the variance that each "
                     "removes."
                 ),
-                compat.POINTS,
+                declare.POINTS,
+                style=styles.NEW_WELLS,
             ),
             declare.raster_output(
-                "VARIANCE", tr("Kriging variance after"), tr("With the existing and the new wells.")
+                "VARIANCE",
+                tr("Kriging variance after"),
+                tr("With the existing and the new wells."),
+                style=styles.graded(palette.UNCERTAINTY),
             ),
             declare.raster_output(
                 "VARIANCE_BEFORE",
@@ -138,12 +145,14 @@ class KrigingDesign(Algorithm):
                     "With the existing wells. Where they are too few to krige, the model's "
                     "variance."
                 ),
+                style=styles.graded(palette.UNCERTAINTY),
+                hidden=True,
             ),
             declare.layer_output(
                 "CURVE",
                 tr("Cost and loss by number of wells"),
                 tr("The best design found for each number of wells."),
-                compat.TABLE,
+                declare.TABLE,
             ),
             declare.report_output(),
         ]
@@ -165,7 +174,7 @@ class KrigingDesign(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.kriging_design.plan import plan
-        from ..gwnet_plugin.gis.geostatistics.design import DesignLayers
+        from ..gwnet_plugin.inputs.kriging_design import DesignLayers
         from ..gwnet_plugin.report.kriging_design import findings, page, tables
 
         brief = Brief(
@@ -191,14 +200,14 @@ class KrigingDesign(Algorithm):
         job.tell(finding, findings.cautions(result, layers.fitted))
         job.tell([], findings.passed_over(result) if features else [])
         wells = tables.new_wells(result, setting, job.text("NAME_PREFIX"), features)
-        outputs.table("OUTPUT", wells, domain.frame.points(result.wells), styles.NEW_WELLS)
+        outputs.table("OUTPUT", wells, domain.frame.points(result.wells))
         outputs.table("CURVE", tables.curve(result))
         if any(map(outputs.wanted, ("VARIANCE", "VARIANCE_BEFORE", "REPORT"))):
             maps = result.variance_maps(Part(job, 0.85, 0.95))
-            style = styles.graded_for(np.array(maps), palette.UNCERTAINTY)
-            before, after = map(domain.raster, maps, findings.band_labels(result))
-            outputs.raster("VARIANCE_BEFORE", before, style, hidden=True)
-            outputs.raster("VARIANCE", after, style)
+            rasters = map(domain.raster, maps, findings.band_labels(result))
+            before, after = (replace(each, scale=np.array(maps)) for each in rasters)
+            outputs.raster("VARIANCE_BEFORE", before)
+            outputs.raster("VARIANCE", after)
             view = page.View(setting, layers.target_rings(), *maps)
             outputs.report(
                 lambda: page.design_page(
@@ -210,11 +219,11 @@ class KrigingDesign(Algorithm):
 
 def _aims() -> list[declare.Parameter]:
     return [
-        declare.new_wells(
+        common.new_wells(
             tr("With a budget, a target or a loss, this is the most that may be drilled."),
             most=MOST_WELLS,
         ),
-        declare.budget(tr("The most that the new wells may cost together.")),
+        common.budget(tr("The most that the new wells may cost together.")),
         declare.positive(
             "TARGET_VARIANCE",
             tr("Variance to reach"),
@@ -235,11 +244,11 @@ def _aims() -> list[declare.Parameter]:
 
 def _places() -> list[declare.Parameter]:
     return [
-        declare.well_cost(
+        common.well_cost(
             tr("What a well costs where no cost field or cost raster says otherwise.")
         ),
-        declare.exclusions(tr("Their variance still counts.")),
-        *declare.candidates(),
+        common.exclusions(tr("Their variance still counts.")),
+        *common.candidates(),
         *declare.advanced(
             declare.raster(
                 "COST_RASTER",

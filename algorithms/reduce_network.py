@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import compat, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.domain import GriddedDomain
-from ..gwnet_plugin.gis.geostatistics import parameters as shared
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.vectors import VectorInput
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.domain import GriddedDomain
+from ..gwnet_plugin.inputs.kriging import parameters as shared
+from ..gwnet_plugin.inputs.vectors import VectorInput
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 
 class ReduceNetwork(Algorithm):
-    identifier, group_id = "reducenetwork", "sampling"
+    group, manual = "sampling", "reduction.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Retire redundant wells")
 
     def explain(self) -> list[str]:
@@ -51,7 +53,7 @@ class ReduceNetwork(Algorithm):
     def declare(self) -> list[declare.Parameter]:
         return [
             *shared.measurements(),
-            declare.domain(),
+            common.domain(),
             declare.field(
                 "REQUIRED_FIELD",
                 tr("Field that marks the required wells"),
@@ -65,7 +67,7 @@ class ReduceNetwork(Algorithm):
                     "The nearest monitoring well to each is never retired, and nor are the wells "
                     "between it and the plume."
                 ),
-                compat.POINTS,
+                declare.POINTS,
                 optional=True,
             ),
             declare.number(
@@ -93,7 +95,7 @@ class ReduceNetwork(Algorithm):
                 least=0,
                 whole=True,
             ),
-            declare.sample_cost(
+            common.sample_cost(
                 tr("Field work and analysis at one well, once. It gives the yearly saving.")
             ),
             declare.number(
@@ -105,35 +107,47 @@ class ReduceNetwork(Algorithm):
                 decimals=2,
             ),
             *declare.advanced(
-                declare.cell_size(),
+                common.cell_size(),
                 *shared.assumptions(),
                 shared.variogram_table(),
                 shared.background(),
                 *shared.covariance(),
                 *shared.fine_points(of_a_plume=True),
                 shared.far_field(),
-                declare.seed(),
+                common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
                 tr("Wells to keep and to retire"),
                 tr("Every well, with its status, the reason, and the loss at its turn."),
-                compat.POINTS,
+                declare.POINTS,
+                style=_markers(),
             ),
-            declare.raster_output("BEFORE", tr("Plume from all wells"), tr("The kriged estimate.")),
+            declare.raster_output(
+                "BEFORE",
+                tr("Plume from all wells"),
+                tr("The kriged estimate."),
+                style=styles.graded(),
+                hidden=True,
+            ),
             declare.raster_output(
                 "AFTER",
                 tr("Plume from the kept wells"),
                 tr("The map that “Krige a plume” makes of them."),
+                style=styles.graded(),
             ),
             declare.raster_output(
-                "DIFFERENCE", tr("Change in the plume"), tr("After less before.")
+                "DIFFERENCE",
+                tr("Change in the plume"),
+                tr("After less before."),
+                style=styles.diverging,
+                hidden=True,
             ),
             declare.layer_output(
                 "STEPS",
                 tr("Loss at each step"),
                 tr("A row for each well in the order of retirement, past the stop too."),
-                compat.TABLE,
+                declare.TABLE,
             ),
             declare.report_output(),
         ]
@@ -155,16 +169,16 @@ class ReduceNetwork(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.inputs.reduction import read_mapper, supply_points
         from ..gwnet_plugin.core.reduction.reduce import reduce_network
-        from ..gwnet_plugin.gis.geostatistics.layers import read_measurements, read_settings
+        from ..gwnet_plugin.inputs.kriging.layers import read_measurements, read_settings
+        from ..gwnet_plugin.inputs.reduction import read_mapper, supply_points
         from ..gwnet_plugin.report.reduction import findings, page, tables
 
         layer, supply_layer = VectorInput(job, "INPUT"), VectorInput(job, "SUPPLY_WELLS")
         domain, required = GriddedDomain.read(job, layer), layer.field("REQUIRED_FIELD")
         wells = read_measurements(layer, domain.frame, domain.corners)
-        supply = supply_layer.wells(domain.frame, domain.corners, *supply_layer.field_names)
-        settings, highest = read_settings(job, domain.frame), job.choice("SAME_PLACE") == 1
+        supply = supply_layer.wells(domain.frame, domain.corners)
+        settings, highest = read_settings(job, domain.frame), job.text("SAME_PLACE") == "maximum"
         mapper = read_mapper(job, wells, settings, domain.grid, domain.mask, highest)
 
         result = reduce_network(
@@ -183,26 +197,24 @@ class ReduceNetwork(Algorithm):
         )
         finding = findings.of_reduction(outcome, setting.unit)
         job.tell(finding, findings.cautions(outcome))
-        kinds = [
-            ("keep", tr("Keep"), palette.EXISTING_WELL, "square"),
-            ("retire", tr("Retire"), palette.RETIRED_WELL, "cross_fill"),
-        ]
-        outputs.table(
-            "OUTPUT",
-            tables.wells(outcome),
-            domain.frame.points(outcome.points),
-            styles.marker_kinds("status", kinds, "name"),
-        )
+        outputs.table("OUTPUT", tables.wells(outcome), domain.frame.points(outcome.points))
         before, after = result.before.estimate, result.after.estimate
-        labels, style = findings.band_labels(outcome), styles.graded_for(before)
-        outputs.raster(
-            "BEFORE", domain.raster(before, labels[0], outcome.analyte), style, hidden=True
-        )
-        outputs.raster("AFTER", domain.raster(after, labels[1], outcome.analyte), style)
+        labels = findings.band_labels(outcome)
+        outputs.raster("BEFORE", domain.raster(before, labels[0], outcome.analyte))
+        kept = domain.raster(after, labels[1], outcome.analyte)
+        outputs.raster("AFTER", replace(kept, scale=before))
         change = domain.raster(after - before, labels[2])
-        outputs.raster("DIFFERENCE", change, styles.diverging(after - before), hidden=True)
+        outputs.raster("DIFFERENCE", change)
         outputs.table("STEPS", tables.steps(outcome))
         outputs.report(
             lambda: page.reduction_page(finding, outcome, setting, job.provenance(), job)
         )
         return tables.numbers(outcome)
+
+
+def _markers() -> styles.MarkerKinds:
+    kinds = [
+        ("keep", tr("Keep"), palette.EXISTING_WELL, "square"),
+        ("retire", tr("Retire"), palette.RETIRED_WELL, "cross_fill"),
+    ]
+    return styles.MarkerKinds("status", kinds, "name")

@@ -5,27 +5,29 @@ from __future__ import annotations
 from contextlib import closing
 from typing import Any
 
-from ..gwnet_plugin.core.inputs import spread as usual
-from ..gwnet_plugin.core.inputs.analyte import named_analyte
+from .. import __version__
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import about, compat, packages
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.domain import GriddedDomain
-from ..gwnet_plugin.gis.geostatistics import parameters as of_kriging
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.transport import parameters as shared
-from ..gwnet_plugin.gis.vectors import VectorInput
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.analyte import named_analyte
+from ..gwnet_plugin.inputs.domain import GriddedDomain
+from ..gwnet_plugin.inputs.kriging import parameters as of_kriging
+from ..gwnet_plugin.inputs.transport import parameters as shared
+from ..gwnet_plugin.inputs.transport import spread as usual
+from ..gwnet_plugin.inputs.vectors import VectorInput
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 _USUAL_CELLS = 2_500
 
 
 class SimulateEnsemble(Algorithm):
-    identifier, group_id = "simulateensemble", "ensemble"
+    group, manual = "ensemble", "ensembles.md"
+    positional = ("DOMAIN", "SOURCES", "OUTPUT")
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Simulate an ensemble of plumes")
 
     def explain(self) -> list[str]:
@@ -53,8 +55,8 @@ class SimulateEnsemble(Algorithm):
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            declare.domain(),
-            declare.cell_size(_USUAL_CELLS),
+            common.domain(),
+            common.cell_size(_USUAL_CELLS),
             *shared.model(conductivity=None),
             shared.time_count(),
             declare.number(
@@ -82,7 +84,7 @@ class SimulateEnsemble(Algorithm):
                 *of_kriging.direction(),
                 *shared.fine_points(),
                 shared.stride(),
-                declare.seed(),
+                common.seed(),
                 declare.number(
                     "THREADS",
                     tr("Threads"),
@@ -111,8 +113,8 @@ class SimulateEnsemble(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.transport.limits import Demand
-        from ..gwnet_plugin.gis.transport.layers import advising
+        from ..gwnet_plugin.inputs.transport.layers import advising
+        from ..gwnet_plugin.inputs.transport.limits import Demand
 
         with advising(job, _USUAL_CELLS, Demand.of_ensemble(job)):
             return self._simulate(job, outputs)
@@ -124,13 +126,13 @@ class SimulateEnsemble(Algorithm):
         from ..gwnet_plugin.core.transport.monte_carlo import MonteCarlo, SourceNoise
         from ..gwnet_plugin.core.transport.spread import Spread
         from ..gwnet_plugin.files.ensemble import EnsembleWriter
-        from ..gwnet_plugin.gis.transport.conductivities import Heterogeneity
-        from ..gwnet_plugin.gis.transport.ensembles import layout_in, write_statistics
-        from ..gwnet_plugin.gis.transport.layers import read_scenario
+        from ..gwnet_plugin.inputs.transport.conductivities import Heterogeneity
+        from ..gwnet_plugin.inputs.transport.ensembles import layout_in, write_statistics
+        from ..gwnet_plugin.inputs.transport.layers import read_scenario
         from ..gwnet_plugin.report.transport import ensemble as report
 
         if address := job.text("SCHEDULER").strip():
-            packages.require("distributed")
+            job.host.require("distributed")
         sources = VectorInput(job, "SOURCES")
         domain = GriddedDomain.read(job, sources, _USUAL_CELLS)
         varied = Heterogeneity.read(job, domain)
@@ -154,7 +156,7 @@ class SimulateEnsemble(Algorithm):
         stored = domain.frame.in_crs(thinned(domain.grid, study.stride)[0])
         layout = layout_in(domain.frame, stored, study.times, analyte)
         statistics, path = Statistics(layout, analyte.standard), outputs.place_of("OUTPUT")
-        notes = {"source": f"gwnet {about.version()} simulateensemble, seed {study.seed}"}
+        notes = {"source": f"gwnet {__version__} simulateensemble, seed {study.seed}"}
         file = EnsembleWriter(
             path.with_name(f"{path.name}.{study.fingerprint()}.partial"), layout, study.count, notes
         )
@@ -174,7 +176,7 @@ class SimulateEnsemble(Algorithm):
         finding = [*report.finding(statistics, setting), *report.of_study(study, setting.unit)]
         job.tell(finding, report.cautions(statistics))
         outputs.adopt("OUTPUT", file.path)
-        write_statistics(outputs, statistics, domain.frame)
+        write_statistics(job, outputs, statistics, domain.frame)
         outputs.report(
             lambda: report.page(
                 finding, statistics, study, varied.fitted, setting, job.provenance(), job
@@ -185,13 +187,14 @@ class SimulateEnsemble(Algorithm):
 
 def _variation() -> list[declare.Parameter]:
     return [
-        declare.positive(
+        declare.number(
             "SILL",
             tr("Variance of ln K (partial sill)"),
             tr(
                 "0.25 is a uniform sand, and 2 a very mixed one. If not set, it is fitted to the "
                 "measurements. 0 is no variation, and makes 0 the default of the three spreads."
             ),
+            least=0,
         ),
         declare.positive(
             "RANGE",
@@ -206,7 +209,7 @@ def _variation() -> list[declare.Parameter]:
             "MEASUREMENTS",
             tr("Measured conductivities"),
             tr("Every realization takes these values in their cells."),
-            compat.POINTS,
+            declare.POINTS,
             optional=True,
         ),
         declare.field(

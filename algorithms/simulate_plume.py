@@ -5,24 +5,24 @@ from __future__ import annotations
 from typing import Any
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.inputs.analyte import named_analyte
-from ..gwnet_plugin.core.inputs.domain import USUAL_CELLS
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days, tr
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis import styles
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.domain import GriddedDomain
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.transport import parameters as shared
-from ..gwnet_plugin.gis.vectors import VectorInput
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.analyte import named_analyte
+from ..gwnet_plugin.inputs.domain import USUAL_CELLS, GriddedDomain
+from ..gwnet_plugin.inputs.transport import parameters as shared
+from ..gwnet_plugin.inputs.vectors import VectorInput
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 
 class SimulatePlume(Algorithm):
-    identifier, group_id = "simulateplume", "plume"
+    group, manual = "plume", "transport.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Simulate a plume")
 
     def explain(self) -> list[str]:
@@ -41,12 +41,14 @@ class SimulatePlume(Algorithm):
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            declare.domain(),
-            declare.cell_size(),
+            common.domain(),
+            common.cell_size(),
             *shared.model(),
             shared.time_count(),
             *declare.advanced(shared.standard(), *shared.analyte(), *shared.fine_points()),
-            declare.raster_output("OUTPUT", tr("Simulated plume"), tr("A band for each time.")),
+            declare.raster_output(
+                "OUTPUT", tr("Simulated plume"), tr("A band for each time."), style=styles.graded()
+            ),
             declare.raster_output(
                 "HEADS",
                 tr("Heads"),
@@ -54,13 +56,15 @@ class SimulatePlume(Algorithm):
                     "A band for each time. From a gradient, they are relative to the middle of "
                     "the grid."
                 ),
+                style=styles.graded(palette.UNCERTAINTY),
+                hidden=True,
             ),
             declare.report_output(),
         ]
 
     def numbers(self) -> dict[str, str]:
         return {
-            **declare.band_count(),
+            **common.band_count(),
             "MAXIMUM": tr("Highest concentration at the end"),
             "MASS_ADDED": tr("Mass from the sources"),
             "MASS": tr("Mass in the aquifer at the end"),
@@ -69,10 +73,10 @@ class SimulatePlume(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.transport.limits import Demand
         from ..gwnet_plugin.core.transport.model import output_times
         from ..gwnet_plugin.core.transport.plume import simulate_plume
-        from ..gwnet_plugin.gis.transport.layers import advising, read_scenario
+        from ..gwnet_plugin.inputs.transport.layers import advising, read_scenario
+        from ..gwnet_plugin.inputs.transport.limits import Demand
         from ..gwnet_plugin.report.transport import plume as report
 
         sources = VectorInput(job, "SOURCES")
@@ -86,11 +90,9 @@ class SimulatePlume(Algorithm):
         setting, standard = domain.setting(), analyte.standard
         finding = report.finding(plume, analyte, setting.unit)
         job.tell(finding, report.cautions(plume, scenario))
-        labels, last = [days(time) for time in times], len(times)
-        style = styles.graded_for(plume.concentrations[-1], band=last)
-        outputs.raster("OUTPUT", domain.bands(plume.concentrations, labels, analyte), style)
-        style = styles.graded_for(plume.heads[-1], palette.UNCERTAINTY, last)
-        outputs.raster("HEADS", domain.bands(plume.heads, labels), style, hidden=True)
+        labels = [days(time) for time in times]
+        outputs.raster("OUTPUT", domain.bands(plume.concentrations, labels, analyte))
+        outputs.raster("HEADS", domain.bands(plume.heads, labels))
         outputs.report(
             lambda: report.page(finding, plume, standard, setting, job.provenance(), job)
         )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,18 +11,19 @@ from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.errors import InputError
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import compat, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.spacetime import parameters as shared
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.spacetime import parameters as shared
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs, Rounds
 
 
 class SpacetimeDesign(Algorithm):
-    identifier, group_id = "spacetimedesign", "sampling"
+    group, manual = "sampling", "sampling.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Schedule samples in space and time")
 
     def explain(self) -> list[str]:
@@ -49,7 +51,7 @@ class SpacetimeDesign(Algorithm):
         ]
 
     def declare(self) -> list[declare.Parameter]:
-        candidates, cost_field = declare.candidates()
+        candidates, cost_field = common.candidates()
         return [
             shared.ensemble(),
             declare.number(
@@ -68,9 +70,9 @@ class SpacetimeDesign(Algorithm):
                 most=100,
                 decimals=2,
             ),
-            declare.budget(tr("The most that the samples and the new wells may cost together.")),
-            declare.sample_cost(),
-            declare.well_cost(),
+            common.budget(tr("The most that the samples and the new wells may cost together.")),
+            common.sample_cost(),
+            common.well_cost(),
             *shared.errors(),
             *shared.places(),
             candidates,
@@ -81,26 +83,35 @@ class SpacetimeDesign(Algorithm):
                 *_meshes(),
                 *shared.transform(),
                 shared.holdout(),
-                declare.name_prefix(),
-                declare.seed(),
+                common.name_prefix(),
+                common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
                 tr("Wells to sample"),
                 tr("New and existing, in the order of their first sample."),
-                compat.POINTS,
+                declare.POINTS,
+                style=_markers(),
             ),
             declare.layer_output(
                 "SCHEDULE",
                 tr("Sampling schedule"),
                 tr("A point for each sample. It plays in the temporal controller."),
-                compat.POINTS,
+                declare.POINTS,
+                style=styles.samples("rank"),
             ),
-            declare.raster_output("VARIANCE", tr("Variance after"), tr("A band for each time.")),
+            declare.raster_output(
+                "VARIANCE",
+                tr("Variance after"),
+                tr("A band for each time."),
+                style=styles.graded(palette.UNCERTAINTY),
+            ),
             declare.raster_output(
                 "VARIANCE_BEFORE",
                 tr("Variance before"),
                 tr("A band for each time. Samples already taken count."),
+                style=styles.graded(palette.UNCERTAINTY),
+                hidden=True,
             ),
             declare.report_output(),
         ]
@@ -123,8 +134,8 @@ class SpacetimeDesign(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.spacetime.design import Aim, Request, design
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
-        from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
-        from ..gwnet_plugin.gis.spacetime.samples import read_samples
+        from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
+        from ..gwnet_plugin.inputs.spacetime.samples import read_samples
         from ..gwnet_plugin.report.carried import with_analyte
         from ..gwnet_plugin.report.spacetime import design_page, design_tables, design_words
 
@@ -182,30 +193,24 @@ class SpacetimeDesign(Algorithm):
         plan = design_tables.Plan(
             result, setting, layers.grid, job.text("NAME_PREFIX"), layers.start, own
         )
-        kinds = [
-            (1, tr("New well"), palette.NEW_WELL, "circle"),
-            (0, tr("Existing well"), palette.EXISTING_WELL, "square"),
-        ]
         outputs.table(
             "OUTPUT",
             with_analyte(plan.wells(), layers.analyte),
             layers.frame.points(sites.points[result.site_of[result.firsts]]),
-            styles.marker_kinds("new", kinds, "name"),
         )
         outputs.table(
             "SCHEDULE",
             with_analyte(plan.schedule(), layers.analyte),
             layers.frame.points(plan.places),
-            styles.schedule(layers.start, state.layout.times),
+            Rounds(layers.start, state.layout.times),
         )
         if any(map(outputs.wanted, ("VARIANCE", "VARIANCE_BEFORE", "REPORT"))):
             counts = (result.counted, len(result.kalman.points))
             before, after = (
                 state.rasters(result.kalman.variances(each, Part(job, 0.9, 0.9))) for each in counts
             )
-            style = styles.graded_for(before[-1], palette.UNCERTAINTY, len(before))
-            outputs.raster("VARIANCE_BEFORE", layers.bands(before), style, hidden=True)
-            outputs.raster("VARIANCE", layers.bands(after), style)
+            outputs.raster("VARIANCE_BEFORE", layers.bands(before))
+            outputs.raster("VARIANCE", replace(layers.bands(after), scale=before[-1]))
             outputs.report(
                 lambda: design_page.page(finding, plan, before, after, job.provenance(), job)
             )
@@ -221,7 +226,7 @@ def _past() -> list[declare.Parameter]:
                 "Points with a time, such as the samples of “Import lab results” or an earlier "
                 "schedule. Their values do not matter."
             ),
-            compat.TABLE,
+            declare.TABLE,
             optional=True,
         ),
         *shared.sample_times("PAST_SAMPLES"),
@@ -229,11 +234,11 @@ def _past() -> list[declare.Parameter]:
             "AIM",
             tr("Aim"),
             tr("The last two are the paper's field tests, and need the samples already taken."),
-            [
-                tr("Add samples"),
-                tr("Find the fewest of the past samples that do as well"),
-                tr("Design a new network that does as well as the past samples"),
-            ],
+            {
+                "add": tr("Add samples"),
+                "thin": tr("Find the fewest of the past samples that do as well"),
+                "replace": tr("Design a new network that does as well as the past samples"),
+            },
         ),
         declare.number(
             "TOLERANCE",
@@ -254,7 +259,7 @@ def _meshes() -> list[declare.Parameter]:
             "TARGET_AREA",
             tr("Area where the variance counts"),
             tr("Such as the ground round a supply well. Samples may still be taken outside it."),
-            compat.POLYGONS,
+            declare.POLYGONS,
             optional=True,
         ),
         declare.number(
@@ -271,3 +276,11 @@ def _meshes() -> list[declare.Parameter]:
         ),
         declare.band("BAND", tr("Band of the weights"), tr("By default the first."), "WEIGHTS"),
     ]
+
+
+def _markers() -> styles.MarkerKinds:
+    kinds = [
+        (1, tr("New well"), palette.NEW_WELL, "circle"),
+        (0, tr("Existing well"), palette.EXISTING_WELL, "square"),
+    ]
+    return styles.MarkerKinds("new", kinds, "name")

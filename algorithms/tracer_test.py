@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,18 +11,20 @@ from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days, tr
 from ..gwnet_plugin.core.tracer.experiment import Unknown
-from ..gwnet_plugin.gis import compat, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.tracer import parameters as shared
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.tracer import parameters as shared
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs, Rounds
 
 
-class TracerDesign(Algorithm):
-    identifier, group_id = "tracertest", "testing"
+class TracerTest(Algorithm):
+    group, manual = "testing", "tracer.md"
+    positional = ("DOMAIN", "INJECTION", "EXTRACTION")
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Design a tracer test")
 
     def explain(self) -> list[str]:
@@ -44,12 +47,12 @@ class TracerDesign(Algorithm):
         ]
 
     def declare(self) -> list[declare.Parameter]:
-        candidates, cost_field = declare.candidates()
+        candidates, cost_field = common.candidates()
         each_time = tr("A band for each sampling time.")
         return [
-            declare.domain(),
+            common.domain(),
             declare.layer(
-                "INJECTION", tr("Injection well"), tr("Where the tracer goes in."), compat.POINTS
+                "INJECTION", tr("Injection well"), tr("Where the tracer goes in."), declare.POINTS
             ),
             declare.layer(
                 "EXTRACTION",
@@ -58,15 +61,15 @@ class TracerDesign(Algorithm):
                     "Without one, it is a natural-gradient test: give the gradient and its "
                     "direction."
                 ),
-                compat.POINTS,
+                declare.POINTS,
                 optional=True,
             ),
             candidates,
-            declare.budget(
+            common.budget(
                 tr("The most that the samples and the new wells may cost together."), 91.0
             ),
-            declare.well_cost(default=10.0),
-            declare.sample_cost(default=1.0),
+            common.well_cost(default=10.0),
+            common.sample_cost(default=1.0),
             declare.choice(
                 "CRITERION",
                 tr("Criterion"),
@@ -74,11 +77,11 @@ class TracerDesign(Algorithm):
                     "The trace is the paper's, and is solved exactly. The others avoid paying "
                     "twice for the same information."
                 ),
-                [
-                    tr("Weighted trace: the most information"),
-                    tr("D-optimal: the smallest joint confidence region"),
-                    tr("A-optimal: the smallest mean variance"),
-                ],
+                {
+                    "trace": tr("Weighted trace: the most information"),
+                    "d_optimal": tr("D-optimal: the smallest joint confidence region"),
+                    "a_optimal": tr("A-optimal: the smallest mean variance"),
+                },
             ),
             *shared.operation(),
             *shared.aquifer(),
@@ -95,37 +98,51 @@ class TracerDesign(Algorithm):
             *declare.advanced(
                 *shared.fine_points(),
                 cost_field,
-                declare.exclusions(),
-                declare.start_date(tr("With it, the calendar has dates.")),
-                declare.name_prefix(),
-                declare.seed(),
+                common.exclusions(),
+                common.start_date(tr("With it, the calendar has dates.")),
+                common.name_prefix(),
+                common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
                 tr("Sampling sites"),
                 tr("With the day of the first sample, the cost and the information."),
-                compat.POINTS,
+                declare.POINTS,
+                style=styles.NEW_WELLS,
             ),
             declare.layer_output(
                 "SCHEDULE",
                 tr("Sampling calendar"),
                 tr("A point for each sample. It plays in the temporal controller."),
-                compat.POINTS,
+                declare.POINTS,
+                style=styles.samples(),
+                hidden=True,
             ),
-            declare.raster_output("INFORMATION", tr("Information in one sample"), each_time),
-            declare.raster_output("CONCENTRATION", tr("Expected concentration"), each_time),
+            declare.raster_output(
+                "INFORMATION",
+                tr("Information in one sample"),
+                each_time,
+                style=styles.fading(palette.UNCERTAINTY),
+            ),
+            declare.raster_output(
+                "CONCENTRATION",
+                tr("Expected concentration"),
+                each_time,
+                style=styles.fading(palette.CONCENTRATION),
+                hidden=True,
+            ),
             declare.layer_output(
                 "CURVE",
                 tr("Best designs by budget"),
                 tr("A row for each budget."),
-                compat.TABLE,
+                declare.TABLE,
                 by_default=False,
             ),
             declare.layer_output(
                 "PARAMETERS",
                 tr("Expected standard errors"),
                 tr("A row for each parameter, with its correlations."),
-                compat.TABLE,
+                declare.TABLE,
                 by_default=False,
             ),
             declare.report_output(),
@@ -148,7 +165,7 @@ class TracerDesign(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.tracer.design import design
-        from ..gwnet_plugin.gis.tracer.layers import TracerLayers, read_request
+        from ..gwnet_plugin.inputs.tracer.layers import TracerLayers, read_request
         from ..gwnet_plugin.report.tracer import page, tables, words
 
         request = read_request(job)
@@ -161,24 +178,22 @@ class TracerDesign(Algorithm):
         plan = tables.Plan(result, layers.setting, layers.features, job.text("NAME_PREFIX"), start)
         finding = words.finding(plan)
         job.tell(finding, words.cautions(plan))
-        outputs.table("OUTPUT", plan.wells(), domain.frame.points(plan.points), styles.NEW_WELLS)
+        outputs.table("OUTPUT", plan.wells(), domain.frame.points(plan.points))
         outputs.table(
             "SCHEDULE",
             plan.calendar(),
             domain.frame.points(plan.points[plan.samples[:, 0]]),
-            styles.schedule(start, plan.times, ""),
-            hidden=True,
+            Rounds(start, plan.times),
         )
         outputs.table("CURVE", plan.budgets(result.curve))
         outputs.table("PARAMETERS", plan.parameters())
         busiest = int(np.argmax(np.bincount(plan.samples[:, 2])))
-        for name, values, colours in (
-            ("CONCENTRATION", result.survey.responses[0].concentrations, palette.CONCENTRATION),
-            ("INFORMATION", result.information(result.survey.mapped()), palette.UNCERTAINTY),
+        for name, values in (
+            ("CONCENTRATION", result.survey.responses[0].concentrations),
+            ("INFORMATION", result.information(result.survey.mapped())),
         ):
             bands = list(np.where(domain.mask, values.reshape(-1, *domain.grid.shape), np.nan))
-            style = styles.tenths(bands[busiest], colours, busiest + 1)
             raster = domain.bands(bands, list(map(days, plan.times)))
-            outputs.raster(name, raster, style, hidden=name == "CONCENTRATION")
+            outputs.raster(name, replace(raster, shown=busiest + 1))
         outputs.report(lambda: page.page(finding, plan, job.provenance(), job))
         return plan.numbers()

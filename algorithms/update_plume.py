@@ -4,22 +4,25 @@ from __future__ import annotations
 
 from typing import Any
 
+from .. import __version__
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.inputs.analyte import filled, without_levels
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.gis import about, compat, results, styles
-from ..gwnet_plugin.gis import parameters as declare
-from ..gwnet_plugin.gis.algorithm import Algorithm
-from ..gwnet_plugin.gis.job import Job
-from ..gwnet_plugin.gis.outputs import Outputs
-from ..gwnet_plugin.gis.spacetime import parameters as shared
+from ..gwnet_plugin.inputs import parameters as common
+from ..gwnet_plugin.inputs.analyte import filled, without_levels
+from ..gwnet_plugin.inputs.lab_results import results
+from ..gwnet_plugin.inputs.spacetime import parameters as shared
+from ..gwnet_plugin.job import parameters as declare
+from ..gwnet_plugin.job import styles
+from ..gwnet_plugin.job.algorithm import Algorithm
+from ..gwnet_plugin.job.job import Job
+from ..gwnet_plugin.job.outputs import Outputs
 
 
 class UpdatePlume(Algorithm):
-    identifier, group_id = "updateplume", "ensemble"
+    group, manual = "ensemble", "sampling.md"
 
-    def displayName(self) -> str:
+    def title(self) -> str:
         return tr("Update an ensemble with results")
 
     def explain(self) -> list[str]:
@@ -43,7 +46,7 @@ class UpdatePlume(Algorithm):
                 "SAMPLES",
                 tr("Results"),
                 tr("A point for each, with a value and a time or a date."),
-                compat.TABLE,
+                declare.TABLE,
             ),
             declare.field(
                 "FIELD",
@@ -59,13 +62,22 @@ class UpdatePlume(Algorithm):
                 *results.parameters("SAMPLES"),
                 *shared.update_transform(),
             ),
-            declare.raster_output("OUTPUT", tr("Updated plume"), tr("A band for each time.")),
-            declare.raster_output("SD", tr("Standard deviation"), tr("A band for each time.")),
+            declare.raster_output(
+                "OUTPUT", tr("Updated plume"), tr("A band for each time."), style=styles.graded()
+            ),
+            declare.raster_output(
+                "SD",
+                tr("Standard deviation"),
+                tr("A band for each time."),
+                style=styles.graded(palette.UNCERTAINTY),
+                hidden=True,
+            ),
             declare.layer_output(
                 "RESIDUALS",
                 tr("Misfit of the results"),
                 tr("A point for each result."),
-                compat.POINTS,
+                declare.POINTS,
+                style=_markers(),
             ),
             declare.file_output(
                 "UPDATED",
@@ -82,15 +94,15 @@ class UpdatePlume(Algorithm):
             "SAMPLE_COUNT": tr("Number of results used"),
             "UNEXPLAINED": tr("Number of results that the ensemble cannot explain"),
             "VARIANCE_LEFT": tr("Total variance left (% of the prior)"),
-            **declare.band_count(),
+            **common.band_count(),
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.spacetime.update import update
         from ..gwnet_plugin.files.ensemble import EnsembleWriter
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
-        from ..gwnet_plugin.gis.spacetime.layers import EnsembleLayers
-        from ..gwnet_plugin.gis.spacetime.samples import read_samples
+        from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
+        from ..gwnet_plugin.inputs.spacetime.samples import read_samples
         from ..gwnet_plugin.report.carried import with_analyte
         from ..gwnet_plugin.report.spacetime import update as report
         from ..gwnet_plugin.report.spacetime import update_words as words
@@ -109,31 +121,17 @@ class UpdatePlume(Algorithm):
         )
 
         analyte = filled(layers.analyte, samples.analyte)
-        finding, last = words.finding(result, analyte), len(state.layout.times)
+        finding = words.finding(result, analyte)
         job.tell(finding, words.cautions(result, samples.names, samples.days, analyte))
         estimate, deviation = state.rasters(result.estimate), state.rasters(result.deviation)
-        outputs.raster(
-            "OUTPUT", layers.bands(estimate, analyte), styles.graded_for(estimate[-1], band=last)
-        )
-        outputs.raster(
-            "SD",
-            layers.bands(deviation, without_levels(analyte)),
-            styles.graded_for(deviation[-1], palette.UNCERTAINTY, last),
-            hidden=True,
-        )
-        kinds = [
-            (1, tr("Explained"), palette.EXISTING_WELL, "circle"),
-            (0, tr("Not explained"), palette.DIFFERENCE[-1], "triangle"),
-        ]
+        outputs.raster("OUTPUT", layers.bands(estimate, analyte))
+        outputs.raster("SD", layers.bands(deviation, without_levels(analyte)))
         table = report.residuals(result, samples.names, samples.days)
         outputs.table(
-            "RESIDUALS",
-            with_analyte(table, analyte),
-            layers.frame.points(samples.places),
-            styles.marker_kinds("explained", kinds, "name"),
+            "RESIDUALS", with_analyte(table, analyte), layers.frame.points(samples.places)
         )
         if outputs.wanted("UPDATED"):
-            notes = {"source": f"gwnet {about.version()} updateplume"}
+            notes = {"source": f"gwnet {__version__} updateplume"}
             file = EnsembleWriter(
                 outputs.scratch("UPDATED"), state.layout, state.count, notes, analyte=analyte
             )
@@ -146,3 +144,11 @@ class UpdatePlume(Algorithm):
             )
         )
         return report.numbers(result)
+
+
+def _markers() -> styles.MarkerKinds:
+    kinds = [
+        (1, tr("Explained"), palette.EXISTING_WELL, "circle"),
+        (0, tr("Not explained"), palette.DIFFERENCE[-1], "triangle"),
+    ]
+    return styles.MarkerKinds("explained", kinds, "name")

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -51,8 +52,8 @@ def likely_value_field(fields: Iterable[str]) -> str:
 
 
 def as_text(value: Any) -> str:
-    if hasattr(value, "toPyDate") or hasattr(value, "toPyDateTime"):  # Qt's dates
-        return str(value.toString("yyyy-MM-dd"))
+    if isinstance(value, date):
+        return value.isoformat()[:10]
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     return "" if value is None else str(value)

@@ -24,6 +24,13 @@ class Progress(Protocol):
         """Log a line for the user."""
 
 
+class Log(Progress, Protocol):
+    """Progress that also takes warnings."""
+
+    def warn(self, message: str, parameter: str | None = None) -> None:
+        """Warn the user, of a parameter if its id is given."""
+
+
 class Silent:
     """Progress that nobody watches."""
 

@@ -19,6 +19,7 @@ from ..core.text import tr
 from .merged_cells import Merged, merged_cells
 from .text import GUESSED, check_file, decode
 
+TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".rdb", ".psv", ".xlsx", ".xlsm", ".ods", ".xls")
 SHIFT_1904 = timedelta(1462)
 """What to add to a serial date of a workbook that counts from 1904, as old Macs do."""
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -29,6 +30,9 @@ class Algorithm:
     requires: tuple[str, ...] = ("scipy",)
     positional: tuple[str, ...] = ()
     """The function's positional arguments, if they are not just the required inputs in order."""
+    next_step: str = ""
+    next_inputs: Mapping[str, str] = {}
+    """For the example: the id of the job to try next, and the output for each of its inputs."""
 
     def title(self) -> str:
         raise NotImplementedError

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
@@ -32,7 +32,8 @@ class Features:
 
     `ids` and each of `columns` have a row for each feature. A value is None, a number, a text or a
     date. `points` has every single point, and `point_rows` the row of each. A table is not
-    `spatial`. `selected` tells that these are only the selected features.
+    `spatial`. `selected` tells that these are only the selected features, and `aliases` which
+    field is meant by each other name that a user may know it by.
     """
 
     title: str
@@ -44,6 +45,7 @@ class Features:
     point_rows: np.ndarray
     parts: list[Part]
     selected: bool = False
+    aliases: dict[str, str] = field(default_factory=dict)
 
 
 class RasterSource(Protocol):

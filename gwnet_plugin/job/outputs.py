@@ -52,8 +52,8 @@ class Rounds:
 class RasterOutput:
     """Bands of values on a grid in `crs`. A raster of classes has a label and a colour for each.
 
-    A map shows the band `shown`, with classes that suit it or the values `scale`. Bands that are
-    made only as they are read, once, must come with a `precision` and a `scale`.
+    A map shows the band `shown`, or else the last, in classes that suit it or the values `scale`.
+    Bands that are made only as they are read, once, must come with a `precision` and a `scale`.
     """
 
     grid: Grid
@@ -64,7 +64,7 @@ class RasterOutput:
     classes: Sequence[tuple[str, str]] = ()
     precision: Any = None
     analyte: Analyte = UNKNOWN
-    shown: int = 1
+    shown: int | None = None
     scale: np.ndarray | None = None
 
     @property
@@ -76,8 +76,12 @@ class RasterOutput:
         return np.dtype(np.float32 if not size or 1e-25 < size < 1e18 else np.float64)
 
     @property
+    def band_shown(self) -> int:
+        return self.shown or len(self.labels)
+
+    @property
     def legend_values(self) -> np.ndarray:
-        return list(self.bands)[self.shown - 1] if self.scale is None else self.scale
+        return list(self.bands)[self.band_shown - 1] if self.scale is None else self.scale
 
 
 class Outputs(Protocol):

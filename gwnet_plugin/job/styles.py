@@ -79,8 +79,17 @@ class Classes:
     clear: int
 
 
+@dataclass(frozen=True)
+class Depending:
+    """One style where a parameter is `given`, and another where it is not."""
+
+    parameter: str
+    given: Style
+    otherwise: Style
+
+
 Drawing = Union[Markers, MarkerKinds, Polygons, Graded, GradedMarkers, Classes]
-Style = Union[Drawing, Callable[[Any], Drawing]]
+Style = Union[Drawing, Depending, Callable[[Any], Drawing]]
 """A drawing, or a function that fits one to the `Table` or the `RasterOutput`."""
 
 NEW_WELLS = Markers(palette.NEW_WELL, size=3.6, label="name", bold=True)
@@ -90,7 +99,11 @@ SMALL_POINTS = Markers(palette.EXCLUDED, size=1.4)
 PROBABILITY = Graded([0.05, 0.25, 0.5, 0.75, 0.95])
 
 
-def fitted(style: Style | None, result: Table | RasterOutput) -> Drawing | None:
+def fitted(
+    style: Style | None, result: Table | RasterOutput, given: Callable[[str], bool]
+) -> Drawing | None:
+    if isinstance(style, Depending):
+        return fitted(style.given if given(style.parameter) else style.otherwise, result, given)
     return style(result) if callable(style) else style
 
 

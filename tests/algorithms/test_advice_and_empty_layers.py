@@ -10,7 +10,8 @@ from gis_tools import NORTH, WEST, box, layer, points, read_raster, run
 from gwnet.gwnet_plugin.core import ensemble
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.tracer import design
-from gwnet.gwnet_plugin.core.transport import limits, model, solver
+from gwnet.gwnet_plugin.core.transport import model, solver
+from gwnet.gwnet_plugin.inputs.transport import limits
 from small_ensemble import VALUES, written
 
 

@@ -19,11 +19,11 @@ from gis_tools import NORTH, WEST, Log, points, read_raster, run, save, write_ra
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.table import Column, Table
-from gwnet.gwnet_plugin.gis.addresses import Address
-from gwnet.gwnet_plugin.gis.job import Job
-from gwnet.gwnet_plugin.gis.outputs import Outputs
-from gwnet.gwnet_plugin.gis.raster_output import RasterOutput
-from gwnet.gwnet_plugin.gis.shapes import Shapes
+from gwnet.gwnet_plugin.hosts.qgis.addresses import Address
+from gwnet.gwnet_plugin.hosts.qgis.call import Job
+from gwnet.gwnet_plugin.hosts.qgis.outputs import Outputs
+from gwnet.gwnet_plugin.hosts.qgis.raster_output import RasterOutput
+from gwnet.gwnet_plugin.hosts.qgis.shapes import Shapes
 
 INSIDE = [[WEST + 35, NORTH - 55], [WEST + 95, NORTH - 55]]
 IS_INPUT = "is the input EXISTING_WELLS"

@@ -20,7 +20,7 @@ from gis_tools import (
     run,
     write_raster,
 )
-from gwnet.gwnet_plugin.gis import styles
+from gwnet.gwnet_plugin.hosts.qgis import styles
 from small_ensemble import CELLS, DAYS, FLAT, TEMPORARY, VALUES, chosen, samples, schedule, written
 
 

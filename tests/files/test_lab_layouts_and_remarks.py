@@ -9,9 +9,9 @@ from gwnet.gwnet_plugin.core.attributes import Points
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.lab_results import Statistic, Wells, summarise
 from gwnet.gwnet_plugin.files.lab.coordinates import are_codes
-from gwnet.gwnet_plugin.files.lab.fields import read_days
 from gwnet.gwnet_plugin.files.lab.results import Request, read_results
 from gwnet.gwnet_plugin.files.sheets import read_sheets
+from gwnet.gwnet_plugin.inputs.lab_results.fields import read_days
 
 WELLS = Wells(np.arange(6.0).reshape(3, 2), {"name": ["MW-1", "MW-2", "MW-3"]})
 HEAD = "Well,Date,Analyte,Result,Units"

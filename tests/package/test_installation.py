@@ -10,7 +10,7 @@ import pytest
 import gwnet
 from checkout import ROOT
 from gis_tools import run
-from gwnet.gwnet_plugin.gis import about
+from gwnet.gwnet_plugin.hosts.qgis import about
 from package.comparing import (
     HERE,
     assert_same_ensemble,

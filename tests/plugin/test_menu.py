@@ -3,7 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from gwnet.gwnet_plugin.gis import workflows
+from gwnet.gwnet_plugin.hosts.qgis import workflows
 
 
 @pytest.mark.parametrize("signal", ["update_model", "modelUpdated"])

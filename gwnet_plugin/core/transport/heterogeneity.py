@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..inputs.flow import PAPERS_RANGE
+from ...inputs.transport.flow import PAPERS_RANGE
 from .misfit import Misfit
 from .model import Model
 

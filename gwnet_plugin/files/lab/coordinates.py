@@ -11,8 +11,8 @@ import numpy as np
 
 from ...core.attributes import Points, as_text
 from ...core.errors import InputError
-from ...core.inputs.given import Given
 from ...core.lab_results import Wells
+from ...core.progress import Log
 from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr
 from .words import vocabulary, words
@@ -69,7 +69,7 @@ def several_crss(codes: Sequence[str], parameter: str) -> InputError:
 
 
 def crs_of_table(
-    job: Given, wells: Wells, given: str | None, is_geographic: Callable[[str], bool | None]
+    log: Log, wells: Wells, given: str | None, is_geographic: Callable[[str], bool | None]
 ) -> str:
     """Warn of what a table of wells lacks, and return the CRS that it implies, or "".
 
@@ -82,7 +82,7 @@ def crs_of_table(
             wells=listed(list(dict.fromkeys(wells.unplaced[:: len(wells.names)]))),
             lines=listed(wells.skipped),
         )
-        job.warn(message, "WELLS")
+        log.warn(message, "WELLS")
     degrees = wells.in_degrees and (np.abs(wells.points) <= [360, 90]).all()
     # Beside longitude and latitude, the code of a projection is that of other columns.
     codes = [f"EPSG:{code}" for code in wells.epsg]
@@ -93,15 +93,15 @@ def crs_of_table(
                 "The table of wells states {codes}, but the CRS given here was used.",
                 codes=listed(codes),
             )
-            job.warn(message, "CRS")
+            log.warn(message, "CRS")
         return ""
     if len(codes) > 1:
         raise several_crss(codes, "WELLS")
     if codes and is_geographic(codes[0]) is not None:
-        job.say(tr("The wells are in {name}, as their table states.", name=codes[0]))
+        log.say(tr("The wells are in {name}, as their table states.", name=codes[0]))
         return codes[0]
     if codes:
-        job.warn(
+        log.warn(
             tr(
                 "The table of wells states {name}, which is not a CRS. Choose theirs.",
                 name=codes[0],
@@ -109,12 +109,12 @@ def crs_of_table(
             "CRS",
         )
     if degrees:
-        job.say(tr("Longitude and latitude are taken to be WGS 84. CRS overrides that."))
+        log.say(tr("Longitude and latitude are taken to be WGS 84. CRS overrides that."))
     return "EPSG:4326" if degrees else ""
 
 
 def wells_of_points(
-    job: Given, points: Points, fields: Sequence[str], rows: Sequence[Mapping[str, Any]]
+    log: Log, points: Points, fields: Sequence[str], rows: Sequence[Mapping[str, Any]]
 ) -> Wells:
     """Name the points by some `fields`. `rows` has every feature, with a point or without."""
     placed = ~are_codes(points.coordinates)
@@ -123,7 +123,7 @@ def wells_of_points(
             "Wells whose coordinates are a code such as -999 or 0 were left out: {wells}.",
             wells=listed(list(compress(points.names(fields[0]), ~placed))),
         )
-        job.warn(message, "WELLS")
+        log.warn(message, "WELLS")
     texts = {name: list(map(as_text, compress(own, placed))) for name, own in points.values.items()}
     names = {field: texts[field] for field in fields}
     unplaced = {as_text(row.get(fields[0])) for row in rows} - set(names[fields[0]])

@@ -9,8 +9,8 @@ from scipy.spatial import cKDTree
 
 from ...core.covering.edge import MASS_SHARE, QUANTITATION, Basis
 from ...core.covering.score import Score
-from ...core.inputs.plume import Plume
 from ...core.text import listed, rounded, tr
+from ...inputs.covering.plume import Plume
 
 _BESIDE = 0.5
 """A new well is beside an existing one within this share of the covering distance, or of a cell."""

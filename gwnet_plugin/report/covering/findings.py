@@ -10,8 +10,8 @@ import numpy as np
 from ...core.covering.augment import Augmentation, Evaluation, Evidence
 from ...core.covering.score import Score
 from ...core.covering.solver import Effort
-from ...core.inputs.plume import Plume
 from ...core.text import at_least, number, percent, tr
+from ...inputs.covering.plume import Plume
 from . import edges
 
 

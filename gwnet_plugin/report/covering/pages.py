@@ -6,12 +6,12 @@ import numpy as np
 
 from ...core.covering.augment import Augmentation, Evaluation, Evidence
 from ...core.covering.score import Score
-from ...core.inputs.plume import Plume
 from ...core.progress import Progress
 from ...core.provenance import Provenance
 from ...core.setting import Setting
 from ...core.table import Table
 from ...core.text import at_least, number, percent, tr
+from ...inputs.covering.plume import Plume
 from ..page import Page
 from . import findings, plots, tables
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from ...core.covering.augment import Augmentation, Evaluation, Evidence
 from ...core.covering.score import Score
-from ...core.inputs.plume import Plume
 from ...core.setting import Setting
 from ...core.table import Column, Table, yes_or_no
 from ...core.text import at_least, percent, ranked_names, tr
+from ...inputs.covering.plume import Plume
 from ..carried import with_analyte
 
 

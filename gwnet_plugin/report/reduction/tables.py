@@ -11,11 +11,11 @@ import numpy as np
 
 from ...core.analyte import Analyte
 from ...core.attributes import Points
-from ...core.inputs.measurements import Measurements
 from ...core.reduction.guards import Guard
 from ...core.reduction.reduce import Reduction
 from ...core.table import Column, Table, yes_or_no
 from ...core.text import listed, percent, rounded, tr
+from ...inputs.kriging.measurements import Measurements
 from ..carried import with_analyte
 from ..kriging import tables as of_kriging
 

@@ -1,1 +1,0 @@
-"""The methods as Python functions, for use without QGIS. They are reached as `gwnet.NAME`."""

@@ -1,0 +1,158 @@
+"""What the address of a layer names, as QGIS's own classes read it."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from os.path import isfile
+from pathlib import Path
+
+from osgeo import gdal
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsFileUtils,
+    QgsProcessingUtils,
+    QgsProviderRegistry,
+)
+
+from ...files.replacing import same_file
+from .gdal_files import opened
+
+DATABASES = (".gpkg", ".sqlite", ".db", ".sqlite3")
+_PREFIX = re.compile(r"(\w{2,}):(.*)", re.DOTALL)
+_TYPED_NAME = re.compile(r"dbname='(.*?)'(?=\s+\w+=|\s*$)")
+
+
+@dataclass(frozen=True)
+class Address:
+    """A `file` or a database on a `server`, and the `table` in it if one is named.
+
+    `uri` is the whole address, as its `provider` takes it. A layer in memory has only those two.
+    """
+
+    provider: str
+    uri: str
+    file: Path | None = None
+    table: str = ""
+    server: str = ""
+
+    @classmethod
+    def of_source(cls, uri: str, provider: str = "ogr") -> Address:
+        """Read a layer's source, or what a user types for one."""
+        if isfile(uri):
+            return cls(provider, uri, Path(uri))
+        named, *parts = QgsProcessingUtils.decodeProviderKeyAndUri(uri)
+        if named and parts[0] in QgsProviderRegistry.instance().providerList():
+            provider, uri = parts
+        known = QgsProviderRegistry.instance().decodeUri(provider, uri)
+        if path := known.get("path"):
+            return cls(provider, uri, Path(path), known.get("layerName") or "")
+        return cls._of_database(provider, uri)
+
+    @classmethod
+    def of_destination(cls, text: str) -> Address:
+        """Read where an output goes: a path, path|layername=table, or provider:address."""
+        if text == "TEMPORARY_OUTPUT" or text.startswith("memory:"):
+            return cls("memory", text)
+        if text.startswith("/vsi"):
+            return cls("vsi", text, cls.of_source(text).file)
+        prefixed = _PREFIX.fullmatch(text)
+        if not prefixed:
+            return cls.of_source(text) if "|layername=" in text else cls("ogr", text, Path(text))
+        provider, uri = prefixed[1], prefixed[2].removeprefix("//")
+        address = cls._of_database("postgres" if provider == "postgis" else provider, uri)
+        if provider == "ogr" and not address.file:
+            address = cls.of_source(uri)
+        if provider == "ogr" and address.file and not address.table:
+            return cls(provider, uri, address.file, address.file.stem)
+        return address
+
+    @classmethod
+    def _of_database(cls, provider: str, uri: str) -> Address:
+        parsed = QgsDataSourceUri(_TYPED_NAME.sub(_escaped, uri, count=1))
+        if provider in ("ogr", "spatialite") and parsed.database():
+            return cls(provider, uri, Path(parsed.database()), parsed.table())
+        if not parsed.table():
+            return cls(provider, uri)
+        server = (provider, parsed.service(), parsed.host(), parsed.database())
+        table = f"{parsed.schema() or 'public'}.{parsed.table()}"
+        return cls(provider, uri, None, table, " ".join(server))
+
+    def __str__(self) -> str:
+        if self.file and self.table:
+            return f"{self.file}|layername={self.table}"
+        return str(self.file or self.table or self.uri)
+
+    @property
+    def in_database(self) -> bool:
+        """Whether this is a table that can be written while the others in its file stay."""
+        named = self.file is not None and self.file.suffix.lower() in DATABASES
+        return bool(self.table) and (named or self.provider == "spatialite")
+
+    def overwrites(self, other: Address) -> bool:
+        """Tell whether writing here would change what is read from `other`."""
+        if self.file is None:
+            return bool(self.server) and (self.server, self.table) == (other.server, other.table)
+        if not any(same_file(self.file, each) for each in other.files()):
+            return False
+        if not self.in_database:
+            return True
+        tables = [each.casefold() for each in other.tables()]
+        return not tables or self.table.casefold() in tables
+
+    def files(self) -> list[Path]:
+        """List the files that are read: a shapefile has several, and a VRT refers to others."""
+        if self.file is None:
+            return []
+        names = [self.file, *QgsFileUtils.sidecarFilesForPath(str(self.file))]
+        if self.provider == "gdal" or self.file.suffix.lower() == ".vrt":
+            local = "://" not in self.uri
+            dataset = opened(self.uri.partition("|")[0], gdal.OF_ALL) if local else None
+            names += (dataset.GetFileList() or []) if dataset else []
+        return list(map(Path, names))
+
+    def tables(self) -> list[str]:
+        """Name the tables that are read from a database. None are named if that is not known."""
+        if self.table or self.file is None or self.file.suffix.lower() not in DATABASES:
+            return [self.table] if self.table else []
+        if self.provider == "gdal":
+            return raster_tables(self.file)
+        known = QgsProviderRegistry.instance().decodeUri("ogr", self.uri)
+        if (known.get("subset") or "").lstrip().upper().startswith("SELECT"):
+            return []
+        return layer_names(self.file)[int(known.get("layerId") or 0) :][:1]
+
+
+def title_of(name: str, source: str) -> str:
+    """Name a layer in a report, which gives its file and not the folder."""
+    path = Address.of_source(source).file
+    if path and isfile(path):
+        return path.name if name in (path.stem, path.name) else f"{name} ({path.name})"
+    return name
+
+
+def layer_names(path: object) -> list[str]:
+    dataset = opened(path, gdal.OF_VECTOR)
+    count = dataset.GetLayerCount() if dataset else 0
+    return [dataset.GetLayer(place).GetName() for place in range(count)]
+
+
+def raster_tables(path: Path) -> list[str]:
+    dataset = opened(path, gdal.OF_RASTER | gdal.OF_VECTOR)
+    if not dataset or dataset.GetDriver().ShortName != "GPKG":
+        return []
+    rows = dataset.ExecuteSQL(
+        "SELECT table_name FROM gpkg_contents WHERE data_type IN ('tiles', '2d-gridded-coverage')"
+    )
+    names = [row.GetField(0) for row in rows]
+    dataset.ReleaseResultSet(rows)
+    return names
+
+
+def _escaped(typed: re.Match[str]) -> str:
+    r"""QGIS escapes the ' and the \ in a database's name. A person who types one does not."""
+    if re.fullmatch(r"(\\['\\]|[^'\\])*", typed[1]):
+        return typed[0]
+    address = QgsDataSourceUri()
+    address.setDatabase(typed[1])
+    return str(address.connectionInfo(False))

@@ -1,0 +1,91 @@
+"""Any of QGIS's vector sources as arrays and columns."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    NULL,
+    QgsFeatureRequest,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QDate, QDateTime, QTime
+
+from ...core.errors import InputError
+from ...core.progress import Progress
+from ...core.text import tr
+from ...files.sheets import TABLE_ENDINGS
+from ...job.host import Features, Part
+from ...job.parameters import LINES, POLYGONS
+from . import compat
+from .addresses import title_of
+from .call import Call
+from .crs import described
+from .shapes import rings_of, singles
+
+
+def read(call: Call, progress: Progress, name: str, value: Any) -> Features:
+    source = call.algorithm.parameterAsSource({name: value}, name, call.context)
+    if source is None:
+        message = tr("QGIS cannot open “{value}” as a vector layer.", value=call.text(name))
+        raise InputError(message, name)
+    ids, rows, points, point_rows, parts = [], [], [], [], []
+    for row, feature in enumerate(source.getFeatures(QgsFeatureRequest(), compat.KEEP_INVALID)):
+        progress.advance(0.0)
+        ids.append(feature.id())
+        rows.append(feature.attributes())
+        for single in singles(feature.geometry()):
+            if single.type() == compat.POINT_GEOMETRY:
+                point = single.vertexAt(0)
+                points.append((point.x(), point.y()))
+                point_rows.append(row)
+            else:
+                geometry = POLYGONS if single.type() == compat.POLYGON_GEOMETRY else LINES
+                parts.append(Part(row, geometry, rings_of(single)))
+    layer = call.algorithm.parameterAsVectorLayer({name: value}, name, call.context)
+    names = source.fields().names()
+    return Features(
+        title_of(source.sourceName(), layer.source() if layer else ""),
+        described(source.sourceCrs()),
+        ids,
+        {field: [_plain(row[place]) for row in rows] for place, field in enumerate(names)},
+        source.wkbType() != compat.WkbType.NoGeometry,
+        np.array(points, dtype=float).reshape(-1, 2),
+        np.array(point_rows, dtype=int),
+        parts,
+        isinstance(value, QgsProcessingFeatureSourceDefinition) and value.selectedFeaturesOnly,
+        {at.alias(): at.name() for at in source.fields() if at.alias() and at.alias() not in names},
+    )
+
+
+def table_file(call: Call, name: str, value: Any) -> tuple[Path, str] | None:
+    if isinstance(value, str) and os.path.isfile(value):
+        path, sheet = Path(value), ""
+    elif isinstance(value, (str, QgsVectorLayer)):
+        layer = call.algorithm.parameterAsVectorLayer({name: value}, name, call.context)
+        if layer is None or layer.providerType() != "ogr":
+            return None
+        if layer.isSpatial() or layer.subsetString() or layer.isModified():
+            return None
+        parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
+        path, sheet = Path(parts["path"]), parts.get("layerName") or ""
+    else:
+        return None
+    return (path, sheet) if path.suffix.lower() in TABLE_ENDINGS else None
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, (str, int, float)):
+        return value
+    if isinstance(value, QDateTime):
+        value = value.date()
+    if isinstance(value, (QDate, QTime)) and not value.isValid():
+        return None
+    if isinstance(value, (QDate, QTime)):
+        return value.toPyDate() if isinstance(value, QDate) else value.toString()
+    return None if value == NULL else value

@@ -1,0 +1,44 @@
+"""What QGIS supplies to one run of a job."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from qgis.core import Qgis, QgsProcessingFeedback
+
+from .... import __version__
+from ...core.progress import Cancelled
+from ...job.parameters import Parameter
+from . import areas, crs, features, packages, rasters
+from .call import Call
+from .expression import RowExpression
+
+
+class QgisHost:
+    def __init__(self, call: Call, feedback: QgsProcessingFeedback) -> None:
+        self._feedback, self._shown, context = feedback, 0.0, call.context.transformContext()
+        self.command = f"gwnet:{call.algorithm.name()}"
+        self.software = f"gwnet {__version__}, QGIS {Qgis.QGIS_VERSION.split('-')[0]}"
+        self.require, self.expression = packages.require, RowExpression
+        self.features = partial(features.read, call, self)
+        self.table_file = partial(features.table_file, call)
+        self.raster = partial(rasters.open_raster, call)
+        self.crs, self.measure = crs.find, partial(crs.measure, context)
+        self.transform = partial(crs.transform, context, self)
+        self.union = partial(areas.union, self)
+
+    def advance(self, fraction: float) -> None:
+        if fraction >= self._shown + 0.005:
+            self._shown = fraction
+            self._feedback.setProgress(100 * fraction)
+        if self._feedback.isCanceled():
+            raise Cancelled
+
+    def say(self, message: str) -> None:
+        self._feedback.pushInfo(message)
+
+    def warn(self, message: str) -> None:
+        self._feedback.pushWarning(message)
+
+    def name_of(self, parameter: Parameter) -> str:
+        return f"{parameter.label} ({parameter.name})"

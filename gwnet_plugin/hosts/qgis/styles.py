@@ -1,0 +1,144 @@
+"""Draw a layer as its output is declared. This runs on the main thread, after the work."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+import numpy as np
+from qgis import core
+from qgis.PyQt.QtGui import QColor
+
+from ...core import palette
+from ...job.outputs import Rounds
+from ...job.styles import Classes, Drawing, Graded, GradedMarkers, MarkerKinds, Markers, Polygons
+from . import compat
+
+
+def draw(layer: Any, drawing: Drawing, band: int, classes: Sequence[tuple[str, str]]) -> None:
+    if isinstance(drawing, Graded):
+        _graded(layer, drawing, band)
+    elif isinstance(drawing, Classes):
+        _classes(layer, drawing, classes)
+    elif isinstance(drawing, Polygons):
+        _polygons(layer, drawing)
+    elif isinstance(drawing, MarkerKinds):
+        _marker_kinds(layer, drawing)
+    elif isinstance(drawing, GradedMarkers):
+        _graded_markers(layer, drawing)
+    else:
+        layer.setRenderer(core.QgsSingleSymbolRenderer(_marker(layer, drawing)))
+
+
+def show_in_time(layer: Any, rounds: Rounds) -> None:
+    """Show each feature in the temporal controller from its day until the next round's.
+
+    Without a start date, day 0 is 1 January 2000.
+    """
+    origin = rounds.start or date(2000, 1, 1)
+    shown = float(np.diff(rounds.times).min()) if len(rounds.times) > 1 else 1.0
+
+    def moment(later: float) -> str:
+        first = f"make_datetime({origin.year}, {origin.month}, {origin.day}, 0, 0, 0)"
+        return f'{first} + make_interval(days := "time" + {later!r})'
+
+    timing = layer.temporalProperties()
+    timing.setMode(compat.TIMED_BY_EXPRESSIONS)
+    timing.setStartExpression(moment(0.0))
+    timing.setEndExpression(moment(0.999 * shown))
+    timing.setIsActive(True)
+
+
+def _marker(layer: Any, markers: Markers) -> Any:
+    """Label a layer as its markers say, and return their symbol."""
+    if markers.label:
+        _label(layer, markers.label, markers.size / 2 + 0.3, markers.bold)
+    look = {"name": markers.shape, "color": markers.colour, "size": str(markers.size)}
+    outline = {"outline_color": palette.INK, "outline_width": "0.3"}
+    return core.QgsMarkerSymbol.createSimple(look | outline)
+
+
+def _marker_kinds(layer: Any, drawing: MarkerKinds) -> None:
+    categories = []
+    for value, legend, colour, shape in drawing.kinds:
+        symbol = _marker(layer, Markers(colour, shape, 3.0, drawing.label))
+        categories.append(core.QgsRendererCategory(value, symbol, legend))
+    layer.setRenderer(core.QgsCategorizedSymbolRenderer(drawing.field, categories))
+
+
+def _graded_markers(layer: Any, drawing: GradedMarkers) -> None:
+    ranges, low, field = [], -np.inf, drawing.field
+    for high, colour, text in _items(drawing.classes):
+        symbol = _marker(layer, Markers(palette.INK, size=3.2, label=drawing.label))
+        symbol.setColor(colour)
+        ends = max(low, min(drawing.least, high)), min(high, max(drawing.most, low))
+        ranges.append(core.QgsRendererRange(*ends, symbol, text))
+        low = high
+    renderer, request = core.QgsGraduatedSymbolRenderer(field, ranges), core.QgsFeatureRequest
+    renderer.setOrderBy(request.OrderBy([request.OrderByClause(field)]))
+    renderer.setOrderByEnabled(True)
+    layer.setRenderer(renderer)
+
+
+def _label(layer: Any, field: str, distance: float, bold: bool) -> None:
+    halo = core.QgsTextBufferSettings()
+    halo.setEnabled(True)
+    halo.setSize(0.7)
+    text = core.QgsTextFormat()
+    font = text.font()
+    font.setBold(bold)
+    text.setFont(font)
+    text.setSize(9 if bold else 8)
+    text.setColor(QColor(palette.INK))
+    text.setBuffer(halo)
+    settings = core.QgsPalLayerSettings()
+    settings.fieldName, settings.dist = field, distance
+    settings.setFormat(text)
+    layer.setLabeling(core.QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+def _polygons(layer: Any, drawing: Polygons) -> None:
+    look = {"color": drawing.colour, "style": drawing.pattern}
+    outline = {"outline_color": drawing.colour, "outline_width": str(drawing.width)}
+    layer.setRenderer(core.QgsSingleSymbolRenderer(core.QgsFillSymbol.createSimple(look | outline)))
+
+
+def _classes(layer: Any, drawing: Classes, legend: Sequence[tuple[str, str]]) -> None:
+    entries = []
+    for value, (label, name) in enumerate(legend):
+        colour = QColor(name)
+        colour.setAlpha(110 if value == drawing.clear else 255)
+        entries.append(core.QgsPalettedRasterRenderer.Class(value, colour, label))
+    layer.setRenderer(core.QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
+
+
+def _ramp(colours: Sequence[str]) -> Any:
+    stops = [
+        core.QgsGradientStop(place / (len(colours) - 1), QColor(name))
+        for place, name in enumerate(colours)
+    ]
+    return core.QgsGradientColorRamp(stops[0].color, stops[-1].color, False, stops[1:-1])
+
+
+def _items(graded: Graded) -> list[tuple[float, QColor, str]]:
+    """Return the top, the colour and the legend of each class."""
+    ramp, tops = _ramp(graded.colours), [*graded.breaks, np.inf]
+    colours = (ramp.color(place / len(graded.breaks)) for place in range(len(tops)))
+    return list(zip(tops, colours, graded.legend))
+
+
+def _graded(layer: Any, drawing: Graded, band: int) -> None:
+    items = [core.QgsColorRampShader.ColorRampItem(*each) for each in _items(drawing)]
+    if drawing.clear:
+        items[0].color = QColor(0, 0, 0, 0)
+    least, most = drawing.breaks[0], drawing.breaks[-1]
+    function = core.QgsColorRampShader(least, most, _ramp(drawing.colours), compat.DISCRETE)
+    function.setColorRampItemList(items)
+    shader = core.QgsRasterShader()
+    shader.setRasterShaderFunction(function)
+    renderer = core.QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
+    renderer.setClassificationMin(least)
+    renderer.setClassificationMax(most)
+    layer.setRenderer(renderer)

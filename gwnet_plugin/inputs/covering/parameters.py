@@ -1,0 +1,143 @@
+"""The parameters that adding wells and scoring wells have in common."""
+
+from __future__ import annotations
+
+from ...core.text import tr
+from ...job import parameters as declare
+from ...job import styles
+from ...job.parameters import Parameter
+from .. import parameters as common
+
+
+def plume() -> list[Parameter]:
+    return [
+        common.domain(),
+        declare.raster(
+            "CONCENTRATION",
+            tr("Concentration raster"),
+            tr(
+                "The plume, in any unit. Each cell is a node, weighted by its concentration above "
+                "background."
+            ),
+        ),
+        common.plume_band(),
+        declare.number(
+            "BACKGROUND",
+            tr("Background concentration"),
+            tr(
+                "Cells at or below this value, in the raster's unit, are clean. If not set, the "
+                "plume's edge is found from the standard or detection limit that the raster "
+                "carries, or else from the raster itself."
+            ),
+        ),
+        common.existing_wells(
+            tr(
+                "Wells that stay in the network. They cover from where they are, even outside the "
+                "site. Select features to keep only some."
+            )
+        ),
+    ]
+
+
+def reach() -> list[Parameter]:
+    return [
+        declare.number(
+            "COVERAGE_GOAL",
+            tr("Coverage goal (% of the plume's cells)"),
+            tr(
+                "The smallest covering distance that reaches this share of the contaminated cells "
+                "is used."
+            ),
+            67.0,
+            least=0,
+            most=100,
+            decimals=1,
+        ),
+        declare.number(
+            "COVER_DISTANCE",
+            tr("Covering distance, in place of the goal"),
+            tr(
+                "A well covers the cells within this distance. It is in the unit of the raster's "
+                "CRS, or in metres where that CRS is geographic or distorts the site."
+            ),
+            least=0,
+        ),
+    ]
+
+
+def surroundings() -> list[Parameter]:
+    return [
+        common.exclusions(tr("Their cells still count, and can be covered from outside.")),
+        declare.layer(
+            "SUPPLY_WELLS",
+            tr("Supply wells to favour"),
+            tr(
+                "Each cell's weight is divided by its distance to the nearest of these, which "
+                "draws the new wells towards them."
+            ),
+            declare.POINTS,
+            optional=True,
+        ),
+    ]
+
+
+def snapping() -> Parameter:
+    return declare.flag(
+        "SNAP_EXISTING",
+        tr("Snap existing wells to cell centres"),
+        tr(
+            "Move each existing well to its nearest node, as the paper does. A well far from "
+            "every node stays put."
+        ),
+    )
+
+
+def coverage_output() -> Parameter:
+    return declare.raster_output(
+        "COVERAGE",
+        tr("Coverage"),
+        tr("0: clean. 1: covered by existing wells. 2: newly covered. 3: uncovered plume."),
+        style=styles.Classes(clear=0),
+    )
+
+
+def numbers() -> dict[str, str]:
+    return {
+        "OBJECTIVE": tr("Weight covered by all wells"),
+        "UPPER_BOUND": tr("Upper bound on the weight covered"),
+        "GAP_ACHIEVED": tr("Gap to the bound (% of the weight that the new wells add)"),
+        "EXISTING_OBJECTIVE": tr("Weight covered by the existing wells"),
+        "TOTAL_WEIGHT": tr("Weight of the whole plume"),
+        "PLUME_COVERAGE": tr("Plume coverage (% of cells)"),
+        "DISTANCE_USED": tr("Covering distance used"),
+        "EDGE_USED": tr("Concentration at the plume's edge"),
+        "BAND_USED": tr("Band used"),
+    }
+
+
+def effort() -> list[Parameter]:
+    return [
+        declare.number(
+            "GAP",
+            tr("Gap to reach (%; 0 for a proof)"),
+            tr(
+                "Work on until the bound is within this share of the weight that the new "
+                "wells add. If not set, a fixed effort aims at 0.1%, and proves small "
+                "cases."
+            ),
+            least=0,
+            most=100,
+            decimals=3,
+        ),
+        declare.number(
+            "TIME_LIMIT",
+            tr("Time limit (seconds)"),
+            tr(
+                "After this time, no more work goes into tightening the bound. The run "
+                "still finishes its search, and says that the limit was hit."
+            ),
+            300.0,
+            least=0,
+            decimals=0,
+        ),
+    ]

@@ -1,0 +1,194 @@
+"""The user's layers as the `Site` of a kriging design, and its candidates."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..core.attributes import likely_value_field
+from ..core.errors import InputError, check_any_place
+from ..core.kriging.covariance import Covariance
+from ..core.kriging.samples import Trend
+from ..core.kriging.study import Study, study
+from ..core.kriging.transforms import Scale
+from ..core.kriging_design.brief import Criterion
+from ..core.kriging_design.site import Site
+from ..core.progress import Part
+from ..core.setting import Setting
+from ..core.text import listed, percent, rounded, tr
+from ..job.host import Area
+from ..job.job import Job
+from .candidates import OfferedPoints, offered_cells, read_exclusions
+from .domain import GriddedDomain
+from .kriging.layers import read_measurements, read_settings
+from .rasters import RasterInput
+from .vectors import VectorInput
+
+_USUAL_CELLS = 10_000
+
+
+@dataclass(frozen=True, eq=False)
+class DesignLayers:
+    """`fitted` is None where the model was given, and `scale` where nothing tells it."""
+
+    job: Job
+    domain: GriddedDomain
+    site: Site
+    fitted: Study | None
+    scale: Scale | None
+    exclusions: Area
+    target: Area
+
+    @classmethod
+    def read(cls, job: Job) -> DesignLayers:
+        layer = VectorInput(job, "EXISTING_WELLS")
+        domain = GriddedDomain.read(job, layer, _USUAL_CELLS)
+        settings = read_settings(job, domain.frame)
+        known, error = settings.known, job.number("ERROR_SD")
+        fitted, scale = None, settings.scale
+        if job.text("FIELD") or known.sill is None or known.range is None:
+            existing, fitted = _fit(job, layer, domain)
+            model = fitted.model
+        else:
+            existing = layer.wells(domain.frame, domain.corners).coordinates
+            model = Covariance(
+                known.shape,
+                known.sill,
+                known.range,
+                known.nugget or 0.0,
+                known.anisotropy or 1.0,
+                known.azimuth,
+            )
+        if error and (known.nugget is None or job.given("VARIOGRAM")):
+            model = replace(model, nugget=max(model.nugget - error**2, 0.0))
+            job.say(
+                tr(
+                    "A fitted nugget includes the error of measuring. Without it, {nugget} is "
+                    "left.",
+                    nugget=rounded(model.nugget),
+                )
+            )
+        criterion = job.option(Criterion, "CRITERION")
+        target = VectorInput(job, "TARGET_AREA").area(domain.frame.crs)
+        weights = _weights(job, domain, target, criterion)
+        trend: Trend = settings.trend
+        site = Site(domain.grid, domain.mask, weights, existing, model, criterion, trend, error)
+        exclusions = read_exclusions(job, domain.frame, domain.area)
+        told = fitted is not None or job.given("VARIOGRAM")
+        return cls(job, domain, site, fitted, scale if told else None, exclusions, target)
+
+    def candidates(self) -> tuple[np.ndarray, np.ndarray | None, list[int] | None]:
+        """Return the places on offer, their costs if any, and their feature ids if any."""
+        job, domain, layer = self.job, self.domain, VectorInput(self.job, "CANDIDATES")
+        cost_field, usual = layer.field("COST_FIELD"), job.optional_number("WELL_COST")
+        if cost_field and job.given("COST_RASTER"):
+            raise InputError(tr("Give either this or COST_FIELD, not both."), "COST_RASTER")
+        if job.given("CANDIDATES"):
+            offered = OfferedPoints.read(
+                layer, cost_field, domain.frame, domain.area, self.exclusions
+            )
+            points, costs, ids = offered.usable()
+            features = list(map(int, ids))
+            if cost_field:
+                return points, costs, features
+        else:
+            allowed = domain.mask & ~self.exclusions.mask(domain.frame.in_crs(domain.grid))
+            points, features = offered_cells(job, domain.grid, allowed, domain.frame.unit), None
+        check_any_place(len(points))
+        if job.given("COST_RASTER"):
+            return points, self._raster_costs(points, usual, features), features
+        return points, None if usual is None else np.full(len(points), usual), features
+
+    def setting(self) -> Setting:
+        return self.domain.frame.setting(self.domain.area.rings(), self.exclusions.rings())
+
+    def target_rings(self) -> list[np.ndarray]:
+        return [self.domain.frame.to_working(ring) for ring in self.target.rings()]
+
+    def _raster_costs(
+        self, points: np.ndarray, usual: float | None, features: list[int] | None
+    ) -> np.ndarray:
+        costs = RasterInput(self.job, "COST_RASTER").at(points, self.domain.frame)
+        if usual is not None:
+            costs[np.isnan(costs)] = usual
+        if len(bad := np.flatnonzero(~(costs >= 0) | np.isinf(costs))):
+            x, y = self.domain.frame.from_working(points[bad[0]])
+            where = f"{x:.8g}, {y:.8g}"
+            if features:
+                where = tr("features {ids}", ids=listed([features[at] for at in bad]))
+            message = tr(
+                "The cost is negative or empty at {count} candidate(s), such as {where}. Give "
+                "costs of 0 or more, or exclude those places; WELL_COST stands in for empty ones.",
+                count=len(bad),
+                where=where,
+            )
+            raise InputError(message, "COST_RASTER")
+        return costs
+
+
+def _fit(job: Job, layer: VectorInput, domain: GriddedDomain) -> tuple[np.ndarray, Study]:
+    """Return all the existing wells, and the model from those that have a value."""
+    if not job.text("FIELD") and not likely_value_field(layer.field_names):
+        message = tr(
+            "The design needs a covariance model. Give SILL and RANGE, or a VARIOGRAM table, or "
+            "EXISTING_WELLS with a FIELD to fit it from."
+        )
+        raise InputError(message, "RANGE" if job.given("SILL") else "SILL")
+    try:
+        wells = read_measurements(layer, domain.frame, domain.corners)
+        fitted = study(wells.samples, wells.known, progress=Part(job, 0.0, 0.05))
+    except InputError as error:
+        name = layer.name if error.parameter == "INPUT" else error.parameter
+        raise InputError(str(error), name) from None
+    if np.isnan(wells.values).any():
+        job.say(tr("Wells with no value play no part in the fit, but do count as existing wells."))
+    return wells.wells.coordinates, fitted
+
+
+def _weights(job: Job, domain: GriddedDomain, target: Area, criterion: Criterion) -> np.ndarray:
+    inside = domain.mask
+    if job.given("TARGET_AREA"):
+        inside = inside & target.mask(domain.frame.in_crs(domain.grid))
+        if not inside.any():
+            message = tr(
+                "No centre of a cell of the domain lies inside this area. Check that the two "
+                "overlap, or use smaller cells."
+            )
+            raise InputError(message, "TARGET_AREA")
+    if criterion is not Criterion.WEIGHTED:
+        if job.given("WEIGHTS") or job.flag("EITHER_SIDE"):
+            job.warn(
+                tr("Weights play no part, because CRITERION is not the weighted one."),
+                "WEIGHTS",
+            )
+        return inside
+    if not job.given("WEIGHTS"):
+        message = tr("The weighted criterion needs a raster, such as the plume. Give one.")
+        raise InputError(message, "WEIGHTS")
+    raster = RasterInput(job, "WEIGHTS", "BAND")
+    values = raster.means(domain.grid, np.flatnonzero(inside), domain.frame)
+    if empty := float(np.isnan(values).mean()):
+        message = tr(
+            "{share} of the target has no data, and gets no weight.", share=percent(100 * empty)
+        )
+        job.warn(message, "WEIGHTS")
+    values = np.nan_to_num(values)
+    if job.flag("EITHER_SIDE"):
+        if values.min() < -1e-6 or values.max() > 1 + 1e-6:
+            message = tr(
+                "The raster holds {low} to {high}, which are not chances. Give one from 0 to 1, "
+                "such as EXCEEDANCE from “Krige a plume”.",
+                low=rounded(values.min()),
+                high=rounded(values.max()),
+            )
+            raise InputError(message, "EITHER_SIDE")
+        values = np.minimum(values, 1 - values).clip(0.0)
+    if negative := np.count_nonzero(values < 0):
+        job.warn(tr("{count} cell(s) are negative, and get no weight.", count=negative), "WEIGHTS")
+    if not (values > 0).any():
+        message = tr("No cell of the target has a weight above 0. Check the raster and its band.")
+        raise InputError(message, "WEIGHTS")
+    weights = np.zeros(inside.shape)
+    weights[inside] = values.clip(0.0)
+    return weights

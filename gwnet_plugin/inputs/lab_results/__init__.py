@@ -1,0 +1,1 @@
+"""Wells and their results, from a laboratory's file or from a layer."""

@@ -1,0 +1,1 @@
+"""The output of MODFLOW and MT3D, on the map."""

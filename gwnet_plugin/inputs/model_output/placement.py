@@ -1,0 +1,88 @@
+"""Put a model's grid on the map."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ...core.errors import InputError
+from ...core.model_grid import ModelGrid
+from ...core.text import tr
+from ...job.crs import Crs
+from ...job.job import Job
+from ..frame import Frame
+
+_METRES = {"metres": 1.0, "feet": 0.3048, "centimetres": 0.01}
+
+
+def place_model(job: Job, model: ModelGrid) -> tuple[ModelGrid, Frame]:
+    """Apply the origin, rotation, CRS and unit that the user gave; the grid file fills the rest.
+
+    The grid that is returned is in the frame's working coordinates.
+    """
+    crs = job.crs("CRS")
+    if not crs and model.crs:
+        crs = _named_crs(job, model.crs)
+    if crs and crs.geographic:
+        message = tr(
+            "{name} is in degrees, and a model is not. Give the origin in a projected CRS.",
+            name=crs.name,
+        )
+        raise InputError(message, "CRS")
+    names = ("ORIGIN_X", "ORIGIN_Y", "ROTATION")
+    x, y, rotation = (
+        job.number(name) if job.given(name) else known
+        for name, known in zip(names, (*model.origin, model.rotation))
+    )
+    if crs and (x, y) == (0, 0):
+        job.warn(
+            tr(
+                "The model's corner is at 0, 0 of the CRS. Set ORIGIN_X and ORIGIN_Y to put it on "
+                "the site."
+            )
+        )
+    frame = Frame.around(job, crs, np.array([[x, y]]))
+    metres, scale = _METRES.get(job.text("LENGTH_UNIT")) or model.metres, 1.0
+    # The survey foot and the foot differ by two millionths, which no model means.
+    if metres and frame.metres and abs(metres / frame.metres - 1) > 1e-5:
+        scale = metres / frame.metres
+        job.say(
+            tr(
+                "The model's lengths are multiplied by {scale} to make {unit} of them.",
+                scale=scale,
+                unit=frame.unit,
+            )
+        )
+    elif crs and not metres:
+        job.say(
+            tr(
+                "The model's lengths are taken to be in {unit}. If they are not, set LENGTH_UNIT.",
+                unit=frame.unit,
+            )
+        )
+    x, y = frame.to_working(np.array([x, y]))
+    return replace(
+        model,
+        widths=model.widths * scale,
+        heights=model.heights * scale,
+        origin=(x, y),
+        rotation=rotation,
+    ), frame
+
+
+def _named_crs(job: Job, text: str) -> Crs:
+    """Read a grid file's CRS: an EPSG number, an authority's code, WKT or a PROJ string."""
+    code = re.fullmatch(r"(?:epsg[\s:]*)?(\d+)", text, re.IGNORECASE)
+    # GDAL would fetch a web address, and the OGC's own end in the code.
+    typed = re.sub(
+        r"https?://.*/(\w+)/[\d.]+/(\w+)$", r"\1:\2", f"EPSG:{code[1]}" if code else text
+    )
+    if re.match(r"\w+://|/vsi", typed) or not (crs := job.host.crs(typed)):
+        message = tr(
+            "The grid file gives its CRS as “{value}”, which cannot be read. Choose the CRS here.",
+            value=text if len(text) <= 60 else f"{text[:60]}…",
+        )
+        raise InputError(message, "CRS")
+    return crs

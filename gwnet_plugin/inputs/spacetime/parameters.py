@@ -1,0 +1,109 @@
+"""The parameters that the algorithms on an ensemble have in common."""
+
+from __future__ import annotations
+
+from ...core.text import tr
+from ...job import parameters as declare
+from ...job.parameters import Parameter
+from .. import parameters as common
+
+
+def ensemble() -> Parameter:
+    tooltip = tr(
+        "The output of “Simulate an ensemble of plumes” or “Import an ensemble of plumes”, or a "
+        "file like it."
+    )
+    return declare.file("ENSEMBLE", tr("Ensemble"), tooltip, tr("NetCDF files (*.nc *.nc4)"))
+
+
+def errors() -> list[Parameter]:
+    return [
+        declare.number(
+            "ERROR_SD",
+            tr("Measurement error (standard deviation)"),
+            tr(
+                "In the unit of concentration, or of its logarithm. 0 is a perfect sample. If not "
+                "set, it is 1% of the ensemble's typical standard deviation in the plume."
+            ),
+            least=0,
+            decimals=9,
+        ),
+        declare.number(
+            "RELATIVE_ERROR",
+            tr("Relative measurement error (%)"),
+            tr("It adds to the other. If neither is set, it is 10."),
+            least=0,
+            most=1000,
+            decimals=1,
+        ),
+    ]
+
+
+def transform() -> list[Parameter]:
+    tooltip = tr(
+        "With logarithms, the plume's faint edges count as much as its core, and all "
+        "variances are of logarithms."
+    )
+    options = {"none": tr("None"), "logarithm": tr("Logarithm")}
+    return [declare.choice("TRANSFORM", tr("Transform"), tooltip, options), _floor()]
+
+
+def update_transform() -> list[Parameter]:
+    tooltip = tr(
+        "Fourth roots map both a plume's core and its edge. “Automatic” takes them, unless a "
+        "measurement error is given as a standard deviation; then there is no transform."
+    )
+    options = {
+        "none": tr("None"),
+        "logarithm": tr("Logarithm"),
+        "fourth_root": tr("Fourth root"),
+        "automatic": tr("Automatic"),
+    }
+    return [declare.choice("TRANSFORM", tr("Transform"), tooltip, options, "automatic"), _floor()]
+
+
+def _floor() -> Parameter:
+    tooltip = tr(
+        "Lower values are raised to this, such as the detection limit. By default, a "
+        "ten-thousandth of the highest mean."
+    )
+    return declare.number("FLOOR", tr("Floor for logarithms"), tooltip, least=0, decimals=9)
+
+
+def start_date() -> Parameter:
+    return common.start_date(
+        tr("It turns the ensemble's days into dates, and the dates of samples into days.")
+    )
+
+
+def sample_times(of: str) -> list[Parameter]:
+    return [
+        declare.field(
+            "TIME_FIELD",
+            tr("Field of the sampling times"),
+            tr("Days, or dates. By default “time”, “date” or “last_date”."),
+            of,
+        ),
+        declare.flag(
+            "SKIP_OUTSIDE",
+            tr("Leave out samples outside the ensemble"),
+            tr("Otherwise samples outside its area or its period are refused."),
+        ),
+    ]
+
+
+def places() -> list[Parameter]:
+    return [
+        common.existing_wells(tr("Wells that can be sampled with no drilling.")),
+        common.exclusions(),
+    ]
+
+
+def holdout() -> Parameter:
+    tooltip = tr(
+        "These realizations play no part in the design, and test it afterwards. The seed picks "
+        "them."
+    )
+    return declare.number(
+        "HOLDOUT", tr("Realizations held out (%)"), tooltip, 20.0, least=0, most=90, decimals=0
+    )

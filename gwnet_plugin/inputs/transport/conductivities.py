@@ -1,0 +1,137 @@
+"""Measured conductivities, and the covariance of their logarithm."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.attributes import as_number
+from ...core.errors import InputError
+from ...core.kriging.covariance import Covariance, Shape
+from ...core.kriging.fit import Known
+from ...core.kriging.kriging import steadied
+from ...core.kriging.samples import Samples
+from ...core.kriging.study import Study, study
+from ...core.progress import Part
+from ...core.text import listed, rounded, tr
+from ...job.job import Job
+from ..domain import GriddedDomain
+from ..kriging.measurements import read_anisotropy
+from ..vectors import VectorInput
+from .flow import USUAL_CONDUCTIVITY, assumed_variation, warn_of_seconds
+
+
+@dataclass(frozen=True, eq=False)
+class Heterogeneity:
+    """`known` is the mean ln K in each of `cells`. `covariance` is None where K does not vary."""
+
+    conductivity: float
+    covariance: Covariance | None
+    fitted: Study | None
+    cells: np.ndarray | None
+    known: np.ndarray | None
+
+    @classmethod
+    def read(cls, job: Job, domain: GriddedDomain) -> Heterogeneity:
+        cells, known, mean = None, None, USUAL_CONDUCTIVITY
+        sill, reach, nugget = map(job.optional_number, ("SILL", "RANGE", "NUGGET"))
+        shape, ratio = job.option(Shape, "MODEL"), read_anisotropy(job)
+        fitted = None
+        if job.given("MEASUREMENTS"):
+            cells, known = _measured(job, domain)
+            mean = float(np.exp(known.mean()))
+            if sill is None or reach is None:
+                nugget = 0.0 if nugget is None and sill is not None else nugget
+                partly = Known(shape, sill, reach, nugget, ratio, job.number("AZIMUTH"))
+                fitted = _fit(job, Samples.of(domain.grid.centres(cells), known), partly)
+                sill, reach, nugget = fitted.model.sill, fitted.model.range, fitted.model.nugget
+        if sill is None or (sill and reach is None):
+            area = domain.mask.sum() * domain.grid.cell_area
+            sill, reach = assumed_variation(job, sill, reach, area)
+        covariance = None
+        if cells is not None and not sill:
+            raise InputError(
+                tr(
+                    "With no variation, no measurement can be honoured. Give a sill above 0, or "
+                    "no MEASUREMENTS."
+                ),
+                "SILL",
+            )
+        if sill or nugget:
+            covariance = Covariance(
+                shape, sill, reach or 0.0, nugget or 0.0, ratio, job.number("AZIMUTH")
+            )
+        if covariance and cells is not None and known is not None:
+            steady = steadied(covariance, Samples.of(domain.grid.centres(cells), known))
+            if steady.nugget > covariance.nugget:
+                message = tr(
+                    "The Gaussian model is too smooth for the measurements, so the nugget was "
+                    "raised to {nugget}.",
+                    nugget=rounded(steady.nugget),
+                )
+                job.warn(message, "NUGGET")
+            covariance = steady
+        given = job.optional_number("CONDUCTIVITY")
+        return cls(mean if given is None else given, covariance, fitted, cells, known)
+
+
+def _fit(job: Job, samples: Samples, known: Known) -> Study:
+    try:
+        return study(samples, known, progress=Part(job, 0.0, 0.0))
+    except InputError as error:
+        message = tr(
+            "The covariance of ln K cannot be fitted to these {count} cell(s). Give SILL and "
+            "RANGE.",
+            count=len(samples),
+        )
+        raise (
+            InputError(message, "MEASUREMENTS") if error.parameter in ("INPUT", "FIELD") else error
+        ) from None
+
+
+def _measured(job: Job, domain: GriddedDomain) -> tuple[np.ndarray, np.ndarray]:
+    layer = VectorInput(job, "MEASUREMENTS")
+    field = layer.field("MEASUREMENT_FIELD", "k")
+    points = layer.wells(domain.frame, domain.corners)
+    values = np.array(
+        [
+            as_number(*each, "MEASUREMENT_FIELD", np.nan)
+            for each in zip(points.values[field], points.features)
+        ]
+    )
+    features = np.array(points.features, dtype=int)
+    if (values <= 0).any():
+        message = tr(
+            "Features {ids} have a conductivity of 0 or less. Give conductivities, not their "
+            "logarithms.",
+            ids=listed(features[values <= 0].tolist()),
+        )
+        raise InputError(message, "MEASUREMENT_FIELD")
+    places, shares = domain.grid.surrounding(points.coordinates, domain.mask)
+    used = np.isfinite(values) & shares.any(axis=1)
+    if not used.any():
+        raise InputError(
+            tr("No point in the domain has a value. Check the field and the CRS."), layer.name
+        )
+    if not used.all():
+        message = tr(
+            "Features with no value, or outside the domain, were left out: {ids}.",
+            ids=listed(features[~used].tolist()),
+        )
+        job.warn(message, layer.name)
+    warn_of_seconds(job, values[used], "MEASUREMENT_FIELD")
+    own = domain.grid.cells_at(points.coordinates)
+    nearest = places[np.arange(len(places)), shares.argmax(axis=1)]
+    own = np.where((own >= 0) & domain.mask.ravel()[own], own, nearest)
+    cells, place = np.unique(own[used], return_inverse=True)
+    if len(cells) < used.sum():
+        job.say(
+            tr(
+                "{count} measurements lie in {cells} cells, each of which takes their geometric "
+                "mean.",
+                count=int(used.sum()),
+                cells=len(cells),
+            )
+        )
+    return cells, np.bincount(place, np.log(values[used])) / np.bincount(place)

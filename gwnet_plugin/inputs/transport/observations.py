@@ -1,0 +1,105 @@
+"""Concentrations and heads at the user's wells, to calibrate to."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...core.analyte import Analyte
+from ...core.attributes import Points, as_number
+from ...core.errors import InputError
+from ...core.sentinels import is_sentinel
+from ...core.text import listed, tr
+from ...core.transport.misfit import Observations
+from ...job.job import Job
+from ..domain import GriddedDomain
+from ..lab_results.fields import names_of, read_days, time_field
+from ..lab_results.results import chosen_field, read_points, read_results
+
+Row = tuple[str, np.ndarray, float, float, bool, bool]
+
+
+def read_observations(job: Job, domain: GriddedDomain) -> tuple[Observations, list[str]]:
+    """Return the measurements, and the name of each one's well."""
+    wells = read_points(job, "INPUT", domain.frame)
+    rows = []
+    if wells.features:
+        name, unit = (job.text(each) if job.given(each) else "" for each in ("ANALYTE", "UNIT"))
+        analyte = Analyte(name, unit)
+        results = read_results(job, wells, "INPUT", analyte).censored(wells.features)
+        times = _times(job, wells)
+        rows = _rows(job, domain, wells, "FIELD", results, times)
+    if not rows:
+        message = tr(
+            "No well inside the domain has a value. Check the field, the selection and the CRS."
+        )
+        raise InputError(message, "INPUT")
+    if times is None and len({tuple(row[1]) for row in rows}) < len(rows):
+        message = tr(
+            "Some wells have several values, and all are taken to be from the last day. Set "
+            "TIME_FIELD or START_DATE if they are not."
+        )
+        job.warn(message, "FIELD")
+    if job.given("HEAD_WELLS"):
+        wells, times = read_points(job, "HEAD_WELLS", domain.frame), None
+    if job.given("HEAD_WELLS") or job.text("WELL_HEAD_FIELD"):
+        rows += _rows(job, domain, wells, "WELL_HEAD_FIELD", _heads(job, wells), times)
+    names, *columns = zip(*rows)
+    return Observations(*map(np.array, columns)), list(names)
+
+
+def _heads(job: Job, wells: Points) -> tuple[np.ndarray, np.ndarray]:
+    cells = zip(wells.values[chosen_field(job, wells, "WELL_HEAD_FIELD", "head")], wells.features)
+    heads = np.array([as_number(*each, "WELL_HEAD_FIELD", math.nan) for each in cells])
+    return np.where(is_sentinel(heads), math.nan, heads), np.ones(len(heads), dtype=bool)
+
+
+def _times(job: Job, wells: Points) -> np.ndarray | None:
+    """With a start date, a field of dates is found by its name."""
+    start = job.day("START_DATE")
+    usual = (time_field(wells.values, only_dates=True) or "date") if start else ""
+    field = chosen_field(job, wells, "TIME_FIELD", usual)
+    return read_days(wells, field, start) if field else None
+
+
+def _rows(
+    job: Job,
+    domain: GriddedDomain,
+    wells: Points,
+    parameter: str,
+    results: tuple[np.ndarray, np.ndarray],
+    times: np.ndarray | None,
+) -> list[Row]:
+    is_head, duration = parameter == "WELL_HEAD_FIELD", job.number("DURATION")
+    times = np.full(len(wells.features), duration) if times is None else times
+    inside = domain.area.contains(domain.frame.from_working(wells.coordinates))
+    rows: list[Row] = []
+    left_out: dict[str, list[str]] = {}
+    for name, point, is_inside, time, value, detected in zip(
+        names_of(wells), wells.coordinates, inside, times, *results
+    ):
+        if math.isnan(value) and not is_head:
+            continue  # Reading the results has said why.
+        reason = ""
+        if math.isnan(value):
+            reason = tr("they have no value")
+        elif not is_inside or not domain.grid.surrounding(point[None], domain.mask)[1].any():
+            reason = tr("they lie outside the domain")
+        elif not 0 < time <= duration:
+            reason = tr("their time is empty, or outside the duration")
+        if reason:
+            left_out.setdefault(reason, []).append(name)
+        else:
+            rows.append((name, point, time, value, detected, is_head))
+    for reason, names in left_out.items():
+        job.warn(
+            tr(
+                "{count} measurement(s) were left out, because {reason}: {names}.",
+                count=len(names),
+                reason=reason,
+                names=listed(names),
+            ),
+            parameter,
+        )
+    return rows

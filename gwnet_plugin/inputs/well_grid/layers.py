@@ -1,0 +1,140 @@
+"""The user's layers and numbers as a site to lay a grid over."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.analyte import UNKNOWN, Analyte
+from ...core.bands import band_used
+from ...core.errors import InputError
+from ...core.setting import Setting
+from ...core.text import percent, tr
+from ...core.well_grid.ground import closed_ground
+from ...core.well_grid.layout import Site
+from ...core.well_grid.mean_plume import Leak, MeanPlume
+from ...core.well_grid.outline import Outline
+from ...core.well_grid.spectrum import Heterogeneity
+from ...job.host import Area
+from ...job.job import Job
+from ...job.parameters import POINTS, POLYGONS
+from ..candidates import read_exclusions
+from ..frame import Frame, say_directions
+from ..rasters import RasterInput
+from ..vectors import VectorInput
+from .plumes import distinct_wells, one_of
+
+_GRADIENTS = ("GRADIENT_1", "GRADIENT_2", "GRADIENT_3")
+
+
+@dataclass(frozen=True, eq=False)
+class SpacingLayers:
+    frame: Frame
+    area: Area
+    setting: Setting
+    site: Site
+    source: np.ndarray
+    analyte: Analyte
+    band: str
+    """A sentence on which band of the raster was read, if there is anything to tell."""
+
+    @classmethod
+    def read(cls, job: Job) -> SpacingLayers:
+        way = one_of(job, ["SOURCE", "CONCENTRATION", "MEAN_CONCENTRATION"])
+        layer, source = VectorInput(job, "DOMAIN"), np.zeros((0, 2))
+        if way == "CONCENTRATION":
+            raster = RasterInput(job, "CONCENTRATION", "BAND", latest=True)
+            crs = raster.crs_beside(layer.crs)
+            area = layer.domain(crs)
+            grid, values = raster.read_around(np.vstack(area.rings()))
+            frame = Frame.around(job, crs, grid.corners)
+        else:
+            frame = Frame.for_new_grid(job, layer.crs, layer.corners())
+            area = layer.domain(frame.crs)
+        setting = frame.setting(area.rings(), read_exclusions(job, frame, area).rings())
+        thickness = job.number("THICKNESS")
+        say_directions(job)
+        outline = Outline.of(setting.domain, job.number("FLOW_AZIMUTH"))
+        aquifer = Heterogeneity(
+            job.number("LNK_VARIANCE"),
+            [job.number(f"SCALE_{axis}") for axis in (1, 2, 3)],
+            job.number("ALPHA_L"),
+            job.number("ALPHA_T"),
+        )
+        if way != "SOURCE":
+            job.unused(["SOURCE_DEPTH", "NEAR_FIELD"], way)
+        gradient = [job.optional_number(each) or 0.0 for each in _GRADIENTS]
+        if way == "CONCENTRATION":
+            job.unused(_GRADIENTS[:2], way)
+            inside = area.mask(grid)
+            plume = MeanPlume.of_raster(
+                outline, grid.mapped(frame.matrix), values, inside, gradient[2]
+            )
+            known = 100 * np.isfinite(values[inside]).sum() * grid.cell_area / area.size
+            if known < 80:
+                message = tr(
+                    "The raster has data for only {share} of the domain. The rest is taken to be "
+                    "like that part.",
+                    share=percent(known, 0),
+                )
+                job.warn(message, way)
+            if not gradient[2]:
+                job.say(
+                    tr("The raster has no vertical gradient. Give GRADIENT_3 if the plume has.")
+                )
+        elif way == "SOURCE":
+            job.unused(_GRADIENTS, way)
+            source = _source(job, frame)
+            plume = _leak(job, source[0], outline, aquifer).over(outline, thickness)
+        else:
+            plume = MeanPlume.given(job.number(way), gradient)
+        closed = closed_ground(outline, setting.exclusions)
+        site = Site(outline, thickness, aquifer, plume, job.number("MEASUREMENT_SD"), closed)
+        analyte = raster.analyte if way == "CONCENTRATION" else UNKNOWN
+        band = band_used(raster.labels, raster.band) if way == "CONCENTRATION" else ""
+        return cls(frame, area, setting, site, source, analyte, band)
+
+
+def existing_wells(job: Job, frame: Frame, area: Area) -> tuple[np.ndarray, list[str]]:
+    """Read the wells in working coordinates. Those at one point, as in a nest, count as one."""
+    layer = VectorInput(job, "EXISTING_WELLS")
+    field = layer.field("WELL_FIELD", layer.likely_name_field())
+    return distinct_wells(job, layer.some_wells(frame, np.vstack(area.rings())), field)
+
+
+def _source(job: Job, frame: Frame) -> np.ndarray:
+    kinds = POINTS, POLYGONS
+    features = VectorInput(job, "SOURCE").shapes(frame.crs, kinds, tr("points or polygons"))
+    centres = [
+        job.host.union([part.rings])[0].centroid()
+        if part.geometry is POLYGONS
+        else part.rings[0][0]
+        for *_, parts in features
+        for part in parts
+    ]
+    if len(centres) != 1:
+        message = tr(
+            "The layer has {count} sources. Give, or select, just one.", count=len(centres)
+        )
+        raise InputError(message, "SOURCE")
+    return frame.to_working(np.array(centres))
+
+
+def _leak(job: Job, point: np.ndarray, outline: Outline, aquifer: Heterogeneity) -> Leak:
+    depth, near = job.optional_number("SOURCE_DEPTH"), job.optional_number("NEAR_FIELD")
+    leak = Leak(
+        point,
+        job.number("THICKNESS") / 2 if depth is None else depth,
+        aquifer.scales[0] if near is None else near,
+        *map(job.number, ("MASS_RATE", "POROSITY", "VELOCITY", "MACRO_2", "MACRO_3")),
+    )
+    if outline.to_flow(point)[0] + leak.near > -outline.lengths[0] / 2 and near is None:
+        message = tr(
+            "The domain reaches the source, where the gradient is steepest, so the error depends "
+            "on the length of the source zone. It is taken as {length}; set it, or draw the domain "
+            "from further downstream.",
+            length=float(leak.near),
+        )
+        job.warn(message, "NEAR_FIELD")
+    return leak

@@ -1,0 +1,223 @@
+"""The parameters of the two grid algorithms. Lengths are in the unit of the working CRS."""
+
+from __future__ import annotations
+
+from ...core.text import tr
+from ...job import parameters as declare
+from ...job.parameters import Parameter
+from .. import parameters as common
+
+
+def existing_wells() -> list[Parameter]:
+    return [
+        common.existing_wells(tr("With these, no grid is designed: they are rated instead.")),
+        *declare.advanced(
+            declare.field(
+                "WELL_FIELD",
+                tr("Field with the wells' names"),
+                tr("By default, a field such as name or well."),
+                "EXISTING_WELLS",
+            )
+        ),
+    ]
+
+
+def exclusions() -> Parameter:
+    return common.exclusions(
+        tr(
+            "A well that falls there moves to the nearest open ground in its own cell, or is left "
+            "out. The result is for the wells as they then stand, and for the whole site."
+        )
+    )
+
+
+def spacings() -> list[Parameter]:
+    tooltip = tr("Give the spacings to rate a grid of your own. If not set, they are chosen.")
+    return [
+        declare.positive("SPACING_1", tr("Spacing along the flow"), tooltip, decimals=2),
+        declare.positive("SPACING_2", tr("Spacing across the flow"), tooltip, decimals=2),
+    ]
+
+
+def most_wells(default: int, most: int) -> Parameter:
+    tooltip = tr(
+        "If the target needs more wells than this, it is refused, with the best that so many can "
+        "do."
+    )
+    return declare.number("MAX_WELLS", tr("Most wells"), tooltip, default, 1, most, whole=True)
+
+
+def lnk_variance(default: float | None) -> Parameter:
+    tooltip = tr("About 0.3 in a uniform sand, 1 in a mixed one, and 4 in river deposits.")
+    return declare.positive("LNK_VARIANCE", tr("Variance of ln K"), tooltip, default, decimals=3)
+
+
+def scale(axis: int, default: float | None) -> Parameter:
+    labels = (
+        tr("Correlation scale of ln K along the flow"),
+        tr("Correlation scale across the flow"),
+        tr("Vertical correlation scale"),
+    )
+    tooltip = tr("The integral scale: a third of an exponential variogram's practical range.")
+    return declare.positive(f"SCALE_{axis}", labels[axis - 1], tooltip, default, decimals=3)
+
+
+def aquifer() -> list[Parameter]:
+    local = tr(
+        "At the scale of pores, and so far below the field's. The result is sensitive to it."
+    )
+    return [
+        common.thickness(default=30.0),
+        common.flow_azimuth(required=True),
+        lnk_variance(1.0),
+        *(scale(axis, 2.0) for axis in (1, 2, 3)),
+        declare.positive("ALPHA_L", tr("Local longitudinal dispersivity"), local, 0.1, decimals=5),
+        declare.positive("ALPHA_T", tr("Local transverse dispersivity"), local, 0.01, decimals=5),
+    ]
+
+
+def mean_plume() -> list[Parameter]:
+    one = tr("Give the plume in one way: as a source, as a raster, or as a mean and a gradient.")
+    slope = tr("Concentration per length. Where it varies, give its root mean square.")
+    labels = (
+        tr("Concentration gradient along the flow"),
+        tr("Concentration gradient across the flow"),
+        tr("Vertical concentration gradient"),
+    )
+    return [
+        declare.layer(
+            "SOURCE",
+            tr("Source of a steady plume"),
+            f"{tr('A point, or the middle of a polygon.')} {one}",
+            [declare.POINTS, declare.POLYGONS],
+            optional=True,
+        ),
+        declare.raster("CONCENTRATION", tr("Concentration raster"), one, optional=True),
+        declare.positive("MEAN_CONCENTRATION", tr("Mean concentration"), one, decimals=9),
+        *(
+            declare.number(f"GRADIENT_{axis}", label, slope, decimals=9)
+            for axis, label in enumerate(labels, 1)
+        ),
+    ]
+
+
+def leak() -> list[Parameter]:
+    scaled = tr("Of the source's plume. It scales concentrations, and hardly the error index.")
+    macro = tr("It sets how wide the source's plume grows. The default is the paper's, in metres.")
+    return [
+        declare.number(
+            "SOURCE_DEPTH",
+            tr("Depth of the source"),
+            tr("From the top of the aquifer. By default, half way down."),
+            least=0,
+            decimals=2,
+        ),
+        declare.positive("MACRO_2", tr("Macrodispersivity across the flow"), macro, 0.01),
+        declare.positive("MACRO_3", tr("Vertical macrodispersivity"), macro, 0.01),
+        declare.positive("MASS_RATE", tr("Mass released a day"), scaled, 1.0),
+        common.porosity(scaled, 0.3),
+        declare.positive("VELOCITY", tr("Velocity of the water (length a day)"), scaled, 0.05),
+        declare.positive(
+            "NEAR_FIELD",
+            tr("Length of the source zone"),
+            tr(
+                "A point source has no finite gradient, so the plume keeps one shape up to this "
+                "distance. By default, the correlation scale along the flow."
+            ),
+            decimals=2,
+        ),
+    ]
+
+
+def ellipse() -> list[Parameter]:
+    tooltip = tr("Give both semi-axes, or else the travel distance and the statistics below.")
+    return [
+        declare.suggested(
+            declare.positive("SEMI_MAJOR", tr("Half the plume's length"), tooltip, decimals=2),
+            300.0,
+        ),
+        declare.suggested(
+            declare.positive("SEMI_MINOR", tr("Half the plume's width"), tooltip, decimals=2), 100.0
+        ),
+        common.flow_azimuth(required=True),
+        declare.number(
+            "AZIMUTH_SD",
+            tr("Uncertainty of the direction (degrees)"),
+            tr("A standard deviation. From about 90, any direction is as likely."),
+            0.0,
+            least=0,
+            most=360,
+            decimals=1,
+        ),
+    ]
+
+
+def spreading() -> list[Parameter]:
+    return [
+        declare.positive(
+            "TRAVEL_DISTANCE",
+            tr("Distance that the plume has travelled"),
+            tr("Of its centre, from the source. With it, the plume's size is worked out."),
+            decimals=1,
+        ),
+        lnk_variance(None),
+        scale(1, None),
+        declare.positive(
+            "DETECTION_LIMIT",
+            tr("Detection limit"),
+            tr("The concentration at the plume's edge. With a strength of 1, the paper's C/C₀."),
+            decimals=12,
+        ),
+        *declare.advanced(
+            declare.positive(
+                "STRENGTH",
+                tr("Strength of the release"),
+                tr("Its mass over the porosity: concentration × volume. The paper's C₀."),
+                1.0,
+            ),
+            declare.positive(
+                "FRACTION",
+                tr("Transverse over longitudinal spreading"),
+                tr("The paper's f, for which it suggests 0.1 to 0.3."),
+                0.2,
+                most=1,
+                decimals=3,
+            ),
+            declare.positive(
+                "LNK_RANGE",
+                tr("Range of a spherical variogram of ln K"),
+                tr("In place of the correlation scale, which is 3/8 of it."),
+                decimals=3,
+            ),
+        ),
+    ]
+
+
+def screens() -> list[Parameter]:
+    return [
+        declare.numbers(
+            "SCREEN_DEPTHS",
+            tr("Depths of the screens"),
+            tr(
+                "Of their middles, from the top of the aquifer, with spaces between. If not set, "
+                "every well samples the depth of the plume's centre."
+            ),
+        ),
+        declare.number(
+            "SCREEN_LENGTH", tr("Screen length"), tr("0 is a point."), 0.0, least=0, decimals=2
+        ),
+        common.thickness(tr("With screens: the plume's centre may be at any depth in it.")),
+        declare.positive(
+            "SEMI_VERTICAL",
+            tr("Half the plume's height"),
+            tr("With screens, unless the plume's size is worked out."),
+            decimals=2,
+        ),
+        declare.number(
+            "PLUME_DEPTH",
+            tr("Depth of the plume's centre"),
+            tr("With screens, where it is known."),
+            least=0,
+            decimals=2,
+        ),
+    ]
