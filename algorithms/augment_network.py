@@ -17,7 +17,7 @@ from ..gwnet_plugin.job.outputs import Outputs
 
 
 class AugmentNetwork(Algorithm):
-    group, manual = "siting", "augmentation.md"
+    group, manual = "siting", "covering.md"
 
     def title(self) -> str:
         return tr("Add wells to a network")

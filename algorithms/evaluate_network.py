@@ -18,7 +18,7 @@ from ..gwnet_plugin.job.outputs import Outputs
 
 
 class EvaluateNetwork(Algorithm):
-    group, manual = "siting", "augmentation.md"
+    group, manual = "siting", "covering.md"
 
     def title(self) -> str:
         return tr("Score a network")

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 
 class GridSpacing(Algorithm):
-    group, manual = "grid", "grids.md"
+    group, manual = "grid", "well-grid.md"
 
     def title(self) -> str:
         return tr("Space a grid to measure the mean concentration")

@@ -24,7 +24,7 @@ from ..gwnet_plugin.job.outputs import Outputs
 
 
 class HitProbability(Algorithm):
-    group, manual = "grid", "grids.md"
+    group, manual = "grid", "well-grid.md"
 
     def title(self) -> str:
         return tr("Space a grid to hit a plume")

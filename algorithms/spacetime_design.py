@@ -21,7 +21,7 @@ from ..gwnet_plugin.job.outputs import Outputs, Rounds
 
 
 class SpacetimeDesign(Algorithm):
-    group, manual = "sampling", "sampling.md"
+    group, manual = "sampling", "spacetime.md"
 
     def title(self) -> str:
         return tr("Schedule samples in space and time")

@@ -20,7 +20,7 @@ from ..gwnet_plugin.job.outputs import Outputs
 
 
 class UpdatePlume(Algorithm):
-    group, manual = "ensemble", "sampling.md"
+    group, manual = "ensemble", "spacetime.md"
 
     def title(self) -> str:
         return tr("Update an ensemble with results")

@@ -20,10 +20,11 @@ from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.table import Column, Table
 from gwnet.gwnet_plugin.hosts.qgis.addresses import Address
-from gwnet.gwnet_plugin.hosts.qgis.call import Job
-from gwnet.gwnet_plugin.hosts.qgis.outputs import Outputs
-from gwnet.gwnet_plugin.hosts.qgis.raster_output import RasterOutput
-from gwnet.gwnet_plugin.hosts.qgis.shapes import Shapes
+from gwnet.gwnet_plugin.hosts.qgis.call import Call
+from gwnet.gwnet_plugin.hosts.qgis.host import QgisHost
+from gwnet.gwnet_plugin.hosts.qgis.outputs import StagedOutputs
+from gwnet.gwnet_plugin.job.job import Job
+from gwnet.gwnet_plugin.job.outputs import RasterOutput, Shapes
 
 INSIDE = [[WEST + 35, NORTH - 55], [WEST + 95, NORTH - 55]]
 IS_INPUT = "is the input EXISTING_WELLS"
@@ -40,15 +41,14 @@ def address(path, table):
 def write(rows, **destinations):
     """Write outputs of some size, with no work before."""
     algorithm = core.QgsApplication.processingRegistry().createAlgorithmById("gwnet:augmentnetwork")
-    job = Job(
-        algorithm, {k: str(v) for k, v in destinations.items()}, core.QgsProcessingContext(), None
+    call = Call(
+        algorithm, {k: str(v) for k, v in destinations.items()}, core.QgsProcessingContext()
     )
-    crs, values = (
-        core.QgsCoordinateReferenceSystem("EPSG:32616"),
-        np.random.default_rng(rows).random((rows, 20)),
-    )
+    host = QgisHost(call, core.QgsProcessingFeedback())
+    job = Job(algorithm.declared, {"DOMAIN": "unread", "CONCENTRATION": "unread"}, host)
+    crs, values = host.crs("EPSG:32616"), np.random.default_rng(rows).random((rows, 20))
     table = Table.of((Column("value", "", float), values[:, 0]))
-    with Outputs(job) as outputs:
+    with StagedOutputs(call, job) as outputs:
         outputs.table("OUTPUT", table, Shapes.points(values[:, :2] + INSIDE[0], crs))
         outputs.table("STEPS", table)
         grid = Grid.north_up(WEST, NORTH, 10, values.shape)

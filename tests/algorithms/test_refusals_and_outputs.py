@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingException, QgsVectorLayer
 
 import truth
 from gis_tools import NORTH, WEST, Log, box, layer, points, run, save, write_raster
-from gwnet.gwnet_plugin.inputs import raster_cells as rasters
+from gwnet.gwnet_plugin.inputs import rasters
 
 INSIDE = [[WEST + 35, NORTH - 55], [WEST + 95, NORTH - 55]]
 REFUSALS = {

@@ -21,6 +21,7 @@ from gis_tools import (
     write_raster,
 )
 from gwnet.gwnet_plugin.hosts.qgis import styles
+from gwnet.gwnet_plugin.job.outputs import Rounds
 from small_ensemble import CELLS, DAYS, FLAT, TEMPORARY, VALUES, chosen, samples, schedule, written
 
 
@@ -61,7 +62,7 @@ def test_the_schedule_and_the_rasters_are_the_dense_filters(case):
 def test_the_schedule_plays_in_the_temporal_controller(case):
     result = schedule(case, SAMPLES=12)
     shown, context = result.layer("SCHEDULE"), QgsVectorLayerTemporalContext()
-    styles.schedule(None, DAYS)(shown)
+    styles.show_in_time(shown, Rounds(None, DAYS))
     context.setLayer(shown)
     frame = QgsDateTimeRange(
         *(QDateTime(QDate(2000, 1, 1).addDays(day), QTime(12, 0)) for day in (310, 320))
