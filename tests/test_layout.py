@@ -3,6 +3,7 @@
 import ast
 import doctest
 import importlib
+import re
 import string
 import subprocess
 import sys
@@ -10,30 +11,41 @@ import sys
 import pytest
 
 from checkout import ROOT
+from gwnet.algorithms import NAMES, load_all
 
 SOURCES = sorted([*ROOT.glob("algorithms/**/*.py"), *ROOT.glob("gwnet_plugin/**/*.py")])
+BELOW_JOBS = {"inputs", "job", "report", "files", "core"}
 MAY_IMPORT = {
-    "algorithms": {"algorithms", "gis", "report", "files", "core", "qgis"},
-    "plugin": {"provider", "gis", "core", "qgis", "processing"},
-    "provider": {"gis", "core", "qgis"},
-    "gis": {"gis", "files", "core", "qgis", "osgeo"},
+    "hosts/qgis": {
+        "hosts/qgis",
+        "algorithms",
+        "job",
+        "files",
+        "core",
+        "qgis",
+        "osgeo",
+        "processing",
+    },
+    "hosts/python": {
+        "hosts/python",
+        "algorithms",
+        "job",
+        "files",
+        "core",
+        "rasterio",
+        "pyproj",
+        "pyogrio",
+        "shapely",
+    },
+    "algorithms": BELOW_JOBS,
+    "inputs": {"inputs", "job", "files", "core"},
+    "job": {"job", "core"},
     "report": {"report", "core", "matplotlib"},
-    "api": {"api", "report", "files", "core", "rasterio", "pyproj"},
-    "files": {"files", "core", "osgeo", "rasterio", "pyproj"},
-    "core": {"core", "pulp"},
+    "files": {"files", "core"},
+    "core": {"core", "pulp", "shapely"},
 }
-GUARDED = {
-    *MAY_IMPORT,
-    "qgis",
-    "osgeo",
-    "processing",
-    "matplotlib",
-    "pulp",
-    "gwnet",
-    "PyQt5",
-    "rasterio",
-    "pyproj",
-}
+GUARDED = {*MAY_IMPORT, *set().union(*MAY_IMPORT.values()), "gwnet", "PyQt5", "PyQt6"}
+METHODS = ["covering", "detection", "ensembles", "kriging", "kriging_design", "lab_results", "model_output", "reduction", "spacetime", "tracer", "transport", "well_grid"]
 
 
 def parts_of(path):
@@ -41,7 +53,19 @@ def parts_of(path):
 
 
 def layer_of(parts):
-    return parts[1] if parts[0] == "gwnet_plugin" and len(parts) > 1 else parts[0]
+    if parts[0] != "gwnet_plugin" or len(parts) == 1:
+        return parts[0]
+    return "/".join(parts[1:3]) if parts[1] == "hosts" else parts[1]
+
+
+def sources_of(*layers):
+    found = [path for path in SOURCES if layer_of(parts_of(path)) in layers]
+    assert len(found) > 10
+    return found
+
+
+def nodes_of(path):
+    return list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
 
 
 def imported_layers(path):
@@ -57,44 +81,57 @@ def imported_layers(path):
 def test_imports_go_one_way():
     wrong = [
         (str(path.relative_to(ROOT)), layer)
-        for path in SOURCES
+        for path in sources_of(*MAY_IMPORT)
         for layer in imported_layers(path)
         if layer in GUARDED and layer not in MAY_IMPORT[layer_of(parts_of(path))]
     ]
-    assert len(SOURCES) > 30
+    assert len(sources_of(*MAY_IMPORT)) == len(SOURCES) - 2  # Two are only docstrings.
     assert wrong == []
 
 
-def test_nothing_that_qgis_loads_imports_rasterio_or_pyproj():
-    """Either can crash QGIS. They stay in api/ and three modules that only api/ uses."""
-    outside = {"crs", "geojson", "geotiff"}
-    inside = [
-        path
-        for path in SOURCES
-        if layer_of(parts_of(path)) != "api"
-        and not (path.parent.name == "files" and path.stem in outside)
-    ]
-    assert len(inside) > 30
-    for path in inside:
-        assert not {"rasterio", "pyproj"} & set(imported_layers(path)), path
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level:
-                module = (*parts_of(path)[: -node.level], *filter(None, [node.module]))
-                for alias in node.names:
-                    name = ".".join((*module, alias.name)).split(".")
-                    assert not (name[1:2] == ["files"] and name[2] in outside), path
+def test_the_hosts_name_no_method_and_no_job():
+    names = {*METHODS, *NAMES, *(name.replace("_", "") for name in NAMES)}
+    pattern = re.compile("|".join([*names, "augment", "variogram", "plume"]), re.IGNORECASE)
+    ids = {name for algorithm in load_all() for name in algorithm.parameters}
+    ids -= {"OUTPUT", "REPORT", "CRS", "UNIT"}  # Every job has the first two, and files the others.
+    for path in sources_of("hosts/qgis", "hosts/python"):
+        assert not pattern.findall(path.read_text(encoding="utf-8")), path
+        assert not ids & {
+            getattr(node, "value", None)
+            for node in nodes_of(path)
+            if isinstance(node, ast.Constant)
+        }, path
 
 
-def test_the_package_and_its_core_import_without_qgis():
+def test_the_core_reads_no_parameter():
+    readers = {"given", "number", "optional_number", "integer", "option", "flag", "text", "value"}
+    for path in sources_of("core", "files", "report"):
+        for call in (node for node in nodes_of(path) if isinstance(node, ast.Call)):
+            ids = [
+                at.value
+                for at in call.args
+                if re.fullmatch("[A-Z_0-9]{3,}", str(getattr(at, "value", "")))
+            ]
+            assert not (getattr(call.func, "attr", "") in readers and ids), (path, call.lineno)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_method_has_one_name(method):
+    for layer in ("core", "inputs", "report"):
+        assert method in {path.stem for path in (ROOT / "gwnet_plugin" / layer).iterdir()}, layer
+    assert list(ROOT.glob(f"tests/*/test_{method}*.py"))
+    assert (ROOT / "docs" / f"{method.replace('_', '-')}.md").is_file()
+
+
+def test_the_jobs_are_declared_with_numpy_alone():
+    """So the plugin loads where a package is missing, and QGIS starts no slower."""
+    absent = "qgis osgeo matplotlib scipy shapely rasterio pyproj pyogrio pulp"
     code = (
-        "import sys; sys.modules.update(qgis=None, osgeo=None, matplotlib=None); import checkout;"
-        "import gwnet.gwnet_plugin.report.covering.pages; "
-        "print(sys.modules['gwnet'].classFactory.__name__)"
+        f"import sys; sys.modules.update(dict.fromkeys({absent.split()})); import checkout;"
+        "from gwnet.algorithms import load_all; print(sum(bool(at.parameters) for at in load_all()))"
     )
-    assert (
-        subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "tests", text=True)
-        == "classFactory\n"
-    )
+    printed = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "tests", text=True)
+    assert int(printed) == len(list(ROOT.glob("algorithms/[a-z]*.py")))
 
 
 def test_every_translated_text_is_a_literal_whose_placeholders_are_filled():

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..core.text import tr
 from ..job import parameters as declare
 from ..job.parameters import Parameter
+from ..job.units import Unit
 from .domain import USUAL_CELLS
 
 
@@ -24,7 +25,7 @@ def cell_size(usual: int = USUAL_CELLS) -> Parameter:
         "round size that gives about {count} cells.",
         count=float(usual),
     )
-    return declare.positive("CELL_SIZE", tr("Cell size"), tooltip, decimals=3)
+    return declare.positive("CELL_SIZE", tr("Cell size"), tooltip, decimals=3, unit=Unit.LENGTH)
 
 
 def existing_wells(tooltip: str) -> Parameter:
@@ -40,18 +41,22 @@ def new_wells(tooltip: str, default: int | None = None, most: int | None = None)
 
 
 def budget(tooltip: str, default: float | None = None) -> Parameter:
-    return declare.number("BUDGET", tr("Budget"), tooltip, default, least=0, decimals=2)
+    return declare.number(
+        "BUDGET", tr("Budget"), tooltip, default, least=0, decimals=2, unit=Unit.COST
+    )
 
 
 def well_cost(tooltip: str = "", default: float | None = None) -> Parameter:
     tooltip = tooltip or tr("Of a new well, where no cost field says otherwise.")
-    return declare.number("WELL_COST", tr("Cost per well"), tooltip, default, least=0, decimals=2)
+    return declare.number(
+        "WELL_COST", tr("Cost per well"), tooltip, default, least=0, decimals=2, unit=Unit.COST
+    )
 
 
 def sample_cost(tooltip: str = "", default: float | None = None) -> Parameter:
     tooltip = tooltip or tr("Field work and analysis at one well, once.")
     return declare.number(
-        "SAMPLE_COST", tr("Cost per sample"), tooltip, default, least=0, decimals=2
+        "SAMPLE_COST", tr("Cost per sample"), tooltip, default, least=0, decimals=2, unit=Unit.COST
     )
 
 
@@ -61,12 +66,20 @@ def start_date(tooltip: str) -> Parameter:
 
 def thickness(tooltip: str = "", default: float | None = None) -> Parameter:
     tooltip = tooltip or tr("In the unit of the CRS.")
-    return declare.positive("THICKNESS", tr("Aquifer thickness"), tooltip, default, decimals=2)
+    return declare.positive(
+        "THICKNESS", tr("Aquifer thickness"), tooltip, default, decimals=2, unit=Unit.LENGTH
+    )
 
 
 def porosity(tooltip: str, default: float) -> Parameter:
     return declare.positive(
-        "POROSITY", tr("Effective porosity"), tooltip, default, most=1, decimals=3
+        "POROSITY",
+        tr("Effective porosity"),
+        tooltip,
+        default,
+        most=1,
+        decimals=3,
+        unit=Unit.FRACTION,
     )
 
 
@@ -74,7 +87,14 @@ def flow_azimuth(required: bool = False) -> Parameter:
     label = tr("Flow direction (azimuth)")
     tooltip = tr("Where the water goes, in degrees clockwise from north.")
     return declare.number(
-        "FLOW_AZIMUTH", label, tooltip, 90.0 if required else None, -360, 360, decimals=1
+        "FLOW_AZIMUTH",
+        label,
+        tooltip,
+        90.0 if required else None,
+        -360,
+        360,
+        decimals=1,
+        unit=Unit.DEGREES,
     )
 
 
