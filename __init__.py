@@ -12,66 +12,20 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-if TYPE_CHECKING:
-    from .gwnet_plugin.api.covering import augment_network, evaluate_network
-    from .gwnet_plugin.api.detection import detection_network
-    from .gwnet_plugin.api.ensembles import simulate_ensemble
-    from .gwnet_plugin.api.kriging import fit_variogram, krige_plume
-    from .gwnet_plugin.api.lab import import_results
-    from .gwnet_plugin.api.networks import kriging_design, reduce_network
-    from .gwnet_plugin.api.result import Result
-    from .gwnet_plugin.api.spacetime import spacetime_design, update_plume
-    from .gwnet_plugin.api.spacing import grid_spacing, hit_probability
-    from .gwnet_plugin.api.tracer import tracer_test
-    from .gwnet_plugin.api.transport import calibrate_plume, simulate_plume
-    from .gwnet_plugin.core.analyte import Analyte
-    from .gwnet_plugin.core.errors import InputError
-    from .gwnet_plugin.hosts.python.layer import Layer, read_geojson
-    from .gwnet_plugin.hosts.python.raster import Raster, read_geotiff
-
-__all__ = [
-    "Analyte",
-    "InputError",
-    "Layer",
-    "Raster",
-    "Result",
-    "augment_network",
-    "calibrate_plume",
-    "detection_network",
-    "evaluate_network",
-    "fit_variogram",
-    "grid_spacing",
-    "hit_probability",
-    "import_results",
-    "krige_plume",
-    "kriging_design",
-    "read_geojson",
-    "read_geotiff",
-    "reduce_network",
-    "simulate_ensemble",
-    "simulate_plume",
-    "spacetime_design",
-    "tracer_test",
-    "update_plume",
-]
+from . import algorithms
 
 _MODULES = {
-    "api.covering": ("augment_network", "evaluate_network"),
-    "api.detection": ("detection_network",),
-    "api.ensembles": ("simulate_ensemble",),
-    "api.kriging": ("fit_variogram", "krige_plume"),
-    "api.lab": ("import_results",),
-    "api.networks": ("kriging_design", "reduce_network"),
-    "api.result": ("Result",),
-    "api.spacetime": ("spacetime_design", "update_plume"),
-    "api.spacing": ("grid_spacing", "hit_probability"),
-    "api.tracer": ("tracer_test",),
-    "api.transport": ("calibrate_plume", "simulate_plume"),
-    "core.analyte": ("Analyte",),
-    "core.errors": ("InputError",),
-    "hosts.python.layer": ("Layer", "read_geojson"),
-    "hosts.python.raster": ("Raster", "read_geotiff"),
+    "Analyte": "core.analyte",
+    "InputError": "core.errors",
+    "Layer": "hosts.python.layer",
+    "Raster": "hosts.python.raster",
+    "Result": "hosts.python.result",
+    "read_geojson": "hosts.python.layer",
+    "read_geotiff": "hosts.python.raster",
+    "read_layer": "hosts.python.layer",
+    "read_raster": "hosts.python.raster",
 }
+"""Where each name is that is not an algorithm's."""
 
 
 def _version() -> str:
@@ -90,11 +44,11 @@ def classFactory(iface: Any) -> Any:
     return Plugin(iface)
 
 
-def __getattr__(name: str) -> Any:
-    module = next((module for module, names in _MODULES.items() if name in names), None)
-    if module is None:
+def _load(name: str) -> Any:
+    if name not in (*_MODULES, *algorithms.NAMES):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    if sys.modules.get("qgis.core") and not module.startswith("core."):
+    module = _MODULES.get(name, "hosts.python.functions")
+    if sys.modules.get("qgis.core") and module.startswith("hosts."):
         from .gwnet_plugin.core.text import tr
 
         message = tr(
@@ -103,8 +57,19 @@ def __getattr__(name: str) -> Any:
             name=name,
         )
         raise AttributeError(message)
-    return getattr(importlib.import_module(f".gwnet_plugin.{module}", __name__), name)
+    loaded = importlib.import_module(f".gwnet_plugin.{module}", __name__)
+    if name in _MODULES:
+        return getattr(loaded, name)
+    # Pickle wants the same function each time.
+    return globals().setdefault(name, loaded.function_of(algorithms.load(name), __name__))
 
 
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+# A type checker that saw __getattr__ would accept any name.
+if TYPE_CHECKING:
+    from .signatures import *  # noqa: F403
+else:
+    __all__ = sorted([*_MODULES, *algorithms.NAMES])
+    __getattr__ = _load
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
