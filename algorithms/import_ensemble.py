@@ -12,9 +12,9 @@ from ..gwnet_plugin.core.errors import InputError
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs.analyte import named_analyte
+from ..gwnet_plugin.inputs.ensembles import runs as reading
 from ..gwnet_plugin.inputs.model_output import parameters as model_parameters
 from ..gwnet_plugin.inputs.transport import parameters as shared
-from ..gwnet_plugin.inputs.transport import runs as reading
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job.algorithm import Algorithm
 from ..gwnet_plugin.job.job import Job
@@ -86,10 +86,10 @@ class ImportEnsemble(Algorithm):
         return shared.ensemble_numbers()
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.ensemble import NorthUp, Statistics, check_stride
-        from ..gwnet_plugin.files.ensemble import EnsembleWriter
-        from ..gwnet_plugin.inputs.transport.ensembles import layout_in, write_statistics
-        from ..gwnet_plugin.report.transport import ensemble as report
+        from ..gwnet_plugin.core.ensembles.ensemble import NorthUp, Statistics, check_stride
+        from ..gwnet_plugin.files.ensembles.writer import EnsembleWriter
+        from ..gwnet_plugin.inputs.ensembles.statistics import layout_in, write_statistics
+        from ..gwnet_plugin.report import ensembles as report
 
         sources = reading.find_runs(job)
         is_model = reading.is_model_output(sources[0])
@@ -124,8 +124,8 @@ class ImportEnsemble(Algorithm):
 
 
 def _model_runs(job: Job, paths: Sequence[Path]) -> Iterator[reading.Run]:
-    from ..gwnet_plugin.files.modflow import grids, records
-    from ..gwnet_plugin.files.modflow.maps import read_maps
+    from ..gwnet_plugin.files.model_output import discretization, records
+    from ..gwnet_plugin.files.model_output.maps import read_maps
     from ..gwnet_plugin.inputs.model_output.placement import place_model
 
     cell_size = job.optional_number("CELL_SIZE")
@@ -135,9 +135,9 @@ def _model_runs(job: Job, paths: Sequence[Path]) -> Iterator[reading.Run]:
             output = records.index(path, Part(job, 0.0, 0.0))
             if not place:
                 model = (
-                    grids.read_grid(job.file("GRID"))
+                    discretization.read_grid(job.file("GRID"))
                     if job.given("GRID")
-                    else grids.square_grid(output, cell_size)
+                    else discretization.square_grid(output, cell_size)
                 )
                 model, frame = place_model(job, model)
                 resampling = model.raster(cell_size, len(output.times))

@@ -67,8 +67,8 @@ class ImportModelOutput(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.files.modflow import grids, records
-        from ..gwnet_plugin.files.modflow.maps import read_maps
+        from ..gwnet_plugin.files.model_output import discretization, records
+        from ..gwnet_plugin.files.model_output.maps import read_maps
         from ..gwnet_plugin.inputs.model_output.placement import place_model
         from ..gwnet_plugin.report import model_output as report
 
@@ -77,9 +77,9 @@ class ImportModelOutput(Algorithm):
             job.optional_number("CELL_SIZE"),
         )
         model = (
-            grids.read_grid(job.file("GRID"))
+            discretization.read_grid(job.file("GRID"))
             if job.given("GRID")
-            else grids.square_grid(output, cell_size)
+            else discretization.square_grid(output, cell_size)
         )
         model, frame = place_model(job, model)
         resampling = model.raster(cell_size, len(output.times))

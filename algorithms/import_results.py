@@ -5,13 +5,13 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-from ..gwnet_plugin.core.lab_results import NonDetect, Statistic, summarise
+from ..gwnet_plugin.core.lab_results.samples import NonDetect, Statistic, summarise
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.files.lab.dates import Order
-from ..gwnet_plugin.files.lab.numbers import Mark
-from ..gwnet_plugin.files.lab.results import Request, read_results
-from ..gwnet_plugin.files.lab.wells import tabled_wells
+from ..gwnet_plugin.files.lab_results.dates import Order
+from ..gwnet_plugin.files.lab_results.numbers import Mark
+from ..gwnet_plugin.files.lab_results.results import Request, read_results
+from ..gwnet_plugin.files.lab_results.wells import tabled_wells
 from ..gwnet_plugin.inputs.frame import Frame
 from ..gwnet_plugin.inputs.lab_results.row_filter import row_filter
 from ..gwnet_plugin.inputs.lab_results.wells import read_wells

@@ -11,9 +11,9 @@ from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import named_analyte
 from ..gwnet_plugin.inputs.domain import GriddedDomain
+from ..gwnet_plugin.inputs.ensembles import spread as usual
 from ..gwnet_plugin.inputs.kriging import parameters as of_kriging
 from ..gwnet_plugin.inputs.transport import parameters as shared
-from ..gwnet_plugin.inputs.transport import spread as usual
 from ..gwnet_plugin.inputs.vectors import VectorInput
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job.algorithm import Algorithm
@@ -120,16 +120,16 @@ class SimulateEnsemble(Algorithm):
             return self._simulate(job, outputs)
 
     def _simulate(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.ensemble import Statistics, thinned
-        from ..gwnet_plugin.core.transport import workers
+        from ..gwnet_plugin.core.ensembles import workers
+        from ..gwnet_plugin.core.ensembles.ensemble import Statistics, thinned
+        from ..gwnet_plugin.core.ensembles.monte_carlo import MonteCarlo, SourceNoise
+        from ..gwnet_plugin.core.ensembles.spread import Spread
         from ..gwnet_plugin.core.transport.model import output_times
-        from ..gwnet_plugin.core.transport.monte_carlo import MonteCarlo, SourceNoise
-        from ..gwnet_plugin.core.transport.spread import Spread
-        from ..gwnet_plugin.files.ensemble import EnsembleWriter
-        from ..gwnet_plugin.inputs.transport.conductivities import Heterogeneity
-        from ..gwnet_plugin.inputs.transport.ensembles import layout_in, write_statistics
+        from ..gwnet_plugin.files.ensembles.writer import EnsembleWriter
+        from ..gwnet_plugin.inputs.ensembles.conductivities import Heterogeneity
+        from ..gwnet_plugin.inputs.ensembles.statistics import layout_in, write_statistics
         from ..gwnet_plugin.inputs.transport.layers import read_scenario
-        from ..gwnet_plugin.report.transport import ensemble as report
+        from ..gwnet_plugin.report import ensembles as report
 
         if address := job.text("SCHEDULER").strip():
             job.host.require("distributed")

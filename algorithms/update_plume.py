@@ -99,8 +99,8 @@ class UpdatePlume(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.spacetime.update import update
-        from ..gwnet_plugin.files.ensemble import EnsembleWriter
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
+        from ..gwnet_plugin.files.ensembles.writer import EnsembleWriter
         from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
         from ..gwnet_plugin.inputs.spacetime.samples import read_samples
         from ..gwnet_plugin.report.carried import with_analyte

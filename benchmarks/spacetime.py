@@ -11,10 +11,10 @@ from scipy.linalg import blas
 
 import plumes
 from gis_tools import read_raster
-from gwnet.gwnet_plugin.core.ensemble import Layout, thinned
+from gwnet.gwnet_plugin.core.ensembles import workers
+from gwnet.gwnet_plugin.core.ensembles.ensemble import Layout, thinned
 from gwnet.gwnet_plugin.core.spacetime.state import Noise
-from gwnet.gwnet_plugin.core.transport import workers
-from gwnet.gwnet_plugin.files.ensemble import EnsembleWriter
+from gwnet.gwnet_plugin.files.ensembles.writer import EnsembleWriter
 
 ERROR = 1e-7
 

@@ -5,14 +5,16 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import erfc, erfcx, exp1
 
-from gwnet.gwnet_plugin.core.ensemble import Ensemble, Layout, thinned
+from gwnet.gwnet_plugin.core.ensembles import workers
+from gwnet.gwnet_plugin.core.ensembles.ensemble import Ensemble, Layout, thinned
+from gwnet.gwnet_plugin.core.ensembles.monte_carlo import MonteCarlo, SourceNoise
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
 from gwnet.gwnet_plugin.core.kriging.fields import RandomField
 from gwnet.gwnet_plugin.core.spacetime.design import Request, design
 from gwnet.gwnet_plugin.core.spacetime.sites import Sites
 from gwnet.gwnet_plugin.core.spacetime.state import State
-from gwnet.gwnet_plugin.core.transport import boundaries, workers
+from gwnet.gwnet_plugin.core.transport import boundaries
 from gwnet.gwnet_plugin.core.transport.flow import FlowSystem
 from gwnet.gwnet_plugin.core.transport.model import (
     Aquifer,
@@ -22,7 +24,6 @@ from gwnet.gwnet_plugin.core.transport.model import (
     Source,
     output_times,
 )
-from gwnet.gwnet_plugin.core.transport.monte_carlo import MonteCarlo, SourceNoise
 from gwnet.gwnet_plugin.core.transport.plume import simulate_plume
 
 

@@ -9,7 +9,7 @@ from scipy import ndimage, sparse, special
 
 from .covering.problem import CoveringProblem, Limits, Solution
 from .covering.solver import Depth, Effort, solve
-from .ensemble import Ensemble
+from .ensembles.ensemble import Ensemble
 from .errors import InputError, check_enough_candidates
 from .progress import SILENT, Part, Progress
 from .spacetime.sites import Sites

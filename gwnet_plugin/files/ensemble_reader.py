@@ -13,12 +13,12 @@ import numpy as np
 from scipy.io import netcdf_file
 
 from ..core.analyte import Analyte
-from ..core.ensemble import Ensemble, Layout
+from ..core.ensembles.ensemble import Ensemble, Layout
 from ..core.errors import InputError
 from ..core.grid import Grid
 from ..core.sentinels import is_sentinel
 from ..core.text import listed, tr
-from .ensemble import FORMAT
+from .ensembles.writer import FORMAT
 from .text import check_file
 
 _AXES = ("realization", "time", "y", "x")

@@ -12,10 +12,10 @@ from ..core.attributes import Points, as_text
 from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text import listed, tr
-from ..files.lab.columns import is_longitude, roles_in
-from ..files.lab.coordinates import are_codes, several_crss, stated_epsg
-from ..files.lab.numbers import Numbers
-from ..files.lab.wells import HEADER_ROWS, coordinate_columns
+from ..files.lab_results.columns import is_longitude, roles_in
+from ..files.lab_results.coordinates import are_codes, several_crss, stated_epsg
+from ..files.lab_results.numbers import Numbers
+from ..files.lab_results.wells import HEADER_ROWS, coordinate_columns
 from ..files.sheets import Row, Sheet, clean, read_sheets
 from ..job.host import Features
 from ..job.job import Job

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.lab_results import LabResults, NonDetect, Statistic, WellValue
+from ..core.lab_results.samples import LabResults, NonDetect, Statistic, WellValue
 from ..core.progress import Progress
 from ..core.provenance import Provenance
 from ..core.setting import Setting

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..core.analyte import Analyte
-from ..core.model_grid import Maps, ModelGrid, Resampling
+from ..core.model_output import Maps, ModelGrid, Resampling
 from ..core.progress import Progress
 from ..core.provenance import Provenance
 from ..core.setting import Setting

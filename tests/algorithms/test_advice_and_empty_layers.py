@@ -7,7 +7,7 @@ import pytest
 from qgis.core import QgsProcessingException
 
 from gis_tools import NORTH, WEST, box, layer, points, read_raster, run
-from gwnet.gwnet_plugin.core import ensemble
+from gwnet.gwnet_plugin.core.ensembles import ensemble
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.tracer import design
 from gwnet.gwnet_plugin.core.transport import model, solver

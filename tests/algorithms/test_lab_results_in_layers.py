@@ -9,8 +9,8 @@ from qgis.core import QgsProcessingException
 
 from gis_tools import NORTH, UTM, WEST, box, layer, moved, points, read_raster, run
 from gwnet.gwnet_plugin.core.analyte import Analyte
-from gwnet.gwnet_plugin.files.ensemble import EnsembleWriter
 from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
+from gwnet.gwnet_plugin.files.ensembles.writer import EnsembleWriter
 from small_ensemble import CELLS, TEMPORARY, VALUES, schedule, written
 
 PLACES = CELLS[[18, 27, 52, 70, 84, 99, 123, 140]]

@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 
 import plumes
 import truth
-from gwnet.gwnet_plugin.core.ensemble import Layout, Statistics
+from gwnet.gwnet_plugin.core.ensembles import workers
+from gwnet.gwnet_plugin.core.ensembles.ensemble import Layout, Statistics
+from gwnet.gwnet_plugin.core.ensembles.monte_carlo import MonteCarlo, SourceNoise
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
 from gwnet.gwnet_plugin.core.kriging.fields import RandomField
-from gwnet.gwnet_plugin.core.transport import workers
 from gwnet.gwnet_plugin.core.transport.model import Model, Pump, Solute, Source
-from gwnet.gwnet_plugin.core.transport.monte_carlo import MonteCarlo, SourceNoise
 from gwnet.gwnet_plugin.core.transport.solver import simulate
 
 GRID = Grid.north_up(0, 300, 10, (30, 40))

@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from scipy import integrate
 
 import plumes
+from gwnet.gwnet_plugin.core.ensembles.spread import Spread
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.transport.heterogeneity import Heterogeneity
 from gwnet.gwnet_plugin.core.transport.misfit import Misfit, Observations
 from gwnet.gwnet_plugin.core.transport.model import fitting_size
-from gwnet.gwnet_plugin.core.transport.spread import Spread
 
 
 @pytest.mark.parametrize("length", [0.5, 3.0, 12.0])

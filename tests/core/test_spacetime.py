@@ -9,7 +9,7 @@ import plumes
 import truth
 from gwnet.gwnet_plugin.core.covering.solver import Effort
 from gwnet.gwnet_plugin.core.detection import Arrivals, detect
-from gwnet.gwnet_plugin.core.ensemble import Ensemble, Layout
+from gwnet.gwnet_plugin.core.ensembles.ensemble import Ensemble, Layout
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.spacetime import state as states
 from gwnet.gwnet_plugin.core.spacetime.design import Aim, Request, design

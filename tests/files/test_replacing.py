@@ -10,10 +10,10 @@ import pytest
 
 from checkout import ROOT
 from disks import contents, held_open, room_for, small_disk
-from gwnet.gwnet_plugin.core.ensemble import Layout
+from gwnet.gwnet_plugin.core.ensembles.ensemble import Layout
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.files.ensemble import EnsembleWriter
+from gwnet.gwnet_plugin.files.ensembles.writer import EnsembleWriter
 from gwnet.gwnet_plugin.files.replacing import check_destination, replacing
 
 PARTS = ("w.dbf", "w.shp", "w.shx")

@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..ensemble import Ensemble, Layout
+from ..ensembles.ensemble import Ensemble, Layout
 from ..errors import InputError, check_not_negative, check_positive
 from ..linear import times
 from ..progress import SILENT, Progress

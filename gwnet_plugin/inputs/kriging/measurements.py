@@ -17,9 +17,9 @@ from ...core.kriging.far_field import FarField
 from ...core.kriging.fit import Known, Method
 from ...core.kriging.samples import Samples, Trend
 from ...core.kriging.transforms import Scale
-from ...core.lab_cautions import of_stale
+from ...core.lab_results.cautions import of_stale
+from ...core.lab_results.well_results import WellResults
 from ...core.text import listed, tr
-from ...core.well_results import WellResults
 from ...job.job import Job
 
 

@@ -13,10 +13,10 @@ from ...core.attributes import Points, as_number, as_text, likely_value_field
 from ...core.attributes import likely_name_field as usual_name_field
 from ...core.errors import InputError
 from ...core.text import listed, tr
-from ...files.lab.columns import names_other_day, role_of, roles_in
-from ...files.lab.contents import checked_roles, is_date
-from ...files.lab.dates import read_dates, readings_of
-from ...files.lab.table import ResultTable
+from ...files.lab_results.columns import names_other_day, role_of, roles_in
+from ...files.lab_results.contents import checked_roles, is_date
+from ...files.lab_results.dates import read_dates, readings_of
+from ...files.lab_results.table import ResultTable
 from ...files.sheets import Row, Sheet, clean
 
 _FIRST_SERIAL = 25_000

@@ -11,27 +11,32 @@ from functools import cached_property
 
 import numpy as np
 
-from ...core import lab_cautions
 from ...core.analyte import UNKNOWN, Analyte
 from ...core.attributes import Points, as_mark
 from ...core.errors import InputError
-from ...core.lab_results import Sample, Statistic, summarise
+from ...core.lab_results import cautions as lab_cautions
+from ...core.lab_results.samples import Sample, Statistic, summarise
+from ...core.lab_results.well_results import WellResults, no_limit
 from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr
-from ...core.well_results import WellResults, no_limit
-from ...files.lab.amounts import is_detection, unit_of
-from ...files.lab.analytes import same_name
-from ...files.lab.cautions import of_kinds
-from ...files.lab.columns import role_of
-from ...files.lab.contents import is_date
-from ...files.lab.dates import read_dates
-from ...files.lab.numbers import Numbers, split_result
-from ...files.lab.product import names_product
-from ...files.lab.qualifiers import Meaning, is_nondetect
-from ...files.lab.quantities import are_alike, described, is_quality_control, mixed_fractions
-from ...files.lab.table import Entry
-from ...files.lab.units import Unit, parse_unit, split_unit
-from ...files.lab.unread import unread_warnings
+from ...files.lab_results.amounts import is_detection, unit_of
+from ...files.lab_results.analytes import same_name
+from ...files.lab_results.cautions import of_kinds
+from ...files.lab_results.columns import role_of
+from ...files.lab_results.contents import is_date
+from ...files.lab_results.dates import read_dates
+from ...files.lab_results.numbers import Numbers, split_result
+from ...files.lab_results.product import names_product
+from ...files.lab_results.qualifiers import Meaning, is_nondetect
+from ...files.lab_results.quantities import (
+    are_alike,
+    described,
+    is_quality_control,
+    mixed_fractions,
+)
+from ...files.lab_results.table import Entry
+from ...files.lab_results.units import Unit, parse_unit, split_unit
+from ...files.lab_results.unread import unread_warnings
 from ...job.job import Job
 from .fields import names_of, time_field
 from .layer_table import common_unit, table_of_field

@@ -9,19 +9,19 @@ from dataclasses import replace
 from ...core.attributes import Points
 from ...core.errors import InputError
 from ...core.text import listed, tr
-from ...files.lab.amounts import unit_of
-from ...files.lab.columns import role_of
-from ...files.lab.contents import twin_of, with_plain_columns
-from ...files.lab.table import Entry, Measure, ResultTable
-from ...files.lab.units import Unit, is_any_unit, is_unit, parse_unit, split_unit
-from ...files.lab.value_columns import (
+from ...files.lab_results.amounts import unit_of
+from ...files.lab_results.columns import role_of
+from ...files.lab_results.contents import twin_of, with_plain_columns
+from ...files.lab_results.table import Entry, Measure, ResultTable
+from ...files.lab_results.units import Unit, is_any_unit, is_unit, parse_unit, split_unit
+from ...files.lab_results.value_columns import (
     holds_results,
     one_value_column,
     owner_of,
     wide_columns,
     without_marks,
 )
-from ...files.lab.words import key
+from ...files.lab_results.words import key
 from ...job.job import Job
 from .fields import as_table
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from ...core.analyte import Analyte
 from ...core.attributes import Points
+from ...core.lab_results.well_results import WellResults
 from ...core.text import tr
-from ...core.well_results import WellResults
 from ...job import parameters as declare
 from ...job.job import Job
 from ..frame import Frame

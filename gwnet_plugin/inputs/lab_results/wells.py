@@ -9,9 +9,9 @@ import numpy as np
 
 from ...core.attributes import as_text
 from ...core.errors import InputError
-from ...core.lab_results import Wells
+from ...core.lab_results.samples import Wells
 from ...core.text import tr
-from ...files.lab.coordinates import crs_of_table, wells_of_points
+from ...files.lab_results.coordinates import crs_of_table, wells_of_points
 from ...job.crs import Crs
 from ...job.job import Job
 from ..vectors import VectorInput

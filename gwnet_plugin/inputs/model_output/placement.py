@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.model_grid import ModelGrid
+from ...core.model_output import ModelGrid
 from ...core.text import tr
 from ...job.crs import Crs
 from ...job.job import Job

@@ -11,7 +11,7 @@ import numpy as np
 from ...core.analyte import Analyte
 from ...core.attributes import Points
 from ...core.detection import Arrivals
-from ...core.ensemble import Ensemble
+from ...core.ensembles.ensemble import Ensemble
 from ...core.errors import InputError
 from ...core.grid import Grid
 from ...core.progress import Progress

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.analyte import UNKNOWN, Analyte
-from ...core.ensemble import Ensemble
+from ...core.ensembles.ensemble import Ensemble
 from ...core.errors import InputError
 from ...core.progress import Progress
 from ...core.setting import Setting

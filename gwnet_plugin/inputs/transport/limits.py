@@ -13,7 +13,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.ensemble import cells_to_store
+from ...core.ensembles.ensemble import cells_to_store
 from ...core.errors import InputError
 from ...core.text import rounded, tr
 from ...core.transport.flow import FlowSystem

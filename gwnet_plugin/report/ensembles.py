@@ -9,21 +9,21 @@ from typing import Any
 
 import numpy as np
 
-from ...core import palette
-from ...core.ensemble import Statistics
-from ...core.kriging.study import Study
-from ...core.progress import Progress
-from ...core.provenance import Provenance
-from ...core.setting import Setting
-from ...core.table import Column, Table
-from ...core.text import percent, rounded, tr
-from ...core.transport.monte_carlo import MonteCarlo
-from ..citations import HERRERA
-from ..figures import chart, plain_ticks
-from ..kriging import findings as of_kriging
-from ..kriging.pages import model_section
-from ..page import Page
-from . import plume as of_plume
+from ..core import palette
+from ..core.ensembles.ensemble import Statistics
+from ..core.ensembles.monte_carlo import MonteCarlo
+from ..core.kriging.study import Study
+from ..core.progress import Progress
+from ..core.provenance import Provenance
+from ..core.setting import Setting
+from ..core.table import Column, Table
+from ..core.text import percent, rounded, tr
+from .citations import HERRERA
+from .figures import chart, plain_ticks
+from .kriging import findings as of_kriging
+from .kriging.pages import model_section
+from .page import Page
+from .transport import plume as of_plume
 
 _ROUGH = 10.0
 _VERY_ROUGH = 30.0
@@ -292,7 +292,7 @@ def _map(
     label: str,
     **look: Any,
 ) -> None:
-    from ..maps import Map
+    from .maps import Map
 
     grid = statistics.layout.grid.mapped(setting.matrix)
     view = Map(figure, setting, grid.corners)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from ...core.lab_cautions import names_aquifer
+from ...core.lab_results.cautions import names_aquifer
 from ...core.text import tr
 from ..sheets import Row
 from .columns import role_of

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from ...core.lab_results import Unused
+from ...core.lab_results.samples import Unused
 from ...core.progress import Progress
 from ...core.text import listed, tr
 from .table import Entry

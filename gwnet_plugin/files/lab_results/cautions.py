@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from ...core import lab_cautions
-from ...core.lab_results import Sample, Wells
+from ...core.lab_results import cautions as lab_cautions
+from ...core.lab_results.samples import Sample, Wells
 from ...core.text import listed, tr
 from .product import gaugings
 from .quantities import are_alike, fraction_of, is_quality_control

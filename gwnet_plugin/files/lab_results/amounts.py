@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ...core.lab_results import NonDetect
+from ...core.lab_results.samples import NonDetect
 from ...core.text import tr
 from .ledger import Unusable
 from .numbers import Numbers, split_result

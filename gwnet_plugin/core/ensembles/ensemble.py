@@ -9,11 +9,11 @@ from datetime import date
 
 import numpy as np
 
-from .analyte import UNKNOWN, Analyte
-from .errors import InputError
-from .grid import Grid
-from .progress import SILENT, Progress
-from .text import rounded, tr
+from ..analyte import UNKNOWN, Analyte
+from ..errors import InputError
+from ..grid import Grid
+from ..progress import SILENT, Progress
+from ..text import rounded, tr
 
 MOST_VALUES = 20_000_000
 """Cells times output times, in one realization."""

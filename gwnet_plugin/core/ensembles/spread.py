@@ -9,8 +9,8 @@ import numpy as np
 from scipy import special
 
 from ..errors import check_not_negative
-from .boundaries import from_gradient
-from .model import Model
+from ..transport.boundaries import from_gradient
+from ..transport.model import Model
 
 _STEPS = 1.2207440846057595 ** -np.arange(1.0, 4.0)
 """Powers of the root of x⁴ = x + 1, whose multiples fill the unit cube evenly."""

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.model_grid import ModelGrid
+from ...core.model_output import ModelGrid
 from ...core.text import tr
 from ..text import check_file, decode
 from .fortran import format_in, read_fixed, read_free, real

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...core.attributes import Points, as_text
 from ...core.errors import InputError
-from ...core.lab_results import Wells
+from ...core.lab_results.samples import Wells
 from ...core.progress import Log
 from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr

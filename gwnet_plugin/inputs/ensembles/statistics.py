@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.analyte import UNKNOWN, Analyte
-from ...core.ensemble import Layout, Statistics
+from ...core.ensembles.ensemble import Layout, Statistics
 from ...core.grid import Grid
 from ...core.text import days, tr
 from ...job.job import Job

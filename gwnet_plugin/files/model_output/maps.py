@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.model_grid import Maps, ModelGrid
+from ...core.model_output import Maps, ModelGrid
 from ...core.progress import SILENT, Progress
 from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ...core.errors import InputError
-from ...core.lab_results import Wells
+from ...core.lab_results.samples import Wells
 from ...core.text import listed, tr
 from ..sheets import Row, Sheet
 from .columns import role_of, roles_in, side_by_side

@@ -7,8 +7,8 @@ from datetime import date
 from functools import partial
 
 from ...core.errors import InputError
-from ...core.lab_cautions import of_negative_codes
-from ...core.lab_results import LabResults, Sample, Statistic, Wells
+from ...core.lab_results.cautions import of_negative_codes
+from ...core.lab_results.samples import LabResults, Sample, Statistic, Wells
 from ...core.progress import SILENT, Progress
 from ...core.text import listed, tr
 from ..sheets import Sheet

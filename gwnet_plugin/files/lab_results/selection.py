@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from ...core.errors import InputError
-from ...core.lab_results import NonDetect, Statistic, Wells
+from ...core.lab_results.samples import NonDetect, Statistic, Wells
 from .dates import Order
 from .numbers import Mark
 from .table import Entry

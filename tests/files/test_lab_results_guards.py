@@ -10,10 +10,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gwnet.gwnet_plugin.core.errors import InputError
-from gwnet.gwnet_plugin.core.lab_results import Sample, Statistic, Wells, summarise
-from gwnet.gwnet_plugin.files.lab.qualifiers import Dialect, Meaning, meaning_of
-from gwnet.gwnet_plugin.files.lab.results import Request, read_results
-from gwnet.gwnet_plugin.files.lab.wells import tabled_wells
+from gwnet.gwnet_plugin.core.lab_results.samples import Sample, Statistic, Wells, summarise
+from gwnet.gwnet_plugin.files.lab_results.qualifiers import Dialect, Meaning, meaning_of
+from gwnet.gwnet_plugin.files.lab_results.results import Request, read_results
+from gwnet.gwnet_plugin.files.lab_results.wells import tabled_wells
 from gwnet.gwnet_plugin.files.sheets import read_sheets
 
 WELLS = Wells(np.arange(6.0).reshape(3, 2), {"name": ["MW-1", "MW-2", "MW-3"]})

@@ -18,8 +18,8 @@ from ...core.text import listed, rounded, tr
 from ...job.job import Job
 from ..domain import GriddedDomain
 from ..kriging.measurements import read_anisotropy
+from ..transport.flow import USUAL_CONDUCTIVITY, assumed_variation, warn_of_seconds
 from ..vectors import VectorInput
-from .flow import USUAL_CONDUCTIVITY, assumed_variation, warn_of_seconds
 
 
 @dataclass(frozen=True, eq=False)

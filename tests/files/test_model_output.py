@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gwnet.gwnet_plugin.core.errors import InputError
-from gwnet.gwnet_plugin.core.model_grid import ModelGrid
-from gwnet.gwnet_plugin.files.modflow.grids import read_grid
-from gwnet.gwnet_plugin.files.modflow.maps import read_maps
-from gwnet.gwnet_plugin.files.modflow.records import index
+from gwnet.gwnet_plugin.core.model_output import ModelGrid
+from gwnet.gwnet_plugin.files.model_output.discretization import read_grid
+from gwnet.gwnet_plugin.files.model_output.maps import read_maps
+from gwnet.gwnet_plugin.files.model_output.records import index
 
 VALUES = np.arange(2 * 3 * 2 * 4, dtype=float).reshape(2, 3, 2, 4)
 GRID = ModelGrid(np.ones(4), np.ones(2), 3)

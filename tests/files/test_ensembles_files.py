@@ -6,11 +6,11 @@ import xarray
 from osgeo import gdal, osr
 
 from gwnet.gwnet_plugin.core.analyte import Analyte
-from gwnet.gwnet_plugin.core.ensemble import Layout
+from gwnet.gwnet_plugin.core.ensembles.ensemble import Layout
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.files.ensemble import EnsembleWriter
 from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
+from gwnet.gwnet_plugin.files.ensembles.writer import EnsembleWriter
 
 gdal.UseExceptions()
 VALUES = np.random.default_rng(0).random((7, 2, 3, 4)).astype(np.float32)

@@ -7,9 +7,9 @@ import pytest
 
 from gwnet.gwnet_plugin.core.attributes import Points
 from gwnet.gwnet_plugin.core.errors import InputError
-from gwnet.gwnet_plugin.core.lab_results import Statistic, Wells, summarise
-from gwnet.gwnet_plugin.files.lab.coordinates import are_codes
-from gwnet.gwnet_plugin.files.lab.results import Request, read_results
+from gwnet.gwnet_plugin.core.lab_results.samples import Statistic, Wells, summarise
+from gwnet.gwnet_plugin.files.lab_results.coordinates import are_codes
+from gwnet.gwnet_plugin.files.lab_results.results import Request, read_results
 from gwnet.gwnet_plugin.files.sheets import read_sheets
 from gwnet.gwnet_plugin.inputs.lab_results.fields import read_days
 

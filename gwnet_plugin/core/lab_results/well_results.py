@@ -9,9 +9,9 @@ from datetime import date
 
 import numpy as np
 
-from .analyte import Analyte
-from .errors import InputError
-from .text import tr
+from ..analyte import Analyte
+from ..errors import InputError
+from ..text import tr
 
 
 @dataclass(frozen=True, eq=False)

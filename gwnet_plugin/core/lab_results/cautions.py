@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from .lab_results import Sample
-from .text import listed, number, tr
+from ..text import listed, number, tr
+from .samples import Sample
 
 DISAGREEMENT = 2.5
 """Duplicates seldom differ by this factor; sulfate and its sulfur differ by 3."""

@@ -22,14 +22,14 @@ from typing import Any
 
 import numpy as np
 
-from ..core.analyte import Analyte
-from ..core.ensemble import Layout, Statistics
-from ..core.errors import InputError
-from ..core.progress import Progress
-from ..core.text import rounded, tr
-from .grid_mapping import GridMapping, short_name
-from .netcdf import Variable, without_records
-from .replacing import not_written
+from ...core.analyte import Analyte
+from ...core.ensembles.ensemble import Layout, Statistics
+from ...core.errors import InputError
+from ...core.progress import Progress
+from ...core.text import rounded, tr
+from ..grid_mapping import GridMapping, short_name
+from ..netcdf import Variable, without_records
+from ..replacing import not_written
 
 FORMAT = 1
 MOST_BYTES = 100e9

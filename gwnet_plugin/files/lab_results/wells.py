@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.lab_results import Wells
+from ...core.lab_results.samples import Wells
 from ...core.text import listed, tr
 from ..sheets import Row, Sheet, clean, read_sheets
 from .columns import GUESS, is_longitude, role_of, roles_in, side_by_side

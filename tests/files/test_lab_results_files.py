@@ -11,10 +11,16 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from osgeo import gdal
 
 from gwnet.gwnet_plugin.core.errors import InputError
-from gwnet.gwnet_plugin.core.lab_results import NonDetect, Sample, Statistic, Wells, summarise
-from gwnet.gwnet_plugin.files.lab.dates import Order
-from gwnet.gwnet_plugin.files.lab.numbers import Mark
-from gwnet.gwnet_plugin.files.lab.results import Request, read_results
+from gwnet.gwnet_plugin.core.lab_results.samples import (
+    NonDetect,
+    Sample,
+    Statistic,
+    Wells,
+    summarise,
+)
+from gwnet.gwnet_plugin.files.lab_results.dates import Order
+from gwnet.gwnet_plugin.files.lab_results.numbers import Mark
+from gwnet.gwnet_plugin.files.lab_results.results import Request, read_results
 from gwnet.gwnet_plugin.files.sheets import read_sheets
 
 WELLS = Wells(np.arange(8.0).reshape(4, 2), {"name": ["MW-1", "MW-2", "Pözo 3", "007"]})

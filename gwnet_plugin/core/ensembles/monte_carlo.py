@@ -10,16 +10,16 @@ from typing import Any
 
 import numpy as np
 
-from ..ensemble import check_stride, thinned
 from ..errors import InputError, check_not_negative, check_positive
 from ..kriging.covariance import Covariance, Shape
 from ..kriging.fields import RandomField
 from ..progress import SILENT, Progress
 from ..text import tr
-from .flow import FlowSystem, check_heads
-from .forcing import Factors
-from .model import Model, Source, check_size
-from .solver import breaks, simulate
+from ..transport.flow import FlowSystem, check_heads
+from ..transport.forcing import Factors
+from ..transport.model import Model, Source, check_size
+from ..transport.solver import breaks, simulate
+from .ensemble import check_stride, thinned
 from .spread import Spread
 
 YEAR = 365.25

@@ -1,0 +1,1 @@
+"""Ensembles of plumes: Monte Carlo realizations, and their statistics."""

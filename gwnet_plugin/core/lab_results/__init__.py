@@ -1,0 +1,1 @@
+"""Laboratory results at wells, and what may make them mislead."""

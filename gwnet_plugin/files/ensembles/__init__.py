@@ -1,0 +1,1 @@
+"""Ensembles as CF NetCDF files."""

@@ -1,0 +1,1 @@
+"""The inputs of an ensemble, whether it is simulated or imported."""
