@@ -1,4 +1,7 @@
-"""Points, lines and polygons of a parameter, with word of whatever was repaired or left out."""
+"""Points, lines and polygons of a parameter, with word of whatever was repaired or left out.
+
+The reader of lab files knows the headings of tables. It is large, so it loads on first use.
+"""
 
 from __future__ import annotations
 
@@ -15,8 +18,6 @@ from ..job.host import Area, Features, Part
 from ..job.job import Job
 from ..job.parameters import POINTS, POLYGONS, Geometry
 from .frame import Frame, believable, warn_of_no_crs
-from .lab_results.fields import field_named, value_field
-from .tables import placed_table
 
 _NO_FEATURES = Features("", None, [], {}, False, np.zeros((0, 2)), np.zeros(0, dtype=int), [])
 _PIECES = 400
@@ -28,6 +29,8 @@ class VectorInput:
 
     def __init__(self, job: Job, name: str, located: bool = False) -> None:
         """A table is placed by its coordinates, if the parameter is of points or is `located`."""
+        from .tables import placed_table
+
         self.job, self.name, self.given = job, name, job.given(name)
         self._layer, self._is_table = _NO_FEATURES, False
         if self.given:
@@ -46,6 +49,8 @@ class VectorInput:
 
     def field(self, parameter: str, default: str = "") -> str:
         """Return the field that a parameter names, or where it is not set, `default`."""
+        from .lab_results.fields import field_named
+
         wanted = self.job.text(parameter) or default
         if wanted and not self.given:
             message = tr(
@@ -58,6 +63,8 @@ class VectorInput:
 
     def value_field(self) -> str:
         """Return the field that `FIELD` names. Its default, "value", gives way to a like name."""
+        from .lab_results.fields import value_field
+
         likely = value_field(self.field_names)
         if self.job.text("FIELD") in ("", "value") and likely.lower() not in ("", "value"):
             self.job.say(tr("The concentrations are read from the field “{name}”.", name=likely))
