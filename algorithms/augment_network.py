@@ -148,14 +148,14 @@ class AugmentNetwork(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.augment import augment
-        from ..gwnet_plugin.core.covering.brief import Brief, parse_stages
+        from ..gwnet_plugin.core.covering.options import DesignOptions, parse_stages
         from ..gwnet_plugin.core.covering.solver import Effort
         from ..gwnet_plugin.core.integer.solver import IntegerSolver
         from ..gwnet_plugin.inputs.covering.layers import SiteLayers
         from ..gwnet_plugin.report.covering import findings, pages, tables
 
         deadline, gap = time.monotonic() + job.number("TIME_LIMIT"), job.optional_number("GAP")
-        brief = Brief(
+        options = DesignOptions(
             new_wells=job.integer("NEW_WELLS"),
             coverage_goal=job.number("COVERAGE_GOAL"),
             cover_distance=job.optional_number("COVER_DISTANCE"),
@@ -174,7 +174,9 @@ class AugmentNetwork(Algorithm):
         candidates, features = layers.candidates()
 
         with_curve = outputs.wanted("CURVE") or outputs.wanted("REPORT")
-        result = augment(layers.site, brief, candidates, effort, with_curve, Part(job, 0.02, 0.95))
+        result = augment(
+            layers.site, options, candidates, effort, with_curve, Part(job, 0.02, 0.95)
+        )
 
         setting, plume = layers.setting(), layers.plume
         wells = tables.new_wells(result, plume, setting, job.text("NAME_PREFIX"), features)

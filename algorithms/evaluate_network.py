@@ -88,7 +88,7 @@ class EvaluateNetwork(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.augment import evaluate
         from ..gwnet_plugin.inputs.covering.layers import SiteLayers
-        from ..gwnet_plugin.report.covering import edges, findings, pages, tables
+        from ..gwnet_plugin.report.covering import edge_findings, findings, pages, tables
 
         layers, layer = SiteLayers.read(job), VectorInput(job, "WELLS")
         name_field = layer.field("WELL_FIELD") or layer.likely_name_field()
@@ -117,7 +117,7 @@ class EvaluateNetwork(Algorithm):
         )
 
         setting, plume = layers.setting(), layers.plume
-        job.tell(findings.of_evaluation(result, plume, setting.unit), edges.cautions(plume))
+        job.tell(findings.of_evaluation(result, plume, setting.unit), edge_findings.cautions(plume))
         wells = tables.scored_wells(result.score, plume, setting, names)
         outputs.table("OUTPUT", wells, layers.frame.points(result.score.ranked_points))
         layers.write_coverage(outputs, result.score)

@@ -100,8 +100,8 @@ class FitVariogram(Algorithm):
         return shared.numbers()
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.kriging import saved
-        from ..gwnet_plugin.core.kriging.study import study
+        from ..gwnet_plugin.core.kriging import settings as saved
+        from ..gwnet_plugin.core.kriging.fitted import fit_kriging
         from ..gwnet_plugin.core.kriging.variogram import variogram
         from ..gwnet_plugin.inputs.kriging.layers import read_measurements
         from ..gwnet_plugin.report.kriging import findings, pages, tables
@@ -118,7 +118,7 @@ class FitVariogram(Algorithm):
             known.azimuth,
             Part(job, 0.0, 0.4),
         )
-        result = study(wells.samples, known, lags, progress=Part(job, 0.4, 0.9))
+        result = fit_kriging(wells.samples, known, lags, progress=Part(job, 0.4, 0.9))
 
         finding = findings.of_model(result, frame.unit)
         job.tell(finding, findings.cautions(result))

@@ -17,7 +17,7 @@ from ..gwnet_plugin.job.job import Job
 from ..gwnet_plugin.job.outputs import Outputs, Shapes
 
 if TYPE_CHECKING:
-    from ..gwnet_plugin.core.well_grid.layout import Brief
+    from ..gwnet_plugin.core.well_grid.layout import DesignOptions
     from ..gwnet_plugin.inputs.well_grid.layers import SpacingLayers
     from ..gwnet_plugin.report.well_grid.grid_plan import Plan
 
@@ -168,22 +168,22 @@ class GridSpacing(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.well_grid.design import design
         from ..gwnet_plugin.core.well_grid.layout import evaluate
+        from ..gwnet_plugin.core.well_grid.optimisation import best_grid
         from ..gwnet_plugin.inputs.well_grid.layers import SpacingLayers
         from ..gwnet_plugin.report.well_grid import grid_page
         from ..gwnet_plugin.report.well_grid.grid_plan import Plan
 
-        layers, brief, progress = SpacingLayers.read(job), _brief(job), Part(job, 0.0, 0.5)
+        layers, options, progress = SpacingLayers.read(job), _brief(job), Part(job, 0.0, 0.5)
         site, frame = layers.site, layers.frame
         if job.given("EXISTING_WELLS"):
-            plan = _existing(job, layers, brief)
+            plan = _existing(job, layers, options)
         else:
-            if brief.target or brief.wells:
-                layout = design(site, brief, progress)
+            if options.target or options.wells:
+                layout = best_grid(site, options, progress)
             else:
-                spacings = [each or site.thickness for each in brief.spacings]
-                layout = evaluate(site, brief, spacings, progress=progress)
+                spacings = [each or site.thickness for each in options.spacings]
+                layout = evaluate(site, options, spacings, progress=progress)
             plan = Plan.named(
                 layout, layers.setting, layers.source, job.text("NAME_PREFIX"), layers.analyte
             )
@@ -201,8 +201,8 @@ class GridSpacing(Algorithm):
         return plan.numbers()
 
 
-def _brief(job: Job) -> Brief:
-    from ..gwnet_plugin.core.well_grid.layout import Brief
+def _brief(job: Job) -> DesignOptions:
+    from ..gwnet_plugin.core.well_grid.layout import DesignOptions
     from ..gwnet_plugin.core.well_grid.variance import Formula
     from ..gwnet_plugin.inputs.well_grid.plumes import USUAL_INDEX
 
@@ -219,7 +219,7 @@ def _brief(job: Job) -> Brief:
         target = USUAL_INDEX
     elif spacings[0]:
         job.unused(["MAX_SPACING_1"], "SPACING_1")
-    return Brief(
+    return DesignOptions(
         target,
         wells,
         spacings,
@@ -233,7 +233,7 @@ def _brief(job: Job) -> Brief:
     )
 
 
-def _existing(job: Job, layers: SpacingLayers, brief: Brief) -> Plan:
+def _existing(job: Job, layers: SpacingLayers, options: DesignOptions) -> Plan:
     job.host.require("shapely")
     from ..gwnet_plugin.core.well_grid.layout import evaluate
     from ..gwnet_plugin.core.well_grid.thiessen import Thiessen
@@ -254,6 +254,6 @@ def _existing(job: Job, layers: SpacingLayers, brief: Brief) -> Plan:
         job.warn(message, "EXISTING_WELLS")
     wells, names = wells[inside], [name for name, kept in zip(names, inside) if kept]
     thiessen = Thiessen.of(wells, layers.setting.domain, site.outline, Part(job, 0.0, 0.2))
-    spacings = [*thiessen.spacings, brief.spacings[2] or site.thickness]
-    layout = evaluate(site, brief, spacings, site.outline.to_flow(wells), Part(job, 0.2, 0.5))
+    spacings = [*thiessen.spacings, options.spacings[2] or site.thickness]
+    layout = evaluate(site, options, spacings, site.outline.to_flow(wells), Part(job, 0.2, 0.5))
     return Plan(layout, layers.setting, layers.source, names, thiessen, layers.analyte)

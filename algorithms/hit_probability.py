@@ -112,10 +112,10 @@ class HitProbability(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.well_grid.ground import closed_ground
+        from ..gwnet_plugin.core.well_grid.exclusions import excluded_area
+        from ..gwnet_plugin.core.well_grid.hit_rating import HitRating
         from ..gwnet_plugin.core.well_grid.hits import misses
         from ..gwnet_plugin.core.well_grid.outline import Outline
-        from ..gwnet_plugin.core.well_grid.search import Search
         from ..gwnet_plugin.inputs.well_grid.layers import existing_wells
         from ..gwnet_plugin.inputs.well_grid.plumes import gridded_search, read_ellipsoid
         from ..gwnet_plugin.report.well_grid.hit_page import Plan, page
@@ -132,22 +132,22 @@ class HitProbability(Algorithm):
                 "EXISTING_WELLS",
             )
             wells, names = existing_wells(job, frame, domain.area)
-            search = Search.of_wells(
+            rating = HitRating.of_wells(
                 outline, plume, outline.to_flow(wells), job.integer("SEED"), Part(job, 0.0, 0.4)
             )
         else:
-            closed = closed_ground(outline, setting.exclusions)
-            search = gridded_search(job, outline, closed, plume, Part(job, 0.0, 0.4))
-            names = ranked_names(job.text("NAME_PREFIX"), len(search.wells))
+            closed = excluded_area(outline, setting.exclusions)
+            rating = gridded_search(job, outline, closed, plume, Part(job, 0.0, 0.4))
+            names = ranked_names(job.text("NAME_PREFIX"), len(rating.wells))
 
-        plan = Plan(search, setting, names)
+        plan = Plan(rating, setting, names)
         finding = plan.finding()
         job.tell(finding, plan.cautions())
         outputs.table("OUTPUT", plan.wells(), frame.points(plan.points))
         missed = np.full(grid.shape, np.nan)
         if outputs.wanted("MISS") or outputs.wanted("REPORT"):
             centres = outline.to_flow(grid.centres(np.flatnonzero(domain.mask)))
-            missed[domain.mask] = misses(search.wells, plume, centres, Part(job, 0.4, 0.8))
+            missed[domain.mask] = misses(rating.wells, plume, centres, Part(job, 0.4, 0.8))
         outputs.raster("MISS", domain.raster(missed, tr("Probability of a miss")))
         outputs.report(lambda: page(finding, plan, grid, missed, job.provenance(), job))
         return plan.numbers()

@@ -115,8 +115,8 @@ class KrigePlume(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.kriging.fitted import fit_plume_kriging
         from ..gwnet_plugin.core.kriging.plume import map_plume
-        from ..gwnet_plugin.core.kriging.study import study_plume
         from ..gwnet_plugin.inputs.kriging.layers import read_measurements
         from ..gwnet_plugin.report.kriging import findings, pages, tables
 
@@ -126,7 +126,7 @@ class KrigePlume(Algorithm):
         neighbours = job.integer("NEIGHBOURS") if job.given("NEIGHBOURS") else None
         background = job.optional_number("BACKGROUND")
 
-        result = study_plume(
+        result = fit_plume_kriging(
             wells.samples, wells.known, background, neighbours, Part(job, 0.0, 0.15)
         )
         analyte = result.mapped(wells.analyte.with_standard(job.optional_number("STANDARD")))
@@ -146,8 +146,8 @@ class KrigePlume(Algorithm):
         outputs.raster("OUTPUT", domain.raster(plume.estimate, estimate, analyte))
         outputs.raster("VARIANCE", domain.raster(plume.variance, variance))
         if plume.exceedance is not None:
-            chance = tr("Probability of exceeding {standard}", standard=plume.standard)
-            outputs.raster("EXCEEDANCE", domain.raster(plume.exceedance, chance))
+            probability = tr("Probability of exceeding {standard}", standard=plume.standard)
+            outputs.raster("EXCEEDANCE", domain.raster(plume.exceedance, probability))
         elif outputs.wanted("EXCEEDANCE"):
             job.say(tr("No probability of exceedance is mapped, because STANDARD is not set."))
         outputs.report(

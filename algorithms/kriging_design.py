@@ -8,7 +8,12 @@ from typing import Any
 import numpy as np
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.kriging_design.brief import MOST_WELLS, USUAL_WELLS, Brief, Criterion
+from ..gwnet_plugin.core.kriging_design.options import (
+    MOST_WELLS,
+    USUAL_WELLS,
+    Criterion,
+    DesignOptions,
+)
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
@@ -173,18 +178,18 @@ class KrigingDesign(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.kriging_design.plan import plan
+        from ..gwnet_plugin.core.kriging_design.selection import select_wells
         from ..gwnet_plugin.inputs.kriging_design import DesignLayers
         from ..gwnet_plugin.report.kriging_design import findings, page, tables
 
-        brief = Brief(
+        options = DesignOptions(
             job.optional_number("LOSS"),
             job.optional_number("BUDGET"),
             job.integer("NEW_WELLS") if job.given("NEW_WELLS") else None,
             job.optional_number("TARGET_VARIANCE"),
         )
-        if brief == Brief():
-            brief = Brief(new_wells=USUAL_WELLS)
+        if options == DesignOptions():
+            options = DesignOptions(new_wells=USUAL_WELLS)
             job.say(
                 tr("No number of wells, budget, target or loss is set, so ten wells are sited.")
             )
@@ -193,10 +198,10 @@ class KrigingDesign(Algorithm):
         points, costs, features = layers.candidates()
 
         seed, effort = job.integer("SEED"), job.number("EFFORT")
-        result = plan(site, brief, points, costs, seed, effort, Part(job, 0.05, 0.85))
+        result = select_wells(site, options, points, costs, seed, effort, Part(job, 0.05, 0.85))
 
         setting = layers.setting()
-        finding = findings.of_plan(result, layers.fitted, layers.scale, setting.unit)
+        finding = findings.of_selection(result, layers.fitted, layers.scale, setting.unit)
         job.tell(finding, findings.cautions(result, layers.fitted))
         job.tell([], findings.passed_over(result) if features else [])
         wells = tables.new_wells(result, setting, job.text("NAME_PREFIX"), features)
@@ -208,9 +213,9 @@ class KrigingDesign(Algorithm):
             before, after = (replace(each, scale=np.array(maps)) for each in rasters)
             outputs.raster("VARIANCE_BEFORE", before)
             outputs.raster("VARIANCE", after)
-            view = page.View(setting, layers.target_rings(), *maps)
+            view = page.VarianceMaps(setting, layers.target_rings(), *maps)
             outputs.report(
-                lambda: page.design_page(
+                lambda: page.page(
                     finding, result, wells, view, layers.fitted, job.provenance(), job
                 )
             )

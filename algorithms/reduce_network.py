@@ -179,10 +179,10 @@ class ReduceNetwork(Algorithm):
         wells = read_measurements(layer, domain.frame, domain.corners)
         supply = supply_layer.wells(domain.frame, domain.corners)
         settings, highest = read_settings(job, domain.frame), job.text("SAME_PLACE") == "maximum"
-        mapper = read_mapper(job, wells, settings, domain.grid, domain.mask, highest)
+        subsets = read_mapper(job, wells, settings, domain.grid, domain.mask, highest)
 
         result = reduce_network(
-            mapper,
+            subsets,
             wells.required(job, required),
             supply_points(job, supply),
             job.optional_number("TOLERANCE"),
@@ -192,24 +192,24 @@ class ReduceNetwork(Algorithm):
         )
 
         setting, costs = domain.setting(), job.optional_number("SAMPLE_COST")
-        outcome = tables.Outcome(
-            result, wells, mapper.limits, supply, costs, job.number("SAMPLES_PER_YEAR")
+        summary = tables.ReductionSummary(
+            result, wells, subsets.limits, supply, costs, job.number("SAMPLES_PER_YEAR")
         )
-        finding = findings.of_reduction(outcome, setting.unit)
-        job.tell(finding, findings.cautions(outcome))
-        outputs.table("OUTPUT", tables.wells(outcome), domain.frame.points(outcome.points))
+        finding = findings.of_reduction(summary, setting.unit)
+        job.tell(finding, findings.cautions(summary))
+        outputs.table("OUTPUT", tables.wells(summary), domain.frame.points(summary.points))
         before, after = result.before.estimate, result.after.estimate
-        labels = findings.band_labels(outcome)
-        outputs.raster("BEFORE", domain.raster(before, labels[0], outcome.analyte))
-        kept = domain.raster(after, labels[1], outcome.analyte)
+        labels = findings.band_labels(summary)
+        outputs.raster("BEFORE", domain.raster(before, labels[0], summary.analyte))
+        kept = domain.raster(after, labels[1], summary.analyte)
         outputs.raster("AFTER", replace(kept, scale=before))
         change = domain.raster(after - before, labels[2])
         outputs.raster("DIFFERENCE", change)
-        outputs.table("STEPS", tables.steps(outcome))
+        outputs.table("STEPS", tables.steps(summary))
         outputs.report(
-            lambda: page.reduction_page(finding, outcome, setting, job.provenance(), job)
+            lambda: page.reduction_page(finding, summary, setting, job.provenance(), job)
         )
-        return tables.numbers(outcome)
+        return tables.numbers(summary)
 
 
 def _markers() -> styles.MarkerKinds:

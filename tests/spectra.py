@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gwnet.gwnet_plugin.core.well_grid.layout import Site
+from gwnet.gwnet_plugin.core.well_grid.layout import GridSite
 from gwnet.gwnet_plugin.core.well_grid.mean_plume import Leak, MeanPlume
 from gwnet.gwnet_plugin.core.well_grid.outline import Outline
 from gwnet.gwnet_plugin.core.well_grid.spectrum import Heterogeneity
@@ -14,14 +14,16 @@ def rectangle(length, width):
 
 
 def box_site(lengths, aquifer, gradient, noise=0.0):
-    return Site(rectangle(*lengths[:2]), lengths[2], aquifer, MeanPlume.given(1, gradient), noise)
+    return GridSite(
+        rectangle(*lengths[:2]), lengths[2], aquifer, MeanPlume.given(1, gradient), noise
+    )
 
 
 def papers_site(scales=(2, 2, 2), alpha_t=0.01):
     """The paper gives no local dispersivities, and no place for the source: here, 10 m upstream."""
     outline = rectangle(100, 60)
     plume = Leak(np.array([-10.0, 30]), 15, 2).over(outline, 30)
-    return Site(outline, 30, Heterogeneity(1, scales, 10 * alpha_t, alpha_t), plume)
+    return GridSite(outline, 30, Heterogeneity(1, scales, 10 * alpha_t, alpha_t), plume)
 
 
 def scc(aquifer, gradient, k):

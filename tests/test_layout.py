@@ -45,7 +45,20 @@ MAY_IMPORT = {
     "core": {"core", "pulp", "shapely"},
 }
 GUARDED = {*MAY_IMPORT, *set().union(*MAY_IMPORT.values()), "gwnet", "PyQt5", "PyQt6"}
-METHODS = ["covering", "detection", "ensembles", "kriging", "kriging_design", "lab_results", "model_output", "reduction", "spacetime", "tracer", "transport", "well_grid"]
+METHODS = [
+    "covering",
+    "detection",
+    "ensembles",
+    "kriging",
+    "kriging_design",
+    "lab_results",
+    "model_output",
+    "reduction",
+    "spacetime",
+    "tracer",
+    "transport",
+    "well_grid",
+]
 
 
 def parts_of(path):

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import ndimage, sparse, special
 
 from .covering.problem import CoveringProblem, Limits, Solution
-from .covering.solver import Depth, Effort, solve
+from .covering.solver import Effort, EffortLevel, solve
 from .ensembles.ensemble import Ensemble
 from .errors import InputError, check_enough_candidates
 from .progress import SILENT, Part, Progress
@@ -253,7 +253,7 @@ def detect(
         if len(open_) and (size < len(best.wells) or best.value < reachable):
             starts = [previous, _ranked(sightings, covered[~aside], best.wells, 0)[:size]]
             found = solve(
-                problem.with_wells(size), Effort(effort.seed, depth=Depth.QUICK), starts, part
+                problem.with_wells(size), Effort(effort.seed, level=EffortLevel.QUICK), starts, part
             )
         previous = found.wells
         curve[size] = _ranked(sightings, covered[~aside], found.wells, size)

@@ -1,4 +1,4 @@
-"""The user's layers as the `Site` of a kriging design, and its candidates."""
+"""The user's layers as the `KrigingSite` of a kriging design, and its candidates."""
 
 from __future__ import annotations
 
@@ -9,11 +9,11 @@ import numpy as np
 from ..core.attributes import likely_value_field
 from ..core.errors import InputError, check_any_place
 from ..core.kriging.covariance import Covariance
+from ..core.kriging.fitted import FittedKriging, fit_kriging
 from ..core.kriging.samples import Trend
-from ..core.kriging.study import Study, study
 from ..core.kriging.transforms import Scale
-from ..core.kriging_design.brief import Criterion
-from ..core.kriging_design.site import Site
+from ..core.kriging_design.options import Criterion
+from ..core.kriging_design.site import KrigingSite
 from ..core.progress import Part
 from ..core.setting import Setting
 from ..core.text import listed, percent, rounded, tr
@@ -34,8 +34,8 @@ class DesignLayers:
 
     job: Job
     domain: GriddedDomain
-    site: Site
-    fitted: Study | None
+    site: KrigingSite
+    fitted: FittedKriging | None
     scale: Scale | None
     exclusions: Area
     target: Area
@@ -73,7 +73,9 @@ class DesignLayers:
         target = VectorInput(job, "TARGET_AREA").area(domain.frame.crs)
         weights = _weights(job, domain, target, criterion)
         trend: Trend = settings.trend
-        site = Site(domain.grid, domain.mask, weights, existing, model, criterion, trend, error)
+        site = KrigingSite(
+            domain.grid, domain.mask, weights, existing, model, criterion, trend, error
+        )
         exclusions = read_exclusions(job, domain.frame, domain.area)
         told = fitted is not None or job.given("VARIOGRAM")
         return cls(job, domain, site, fitted, scale if told else None, exclusions, target)
@@ -127,7 +129,7 @@ class DesignLayers:
         return costs
 
 
-def _fit(job: Job, layer: VectorInput, domain: GriddedDomain) -> tuple[np.ndarray, Study]:
+def _fit(job: Job, layer: VectorInput, domain: GriddedDomain) -> tuple[np.ndarray, FittedKriging]:
     """Return all the existing wells, and the model from those that have a value."""
     if not job.text("FIELD") and not likely_value_field(layer.field_names):
         message = tr(
@@ -137,7 +139,7 @@ def _fit(job: Job, layer: VectorInput, domain: GriddedDomain) -> tuple[np.ndarra
         raise InputError(message, "RANGE" if job.given("SILL") else "SILL")
     try:
         wells = read_measurements(layer, domain.frame, domain.corners)
-        fitted = study(wells.samples, wells.known, progress=Part(job, 0.0, 0.05))
+        fitted = fit_kriging(wells.samples, wells.known, progress=Part(job, 0.0, 0.05))
     except InputError as error:
         name = layer.name if error.parameter == "INPUT" else error.parameter
         raise InputError(str(error), name) from None

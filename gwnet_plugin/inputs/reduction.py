@@ -6,8 +6,8 @@ import numpy as np
 
 from ..core.attributes import Points
 from ..core.grid import Grid
-from ..core.kriging.saved import Settings
-from ..core.reduction.mapping import Mapper
+from ..core.kriging.settings import KrigingSettings
+from ..core.reduction.subset_kriging import SubsetKriging
 from ..core.text import tr
 from ..job.job import Job
 from .kriging.measurements import Measurements
@@ -16,14 +16,14 @@ from .kriging.measurements import Measurements
 def read_mapper(
     job: Job,
     wells: Measurements,
-    settings: Settings,
+    settings: KrigingSettings,
     grid: Grid,
     domain: np.ndarray,
     highest: bool = False,
-) -> Mapper:
+) -> SubsetKriging:
     """Without `STANDARD`, take the one that the wells carry."""
     rows = np.isfinite(wells.values)
-    return Mapper(
+    return SubsetKriging(
         wells.wells.coordinates[rows],
         wells.values[rows],
         wells.results.known_limits(rows),

@@ -12,7 +12,7 @@ import numpy as np
 from ..core import palette
 from ..core.ensembles.ensemble import Statistics
 from ..core.ensembles.monte_carlo import MonteCarlo
-from ..core.kriging.study import Study
+from ..core.kriging.fitted import FittedKriging
 from ..core.progress import Progress
 from ..core.provenance import Provenance
 from ..core.setting import Setting
@@ -130,7 +130,7 @@ def _of_field(study: MonteCarlo, unit: str) -> str:
     return f"{text} {held}".strip()
 
 
-def cautions_of_study(study: MonteCarlo, fitted: Study | None) -> list[str]:
+def cautions_of_study(study: MonteCarlo, fitted: FittedKriging | None) -> list[str]:
     sentences = [
         *of_plume.coarseness(study.model),
         *(of_kriging.cautions(fitted) if fitted else ()),
@@ -184,7 +184,7 @@ def page(
     sentences: Sequence[str],
     statistics: Statistics,
     study: MonteCarlo | None,
-    fitted: Study | None,
+    fitted: FittedKriging | None,
     setting: Setting,
     provenance: Provenance,
     progress: Progress,

@@ -6,7 +6,12 @@ from hypothesis import strategies as st
 import checkout  # noqa: F401
 from gwnet.gwnet_plugin.core.analyte import UNKNOWN, Analyte
 from gwnet.gwnet_plugin.core.bands import band_label, latest_band
-from gwnet.gwnet_plugin.core.covering.edge import Basis, cells_above, counts_clean_water, find_edge
+from gwnet.gwnet_plugin.core.covering.edge import (
+    EdgeBasis,
+    cells_above,
+    counts_clean_water,
+    find_edge,
+)
 from gwnet.gwnet_plugin.core.covering.inactive import blank_inactive
 
 EASTING, NORTHING = np.mgrid[-60:60, -60:60] + 0.3
@@ -15,7 +20,7 @@ PUFF = 100 * np.exp(-((EASTING / 10) ** 2 + (NORTHING / 5) ** 2) / 2).ravel()
 
 def test_a_gaussian_puff_has_99_percent_of_its_mass_above_a_hundredth_of_its_peak():
     edge = find_edge(PUFF, UNKNOWN)
-    assert (edge.basis, edge.level) == (Basis.MASS, pytest.approx(1, rel=0.05))
+    assert (edge.basis, edge.level) == (EdgeBasis.MASS, pytest.approx(1, rel=0.05))
 
 
 @settings(max_examples=25)
@@ -80,13 +85,13 @@ def test_a_raster_without_a_tail_is_plume_wherever_it_is_above_zero(values):
 @pytest.mark.parametrize(
     ("ambient", "standard", "limit", "basis", "level"),
     [
-        (0, 10, 0.1, Basis.STANDARD, 10),
-        (0, None, 3, Basis.DETECTION_LIMIT, 3),
-        (0, None, 0.01, Basis.QUANTITATION_LIMIT, 0.05),
-        (0, 500, 3, Basis.DETECTION_LIMIT, 3),
-        (0, 99.5, 3, Basis.DETECTION_LIMIT, 3),
-        (0, None, 500, Basis.MASS, 1),
-        (20, 10, 0.1, Basis.AMBIENT, 21),
+        (0, 10, 0.1, EdgeBasis.STANDARD, 10),
+        (0, None, 3, EdgeBasis.DETECTION_LIMIT, 3),
+        (0, None, 0.01, EdgeBasis.QUANTITATION_LIMIT, 0.05),
+        (0, 500, 3, EdgeBasis.DETECTION_LIMIT, 3),
+        (0, 99.5, 3, EdgeBasis.DETECTION_LIMIT, 3),
+        (0, None, 500, EdgeBasis.MASS, 1),
+        (20, 10, 0.1, EdgeBasis.AMBIENT, 21),
     ],
 )
 def test_what_the_raster_carries_is_used_where_it_outlines_the_plume(

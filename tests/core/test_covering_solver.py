@@ -10,9 +10,9 @@ import truth
 from gwnet.gwnet_plugin.core.covering.coverage import Coverage
 from gwnet.gwnet_plugin.core.covering.formulation import formulate
 from gwnet.gwnet_plugin.core.covering.problem import CoveringProblem, Limits
+from gwnet.gwnet_plugin.core.covering.reduced_cost_fixing import ReducedCostFixing
 from gwnet.gwnet_plugin.core.covering.relaxation import Iterate, relax
-from gwnet.gwnet_plugin.core.covering.sieve import Sieve
-from gwnet.gwnet_plugin.core.covering.solver import Depth, Effort, solve
+from gwnet.gwnet_plugin.core.covering.solver import Effort, EffortLevel, solve
 from gwnet.gwnet_plugin.core.integer import backends, process
 from gwnet.gwnet_plugin.core.integer.solver import IntegerSolver
 
@@ -99,12 +99,12 @@ def test_the_bound_and_the_ceilings_hold_after_any_number_of_iterations(
 @given(seeds, st.booleans(), st.booleans(), st.floats(0.5, 1.3))
 def test_the_sieve_keeps_a_valid_bound_whatever_its_target(seed, budgeted, spaced, share):
     problem, _, optimum = random_case(seed, budgeted, spaced)
-    sieve = Sieve(problem, Iterate.first(problem), 20, 0.0)
+    fixing = ReducedCostFixing(problem, Iterate.first(problem), 20, 0.0)
     for _ in range(3):
-        if len(sieve.kept) and len(sieve.problem.weights):
-            sieve.probe(share * optimum)
-    assert sieve.bound >= optimum - 1e-9
-    assert len(sieve.kept) or share * optimum >= optimum - 1e-9
+        if len(fixing.kept) and len(fixing.problem.weights):
+            fixing.probe(share * optimum)
+    assert fixing.bound >= optimum - 1e-9
+    assert len(fixing.kept) or share * optimum >= optimum - 1e-9
 
 
 @pytest.mark.parametrize("name", ["", "CBC"])
@@ -123,7 +123,7 @@ def test_the_one_formulation_gives_the_optimum_on_each_solver(name, seed, budget
 
 
 def test_highs_finishes_a_proof_that_probing_cannot(monkeypatch):
-    monkeypatch.setattr(Sieve, "probe", lambda *_: 10**12)
+    monkeypatch.setattr(ReducedCostFixing, "probe", lambda *_: 10**12)
     problem = CoveringProblem.from_matrix(*pairs_of_four(), Limits(6))
     best = solve(problem)
     assert (best.value, best.proven, best.solver) == (15, True, "HiGHS")
@@ -170,7 +170,7 @@ def test_a_passed_deadline_is_reported_and_the_design_is_still_sound():
 def test_a_seed_repeats_its_design():
     problem = packed_case()
     first, again, other = (
-        solve(problem, Effort(seed, depth=Depth.QUICK)).wells.tolist() for seed in (5, 5, 6)
+        solve(problem, Effort(seed, level=EffortLevel.QUICK)).wells.tolist() for seed in (5, 5, 6)
     )
     assert first == again != other
 

@@ -7,7 +7,7 @@ from scipy.spatial.distance import cdist
 
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
-from gwnet.gwnet_plugin.core.kriging.fit import Known, fit
+from gwnet.gwnet_plugin.core.kriging.fit import KnownParameters, fit
 from gwnet.gwnet_plugin.core.kriging.kriging import Kriging, steadied
 from gwnet.gwnet_plugin.core.kriging.plume import krige_plume
 from gwnet.gwnet_plugin.core.kriging.samples import Samples, Trend
@@ -145,7 +145,7 @@ def test_a_fit_finds_the_range_and_predicts_new_wells_nearly_as_the_true_model_d
         shape, reach = list(Shape)[seed % 3], (200, 500)[seed % 2]
         points, values = field(seed, count + 150, shape, reach)
         samples = Samples.of(points[:count], values[:count])
-        model = fit(samples, Known(shape)).model
+        model = fit(samples, KnownParameters(shape)).model
         (estimates, variances), (best, _) = (
             Kriging(samples, each).predict(points[count:])
             for each in (model, Covariance(shape, 1, reach, 0.1))
@@ -162,14 +162,15 @@ def test_a_fit_finds_the_range_and_predicts_new_wells_nearly_as_the_true_model_d
 
 def test_anisotropy_is_recovered():
     model = fit(
-        Samples.of(*field(3, 200, reach=600, nugget=0.02, squeeze=(1, 4))), Known(anisotropy=None)
+        Samples.of(*field(3, 200, reach=600, nugget=0.02, squeeze=(1, 4))),
+        KnownParameters(anisotropy=None),
     ).model
     assert abs(model.azimuth - 90) < 12
     assert 2.5 < model.anisotropy < 6
 
 
 def test_what_is_given_is_held():
-    model = fit(Samples.of(*field(0, 40)), Known(range=123.0, nugget=0.0)).model
+    model = fit(Samples.of(*field(0, 40)), KnownParameters(range=123.0, nugget=0.0)).model
     assert (model.range, model.nugget) == (123, 0)
 
 

@@ -69,8 +69,8 @@ def test_a_grid_agrees_with_simulation(seed, pattern):
     draw = np.random.default_rng(seed)
     plume, grid = random_plume(draw), Lattice(pattern, draw.uniform(10, 40), draw.uniform(5, 15))
     wells = rectangle(140, 90).wells(grid.along, grid.across, pattern is Pattern.TRIANGULAR)
-    chance = simulated(wells, plume, [grid.along, 2 * grid.across])
-    assert grid.probability(plume) == pytest.approx(chance, abs=0.012)
+    probability = simulated(wells, plume, [grid.along, 2 * grid.across])
+    assert grid.probability(plume) == pytest.approx(probability, abs=0.012)
 
 
 @given(st.integers(0, 10**6))
@@ -78,8 +78,8 @@ def test_a_grid_agrees_with_simulation(seed, pattern):
 def test_wells_and_their_raster_agree_with_simulation(seed):
     draw = np.random.default_rng(seed)
     plume, wells = random_plume(draw), draw.uniform(-0.6, 0.6, (draw.integers(1, 30), 2)) * [80, 50]
-    found, chance = hits(rectangle(80, 50), wells, plume), simulated(wells, plume, [80, 50])
-    assert found.probability == pytest.approx(chance, abs=0.012)
+    found, probability = hits(rectangle(80, 50), wells, plume), simulated(wells, plume, [80, 50])
+    assert found.probability == pytest.approx(probability, abs=0.012)
     assert found.error < 0.002
     cells = rectangle(80, 50).wells(0.5, 0.5)
     assert 1 - misses(wells, plume, cells).mean() == pytest.approx(found.probability, abs=0.004)

@@ -9,9 +9,9 @@ from shapely.geometry import Point, Polygon
 import spectra
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.well_grid.design import design
-from gwnet.gwnet_plugin.core.well_grid.layout import Brief, Site, evaluate
+from gwnet.gwnet_plugin.core.well_grid.layout import DesignOptions, GridSite, evaluate
 from gwnet.gwnet_plugin.core.well_grid.mean_plume import Leak, MeanPlume
+from gwnet.gwnet_plugin.core.well_grid.optimisation import best_grid
 from gwnet.gwnet_plugin.core.well_grid.outline import Outline
 from gwnet.gwnet_plugin.core.well_grid.spectrum import ConcentrationSpectrum, Heterogeneity
 from gwnet.gwnet_plugin.core.well_grid.thiessen import Thiessen
@@ -107,7 +107,7 @@ def test_simulated_aquifers_scatter_as_the_sum_and_the_integral_say():
 
 def test_measurement_error_adds_its_variance_over_the_samples():
     clean, noisy = (
-        evaluate(box_site([60, 40, 12], AQUIFER, GRADIENT, noise), Brief(), [6, 4, 3])
+        evaluate(box_site([60, 40, 12], AQUIFER, GRADIENT, noise), DesignOptions(), [6, 4, 3])
         for noise in (0, 0.5)
     )
     for each in Formula:
@@ -135,7 +135,7 @@ def test_designs_equal_enumeration():
     for target, longest in itertools.product(
         np.quantile(list(rated.values()), [0.1, 0.4]), [60, 25]
     ):
-        found = design(site, Brief(target, longest=longest, **limits))
+        found = best_grid(site, DesignOptions(target, longest=longest, **limits))
         costs = [
             a * b * (7 + 2 * c)
             for (a, b, c), index in rated.items()
@@ -144,23 +144,27 @@ def test_designs_equal_enumeration():
         assert found.index <= target
         assert found.cost == min(costs)
     best = min(index for (a, b, _), index in rated.items() if a * b <= 15)
-    assert best <= design(site, Brief(wells=15, longest=60, **limits)).index <= 1.05 * best
+    assert (
+        best <= best_grid(site, DesignOptions(wells=15, longest=60, **limits)).index <= 1.05 * best
+    )
     with pytest.raises(InputError, match=f"The best is {min(rated.values()):.3g}%"):
-        design(site, Brief(1e-6, longest=60, **limits))
+        best_grid(site, DesignOptions(1e-6, longest=60, **limits))
 
 
 def test_a_design_does_not_rest_on_a_sum_that_flatters_it():
     site, limits = spectra.papers_site(), {"most_wells": 120, "most_screens": 10}
     limits |= {"formula": Formula.COMPLETE, "longest": 100}
-    bare, held = (design(site, Brief(25.0, confirm=each, **limits)) for each in (False, True))
+    bare, held = (
+        best_grid(site, DesignOptions(25.0, confirm=each, **limits)) for each in (False, True)
+    )
     assert bare.index <= 25 < bare.indices[Formula.EXACT] / 2
     assert max(held.index, held.indices[Formula.EXACT]) <= 25
 
 
 def test_a_strip_across_the_flow_gets_wells_all_along_it():
     strip = np.array([[0, 0], [2000, 2000], [1980, 2020], [-20, 20], [0, 0.0]])
-    site = Site(Outline.of([strip], 90), 12, AQUIFER, MeanPlume.given(1, GRADIENT))
-    assert np.ptp(design(site, Brief(wells=30, most_screens=2)).wells[:, 0]) > 1500
+    site = GridSite(Outline.of([strip], 90), 12, AQUIFER, MeanPlume.given(1, GRADIENT))
+    assert np.ptp(best_grid(site, DesignOptions(wells=30, most_screens=2)).wells[:, 0]) > 1500
 
 
 @given(st.integers(0, 10**6))

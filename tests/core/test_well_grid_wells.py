@@ -8,11 +8,11 @@ from shapely.geometry import Point, box
 from shapely.ops import unary_union
 
 import spectra
-from gwnet.gwnet_plugin.core.well_grid.design import design
-from gwnet.gwnet_plugin.core.well_grid.ground import closed_ground, grid_wells
-from gwnet.gwnet_plugin.core.well_grid.layout import Brief, Site, evaluate
+from gwnet.gwnet_plugin.core.well_grid.exclusions import excluded_area, grid_wells
+from gwnet.gwnet_plugin.core.well_grid.layout import DesignOptions, GridSite, evaluate
 from gwnet.gwnet_plugin.core.well_grid.mean_plume import MeanPlume
 from gwnet.gwnet_plugin.core.well_grid.network import NetworkVariance
+from gwnet.gwnet_plugin.core.well_grid.optimisation import best_grid
 from gwnet.gwnet_plugin.core.well_grid.outline import Outline
 from gwnet.gwnet_plugin.core.well_grid.spectrum import ConcentrationSpectrum, Heterogeneity
 from gwnet.gwnet_plugin.core.well_grid.variance import Formula, variances
@@ -47,13 +47,13 @@ def test_uneven_wells_in_an_l_shaped_site_scatter_as_stated_in_simulated_aquifer
     inside[6:, 7:] = False
     shape = box(0, 0, 12, 8).difference(box(*step * [6, 7], 12, 8))
     outline = Outline.of(rings(shape), 90)
-    site = Site(outline, 6, AQUIFER, MeanPlume.given(1, GRADIENT))
+    site = GridSite(outline, 6, AQUIFER, MeanPlume.given(1, GRADIENT))
     fields = list(spectra.simulated_plumes(AQUIFER, GRADIENT, (384, 32, 24), (448, 56, 56), 3))
     blocks = np.reshape(fields, (96, 14, 4, 14, 4, 14)).transpose(1, 3, 5, 0, 2, 4)
     found = []
     for cells in np.array([[[2, 3], [3, 10], [10, 3]], [[0, 13], [1, 12], [3, 13]]]):
         errors = blocks[tuple(cells.T)][:, 3::7].mean((0, 1)) - blocks[inside].mean((0, 1))
-        layout = evaluate(site, Brief(), [6, 4, 3], outline.to_flow((cells + 0.5) * step))
+        layout = evaluate(site, DesignOptions(), [6, 4, 3], outline.to_flow((cells + 0.5) * step))
         found.append(layout.deviation(Formula.EXACT))
         assert found[-1] == pytest.approx(errors.std(), rel=0.07)
     assert found[1] > 1.5 * found[0]
@@ -67,7 +67,7 @@ def test_an_excluded_well_moves_to_open_ground_in_its_cell_or_is_left_out(seed, 
     spots = draw.uniform(-100, 100, (6, 2)) + np.array([5e5, 4e6])
     barred = unary_union([Point(at).buffer(draw.uniform(5, 45), 2) for at in spots])
     outline, spacings = Outline.of(rings(site), draw.uniform(0, 360)), draw.uniform(12, 40, 2)
-    wells = grid_wells(outline, closed_ground(outline, rings(barred)), *spacings, staggered)
+    wells = grid_wells(outline, excluded_area(outline, rings(barred)), *spacings, staggered)
     points = list(map(Point, outline.to_site(wells.points)))
     assert all(site.contains(each) and not barred.intersects(each) for each in points)
     cells = np.abs((wells.points[:, None] - wells.nodes) / spacings).max(axis=2) < 0.5
@@ -85,20 +85,20 @@ def test_an_excluded_well_moves_to_open_ground_in_its_cell_or_is_left_out(seed, 
 @pytest.mark.parametrize(
     ("lengths", "brief"),
     [
-        ([2000, 900, 10], Brief(wells=20)),
-        ([300, 1500, 10], Brief(wells=12)),
-        ([800, 700, 10], Brief(target=60.0)),
+        ([2000, 900, 10], DesignOptions(wells=20)),
+        ([300, 1500, 10], DesignOptions(wells=12)),
+        ([800, 700, 10], DesignOptions(target=60.0)),
     ],
 )
-def test_a_design_covers_the_site_both_ways(lengths, brief):
+def test_a_design_covers_the_site_both_ways(lengths, options):
     site = spectra.box_site(lengths, Heterogeneity(1, (2, 2, 2), 0.1, 0.01), [0.001, 0.02, 0])
-    found = design(site, brief)
+    found = best_grid(site, options)
     assert min(len(np.unique(each)) for each in found.wells.T) >= 3
     assert found.spacings[0] <= 10.01 * found.spacings[1]
-    assert found.index <= (brief.target or np.inf)
-    assert len(found.wells) <= (brief.wells or np.inf)
+    assert found.index <= (options.target or np.inf)
+    assert len(found.wells) <= (options.wells or np.inf)
 
 
 def test_a_longest_spacing_that_is_given_may_still_allow_one_transect():
     site = spectra.box_site([300, 900, 10], Heterogeneity(1, (2, 2, 2), 0.1, 0.01), [0, 0.02, 0])
-    assert design(site, Brief(wells=20, longest=300)).spacings[0] == pytest.approx(300)
+    assert best_grid(site, DesignOptions(wells=20, longest=300)).spacings[0] == pytest.approx(300)

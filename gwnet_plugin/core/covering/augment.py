@@ -11,20 +11,20 @@ from ..errors import InputError
 from ..progress import SILENT, Part, Progress
 from ..text import tr
 from .blocks import block_size
-from .brief import MOST_WELLS, Brief, check_reach
 from .candidates import Candidates, CellCandidates
 from .curve import CurvePoint, well_curve
-from .goal import GoalSearch, Step, smallest_distance, take_step
-from .multiscale import Siter
+from .goal import DistanceStep, GoalSearch, smallest_distance, take_step
+from .instance import CoveringInstance
+from .multiscale import MultiscaleSolver
+from .options import MOST_WELLS, DesignOptions, check_reach
 from .problem import PROOF_TOLERANCE, Limits, Solution
-from .score import Score, score
-from .site import Site
-from .siting import Siting
+from .score import NetworkScore, score
+from .site import CoveringSite
 from .solver import Effort
 
 
 @dataclass(frozen=True, eq=False)
-class Evidence:
+class OptimalityGap:
     """How a network compares with the best that is possible at its distance.
 
     `best` is the best design found for as many wells, sited at once. `block` is the side, in cells,
@@ -32,7 +32,7 @@ class Evidence:
     """
 
     added: float
-    best: Step
+    best: DistanceStep
     upper_bound: float
     candidates: int
     block: int
@@ -64,21 +64,21 @@ class Augmentation:
     `exhaustive` tells that every step of the sequence up to the chosen one was tried.
     """
 
-    brief: Brief
-    score: Score
+    options: DesignOptions
+    score: NetworkScore
     ids: np.ndarray
     stages: np.ndarray
     costs: np.ndarray
-    evidence: Evidence
-    steps: list[Step]
+    optimality: OptimalityGap
+    steps: list[DistanceStep]
     exhaustive: bool
     curve: list[CurvePoint]
     timed_out: bool
 
 
 def augment(
-    site: Site,
-    brief: Brief,
+    site: CoveringSite,
+    options: DesignOptions,
     candidates: Candidates | None = None,
     effort: Effort | None = None,
     with_curve: bool = True,
@@ -88,21 +88,25 @@ def augment(
 
     >>> from ..grid import Grid
     >>> plume = np.array([[0.0, 1, 5, 1, 0, 2, 3]])
-    >>> site = Site.from_concentration(Grid.north_up(0, 10, 10, plume.shape), plume)
-    >>> result = augment(site, Brief(new_wells=1, coverage_goal=60))
+    >>> site = CoveringSite.from_concentration(Grid.north_up(0, 10, 10, plume.shape), plume)
+    >>> result = augment(site, DesignOptions(new_wells=1, coverage_goal=60))
     >>> result.score.distance, result.score.points.tolist(), result.score.cover.tolist()
     (10.0, [[25.0, 5.0]], [[0, 2, 2, 2, 0, 3, 3]])
     """
     effort = effort or Effort()
-    candidates, limits = brief.limits_for(site, candidates or CellCandidates(site.grid, site.nodes))
+    candidates, limits = options.limits_for(
+        site, candidates or CellCandidates(site.grid, site.nodes)
+    )
     main = Part(progress, 0.0, 0.7)
-    if brief.cover_distance is None:
-        search = GoalSearch(site, candidates, limits, brief.coverage_goal, effort, main)
+    if options.cover_distance is None:
+        search = GoalSearch(site, candidates, limits, options.coverage_goal, effort, main)
         best, exhaustive, tried = search.run(), search.exhaustive, search.steps
-        siter = Siter(Siting(site, candidates, limits, best.distance), effort)
+        solver = MultiscaleSolver(CoveringInstance(site, candidates, limits, best.distance), effort)
     else:
-        siter = Siter(Siting(site, candidates, limits, float(brief.cover_distance)), effort)
-        best = take_step(siter, siter.solve(limits.wells, effort, (), main), full=True)
+        solver = MultiscaleSolver(
+            CoveringInstance(site, candidates, limits, float(options.cover_distance)), effort
+        )
+        best = take_step(solver, solver.solve(limits.wells, effort, (), main), full=True)
         exhaustive, tried = False, {}
 
     ids = best.solution.wells
@@ -116,28 +120,30 @@ def augment(
         raise InputError(message, "COVER_DISTANCE")
     design = at_once = score(site, best.distance, candidates.points(ids))
     solutions = [step.solution for step in [best, *tried.values()]]
-    if brief.stages:
-        staged = _in_stages(siter.siting, brief, effort, Part(progress, 0.7, 0.85))
+    if options.stages:
+        staged = _in_stages(solver.instance, options, effort, Part(progress, 0.7, 0.85))
         solutions += staged
         ids = np.concatenate([stage.wells for stage in staged])
         stages = np.repeat(np.arange(len(staged)) + 1, [len(stage.wells) for stage in staged])
         design = score(site, best.distance, candidates.points(ids), stages)
         if design.after.weight > best.after.weight:
             # The staged wells are also a design for siting at once, which the search missed.
-            best, at_once = take_step(siter, replace(best.solution, wells=ids), full=True), design
-    evidence = _evidence(siter, design, best)
+            best, at_once = take_step(solver, replace(best.solution, wells=ids), full=True), design
+    optimality = _optimality(solver, design, best)
     curve = []
     if with_curve:
         rest = Part(progress, 0.85, 1.0)
-        curve = well_curve(siter, at_once, best.solution.wells, evidence.upper_bound, effort, rest)
+        curve = well_curve(
+            solver, at_once, best.solution.wells, optimality.upper_bound, effort, rest
+        )
     tried[best.distance] = best
     return Augmentation(
-        brief=brief,
+        options=options,
         score=design,
         ids=ids,
         stages=stages,
-        costs=brief.costs(candidates, ids),
-        evidence=evidence,
+        costs=options.costs(candidates, ids),
+        optimality=optimality,
         steps=[tried[distance] for distance in sorted(tried)],
         exhaustive=exhaustive,
         curve=curve,
@@ -146,50 +152,56 @@ def augment(
     )
 
 
-def _in_stages(siting: Siting, brief: Brief, effort: Effort, progress: Progress) -> list[Solution]:
+def _in_stages(
+    instance: CoveringInstance, options: DesignOptions, effort: Effort, progress: Progress
+) -> list[Solution]:
     """Site each stage at its best, keeping the wells before it. A budget is released pro rata."""
-    site, candidates, limits = siting.site, siting.candidates, siting.limits
-    solutions, drilled, spent, stages = [], 0, 0.0, brief.stages
+    site, candidates, limits = instance.site, instance.candidates, instance.limits
+    solutions, drilled, spent, stages = [], 0, 0.0, options.stages
     for place, wells in enumerate(stages):
         released = (
             math.inf
-            if brief.budget is None
-            else brief.budget * sum(stages[: place + 1]) / sum(stages)
+            if options.budget is None
+            else options.budget * sum(stages[: place + 1]) / sum(stages)
         )
         stage = Limits(
             min(wells, limits.wells - drilled), max(released - spent, 0.0), limits.spacing
         )
-        if brief.well_cost and stage.budgeted:
+        if options.well_cost and stage.budgeted:
             stage = Limits(
-                min(stage.wells, int(stage.spendable / brief.well_cost)), spacing=limits.spacing
+                min(stage.wells, int(stage.spendable / options.well_cost)), spacing=limits.spacing
             )
-        siter = Siter(Siting(site, candidates, stage, siting.distance), effort)
+        solver = MultiscaleSolver(
+            CoveringInstance(site, candidates, stage, instance.distance), effort
+        )
         part = Part(progress, place / len(stages), (place + 1) / len(stages))
-        solutions.append(siter.solve(stage.wells, effort, (), part))
+        solutions.append(solver.solve(stage.wells, effort, (), part))
         ids = solutions[-1].wells
         site = site.with_wells(candidates.points(ids))
-        drilled, spent = drilled + len(ids), spent + float(brief.costs(candidates, ids).sum())
+        drilled, spent = drilled + len(ids), spent + float(options.costs(candidates, ids).sum())
         if limits.spacing:
             candidates = candidates.apart_from(candidates.points(ids), limits.closest)
     return solutions
 
 
-def _evidence(siter: Siter, design: Score, best: Step) -> Evidence:
+def _optimality(
+    solver: MultiscaleSolver, design: NetworkScore, best: DistanceStep
+) -> OptimalityGap:
     bound = max(min(best.upper_bound, design.site.total_weight), design.after.weight)
-    block = block_size(siter.siting) if siter.whole is None else 1
-    return Evidence(design.added, best, bound, len(siter.siting.candidates.ids), block)
+    block = block_size(solver.instance) if solver.whole is None else 1
+    return OptimalityGap(design.added, best, bound, len(solver.instance.candidates.ids), block)
 
 
 @dataclass(frozen=True, eq=False)
 class Evaluation:
-    """Given wells, scored; `evidence` is None where no comparison was made."""
+    """Given wells, scored; `optimality` is None where no comparison was made."""
 
-    score: Score
-    evidence: Evidence | None
+    score: NetworkScore
+    optimality: OptimalityGap | None
 
 
 def evaluate(
-    site: Site,
+    site: CoveringSite,
     wells: np.ndarray,
     coverage_goal: float = 67.0,
     cover_distance: float | None = None,
@@ -208,6 +220,8 @@ def evaluate(
     if rivals is None or not len(rivals.ids) or not 0 < len(wells) <= MOST_WELLS:
         return Evaluation(design, None)
     effort = Effort(seed)
-    siter = Siter(Siting(site, rivals, Limits(len(wells)), design.distance), effort)
-    solution = siter.solve(len(wells), effort, (), Part(progress, 0.1, 1.0))
-    return Evaluation(design, _evidence(siter, design, take_step(siter, solution, full=True)))
+    solver = MultiscaleSolver(
+        CoveringInstance(site, rivals, Limits(len(wells)), design.distance), effort
+    )
+    solution = solver.solve(len(wells), effort, (), Part(progress, 0.1, 1.0))
+    return Evaluation(design, _optimality(solver, design, take_step(solver, solution, full=True)))

@@ -11,8 +11,8 @@ import numpy as np
 from ..progress import SILENT, Part, Progress
 from .coverage import Coverage
 from .discs import disc_sums
+from .instance import CoveringInstance, ResidualDemand, Subproblem
 from .relaxation import Iterate, relax
-from .siting import Demand, Posed, Siting
 
 BLOCK_RUNS = 120_000
 """About how many runs the problem on blocks has."""
@@ -22,11 +22,11 @@ _SHIFTS = (np.arange(21)[:, None] * [1, 13] + 0.5) % 21 / 21
 """A Fibonacci lattice: points spread evenly over the unit square."""
 
 
-def block_size(siting: Siting) -> int:
+def block_size(instance: CoveringInstance) -> int:
     """Return the side of a block, in cells."""
-    demand = siting.demand
-    runs = 2 * len(demand.weights) * demand.runs_each(siting.distance)
-    coarsest = siting.distance / demand.grid.sides.max() / _LEAST_BLOCKS_PER_RADIUS
+    demand = instance.demand
+    runs = 2 * len(demand.weights) * demand.runs_each(instance.distance)
+    coarsest = instance.distance / demand.grid.sides.max() / _LEAST_BLOCKS_PER_RADIUS
     return max(1, min(math.ceil((runs / BLOCK_RUNS) ** (1 / 3)), int(coarsest)))
 
 
@@ -34,74 +34,76 @@ def block_size(siting: Siting) -> int:
 class Blocks:
     """The weight by blocks of `factor` cells, and candidates `ids` about `pitch` cells apart."""
 
-    siting: Siting
+    instance: CoveringInstance
     factor: int
-    demand: Demand
+    demand: ResidualDemand
     ids: np.ndarray
     pitch: float
 
     @classmethod
-    def of(cls, siting: Siting, progress: Progress = SILENT) -> Blocks:
+    def of(cls, instance: CoveringInstance, progress: Progress = SILENT) -> Blocks:
         """Take one candidate from each block that adds anything; if too many, the likeliest."""
-        factor, waiting = block_size(siting), Part(progress, 0.0, 0.0)
-        blocks, ids = siting.demand.coarsened(factor), siting.candidates.thinned(factor)
+        factor, waiting = block_size(instance), Part(progress, 0.0, 0.0)
+        blocks, ids = instance.demand.coarsened(factor), instance.candidates.thinned(factor)
         waiting.advance(0.0)
-        places = blocks.grid.locate(siting.candidates.points(ids)).round().astype(int)
+        places = blocks.grid.locate(instance.candidates.points(ids)).round().astype(int)
         columns, rows = np.clip(places, 0, np.subtract(blocks.grid.shape[::-1], 1)).T
-        reach = siting.distance + blocks.grid.sides.max()
+        reach = instance.distance + blocks.grid.sides.max()
         useful = (
             disc_sums(blocks.grid, 1.0 * (blocks.raster > 0), reach, waiting)[rows, columns] > 0.5
         )
-        gains = disc_sums(blocks.grid, blocks.raster, siting.distance, waiting)[rows, columns][
+        gains = disc_sums(blocks.grid, blocks.raster, instance.distance, waiting)[rows, columns][
             useful
         ]
         disc = math.pi * reach**2 / blocks.grid.cell_area
         most = int(
-            max(BLOCK_RUNS / blocks.runs_each(reach), 2 * siting.limits.wells * min(disc, 400))
+            max(BLOCK_RUNS / blocks.runs_each(reach), 2 * instance.limits.wells * min(disc, 400))
         )
         ids, pitch = ids[useful], float(factor)
-        if len(ids) > most and (siting.limits.spacing > siting.distance or siting.limits.budgeted):
-            ids, spread = _spread(siting, ids, gains, most // 2, waiting)
+        if len(ids) > most and (
+            instance.limits.spacing > instance.distance or instance.limits.budgeted
+        ):
+            ids, spread = _spread(instance, ids, gains, most // 2, waiting)
             pitch = max(pitch, spread)
         elif len(ids) > most:
             ids = ids[np.sort(np.argpartition(-gains, most)[:most])]
         waiting.advance(0.0)
-        reached = blocks.coverage(siting.candidates.points(ids), reach).depth(np.arange(len(ids)))
+        reached = blocks.coverage(instance.candidates.points(ids), reach).depth(np.arange(len(ids)))
         blocks.raster[blocks.raster > 0] *= reached > 0
-        return cls(siting, factor, Demand(blocks.grid, blocks.raster), ids, pitch)
+        return cls(instance, factor, ResidualDemand(blocks.grid, blocks.raster), ids, pitch)
 
-    def pose(self, designs: Sequence[np.ndarray]) -> Posed:
+    def subproblem_on(self, designs: Sequence[np.ndarray]) -> Subproblem:
         """Pose the problem on the blocks, with the wells of `designs` among the candidates."""
-        return self.siting.pose(np.concatenate([self.ids, *designs]), self.demand)
+        return self.instance.subproblem_on(np.concatenate([self.ids, *designs]), self.demand)
 
     def multipliers(
-        self, posed: Posed, wells: int, known: np.ndarray, progress: Progress
+        self, subproblem: Subproblem, wells: int, known: np.ndarray, progress: Progress
     ) -> tuple[np.ndarray, np.ndarray]:
         """Relax the problem on blocks; return λ for every cell, and the packing rows' prices.
 
         A disc takes in only part of a block on its rim. Averaging discs shifted across a block
         finds that part; without it, the multipliers would fit the blocks but not the cells.
         """
-        siting, factor, problem = self.siting, self.factor, posed.problem.with_wells(wells)
-        start = Iterate.priced_by(problem, posed.places(known))
+        instance, factor, problem = self.instance, self.factor, subproblem.problem.with_wells(wells)
+        start = Iterate.priced_by(problem, subproblem.places(known))
         if factor > 1:
             shifts = (_SHIFTS * factor).astype(int) - (factor - 1) / 2
             discs = []
-            for shift in np.unique(shifts, axis=0) @ siting.site.grid.axes:
+            for shift in np.unique(shifts, axis=0) @ instance.site.grid.axes:
                 progress.advance(0.0)
-                discs.append(self.demand.coverage(problem.points - shift, siting.distance))
+                discs.append(self.demand.coverage(problem.points - shift, instance.distance))
             problem = replace(problem, coverage=Coverage.blend(discs))
         iterate = relax(problem, 1000, start, progress=progress).iterate
         shares = np.ones(self.demand.grid.shape)
         shares[self.demand.raster > 0] = iterate.shares
-        rows, columns = (np.arange(size) // factor for size in siting.site.grid.shape)
+        rows, columns = (np.arange(size) // factor for size in instance.site.grid.shape)
         multipliers = shares[rows][:, columns]
-        multipliers *= siting.demand.raster
+        multipliers *= instance.demand.raster
         return multipliers, iterate.prices
 
 
 def _spread(
-    siting: Siting, ids: np.ndarray, gains: np.ndarray, most: int, progress: Progress
+    instance: CoveringInstance, ids: np.ndarray, gains: np.ndarray, most: int, progress: Progress
 ) -> tuple[np.ndarray, float]:
     """Keep the best candidate of each district; return them, and a district's side in cells.
 
@@ -110,7 +112,7 @@ def _spread(
     """
     sample = np.sort(np.random.default_rng(0).permutation(len(ids))[: 30 * most])
     order = sample[np.argsort(-gains[sample], kind="stable")]
-    points, limits = siting.candidates.points(ids[order]), siting.limits
+    points, limits = instance.candidates.points(ids[order]), instance.limits
     if not limits.budgeted:
         free, last = np.arange(len(order)), 0
         for _ in range(limits.wells):
@@ -119,7 +121,7 @@ def _spread(
             free = free[np.hypot(*(points[free] - points[last]).T) > limits.spacing]
         good = gains[order] >= gains[order[last]] / 2
         order, points = order[good], points[good]
-    places = siting.site.grid.locate(points)
+    places = instance.site.grid.locate(points)
     side = float(np.ptp(places, axis=0).max()) + 1
     while side > 1 and len(_first_in_districts(places, side / 1.2)) <= most:
         side /= 1.2

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..progress import SILENT, Part, Progress
-from .multiscale import Siter
-from .score import Score, Tally
+from .multiscale import MultiscaleSolver
+from .score import CoverageTotals, NetworkScore
 from .solver import Effort
 
 _MOST_POINTS = 25
@@ -20,14 +20,14 @@ class CurvePoint:
     """The best design found for a number of wells; `upper_bound` is infinite where unknown."""
 
     wells: int
-    tally: Tally
+    totals: CoverageTotals
     upper_bound: float
     timed_out: bool = False
 
 
 def well_curve(
-    siter: Siter,
-    design: Score,
+    solver: MultiscaleSolver,
+    design: NetworkScore,
     ids: np.ndarray,
     upper_bound: float,
     effort: Effort,
@@ -48,11 +48,11 @@ def well_curve(
     numbers = np.unique(np.linspace(1, count - 1, min(max(count - 1, 0), most - 1)).round())
     for place, wells in enumerate(map(int, numbers)):
         part = Part(progress, place / len(numbers), (place + 1) / len(numbers))
-        solution = siter.solve(wells, effort, [previous, ranked[:wells]], part)
+        solution = solver.solve(wells, effort, [previous, ranked[:wells]], part)
         previous = solution.wells
-        tally = Tally.of(site, distance, siter.siting.candidates.points(previous))
+        totals = CoverageTotals.of(site, distance, solver.instance.candidates.points(previous))
         bound = design.before.weight + solution.bound
         if math.isfinite(bound):
-            bound = max(min(bound, upper_bound), tally.weight)
-        curve.append(CurvePoint(wells, tally, bound, solution.timed_out))
+            bound = max(min(bound, upper_bound), totals.weight)
+        curve.append(CurvePoint(wells, totals, bound, solution.timed_out))
     return [*curve, CurvePoint(count, design.after, upper_bound)] if count else curve

@@ -33,7 +33,7 @@ _SOURCE_CELLS = 9
 _FEWEST_CELLS = 20
 
 
-class Basis(Enum):
+class EdgeBasis(Enum):
     GIVEN = "given"
     STANDARD = "standard"
     DETECTION_LIMIT = "detection limit"
@@ -44,15 +44,15 @@ class Basis(Enum):
 
 
 @dataclass(frozen=True)
-class Edge:
+class PlumeEdge:
     """Cells above `level` are plume. `ambient` is a natural background that they stand on, or 0."""
 
     level: float
-    basis: Basis
+    basis: EdgeBasis
     ambient: float = 0.0
 
 
-def find_edge(values: np.ndarray, analyte: Analyte) -> Edge:
+def find_edge(values: np.ndarray, analyte: Analyte) -> PlumeEdge:
     """Take the standard, else work from the detection limit, else from the cells' `values` alone.
 
     A map is as likely wrong as right at the detection limit itself, so the edge may rise from there
@@ -70,11 +70,13 @@ def find_edge(values: np.ndarray, analyte: Analyte) -> Edge:
         exceeding, enough = cells_above(values, standard), cells_above(values, own.level) / 2
         natural = ambient >= standard and exceeding > _NEARLY_ALL * len(values)
         if not natural and exceeding >= max(min(_FEWEST_CELLS, enough), 1):
-            return Edge(standard, Basis.STANDARD, own.ambient if ambient < standard else 0.0)
+            return PlumeEdge(
+                standard, EdgeBasis.STANDARD, own.ambient if ambient < standard else 0.0
+            )
     if limit and own.level < limit and cells_above(values, limit):
-        return Edge(limit, Basis.DETECTION_LIMIT, own.ambient)
+        return PlumeEdge(limit, EdgeBasis.DETECTION_LIMIT, own.ambient)
     if limit and ceiling < QUANTITATION * limit < own.level:
-        return Edge(QUANTITATION * limit, Basis.QUANTITATION_LIMIT, own.ambient)
+        return PlumeEdge(QUANTITATION * limit, EdgeBasis.QUANTITATION_LIMIT, own.ambient)
     return own
 
 
@@ -126,11 +128,11 @@ def _clipped(values: np.ndarray) -> float:
     return ceiling
 
 
-def _own_edge(values: np.ndarray, ambient: float, ceiling: float) -> Edge:
+def _own_edge(values: np.ndarray, ambient: float, ceiling: float) -> PlumeEdge:
     """Find the edge from the cells' values alone. It scales with their unit."""
     excess = values[above(values, ceiling)] - ceiling
     if not len(excess) or excess.max() <= 0:
-        return Edge(0.0, Basis.ZERO)
+        return PlumeEdge(0.0, EdgeBasis.ZERO)
     # A few cells of a source can hold most of the mass, and say nothing of the plume's extent.
     hottest = len(excess) - 1 - min(_SOURCE_CELLS, len(excess) // 50)
     peak, steps = float(np.partition(excess, hottest)[hottest]), np.logspace(-12, 0, 1201)
@@ -139,6 +141,6 @@ def _own_edge(values: np.ndarray, ambient: float, ceiling: float) -> Edge:
     below = np.searchsorted(np.cumsum(masses), (1 - MASS_SHARE / 100) * masses.sum())
     level = ceiling + peak * min(float(steps[below]), _HIGHEST_EDGE)
     if ceiling > 0.01 * peak:
-        return Edge(level, Basis.AMBIENT, ambient)
+        return PlumeEdge(level, EdgeBasis.AMBIENT, ambient)
     tailed = ceiling > 0 or len(excess) > _LEAST_TAIL * cells_above(values, level)
-    return Edge(level, Basis.MASS) if tailed else Edge(0.0, Basis.ZERO)
+    return PlumeEdge(level, EdgeBasis.MASS) if tailed else PlumeEdge(0.0, EdgeBasis.ZERO)

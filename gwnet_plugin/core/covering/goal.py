@@ -16,11 +16,11 @@ from ..progress import SILENT, Part, Progress
 from ..text import at_least, percent, tr
 from .candidates import Candidates
 from .distances import Distances
-from .multiscale import Siter
+from .instance import CoveringInstance
+from .multiscale import MultiscaleSolver
 from .problem import Limits, Solution
-from .score import Tally
-from .site import Site
-from .siting import Siting
+from .score import CoverageTotals
+from .site import CoveringSite
 from .solver import Effort
 
 _FEW_STEPS = 40
@@ -33,13 +33,13 @@ _CLOSE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class DistanceStep:
     """The design found at one distance. `full` tells a full solve from a brief search."""
 
     distance: float
     solution: Solution
-    before: Tally
-    after: Tally
+    before: CoverageTotals
+    after: CoverageTotals
     full: bool
 
     @property
@@ -47,12 +47,15 @@ class Step:
         return max(self.before.weight + self.solution.bound, self.after.weight)
 
 
-def take_step(siter: Siter, solution: Solution, full: bool) -> Step:
+def take_step(solver: MultiscaleSolver, solution: Solution, full: bool) -> DistanceStep:
     """Score a solution on every cell."""
-    site, distance = siter.siting.site, siter.siting.distance
-    points = siter.siting.candidates.points(solution.wells)
-    before, after = Tally.of(site, distance, points[:0]), Tally.of(site, distance, points)
-    return Step(distance, solution, before, after, full)
+    site, distance = solver.instance.site, solver.instance.distance
+    points = solver.instance.candidates.points(solution.wells)
+    before, after = (
+        CoverageTotals.of(site, distance, points[:0]),
+        CoverageTotals.of(site, distance, points),
+    )
+    return DistanceStep(distance, solution, before, after, full)
 
 
 class GoalSearch:
@@ -60,7 +63,7 @@ class GoalSearch:
 
     def __init__(
         self,
-        site: Site,
+        site: CoveringSite,
         candidates: Candidates,
         limits: Limits,
         goal: float,
@@ -70,13 +73,13 @@ class GoalSearch:
         self.site, self.candidates, self.limits = site, candidates, limits
         self.goal, self.effort, self.progress = goal, effort, progress
         self.distances = Distances(site.grid)
-        self.steps: dict[float, Step] = {}
+        self.steps: dict[float, DistanceStep] = {}
         self.exhaustive = False
         self._large = False
         self._stale: set[float] = set()
         self._done = 0.0
 
-    def run(self) -> Step:
+    def run(self) -> DistanceStep:
         """Return the step that meets the goal; `steps` then holds all that were tried."""
         # Wells that never overlap, and lie wholly inside the plume, would need about this much.
         area = self.site.plume_cells * self.site.grid.cell_area * self.goal / 100
@@ -146,30 +149,32 @@ class GoalSearch:
     def _searched_near(self, distance: float) -> bool:
         return any(step.full and _close(at, distance) for at, step in self.steps.items())
 
-    def _try(self, distance: float, full: bool) -> Step:
+    def _try(self, distance: float, full: bool) -> DistanceStep:
         share = (1 - self._done) * (0.3 if full else 0.05)
         progress = Part(self.progress, self._done, self._done + share)
         self._done += share
         effort = self.effort if full else self.effort.briefly(self.site.plume_cells)
-        siter = Siter(Siting(self.site, self.candidates, self.limits, distance), effort)
-        self._large = siter.whole is None
+        solver = MultiscaleSolver(
+            CoveringInstance(self.site, self.candidates, self.limits, distance), effort
+        )
+        self._large = solver.whole is None
         nearest = sorted(self.steps.values(), key=lambda step: abs(step.distance - distance))
         earlier = [*nearest[:1], *[step for step in nearest[1:] if step.full][:1]]
         starts = [step.solution.wells for step in earlier if len(step.solution.wells)]
         wells = self.limits.wells
         if self._large and starts and self._searched_near(distance):
-            solution = siter.refine(max(starts, key=siter.value), 2, progress)
+            solution = solver.refine(max(starts, key=solver.value), 2, progress)
             if full:
-                solution = siter.bound(wells, solution.wells, effort, progress)
+                solution = solver.bound(wells, solution.wells, effort, progress)
         else:
-            solution = siter.solve(wells, effort, starts, progress)
+            solution = solver.solve(wells, effort, starts, progress)
             if full and self._large:
                 # Their designs came from a briefer search, and may cover differently.
                 self._stale |= {
                     at for at, step in self.steps.items() if not step.full and _close(at, distance)
                 }
         self._stale.discard(distance)
-        step = self.steps[distance] = take_step(siter, solution, full)
+        step = self.steps[distance] = take_step(solver, solution, full)
         coverage = percent(step.after.plume_coverage)
         progress.say(
             tr(
@@ -186,14 +191,14 @@ def _close(one: float, other: float) -> bool:
 
 
 def smallest_distance(
-    site: Site, wells: np.ndarray, goal: float, progress: Progress = SILENT
+    site: CoveringSite, wells: np.ndarray, goal: float, progress: Progress = SILENT
 ) -> float:
     """Return the first step of the sequence at which given wells meet the goal."""
     distances = Distances(site.grid)
 
     def meets(distance: float) -> bool:
         progress.advance(0.0)
-        return Tally.of(site, distance, wells).meets(goal)
+        return CoverageTotals.of(site, distance, wells).meets(goal)
 
     if meets(0.0):
         return 0.0

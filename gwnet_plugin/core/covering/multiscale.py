@@ -15,10 +15,10 @@ import numpy as np
 
 from ..progress import SILENT, Part, Progress
 from .blocks import BLOCK_RUNS, Blocks
+from .instance import CoveringInstance
 from .problem import Solution
 from .relaxation import Certificate
-from .siting import Siting
-from .solver import FALLBACK_AIM, Depth, Effort
+from .solver import FALLBACK_AIM, Effort, EffortLevel
 
 WHOLE_RUNS = 500_000
 """The largest problem, in runs, that is solved whole by default. Asking for a gap lifts it."""
@@ -27,13 +27,13 @@ _WHOLE_RUNS_FOR_A_GAP = 4_000_000
 _SMALL_BLOCK = 4
 
 
-class Siter:
-    """Solves one `Siting` for any number of wells, keeping what the solves share."""
+class MultiscaleSolver:
+    """Solves one `CoveringInstance` for any number of wells, keeping what the solves share."""
 
-    def __init__(self, siting: Siting, effort: Effort) -> None:
-        self.siting = siting
+    def __init__(self, instance: CoveringInstance, effort: Effort) -> None:
+        self.instance = instance
         generous = effort.gap is not None and not effort.quick
-        self.whole = siting.pose_whole(_WHOLE_RUNS_FOR_A_GAP if generous else WHOLE_RUNS)
+        self.whole = instance.whole_problem(_WHOLE_RUNS_FOR_A_GAP if generous else WHOLE_RUNS)
         self._blocks: Blocks | None = None
 
     def solve(
@@ -48,20 +48,20 @@ class Siter:
             solution = self.whole.solve(wells, effort, starts, progress)
             if effort.quick:
                 return solution
-            return replace(solution, wells=self.siting.settle(self.whole, solution.wells))
-        if not (wells and len(self.siting.demand.weights) and len(self.siting.candidates.ids)):
+            return replace(solution, wells=self.instance.settle(self.whole, solution.wells))
+        if not (wells and len(self.instance.demand.weights) and len(self.instance.candidates.ids)):
             return Solution(np.zeros(0, dtype=int), 0.0, 0.0)
         best = self._search(wells, effort, starts, Part(progress, 0.0, 0.4))
         if effort.quick or not len(best):
             return Solution(best, self.value(best), math.inf)
         waiting = Part(progress, 0.45, 0.45)
-        if self.siting.limits.spacing:
+        if self.instance.limits.spacing:
             greedy = self._top_up(best[:0], wells, waiting)
             best = self._loosen(max(best, greedy, key=self.value), effort, waiting)
         return self.bound(wells, best, effort, Part(progress, 0.5, 1.0))
 
     def blocks(self, progress: Progress = SILENT) -> Blocks:
-        self._blocks = self._blocks or Blocks.of(self.siting, progress)
+        self._blocks = self._blocks or Blocks.of(self.instance, progress)
         return self._blocks
 
     def _search(
@@ -69,8 +69,8 @@ class Siter:
     ) -> np.ndarray:
         """Solve on the blocks and refine on the cells; return that, or a start that is better."""
         blocks = self.blocks(progress)
-        depth = Depth.QUICK if effort.quick else Depth.SEARCH
-        coarse = blocks.pose(starts).solve(
+        depth = EffortLevel.QUICK if effort.quick else EffortLevel.SEARCH
+        coarse = blocks.subproblem_on(starts).solve(
             wells, effort.at(depth), starts, Part(progress, 0.0, 0.8)
         )
         finest = blocks.factor / 3 if effort.quick else 1
@@ -79,15 +79,15 @@ class Siter:
 
     def _top_up(self, design: np.ndarray, wells: int, progress: Progress) -> np.ndarray:
         """Add wells one by one, each at the best of all the candidates that the limits leave."""
-        siting, limits = self.siting, self.siting.limits
+        instance, limits = self.instance, self.instance.limits
         while len(design) < wells:
-            candidates, points = siting.candidates, siting.candidates.points(design)
-            left = siting.demand.raster * siting.site.uncovered(siting.distance, points)
+            candidates, points = instance.candidates, instance.candidates.points(design)
+            left = instance.demand.raster * instance.site.uncovered(instance.distance, points)
             if limits.spacing:
                 candidates = candidates.apart_from(points, limits.closest)
             if not left.any() or not len(candidates.ids):
                 break
-            gains = candidates.sums(left, siting.distance, progress)
+            gains = candidates.sums(left, instance.distance, progress)
             gains[
                 candidates.costs(candidates.ids) + candidates.costs(design).sum() > limits.spendable
             ] = 0
@@ -98,14 +98,16 @@ class Siter:
 
     def _loosen(self, design: np.ndarray, effort: Effort, progress: Progress) -> np.ndarray:
         """Anneal the wells around where they stand: held apart, they jam against single moves."""
-        siting = self.siting
+        instance = self.instance
         stride = math.ceil(
-            max(self.blocks().pitch, siting.limits.spacing / siting.site.grid.sides.max() / 16)
+            max(self.blocks().pitch, instance.limits.spacing / instance.site.grid.sides.max() / 16)
         )
         while stride >= 1:
-            posed = siting.pose(self._around(design, stride, 2))
+            subproblem = instance.subproblem_on(self._around(design, stride, 2))
             design, stride = (
-                posed.solve(len(design), effort.at(Depth.QUICK), [design], progress).wells,
+                subproblem.solve(
+                    len(design), effort.at(EffortLevel.QUICK), [design], progress
+                ).wells,
                 stride // 2,
             )
         return self.refine(design, 1, progress).wells
@@ -114,8 +116,10 @@ class Siter:
         """While a design covers every cell, look for one that does so with a well less."""
 
         def covers_all(wells: np.ndarray) -> bool:
-            siting = self.siting
-            return not siting.site.uncovered(siting.distance, siting.candidates.points(wells)).any()
+            instance = self.instance
+            return not instance.site.uncovered(
+                instance.distance, instance.candidates.points(wells)
+            ).any()
 
         while len(design) > 1 and covers_all(design):
             trial = self._search(len(design) - 1, effort, (), progress)
@@ -134,7 +138,9 @@ class Siter:
         """Move the wells by `stride` cells while that helps, then by half as much, to `finest`."""
         stride = math.ceil(stride)
         for _ in range(60 if len(wells) else 0):
-            moved = self.siting.pose(self._around(wells, stride, 1)).polish(wells, progress)
+            moved = self.instance.subproblem_on(self._around(wells, stride, 1)).polish(
+                wells, progress
+            )
             stayed = np.isin(moved, wells).mean()
             wells = moved
             if stayed == 1 or (stride > finest and stayed >= 0.7):
@@ -144,46 +150,46 @@ class Siter:
         return Solution(wells, self.value(wells), math.inf)
 
     def _around(self, wells: np.ndarray, stride: int, steps: int) -> np.ndarray:
-        candidates = self.siting.candidates
+        candidates = self.instance.candidates
         shifts = np.array(list(np.ndindex(2 * steps + 1, 2 * steps + 1))) - steps
         points = candidates.points(wells)[:, None] + stride * shifts @ candidates.grid.axes
         return np.append(wells, candidates.nearest(points.reshape(-1, 2)))
 
     def value(self, wells: np.ndarray) -> float:
         """Return the weight that wells add, counted on every cell."""
-        posed = self.siting.pose(wells)
-        return float(posed.problem.coverage.merged(posed.problem.weights)[1].sum())
+        subproblem = self.instance.subproblem_on(wells)
+        return float(subproblem.problem.coverage.merged(subproblem.problem.weights)[1].sum())
 
     def bound(self, wells: int, best: np.ndarray, effort: Effort, progress: Progress) -> Solution:
         """Finish a design, and bound it for all the candidates."""
-        siting, blocks, waiting = self.siting, self.blocks(progress), Part(progress, 0.0, 0.0)
+        instance, blocks, waiting = self.instance, self.blocks(progress), Part(progress, 0.0, 0.0)
         if len(best) < wells:
             # Fewer wells may cover every block and yet miss some cells.
             best = self.refine(self._top_up(best, wells, waiting), blocks.pitch, waiting).wells
         best = self._fewest(best, effort, waiting)
-        thinned = blocks.pose([best])
+        thinned = blocks.subproblem_on([best])
         multipliers, prices = blocks.multipliers(thinned, wells, best, Part(progress, 0.0, 0.4))
-        constant = float(siting.demand.weights.sum() - multipliers.sum())
-        ids = siting.candidates.ids
-        worth = siting.candidates.sums(multipliers, siting.distance, Part(progress, 0.4, 0.5))
+        constant = float(instance.demand.weights.sum() - multipliers.sum())
+        ids = instance.candidates.ids
+        worth = instance.candidates.sums(multipliers, instance.distance, Part(progress, 0.4, 0.5))
         certificate = Certificate(constant, worth)
-        if siting.limits.budgeted:
-            spending = siting.candidates.costs(ids) / siting.limits.spendable
+        if instance.limits.budgeted:
+            spending = instance.candidates.costs(ids) / instance.limits.spendable
             certificate = Certificate(constant + prices[0], worth - prices[0] * spending)
-        bound = min(certificate.bound(wells), float(siting.demand.weights.sum()))
+        bound = min(certificate.bound(wells), float(instance.demand.weights.sum()))
         solution = Solution(best, self.value(best), bound)
         if blocks.factor <= _SMALL_BLOCK and not solution.proven and blocks.pitch == blocks.factor:
             solution = self._on_cells(
                 wells, solution, certificate, effort, Part(progress, 0.5, 1.0)
             )
-        if siting.limits.spacing and solution.gap > FALLBACK_AIM:
+        if instance.limits.spacing and solution.gap > FALLBACK_AIM:
             # The crowds, and so their prices, exist only for the thinned candidates.
             charged = worth[np.searchsorted(ids, thinned.ids)] - thinned.problem.packing.T @ prices
             bound = max(Certificate(constant + prices.sum(), charged).bound(wells), solution.value)
             if bound < solution.bound:
                 solution = replace(solution, bound=bound, thinned_to=len(thinned.ids))
-        near = siting.pose(self._around(solution.wells, 1, 1))
-        return replace(solution, wells=siting.settle(near, solution.wells))
+        near = instance.subproblem_on(self._around(solution.wells, 1, 1))
+        return replace(solution, wells=instance.settle(near, solution.wells))
 
     def _on_cells(
         self,
@@ -197,8 +203,12 @@ class Siter:
 
         If those are all that could beat the design by more than the aim, their bound holds for all.
         """
-        siting, ids, ceilings = self.siting, self.siting.candidates.ids, certificate.ceilings(wells)
-        runs = siting.demand.runs_each(siting.distance)
+        instance, ids, ceilings = (
+            self.instance,
+            self.instance.candidates.ids,
+            certificate.ceilings(wells),
+        )
+        runs = instance.demand.runs_each(instance.distance)
         needed = np.count_nonzero(ceilings > known.value * (1 + FALLBACK_AIM))
         probe = known.gap > FALLBACK_AIM and needed * runs <= WHOLE_RUNS
         most = min(
@@ -206,11 +216,15 @@ class Siter:
             np.count_nonzero(ceilings > known.value),
         )
         favoured = np.argpartition(-certificate.worth, min(most, len(ids) - 1))[:most]
-        posed = siting.pose(np.append(ids[favoured], self._around(known.wells, 1, 3)))
-        left_out = ceilings[~np.isin(ids, posed.ids)].max(initial=0.0)
+        subproblem = instance.subproblem_on(
+            np.append(ids[favoured], self._around(known.wells, 1, 3))
+        )
+        left_out = ceilings[~np.isin(ids, subproblem.ids)].max(initial=0.0)
         if left_out > known.value:
-            effort = replace(effort, gap=None, depth=Depth.ROUGH if probe else Depth.SEARCH)
-        found = posed.solve(wells, effort, [known.wells], Part(progress, 0.0, 0.9))
+            effort = replace(
+                effort, gap=None, level=EffortLevel.ROUGH if probe else EffortLevel.SEARCH
+            )
+        found = subproblem.solve(wells, effort, [known.wells], Part(progress, 0.0, 0.9))
         refined = self.refine(found.wells, 1, Part(progress, 0.9, 1.0))
         bound = min(known.bound, max(found.bound, left_out))
         return replace(found, wells=refined.wells, value=refined.value, bound=bound)

@@ -104,7 +104,7 @@ def relax(
     drilled. That lowers its ceiling much further than the shared multipliers can.
     """
     probes = np.zeros(0, dtype=int) if probes is None else probes
-    copies = _Copies(problem, start or Iterate.first(problem), probes)
+    copies = _ProbingIteration(problem, start or Iterate.first(problem), probes)
     wells = problem.limits.wells
     bound, ceilings = float(problem.weights.sum()), np.full(len(problem), np.inf)
     for iteration in range(1, iterations + 1):
@@ -120,7 +120,7 @@ def relax(
     return Relaxation(bound, ceilings, certificate, copies.free_iterate())
 
 
-class _Copies:
+class _ProbingIteration:
     """The iteration, in a column for the free problem and one more for each probe."""
 
     def __init__(self, problem: CoveringProblem, start: Iterate, probes: np.ndarray) -> None:

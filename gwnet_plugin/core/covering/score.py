@@ -8,11 +8,11 @@ from enum import IntEnum
 import numpy as np
 
 from ..text import tr
-from .site import Site
-from .siting import Demand
+from .instance import ResidualDemand
+from .site import CoveringSite
 
 
-class Cover(IntEnum):
+class CoverClass(IntEnum):
     """The values of the coverage raster."""
 
     CLEAN = 0
@@ -34,14 +34,14 @@ NO_COVER_DATA = 255
 
 
 @dataclass(frozen=True)
-class Tally:
+class CoverageTotals:
     """The weight covered (Z of eq. 1), and the percentage of the contaminated nodes."""
 
     weight: float
     plume_coverage: float
 
     @classmethod
-    def of(cls, site: Site, distance: float, wells: np.ndarray) -> Tally:
+    def of(cls, site: CoveringSite, distance: float, wells: np.ndarray) -> CoverageTotals:
         """Count what the existing wells and `wells` cover together."""
         covered = site.weighted & ~site.uncovered(distance, wells)
         cells = np.count_nonzero(covered & site.plume)
@@ -70,14 +70,14 @@ class WellScore:
 
 
 @dataclass(frozen=True, eq=False)
-class Score:
+class NetworkScore:
     """A network at one distance: the tallies before and after, each well by rank, and the map."""
 
-    site: Site
+    site: CoveringSite
     distance: float
     points: np.ndarray
-    before: Tally
-    after: Tally
+    before: CoverageTotals
+    after: CoverageTotals
     wells: list[WellScore]
     cover: np.ndarray
 
@@ -96,17 +96,20 @@ class Score:
 
 
 def score(
-    site: Site, distance: float, points: np.ndarray, stages: np.ndarray | None = None
-) -> Score:
+    site: CoveringSite, distance: float, points: np.ndarray, stages: np.ndarray | None = None
+) -> NetworkScore:
     """Score wells added to the site. They are ranked by stage, then by what each adds in turn."""
     open_before = site.uncovered(distance)
-    cover = np.where(site.nodes, np.uint8(Cover.CLEAN), np.uint8(NO_COVER_DATA))
-    cover[site.plume] = Cover.EXISTING
-    cover[site.plume & open_before] = Cover.NEW
-    cover[site.plume & site.uncovered(distance, points)] = Cover.UNCOVERED
-    before, after = Tally.of(site, distance, points[:0]), Tally.of(site, distance, points)
+    cover = np.where(site.nodes, np.uint8(CoverClass.CLEAN), np.uint8(NO_COVER_DATA))
+    cover[site.plume] = CoverClass.EXISTING
+    cover[site.plume & open_before] = CoverClass.NEW
+    cover[site.plume & site.uncovered(distance, points)] = CoverClass.UNCOVERED
+    before, after = (
+        CoverageTotals.of(site, distance, points[:0]),
+        CoverageTotals.of(site, distance, points),
+    )
 
-    demand = Demand(site.grid, site.weights * open_before)
+    demand = ResidualDemand(site.grid, site.weights * open_before)
     whole = demand.coverage(points, distance)
     coverage, weights = whole.merged(demand.weights)
     _, cells = whole.merged(site.plume[open_before].astype(float))
@@ -133,4 +136,4 @@ def score(
                 own_cells=int(own_cells[index]),
             )
         )
-    return Score(site, distance, points, before, after, wells, cover)
+    return NetworkScore(site, distance, points, before, after, wells, cover)

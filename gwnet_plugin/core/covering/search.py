@@ -141,7 +141,7 @@ def anneal(
     problem: CoveringProblem,
     size: int,
     temperatures: np.ndarray,
-    chance: np.random.Generator,
+    generator: np.random.Generator,
     toll: float = 0.0,
     progress: Progress = SILENT,
 ) -> list[np.ndarray]:
@@ -153,19 +153,19 @@ def anneal(
     """
     population = Population(problem, [np.zeros(0, dtype=int)] * size)
     cells = len(problem) * size
-    noise = chance.gumbel(size=2 * cells)
+    noise = generator.gumbel(size=2 * cells)
     charges = np.outer(problem.costs, np.linspace(toll, 0.0, size))
     for sweep, temperature in enumerate(temperatures):
         if sweep:
             values = population.values()
             cooling = 1 / temperature - 1 / temperatures[sweep - 1]
             odds = np.cumsum(np.exp((values - values.max()) * cooling))
-            marks = (np.arange(size) + chance.random()) / size * odds[-1]
+            marks = (np.arange(size) + generator.random()) / size * odds[-1]
             population.resample(np.minimum(np.searchsorted(odds, marks), size - 1))
         scaled = temperature * noise
-        for slot in chance.permutation(population.slots.shape[1]):
+        for slot in generator.permutation(population.slots.shape[1]):
             progress.advance(sweep / len(temperatures))
-            start = chance.integers(cells)
+            start = generator.integers(cells)
             bias = scaled[start : start + cells].reshape(-1, size)
             population.relocate(slot, bias - charges if toll else bias)
     population.descend(Part(progress, 1.0, 1.0), sweeps=3)

@@ -20,7 +20,7 @@ NO_POINTS = np.zeros((0, 2))
 
 
 @dataclass(frozen=True, eq=False)
-class Site:
+class CoveringSite:
     """`nodes` marks the cells that count, `weights` is W_i, and `plume` the contaminated nodes.
 
     Every node of the plume has a weight. Fainter ones may have one too.
@@ -44,7 +44,7 @@ class Site:
         supply_wells: np.ndarray = NO_POINTS,
         progress: Progress = SILENT,
         edge: float = -math.inf,
-    ) -> Site:
+    ) -> CoveringSite:
         """Weigh each cell of the `domain` mask by its concentration above background; NaN is void.
 
         With supply wells the weight is C / D_s, where D_s is the distance to the nearest of them,
@@ -107,11 +107,11 @@ class Site:
         points = np.vstack([self.existing_wells, wells])
         return self.weighted & (disc_depth(self.grid, points, distance) == 0)
 
-    def with_wells(self, wells: np.ndarray) -> Site:
+    def with_wells(self, wells: np.ndarray) -> CoveringSite:
         """Return the site once `wells` are drilled."""
         return replace(self, existing_wells=np.vstack([self.existing_wells, wells]))
 
-    def snapped(self) -> tuple[Site, int]:
+    def snapped(self) -> tuple[CoveringSite, int]:
         """Move the existing wells to their nearest nodes, as the paper does.
 
         A well more than a cell's diagonal from every node stays put, since snapping would credit it

@@ -14,9 +14,9 @@ from ..integer.solver import IntegerSolver
 from ..progress import SILENT, Part, Progress
 from .formulation import formulate
 from .problem import PROOF_TOLERANCE, CoveringProblem, Solution
+from .reduced_cost_fixing import ReducedCostFixing
 from .relaxation import Iterate
 from .search import anneal, polish
-from .sieve import Sieve
 
 SMALL_NODES = 700
 """Problems with no more nodes than this, and not many more candidates, are proven by default."""
@@ -28,7 +28,7 @@ _FEW_CANDIDATES = 150
 _MOST_PAIRS = 3_000_000
 
 
-class Depth(Enum):
+class EffortLevel(Enum):
     """How far a solve goes."""
 
     QUICK = "a brief search and a rough bound"
@@ -51,19 +51,19 @@ class Effort:
     gap: float | None = None
     deadline: float = math.inf
     solver: IntegerSolver = field(default_factory=IntegerSolver)
-    depth: Depth = Depth.FULL
+    level: EffortLevel = EffortLevel.FULL
 
     @property
     def quick(self) -> bool:
-        return self.depth is Depth.QUICK
+        return self.level is EffortLevel.QUICK
 
-    def at(self, depth: Depth) -> Effort:
-        return replace(self, depth=depth)
+    def at(self, level: EffortLevel) -> Effort:
+        return replace(self, level=level)
 
     def briefly(self, nodes: int) -> Effort:
         """Return the effort for a design that only informs the final one, on so many nodes."""
-        depth = Depth.BRIEF_PROOF if nodes <= SMALL_NODES else Depth.QUICK
-        return Effort(self.seed, deadline=self.deadline, depth=depth)
+        level = EffortLevel.BRIEF_PROOF if nodes <= SMALL_NODES else EffortLevel.QUICK
+        return Effort(self.seed, deadline=self.deadline, level=level)
 
 
 def solve(
@@ -89,7 +89,7 @@ def solve(
         return Solution(np.zeros(0, dtype=int), 0.0, 0.0)
     reduced = problem.among(useful)
     starts = [np.flatnonzero(np.isin(useful, wells)) for wells in starts]
-    best = _Attempt(reduced, effort, starts).run(Part(progress, 0.0, 0.95))
+    best = _Incumbent(reduced, effort, starts).run(Part(progress, 0.0, 0.95))
     last = Part(progress, 0.95, 0.95)
     while len(best.wells) > 1 and not effort.quick and reduced.coverage.depth(best.wells).all():
         weakest = reduced.own_weights(best.wells).argmin()
@@ -97,7 +97,7 @@ def solve(
         fewer = replace(
             reduced.with_wells(len(best.wells) - 1), weights=np.ones_like(reduced.weights)
         )
-        trial = _Attempt(fewer, replace(effort, gap=None), [np.delete(best.wells, weakest)])
+        trial = _Incumbent(fewer, replace(effort, gap=None), [np.delete(best.wells, weakest)])
         wells = trial.cover_all(last)
         if not reduced.coverage.depth(wells).all():
             break
@@ -105,10 +105,10 @@ def solve(
     return replace(best, wells=useful[best.wells])
 
 
-class _Attempt:
+class _Incumbent:
     """One problem's best design so far, and the steps that improve or bound it."""
 
-    sieve: Sieve
+    fixing: ReducedCostFixing
 
     def __init__(
         self, problem: CoveringProblem, effort: Effort, starts: Sequence[np.ndarray]
@@ -123,15 +123,15 @@ class _Attempt:
     def run(self, progress: Progress) -> Solution:
         effort = self.effort
         self._begin(Part(progress, 0.0, 0.3))
-        if effort.depth is Depth.BRIEF_PROOF:
+        if effort.level is EffortLevel.BRIEF_PROOF:
             self._tighten(_PROOF, _WORK / 3, Part(progress, 0.3, 1.0))
-        if effort.depth in (Depth.SEARCH, Depth.ROUGH) and not self._closed(_PROOF):
+        if effort.level in (EffortLevel.SEARCH, EffortLevel.ROUGH) and not self._closed(_PROOF):
             self._search(64, 25, Part(progress, 0.3, 0.6))
-        if effort.depth is Depth.ROUGH:
+        if effort.level is EffortLevel.ROUGH:
             self._tighten(FALLBACK_AIM, 3 * _WORK, Part(progress, 0.6, 1.0))
-        if effort.depth is not Depth.FULL:
-            return self._solution(self.sieve.bound)
-        provable = self.small or self.sieve.count_above(self._target(_PROOF)) <= _FEW_CANDIDATES
+        if effort.level is not EffortLevel.FULL:
+            return self._solution(self.fixing.bound)
+        provable = self.small or self.fixing.count_above(self._target(_PROOF)) <= _FEW_CANDIDATES
         # The sieve cannot take back what it has dismissed, so the aim may only loosen.
         aim = _PROOF if provable else _AIM
         if effort.gap is not None:
@@ -145,8 +145,8 @@ class _Attempt:
             self._tighten(aim, _WORK, rest)
         else:
             self._tighten(FALLBACK_AIM, 4 * _WORK, rest)
-            if not effort.solver.pulp_solver or len(self.sieve.kept) > _FEW_CANDIDATES:
-                return self._solution(self.sieve.bound)
+            if not effort.solver.pulp_solver or len(self.fixing.kept) > _FEW_CANDIDATES:
+                return self._solution(self.fixing.bound)
         return self._branch(aim, last)
 
     def cover_all(self, progress: Progress) -> np.ndarray:
@@ -154,9 +154,9 @@ class _Attempt:
         total = self.problem.weights.sum()
         self._begin(progress)
         for _ in range(3):
-            if self.value < total <= self.sieve.bound * (1 + _PROOF):
+            if self.value < total <= self.fixing.bound * (1 + _PROOF):
                 self._search(64, 40, progress)
-        if self.small and self.value < total <= self.sieve.bound * (1 + _PROOF):
+        if self.small and self.value < total <= self.fixing.bound * (1 + _PROOF):
             self._branch(_PROOF, progress)
         return self.wells
 
@@ -170,7 +170,7 @@ class _Attempt:
         return self.value + max(self.value * aim, 0.999 * self.problem.grain)
 
     def _closed(self, aim: float) -> bool:
-        return self.sieve.bound <= self._target(aim)
+        return self.fixing.bound <= self._target(aim)
 
     def _out_of_time(self) -> bool:
         self.timed_out |= time.monotonic() >= self.effort.deadline
@@ -187,7 +187,7 @@ class _Attempt:
         self._offer(self.starts or [self.wells], Part(progress, 0.0, 0.0))
         iterations = 200 if self.effort.quick else 800
         start = Iterate.priced_by(self.problem, self.wells)
-        self.sieve = Sieve(
+        self.fixing = ReducedCostFixing(
             self.problem, start, iterations, self._target(_PROOF), Part(progress, 0.0, 0.4)
         )
         if not self._closed(_PROOF) and not (self.effort.quick and self._out_of_time()):
@@ -195,20 +195,20 @@ class _Attempt:
             self._search(size, sweeps, Part(progress, 0.4, 1.0))
 
     def _search(self, size: int, sweeps: int, progress: Progress) -> None:
-        sieve, limits = self.sieve, self.problem.limits
-        iterate, wells = sieve.iterate, len(self.wells)
-        favoured = np.argsort(-sieve.worth, kind="stable")[: 100 + 25 * wells]
+        fixing, limits = self.fixing, self.problem.limits
+        iterate, wells = fixing.iterate, len(self.wells)
+        favoured = np.argsort(-fixing.worth, kind="stable")[: 100 + 25 * wells]
         leaned_on = np.argsort(-iterate.drilled, kind="stable")[: 10 * wells]
-        pool = np.union1d(sieve.kept[np.append(favoured, leaned_on)], self.wells)
-        problem = self.problem.among(pool)
+        subset = np.union1d(fixing.kept[np.append(favoured, leaned_on)], self.wells)
+        problem = self.problem.among(subset)
         # Many wells or many nodes get a smaller population, so that the work stays near level.
         size = int(np.clip(size * 4e5 / (problem.work * wells), 2, size))
         toll = iterate.prices[0] / limits.spendable if limits.budgeted else 0.0
         last_well = max(iterate.well_price, self.problem.own_weights(self.wells).min() / 2)
         temperatures = last_well * np.geomspace(0.3, 0.015, sweeps)
         designs = anneal(problem, size, temperatures, self.random, toll, progress)
-        rounded = self._rounded(sieve.kept[leaned_on])
-        self._offer([pool[designs[0]], rounded], Part(progress, 1.0, 1.0))
+        rounded = self._rounded(fixing.kept[leaned_on])
+        self._offer([subset[designs[0]], rounded], Part(progress, 1.0, 1.0))
 
     def _rounded(self, ranked: np.ndarray) -> np.ndarray:
         """Take the candidates in order, passing over those that break a limit."""
@@ -222,35 +222,35 @@ class _Attempt:
 
     def _tighten(self, aim: float, work: float, progress: Progress) -> None:
         """Probe until the bound is within `aim`, the work is spent, or probing stops paying."""
-        sieve, spent, idle = self.sieve, 0, 0
-        sieve.dismiss(self._target(aim))
-        searched_at = len(sieve.kept)
+        fixing, spent, idle = self.fixing, 0, 0
+        fixing.dismiss(self._target(aim))
+        searched_at = len(fixing.kept)
         # The user's own solver, if there is one, finishes the job.
         handover = 60 if self.effort.solver.pulp_solver else 0
-        while len(sieve.kept) > handover and spent < work and not self._out_of_time():
-            before, here = len(sieve.kept), 1 - 0.5 ** (spent / 5e8)
+        while len(fixing.kept) > handover and spent < work and not self._out_of_time():
+            before, here = len(fixing.kept), 1 - 0.5 ** (spent / 5e8)
             waiting = Part(progress, here, here)
-            spent += sieve.probe(self._target(aim), 1 + idle // 2, waiting)
-            left = len(sieve.kept)
+            spent += fixing.probe(self._target(aim), 1 + idle // 2, waiting)
+            left = len(fixing.kept)
             idle = idle + 1 if left == before else 0
             if left and (left <= searched_at / 2 or idle == 2 or spent >= work):
                 # What survives probing is where a better design lies, if there is one.
                 searched_at = left
                 self._search(48, 20, waiting)
                 spent += 100_000_000
-                sieve.dismiss(self._target(aim))
+                fixing.dismiss(self._target(aim))
             if idle >= 3 + min(left, 200) // 40:
                 break
 
     def _branch(self, aim: float, progress: Progress) -> Solution:
         """Hand what is left to the integer solver."""
-        sieve, effort = self.sieve, self.effort
-        pool = np.union1d(sieve.kept, self.wells)
-        problem = self.problem.among(pool)
+        fixing, effort = self.fixing, self.effort
+        subset = np.union1d(fixing.kept, self.wells)
+        problem = self.problem.among(subset)
         closed = self._closed(aim) and not effort.solver.pulp_solver
         beyond = problem.coverage.pair_count > _MOST_PAIRS or not effort.solver.available
         if closed or beyond or self._out_of_time():
-            return self._solution(sieve.bound)
+            return self._solution(fixing.bound)
         unit = self.value / 1e4
         seconds = max(effort.deadline - time.monotonic(), 0.01)
         nodes = 300 if effort.gap is None else 0
@@ -259,7 +259,7 @@ class _Attempt:
         )
         self.timed_out = outcome.timed_out
         if outcome.values is not None:
-            wells = pool[outcome.values[: len(pool)] > 0.5]
+            wells = subset[outcome.values[: len(subset)] > 0.5]
             if self.problem.allows(wells):
                 self._offer([wells], Part(progress, 1.0, 1.0))
-        return self._solution(sieve.bound_given(outcome.bound * unit), effort.solver.name)
+        return self._solution(fixing.bound_given(outcome.bound * unit), effort.solver.name)

@@ -30,7 +30,7 @@ class IntegerProgram:
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class SolverResult:
     """The best x found, if any, and what the solver proved."""
 
     values: np.ndarray | None
@@ -90,7 +90,7 @@ class IntegerSolver:
         seconds: float,
         nodes: int = 0,
         progress: Progress = SILENT,
-    ) -> Outcome:
+    ) -> SolverResult:
         """Solve to a relative `gap`, within `seconds` and, on HiGHS, `nodes` of branching."""
         seconds = min(seconds, 1e7)
         request = {
@@ -118,4 +118,4 @@ class IntegerSolver:
             raise InputError(message, "SOLVER")
         values = None if reply["values"] is None else np.array(reply["values"])
         bound = math.inf if reply["bound"] is None else reply["bound"]
-        return Outcome(values, bound, reply["timed_out"])
+        return SolverResult(values, bound, reply["timed_out"])

@@ -27,14 +27,14 @@ _MOST_FOR_LIKELIHOOD = 400
 Misfit = Callable[[Covariance], float]
 
 
-class Method(Enum):
+class FitMethod(Enum):
     AUTOMATIC = "automatic"
     LIKELIHOOD = "likelihood"
     LEAST_SQUARES = "least squares"
 
 
 @dataclass(frozen=True)
-class Known:
+class KnownParameters:
     """What the user says of the model. Whatever is None is fitted."""
 
     shape: Shape = Shape.EXPONENTIAL
@@ -43,18 +43,18 @@ class Known:
     nugget: float | None = None
     anisotropy: float | None = 1.0
     azimuth: float = 0.0
-    method: Method = Method.AUTOMATIC
+    method: FitMethod = FitMethod.AUTOMATIC
     far_field: FarField = FarField.AUTOMATIC
 
     @property
     def gives_a_model(self) -> bool:
         """Whether the user has settled any of the variogram's figures, or how to fit them."""
         figures = (self.sill, self.range, self.nugget)
-        return figures != (None,) * 3 or self.method is not Method.AUTOMATIC
+        return figures != (None,) * 3 or self.method is not FitMethod.AUTOMATIC
 
 
 @dataclass(frozen=True)
-class Expected:
+class PlumePrior:
     """What a plume's wells suggest before the fit: a known mean, and a likely anisotropy."""
 
     mean: float
@@ -63,37 +63,37 @@ class Expected:
 
 
 @dataclass(frozen=True)
-class Fit:
+class VariogramFit:
     """`method` is None where nothing was left to fit. `unbounded` tells a range at its limit."""
 
     model: Covariance
-    method: Method | None = None
+    method: FitMethod | None = None
     unbounded: bool = False
 
 
 def fit(
     samples: Samples,
-    known: Known,
+    known: KnownParameters,
     lags: Variogram | None = None,
     progress: Progress = SILENT,
-    expected: Expected | None = None,
-) -> Fit:
+    prior: PlumePrior | None = None,
+) -> VariogramFit:
     """Complete the model.
 
     With 100 wells or more the lags are well filled, and the curve is fitted to them as gstat does.
     With fewer they are too ragged, and the restricted likelihood of the wells is used instead.
-    So it is with an `expected` mean, about which lags say nothing.
+    So it is with an `prior` mean, about which lags say nothing.
     """
-    free = _Free(samples, known, expected)
+    free = _FreeParameters(samples, known, prior)
     if not free.starts:
-        return Fit(free.model(np.zeros(0)))
+        return VariogramFit(free.model(np.zeros(0)))
     _check(samples)
     method = known.method
-    if method is Method.AUTOMATIC:
-        by_lags = len(samples) >= ENOUGH_FOR_LAGS and known.anisotropy is not None and not expected
-        method = Method.LEAST_SQUARES if by_lags else Method.LIKELIHOOD
-    if method is Method.LIKELIHOOD:
-        misfit = _likelihood(samples, expected)
+    if method is FitMethod.AUTOMATIC:
+        by_lags = len(samples) >= ENOUGH_FOR_LAGS and known.anisotropy is not None and not prior
+        method = FitMethod.LEAST_SQUARES if by_lags else FitMethod.LIKELIHOOD
+    if method is FitMethod.LIKELIHOOD:
+        misfit = _likelihood(samples, prior)
     else:
         lags = lags or variogram(samples, azimuth=known.azimuth, progress=Part(progress, 0.0, 0.8))
         misfit = _least_squares(samples, lags, isotropic=known.anisotropy == 1)
@@ -111,8 +111,8 @@ def fit(
         best = optimize.minimize(cost, best, method="Nelder-Mead", options=options).x
     model = free.model(best)
     # About a known mean, the limit on the range is what brings the map back to it.
-    unbounded = known.range is None and not expected and model.range > 0.98 * samples.diagonal
-    return Fit(model, method, unbounded)
+    unbounded = known.range is None and not prior and model.range > 0.98 * samples.diagonal
+    return VariogramFit(model, method, unbounded)
 
 
 def _check(samples: Samples) -> None:
@@ -139,12 +139,12 @@ def _check(samples: Samples) -> None:
         raise InputError(f"{message} {remedy}", "FIELD")
 
 
-class _Free:
+class _FreeParameters:
     """The unknowns, as logarithms of multiples of the data's variance and of the site's size."""
 
-    def __init__(self, samples: Samples, known: Known, expected: Expected | None) -> None:
+    def __init__(self, samples: Samples, known: KnownParameters, prior: PlumePrior | None) -> None:
         self.known, self.samples = known, samples
-        self.variance = float(np.mean(_residuals(samples, expected) ** 2))
+        self.variance = float(np.mean(_residuals(samples, prior) ** 2))
         options = {
             "sill": np.log([0.5, 1.2]),
             "range": np.log([0.05, 0.1, 0.2, 0.4, 0.8]),
@@ -152,7 +152,7 @@ class _Free:
         }
         self.starts = {name: at for name, at in options.items() if getattr(known, name) is None}
         if known.anisotropy is None:
-            along, across = _stretch(expected)
+            along, across = _stretch(prior)
             self.starts.update(along=np.array([along]), across=np.array([across]))
 
     def model(self, values: np.ndarray) -> Covariance:
@@ -177,11 +177,11 @@ class _Free:
         )
 
 
-def _residuals(samples: Samples, expected: Expected | None) -> np.ndarray:
-    return samples.values - expected.mean if expected else samples.residuals
+def _residuals(samples: Samples, prior: PlumePrior | None) -> np.ndarray:
+    return samples.values - prior.mean if prior else samples.residuals
 
 
-def _stretch(of: Covariance | Expected | None) -> np.ndarray:
+def _stretch(of: Covariance | PlumePrior | None) -> np.ndarray:
     """Return ln of the anisotropy as a vector at twice the azimuth, which is smooth through 1."""
     if of is None:
         return np.zeros(2)
@@ -189,18 +189,18 @@ def _stretch(of: Covariance | Expected | None) -> np.ndarray:
     return math.log(of.anisotropy) * np.array([math.cos(angle), math.sin(angle)])
 
 
-def _likelihood(samples: Samples, expected: Expected | None) -> Misfit:
+def _likelihood(samples: Samples, prior: PlumePrior | None) -> Misfit:
     """Return −ln of the restricted likelihood, with weak priors that steady a fit to few wells.
 
     They put the range near a quarter of the wells' diagonal, give or take a factor e; the nugget
     near an eighth of the sill, give or take e²; and the anisotropy near 1, give or take e, or
-    near the `expected` one, give or take √e.
+    near the `prior` one, give or take √e.
     """
-    rows = samples.some(_MOST_FOR_LIKELIHOOD // (2 if expected else 1))
+    rows = samples.some(_MOST_FOR_LIKELIHOOD // (2 if prior else 1))
     points = samples.points[rows]
-    basis = [] if expected else [samples.basis(points)]
-    columns = np.column_stack([*basis, _residuals(samples, expected)[rows]])
-    likely, firmness = _stretch(expected), 2.0 if expected else 1.0
+    basis = [] if prior else [samples.basis(points)]
+    columns = np.column_stack([*basis, _residuals(samples, prior)[rows]])
+    likely, firmness = _stretch(prior), 2.0 if prior else 1.0
 
     def misfit(model: Covariance) -> float:
         wells, share = model.reduced(points - samples.centre), model.nugget / model.sill + 1e-9

@@ -24,7 +24,7 @@ from ..linear import times
 from ..progress import SILENT, Progress
 from ..text import tr
 from .covariance import Covariance, Shape
-from .patches import Box, patches
+from .patches import ChebyshevBox, patches
 from .samples import Samples
 
 MOST_FOR_ONE_SYSTEM = 1500
@@ -165,13 +165,13 @@ class Kriging:
         square of the wells to the square of those vectors. Some targets are checked the long way.
         """
         reduced = self._reduced(targets)
-        box = Box(reduced)
+        box = ChebyshevBox(reduced)
         margin = max(np.hypot(*offset) for offset, _ in self._block) if self._block else 0.0
         least, greatest = box.reach(self._wells)
         rough = least <= 1.3 * box.size + margin
         if self.model.shape is Shape.SPHERICAL:
             rough |= (least <= 1 + margin) & (greatest >= 1 - margin)
-        if 1.5 * (rough.sum() + Box.knot_count) < min(len(self._wells), len(targets) / 3):
+        if 1.5 * (rough.sum() + ChebyshevBox.knot_count) < min(len(self._wells), len(targets) / 3):
             vectors = np.vstack(
                 [
                     np.flatnonzero(rough)[:, None] == np.arange(len(rough)),

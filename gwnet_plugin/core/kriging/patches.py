@@ -24,7 +24,7 @@ def patches(points: np.ndarray, most: int) -> Iterator[np.ndarray]:
             pending += np.array_split(rows[np.argpartition(along, len(rows) // 2)], 2)
 
 
-class Box:
+class ChebyshevBox:
     """The box around some points, and interpolation in it from 10 by 10 Chebyshev knots."""
 
     knot_count = _ORDER**2

@@ -12,9 +12,9 @@ from ..errors import InputError
 from ..grid import Grid
 from ..progress import SILENT, Part, Progress
 from ..text import tr
+from .fitted import FittedKriging
 from .kriging import Kriging
 from .samples import Samples
-from .study import Study
 from .transforms import Scale
 
 _CELLS_AT_ONCE = 1_000_000
@@ -64,7 +64,7 @@ def held_between(known: np.ndarray, scale: Scale) -> np.ndarray:
 
 
 def map_plume(
-    study: Study,
+    fitted: FittedKriging,
     grid: Grid,
     domain: np.ndarray,
     standard: float | None = None,
@@ -73,8 +73,8 @@ def map_plume(
     progress: Progress = SILENT,
 ) -> KrigedPlume:
     """Map a study's plume at the cells' centres, or as each cell's `block` average."""
-    kriging = study.kriging(grid.axes if block else None)
-    return krige_plume(kriging, grid, domain, standard, hold, progress, study.clean)
+    kriging = fitted.kriging(grid.axes if block else None)
+    return krige_plume(kriging, grid, domain, standard, hold, progress, fitted.clean)
 
 
 def krige_plume(

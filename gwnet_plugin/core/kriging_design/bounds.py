@@ -13,15 +13,19 @@ from scipy import linalg
 
 from ..linear import blend, times
 from ..progress import SILENT, Part, Progress
-from .brief import Brief, Objective
-from .problem import Prior, Problem
+from .options import DesignOptions, Objective
+from .problem import PriorKriging, VarianceProblem
 
 _TREND_PRECISION = 1e-3
 _MOST_PAIRS = 6e8
 
 
 def least_variances(
-    prior: Prior, problem: Problem, everywhere: np.ndarray, wells: int, progress: Progress = SILENT
+    prior: PriorKriging,
+    problem: VarianceProblem,
+    everywhere: np.ndarray,
+    wells: int,
+    progress: Progress = SILENT,
 ) -> np.ndarray:
     """Return the floor for 0, 1, 2 … of the candidates `everywhere`, tightest near `wells`.
 
@@ -50,15 +54,17 @@ def least_variances(
     return np.maximum(padded - 1e-9 * prior.model.sill, 0.0)
 
 
-def least_total(brief: Brief, objective: Objective, costs: np.ndarray, floors: np.ndarray) -> float:
-    """Return a floor under `Brief.total`: n wells cost at least what the n cheapest do."""
+def least_total(
+    options: DesignOptions, objective: Objective, costs: np.ndarray, floors: np.ndarray
+) -> float:
+    """Return a floor under `DesignOptions.total`: n wells cost at least what the n cheapest do."""
     spent = np.append(0.0, np.cumsum(np.sort(costs)))[: objective.most + 1]
-    totals = [brief.total(*each) for each in zip(spent, floors) if each[1] < objective.target]
+    totals = [options.total(*each) for each in zip(spent, floors) if each[1] < objective.target]
     return min(totals, default=math.inf)
 
 
 def _explained_by_modes(
-    problem: Problem, among: np.ndarray, vague: np.ndarray, progress: Progress
+    problem: VarianceProblem, among: np.ndarray, vague: np.ndarray, progress: Progress
 ) -> np.ndarray:
     """n measurements of any kind explain at most the n largest principal components of a map."""
     terms = problem.terms
@@ -75,8 +81,8 @@ def _explained_by_modes(
 
 
 def _by_relaxation(
-    prior: Prior,
-    problem: Problem,
+    prior: PriorKriging,
+    problem: VarianceProblem,
     everywhere: np.ndarray,
     among: np.ndarray,
     vague: np.ndarray,

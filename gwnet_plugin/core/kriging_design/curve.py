@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from .brief import Objective
-from .network import Network
-from .search import Design, Search
+from .network import TrialNetwork
+from .options import Objective
+from .search import Design, ExchangeSearch
 
 
 def trace(
-    search: Search, objective: Objective, best: Design, exact: dict[int, Design]
+    search: ExchangeSearch, objective: Objective, best: Design, exact: dict[int, Design]
 ) -> tuple[Design, dict[int, Design]]:
     """Trace the curve a little past `best`, which gives way to any better point on it.
 
@@ -26,20 +26,20 @@ def trace(
                     curve[size] = design
         rival = min(curve.values(), key=lambda each: each.score(objective))
         if rival.beats(best, objective):
-            network = search.descend(Network.of(search.problem, rival.wells), objective)
+            network = search.descend(TrialNetwork.of(search.problem, rival.wells), objective)
             rival = Design.of(network.refreshed())
         if not rival.beats(best, objective):
             return best, dict(sorted({**curve, len(best.wells): best}.items()))
         best = rival
 
 
-def _walk(search: Search, objective: Objective, design: Design) -> dict[int, Design]:
+def _walk(search: ExchangeSearch, objective: Objective, design: Design) -> dict[int, Design]:
     """Drop wells one by one, then add some, with exchanges at each size."""
     count, costs = len(design.wells), search.problem.costs
     largest = count + min(max(3, count // 3), 30)
     found, moves = {count: design}, max(2, 1000 // largest - 2)
     goal = objective.without_target(design.cost)
-    network = start = Network.of(search.problem, design.wells)
+    network = start = TrialNetwork.of(search.problem, design.wells)
     while len(network):
         scores = goal.value(network.cost - costs[network.wells], network.after_dropping())
         if not network.can_drop(int(scores.argmin())):

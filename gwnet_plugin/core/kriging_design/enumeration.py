@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..progress import SILENT, Progress
-from .brief import Objective
-from .problem import Problem
+from .options import Objective
+from .problem import VarianceProblem
 from .search import Design
 
 _MOST_WORK = 6e7
@@ -14,7 +14,7 @@ _MOST_WORK = 6e7
 
 
 def enumerate_designs(
-    problem: Problem, objective: Objective, known: Design, progress: Progress = SILENT
+    problem: VarianceProblem, objective: Objective, known: Design, progress: Progress = SILENT
 ) -> dict[int, Design] | None:
     """Return the best design of each size that could match `known`; None if they are too many."""
     levels = _sets(problem, objective, known)
@@ -35,7 +35,7 @@ def enumerate_designs(
     return best
 
 
-def _sets(problem: Problem, objective: Objective, known: Design) -> list[np.ndarray] | None:
+def _sets(problem: VarianceProblem, objective: Objective, known: Design) -> list[np.ndarray] | None:
     """List the affordable sets by size. One that costs more than `known` scores cannot win."""
     limit = objective.budget
     if objective.per_cost:

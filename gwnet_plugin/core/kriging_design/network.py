@@ -20,17 +20,17 @@ import numpy as np
 from scipy import linalg
 
 from ..linear import add_product, blend, times
-from .problem import Problem
+from .problem import VarianceProblem
 
 _TINY = 1e-9
 _UPDATES_BETWEEN_REFRESHES = 60
 
 
 @dataclass(frozen=True, eq=False)
-class Network:
+class TrialNetwork:
     """The trend's terms have the first rows of `inverse`, `weights`, `overlaps` and `energies`."""
 
-    problem: Problem
+    problem: VarianceProblem
     wells: np.ndarray
     variance: float
     inverse: np.ndarray  # P
@@ -42,7 +42,7 @@ class Network:
     updates: int = 0
 
     @classmethod
-    def of(cls, problem: Problem, wells: np.ndarray) -> Network:
+    def of(cls, problem: VarianceProblem, wells: np.ndarray) -> TrialNetwork:
         """Start from wells with which the trend can be estimated."""
         rows, terms = problem.rows(wells), problem.terms
         system, gram = problem.system[rows, terms:], problem.gram[rows, terms:]
@@ -116,11 +116,11 @@ class Network:
         rest = np.delete(self.wells, place)
         return bool(self._diagonals[0][place] > _TINY and self.problem.estimable(rest))
 
-    def added(self, candidate: int) -> Network:
+    def added(self, candidate: int) -> TrialNetwork:
         problem, terms = self.problem, self.problem.terms
         wells = np.append(self.wells, candidate)
         if self.updates >= _UPDATES_BETWEEN_REFRESHES or self.unknown[candidate] > 1e3:
-            return Network.of(problem, wells)
+            return TrialNetwork.of(problem, wells)
         rows = problem.rows(self.wells)
         system, gram = problem.system[terms + candidate], problem.gram[terms + candidate]
         unknown, worth = self.unknown[candidate], self.worth[candidate]
@@ -133,7 +133,7 @@ class Network:
         fresh = (shared - share * worth) / unknown
         add_product(overlaps, np.column_stack([-overlap, column]), np.array([share, fresh]))
         half = np.outer(column / unknown, overlap + column * worth / unknown / 2)
-        return Network(
+        return TrialNetwork(
             problem,
             wells,
             max(self.variance - worth / unknown, 0.0),
@@ -146,7 +146,7 @@ class Network:
             self.updates + 1,
         )
 
-    def dropped(self, place: int) -> Network:
+    def dropped(self, place: int) -> TrialNetwork:
         row = self.problem.terms + place
         kept = np.flatnonzero(np.arange(len(self.inverse)) != row)
         pivot, energy = self.inverse[row, row], self.energies[row, row]
@@ -160,7 +160,7 @@ class Network:
             np.array([share, overlap]),
         )
         half = np.outer(column, self.energies[kept, row] - column * energy / 2)
-        return Network(
+        return TrialNetwork(
             self.problem,
             np.delete(self.wells, place),
             self.variance + energy / pivot,
@@ -173,9 +173,9 @@ class Network:
             self.updates + 1,
         )
 
-    def refreshed(self) -> Network:
+    def refreshed(self) -> TrialNetwork:
         """Shed the rounding errors of the updates."""
-        return Network.of(self.problem, self.wells) if self.updates else self
+        return TrialNetwork.of(self.problem, self.wells) if self.updates else self
 
 
 def _grown(matrix: np.ndarray, columns: int) -> np.ndarray:

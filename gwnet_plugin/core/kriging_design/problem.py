@@ -32,7 +32,7 @@ _COLLINEAR = 1e-8
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class VarianceProblem:
     """`system` is A and `gram` is G. Candidate i has their row `terms` + i.
 
     `lacking` holds, for each candidate, the trend functions that the existing wells leave open.
@@ -71,7 +71,7 @@ class Problem:
         result[usable] = np.maximum(self.base - np.einsum("kii->k", explained), 0.0)
         return result
 
-    def among(self, chosen: np.ndarray) -> Problem:
+    def among(self, chosen: np.ndarray) -> VarianceProblem:
         cut = np.ix_(self.rows(chosen), self.rows(chosen))
         return replace(
             self,
@@ -113,7 +113,7 @@ def cheapest_to_span(lacking: np.ndarray, costs: np.ndarray) -> np.ndarray:
     return first_to_span(lacking, shuffled[np.argsort(costs[shuffled], kind="stable")])
 
 
-class Prior:
+class PriorKriging:
     """What is known before any new well. `box` holds points that span all places for wells."""
 
     def __init__(
@@ -148,7 +148,7 @@ class Prior:
     def lacking(self, points: np.ndarray) -> np.ndarray:
         return self._basis(points) @ self._open
 
-    def problem(self, points: np.ndarray, costs: np.ndarray, progress: Progress) -> Problem:
+    def problem(self, points: np.ndarray, costs: np.ndarray, progress: Progress) -> VarianceProblem:
         whitened, trend = self._conditioned(points)
         progress.advance(0.0)
         among = self._correlations(self.reduced(points), self.reduced(points))
@@ -161,7 +161,7 @@ class Prior:
         else:
             gram, base = self._gram(points, whitened, progress)
         gram *= self.model.sill
-        return Problem(
+        return VarianceProblem(
             system, gram, base * self.model.sill, self.terms, self.lacking(points), points, costs
         )
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..progress import SILENT, Progress
-from .brief import Objective
-from .network import Network
-from .problem import Problem, cheapest_to_span, first_to_span
+from .network import TrialNetwork
+from .options import Objective
+from .problem import VarianceProblem, cheapest_to_span, first_to_span
 
 _WORK_OF_A_STEP = 25_000
 _MOST_STARTS = 12
@@ -27,7 +27,7 @@ class Design:
     variance: float
 
     @classmethod
-    def of(cls, network: Network) -> Design:
+    def of(cls, network: TrialNetwork) -> Design:
         return cls(network.wells, network.cost, network.variance)
 
     def score(self, objective: Objective) -> float:
@@ -39,27 +39,33 @@ class Design:
         return self.score(objective) < objective.to_beat(other.cost, other.variance)
 
 
-class Search:
+class ExchangeSearch:
     """Counts its `work` in exchanges weighed, and starts nothing new once `effort` is spent."""
 
     def __init__(
-        self, problem: Problem, seed: int = 0, effort: float = 0.0, progress: Progress = SILENT
+        self,
+        problem: VarianceProblem,
+        seed: int = 0,
+        effort: float = 0.0,
+        progress: Progress = SILENT,
     ) -> None:
         self.problem, self.effort, self.work = problem, effort, 0
         self._generator, self._progress = np.random.default_rng(seed), progress
         self._costs_differ = bool(len(problem) and np.ptp(problem.costs))
 
-    def start(self, objective: Objective) -> Network:
+    def start(self, objective: Objective) -> TrialNetwork:
         """Return the best few wells that fix the trend: none, if the existing wells do.
 
         Before that the variance is infinite and no well has a gain, so the cheapest such set is
         taken and improved by exchanges.
         """
         problem = self.problem
-        network = Network.of(problem, cheapest_to_span(problem.lacking, problem.costs))
+        network = TrialNetwork.of(problem, cheapest_to_span(problem.lacking, problem.costs))
         return self.descend(network, objective, resize=False).refreshed()
 
-    def fill(self, network: Network, objective: Objective, thrift: float = 0.0) -> Network:
+    def fill(
+        self, network: TrialNetwork, objective: Objective, thrift: float = 0.0
+    ) -> TrialNetwork:
         """Add wells while that pays, by variance removed over cost to the power `thrift`."""
         costs = self.problem.costs
         prices = (costs + 1e-9 * (costs.max(initial=0.0) or 1.0)) ** thrift
@@ -74,12 +80,16 @@ class Search:
             network = network.added(int(np.where(useful, merit, -np.inf).argmax()))
         return network
 
-    def greedy(self, objective: Objective, thrift: float = 0.0) -> Network:
+    def greedy(self, objective: Objective, thrift: float = 0.0) -> TrialNetwork:
         return self.fill(self.start(objective), objective, thrift)
 
     def descend(
-        self, network: Network, objective: Objective, resize: bool = True, moves: int | None = None
-    ) -> Network:
+        self,
+        network: TrialNetwork,
+        objective: Objective,
+        resize: bool = True,
+        moves: int | None = None,
+    ) -> TrialNetwork:
         """Make the best exchange, or with `resize` addition or removal, until none helps."""
         checked = network
         for move in range(1, (moves or 30 * (len(network) + 10)) + 1):
@@ -96,7 +106,7 @@ class Search:
                 checked = network
         return network
 
-    def improve(self, starts: Sequence[Network], objective: Objective) -> list[Design]:
+    def improve(self, starts: Sequence[TrialNetwork], objective: Objective) -> list[Design]:
         """Search from each start, then from random ones. Return where each search ended."""
         ends: list[Design] = []
         pending = [self._settled(each.refreshed(), objective) for each in starts]
@@ -107,11 +117,11 @@ class Search:
             ends.append(Design.of(self._wander(network.refreshed(), objective)))
         return ends
 
-    def _settled(self, start: Network, objective: Objective) -> Network:
+    def _settled(self, start: TrialNetwork, objective: Objective) -> TrialNetwork:
         end = self.descend(start, objective).refreshed()
         return end if Design.of(end).beats(Design.of(start), objective) else start
 
-    def _wander(self, network: Network, objective: Objective) -> Network:
+    def _wander(self, network: TrialNetwork, objective: Objective) -> TrialNetwork:
         """Disturb the design at random and mend it, until that has long stopped helping."""
         failures = 0
         while failures < 15 + 2 * len(network) and self.work < self.effort:
@@ -123,18 +133,18 @@ class Search:
                     network, failures = trial, 0
         return network
 
-    def _at_random(self, size: int, objective: Objective) -> Network:
+    def _at_random(self, size: int, objective: Objective) -> TrialNetwork:
         order = self._generator.permutation(len(self.problem))
         needed = first_to_span(self.problem.lacking, order)
         if len(needed) < self.problem.fewest:
             return self.start(objective)
-        network = Network.of(self.problem, needed)
+        network = TrialNetwork.of(self.problem, needed)
         for candidate in order[: max(size - len(needed), 0)]:
             self._spend(network)
             network = network.added(candidate) if network.free[candidate] else network
         return self._mended(network.refreshed(), objective)
 
-    def _disturbed(self, network: Network) -> Network:
+    def _disturbed(self, network: TrialNetwork) -> TrialNetwork:
         """Move a few neighbouring wells at random, and now and then add or drop one."""
         generator, points = self._generator, self.problem.points
         change = generator.choice([-1, 0, 0, 1])
@@ -153,7 +163,7 @@ class Search:
             network = network.dropped(place) if network.can_drop(place) else network
         return network
 
-    def _mended(self, network: Network, objective: Objective) -> Network:
+    def _mended(self, network: TrialNetwork, objective: Objective) -> TrialNetwork:
         """Return a local optimum near a design that may be poor, or beyond the limits.
 
         Exchanges alone spend a budget on the first dear sites that they meet. Putting a price on
@@ -174,7 +184,7 @@ class Search:
         thrift = self._generator.choice([0.0, 0.5, 1.0, 1.0]) if objective.heeds_cost else 0.0
         return self.descend(self.fill(network, objective, thrift), objective)
 
-    def _price(self, network: Network) -> float:
+    def _price(self, network: TrialNetwork) -> float:
         """Return what the design pays, at the margin, for a unit of variance."""
         gains = network.variance - network.after_adding()
         best = np.argsort(-gains, kind="stable")[: max(len(gains) // 4, 1)]
@@ -182,7 +192,9 @@ class Search:
         paid = network.cost / max(len(network), 1) or float(self.problem.costs.mean())
         return paid / gain
 
-    def _best_move(self, network: Network, objective: Objective, resize: bool) -> Network | None:
+    def _best_move(
+        self, network: TrialNetwork, objective: Objective, resize: bool
+    ) -> TrialNetwork | None:
         costs, cost = self.problem.costs, network.cost
         own = costs[network.wells]
         moved = (
@@ -207,6 +219,6 @@ class Search:
                 return larger.dropped(place)
             tables[kind].flat[at] = np.inf
 
-    def _spend(self, network: Network) -> None:
+    def _spend(self, network: TrialNetwork) -> None:
         self.work += network.weights.size + _WORK_OF_A_STEP
         self._progress.advance(self.work / (self.work + self.effort + 1) * 2)

@@ -15,15 +15,15 @@ from ..kriging.samples import Samples, Trend, places
 from ..kriging.targets import Targets
 from ..progress import SILENT, Progress
 from ..text import tr
-from .brief import Criterion
-from .pools import MOST_AT_ONCE
-from .problem import Prior
+from .options import Criterion
+from .problem import PriorKriging
+from .subsets import MOST_AT_ONCE
 
 MOST_EXISTING = 3000
 
 
 @dataclass(frozen=True, eq=False)
-class Site:
+class KrigingSite:
     """`weights` says how much each cell of `grid` counts in the criterion; 0 is not at all."""
 
     grid: Grid
@@ -56,14 +56,14 @@ class Site:
         """`error_sd`, or the little that keeps a Gaussian model's systems solvable."""
         return max(self.error_sd, least_error(self.model))
 
-    def prior(self, candidates: np.ndarray, progress: Progress = SILENT) -> Prior:
+    def prior(self, candidates: np.ndarray, progress: Progress = SILENT) -> PriorKriging:
         """Every cell is a target, unless that would take more than some seconds."""
         of_mean = self.criterion is Criterion.MEAN
         width = len(self.wells) + (len(candidates) if len(candidates) <= MOST_AT_ONCE else 1600)
         most = 25_000 if of_mean else int(min(1.5e11 / width**2, 1.5e8 / width, 1e6))
         targets = Targets.of_cells(self.grid, self.weights, most)
         box = np.vstack([candidates, self.wells])
-        return Prior(
+        return PriorKriging(
             self.model, self.trend, self.noise, self.wells, targets, of_mean, box, progress
         )
 

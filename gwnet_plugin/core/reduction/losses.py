@@ -11,7 +11,7 @@ from ..kriging.plume import KrigedPlume
 from ..kriging.targets import Targets
 from ..linear import blend, times
 from ..progress import SILENT, Progress
-from .survey import Remaining, Step, Survey
+from .network import MonitoringNetwork, RemainingWells, RetirementStep
 
 _ENTRIES_AT_ONCE = 1_000_000
 
@@ -53,17 +53,23 @@ class Losses:
         return np.array([self.variance, self.shifted, self.flipped])
 
 
-def concentrations(survey: Survey, estimates: np.ndarray, limits: np.ndarray) -> np.ndarray:
+def concentrations(
+    network: MonitoringNetwork, estimates: np.ndarray, limits: np.ndarray
+) -> np.ndarray:
     """Turn estimates, a row for each map, into what its raster would hold."""
-    held = np.clip(estimates + (survey.mean or 0.0), limits[:, :1], limits[:, 1:])
-    return survey.samples.transform.back(held).astype(np.float32)
+    held = np.clip(estimates + (network.mean or 0.0), limits[:, :1], limits[:, 1:])
+    return network.samples.transform.back(held).astype(np.float32)
 
 
 def compared(
-    survey: Survey, maps: np.ndarray, full: np.ndarray, weights: np.ndarray, variance: np.ndarray
+    network: MonitoringNetwork,
+    maps: np.ndarray,
+    full: np.ndarray,
+    weights: np.ndarray,
+    variance: np.ndarray,
 ) -> Losses:
     """Compare rows of concentrations with the `full` network's. Negative ones have no mass."""
-    standard = np.inf if survey.standard is None else survey.standard
+    standard = np.inf if network.standard is None else network.standard
     above, mass = maps > standard, np.maximum(maps, 0.0)
     sums = (
         blend(weights, each.astype(float).T)
@@ -72,24 +78,24 @@ def compared(
     return Losses(variance, *sums)
 
 
-def of_maps(survey: Survey, full: KrigedPlume, plumes: Sequence[KrigedPlume]) -> Losses:
+def of_maps(network: MonitoringNetwork, full: KrigedPlume, plumes: Sequence[KrigedPlume]) -> Losses:
     """Compare whole maps with the `full` network's."""
     cells = np.isfinite(full.estimate)
     maps = np.array([each.estimate[cells] for each in plumes])
     variances = np.array([each.variance[cells].mean(dtype=float) for each in plumes])
     weights = np.full(maps.shape[1], 1 / maps.shape[1])
-    return compared(survey, maps, full.estimate[cells], weights, variances)
+    return compared(network, maps, full.estimate[cells], weights, variances)
 
 
 def replay(
-    survey: Survey,
-    steps: Sequence[Step],
+    network: MonitoringNetwork,
+    steps: Sequence[RetirementStep],
     targets: Targets,
     variance: float,
     progress: Progress = SILENT,
 ) -> Losses:
     """Return the losses after 0, 1, 2 … steps. `variance` is the full network's mean variance."""
-    start = Remaining(survey)
+    start = RemainingWells(network)
     columns = np.array([start.dual, *(step.column for step in steps)])
     changes = np.array([1.0, *(step.change for step in steps)])
     rises = np.array([0.0, *(step.rise for step in steps)])
@@ -99,17 +105,17 @@ def replay(
         progress.advance(first / len(targets))
         points, weights = (each[first : first + size] for each in (targets.points, targets.weights))
         shares = times(columns, start.kriging.right_sides(points).T)
-        maps = concentrations(survey, np.cumsum(shares * changes[:, None], axis=0), limits)
+        maps = concentrations(network, np.cumsum(shares * changes[:, None], axis=0), limits)
         risen = np.cumsum(blend(weights, (shares**2).T) * rises)
-        sums += list(vars(compared(survey, maps, maps[0], weights, risen)).values())
+        sums += list(vars(compared(network, maps, maps[0], weights, risen)).values())
     sums[0] += variance
     return Losses(*sums)
 
 
-def errors_at_retired(survey: Survey, steps: Sequence[Step]) -> np.ndarray:
+def errors_at_retired(network: MonitoringNetwork, steps: Sequence[RetirementStep]) -> np.ndarray:
     """Return each well's estimate less its value, transformed: a row after 0, 1, 2 … steps."""
-    start = Remaining(survey)
+    start = RemainingWells(network)
     moves = np.array([start.dual, *(step.column * step.change for step in steps)])
     limits = np.array([start.limits, *(step.limits for step in steps)])
-    estimates = np.cumsum(times(moves, start.kriging.right_sides(survey.points).T), axis=0)
-    return np.clip(estimates + (survey.mean or 0.0), limits[:, :1], limits[:, 1:]) - survey.values
+    estimates = np.cumsum(times(moves, start.kriging.right_sides(network.points).T), axis=0)
+    return np.clip(estimates + (network.mean or 0.0), limits[:, :1], limits[:, 1:]) - network.values

@@ -9,49 +9,53 @@ import numpy as np
 from ..kriging.targets import Targets
 from ..linear import blend, times
 from ..progress import SILENT, Progress
-from .guards import Guard, guards
 from .losses import compared, concentrations
-from .survey import Remaining, Step, Survey
+from .network import MonitoringNetwork, RemainingWells, RetirementStep
+from .roles import WellRole, well_roles
 
 _ENTRIES_WEIGHED = 1.5e8
 """Map values worked out in all. Past that, only the wells that lately scored best are weighed."""
 
 
 class Ranking:
-    """The `steps` so far, and in `guarded` each well's `Guard` after 0, 1, 2 … of them.
+    """The `steps` so far, and in `roles` each well's `WellRole` after 0, 1, 2 … of them.
 
     The harm is the sum of the three gross losses against the full network, in percent.
     `variance` is the full network's mean variance.
     """
 
-    def __init__(self, survey: Survey, targets: Targets, variance: float) -> None:
-        self.survey, self.remaining, self._weights = survey, Remaining(survey), targets.weights
+    def __init__(self, network: MonitoringNetwork, targets: Targets, variance: float) -> None:
+        self.network, self.remaining, self._weights = (
+            network,
+            RemainingWells(network),
+            targets.weights,
+        )
         self._sides = self.remaining.kriging.right_sides(targets.points)
         self._estimates, self._variance = blend(self.remaining.dual, self._sides.T), variance
-        first = concentrations(survey, self._estimates[None], self.remaining.limits[None])
+        first = concentrations(network, self._estimates[None], self.remaining.limits[None])
         self._first = first[0]
-        self._full = compared(survey, first, first[0], self._weights, np.array([variance]))
-        share = _ENTRIES_WEIGHED / len(targets) / len(survey)
+        self._full = compared(network, first, first[0], self._weights, np.array([variance]))
+        share = _ENTRIES_WEIGHED / len(targets) / len(network)
         self._batch = int(np.clip(share, 8, 2e6 / len(targets) + 8))
-        self._added, self._harm = np.full(len(survey), -np.inf), 0.0
-        self.steps: list[Step] = []
-        self.guarded = [guards(self.remaining)]
+        self._added, self._harm = np.full(len(network), -np.inf), 0.0
+        self.steps: list[RetirementStep] = []
+        self.roles = [well_roles(self.remaining)]
 
     def copy(self) -> Ranking:
         other = copy.copy(self)
         other.remaining, other._added = self.remaining.copy(), self._added.copy()
-        other.steps, other.guarded = list(self.steps), list(self.guarded)
+        other.steps, other.roles = list(self.steps), list(self.roles)
         return other
 
     def best(self, count: int, progress: Progress = SILENT) -> np.ndarray:
         """Return up to `count` of the least guarded wells that may go, the least harmful first."""
-        open_, added, guard = self.remaining.retirable, self._added, self.guarded[-1]
+        open_, added, role = self.remaining.retirable, self._added, self.roles[-1]
         if not open_.any():
             return np.zeros(0, dtype=int)
-        stale = np.flatnonzero(open_ & (guard == guard[open_].min()))
+        stale = np.flatnonzero(open_ & (role == role[open_].min()))
         best: np.ndarray = np.zeros(0, dtype=int)
         while len(stale) and (len(best) < count or added[stale].min() < added[best[-1]]):
-            progress.advance(len(self.steps) / len(self.survey))
+            progress.advance(len(self.steps) / len(self.network))
             stale = stale[np.argsort(added[stale], kind="stable")]
             tried, stale = stale[: self._batch], stale[self._batch :]
             added[tried] = self._after(list(map(self.remaining.step, tried)))[2] - self._harm
@@ -65,18 +69,18 @@ class Ranking:
         self.remaining.retire(step)
         self.steps.append(step)
         # A peak stays one, though the low wells round it go.
-        last = self.guarded[-1]
-        self.guarded.append(np.where(last == Guard.PEAK, last, guards(self.remaining)))
+        last = self.roles[-1]
+        self.roles.append(np.where(last == WellRole.PEAK, last, well_roles(self.remaining)))
 
     def finish(self, progress: Progress = SILENT) -> None:
         while len(wells := self.best(1, progress)):
             self.retire(wells[0])
 
-    def _after(self, steps: list[Step]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def _after(self, steps: list[RetirementStep]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Return the estimates, the mean variance and the harm after each of some next steps."""
         shares = times(np.array([step.column for step in steps]), self._sides.T)
         moved = self._estimates + shares * [[step.change] for step in steps]
         rises = blend(self._weights, (shares**2).T) * [step.rise for step in steps]
-        maps = concentrations(self.survey, moved, np.array([step.limits for step in steps]))
-        losses = compared(self.survey, maps, self._first, self._weights, self._variance + rises)
+        maps = concentrations(self.network, moved, np.array([step.limits for step in steps]))
+        losses = compared(self.network, maps, self._first, self._weights, self._variance + rises)
         return moved, losses.variance, losses.percentages(self._full).gross.sum(axis=0)

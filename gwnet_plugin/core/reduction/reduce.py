@@ -8,21 +8,21 @@ import numpy as np
 
 from ..errors import InputError, check_not_negative
 from ..grid import Grid
+from ..kriging.fitted import FittedKriging
 from ..kriging.kriging import MOST_FOR_ONE_SYSTEM
 from ..kriging.plume import KrigedPlume, krige_plume
-from ..kriging.study import Study
 from ..kriging.targets import Targets
 from ..progress import SILENT, Part, Progress
 from ..text import rounded, tr
-from .chance import by_chance
-from .guards import Guard
 from .losses import Losses, errors_at_retired, of_maps, replay
-from .mapping import Mapper
+from .network import MonitoringNetwork
+from .random_baseline import random_losses
 from .ranking import Ranking
 from .refitting import Refitting
-from .stop import Stop, first_stop
+from .roles import WellRole
+from .stop import StopReason, first_stop
+from .subset_kriging import SubsetKriging
 from .supply import Sentinels
-from .survey import Survey
 
 USUAL_TOLERANCE = 5.0
 _MOST_PAIRS = 2e9
@@ -32,27 +32,27 @@ _MOST_PAIRS = 2e9
 class Reduction:
     """The first `count` wells of `order` are retired. No well of the `sentinels` is in it.
 
-    `losses`, `errors`, `guards` and `exact` have an entry for each number of steps, from 0;
-    `errors` and `guards` have a column for each well. A step is `exact` if its losses are those of
+    `losses`, `errors`, `roles` and `exact` have an entry for each number of steps, from 0;
+    `errors` and `roles` have a column for each well. A step is `exact` if its losses are those of
     the map made afresh, and is else only estimated, with the model of all the wells.
-    `by_chance` has the gross losses of random choices of as many wells, a column for each.
+    `at_random` has the gross losses of random choices of as many wells, a column for each.
     """
 
-    survey: Survey
-    fitted: Study
+    network: MonitoringNetwork
+    fitted: FittedKriging
     sentinels: Sentinels
     order: np.ndarray
     count: int
-    stop: Stop
+    stop: StopReason
     tolerance: float | None
     losses: Losses
     errors: np.ndarray
-    guards: np.ndarray
+    roles: np.ndarray
     refits: bool
     exact: np.ndarray
     before: KrigedPlume
     after: KrigedPlume
-    by_chance: np.ndarray | None
+    at_random: np.ndarray | None
 
     @property
     def percentages(self) -> Losses:
@@ -61,14 +61,14 @@ class Reduction:
     @property
     def next_variance_rise(self) -> float:
         """How far the `after` map's own mean variance lies above the `before` map's, in percent."""
-        maps = of_maps(self.survey, self.before, [self.before, self.after])
+        maps = of_maps(self.network, self.before, [self.before, self.after])
         return float(maps.percentages(maps).variance[1])
 
     @property
     def overridden(self) -> np.ndarray:
         """The retired wells that held a peak or an edge when their turn came."""
         retired = self.order[: self.count]
-        return retired[self.guards[np.arange(self.count), retired] != Guard.NONE]
+        return retired[self.roles[np.arange(self.count), retired] != WellRole.NONE]
 
     def error(self, steps: int) -> float | None:
         """The root mean square error at the retired wells, on the scale of the transform."""
@@ -78,7 +78,7 @@ class Reduction:
 
 
 def reduce_network(
-    mapper: Mapper,
+    subsets: SubsetKriging,
     required: np.ndarray,
     supply_wells: np.ndarray,
     tolerance: float | None = None,
@@ -91,47 +91,47 @@ def reduce_network(
     Only a count retires the wells that hold a peak or an edge, and nothing retires those that are
     `required` or guard a supply well.
     """
-    grid, domain, cells = mapper.grid, mapper.domain, int(np.count_nonzero(mapper.domain))
+    grid, domain, cells = subsets.grid, subsets.domain, int(np.count_nonzero(subsets.domain))
     _check(required, grid, cells, tolerance, retire)
     if tolerance is None and retire is None:
         tolerance = USUAL_TOLERANCE
-    fitted, before = mapper.of(np.ones(len(required), dtype=bool), Part(progress, 0.0, 0.1))
-    survey = mapper.survey(fitted, required)
-    sentinels = Sentinels.of(survey, before, supply_wells, progress)
-    held = replace(survey, required=required | sentinels.protected)
+    fitted, before = subsets.of(np.ones(len(required), dtype=bool), Part(progress, 0.0, 0.1))
+    network = subsets.network(fitted, required)
+    sentinels = Sentinels.of(network, before, supply_wells, progress)
+    held = replace(network, required=required | sentinels.protected)
     variance = float(np.nanmean(before.variance, dtype=float))
-    some = Targets.of_cells(grid, domain, min(20_000, int(1e7 / len(survey))))
+    some = Targets.of_cells(grid, domain, min(20_000, int(1e7 / len(network))))
 
     ranking, refitting = Ranking(held, some, variance), None
-    if mapper.refits(fitted):
-        refitting = Refitting(ranking, mapper, before, Part(progress, 0.1, 0.7))
+    if subsets.refits(fitted):
+        refitting = Refitting(ranking, subsets, before, Part(progress, 0.1, 0.7))
         (count, stop), ranking = refitting.retire(tolerance, retire), refitting.ranking
     else:
         ranking.finish(Part(progress, 0.1, 0.7))
     order = np.array([step.well for step in ranking.steps], dtype=int)
     if retire is not None and tolerance is None and retire > len(order):
         raise _too_many(retire, len(order), required, sentinels)
-    every, guards = Targets.of_cells(grid, domain, cells), np.array(ranking.guarded)
-    losses = replay(survey, ranking.steps, every, variance, Part(progress, 0.7, 0.8))
-    errors, exact = errors_at_retired(survey, ranking.steps), np.ones(len(order) + 1, dtype=bool)
+    every, roles = Targets.of_cells(grid, domain, cells), np.array(ranking.roles)
+    losses = replay(network, ranking.steps, every, variance, Part(progress, 0.7, 0.8))
+    errors, exact = errors_at_retired(network, ranking.steps), np.ones(len(order) + 1, dtype=bool)
     if refitting:
         exact[1:] = False
-        losses.put(0, of_maps(survey, before, [before]))
+        losses.put(0, of_maps(network, before, [before]))
         for steps, trial in refitting.trials.items():
             losses.put(steps, trial.losses)
-            errors[steps] = survey.samples.transform.forward(trial.estimates) - survey.values
+            errors[steps] = network.samples.transform.forward(trial.estimates) - network.values
             exact[steps] = True
     else:
-        count, stop = first_stop(losses, guards[np.arange(len(order)), order], tolerance, retire)
+        count, stop = first_stop(losses, roles[np.arange(len(order)), order], tolerance, retire)
 
-    kept, part = ~np.isin(np.arange(len(survey)), order[:count]), Part(progress, 0.8, 0.85)
+    kept, part = ~np.isin(np.arange(len(network)), order[:count]), Part(progress, 0.8, 0.85)
     if exact[count]:
-        after = mapper.of(kept, part)[1]
+        after = subsets.of(kept, part)[1]
     else:
-        after = krige_plume(survey.kriging(kept), grid, domain, None, True, part, survey.clean)
-    chance = by_chance(held, before, refitting, count, seed, Part(progress, 0.85, 1.0))
-    plan = (survey, fitted, sentinels, order, count, stop, tolerance)
-    return Reduction(*plan, losses, errors, guards, bool(refitting), exact, before, after, chance)
+        after = krige_plume(network.kriging(kept), grid, domain, None, True, part, network.clean)
+    at_random = random_losses(held, before, refitting, count, seed, Part(progress, 0.85, 1.0))
+    plan = (network, fitted, sentinels, order, count, stop, tolerance)
+    return Reduction(*plan, losses, errors, roles, bool(refitting), exact, before, after, at_random)
 
 
 def _too_many(retire: int, most: int, required: np.ndarray, sentinels: Sentinels) -> InputError:

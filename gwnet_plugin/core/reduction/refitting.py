@@ -17,11 +17,11 @@ import numpy as np
 from ..errors import InputError
 from ..kriging.plume import KrigedPlume, krige_plume
 from ..progress import Part, Progress
-from .guards import Guard
 from .losses import Losses, of_maps
-from .mapping import Mapper
 from .ranking import Ranking
-from .stop import Stop
+from .roles import WellRole
+from .stop import StopReason
+from .subset_kriging import SubsetKriging
 
 _COMPARED, _TRIED = 3, 18
 """So many wells are compared at a time, and so many must fail before the retiring stops."""
@@ -31,7 +31,7 @@ _PAST_THE_STOP, _MILD = 3, 1.0
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
+class RefittedMap:
     """The map from some kept wells: its `losses`, and its `estimates` at every well."""
 
     losses: Losses
@@ -52,44 +52,44 @@ class Refitting:
     """`trials` has the map after each number of the `ranking`'s steps for which one was made."""
 
     def __init__(
-        self, ranking: Ranking, mapper: Mapper, before: KrigedPlume, progress: Progress
+        self, ranking: Ranking, subsets: SubsetKriging, before: KrigedPlume, progress: Progress
     ) -> None:
-        self.ranking, self.mapper, self.before, self.progress = ranking, mapper, before, progress
-        self.trials: dict[int, Trial] = {}
-        wells, cells = len(ranking.survey), np.count_nonzero(mapper.domain)
+        self.ranking, self.subsets, self.before, self.progress = ranking, subsets, before, progress
+        self.trials: dict[int, RefittedMap] = {}
+        wells, cells = len(ranking.network), np.count_nonzero(subsets.domain)
         self.most_maps = max(int(_WORK / wells * min(1.0, _USUAL_CELLS / cells)), _LEAST_MAPS)
         self._longest = 1 if 2 * wells <= self.most_maps else math.ceil(wells / 20)
         self._maps = 0
         self._failures: np.ndarray = np.zeros(wells, dtype=int)
-        self._full = of_maps(ranking.survey, before, [before])
+        self._full = of_maps(ranking.network, before, [before])
         self._held_variance = self._variance(np.ones(wells, dtype=bool))
 
-    def trial(self, kept: np.ndarray) -> Trial | None:
+    def trial(self, kept: np.ndarray) -> RefittedMap | None:
         """Return None where so few wells cannot be mapped."""
         done = min(self._maps / self.most_maps, 1.0)
         self._maps += 1
         try:
-            study, plume = self.mapper.of(kept, Part(self.progress, done, done))
+            fitted, plume = self.subsets.of(kept, Part(self.progress, done, done))
         except InputError:
             return None
         risen = self._full.variance + (self._variance(kept) - self._held_variance)
-        losses = replace(of_maps(self.ranking.survey, self.before, [plume]), variance=risen)
+        losses = replace(of_maps(self.ranking.network, self.before, [plume]), variance=risen)
         gross = losses.percentages(self._full).gross[:, 0]
-        return Trial(losses, gross, self.mapper.at_wells(study, plume))
+        return RefittedMap(losses, gross, self.subsets.at_wells(fitted, plume))
 
-    def retire(self, tolerance: float | None, most: int | None) -> tuple[int, Stop]:
+    def retire(self, tolerance: float | None, most: int | None) -> tuple[int, StopReason]:
         """Take steps up to the stop, then rank the other wells. Return the stop and its reason."""
         stride, stop = self._longest, None
         while stop is None:
             count, wells = len(self.ranking.steps), self.ranking.best(_TRIED, self._waiting)
             if count == most:
-                stop = Stop.COUNT
+                stop = StopReason.COUNT
             elif not len(wells):
-                stop = Stop.EXHAUSTED
-            elif tolerance is not None and self._guarded(self.ranking, wells[0]):
-                stop = Stop.GUARDED
+                stop = StopReason.EXHAUSTED
+            elif tolerance is not None and self._holds_peak_or_edge(self.ranking, wells[0]):
+                stop = StopReason.PEAK_OR_EDGE
             elif tolerance is not None and self._maps >= self.most_maps:
-                stop = Stop.EFFORT
+                stop = StopReason.EFFORT
             elif stride > 1:
                 steps = stride if most is None else min(stride, most - count)
                 taken = self._several(steps, tolerance)
@@ -104,13 +104,13 @@ class Refitting:
                 self._note(steps, self.trial(self._without(order[:steps])))
         return count, stop
 
-    def _one(self, wells: np.ndarray, tolerance: float | None) -> Stop | None:
+    def _one(self, wells: np.ndarray, tolerance: float | None) -> StopReason | None:
         """Retire the best of the first few wells that keep to the tolerance.
 
         If none does, the best of them all is the step past the stop.
         """
         wells, active = wells[np.argsort(self._failures[wells], kind="stable")], self._active
-        tried: dict[int, Trial] = {}
+        tried: dict[int, RefittedMap] = {}
         passing: list[int] = []
         for first in range(0, len(wells), _COMPARED):
             for well in map(int, wells[first : first + _COMPARED]):
@@ -131,15 +131,17 @@ class Refitting:
         if passing or tolerance is None:
             return None
         if not tried:
-            return Stop.EXHAUSTED
-        return Stop.TOLERANCE if tried[best].gross.max() > tolerance else Stop.MISPLACED
+            return StopReason.EXHAUSTED
+        return StopReason.TOLERANCE if tried[best].gross.max() > tolerance else StopReason.MISPLACED
 
     def _several(self, steps: int, tolerance: float | None) -> bool:
         """Retire the next wells together, if the map allows."""
         ahead = self.ranking.copy()
         for _ in range(steps):
             wells = ahead.best(_TRIED if self._failures.any() else 1, self._waiting)
-            if not len(wells) or (tolerance is not None and self._guarded(ahead, wells[0])):
+            if not len(wells) or (
+                tolerance is not None and self._holds_peak_or_edge(ahead, wells[0])
+            ):
                 break
             ahead.retire(wells[self._failures[wells].argmin()])
         trial = self.trial(kept := ahead.remaining.active)
@@ -154,30 +156,30 @@ class Refitting:
         self._note(len(ahead.steps), trial)
         return True
 
-    def _passes(self, trial: Trial, kept: np.ndarray, tolerance: float | None) -> bool:
+    def _passes(self, trial: RefittedMap, kept: np.ndarray, tolerance: float | None) -> bool:
         """No retired well may be mapped on the wrong side of the standard, either."""
         if tolerance is None:
             return True
-        survey = self.ranking.survey
-        level = np.inf if survey.standard is None else survey.standard
-        misplaced = ((trial.estimates > level) != (survey.measured > level))[~kept]
+        network = self.ranking.network
+        level = np.inf if network.standard is None else network.standard
+        misplaced = ((trial.estimates > level) != (network.measured > level))[~kept]
         return bool(trial.gross.max() <= tolerance + 1e-9 and not misplaced.any())
 
     def _variance(self, kept: np.ndarray) -> float:
-        kriging, mapper = self.ranking.survey.kriging(kept), self.mapper
-        held = krige_plume(kriging, mapper.grid, mapper.domain, progress=self._waiting)
+        kriging, subsets = self.ranking.network.kriging(kept), self.subsets
+        held = krige_plume(kriging, subsets.grid, subsets.domain, progress=self._waiting)
         return float(np.nanmean(held.variance, dtype=float))
 
-    def _note(self, steps: int, trial: Trial | None) -> None:
+    def _note(self, steps: int, trial: RefittedMap | None) -> None:
         if trial:
             self.trials[steps] = trial
 
     def _without(self, wells: list[int]) -> np.ndarray:
-        return ~np.isin(np.arange(len(self.ranking.survey)), wells)
+        return ~np.isin(np.arange(len(self.ranking.network)), wells)
 
     @staticmethod
-    def _guarded(ranking: Ranking, well: int) -> bool:
-        return bool(ranking.guarded[-1][well] != Guard.NONE)
+    def _holds_peak_or_edge(ranking: Ranking, well: int) -> bool:
+        return bool(ranking.roles[-1][well] != WellRole.NONE)
 
     @property
     def _active(self) -> np.ndarray:

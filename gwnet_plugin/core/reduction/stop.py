@@ -6,14 +6,14 @@ from enum import Enum
 
 import numpy as np
 
-from .guards import Guard
 from .losses import Losses
+from .roles import WellRole
 
 
-class Stop(Enum):
+class StopReason(Enum):
     COUNT = "count"
     TOLERANCE = "tolerance"
-    GUARDED = "guarded"
+    PEAK_OR_EDGE = "peak or edge"
     EXHAUSTED = "exhausted"
     MISPLACED = "misplaced"
     """A retired well would be mapped on the wrong side of the standard."""
@@ -21,15 +21,15 @@ class Stop(Enum):
 
 
 def first_stop(
-    losses: Losses, guards: np.ndarray, tolerance: float | None, retire: int | None
-) -> tuple[int, Stop]:
-    """`guards` has each well's `Guard` at its turn."""
+    losses: Losses, roles: np.ndarray, tolerance: float | None, retire: int | None
+) -> tuple[int, StopReason]:
+    """`roles` has each well's `WellRole` at its turn."""
     worst = losses.percentages(losses).gross.max(axis=0)
-    for count, guard in enumerate(guards):
+    for count, role in enumerate(roles):
         if count == retire:
-            return count, Stop.COUNT
+            return count, StopReason.COUNT
         if tolerance is not None and worst[count + 1] > tolerance + 1e-9:
-            return count, Stop.TOLERANCE
-        if tolerance is not None and guard != Guard.NONE:
-            return count, Stop.GUARDED
-    return len(guards), Stop.COUNT if retire == len(guards) else Stop.EXHAUSTED
+            return count, StopReason.TOLERANCE
+        if tolerance is not None and role != WellRole.NONE:
+            return count, StopReason.PEAK_OR_EDGE
+    return len(roles), StopReason.COUNT if retire == len(roles) else StopReason.EXHAUSTED

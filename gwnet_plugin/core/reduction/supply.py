@@ -10,8 +10,8 @@ from scipy.spatial import cKDTree
 
 from ..kriging.plume import KrigedPlume
 from ..progress import SILENT, Progress
-from .guards import edge_level
-from .survey import Survey
+from .network import MonitoringNetwork
+from .roles import edge_level
 
 _MOST_EDGE_CELLS = 2000
 
@@ -30,21 +30,25 @@ class Sentinels:
 
     @classmethod
     def of(
-        cls, survey: Survey, plume: KrigedPlume, supply: np.ndarray, progress: Progress = SILENT
+        cls,
+        network: MonitoringNetwork,
+        plume: KrigedPlume,
+        supply: np.ndarray,
+        progress: Progress = SILENT,
     ) -> Sentinels:
         """A well is between if the plume lies behind it as seen from the supply well.
 
         So is any well in the circle whose diameter joins the supply well to the plume's nearest
         point, since a plume seldom advances in a straight line.
         """
-        nearest, leading, between = np.zeros((3, len(supply), len(survey)), dtype=bool)
+        nearest, leading, between = np.zeros((3, len(supply), len(network)), dtype=bool)
         if not len(supply):
             return cls(nearest, leading, between)
-        within = survey.measured > edge_level(survey)
-        edge, width = _edge(survey, plume, within)
+        within = network.measured > edge_level(network)
+        edge, width = _edge(network, plume, within)
         for row, well in enumerate(supply):
             progress.advance(0.0)
-            offsets = survey.points - well
+            offsets = network.points - well
             away = np.hypot(*offsets.T)
             nearest[row] = away <= away.min() * (1 + 1e-6)
             if within.any():
@@ -61,18 +65,20 @@ class Sentinels:
         return np.asarray(self.guarding.any(axis=0))
 
 
-def _edge(survey: Survey, plume: KrigedPlume, within: np.ndarray) -> tuple[np.ndarray, float]:
+def _edge(
+    network: MonitoringNetwork, plume: KrigedPlume, within: np.ndarray
+) -> tuple[np.ndarray, float]:
     """Return points on the plume's edge, with its wells, and the gap between those points.
 
     Ground that is nearest to a clean well is left out: a map may only have drifted upwards there.
     """
-    above = np.nan_to_num(plume.estimate, nan=-np.inf) > edge_level(survey)
+    above = np.nan_to_num(plume.estimate, nan=-np.inf) > edge_level(network)
     cells = np.flatnonzero(above)
     if len(cells):
-        above.flat[cells] = within[cKDTree(survey.points).query(plume.grid.centres(cells))[1]]
+        above.flat[cells] = within[cKDTree(network.points).query(plume.grid.centres(cells))[1]]
     rim = np.flatnonzero(above & ~binary_erosion(above))
     step = len(rim) // _MOST_EDGE_CELLS + 1
-    points = np.vstack([plume.grid.centres(rim[::step]), survey.points[within]])
+    points = np.vstack([plume.grid.centres(rim[::step]), network.points[within]])
     return points, step * float(plume.grid.sides.max())
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..kriging.targets import Targets
-from ..kriging_design.pools import evenly
+from ..kriging_design.subsets import evenly
 from ..linear import add_product, blend, times
 from ..progress import SILENT, Progress
 from .kalman import Filter, Task

@@ -106,8 +106,10 @@ class Screens:
         top = min(most, self.stretches.max())
         ends = np.concatenate([np.linspace(0, top, 5), np.minimum(self.stretches, top)])
         nodes, widths = panels(np.unique(np.round(ends / most, 9)) * most, 4)
-        chances = widths * (self.stretches > nodes[:, None]).sum(axis=1) / (self.thickness or 1.0)
-        return np.append(0.0, nodes), np.append(self.within(np.zeros(1)), chances)
+        probabilities = (
+            widths * (self.stretches > nodes[:, None]).sum(axis=1) / (self.thickness or 1.0)
+        )
+        return np.append(0.0, nodes), np.append(self.within(np.zeros(1)), probabilities)
 
     @property
     def _fixed_gap(self) -> float:
@@ -158,8 +160,8 @@ class Ellipsoid:
         """Return the sizes of the widest section that a screen cuts, with their chances."""
         if self.screens is None or self.vertical is None:
             return np.ones(1), np.ones(1)
-        gaps, chances = self.screens.gaps(self.vertical)
-        return np.sqrt(np.maximum(1 - (gaps / self.vertical) ** 2, 0.0)), chances
+        gaps, probabilities = self.screens.gaps(self.vertical)
+        return np.sqrt(np.maximum(1 - (gaps / self.vertical) ** 2, 0.0)), probabilities
 
     def turns(self) -> tuple[np.ndarray, np.ndarray]:
         """Return turns of 0 or more and their chances, closely enough for a slender plume."""
@@ -171,5 +173,5 @@ class Ellipsoid:
         turns = (np.arange(count) + 0.5) * widest / count
         # An ellipse that is turned by half a circle is the same.
         wraps = turns + math.pi * np.arange(-6, 7)[:, None]
-        chances = np.exp(-0.5 * (wraps / deviation) ** 2).sum(axis=0)
-        return turns, chances / chances.sum()
+        probabilities = np.exp(-0.5 * (wraps / deviation) ** 2).sum(axis=0)
+        return turns, probabilities / probabilities.sum()

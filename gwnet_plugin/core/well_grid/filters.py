@@ -23,7 +23,7 @@ _STEP, _ORDER = 0.125, 8
 
 
 @dataclass(frozen=True, eq=False)
-class Rule:
+class QuadratureRule:
     nodes: np.ndarray
     weights: np.ndarray
     """Rows for PP, PE and EE."""
@@ -60,7 +60,7 @@ def log_lattice(low: float, high: float) -> np.ndarray:
     return np.concatenate([[0.0], low * np.exp(_STEP * steps)])
 
 
-def comb(spacing: float, top: float) -> Rule:
+def comb(spacing: float, top: float) -> QuadratureRule:
     """Eq. 12 with its missing 2π. The far spikes are summed by the Euler-Maclaurin formula."""
     first = 2 * math.pi / spacing
     far, widths = log_panels(_TERMS + 0.5, max(top / first, 8.0 * _TERMS))
@@ -68,10 +68,10 @@ def comb(spacing: float, top: float) -> Rule:
     spikes[_TERMS - 1 : _TERMS + 3] += np.array([17, -291, 291, -17]) / 5760
     weights = np.zeros((3, len(spikes)))
     weights[0, 0], weights[2] = 2 * math.pi, 4 * math.pi * spikes
-    return Rule(first * np.concatenate([np.arange(_TERMS + 3), far]), weights)
+    return QuadratureRule(first * np.concatenate([np.arange(_TERMS + 3), far]), weights)
 
 
-def exact(spacing: float, count: int, low: float, top: float) -> Rule:
+def exact(spacing: float, count: int, low: float, top: float) -> QuadratureRule:
     """Eqs. 8 and 9 for `count` samples at the middles of their cells."""
     length, period = spacing * count, 2 * math.pi / spacing
     lobe = period / count
@@ -94,10 +94,10 @@ def exact(spacing: float, count: int, low: float, top: float) -> Rule:
     faded = erfc((_PERIODS / 2 - far / period) / _FADE / math.sqrt(2)) / 2
     mean = np.array([mean_true, -mean_true, mean_true + 1 / count]) * faded * far_widths
     weights = np.hstack([[[low], [0], [0]], own, mean])
-    return Rule(np.concatenate([near[:1], k, far]), 2 * length * weights)
+    return QuadratureRule(np.concatenate([near[:1], k, far]), 2 * length * weights)
 
 
-def cosine(lag: float, low: float, top: float) -> Rule:
+def cosine(lag: float, low: float, top: float) -> QuadratureRule:
     """Return the one row of weights that turns a spectrum into its covariance at a `lag`."""
     half = math.pi / lag if lag else top
     # Every lag has the same low nodes, so that the spectrum's peak there cancels between lags.
@@ -109,7 +109,7 @@ def cosine(lag: float, low: float, top: float) -> Rule:
         k, widths = np.concatenate([k, waves]), np.concatenate([widths, wave_widths])
     kept = erfc((k * lag / 2 / math.pi - _PERIODS / 2) / _FADE / math.sqrt(2)) / 2
     weights = np.append(low, np.cos(k * lag) * kept * widths * (k <= top))
-    return Rule(np.append(k[0], k), 2 * weights[None])
+    return QuadratureRule(np.append(k[0], k), 2 * weights[None])
 
 
 _gauss = cache(roots_legendre)

@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import InputError, check_any_place, check_not_negative, check_positive
 from ..progress import SILENT, Progress
 from ..text import rounded, tr
-from .ground import GridWells, grid_wells
+from .exclusions import GridWells, grid_wells
 from .mean_plume import MeanPlume
 from .network import NetworkVariance
 from .outline import Outline, centres, counts
@@ -28,7 +28,7 @@ MOST_IN_LINE = 5000
 
 
 @dataclass(frozen=True, eq=False)
-class Site:
+class GridSite:
     """`noise` is the standard deviation of one measurement, independent of the others.
 
     No well may stand on `closed` ground, which still counts in the mean.
@@ -131,7 +131,7 @@ class Site:
 
 
 @dataclass(frozen=True)
-class Brief:
+class DesignOptions:
     """Spacings that are given stay. The rest are chosen to meet `target`, or else for `wells`."""
 
     target: float | None = None
@@ -161,14 +161,14 @@ class Brief:
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class GridLayout:
     """A grid and its error `indices`. `wells` are in flow coordinates, and `depths` from the top.
 
     `tried` counts the grids that it was chosen from.
     """
 
-    site: Site
-    brief: Brief
+    site: GridSite
+    options: DesignOptions
     spacings: np.ndarray
     placed: GridWells
     indices: dict[Formula, float]
@@ -186,16 +186,16 @@ class Layout:
 
     @property
     def index(self) -> float:
-        return self.indices[self.brief.formula]
+        return self.indices[self.options.formula]
 
     @property
     def flattered(self) -> bool:
         """Whether the exact integral is well above the target, or with none, the index."""
-        return self.indices[Formula.EXACT] > ROUGH * (self.brief.target or self.index)
+        return self.indices[Formula.EXACT] > ROUGH * (self.options.target or self.index)
 
     @property
     def cost(self) -> float:
-        return float(self.brief.cost(len(self.wells), len(self.depths)))
+        return float(self.options.cost(len(self.wells), len(self.depths)))
 
     def deviation(self, formula: Formula) -> float:
         return self.indices[formula] / 100 * self.site.plume.mean
@@ -206,13 +206,13 @@ class Layout:
 
 
 def evaluate(
-    site: Site,
-    brief: Brief,
+    site: GridSite,
+    options: DesignOptions,
     spacings: Sequence[float] | np.ndarray,
     wells: np.ndarray | None = None,
     progress: Progress = SILENT,
     tried: int = 1,
-) -> Layout:
+) -> GridLayout:
     """Rate a grid, or the `wells` that it stands for. A spacing is at most the domain's length."""
     own = np.minimum(spacings, site.lengths)
     for axis, count in enumerate(site.lengths / own, 1):
@@ -230,4 +230,4 @@ def evaluate(
         raise InputError(message, "SPACING_1")
     check_any_place(len(placed.points))
     indices = {each: site.rate(each, own, placed, progress) for each in Formula}
-    return Layout(site, brief, own, placed, indices, tried)
+    return GridLayout(site, options, own, placed, indices, tried)

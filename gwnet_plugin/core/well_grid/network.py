@@ -140,8 +140,8 @@ def _among(spline: NdPPoly, wells: np.ndarray, spacings: np.ndarray, progress: P
     """Sum over all pairs of wells. Those of a grid share few lags, which are counted instead."""
     steps = (wells - wells[len(wells) // 2]) / spacings
     # The commonest fraction of a spacing is the grid's, whichever wells were moved.
-    fractions, tally = np.unique(steps.round(7) % 1, axis=0, return_counts=True)
-    steps -= fractions[tally.argmax()]
+    fractions, repeats = np.unique(steps.round(7) % 1, axis=0, return_counts=True)
+    steps -= fractions[repeats.argmax()]
     regular = (np.abs(steps - steps.round()) < 1e-6).all(axis=1)
     cells = steps[regular].round().astype(int)
     cells -= cells.min(axis=0)

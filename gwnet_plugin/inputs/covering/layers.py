@@ -1,4 +1,4 @@
-"""The user's layers as a `Site` and its candidates, and a score as a raster."""
+"""The user's layers as a `CoveringSite` and its candidates, and a score as a raster."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ import numpy as np
 
 from ...core import palette
 from ...core.covering.candidates import Candidates, CellCandidates, PointCandidates
-from ...core.covering.score import NO_COVER_DATA, Cover, Score
-from ...core.covering.site import Site
+from ...core.covering.score import NO_COVER_DATA, CoverClass, NetworkScore
+from ...core.covering.site import CoveringSite
 from ...core.grid import Grid
 from ...core.setting import Setting
 from ...core.text import percent, tr
@@ -36,7 +36,7 @@ class SiteLayers:
     supply_wells: np.ndarray
 
     @property
-    def site(self) -> Site:
+    def site(self) -> CoveringSite:
         return self.plume.site
 
     @classmethod
@@ -95,8 +95,8 @@ class SiteLayers:
         setting = self.frame.setting(self.domain.rings(), self.exclusions.rings())
         return replace(setting, supply_wells=self.supply_wells)
 
-    def write_coverage(self, outputs: Outputs, score: Score) -> None:
-        legend = [(cover.label, palette.COVER[cover]) for cover in Cover]
+    def write_coverage(self, outputs: Outputs, score: NetworkScore) -> None:
+        legend = [(cover.label, palette.COVER[cover]) for cover in CoverClass]
         raster = RasterOutput(
             self.grid, self.frame.crs, [score.cover], [tr("Coverage")], NO_COVER_DATA, legend
         )

@@ -9,9 +9,9 @@ import numpy as np
 from ...core.analyte import Analyte
 from ...core.bands import band_used, latest_band
 from ...core.covering.candidates import CellCandidates
-from ...core.covering.edge import Basis, Edge, counts_clean_water, find_edge
+from ...core.covering.edge import EdgeBasis, PlumeEdge, counts_clean_water, find_edge
 from ...core.covering.inactive import blank_inactive
-from ...core.covering.site import Site
+from ...core.covering.site import CoveringSite
 from ...core.grid import Grid
 from ...core.progress import Part
 from ...core.text import tr
@@ -37,11 +37,11 @@ class Plume:
     keeps new wells inside the edge.
     """
 
-    site: Site
+    site: CoveringSite
     analyte: Analyte
-    edge: Edge
+    edge: PlumeEdge
     background: float
-    suggested: Edge | None
+    suggested: PlumeEdge | None
     confined: bool
     band: int
     band_used: str
@@ -67,19 +67,19 @@ class Plume:
         if warning := blank_inactive(raster.values, domain, given or 0.0):
             job.warn(warning, "CONCENTRATION")
         values = raster.values[domain & np.isfinite(raster.values)]
-        found = find_edge(values, raster.analyte) if len(values) else Edge(0.0, Basis.ZERO)
+        found = find_edge(values, raster.analyte) if len(values) else PlumeEdge(0.0, EdgeBasis.ZERO)
         if given is None:
             edge, suggested = found, None
             background = found.level if found.ambient and by_goal else 0.0
         else:
-            edge, background = Edge(given, Basis.GIVEN), given
+            edge, background = PlumeEdge(given, EdgeBasis.GIVEN), given
             too_low = (
                 given < found.level
                 and len(values)
                 and counts_clean_water(values, given, raster.analyte)
             )
             suggested = found if too_low else None
-        site = Site.from_concentration(
+        site = CoveringSite.from_concentration(
             raster.grid,
             raster.values,
             domain,

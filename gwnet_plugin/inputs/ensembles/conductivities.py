@@ -9,10 +9,10 @@ import numpy as np
 from ...core.attributes import as_number
 from ...core.errors import InputError
 from ...core.kriging.covariance import Covariance, Shape
-from ...core.kriging.fit import Known
+from ...core.kriging.fit import KnownParameters
+from ...core.kriging.fitted import FittedKriging, fit_kriging
 from ...core.kriging.kriging import steadied
 from ...core.kriging.samples import Samples
-from ...core.kriging.study import Study, study
 from ...core.progress import Part
 from ...core.text import listed, rounded, tr
 from ...job.job import Job
@@ -28,7 +28,7 @@ class Heterogeneity:
 
     conductivity: float
     covariance: Covariance | None
-    fitted: Study | None
+    fitted: FittedKriging | None
     cells: np.ndarray | None
     known: np.ndarray | None
 
@@ -43,7 +43,7 @@ class Heterogeneity:
             mean = float(np.exp(known.mean()))
             if sill is None or reach is None:
                 nugget = 0.0 if nugget is None and sill is not None else nugget
-                partly = Known(shape, sill, reach, nugget, ratio, job.number("AZIMUTH"))
+                partly = KnownParameters(shape, sill, reach, nugget, ratio, job.number("AZIMUTH"))
                 fitted = _fit(job, Samples.of(domain.grid.centres(cells), known), partly)
                 sill, reach, nugget = fitted.model.sill, fitted.model.range, fitted.model.nugget
         if sill is None or (sill and reach is None):
@@ -76,9 +76,9 @@ class Heterogeneity:
         return cls(mean if given is None else given, covariance, fitted, cells, known)
 
 
-def _fit(job: Job, samples: Samples, known: Known) -> Study:
+def _fit(job: Job, samples: Samples, known: KnownParameters) -> FittedKriging:
     try:
-        return study(samples, known, progress=Part(job, 0.0, 0.0))
+        return fit_kriging(samples, known, progress=Part(job, 0.0, 0.0))
     except InputError as error:
         message = tr(
             "The covariance of ln K cannot be fitted to these {count} cell(s). Give SILL and "

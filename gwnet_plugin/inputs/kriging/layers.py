@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.kriging import saved
+from ...core.kriging import settings as saved
 from ...job.job import Job
 from ..frame import Frame
 from ..lab_results.layer import read_layer
@@ -23,5 +23,5 @@ def read_measurements(
     return Measurements.of(job, wells, field, results, read_settings(job, frame), highest)
 
 
-def read_settings(job: Job, frame: Frame) -> saved.Settings:
+def read_settings(job: Job, frame: Frame) -> saved.KrigingSettings:
     return settings_of(job, VectorInput(job, "VARIOGRAM").rows(), frame.metres)

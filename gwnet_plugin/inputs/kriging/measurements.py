@@ -11,10 +11,10 @@ import numpy as np
 from ...core.analyte import Analyte
 from ...core.attributes import Points, as_mark
 from ...core.errors import InputError
-from ...core.kriging import saved
+from ...core.kriging import settings as saved
 from ...core.kriging.covariance import Shape
 from ...core.kriging.far_field import FarField
-from ...core.kriging.fit import Known, Method
+from ...core.kriging.fit import FitMethod, KnownParameters
 from ...core.kriging.samples import Samples, Trend
 from ...core.kriging.transforms import Scale
 from ...core.lab_results.cautions import of_stale
@@ -32,7 +32,7 @@ class Measurements:
 
     samples: Samples
     names: list[str]
-    known: Known
+    known: KnownParameters
     label: str
     wells: Points
     results: WellResults
@@ -52,7 +52,7 @@ class Measurements:
         wells: Points,
         field: str,
         results: WellResults,
-        settings: saved.Settings,
+        settings: saved.KrigingSettings,
         highest: bool = False,
     ) -> Measurements:
         """Wells at one place count as their mean, or as the `highest`."""
@@ -104,7 +104,7 @@ def read_anisotropy(job: Job) -> float:
 
 def settings_of(
     job: Job, table: Sequence[Mapping[str, Any]], metres: float | None
-) -> saved.Settings:
+) -> saved.KrigingSettings:
     """`table` has the rows of `VARIOGRAM`, and `metres` is the length of the working unit."""
     scale, trend = job.option(Scale, "TRANSFORM"), job.option(Trend, "TREND")
     far_field = job.option(FarField, "FAR_FIELD")
@@ -127,14 +127,14 @@ def settings_of(
         settings = replace(settings, known=replace(settings.known, far_field=far_field))
         return settings.with_choices(trend, job.optional_number("FLOOR"))
     sill, nugget = job.optional_number("SILL"), job.optional_number("NUGGET")
-    known = Known(
+    known = KnownParameters(
         shape=job.option(Shape, "MODEL"),
         sill=sill,
         range=job.optional_number("RANGE"),
         nugget=0.0 if nugget is None and sill is not None else nugget,
         anisotropy=None if job.optional_number("ANISOTROPY") is None else read_anisotropy(job),
         azimuth=job.number("AZIMUTH"),
-        method=job.option(Method, "FIT"),
+        method=job.option(FitMethod, "FIT"),
         far_field=far_field,
     )
-    return saved.Settings(known, scale, trend, job.optional_number("FLOOR"))
+    return saved.KrigingSettings(known, scale, trend, job.optional_number("FLOOR"))

@@ -11,8 +11,8 @@ from ...core.bands import band_used
 from ...core.errors import InputError
 from ...core.setting import Setting
 from ...core.text import percent, tr
-from ...core.well_grid.ground import closed_ground
-from ...core.well_grid.layout import Site
+from ...core.well_grid.exclusions import excluded_area
+from ...core.well_grid.layout import GridSite
 from ...core.well_grid.mean_plume import Leak, MeanPlume
 from ...core.well_grid.outline import Outline
 from ...core.well_grid.spectrum import Heterogeneity
@@ -33,7 +33,7 @@ class SpacingLayers:
     frame: Frame
     area: Area
     setting: Setting
-    site: Site
+    site: GridSite
     source: np.ndarray
     analyte: Analyte
     band: str
@@ -89,8 +89,8 @@ class SpacingLayers:
             plume = _leak(job, source[0], outline, aquifer).over(outline, thickness)
         else:
             plume = MeanPlume.given(job.number(way), gradient)
-        closed = closed_ground(outline, setting.exclusions)
-        site = Site(outline, thickness, aquifer, plume, job.number("MEASUREMENT_SD"), closed)
+        closed = excluded_area(outline, setting.exclusions)
+        site = GridSite(outline, thickness, aquifer, plume, job.number("MEASUREMENT_SD"), closed)
         analyte = raster.analyte if way == "CONCENTRATION" else UNKNOWN
         band = band_used(raster.labels, raster.band) if way == "CONCENTRATION" else ""
         return cls(frame, area, setting, site, source, analyte, band)

@@ -11,9 +11,9 @@ from ...core.errors import InputError
 from ...core.progress import Progress
 from ...core.text import listed, tr
 from ...core.well_grid.ellipsoid import SPHERICAL_SCALE, Ellipsoid, Screens, semi_axes
+from ...core.well_grid.hit_rating import HitRating, widest_within
 from ...core.well_grid.lattice import Lattice, Pattern
 from ...core.well_grid.outline import Outline
-from ...core.well_grid.search import Search, widest_within
 from ...job.job import Job
 
 USUAL_INDEX = 10.0
@@ -81,7 +81,7 @@ def read_ellipsoid(job: Job, depths: Sequence[float] = ()) -> Ellipsoid:
 
 def gridded_search(
     job: Job, outline: Outline, closed: Outline | None, plume: Ellipsoid, progress: Progress
-) -> Search:
+) -> HitRating:
     """Rate the spacings that are given, or else find the widest that reach the target.
 
     A target that is given, with no ground closed, is for the unbounded grid.
@@ -103,7 +103,7 @@ def gridded_search(
         across = along / (ratio or pattern.even) if across is None else across
         lattice, target = Lattice(pattern, along, across), None
     seed = job.integer("SEED")
-    found = Search.of_lattice(outline, plume, lattice, target, seed, progress, closed)
+    found = HitRating.of_lattice(outline, plume, lattice, target, seed, progress, closed)
     if closed is None and job.given("TARGET_PROBABILITY"):
         return found
     return found.narrowed(closed, job.integer("MAX_WELLS"), seed, progress)

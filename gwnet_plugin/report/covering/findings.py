@@ -7,19 +7,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.covering.augment import Augmentation, Evaluation, Evidence
-from ...core.covering.score import Score
+from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
+from ...core.covering.score import NetworkScore
 from ...core.covering.solver import Effort
 from ...core.text import at_least, number, percent, tr
 from ...inputs.covering.plume import Plume
-from . import edges
+from . import edge_findings
 
 
 def of_augmentation(result: Augmentation, plume: Plume, unit: str) -> list[str]:
-    brief, evidence, score = result.brief, result.evidence, result.score
-    sentences = [_achievement(score, unit), *edges.finding(plume)]
-    if brief.cover_distance is None:
-        goal = f"{number(float(brief.coverage_goal))}%"
+    options, optimality, score = result.options, result.optimality, result.score
+    sentences = [_achievement(score, unit), *edge_findings.finding(plume)]
+    if options.cover_distance is None:
+        goal = f"{number(float(options.coverage_goal))}%"
         if result.exhaustive:
             text = tr(
                 "Every shorter distance between cells was tried, and at none did the best design "
@@ -39,19 +39,19 @@ def of_augmentation(result: Augmentation, plume: Plume, unit: str) -> list[str]:
                 "The goal of {goal} is met with wells that cover only their own cell.", goal=goal
             )
         )
-    if brief.stages:
+    if options.stages:
         stages = " + ".join(
-            map(str, np.bincount(result.stages, minlength=len(brief.stages) + 1)[1:])
+            map(str, np.bincount(result.stages, minlength=len(options.stages) + 1)[1:])
         )
-        if evidence.shortfall:
-            lost = evidence.best.after.weight - score.after.weight
+        if optimality.shortfall:
+            lost = optimality.best.after.weight - score.after.weight
             sentences.append(
                 tr(
                     "Siting in stages of {stages} wells covers {lost} less weight than siting at "
                     "once: a loss of {share} of what the new wells would add.",
                     stages=stages,
                     lost=lost,
-                    share=percent(evidence.shortfall, 2),
+                    share=percent(optimality.shortfall, 2),
                 )
             )
         else:
@@ -66,22 +66,22 @@ def of_augmentation(result: Augmentation, plume: Plume, unit: str) -> list[str]:
         cost = float(result.costs.sum())
         sentences.append(
             tr("The new wells cost {cost}.", cost=cost)
-            if brief.budget is None
+            if options.budget is None
             else tr(
                 "The new wells cost {cost} of a budget of {budget}.",
                 cost=cost,
-                budget=float(brief.budget),
+                budget=float(options.budget),
             )
         )
     if score.wells:
-        sentences.append(quality(evidence))
+        sentences.append(quality(optimality))
     return sentences
 
 
 def of_evaluation(result: Evaluation, plume: Plume, unit: str) -> list[str]:
-    score, evidence = result.score, result.evidence
-    sentences = [_achievement(score, unit), *edges.finding(plume)]
-    if evidence is None:
+    score, optimality = result.score, result.optimality
+    sentences = [_achievement(score, unit), *edge_findings.finding(plume)]
+    if optimality is None:
         return [
             *sentences,
             tr(
@@ -89,14 +89,14 @@ def of_evaluation(result: Evaluation, plume: Plume, unit: str) -> list[str]:
                 "at most 500 wells."
             ),
         ]
-    best = evidence.best.after
-    if evidence.shortfall:
+    best = optimality.best.after
+    if optimality.shortfall:
         text = tr(
             "That adds {share} less weight than the best design found for as many wells on open "
             "cell "
             "centres, which covers a weight of {best} against {own}, and {coverage} of the "
             "cells.",
-            share=percent(evidence.shortfall, 2),
+            share=percent(optimality.shortfall, 2),
             best=best.weight,
             own=score.after.weight,
             coverage=percent(best.plume_coverage),
@@ -110,12 +110,12 @@ def of_evaluation(result: Evaluation, plume: Plume, unit: str) -> list[str]:
         text,
         tr(
             "No such design can cover more than {bound}.",
-            bound=at_least(min(evidence.best.upper_bound, evidence.upper_bound)),
+            bound=at_least(min(optimality.best.upper_bound, optimality.upper_bound)),
         ),
     ]
 
 
-def _achievement(score: Score, unit: str) -> str:
+def _achievement(score: NetworkScore, unit: str) -> str:
     total, distance = score.site.total_weight, f"{at_least(score.distance, 3)} {unit}"
     values = {
         "wells": tr("one new well")
@@ -147,27 +147,27 @@ def _achievement(score: Score, unit: str) -> str:
     )
 
 
-def quality(evidence: Evidence) -> str:
+def quality(optimality: OptimalityGap) -> str:
     """Say how good the design is, and among which candidates."""
-    candidates = evidence.best.solution.thinned_to or evidence.candidates
+    candidates = optimality.best.solution.thinned_to or optimality.candidates
     scope = {
         "count": float(candidates),
-        "bound": at_least(evidence.upper_bound),
-        "gap": gap(evidence),
+        "bound": at_least(optimality.upper_bound),
+        "gap": gap(optimality),
     }
-    if evidence.proven:
+    if optimality.proven:
         return tr(
             "The design is proven optimal for this map: no choice among all {count} candidates "
             "covers more weight at this distance.",
             **scope,
         )
-    if evidence.shortfall and not evidence.best.solution.thinned_to:
+    if optimality.shortfall and not optimality.best.solution.thinned_to:
         return tr(
             "Even sited at once, no choice among all {count} candidates can cover more than "
             "{bound} at this distance: a gap of {gap} of the weight that the new wells add.",
             **scope,
         )
-    if evidence.best.solution.thinned_to:
+    if optimality.best.solution.thinned_to:
         return tr(
             "The design is not proven to be the best. Among {count} thinned candidates, spread "
             "over the likeliest ground, no design can cover more than {bound}: a gap of {gap} of "
@@ -183,27 +183,34 @@ def quality(evidence: Evidence) -> str:
     )
 
 
-def gap(evidence: Evidence) -> str:
+def gap(optimality: OptimalityGap) -> str:
     """Write the gap rounded up, since it is a guarantee."""
-    return percent(math.ceil(evidence.gap * 100) / 100, 2) if math.isfinite(evidence.gap) else "–"
+    return (
+        percent(math.ceil(optimality.gap * 100) / 100, 2) if math.isfinite(optimality.gap) else "–"
+    )
 
 
 def cautions(
     result: Augmentation, plume: Plume, effort: Effort, names: Sequence[str], unit: str
 ) -> list[str]:
     """List what the user may not expect of the result. `names` are the wells', by rank."""
-    brief, score, best = result.brief, result.score, result.evidence.best
-    sentences = [*edges.cautions(plume), *edges.misplaced(plume, score, names, unit)]
-    if len(score.wells) < brief.new_wells:
+    options, score, best = result.options, result.score, result.optimality.best
+    sentences = [
+        *edge_findings.cautions(plume),
+        *edge_findings.misplaced(plume, score, names, unit),
+    ]
+    if len(score.wells) < options.new_wells:
         sentences.append(_why_fewer(result))
-    elif brief.budget is not None and brief.budget - result.costs.sum() >= result.costs.max() > 0:
+    elif (
+        options.budget is not None and options.budget - result.costs.sum() >= result.costs.max() > 0
+    ):
         sentences.append(
             tr(
                 "The number of new wells, not the budget, is the limit. Raise NEW_WELLS to spend "
                 "more of it."
             )
         )
-    if brief.cover_distance is None and not score.after.meets(brief.coverage_goal):
+    if options.cover_distance is None and not score.after.meets(options.coverage_goal):
         sentences.append(
             tr(
                 "The distance was chosen for siting at once. The staged wells miss the goal at "
@@ -245,8 +252,8 @@ def cautions(
 
 
 def _why_fewer(result: Augmentation) -> str:
-    brief, score = result.brief, result.score
-    counts = {"count": len(score.wells), "asked": brief.new_wells}
+    options, score = result.options, result.score
+    counts = {"count": len(score.wells), "asked": options.new_wells}
     if score.before.plume_coverage == 100:
         return tr("The existing wells already cover the whole plume, so no new well is needed.")
     if score.after.plume_coverage == 100:
@@ -255,18 +262,18 @@ def _why_fewer(result: Augmentation) -> str:
             "plume.",
             **counts,
         )
-    if not score.wells and brief.budget is None and not brief.min_spacing:
+    if not score.wells and options.budget is None and not options.min_spacing:
         return tr(
             "No candidate is within the covering distance of the plume that is still uncovered. "
             "Raise the distance, or allow more places."
         )
-    if brief.budget is not None:
+    if options.budget is not None:
         return tr(
             "Fewer wells are proposed, {count} of {asked}: no further well that the budget and "
             "the other limits allow would add anything.",
             **counts,
         )
-    if brief.min_spacing:
+    if options.min_spacing:
         return tr(
             "Fewer wells are proposed, {count} of {asked}: no further well that the minimum "
             "spacing allows would add anything.",

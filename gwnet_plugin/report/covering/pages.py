@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.covering.augment import Augmentation, Evaluation, Evidence
-from ...core.covering.score import Score
+from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
+from ...core.covering.score import NetworkScore
 from ...core.progress import Progress
 from ...core.provenance import Provenance
 from ...core.setting import Setting
@@ -26,7 +26,7 @@ def augmentation(
 ) -> str:
     finding = findings.of_augmentation(result, plume, setting.unit)
     page = Page(tr("Proposed monitoring wells"), finding, provenance, progress)
-    _network(page, plume, result.score, result.evidence, wells, setting)
+    _network(page, plume, result.score, result.optimality, wells, setting)
     if len(result.curve) > 1:
         curve, total = tables.curve(result), result.score.site.total_weight
         last = tr(
@@ -46,7 +46,7 @@ def augmentation(
             tr("Coverage against the number of new wells, and the gain from each."),
         )
         page.table(curve)
-    if result.brief.cover_distance is None:
+    if result.options.cover_distance is None:
         page.section(
             tr("Distances tried"),
             tr(
@@ -60,7 +60,7 @@ def augmentation(
             tr("Plume coverage at each covering distance tried."),
         )
         page.table(tables.steps(result))
-    _method(page, result.score, result.evidence, setting)
+    _method(page, result.score, result.optimality, setting)
     return page.finish()
 
 
@@ -79,7 +79,7 @@ def evaluation(
         provenance,
         progress,
     )
-    _network(page, plume, score, result.evidence, wells, setting)
+    _network(page, plume, score, result.optimality, wells, setting)
     shares = (
         100 * np.cumsum([score.before.weight, *wells.values("added")]) / score.site.total_weight
     )
@@ -89,15 +89,15 @@ def evaluation(
         lambda figure: plots.well_curve(figure, range(len(cells)), list(shares), cells),
         tr("Coverage against the number of new wells, and the gain from each."),
     )
-    _method(page, score, result.evidence, setting)
+    _method(page, score, result.optimality, setting)
     return page.finish()
 
 
 def _network(
     page: Page,
     plume: Plume,
-    score: Score,
-    evidence: Evidence | None,
+    score: NetworkScore,
+    optimality: OptimalityGap | None,
     wells: Table,
     setting: Setting,
 ) -> None:
@@ -111,10 +111,10 @@ def _network(
             tr("weight covered, of {total}", total=score.site.total_weight),
         ),
     ]
-    if evidence:
+    if optimality:
         facts.append(
             (
-                tr("none") if evidence.proven else findings.gap(evidence),
+                tr("none") if optimality.proven else findings.gap(optimality),
                 tr("gap to the upper bound"),
             )
         )
@@ -141,7 +141,9 @@ def _network(
         )
 
 
-def _method(page: Page, score: Score, evidence: Evidence | None, setting: Setting) -> None:
+def _method(
+    page: Page, score: NetworkScore, optimality: OptimalityGap | None, setting: Setting
+) -> None:
     site = score.site
     weighting = tr("Each is weighted by its concentration above background.")
     if len(setting.supply_wells):
@@ -165,7 +167,7 @@ def _method(page: Page, score: Score, evidence: Evidence | None, setting: Settin
         "weight covered, and plume coverage is the share of the plume's nodes covered."
     )
     page.section(
-        tr("Method"), f"{nodes} {weighting} {rule}", _solving(evidence) if evidence else ""
+        tr("Method"), f"{nodes} {weighting} {rule}", _solving(optimality) if optimality else ""
     )
     page.note(
         "Hudak, P. F., and H. A. Loaiciga (1992), A location modeling approach for groundwater "
@@ -192,7 +194,7 @@ def _method(page: Page, score: Score, evidence: Evidence | None, setting: Settin
     )
 
 
-def _solving(evidence: Evidence) -> str:
+def _solving(optimality: OptimalityGap) -> str:
     sentences = [
         tr(
             "The best design was sought by annealed relocation of the wells. The upper bound "
@@ -200,7 +202,7 @@ def _solving(evidence: Evidence) -> str:
             "found."
         )
     ]
-    if solver := evidence.best.solution.solver:
+    if solver := optimality.best.solution.solver:
         sentences.append(
             tr(
                 "The candidates that the bound could not rule out went to the integer solver "
@@ -208,16 +210,16 @@ def _solving(evidence: Evidence) -> str:
                 solver=solver,
             )
         )
-    if evidence.block > 1:
+    if optimality.block > 1:
         sentences.append(
             tr(
                 "The raster is large, so the search began with one candidate in each block of "
                 "{block} × {block} cells, and then moved the wells cell by cell. Every figure is "
                 "counted on all cells.",
-                block=evidence.block,
+                block=optimality.block,
             )
         )
-    if evidence.proven:
+    if optimality.proven:
         sentences.append(
             tr("A proof means that the bound exceeds the design by less than a millionth.")
         )

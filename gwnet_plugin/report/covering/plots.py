@@ -10,30 +10,30 @@ import numpy as np
 from ...core import palette
 from ...core.analyte import Analyte
 from ...core.covering.augment import Augmentation
-from ...core.covering.score import Cover, Score
+from ...core.covering.score import CoverClass, NetworkScore
 from ...core.setting import Setting
 from ...core.text import tr
 from ..figures import chart
 
 
-def coverage_map(figure: Any, score: Score, setting: Setting, names: Sequence[str]) -> None:
+def coverage_map(figure: Any, score: NetworkScore, setting: Setting, names: Sequence[str]) -> None:
     view = _map(figure, score, setting)
     view.classes(
-        score.site.grid, score.cover, [(cover.label, palette.COVER[cover]) for cover in Cover]
+        score.site.grid, score.cover, [(cover.label, palette.COVER[cover]) for cover in CoverClass]
     )
     view.circles(score.points, score.distance)
     _add_wells(view, score, names)
 
 
 def plume_map(
-    figure: Any, score: Score, setting: Setting, names: Sequence[str], analyte: Analyte
+    figure: Any, score: NetworkScore, setting: Setting, names: Sequence[str], analyte: Analyte
 ) -> None:
     site, view = score.site, _map(figure, score, setting)
     view.surface(site.grid, np.where(site.plume, site.concentration, np.nan), analyte.label())
     _add_wells(view, score, names)
 
 
-def _map(figure: Any, score: Score, setting: Setting) -> Any:
+def _map(figure: Any, score: NetworkScore, setting: Setting) -> Any:
     """Frame the plume and the new wells, and the whole site too if that costs little."""
     from ..maps import Map
 
@@ -49,7 +49,7 @@ def _map(figure: Any, score: Score, setting: Setting) -> Any:
     )
 
 
-def _add_wells(view: Any, score: Score, names: Sequence[str]) -> None:
+def _add_wells(view: Any, score: NetworkScore, names: Sequence[str]) -> None:
     existing = score.site.existing_wells
     view.wells(
         existing, tr("Existing well"), "s", palette.EXISTING_WELL, 5 if len(existing) < 40 else 3
@@ -66,7 +66,12 @@ def well_curve(
     chart(left, tr("New wells"), tr("Covered (%)"))
     left.plot(wells, weight, "o-", color=palette.ACCENT, markersize=4, label=tr("Plume weight"))
     left.plot(
-        wells, cells, "s-", color=palette.COVER[Cover.NEW], markersize=4, label=tr("Plume cells")
+        wells,
+        cells,
+        "s-",
+        color=palette.COVER[CoverClass.NEW],
+        markersize=4,
+        label=tr("Plume cells"),
     )
     left.set_ylim(0, 103)
     left.legend(fontsize=8, frameon=False, loc="best")
@@ -93,12 +98,12 @@ def distance_steps(figure: Any, result: Augmentation, unit: str) -> None:
         label=tr("Best design found"),
     )
     axes.axhline(
-        result.brief.coverage_goal,
-        color=palette.COVER[Cover.UNCOVERED],
+        result.options.coverage_goal,
+        color=palette.COVER[CoverClass.UNCOVERED],
         linestyle="--",
         label=tr("Goal"),
     )
-    best = result.evidence.best
+    best = result.optimality.best
     axes.plot(
         best.distance,
         best.after.plume_coverage,

@@ -6,8 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ...core.covering.augment import Augmentation, Evaluation, Evidence
-from ...core.covering.score import Score
+from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
+from ...core.covering.score import NetworkScore
 from ...core.setting import Setting
 from ...core.table import Column, Table, yes_or_no
 from ...core.text import at_least, percent, ranked_names, tr
@@ -15,11 +15,13 @@ from ...inputs.covering.plume import Plume
 from ..carried import with_analyte
 
 
-def numbers(score: Score, plume: Plume, evidence: Evidence | None) -> dict[str, float | None]:
+def numbers(
+    score: NetworkScore, plume: Plume, optimality: OptimalityGap | None
+) -> dict[str, float | None]:
     return {
         "OBJECTIVE": score.after.weight,
-        "UPPER_BOUND": evidence.upper_bound if evidence else None,
-        "GAP_ACHIEVED": evidence.gap if evidence and math.isfinite(evidence.gap) else None,
+        "UPPER_BOUND": optimality.upper_bound if optimality else None,
+        "GAP_ACHIEVED": optimality.gap if optimality and math.isfinite(optimality.gap) else None,
         "EXISTING_OBJECTIVE": score.before.weight,
         "TOTAL_WEIGHT": score.site.total_weight,
         "PLUME_COVERAGE": score.after.plume_coverage,
@@ -31,18 +33,18 @@ def numbers(score: Score, plume: Plume, evidence: Evidence | None) -> dict[str, 
 
 def augmentation_numbers(result: Augmentation, plume: Plume) -> dict[str, float | None]:
     return {
-        **numbers(result.score, plume, result.evidence),
-        "PROVEN": int(result.evidence.proven),
+        **numbers(result.score, plume, result.optimality),
+        "PROVEN": int(result.optimality.proven),
         "TIME_LIMIT_HIT": int(result.timed_out),
         "WELL_COUNT": len(result.ids),
         "TOTAL_COST": float(result.costs.sum()),
-        "STAGING_LOSS": result.evidence.shortfall,
+        "STAGING_LOSS": result.optimality.shortfall,
     }
 
 
 def evaluation_numbers(result: Evaluation, plume: Plume) -> dict[str, float | None]:
-    best = result.evidence.best.after.weight if result.evidence else None
-    return {**numbers(result.score, plume, result.evidence), "BEST_OBJECTIVE": best}
+    best = result.optimality.best.after.weight if result.optimality else None
+    return {**numbers(result.score, plume, result.optimality), "BEST_OBJECTIVE": best}
 
 
 def new_wells(
@@ -59,7 +61,7 @@ def new_wells(
     table = Table.of(
         *_well_columns(score, setting, names),
         (
-            Column("stage", tr("Stage"), int, reported=bool(result.brief.stages)),
+            Column("stage", tr("Stage"), int, reported=bool(result.options.stages)),
             result.stages[order],
         ),
         (
@@ -74,13 +76,17 @@ def new_wells(
     return with_analyte(table, plume.analyte)
 
 
-def scored_wells(score: Score, plume: Plume, setting: Setting, names: Sequence[str]) -> Table:
+def scored_wells(
+    score: NetworkScore, plume: Plume, setting: Setting, names: Sequence[str]
+) -> Table:
     """List given wells by rank; `names` follows `score.points`."""
     ranked = [names[index] for index in score.order]
     return with_analyte(Table.of(*_well_columns(score, setting, ranked)), plume.analyte)
 
 
-def _well_columns(score: Score, setting: Setting, names: Sequence[str]) -> list[tuple[Column, Any]]:
+def _well_columns(
+    score: NetworkScore, setting: Setting, names: Sequence[str]
+) -> list[tuple[Column, Any]]:
     wells = score.wells
     return [
         (Column("name", tr("Well"), str), names),
@@ -101,8 +107,8 @@ def _well_columns(score: Score, setting: Setting, names: Sequence[str]) -> list[
 
 
 def steps(result: Augmentation) -> Table:
-    tried, goal = result.steps, result.brief.coverage_goal
-    by_goal = result.brief.cover_distance is None
+    tried, goal = result.steps, result.options.coverage_goal
+    by_goal = result.options.cover_distance is None
     return Table.of(
         (Column("distance", tr("Distance"), float, at_least), [step.distance for step in tried]),
         (
@@ -137,17 +143,17 @@ def steps(result: Augmentation) -> Table:
 def curve(result: Augmentation) -> Table:
     points, total = result.curve, result.score.site.total_weight
     gains = [
-        100 * (point.tally.weight - last.tally.weight) / (point.wells - last.wells) / total
+        100 * (point.totals.weight - last.totals.weight) / (point.wells - last.wells) / total
         for last, point in zip(points, points[1:])
     ]
     return Table.of(
         (Column("wells", tr("New wells"), int), [point.wells for point in points]),
         (
             Column("coverage", tr("Plume coverage"), float, percent),
-            [point.tally.plume_coverage for point in points],
+            [point.totals.plume_coverage for point in points],
         ),
         *_bounded_weight(
-            [point.tally.weight for point in points], [point.upper_bound for point in points]
+            [point.totals.weight for point in points], [point.upper_bound for point in points]
         ),
         (
             Column("gain", tr("Share of the plume's weight gained per well"), float, percent),

@@ -6,10 +6,10 @@ import math
 
 from ...core.analyte import Analyte
 from ...core.kriging.far_field import FarField
-from ...core.kriging.fit import Known, Method
+from ...core.kriging.fit import FitMethod, KnownParameters
+from ...core.kriging.fitted import FittedKriging, plume_among_non_detects
 from ...core.kriging.plume import KrigedPlume
 from ...core.kriging.samples import Trend
-from ...core.kriging.study import Study, plume_among_non_detects
 from ...core.kriging.transforms import Scale
 from ...core.kriging.variogram import MOST_POINTS
 from ...core.text import percent, rounded, tr
@@ -34,12 +34,12 @@ def miss(error: float, scale: Scale) -> str:
     )
 
 
-def of_model(study: Study, unit: str) -> list[str]:
-    model, validation, scale = study.model, study.validation, study.samples.transform.scale
+def of_model(fitted: FittedKriging, unit: str) -> list[str]:
+    model, validation, scale = fitted.model, fitted.validation, fitted.samples.transform.scale
     text = tr(
         "At {count} wells, {scale} are correlated up to about {range} {unit} apart ({shape} "
         "model, partial sill {sill}, nugget {nugget}).",
-        count=len(study.samples),
+        count=len(fitted.samples),
         scale=scale_name(scale),
         range=rounded(model.range),
         unit=unit,
@@ -69,23 +69,23 @@ def of_model(study: Study, unit: str) -> list[str]:
     return sentences
 
 
-def cautions(study: Study) -> list[str]:
-    fit, validation, sentences = study.fit, study.validation, []
-    if study.non_detects and len(study.samples) < _FEW_ROUND_A_PLUME:
+def cautions(fitted: FittedKriging) -> list[str]:
+    fit, validation, sentences = fitted.fit, fitted.validation, []
+    if fitted.non_detects and len(fitted.samples) < _FEW_ROUND_A_PLUME:
         sentences.append(
             tr(
                 "{count} wells are too few to outline a plume. Treat the map and its variance as "
                 "rough: in trials with 15 wells, the plume was often drawn a third too small.",
-                count=len(study.samples),
+                count=len(fitted.samples),
             )
         )
-    elif fit.method and len(study.samples) < _FEW_WELLS and not study.non_detects:
+    elif fit.method and len(fitted.samples) < _FEW_WELLS and not fitted.non_detects:
         sentences.append(
             tr(
                 "{count} wells are too few to support a variogram; about 30 are the least. Treat "
                 "the fit and the variance as rough. The covering method (gwnet:augmentnetwork) "
                 "needs no variogram.",
-                count=len(study.samples),
+                count=len(fitted.samples),
             )
         )
     if fit.unbounded:
@@ -95,15 +95,15 @@ def cautions(study: Study) -> list[str]:
                 "well defined. A linear trend may suit the data better."
             )
         )
-    if study.model.nugget > fit.model.nugget:
+    if fitted.model.nugget > fit.model.nugget:
         sentences.append(
             tr(
                 "The Gaussian model is too smooth for these data, so the nugget was raised to "
                 "{nugget} to keep the estimate from swinging between wells.",
-                nugget=rounded(study.model.nugget),
+                nugget=rounded(fitted.model.nugget),
             )
         )
-    if validation and validation.explained < 10 and study.samples.values.std() > 0:
+    if validation and validation.explained < 10 and fitted.samples.values.std() > 0:
         sentences.append(
             tr(
                 "Kriging predicts a well hardly better than the mean of the others does. The "
@@ -111,7 +111,7 @@ def cautions(study: Study) -> list[str]:
             )
         )
     # Among non-detects the variance is large by design, and its probabilities were checked.
-    if validation and not (0.0 if study.non_detects else 0.5) < validation.spread < 1.5:
+    if validation and not (0.0 if fitted.non_detects else 0.5) < validation.spread < 1.5:
         sentences.append(
             tr(
                 "The errors at wells left out do not match the kriging variance, so do not rely "
@@ -121,16 +121,16 @@ def cautions(study: Study) -> list[str]:
     return sentences
 
 
-def of_fit(study: Study) -> str:
-    if study.fit.method is None:
+def of_fit(fitted: FittedKriging) -> str:
+    if fitted.fit.method is None:
         return tr("The covariance model was given, not fitted.")
-    if study.non_detects:
+    if fitted.non_detects:
         return tr(
             "The model was fitted by maximum likelihood about the mean of clean water, to at most "
             "200 of the wells, with priors on the range, the nugget and the anisotropy. It need "
             "not pass through the lags."
         )
-    if study.fit.method is Method.LIKELIHOOD:
+    if fitted.fit.method is FitMethod.LIKELIHOOD:
         return tr(
             "The model was fitted by restricted maximum likelihood, to at most 400 of the wells, "
             "with weak priors on the range and the nugget. It need not pass through the lags."
@@ -163,9 +163,9 @@ def band_labels(plume: KrigedPlume, label: str) -> tuple[str, str]:
 
 
 def of_plume(
-    study: Study, plume: KrigedPlume, label: str, analyte: Analyte, unit: str
+    fitted: FittedKriging, plume: KrigedPlume, label: str, analyte: Analyte, unit: str
 ) -> list[str]:
-    scale, non_detects = study.samples.transform.scale, study.non_detects
+    scale, non_detects = fitted.samples.transform.scale, fitted.non_detects
     low, high = analyte.amount(plume.minimum), analyte.amount(plume.maximum)
     if non_detects and plume.minimum <= non_detects.limit:
         low = tr("below {limit}", limit=analyte.amount(non_detects.limit))
@@ -187,7 +187,7 @@ def of_plume(
                 "cannot show contamination that no well has met, and may cut the plume short "
                 "where no clean well bounds it.",
                 count=int(non_detects.marked.sum()),
-                wells=len(study.samples),
+                wells=len(fitted.samples),
             )
         )
     if scale is not Scale.NONE:
@@ -210,13 +210,15 @@ def of_plume(
         sentences.append(
             tr("Each cell uses its {count} nearest wells.", count=plume.kriging.neighbours)
         )
-    return [*sentences, *of_model(study, unit)]
+    return [*sentences, *of_model(fitted, unit)]
 
 
-def map_cautions(study: Study, plume: KrigedPlume, known: Known, analyte: Analyte) -> list[str]:
-    sentences = cautions(study)
-    given = known.gives_a_model and known.far_field is FarField.AUTOMATIC and study.mean is None
-    non_detects = plume_among_non_detects(study.samples) if given else None
+def map_cautions(
+    fitted: FittedKriging, plume: KrigedPlume, known: KnownParameters, analyte: Analyte
+) -> list[str]:
+    sentences = cautions(fitted)
+    given = known.gives_a_model and known.far_field is FarField.AUTOMATIC and fitted.mean is None
+    non_detects = plume_among_non_detects(fitted.samples) if given else None
     if non_detects and plume.median > non_detects.limit:
         sentences.append(
             tr(

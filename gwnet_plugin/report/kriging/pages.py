@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from ...core import palette
-from ...core.kriging import saved
+from ...core.kriging import settings as saved
 from ...core.kriging.covariance import Covariance
+from ...core.kriging.fitted import CrossValidation, FittedKriging
 from ...core.kriging.plume import KrigedPlume
-from ...core.kriging.study import Study, Validation
 from ...core.kriging.transforms import Scale
 from ...core.kriging.variogram import Variogram, variogram
 from ...core.progress import Part, Progress
@@ -28,7 +28,7 @@ from . import findings, tables
 
 def variogram_page(
     finding: Sequence[str],
-    study: Study,
+    fitted: FittedKriging,
     lags: Variogram,
     names: Sequence[str],
     setting: Setting,
@@ -36,22 +36,22 @@ def variogram_page(
     progress: Progress,
 ) -> str:
     page = Page(tr("Variogram"), finding, provenance, progress)
-    _model(page, study, lags, setting)
-    page.table(tables.lags(lags, study.model))
-    if study.validation:
+    _model(page, fitted, lags, setting)
+    page.table(tables.lags(lags, fitted.model))
+    if fitted.validation:
         errors, worst = (
-            tables.errors(study, names),
-            np.argsort(-np.abs(study.validation.standardised))[:10],
+            tables.errors(fitted, names),
+            np.argsort(-np.abs(fitted.validation.standardised))[:10],
         )
         page.section(tr("Wells that the model explains least"))
         page.table(Table(errors.columns, [errors.rows[row] for row in worst]))
-    _method(page, study, setting)
+    _method(page, fitted, setting)
     return page.finish()
 
 
 def plume_page(
     finding: Sequence[str],
-    study: Study,
+    fitted: FittedKriging,
     plume: KrigedPlume,
     label: str,
     setting: Setting,
@@ -71,38 +71,40 @@ def plume_page(
         ),
     )
     if plume.exceedance is not None:
-        chance = tr("Probability of exceeding {standard}", standard=plume.standard)
+        probability = tr("Probability of exceeding {standard}", standard=plume.standard)
         page.figure(
-            partial(draw, values=plume.exceedance, label=chance, linear=True),
+            partial(draw, values=plume.exceedance, label=probability, linear=True),
             tr(
                 "The probability that the standard is exceeded, if errors are normal on the "
                 "scale of the transform."
             ),
         )
-    model_section(page, study, setting, progress)
-    _method(page, study, setting)
+    model_section(page, fitted, setting, progress)
+    _method(page, fitted, setting)
     return page.finish()
 
 
-def model_section(page: Page, study: Study, setting: Setting, progress: Progress) -> None:
+def model_section(page: Page, fitted: FittedKriging, setting: Setting, progress: Progress) -> None:
     """Add the model, its variogram and its validation to any report."""
-    lags = variogram(study.samples, azimuth=study.model.azimuth, progress=Part(progress, 0.0, 0.0))
-    _model(page, study, lags, setting)
+    lags = variogram(
+        fitted.samples, azimuth=fitted.model.azimuth, progress=Part(progress, 0.0, 0.0)
+    )
+    _model(page, fitted, lags, setting)
 
 
-def _model(page: Page, study: Study, lags: Variogram, setting: Setting) -> None:
-    page.section(tr("The covariance model"), findings.of_fit(study))
-    page.table(saved.table(study.model, study.samples, None))
+def _model(page: Page, fitted: FittedKriging, lags: Variogram, setting: Setting) -> None:
+    page.section(tr("The covariance model"), findings.of_fit(fitted))
+    page.table(saved.table(fitted.model, fitted.samples, None))
     page.figure(
-        partial(_variograms, lags=lags, model=study.model, unit=setting.unit),
+        partial(_variograms, lags=lags, model=fitted.model, unit=setting.unit),
         tr(
             "The variogram: all directions with the pairs in each lag, and four directions apart. "
             "Lines are the model."
         ),
     )
-    if study.validation:
+    if fitted.validation:
         page.figure(
-            partial(_validation, validation=study.validation),
+            partial(_validation, validation=fitted.validation),
             tr(
                 "Each well estimated from all the others. If the variance is right, the errors "
                 "follow the curve."
@@ -110,7 +112,7 @@ def _model(page: Page, study: Study, lags: Variogram, setting: Setting) -> None:
         )
 
 
-def _method(page: Page, study: Study, setting: Setting) -> None:
+def _method(page: Page, fitted: FittedKriging, setting: Setting) -> None:
     page.section(
         tr("Method"),
         tr(
@@ -122,7 +124,7 @@ def _method(page: Page, study: Study, setting: Setting) -> None:
             "Wells are drilled where the plume is, so their mean overstates the site's. The "
             "logarithms were therefore kriged about a known mean below the detection limit."
         )
-        if study.non_detects
+        if fitted.non_detects
         else "",
     )
     page.note(LOAICIGA)
@@ -132,14 +134,14 @@ def _method(page: Page, study: Study, setting: Setting) -> None:
             tr(
                 "Once the trend is removed, {scale} vary in the same way all over the site. A "
                 "plume obeys this only roughly.",
-                scale=findings.scale_name(study.samples.transform.scale),
+                scale=findings.scale_name(fitted.samples.transform.scale),
             ),
             tr("The variance takes the model as known, and so leaves out the error of fitting it."),
             tr(
                 "The values are of one time and one aquifer. Each non-detect stands at the value "
                 "below its limit that the other wells lead one to expect."
             )
-            if study.non_detects
+            if fitted.non_detects
             else tr(
                 "The values are of one time and one aquifer, and non-detects stand at the values "
                 "given for them."
@@ -201,7 +203,7 @@ def _variograms(figure: Any, lags: Variogram, model: Covariance, unit: str) -> N
         chart(axes, tr("Distance ({unit})", unit=unit), label).set(xlim=(0, None), ylim=(0, None))
 
 
-def _validation(figure: Any, validation: Validation) -> None:
+def _validation(figure: Any, validation: CrossValidation) -> None:
     left, right = figure.subplots(1, 2)
     samples = validation.samples
     back, span = samples.transform.back, np.array([samples.values.min(), samples.values.max()])

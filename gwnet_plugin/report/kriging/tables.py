@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.kriging.covariance import Covariance
+from ...core.kriging.fitted import FittedKriging
 from ...core.kriging.plume import KrigedPlume
-from ...core.kriging.study import Study
 from ...core.kriging.variogram import Lags, Variogram
 from ...core.table import Column, Table
 from ...core.text import tr
@@ -24,17 +24,17 @@ def model_numbers(model: Covariance) -> dict[str, float]:
     }
 
 
-def numbers(study: Study) -> dict[str, float | None]:
-    validation = study.validation
+def numbers(fitted: FittedKriging) -> dict[str, float | None]:
+    validation = fitted.validation
     return {
-        **model_numbers(study.model),
+        **model_numbers(fitted.model),
         "RMSE": validation.rmse if validation else None,
         "ERROR_RATIO": validation.spread if validation else None,
     }
 
 
-def plume_numbers(study: Study, plume: KrigedPlume) -> dict[str, float | None]:
-    return {**numbers(study), "MAXIMUM": plume.maximum, "AREA_ABOVE": plume.area_above}
+def plume_numbers(fitted: FittedKriging, plume: KrigedPlume) -> dict[str, float | None]:
+    return {**numbers(fitted), "MAXIMUM": plume.maximum, "AREA_ABOVE": plume.area_above}
 
 
 def _lag_columns(*sets: Lags) -> list[tuple[Column, np.ndarray]]:
@@ -66,8 +66,8 @@ def directions(variogram: Variogram) -> Table:
     )
 
 
-def errors(study: Study, names: Sequence[str]) -> Table:
-    samples, validation, nothing = study.samples, study.validation, [None] * len(names)
+def errors(fitted: FittedKriging, names: Sequence[str]) -> Table:
+    samples, validation, nothing = fitted.samples, fitted.validation, [None] * len(names)
     return Table.of(
         (Column("name", tr("Well"), str), names),
         (Column("measured", tr("Measured"), float), samples.measured),

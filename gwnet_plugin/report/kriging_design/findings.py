@@ -4,33 +4,35 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.kriging.study import Study
+from ...core.kriging.fitted import FittedKriging
 from ...core.kriging.transforms import Scale
-from ...core.kriging_design.brief import MOST_WELLS, Criterion
-from ...core.kriging_design.plan import Plan
+from ...core.kriging_design.options import MOST_WELLS, Criterion
+from ...core.kriging_design.selection import WellSelection
 from ...core.text import percent, rounded, tr
 from ..kriging import findings as of_kriging
 
 _CELLS_A_WELL = 10
 
 
-def of_plan(plan: Plan, fitted: Study | None, scale: Scale | None, unit: str) -> list[str]:
-    sentences = [_headline(plan), *_aim(plan), evidence(plan)]
+def of_selection(
+    selection: WellSelection, fitted: FittedKriging | None, scale: Scale | None, unit: str
+) -> list[str]:
+    sentences = [_headline(selection), *_aim(selection), quality(selection)]
     if scale is not None and scale is not Scale.NONE:
         sentences.append(tr("Variances are those of {scale}.", scale=of_kriging.scale_name(scale)))
     return [*sentences, *(of_kriging.of_model(fitted, unit) if fitted else ())]
 
 
-def _criterion(plan: Plan) -> str:
+def _criterion(selection: WellSelection) -> str:
     return {
         Criterion.MEAN: tr("the variance of the estimated mean"),
         Criterion.MAP: tr("the mean variance of the map"),
         Criterion.WEIGHTED: tr("the weighted variance of the map"),
-    }[plan.site.criterion]
+    }[selection.site.criterion]
 
 
-def _headline(plan: Plan) -> str:
-    count, design, name = len(plan.wells), plan.design, _criterion(plan)
+def _headline(selection: WellSelection) -> str:
+    count, design, name = len(selection.wells), selection.design, _criterion(selection)
     after = rounded(design.variance)
     if not count:
         return tr(
@@ -39,71 +41,76 @@ def _headline(plan: Plan) -> str:
             after=after,
         )
     wells = tr("One new well") if count == 1 else tr("{count} new wells", count=count)
-    if plan.priced:
+    if selection.priced:
         wells = tr("{wells}, at a cost of {cost},", wells=wells, cost=design.cost)
-    if not plan.before:
+    if not selection.before:
         return tr("{wells} would bring {name} to {after}.", wells=wells, name=name, after=after)
     return tr(
         "{wells} would lower {name} from {before} to {after}, by {share}.",
         wells=wells,
         name=name,
-        before=rounded(plan.before),
+        before=rounded(selection.before),
         after=after,
-        share=percent(100 * (1 - design.variance / plan.before)),
+        share=percent(100 * (1 - design.variance / selection.before)),
     )
 
 
-def _aim(plan: Plan) -> list[str]:
-    brief, sentences = plan.brief, []
-    if plan.before is None:
+def _aim(selection: WellSelection) -> list[str]:
+    options, sentences = selection.options, []
+    if selection.before is None:
         sentences.append(
             tr(
                 "There is no variance to start from, since the existing wells are too few to "
                 "estimate the mean or trend."
             )
         )
-    if brief.loss is not None:
-        loss = brief.loss * plan.design.variance
+    if options.loss is not None:
+        loss = options.loss * selection.design.variance
         sentences.append(
             tr(
                 "The expected loss is then {loss}, and cost plus loss is {total}.",
                 loss=rounded(loss, 4),
-                total=rounded(plan.design.cost + loss, 4),
+                total=rounded(selection.design.cost + loss, 4),
             )
         )
-    if brief.target_variance is not None and plan.target_met:
-        sentences.append(tr("That meets the target of {target}.", target=brief.target_variance))
+    if options.target_variance is not None and selection.target_met:
+        sentences.append(tr("That meets the target of {target}.", target=options.target_variance))
     return sentences
 
 
-def evidence(plan: Plan) -> str:
-    if plan.proven:
+def quality(selection: WellSelection) -> str:
+    if selection.proven:
         return tr("The design is optimal: every set of candidates that could compete was tried.")
-    if not plan.gap:
+    if not selection.gap:
         return tr("The design is optimal: it reaches a bound that holds for every design.")
-    if plan.brief.seeks_least_variance or not plan.target_met:
+    if selection.options.seeks_least_variance or not selection.target_met:
         floor = tr(
             "No design within the limits can leave a variance below {bound}",
-            bound=_floor(plan.bound),
+            bound=_floor(selection.bound),
         )
-        if plan.before and plan.before > plan.bound:
-            share = 100 * (plan.before - plan.design.variance) / (plan.before - plan.bound)
+        if selection.before and selection.before > selection.bound:
+            share = (
+                100
+                * (selection.before - selection.design.variance)
+                / (selection.before - selection.bound)
+            )
             floor = tr(
                 "{floor}, so this one removes at least {share} of what the best could",
                 floor=floor,
                 share=f"{int(share)}%",
             )
-    elif plan.brief.loss is not None:
+    elif selection.options.loss is not None:
         floor = tr(
             "No design within the limits has a cost plus loss below {bound}",
-            bound=_floor(plan.bound),
+            bound=_floor(selection.bound),
         )
-    elif plan.priced:
+    elif selection.priced:
         floor = tr(
-            "No design that meets the target can cost less than {bound}", bound=_floor(plan.bound)
+            "No design that meets the target can cost less than {bound}",
+            bound=_floor(selection.bound),
         )
     else:
-        floor = tr("The target takes at least {count} new well(s)", count=int(plan.bound))
+        floor = tr("The target takes at least {count} new well(s)", count=int(selection.bound))
     return tr(
         "The design is the best that a search found, and is not proven optimal. {floor}.",
         floor=floor,
@@ -116,30 +123,30 @@ def _floor(bound: float) -> str:
     return rounded(float(np.floor(bound / step + 1e-9) * step))
 
 
-def passed_over(plan: Plan) -> list[str]:
+def passed_over(selection: WellSelection) -> list[str]:
     sentence = tr(
         "{count} candidate(s) were passed over, because they lie on an existing well or on another "
         "candidate that costs no more.",
-        count=len(plan.points) - plan.offered,
+        count=len(selection.points) - selection.offered,
     )
-    return [sentence] if plan.offered < len(plan.points) else []
+    return [sentence] if selection.offered < len(selection.points) else []
 
 
-def of_search(plan: Plan) -> str:
-    best = min(plan.ends)
+def of_search(selection: WellSelection) -> str:
+    best = min(selection.ends)
     return tr(
         "The search ran from {starts} start(s), of which {close} ended within 0.5% of the best. "
         "The "
         "bound holds for all {count} candidates, but it is loose: it lets wells be drilled in "
         "fractions or measure whole patterns. The table shows plainer designs.",
-        starts=len(plan.ends),
-        close=sum(end <= 1.005 * best for end in plan.ends),
-        count=float(plan.offered),
+        starts=len(selection.ends),
+        close=sum(end <= 1.005 * best for end in selection.ends),
+        count=float(selection.offered),
     )
 
 
-def of_classical(plan: Plan) -> str:
-    size = plan.classical_size
+def of_classical(selection: WellSelection) -> str:
+    size = selection.classical_size
     if size is None:
         return ""
     return tr(
@@ -147,34 +154,34 @@ def of_classical(plan: Plan) -> str:
         "{count} wells here. It is for the mean of independent samples, and ignores where they "
         "are.",
         size=rounded(size),
-        count=len(plan.site.wells) + len(plan.wells),
+        count=len(selection.site.wells) + len(selection.wells),
     )
 
 
-def cautions(plan: Plan, fitted: Study | None) -> list[str]:
-    site, count, brief = plan.site, len(plan.wells), plan.brief
+def cautions(selection: WellSelection, fitted: FittedKriging | None) -> list[str]:
+    site, count, options = selection.site, len(selection.wells), selection.options
     sentences = of_kriging.cautions(fitted) if fitted else []
-    if not plan.target_met:
+    if not selection.target_met:
         sentences.append(
             tr(
                 "The target of {target} is not met. This is the least variance found within the "
                 "limits; raise the budget, the number of wells or the target.",
-                target=brief.target_variance,
+                target=options.target_variance,
             )
         )
-    if count == MOST_WELLS and brief.new_wells is None:
+    if count == MOST_WELLS and options.new_wells is None:
         sentences.append(tr("The design stops at the limit of {most} new wells.", most=MOST_WELLS))
-    if brief.seeks_least_variance and count < (brief.new_wells or 0):
+    if options.seeks_least_variance and count < (options.new_wells or 0):
         sentences.append(
             tr(
                 "Only {count} of the {wells} wells are sited: more would pass the budget, or "
                 "remove "
                 "no variance.",
                 count=count,
-                wells=brief.new_wells,
+                wells=options.new_wells,
             )
         )
-    cells = 1 / float((plan.prior.targets.weights**2).sum())
+    cells = 1 / float((selection.prior.targets.weights**2).sum())
     reach = site.model.range / site.model.anisotropy
     if cells < _CELLS_A_WELL * max(count, 2) or reach < 3 * site.grid.sides.max():
         sentences.append(
@@ -189,8 +196,8 @@ def cautions(plan: Plan, fitted: Study | None) -> list[str]:
     return sentences
 
 
-def band_labels(plan: Plan) -> tuple[str, str]:
+def band_labels(selection: WellSelection) -> tuple[str, str]:
     before = tr("Kriging variance with the existing wells")
-    if plan.before is None:
+    if selection.before is None:
         before = tr("Variance of the model: too few wells to krige")
     return before, tr("Kriging variance with the new wells")

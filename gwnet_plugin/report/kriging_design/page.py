@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from ...core import palette
+from ...core.kriging.fitted import FittedKriging
 from ...core.kriging.samples import Trend
-from ...core.kriging.study import Study
-from ...core.kriging_design.brief import Criterion
-from ...core.kriging_design.plan import Plan
+from ...core.kriging_design.options import Criterion
+from ...core.kriging_design.selection import WellSelection
 from ...core.progress import Progress
 from ...core.provenance import Provenance
 from ...core.setting import Setting
@@ -29,7 +29,7 @@ _MOST_CURVE_ROWS = 25
 
 
 @dataclass(frozen=True, eq=False)
-class View:
+class VarianceMaps:
     """What the maps show: the rings of the target area, and the variance before and after."""
 
     setting: Setting
@@ -38,27 +38,31 @@ class View:
     after: np.ndarray
 
 
-def design_page(
+def page(
     finding: Sequence[str],
-    plan: Plan,
+    selection: WellSelection,
     wells: Table,
-    view: View,
-    fitted: Study | None,
+    maps: VarianceMaps,
+    fitted: FittedKriging | None,
     provenance: Provenance,
     progress: Progress,
 ) -> str:
     page, design = (
         Page(tr("New wells by kriging variance"), finding, provenance, progress),
-        plan.design,
+        selection.design,
     )
     page.facts(
-        (str(len(plan.wells)), tr("new wells")),
-        *([(number(design.cost), tr("cost"))] if plan.priced else []),
-        *([(rounded(plan.before), tr("variance before"))] if plan.before is not None else []),
+        (str(len(selection.wells)), tr("new wells")),
+        *([(number(design.cost), tr("cost"))] if selection.priced else []),
+        *(
+            [(rounded(selection.before), tr("variance before"))]
+            if selection.before is not None
+            else []
+        ),
         (rounded(design.variance), tr("variance after")),
     )
-    _maps(page, plan, view, wells.values("name"))
-    if len(plan.wells):
+    _maps(page, selection, maps, wells.values("name"))
+    if len(selection.wells):
         page.section(
             tr("New wells"),
             tr(
@@ -66,10 +70,10 @@ def design_page(
             ),
         )
         page.table(wells)
-    curve = tables.curve(plan)
-    page.section(tr("What each further well buys"), findings.of_classical(plan))
+    curve = tables.curve(selection)
+    page.section(tr("What each further well buys"), findings.of_classical(selection))
     page.figure(
-        partial(_curve, plan=plan, curve=curve),
+        partial(_curve, selection=selection, curve=curve),
         tr(
             "The best design found for each number of wells; these are not the first wells of the "
             "table. Hollow points break a limit or miss the target."
@@ -79,34 +83,34 @@ def design_page(
     page.table(Table(curve.columns, [row for row in curve.rows if row[-1] or row[0] % stride == 0]))
     page.section(
         tr("How good the design is"),
-        findings.evidence(plan),
-        findings.of_search(plan) if plan.gap else "",
+        findings.quality(selection),
+        findings.of_search(selection) if selection.gap else "",
     )
-    if len(plan.wells):
-        page.table(tables.rivals(plan))
+    if len(selection.wells):
+        page.table(tables.rivals(selection))
     if fitted:
-        model_section(page, fitted, view.setting, progress)
-    _method(page, plan, view.setting)
+        model_section(page, fitted, maps.setting, progress)
+    _method(page, selection, maps.setting)
     return page.finish()
 
 
-def _maps(page: Page, plan: Plan, view: View, names: Sequence[str]) -> None:
-    before, after = findings.band_labels(plan)
-    draw = partial(_map, plan=plan, view=view)
-    both = view.after if plan.before is None else np.array([view.before, view.after])
+def _maps(page: Page, selection: WellSelection, maps: VarianceMaps, names: Sequence[str]) -> None:
+    before, after = findings.band_labels(selection)
+    draw = partial(_map, selection=selection, maps=maps)
+    both = maps.after if selection.before is None else np.array([maps.before, maps.after])
     look = {"ramp": palette.UNCERTAINTY, "linear": True, "like": both}
     page.section(tr("Maps"))
     page.figure(
-        partial(draw, values=view.after, label=tr("Kriging variance"), names=names, **look),
+        partial(draw, values=maps.after, label=tr("Kriging variance"), names=names, **look),
         f"{after}.",
     )
-    if plan.before is not None and len(plan.wells):
+    if selection.before is not None and len(selection.wells):
         page.figure(
-            partial(draw, values=view.before, label=tr("Kriging variance"), names=None, **look),
+            partial(draw, values=maps.before, label=tr("Kriging variance"), names=None, **look),
             f"{before}.",
         )
-    if plan.site.criterion is Criterion.WEIGHTED:
-        weights = np.where(plan.site.domain, plan.site.weights, np.nan)
+    if selection.site.criterion is Criterion.WEIGHTED:
+        weights = np.where(selection.site.domain, selection.site.weights, np.nan)
         page.figure(
             partial(draw, values=weights, label=tr("Weight"), names=names),
             tr("How much each cell counts."),
@@ -115,8 +119,8 @@ def _maps(page: Page, plan: Plan, view: View, names: Sequence[str]) -> None:
 
 def _map(
     figure: Any,
-    plan: Plan,
-    view: View,
+    selection: WellSelection,
+    maps: VarianceMaps,
     values: np.ndarray,
     label: str,
     names: Sequence[str] | None,
@@ -124,10 +128,10 @@ def _map(
 ) -> None:
     from ..maps import Map
 
-    site = plan.site
-    drawn = Map(figure, view.setting, site.grid.corners)
+    site = selection.site
+    drawn = Map(figure, maps.setting, site.grid.corners)
     drawn.surface(site.grid, values, label, **look)
-    drawn.outline(view.target, tr("Area that counts"))
+    drawn.outline(maps.target, tr("Area that counts"))
     drawn.wells(
         site.wells,
         tr("Existing well"),
@@ -137,14 +141,19 @@ def _map(
     )
     if names is not None:
         drawn.wells(
-            plan.wells, tr("New well"), "o", palette.NEW_WELL, 7 if len(names) < 100 else 4, names
+            selection.wells,
+            tr("New well"),
+            "o",
+            palette.NEW_WELL,
+            7 if len(names) < 100 else 4,
+            names,
         )
     drawn.finish()
 
 
-def _curve(figure: Any, plan: Plan, curve: Table) -> None:
+def _curve(figure: Any, selection: WellSelection, curve: Table) -> None:
     sizes, allowed = np.array(curve.values("wells")), np.array(curve.values("allowed"))
-    panels = figure.subplots(1, 2 if plan.priced else 1, squeeze=False)[0]
+    panels = figure.subplots(1, 2 if selection.priced else 1, squeeze=False)[0]
 
     def line(axes: Any, name: str, label: str, colour: str) -> None:
         values = np.array(curve.values(name), dtype=float)
@@ -152,8 +161,8 @@ def _curve(figure: Any, plan: Plan, curve: Table) -> None:
         axes.plot(sizes[allowed], values[allowed], "o", color=colour, markersize=3.5, label=label)
 
     left = chart(panels[0], tr("New wells"), tr("Variance"))
-    line(left, "variance", plan.site.criterion.label, palette.SERIES[0])
-    if plan.prior.of_mean:
+    line(left, "variance", selection.site.criterion.label, palette.SERIES[0])
+    if selection.prior.of_mean:
         left.plot(
             sizes,
             curve.values("classical"),
@@ -161,34 +170,38 @@ def _curve(figure: Any, plan: Plan, curve: Table) -> None:
             color=palette.EXCLUDED,
             label=tr("Classical, σ²/n"),
         )
-    if plan.brief.target_variance:
-        left.axhline(plan.brief.target_variance, color=palette.SERIES[1], lw=1, label=tr("Target"))
-    if plan.priced:
-        _money(chart(panels[1], tr("New wells"), tr("Money")), plan, line)
+    if selection.options.target_variance:
+        left.axhline(
+            selection.options.target_variance, color=palette.SERIES[1], lw=1, label=tr("Target")
+        )
+    if selection.priced:
+        _money(chart(panels[1], tr("New wells"), tr("Money")), selection, line)
     for axes in panels:
-        axes.axvline(len(plan.wells), color=palette.INK, linewidth=0.8, label=tr("Chosen"))
+        axes.axvline(len(selection.wells), color=palette.INK, linewidth=0.8, label=tr("Chosen"))
         axes.xaxis.get_major_locator().set_params(integer=True)
         axes.set_ylim(0, None)
         plain_ticks(axes.yaxis)
         axes.legend(fontsize=7.5, framealpha=0.8, edgecolor="none")
 
 
-def _money(axes: Any, plan: Plan, line: Any) -> None:
+def _money(axes: Any, selection: WellSelection, line: Any) -> None:
     line(axes, "cost", tr("Cost"), palette.SERIES[2])
-    if plan.brief.budget is not None:
-        axes.axhline(plan.brief.budget, color=palette.SERIES[2], lw=1, ls="--", label=tr("Budget"))
-    if plan.brief.loss is not None:
+    if selection.options.budget is not None:
+        axes.axhline(
+            selection.options.budget, color=palette.SERIES[2], lw=1, ls="--", label=tr("Budget")
+        )
+    if selection.options.loss is not None:
         line(axes, "loss", tr("Expected loss"), palette.SERIES[1])
         line(axes, "total", tr("Cost plus loss"), palette.SERIES[0])
         # The loss with hardly any wells would flatten the part of the curve that matters.
-        axes.set_ylim(0, min(axes.get_ylim()[1], 3 * plan.total) or None)
-    classical = (plan.classical_size or -1.0) - len(plan.site.wells)
-    if 0 <= classical <= 1.5 * max(plan.curve):
+        axes.set_ylim(0, min(axes.get_ylim()[1], 3 * selection.total) or None)
+    classical = (selection.classical_size or -1.0) - len(selection.site.wells)
+    if 0 <= classical <= 1.5 * max(selection.curve):
         axes.axvline(classical, color=palette.EXCLUDED, ls=":", label=tr("Classical size (eq. 1)"))
 
 
-def _method(page: Page, plan: Plan, setting: Setting) -> None:
-    site, model, targets = plan.site, plan.site.model, plan.prior.targets
+def _method(page: Page, selection: WellSelection, setting: Setting) -> None:
+    site, model, targets = selection.site, selection.site.model, selection.prior.targets
     page.section(
         tr("Method"),
         tr(

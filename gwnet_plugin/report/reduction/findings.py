@@ -4,35 +4,35 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.reduction.guards import prominent
-from ...core.reduction.stop import Stop
+from ...core.reduction.roles import prominent
+from ...core.reduction.stop import StopReason
 from ...core.text import listed, percent, tr
 from ..kriging import findings as of_kriging
-from .tables import Outcome
+from .tables import ReductionSummary
 
 
-def of_reduction(outcome: Outcome, unit: str) -> list[str]:
-    count, wells = outcome.result.count, len(outcome.names)
+def of_reduction(summary: ReductionSummary, unit: str) -> list[str]:
+    count, wells = summary.result.count, len(summary.names)
     headline = tr("Of the {wells} wells, {count} can be retired.", count=count, wells=wells)
-    if outcome.result.stop is Stop.COUNT:
+    if summary.result.stop is StopReason.COUNT:
         headline = tr(
             "Of the {wells} wells, the plan retires {count}, as asked.", count=count, wells=wells
         )
-    if count and outcome.sample_cost is not None:
+    if count and summary.sample_cost is not None:
         saving = tr(
             "At {samples} samples a year of {cost} each, that saves {saving} a year.",
-            samples=outcome.samples_per_year,
-            cost=outcome.sample_cost,
-            saving=outcome.saving(count),
+            samples=summary.samples_per_year,
+            cost=summary.sample_cost,
+            saving=summary.saving(count),
         )
         headline = f"{headline} {saving}"
-    sentences = [headline, *(_losses(outcome) if count else ()), _stop(outcome), _supply(outcome)]
-    return [*filter(None, sentences), *of_kriging.of_model(outcome.result.fitted, unit)]
+    sentences = [headline, *(_losses(summary) if count else ()), _stop(summary), _supply(summary)]
+    return [*filter(None, sentences), *of_kriging.of_model(summary.result.fitted, unit)]
 
 
-def _losses(outcome: Outcome) -> list[str]:
-    result, count = outcome.result, outcome.result.count
-    shares, standard = result.percentages, result.survey.standard
+def _losses(summary: ReductionSummary) -> list[str]:
+    result, count = summary.result, summary.result.count
+    shares, standard = result.percentages, result.network.standard
     text = tr(
         "Kriging the kept wells changes the map by {shifted}, cell by cell, and the mapped mass "
         "by {mass}%.",
@@ -48,7 +48,7 @@ def _losses(outcome: Outcome) -> list[str]:
             tr(
                 "The area above {standard} changes by {area}%, and {flipped} of the plume's area "
                 "is reclassified.",
-                standard=outcome.analyte.amount(standard),
+                standard=summary.analyte.amount(standard),
                 area=signed(shares.area[count]),
                 flipped=percent(shares.flipped[count]),
             )
@@ -64,7 +64,7 @@ def _losses(outcome: Outcome) -> list[str]:
         if refitted
         else tr("The mean kriging variance rises by {rise}.", rise=rise)
     )
-    error, scale = result.error(count) or 0.0, result.survey.samples.transform.scale
+    error, scale = result.error(count) or 0.0, result.network.samples.transform.scale
     sentences.append(
         tr(
             "The kept wells typically miss a retired well by {miss}.",
@@ -78,53 +78,53 @@ def signed(percentage: float) -> str:
     return f"{round(percentage, 1) + 0:+.1f}"
 
 
-def _supply(outcome: Outcome) -> str:
-    found = outcome.result.sentinels
+def _supply(summary: ReductionSummary) -> str:
+    found = summary.result.sentinels
     if not len(found.nearest):
         return ""
     nearest = found.nearest.any(axis=0)
     text = tr(
         "To guard the supply wells, the nearest monitoring well to each is kept: {names}.",
-        names=listed(outcome.named(np.flatnonzero(nearest))),
+        names=listed(summary.named(np.flatnonzero(nearest))),
     )
     if len(others := np.flatnonzero(found.protected & ~nearest)):
         text += " " + tr(
             "So are the wells at the plume's front, or between it and a supply well: {names}.",
-            names=listed(outcome.named(others), 12),
+            names=listed(summary.named(others), 12),
         )
     return text
 
 
-def _stop(outcome: Outcome) -> str:
-    result = outcome.result
-    if result.stop is Stop.TOLERANCE:
+def _stop(summary: ReductionSummary) -> str:
+    result = summary.result
+    if result.stop is StopReason.TOLERANCE:
         losses = result.percentages.gross[:, result.count + 1]
         name = (tr("the rise in variance"), tr("the change in the map"), tr("the area moved"))
         return tr(
             "The next well, {well}, would take {name} to {loss}, past the tolerance of "
             "{tolerance}%.",
-            well=outcome.named([result.order[result.count]])[0],
+            well=summary.named([result.order[result.count]])[0],
             name=name[losses.argmax()],
             loss=percent(losses.max(), 2),
             tolerance=result.tolerance,
         )
-    if result.stop is Stop.MISPLACED:
+    if result.stop is StopReason.MISPLACED:
         return tr(
             "Without the next well, {well}, the map would put a retired well on the wrong side of "
             "the standard.",
-            well=outcome.named([result.order[result.count]])[0],
+            well=summary.named([result.order[result.count]])[0],
         )
-    if result.stop is Stop.EFFORT:
+    if result.stop is StopReason.EFFORT:
         return tr(
             "The search stopped at its limit of work, so more wells may be able to go within the "
             "tolerance."
         )
-    if result.stop is Stop.GUARDED:
+    if result.stop is StopReason.PEAK_OR_EDGE:
         return tr(
             "Each well that stays holds a peak or the edge of the plume, unless it is required or "
             "guards a supply well."
         )
-    if result.stop is Stop.EXHAUSTED:
+    if result.stop is StopReason.EXHAUSTED:
         return tr(
             "Each well that stays is needed for kriging, unless it is required or guards a supply "
             "well."
@@ -132,9 +132,9 @@ def _stop(outcome: Outcome) -> str:
     return ""
 
 
-def cautions(outcome: Outcome) -> list[str]:
-    result, survey = outcome.result, outcome.result.survey
-    sentences, retired = of_kriging.cautions(outcome.result.fitted), result.order[: result.count]
+def cautions(summary: ReductionSummary) -> list[str]:
+    result, network = summary.result, summary.result.network
+    sentences, retired = of_kriging.cautions(summary.result.fitted), result.order[: result.count]
     if not result.exact[result.count]:
         sentences.append(
             tr(
@@ -149,16 +149,16 @@ def cautions(outcome: Outcome) -> list[str]:
                 "To reach {count}, wells that hold a peak or an edge had to go: {names}. Consider "
                 "retiring fewer.",
                 count=result.count,
-                names=listed(outcome.named(result.overridden)),
+                names=listed(summary.named(result.overridden)),
             )
         )
-    if survey.standard is not None and not result.losses.area[0]:
+    if network.standard is not None and not result.losses.area[0]:
         sentences.append(
-            _nothing_above(survey.standard, int((survey.measured > survey.standard).sum()))
+            _nothing_above(network.standard, int((network.measured > network.standard).sum()))
         )
-    missed = (prominent(survey) & (outcome.estimates < survey.measured / 3))[retired]
-    if survey.standard is not None:
-        missed |= ((survey.measured > survey.standard) != (outcome.estimates > survey.standard))[
+    missed = (prominent(network) & (summary.estimates < network.measured / 3))[retired]
+    if network.standard is not None:
+        missed |= ((network.measured > network.standard) != (summary.estimates > network.standard))[
             retired
         ]
     if missed.any():
@@ -166,19 +166,19 @@ def cautions(outcome: Outcome) -> list[str]:
             tr(
                 "The new map puts these retired wells on the wrong side of the standard, or at "
                 "under a third of their value: {names}. Mark them as required if that matters.",
-                names=listed(outcome.named(retired[missed])),
+                names=listed(summary.named(retired[missed])),
             )
         )
-    place = survey.samples.place
+    place = network.samples.place
     if len(nested := retired[np.bincount(place)[place[retired]] > 1]):
         sentences.append(
             tr(
                 "These retired wells share their place with another: {names}. If they sample other "
                 "depths, mark them as required, or run each depth apart.",
-                names=listed(outcome.named(nested)),
+                names=listed(summary.named(nested)),
             )
         )
-    if result.before.remote > 10 and survey.mean is None:
+    if result.before.remote > 10 and network.mean is None:
         sentences += of_kriging.plume_cautions(result.before)[-1:]
     return sentences
 
@@ -197,9 +197,9 @@ def _nothing_above(standard: float, wells: int) -> str:
     return " ".join([text, cause if wells else tr("No well is above it either; check its unit.")])
 
 
-def band_labels(outcome: Outcome) -> tuple[str, str, str]:
+def band_labels(summary: ReductionSummary) -> tuple[str, str, str]:
     return (
-        tr("Estimate of {label} from all wells", label=outcome.label),
-        tr("Estimate of {label} from the kept wells", label=outcome.label),
-        tr("Change in {label}", label=outcome.label),
+        tr("Estimate of {label} from all wells", label=summary.label),
+        tr("Estimate of {label} from the kept wells", label=summary.label),
+        tr("Change in {label}", label=summary.label),
     )

@@ -13,8 +13,8 @@ from ...core import palette
 from ...core.kriging.transforms import Scale
 from ...core.progress import Progress
 from ...core.provenance import Provenance
-from ...core.reduction.guards import edge_level
 from ...core.reduction.reduce import Reduction
+from ...core.reduction.roles import edge_level
 from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import number, percent, rounded, tr
@@ -24,39 +24,39 @@ from ..kriging.findings import scale_name
 from ..kriging.pages import model_section
 from ..page import Page
 from . import findings, tables
-from .tables import Outcome
+from .tables import ReductionSummary
 
 _STEPS_PAST_THE_STOP = 5
 
 
 def reduction_page(
     finding: Sequence[str],
-    outcome: Outcome,
+    summary: ReductionSummary,
     setting: Setting,
     provenance: Provenance,
     progress: Progress,
 ) -> str:
-    result, count = outcome.result, outcome.result.count
-    page, saving = Page(tr("Wells to retire"), finding, provenance, progress), outcome.saving(count)
+    result, count = summary.result, summary.result.count
+    page, saving = Page(tr("Wells to retire"), finding, provenance, progress), summary.saving(count)
     page.facts(
         (str(count), tr("wells retired")),
-        (str(len(outcome.names) - count), tr("wells kept")),
+        (str(len(summary.names) - count), tr("wells kept")),
         *([] if saving is None else [(number(saving), tr("saved a year"))]),
         (percent(max(result.percentages.variance[count], 0.0)), tr("rise in variance")),
         (percent(result.percentages.shifted[count]), tr("change in the map")),
     )
-    _maps(page, outcome, replace(setting, supply_wells=outcome.supply.coordinates))
-    if outcome.supply.features:
+    _maps(page, summary, replace(setting, supply_wells=summary.supply.coordinates))
+    if summary.supply.features:
         page.section(
             tr("Wells that guard the supply wells"),
             tr(
                 "These are never retired. The plume is the ground above {level}. A well outside it "
                 "is between the two if the plume lies behind it as seen from the supply well, or "
                 "if it is in the circle that spans the gap. The direction of flow is not used.",
-                level=outcome.analyte.amount(edge_level(result.survey)),
+                level=summary.analyte.amount(edge_level(result.network)),
             ),
         )
-        page.table(tables.sentinels(outcome))
+        page.table(tables.sentinels(summary))
     page.section(
         tr("The loss at each step"),
         tr(
@@ -64,21 +64,21 @@ def reduction_page(
             "change "
             "and area moved add up the differences cell by cell, so that gains cannot hide losses; "
             "the tolerance applies to these two and to the variance. The error is that of {scale}.",
-            scale=scale_name(result.survey.samples.transform.scale),
+            scale=scale_name(result.network.samples.transform.scale),
         ),
     )
     page.figure(
-        partial(_charts, outcome=outcome),
+        partial(_charts, summary=summary),
         tr("The losses as wells go, and the retired wells as the kept ones estimate them."),
     )
-    steps = tables.steps(outcome)
+    steps = tables.steps(summary)
     shown = zip(steps.rows[: count + _STEPS_PAST_THE_STOP], result.exact[1:])
     page.table(Table(steps.columns, [row for row, exact in shown if exact]))
     if not result.exact[:count].all():
         page.note(tr("Wells were retired several at a time, and the last of each group is shown."))
-    _evidence(page, result)
-    wells = tables.wells(outcome)
-    order = np.argsort(np.where(outcome.ranks, outcome.ranks, len(wells.rows) + 1), kind="stable")
+    _validation(page, result)
+    wells = tables.wells(summary)
+    order = np.argsort(np.where(summary.ranks, summary.ranks, len(wells.rows) + 1), kind="stable")
     page.section(tr("Every well"))
     page.table(Table(wells.columns, [wells.rows[row] for row in order]))
     model_section(page, result.fitted, setting, progress)
@@ -86,14 +86,14 @@ def reduction_page(
     return page.finish()
 
 
-def _maps(page: Page, outcome: Outcome, setting: Setting) -> None:
-    result, labels = outcome.result, findings.band_labels(outcome)
+def _maps(page: Page, summary: ReductionSummary, setting: Setting) -> None:
+    result, labels = summary.result, findings.band_labels(summary)
     before, after = result.before.estimate, result.after.estimate
-    draw = partial(_map, outcome=outcome, setting=setting)
+    draw = partial(_map, summary=summary, setting=setting)
     page.section(tr("Maps"))
-    page.figure(partial(draw, values=before, label=outcome.label), f"{labels[0]}.")
+    page.figure(partial(draw, values=before, label=summary.label), f"{labels[0]}.")
     if result.count:
-        page.figure(partial(draw, values=after, label=outcome.label, like=before), f"{labels[1]}.")
+        page.figure(partial(draw, values=after, label=summary.label, like=before), f"{labels[1]}.")
         span = (float(np.nanmax(np.abs(after - before))) or 1.0) * np.array([-1.0, 1.0])
         page.figure(
             partial(
@@ -109,12 +109,17 @@ def _maps(page: Page, outcome: Outcome, setting: Setting) -> None:
 
 
 def _map(
-    figure: Any, outcome: Outcome, setting: Setting, values: np.ndarray, label: str, **look: Any
+    figure: Any,
+    summary: ReductionSummary,
+    setting: Setting,
+    values: np.ndarray,
+    label: str,
+    **look: Any,
 ) -> None:
     from ..maps import Map
 
-    result, gone = outcome.result, outcome.retired
-    grid, standard = result.before.grid, result.survey.standard
+    result, gone = summary.result, summary.retired
+    grid, standard = result.before.grid, result.network.standard
     drawn = Map(
         figure, setting, np.vstack([grid.corners, _nearby(setting.supply_wells, grid.corners)])
     )
@@ -126,12 +131,12 @@ def _map(
                 grid, result.after.estimate, standard, tr("Standard, kept wells"), "dotted"
             )
     size = 5 if len(gone) < 100 else 3.5 if len(gone) < 500 else 2
-    names = [name for name, retired in zip(outcome.names, gone) if retired]
-    guarding = np.isin(np.arange(len(gone)), outcome.valued[result.sentinels.protected])
-    drawn.wells(outcome.points[~gone & ~guarding], tr("Keep"), "s", palette.EXISTING_WELL, size)
-    drawn.wells(outcome.points[guarding], tr("Guards a supply well"), "D", palette.SERIES[2], size)
+    names = [name for name, retired in zip(summary.names, gone) if retired]
+    guarding = np.isin(np.arange(len(gone)), summary.valued[result.sentinels.protected])
+    drawn.wells(summary.points[~gone & ~guarding], tr("Keep"), "s", palette.EXISTING_WELL, size)
+    drawn.wells(summary.points[guarding], tr("Guards a supply well"), "D", palette.SERIES[2], size)
     drawn.wells(
-        outcome.points[gone],
+        summary.points[gone],
         tr("Retire"),
         "X",
         palette.RETIRED_WELL,
@@ -146,8 +151,8 @@ def _nearby(points: np.ndarray, corners: np.ndarray) -> np.ndarray:
     return points[(np.abs(points - corners.mean(axis=0)) <= np.ptp(corners, axis=0)).all(axis=1)]
 
 
-def _charts(figure: Any, outcome: Outcome) -> None:
-    result, survey = outcome.result, outcome.result.survey
+def _charts(figure: Any, summary: ReductionSummary) -> None:
+    result, network = summary.result, summary.result.network
     left, right = figure.subplots(1, 2, gridspec_kw={"width_ratios": [3, 2]})
     chart(left, tr("Wells retired"), tr("Loss (%)"))
     gross, names = (
@@ -155,7 +160,7 @@ def _charts(figure: Any, outcome: Outcome) -> None:
         [tr("Variance rise"), tr("Map change"), tr("Area moved")],
     )
     for losses, name, colour in zip(
-        gross, names[: 2 if survey.standard is None else 3], palette.SERIES
+        gross, names[: 2 if network.standard is None else 3], palette.SERIES
     ):
         left.plot(np.flatnonzero(result.exact), losses[result.exact], color=colour, label=name)
     if result.tolerance is not None:
@@ -168,13 +173,13 @@ def _charts(figure: Any, outcome: Outcome) -> None:
     left.xaxis.get_major_locator().set_params(integer=True)
     left.legend(fontsize=7.5, framealpha=0.8, edgecolor="none")
 
-    retired, transform = result.order[: result.count], survey.samples.transform
-    measured = transform.back(survey.values)
+    retired, transform = result.order[: result.count], network.samples.transform
+    measured = transform.back(network.values)
     span = [measured.min(), measured.max()]
     chart(right, tr("Measured"), tr("Estimated from the kept wells"))
     right.plot(span, span, color=palette.INK, linewidth=0.8)
     right.plot(
-        measured[retired], outcome.estimates[retired], "o", color=palette.ACCENT, markersize=3.5
+        measured[retired], summary.estimates[retired], "o", color=palette.ACCENT, markersize=3.5
     )
     if transform.scale is not Scale.NONE and span[0] > 0:
         right.set(xscale="log", yscale="log")
@@ -182,7 +187,7 @@ def _charts(figure: Any, outcome: Outcome) -> None:
         plain_ticks(right.yaxis)
 
 
-def _evidence(page: Page, result: Reduction) -> None:
+def _validation(page: Page, result: Reduction) -> None:
     page.section(
         tr("How good the choice is"),
         tr(
@@ -192,15 +197,15 @@ def _evidence(page: Page, result: Reduction) -> None:
             "sampling may lose more. Run another round to see whether the same wells go."
         ),
     )
-    if result.by_chance is not None:
-        rows = zip(result.percentages.gross[:, result.count], np.median(result.by_chance, axis=1))
+    if result.at_random is not None:
+        rows = zip(result.percentages.gross[:, result.count], np.median(result.at_random, axis=1))
         names = [tr("Variance rise"), tr("Map change"), tr("Area moved")]
-        trials = tr("As many at random (median of {count})", count=result.by_chance.shape[1])
+        trials = tr("As many at random (median of {count})", count=result.at_random.shape[1])
         columns = [
             Column("", tr("Loss"), str),
             *(Column("", label, float, percent) for label in (tr("This choice"), trials)),
         ]
-        shown = names[: 2 if result.survey.standard is None else 3]
+        shown = names[: 2 if result.network.standard is None else 3]
         page.table(Table(columns, [(name, *row) for name, row in zip(shown, rows)]))
 
 
@@ -227,7 +232,7 @@ def _method(page: Page, result: Reduction, setting: Setting) -> None:
             "the map would put it or a retired well on the wrong side of {level}. A well counts "
             "as one too if that has a chance of over 20%, unless its nearest well is on its own "
             "side and within a tenth of the range.",
-            level=rounded(edge_level(result.survey)),
+            level=rounded(edge_level(result.network)),
         ),
     )
     page.note(LOAICIGA)

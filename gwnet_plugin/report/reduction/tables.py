@@ -11,8 +11,8 @@ import numpy as np
 
 from ...core.analyte import Analyte
 from ...core.attributes import Points
-from ...core.reduction.guards import Guard
 from ...core.reduction.reduce import Reduction
+from ...core.reduction.roles import WellRole
 from ...core.table import Column, Table, yes_or_no
 from ...core.text import listed, percent, rounded, tr
 from ...inputs.kriging.measurements import Measurements
@@ -21,7 +21,7 @@ from ..kriging import tables as of_kriging
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class ReductionSummary:
     """A reduction, with every well of the layer. `limits` are those of its non-detects."""
 
     result: Reduction
@@ -51,7 +51,7 @@ class Outcome:
     @property
     def analyte(self) -> Analyte:
         result = self.result
-        return result.fitted.mapped(self.wells.analyte.with_standard(result.survey.standard))
+        return result.fitted.mapped(self.wells.analyte.with_standard(result.network.standard))
 
     def supplies(self, marked: np.ndarray, most: int = 3) -> str:
         """Name the supply wells that are `marked`."""
@@ -80,33 +80,35 @@ class Outcome:
     def estimates(self) -> np.ndarray:
         """What the kept wells give at each well of the survey."""
         result = self.result
-        levels = result.survey.values + result.errors[result.count]
-        return result.survey.samples.transform.back(levels)
+        levels = result.network.values + result.errors[result.count]
+        return result.network.samples.transform.back(levels)
 
 
-def numbers(outcome: Outcome) -> dict[str, float | None]:
-    result, count = outcome.result, outcome.result.count
+def numbers(summary: ReductionSummary) -> dict[str, float | None]:
+    result, count = summary.result, summary.result.count
     shares = result.percentages
     return {
         "RETIRED": count,
-        "KEPT": len(outcome.names) - count,
-        "SAVING": outcome.saving(count),
+        "KEPT": len(summary.names) - count,
+        "SAVING": summary.saving(count),
         "VARIANCE_RISE": shares.variance[count],
         "NEXT_VARIANCE_RISE": result.next_variance_rise,
         "MASS_CHANGE": shares.mass[count],
         "MAP_CHANGE": shares.shifted[count],
-        "AREA_MOVED": None if result.survey.standard is None else shares.flipped[count],
+        "AREA_MOVED": None if result.network.standard is None else shares.flipped[count],
         "PROTECTED": int(result.sentinels.protected.sum()),
-        "AREA_CHANGE": None if result.survey.standard is None else shares.area[count],
+        "AREA_CHANGE": None if result.network.standard is None else shares.area[count],
         "RETIRED_RMSE": result.error(count),
         **of_kriging.numbers(result.fitted),
     }
 
 
-def _losses(outcome: Outcome, turns: Sequence[int] | np.ndarray) -> list[tuple[Column, list[Any]]]:
+def _losses(
+    summary: ReductionSummary, turns: Sequence[int] | np.ndarray
+) -> list[tuple[Column, list[Any]]]:
     """The losses once each of `turns` is taken. Turn 0 is left empty."""
-    result, shares = outcome.result, outcome.result.percentages
-    judged = result.survey.standard is not None
+    result, shares = summary.result, summary.result.percentages
+    judged = result.network.standard is not None
 
     def column(name: str, label: str, values: Any, signed: bool = False, known: bool = True) -> Any:
         write = (lambda value: f"{round(value, 1) + 0:+.1f}") if signed else "{:.1f}".format
@@ -130,19 +132,19 @@ def _losses(outcome: Outcome, turns: Sequence[int] | np.ndarray) -> list[tuple[C
     ]
 
 
-def steps(outcome: Outcome) -> Table:
-    result = outcome.result
+def steps(summary: ReductionSummary) -> Table:
+    result = summary.result
     turns, losses = range(1, len(result.order) + 1), result.losses
     domain = np.count_nonzero(np.isfinite(result.before.estimate)) * result.before.grid.cell_area
-    area = losses.area[1:] * (np.nan if result.survey.standard is None else domain)
+    area = losses.area[1:] * (np.nan if result.network.standard is None else domain)
     return Table.of(
-        (Column("name", tr("Well"), str), outcome.named(result.order)),
+        (Column("name", tr("Well"), str), summary.named(result.order)),
         (Column("rank", tr("Turn"), int), turns),
         (
             Column("retired", tr("Retired"), int, yes_or_no),
             [turn <= result.count for turn in turns],
         ),
-        *_losses(outcome, turns),
+        *_losses(summary, turns),
         (
             Column("variance", tr("Mean kriging variance"), float, reported=False),
             losses.variance[1:],
@@ -153,89 +155,89 @@ def steps(outcome: Outcome) -> Table:
         ),
         (Column("area", tr("Area above the standard"), float, reported=False), area),
         (
-            Column("saving", tr("Yearly saving"), float, reported=outcome.sample_cost is not None),
-            map(outcome.saving, turns),
+            Column("saving", tr("Yearly saving"), float, reported=summary.sample_cost is not None),
+            map(summary.saving, turns),
         ),
     )
 
 
-def wells(outcome: Outcome) -> Table:
+def wells(summary: ReductionSummary) -> Table:
     """List every well of the layer, in its order."""
-    measured, estimates = np.full((2, len(outcome.names)), np.nan)
-    measured[outcome.valued], estimates[outcome.valued] = (
-        outcome.result.survey.measured,
-        outcome.estimates,
+    measured, estimates = np.full((2, len(summary.names)), np.nan)
+    measured[summary.valued], estimates[summary.valued] = (
+        summary.result.network.measured,
+        summary.estimates,
     )
-    reasons = [tr("It has no value, so it was not assessed.")] * len(outcome.names)
-    guarded = [""] * len(outcome.names)
-    for well, row in enumerate(outcome.valued):
-        guarded[row] = outcome.supplies(outcome.result.sentinels.guarding[:, well], 8)
-        reasons[row] = (_why_retired if outcome.retired[row] else _why_kept)(outcome, well)
+    reasons = [tr("It has no value, so it was not assessed.")] * len(summary.names)
+    guarded = [""] * len(summary.names)
+    for well, row in enumerate(summary.valued):
+        guarded[row] = summary.supplies(summary.result.sentinels.guarding[:, well], 8)
+        reasons[row] = (_why_retired if summary.retired[row] else _why_kept)(summary, well)
     words = {"keep": tr("keep"), "retire": tr("retire")}
     table = Table.of(
-        (Column("name", tr("Well"), str), outcome.names),
+        (Column("name", tr("Well"), str), summary.names),
         (
             Column("status", tr("Status"), str, words.__getitem__),
-            ["retire" if gone else "keep" for gone in outcome.retired],
+            ["retire" if gone else "keep" for gone in summary.retired],
         ),
-        (Column("rank", tr("Turn"), int), [int(rank) or None for rank in outcome.ranks]),
+        (Column("rank", tr("Turn"), int), [int(rank) or None for rank in summary.ranks]),
         (Column("value", tr("Measured"), float, rounded), measured),
         (
             Column("estimate", tr("Estimated from the kept wells"), float, rounded),
-            np.where(outcome.retired, estimates, np.nan),
+            np.where(summary.retired, estimates, np.nan),
         ),
         (Column("reason", tr("Reason"), str), reasons),
         *(
             (replace(column, reported=False), values)
-            for column, values in _losses(outcome, outcome.ranks)
+            for column, values in _losses(summary, summary.ranks)
         ),
         (
             Column("feature", tr("Feature id in the input"), int, reported=False),
-            outcome.wells.wells.features,
+            summary.wells.wells.features,
         ),
         (Column("guards", tr("Supply wells that it guards"), str, reported=False), guarded),
-        *_non_detects(outcome),
+        *_non_detects(summary),
     )
-    return with_analyte(table, replace(outcome.analyte, detection_limit=None))
+    return with_analyte(table, replace(summary.analyte, detection_limit=None))
 
 
-def _non_detects(outcome: Outcome) -> list[tuple[Column, Any]]:
+def _non_detects(summary: ReductionSummary) -> list[tuple[Column, Any]]:
     """Mark them as the input does, so that the kept wells are kriged as they were judged."""
-    if outcome.limits is None:
+    if summary.limits is None:
         return []
-    limits = np.full(len(outcome.names), np.nan)
-    limits[outcome.valued] = outcome.limits
+    limits = np.full(len(summary.names), np.nan)
+    limits[summary.valued] = summary.limits
     return [
         (Column("detected", tr("Detected"), int, reported=False), np.isnan(limits).astype(int)),
         (Column("limit", tr("Limit"), float, reported=False), limits),
     ]
 
 
-def sentinels(outcome: Outcome) -> Table:
+def sentinels(summary: ReductionSummary) -> Table:
     """List the wells that guard each supply well."""
-    found = outcome.result.sentinels
+    found = summary.result.sentinels
 
     def column(label: str, marks: np.ndarray) -> tuple[Column, list[str]]:
         return Column("", label, str), [
-            ", ".join(outcome.named(np.flatnonzero(each))) for each in marks
+            ", ".join(summary.named(np.flatnonzero(each))) for each in marks
         ]
 
     return Table.of(
-        (Column("", tr("Supply well"), str), outcome.supply.names()),
+        (Column("", tr("Supply well"), str), summary.supply.names()),
         column(tr("Nearest monitoring well"), found.nearest),
         column(tr("Wells between it and the plume"), found.between),
         column(tr("Nearest well in the plume"), found.leading),
     )
 
 
-def _why_retired(outcome: Outcome, well: int) -> str:
-    result, survey = outcome.result, outcome.result.survey
+def _why_retired(summary: ReductionSummary, well: int) -> str:
+    result, network = summary.result, summary.result.network
     if well in result.overridden:
         return tr("It holds a peak or an edge, and goes only to reach the number asked for.")
-    kept = np.flatnonzero(~outcome.retired[outcome.valued])
-    nearest = kept[np.hypot(*(survey.points[kept] - survey.points[well]).T).argmin()]
-    name = outcome.named([nearest])[0][:80]
-    if survey.samples.place[nearest] == survey.samples.place[well]:
+    kept = np.flatnonzero(~summary.retired[summary.valued])
+    nearest = kept[np.hypot(*(network.points[kept] - network.points[well]).T).argmin()]
+    name = summary.named([nearest])[0][:80]
+    if network.samples.place[nearest] == network.samples.place[well]:
         return tr("{name} is kept at the same place. Check that both sample one depth.", name=name)
     return tr(
         "The map changes least without it. The nearest kept well is {name}.",
@@ -243,16 +245,16 @@ def _why_retired(outcome: Outcome, well: int) -> str:
     )
 
 
-def _why_kept(outcome: Outcome, well: int) -> str:
-    result, turn = outcome.result, outcome.ranks[outcome.valued[well]]
-    guard = result.guards[result.count, well]
-    if result.survey.required[well]:
+def _why_kept(summary: ReductionSummary, well: int) -> str:
+    result, turn = summary.result, summary.ranks[summary.valued[well]]
+    role = result.roles[result.count, well]
+    if result.network.required[well]:
         return tr("It is marked as required.")
     if result.sentinels.protected[well]:
-        return _why_protected(outcome, well)
-    if guard == Guard.PEAK:
+        return _why_protected(summary, well)
+    if role == WellRole.PEAK:
         return tr("It holds a peak of the plume.")
-    if guard == Guard.EDGE:
+    if role == WellRole.EDGE:
         return tr("It holds the plume's edge, which the others cannot place without it.")
     if not turn:
         return tr("Kriging cannot do without it.")
@@ -262,16 +264,16 @@ def _why_kept(outcome: Outcome, well: int) -> str:
     return tr("Its turn comes after the stop, at a loss of {loss}.", loss=percent(worst))
 
 
-def _why_protected(outcome: Outcome, well: int) -> str:
-    found, sentences = outcome.result.sentinels, []
+def _why_protected(summary: ReductionSummary, well: int) -> str:
+    found, sentences = summary.result.sentinels, []
     nearest = found.nearest[:, well]
     if nearest.any():
-        names = outcome.supplies(nearest)
+        names = summary.supplies(nearest)
         sentences.append(
             tr("It is the nearest monitoring well to supply well {names}.", names=names)
         )
-    if names := outcome.supplies(found.between[:, well] & ~nearest):
+    if names := summary.supplies(found.between[:, well] & ~nearest):
         sentences.append(tr("It lies between the plume and supply well {names}.", names=names))
-    if names := outcome.supplies(found.leading[:, well] & ~nearest):
+    if names := summary.supplies(found.leading[:, well] & ~nearest):
         sentences.append(tr("It is the plume's nearest well to supply well {names}.", names=names))
     return " ".join(sentences)

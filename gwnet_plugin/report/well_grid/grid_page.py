@@ -12,7 +12,7 @@ from ...core import palette
 from ...core.progress import SILENT, Progress
 from ...core.provenance import Provenance
 from ...core.text import number, rounded, tr
-from ...core.well_grid.layout import Layout
+from ...core.well_grid.layout import GridLayout
 from ...core.well_grid.variance import Formula
 from ..figures import WIDTH, chart, log_ticks
 from ..page import Page
@@ -46,7 +46,7 @@ def page(
         tr("The wells. Screens lie at these depths: {depths}.", depths=plan.depths),
     )
     report.table(plan.axes())
-    if layout.brief.formula is not Formula.EXACT:
+    if layout.options.formula is not Formula.EXACT:
         report.section(
             tr("The error by each formula"),
             tr(
@@ -63,7 +63,7 @@ def page(
             "vertical spacing; against the spacing ratio, for the same number of wells; and "
             "against the number of wells, at the same ratio. The curves are for full grids in a "
             "rectangle of the site's area, and the dot is for these wells.",
-            formula=layout.brief.formula.label.lower(),
+            formula=layout.options.formula.label.lower(),
         ),
     )
     list_wells(report, plan.wells())
@@ -116,7 +116,7 @@ def _map(plan: Plan, figure: Any) -> None:
     sheet.finish()
 
 
-def _charts(layout: Layout, unit: str, progress: Progress, figure: Any) -> None:
+def _charts(layout: GridLayout, unit: str, progress: Progress, figure: Any) -> None:
     site, (along, across, down) = layout.site, layout.spacings
     figure.set_size_inches(WIDTH, 6.6)
     plan, vertical, by_ratio, by_wells = figure.subplots(2, 2).ravel()
@@ -133,13 +133,13 @@ def _charts(layout: Layout, unit: str, progress: Progress, figure: Any) -> None:
     )
     first, second, third = np.arange(3 * _POINTS).reshape(3, -1)
     wells = site.outline.area / (along * across)
-    for formula in [Formula.EXACT] if layout.brief.formula is Formula.EXACT else Formula:
+    for formula in [Formula.EXACT] if layout.options.formula is Formula.EXACT else Formula:
         table = site.indices(formula, spacings, progress=progress)
         look = {"color": _LOOKS[formula][0], "ls": _LOOKS[formula][1], "label": formula.label}
         vertical.plot(spans[2], table[-1, -1, :-1], **look)
         by_ratio.plot(along / across * stretches**2, table[second, second, -1], **look)
         by_wells.plot(wells / scales**2, table[third, third, -1], **look)
-        if formula is layout.brief.formula:
+        if formula is layout.options.formula:
             _contours(plan, spans[0], spans[1], table[np.ix_(first, first)][..., -1])
     index = tr("Error index (%)")
     for axes, labels, point in (
@@ -161,8 +161,8 @@ def _charts(layout: Layout, unit: str, progress: Progress, figure: Any) -> None:
     ):
         chart(axes, *labels).set(xscale="log", yscale="log")
         axes.plot(*point, "o", color=palette.NEW_WELL, mec=palette.INK, zorder=5, clip_on=False)
-        if layout.brief.target and axes is not plan:
-            axes.axhline(layout.brief.target, color=palette.SERIES[2], lw=0.8, label=tr("Target"))
+        if layout.options.target and axes is not plan:
+            axes.axhline(layout.options.target, color=palette.SERIES[2], lw=0.8, label=tr("Target"))
         log_ticks(axes.xaxis)
         log_ticks(axes.yaxis)
     vertical.legend(fontsize=7.5, frameon=False)

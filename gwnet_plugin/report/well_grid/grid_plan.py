@@ -14,7 +14,7 @@ from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import percent, ranked_names, rounded, tr
 from ...core.well_grid.candidates import free_axes
-from ...core.well_grid.layout import FAIR, ROUGH, Layout
+from ...core.well_grid.layout import FAIR, ROUGH, GridLayout
 from ...core.well_grid.outline import counts
 from ...core.well_grid.variance import Formula
 from ..carried import with_analyte
@@ -30,7 +30,7 @@ _UNEVEN = 1.25
 class Plan:
     """A layout with its names. Existing wells have a `thiessen`."""
 
-    layout: Layout
+    layout: GridLayout
     setting: Setting
     source: np.ndarray
     names: Sequence[str]
@@ -39,7 +39,7 @@ class Plan:
 
     @classmethod
     def named(
-        cls, layout: Layout, setting: Setting, source: np.ndarray, prefix: str, analyte: Analyte
+        cls, layout: GridLayout, setting: Setting, source: np.ndarray, prefix: str, analyte: Analyte
     ) -> Plan:
         return cls(layout, setting, source, ranked_names(prefix, len(layout.wells)), None, analyte)
 
@@ -60,10 +60,10 @@ class Plan:
         if self.thiessen is None:
             return None
         layout, site = self.layout, self.layout.site
-        if layout.brief.formula is Formula.EXACT:
+        if layout.options.formula is Formula.EXACT:
             return layout.index
         wider = np.minimum(np.append(self.thiessen.spreads, layout.spacings[2]), site.lengths)
-        return site.index(layout.brief.formula, wider, len(layout.wells))
+        return site.index(layout.options.formula, wider, len(layout.wells))
 
     def wells(self) -> Table:
         layout, count = self.layout, len(self.names)
@@ -109,7 +109,7 @@ class Plan:
     def numbers(self) -> dict[str, Any]:
         layout = self.layout
         return {
-            "ERROR_SD": layout.deviation(layout.brief.formula),
+            "ERROR_SD": layout.deviation(layout.options.formula),
             "ERROR_INDEX": layout.index,
             **{f"{each.name}_INDEX": value for each, value in layout.indices.items()},
             **{f"SPACING_{axis}": each for axis, each in enumerate(layout.spacings, 1)},
@@ -122,7 +122,7 @@ class Plan:
         }
 
     def finding(self) -> list[str]:
-        layout, brief = self.layout, self.layout.brief
+        layout, options = self.layout, self.layout.options
         grid = {
             "wells": len(layout.wells),
             "along": rounded(layout.spacings[0]),
@@ -137,7 +137,7 @@ class Plan:
                 cost=layout.cost,
                 **grid,
             )
-        elif self.thiessen.unevenness > _UNEVEN and brief.formula is Formula.EXACT:
+        elif self.thiessen.unevenness > _UNEVEN and options.formula is Formula.EXACT:
             wells = tr(
                 "The {wells} existing wells, with {screens} screen(s) each, are spread unevenly "
                 "over the site. They are rated where they stand.",
@@ -155,23 +155,23 @@ class Plan:
                 "The average of the samples measures the site's mean concentration of {mean} with "
                 "a standard error of {error}, which is {index}% of that mean.",
                 mean=self.analyte.amount(layout.site.plume.mean),
-                error=self.analyte.amount(layout.deviation(brief.formula)),
+                error=self.analyte.amount(layout.deviation(options.formula)),
                 index=rounded(layout.index),
             ),
             *of_exclusions(layout.placed, self.setting.unit),
         ]
-        if brief.formula is not Formula.EXACT:
-            label = brief.formula.label.lower()
+        if options.formula is not Formula.EXACT:
+            label = options.formula.label.lower()
             sentences[1] += " " + tr("That is by the formula chosen ({formula}).", formula=label)
-        if brief.target and brief.formula is Formula.COMPLETE and layout.flattered:
+        if options.target and options.formula is Formula.COMPLETE and layout.flattered:
             sentences[0] += " " + tr("It reaches the target only by a sum that does not hold here.")
         elif layout.tried > 1:
             sentences.append(
                 tr("It is the cheapest grid found that reaches the target.")
-                if brief.target
+                if options.target
                 else tr("It is the most accurate grid found for this number of wells.")
             )
-            if all(free_axes(layout.site, brief)) and min(self._lines) > 1:
+            if all(free_axes(layout.site, options)) and min(self._lines) > 1:
                 sentences[-1] += " " + tr(
                     "Only grids that cover the site in both directions were considered."
                 )
@@ -181,7 +181,7 @@ class Plan:
 
     def cautions(self) -> list[str]:
         layout = self.layout
-        sentences = [] if layout.brief.formula is Formula.EXACT else self._of_the_sums()
+        sentences = [] if layout.options.formula is Formula.EXACT else self._of_the_sums()
         if (bias := layout.bias) is not None and abs(bias) > max(layout.index / 2, 1.0):
             sentences.append(
                 tr(
@@ -194,12 +194,12 @@ class Plan:
             )
         if layout.tried > 1 and any(
             free and lines == 1
-            for free, lines in zip(free_axes(layout.site, layout.brief), self._lines)
+            for free, lines in zip(free_axes(layout.site, layout.options), self._lines)
         ):
             sentences.append(
                 tr("So few wells make only one line, which cannot cover the site. Allow more.")
             )
-        for axis, (given, used) in enumerate(zip(layout.brief.spacings, layout.spacings), 1):
+        for axis, (given, used) in enumerate(zip(layout.options.spacings, layout.spacings), 1):
             if given and given > 1.01 * used and not (self.thiessen and axis < 3):
                 sentences.append(
                     tr(
@@ -214,7 +214,7 @@ class Plan:
         """Say where a formula that was chosen for comparison does not hold."""
         layout, sentences = self.layout, []
         exact, site = layout.indices[Formula.EXACT], layout.site
-        if layout.brief.formula is Formula.PRINTED:
+        if layout.options.formula is Formula.PRINTED:
             message = tr(
                 "The printed formula understates the error, which is {index}% by the exact "
                 "integral. Leave FORMULA unset to use that.",

@@ -16,8 +16,8 @@ from ...core.provenance import Provenance
 from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import percent, rounded, tr
+from ...core.well_grid.hit_rating import MOST_GROWTH, HitRating
 from ...core.well_grid.lattice import Lattice, Pattern
-from ...core.well_grid.search import MOST_GROWTH, Search
 from ..citations import LOAICIGA
 from ..figures import chart
 from ..page import Page
@@ -28,41 +28,41 @@ _SHORT = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    search: Search
+    rating: HitRating
     setting: Setting
     names: Sequence[str]
 
     @property
     def points(self) -> np.ndarray:
-        return self.search.outline.to_site(self.search.wells)
+        return self.rating.outline.to_site(self.rating.wells)
 
     def wells(self) -> Table:
-        search = self.search
+        rating = self.rating
         share = Column("share", tr("Its part of the probability"), float, rounded)
         return well_table(
             self.names,
-            search.wells,
-            search.outline,
+            rating.wells,
+            rating.outline,
             self.setting,
-            (share, search.inside.shares),
-            moves(search.placed),
+            (share, rating.inside.shares),
+            moves(rating.placed),
         )
 
     def numbers(self) -> dict[str, Any]:
-        search, lattice = self.search, self.search.lattice
+        rating, lattice = self.rating, self.rating.lattice
         return {
-            "PROBABILITY": search.probability,
-            "DOMAIN_PROBABILITY": search.inside.probability,
+            "PROBABILITY": rating.probability,
+            "DOMAIN_PROBABILITY": rating.inside.probability,
             "SPACING_1": lattice and lattice.along,
             "SPACING_2": lattice and lattice.across,
-            "WELL_COUNT": len(search.wells),
-            "SEMI_MAJOR": search.plume.major,
-            "SEMI_MINOR": search.plume.minor,
-            "SEMI_VERTICAL": search.plume.vertical,
+            "WELL_COUNT": len(rating.wells),
+            "SEMI_MAJOR": rating.plume.major,
+            "SEMI_MINOR": rating.plume.minor,
+            "SEMI_VERTICAL": rating.plume.vertical,
         }
 
     def finding(self) -> list[str]:
-        search, plume, unit = self.search, self.search.plume, self.setting.unit
+        rating, plume, unit = self.rating, self.rating.plume, self.setting.unit
         sentences = [
             tr(
                 "The plume is {length} {unit} long and {width} {unit} wide.",
@@ -83,11 +83,11 @@ class Plan:
             tr(
                 "The {count} well(s) hit a plume that may lie anywhere in the site with a "
                 "probability of {probability}.",
-                count=len(search.wells),
-                probability=percent(100 * search.inside.probability),
+                count=len(rating.wells),
+                probability=percent(100 * rating.inside.probability),
             )
         ]
-        if lattice := search.lattice:
+        if lattice := rating.lattice:
             found.append(
                 tr(
                     "They form a grid ({pattern}) with wells {along} {unit} apart along the flow, "
@@ -98,35 +98,35 @@ class Plan:
                     unit=unit,
                 )
             )
-        if search.target and search.bounded and search.reached:
+        if rating.target and rating.bounded and rating.reached:
             found[-1] += " " + tr("It is the widest found whose wells reach the target.")
-        elif search.target and abs(search.probability - search.target) < 1e-4:
+        elif rating.target and abs(rating.probability - rating.target) < 1e-4:
             found[-1] += " " + tr(
                 "It is the widest of its shape that would reach the target on a site with no "
                 "boundary."
             )
-        return [*found, *of_exclusions(search.placed, unit), *sentences]
+        return [*found, *of_exclusions(rating.placed, unit), *sentences]
 
     def cautions(self) -> list[str]:
-        search = self.search
-        if search.bounded and not search.reached:
+        rating = self.rating
+        if rating.bounded and not rating.reached:
             return [
                 tr(
                     "These wells do not reach the target of {target}, and nor does a closer grid "
                     "with up to {growth} times as many, within MAX_WELLS. The map shows where a "
                     "plume could hide. Lower the target, or open more ground to drilling.",
-                    target=percent(100 * (search.target or 0.0)),
+                    target=percent(100 * (rating.target or 0.0)),
                     growth=MOST_GROWTH,
                 )
             ]
-        if search.inside.probability < search.probability - _SHORT:
+        if rating.inside.probability < rating.probability - _SHORT:
             return [
                 tr(
                     "The grid ends at the boundary, so its wells reach {inside} and not the "
                     "unbounded grid's {whole}. Add wells where the raster shows gaps, or narrow "
                     "the grid.",
-                    inside=percent(100 * search.inside.probability),
-                    whole=percent(100 * search.probability),
+                    inside=percent(100 * rating.inside.probability),
+                    whole=percent(100 * rating.probability),
                 )
             ]
         return []
@@ -140,11 +140,11 @@ def page(
     provenance: Provenance,
     progress: Progress = SILENT,
 ) -> str:
-    search = plan.search
+    rating = plan.rating
     report = Page(tr("Probability of hitting a plume"), finding, provenance, progress)
     report.facts(
-        (percent(100 * search.inside.probability), tr("probability of a hit")),
-        (str(len(search.wells)), tr("wells")),
+        (percent(100 * rating.inside.probability), tr("probability of a hit")),
+        (str(len(rating.wells)), tr("wells")),
     )
     report.section(tr("Where a plume could hide"))
     report.figure(
@@ -156,7 +156,7 @@ def page(
     )
     report.section(tr("What more wells buy"))
     report.figure(
-        partial(_curve, search, progress),
+        partial(_curve, rating, progress),
         tr(
             "The probability of a hit for unbounded grids, against the wells that the domain's "
             "area holds."
@@ -173,7 +173,7 @@ def page(
         ),
         tr(
             "The numerical error of the probability is {error}.",
-            error=percent(100 * search.inside.error, 2),
+            error=percent(100 * rating.inside.error, 2),
         ),
         tr(
             "A plume that is worked out from its travel has the semi-axes √k σ, with σ² = 2LA and "
@@ -190,7 +190,7 @@ def page(
             ),
             tr("Any sample within it detects it. Real plumes are ragged, and so easier to miss."),
             tr("All wells have the same screens.")
-            if search.plume.screens
+            if rating.plume.screens
             else tr("Every well samples the depth of the plume's centre."),
         ]
     )
@@ -200,7 +200,7 @@ def page(
 def _map(plan: Plan, grid: Grid, misses: np.ndarray, figure: Any) -> None:
     from ..maps import Map
 
-    plume, axes = plan.search.plume, plan.search.outline.axes
+    plume, axes = plan.rating.plume, plan.rating.outline.axes
     sheet = Map(figure, plan.setting, grid.corners)
     sheet.surface(
         grid,
@@ -212,18 +212,18 @@ def _map(plan: Plan, grid: Grid, misses: np.ndarray, figure: Any) -> None:
     )
     worst = np.flatnonzero(misses.ravel() >= np.nanmax(misses) - 1e-9)
     places = grid.centres(worst)
-    centre = places[np.linalg.norm(places - plan.search.outline.middle, axis=1).argmin()]
+    centre = places[np.linalg.norm(places - plan.rating.outline.middle, axis=1).argmin()]
     angles = np.linspace(0, 2 * np.pi, 90)
     ring = np.column_stack([plume.major * np.cos(angles), plume.minor * np.sin(angles)])
     sheet.outline([centre + ring @ axes], tr("The plume"))
-    draw_wells(sheet, plan.points, plan.names, plan.search.lattice is None)
+    draw_wells(sheet, plan.points, plan.names, plan.rating.lattice is None)
     sheet.flow(axes[0])
     sheet.finish()
 
 
-def _curve(search: Search, progress: Progress, figure: Any) -> None:
-    plume, area, lattice = search.plume, search.outline.area, search.lattice
-    own = area / lattice.area if lattice else len(search.wells)
+def _curve(rating: HitRating, progress: Progress, figure: Any) -> None:
+    plume, area, lattice = rating.plume, rating.outline.area, rating.lattice
+    own = area / lattice.area if lattice else len(rating.wells)
     most = max(1.8 * area / (np.pi * plume.major * plume.minor), 1.3 * own)
     wells = np.linspace(0, min(most, max(10 * own, 20)), 61)[1:]
     axes = chart(figure.subplots(), tr("Number of wells"), tr("Probability of a hit (%)"))
@@ -235,18 +235,18 @@ def _curve(search: Search, progress: Progress, figure: Any) -> None:
     for pattern, colour in zip(Pattern, palette.SERIES):
         progress.advance(0.0)
         ratio = stretch * pattern.even
-        chances = [
+        probabilities = [
             100 * Lattice.of_area(pattern, area / each, ratio).probability(plume) for each in wells
         ]
         label = tr(
             "{pattern}, spacing ratio {ratio}", pattern=pattern.label, ratio=rounded(ratio, 2)
         )
-        axes.plot([0, *wells], [0, *chances], color=colour, label=label)
-    if search.target:
-        axes.axhline(100 * search.target, color=palette.SERIES[2], lw=0.8, label=tr("Target"))
+        axes.plot([0, *wells], [0, *probabilities], color=colour, label=label)
+    if rating.target:
+        axes.axhline(100 * rating.target, color=palette.SERIES[2], lw=0.8, label=tr("Target"))
     look = {"color": palette.NEW_WELL, "mec": palette.INK, "clip_on": False}
     axes.plot(
-        len(search.wells), 100 * search.inside.probability, "o", label=tr("These wells"), **look
+        len(rating.wells), 100 * rating.inside.probability, "o", label=tr("These wells"), **look
     )
     axes.set(xlim=(0, None), ylim=(0, 102))
     axes.legend(fontsize=8, frameon=False, loc="lower right")

@@ -12,7 +12,7 @@ from ...core.grid import Grid
 from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import rounded, tr
-from ...core.well_grid.ground import GridWells
+from ...core.well_grid.exclusions import GridWells
 from ...core.well_grid.outline import Outline
 from ..page import Page
 

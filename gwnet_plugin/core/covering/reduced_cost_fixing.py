@@ -14,7 +14,7 @@ _PROBES = 31
 _PROBE_ITERATIONS = 160
 
 
-class Sieve:
+class ReducedCostFixing:
     """The candidates still in question, with a bound on every design that drills each of them.
 
     A candidate whose ceiling is no higher than the target is dismissed. Dismissing those that the

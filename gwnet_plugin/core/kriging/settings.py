@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..table import Column, Table
 from ..text import tr
 from .covariance import Covariance, Shape
-from .fit import Known
+from .fit import KnownParameters
 from .samples import Samples, Trend
 from .transforms import Scale
 
@@ -18,15 +18,15 @@ FORMAT = 1
 
 
 @dataclass(frozen=True)
-class Settings:
+class KrigingSettings:
     """A covariance model, with the treatment of the values that it belongs to."""
 
-    known: Known
+    known: KnownParameters
     scale: Scale
     trend: Trend
     floor: float | None
 
-    def with_choices(self, trend: Trend, floor: float | None) -> Settings:
+    def with_choices(self, trend: Trend, floor: float | None) -> KrigingSettings:
         """Let a linear trend or a floor that the user chose override the saved one."""
         trend = trend if trend is Trend.LINEAR else self.trend
         return replace(self, trend=trend, floor=self.floor if floor is None else floor)
@@ -54,7 +54,7 @@ def table(model: Covariance, samples: Samples, metres: float | None) -> Table:
     )
 
 
-def read(rows: Sequence[Mapping[str, Any]], metres: float | None) -> Settings:
+def read(rows: Sequence[Mapping[str, Any]], metres: float | None) -> KrigingSettings:
     """Read the table back, with its range in units of `metres`. Its values may be text."""
     if len(rows) != 1:
         message = tr(
@@ -86,4 +86,4 @@ def read(rows: Sequence[Mapping[str, Any]], metres: float | None) -> Settings:
             "The table cannot be read: {cause}. Give the output of “Fit a variogram”.", cause=cause
         )
         raise InputError(message, "VARIOGRAM") from None
-    return Settings(Known(**vars(model)), scale, trend, floor)
+    return KrigingSettings(KnownParameters(**vars(model)), scale, trend, floor)

@@ -32,7 +32,7 @@ class Criterion(Enum):
 
 
 @dataclass(frozen=True)
-class Brief:
+class DesignOptions:
     """`loss` is Ψ. `budget` and `new_wells` are upper limits, and so is `target_variance`."""
 
     loss: float | None = None

@@ -15,7 +15,7 @@ from .coverage import Coverage
 from .discs import block_sums, disc_coverage, rows_reached
 from .problem import CoveringProblem, Limits, Solution
 from .search import polish, settle
-from .site import Site
+from .site import CoveringSite
 from .solver import Effort, solve
 
 _TIE_BREAK = 1e-8
@@ -27,7 +27,7 @@ far tail of a modelled plume, at 1e-20 of its peak, would otherwise be lost in r
 
 
 @dataclass(frozen=True, eq=False)
-class Demand:
+class ResidualDemand:
     """The weight that is still to be covered, on the site's grid or a coarser one."""
 
     grid: Grid
@@ -51,12 +51,12 @@ class Demand:
         """Return the most runs that one candidate can have."""
         return int(min(2 * rows_reached(self.grid, distance) + 1, self.grid.shape[0]))
 
-    def coarsened(self, factor: int) -> Demand:
-        return Demand(self.grid.coarsened(factor), block_sums(self.raster, factor))
+    def coarsened(self, factor: int) -> ResidualDemand:
+        return ResidualDemand(self.grid.coarsened(factor), block_sums(self.raster, factor))
 
 
 @dataclass(frozen=True, eq=False)
-class Posed:
+class Subproblem:
     """A covering problem on the candidates `ids`, which takes and gives designs as ids."""
 
     problem: CoveringProblem
@@ -79,16 +79,16 @@ class Posed:
 
 
 @dataclass(frozen=True, eq=False)
-class Siting:
+class CoveringInstance:
     """A site, its candidates and the limits, at one covering distance."""
 
-    site: Site
+    site: CoveringSite
     candidates: Candidates
     limits: Limits
     distance: float
 
     @cached_property
-    def demand(self) -> Demand:
+    def demand(self) -> ResidualDemand:
         """Eq. 5: the existing wells are in every design, so what they cover is set aside."""
         uncovered = self.site.uncovered(self.distance)
         raster = self.site.weights * uncovered
@@ -100,17 +100,19 @@ class Siting:
                 or scale
             )
         bonus = _TIE_BREAK * max(scale, 1e-12 * raster.sum()) / max(np.count_nonzero(uncovered), 1)
-        return Demand(self.site.grid, np.add(raster, bonus, out=raster, where=uncovered))
+        return ResidualDemand(self.site.grid, np.add(raster, bonus, out=raster, where=uncovered))
 
-    def pose(self, ids: np.ndarray, demand: Demand | None = None) -> Posed:
+    def subproblem_on(self, ids: np.ndarray, demand: ResidualDemand | None = None) -> Subproblem:
         """Pose the problem on some candidates, for every node or for a coarser `demand`."""
         demand, ids = demand or self.demand, np.unique(ids)
         points = self.candidates.points(ids)
         coverage = demand.coverage(points, self.distance)
         costs = self.candidates.costs(ids)
-        return Posed(CoveringProblem(coverage, demand.weights, self.limits, points, costs), ids)
+        return Subproblem(
+            CoveringProblem(coverage, demand.weights, self.limits, points, costs), ids
+        )
 
-    def pose_whole(self, most_runs: float) -> Posed | None:
+    def whole_problem(self, most_runs: float) -> Subproblem | None:
         """Pose the problem on all candidates that add anything, unless it would be too large."""
         demand, ids = self.demand, self.candidates.ids
         most = most_runs / demand.runs_each(self.distance)
@@ -118,13 +120,13 @@ class Siting:
             if min(len(ids), len(demand.weights)) > 10 * most:
                 return None
             ids = ids[self.candidates.sums(1.0 * (demand.raster > 0), self.distance) > 0.5]
-        return self.pose(ids) if len(ids) <= most else None
+        return self.subproblem_on(ids) if len(ids) <= most else None
 
-    def settle(self, posed: Posed, wells: np.ndarray) -> np.ndarray:
+    def settle(self, subproblem: Subproblem, wells: np.ndarray) -> np.ndarray:
         """Among places that cover as much, prefer the cheapest, then the highest concentration."""
         if not len(wells):
             return wells
-        problem = posed.problem.among(np.arange(len(posed.ids)))
+        problem = subproblem.problem.among(np.arange(len(subproblem.ids)))
         concentration = np.nan_to_num(self.site.concentration_at(problem.points), nan=-np.inf)
         merit = np.argsort(np.lexsort((concentration, -problem.costs)))
-        return posed.ids[settle(problem, posed.places(wells), merit)]
+        return subproblem.ids[settle(problem, subproblem.places(wells), merit)]

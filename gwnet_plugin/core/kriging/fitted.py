@@ -13,7 +13,7 @@ from ..progress import SILENT, Part, Progress
 from ..text import tr
 from .covariance import Covariance
 from .far_field import FarField
-from .fit import Expected, Fit, Known, fit
+from .fit import KnownParameters, PlumePrior, VariogramFit, fit
 from .kriging import Kriging, steadied
 from .non_detects import NonDetects
 from .samples import Samples, Trend
@@ -22,7 +22,7 @@ from .variogram import Variogram
 
 
 @dataclass(frozen=True, eq=False)
-class Validation:
+class CrossValidation:
     """Each well estimated from all the others, on the scale of the transform.
 
     `standardised` has the errors in kriging standard deviations.
@@ -33,7 +33,9 @@ class Validation:
     standardised: np.ndarray
 
     @classmethod
-    def of(cls, samples: Samples, kriging: Kriging, least: float, progress: Progress) -> Validation:
+    def of(
+        cls, samples: Samples, kriging: Kriging, least: float, progress: Progress
+    ) -> CrossValidation:
         """No estimate is below `least`, as on the map."""
         estimates, variances = kriging.leave_one_out(progress)
         scores = (estimates - kriging.samples.values) / np.sqrt(np.maximum(variances, 1e-300))
@@ -61,7 +63,7 @@ class Validation:
 
 
 @dataclass(frozen=True, eq=False)
-class Study:
+class FittedKriging:
     """`model` is that of `fit`, with more nugget if kriging needs it to be stable.
 
     `validation` is None where the wells are too few to leave one out. `kriged` are the samples as
@@ -69,9 +71,9 @@ class Study:
     """
 
     samples: Samples
-    fit: Fit
+    fit: VariogramFit
     model: Covariance
-    validation: Validation | None
+    validation: CrossValidation | None
     kriged: Samples
     neighbours: int | None = None
     mean: float | None = None
@@ -91,35 +93,39 @@ class Study:
             return replace(analyte, detection_limit=self.non_detects.limit)
         return analyte
 
-    def validated(self, progress: Progress) -> Study:
+    def validated(self, progress: Progress) -> FittedKriging:
         samples = self.non_detects.at_most_typical if self.non_detects else self.samples
         if len(samples) <= samples.basis(samples.centre).size + 1:
             return self
         least = -math.inf if self.clean is None else self.clean
-        return replace(self, validation=Validation.of(samples, self.kriging(), least, progress))
+        return replace(
+            self, validation=CrossValidation.of(samples, self.kriging(), least, progress)
+        )
 
 
-def study(
+def fit_kriging(
     samples: Samples,
-    known: Known,
+    known: KnownParameters,
     lags: Variogram | None = None,
     neighbours: int | None = None,
     mean: float | None = None,
     progress: Progress = SILENT,
-) -> Study:
+) -> FittedKriging:
     """Fit what is not known, and validate the kriging that `neighbours` and `mean` describe."""
     fitted = fit(samples, known, lags, Part(progress, 0.0, 0.7))
-    found = Study(samples, fitted, steadied(fitted.model, samples), None, samples, neighbours, mean)
+    found = FittedKriging(
+        samples, fitted, steadied(fitted.model, samples), None, samples, neighbours, mean
+    )
     return found.validated(Part(progress, 0.7, 1.0))
 
 
-def study_plume(
+def fit_plume_kriging(
     samples: Samples,
-    known: Known,
+    known: KnownParameters,
     background: float | None = None,
     neighbours: int | None = None,
     progress: Progress = SILENT,
-) -> Study:
+) -> FittedKriging:
     """Choose and fit the kriging that maps concentrations.
 
     Unless the user has given a model or a mean, it returns to clean water where the wells suggest a
@@ -127,15 +133,17 @@ def study_plume(
     that is not known is fitted only for such a map.
     """
     if known.far_field is FarField.CLEAN:
-        return _study_clean(_needed_non_detects(samples, background), known, neighbours, progress)
+        return _fit_to_clean_water(
+            _needed_non_detects(samples, background), known, neighbours, progress
+        )
     free = known.far_field is FarField.AUTOMATIC and not known.gives_a_model
     non_detects = plume_among_non_detects(samples) if free and background is None else None
     textbook = replace(known, anisotropy=1.0) if known.anisotropy is None else known
     mean, share = known_mean(samples, background), 0.3 if non_detects else 1.0
-    plain = study(samples, textbook, None, neighbours, mean, Part(progress, 0.0, share))
+    plain = fit_kriging(samples, textbook, None, neighbours, mean, Part(progress, 0.0, share))
     if non_detects is None:
         return plain
-    clean = _study_clean(non_detects, known, neighbours, Part(progress, share, 1.0))
+    clean = _fit_to_clean_water(non_detects, known, neighbours, Part(progress, share, 1.0))
     if not (plain.validation and clean.validation):
         return plain
     errors = [non_detects.error_of(each.estimates) for each in (plain.validation, clean.validation)]
@@ -152,17 +160,17 @@ def _suits_clean_water(samples: Samples) -> bool:
     return samples.transform.scale is Scale.LOGARITHM and samples.trend is Trend.CONSTANT
 
 
-def _study_clean(
-    non_detects: NonDetects, known: Known, neighbours: int | None, progress: Progress
-) -> Study:
-    expected, start = (
-        Expected(non_detects.mean, *non_detects.elongation),
+def _fit_to_clean_water(
+    non_detects: NonDetects, known: KnownParameters, neighbours: int | None, progress: Progress
+) -> FittedKriging:
+    prior, start = (
+        PlumePrior(non_detects.mean, *non_detects.elongation),
         non_detects.at_most_typical,
     )
-    fitted = fit(start, known, None, Part(progress, 0.0, 0.7), expected)
+    fitted = fit(start, known, None, Part(progress, 0.0, 0.7), prior)
     model, samples = steadied(fitted.model, start), non_detects.samples
     kriged = non_detects.imputed(model)
-    found = Study(samples, fitted, model, None, kriged, neighbours, expected.mean, non_detects)
+    found = FittedKriging(samples, fitted, model, None, kriged, neighbours, prior.mean, non_detects)
     return found.validated(Part(progress, 0.7, 1.0))
 
 

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...core.covering.edge import MASS_SHARE, QUANTITATION, Basis
-from ...core.covering.score import Score
+from ...core.covering.edge import MASS_SHARE, QUANTITATION, EdgeBasis
+from ...core.covering.score import NetworkScore
 from ...core.text import listed, rounded, tr
 from ...inputs.covering.plume import Plume
 
@@ -24,17 +24,19 @@ def _edge(plume: Plume) -> str:
     edge, analyte = plume.edge, plume.analyte
     values = {
         "analyte": analyte.name or tr("the concentration"),
-        "edge": analyte.amount(edge.level, 3 if edge.basis in (Basis.MASS, Basis.AMBIENT) else 6),
+        "edge": analyte.amount(
+            edge.level, 3 if edge.basis in (EdgeBasis.MASS, EdgeBasis.AMBIENT) else 6
+        ),
     }
-    if edge.basis is Basis.GIVEN:
+    if edge.basis is EdgeBasis.GIVEN:
         return tr("The plume's edge is where {analyte} is {edge}, the background given.", **values)
-    if edge.basis is Basis.STANDARD:
+    if edge.basis is EdgeBasis.STANDARD:
         return tr("The plume's edge is taken where {analyte} is {edge}, the standard.", **values)
-    if edge.basis is Basis.DETECTION_LIMIT:
+    if edge.basis is EdgeBasis.DETECTION_LIMIT:
         text = tr(
             "The plume's edge is taken where {analyte} is {edge}, the detection limit.", **values
         )
-    elif edge.basis is Basis.QUANTITATION_LIMIT:
+    elif edge.basis is EdgeBasis.QUANTITATION_LIMIT:
         text = tr(
             "The plume's edge is taken where {analyte} is {edge}, the lowest that is reliably "
             "measured: {factor} times the detection limit of {limit}.",
@@ -42,13 +44,13 @@ def _edge(plume: Plume) -> str:
             limit=analyte.amount(analyte.detection_limit or 0.0),
             **values,
         )
-    elif edge.basis is Basis.ZERO:
+    elif edge.basis is EdgeBasis.ZERO:
         text = tr(
             "The plume's edge is taken at {edge}: the raster has no faint tail, so every cell "
             "where {analyte} is above that counts.",
             **values,
         )
-    elif edge.basis is Basis.AMBIENT:
+    elif edge.basis is EdgeBasis.AMBIENT:
         text = tr(
             "The plume's edge is taken where {analyte} is {edge}, clear of the {ambient} that most "
             "of the site has.",
@@ -99,7 +101,7 @@ def cautions(plume: Plume) -> list[str]:
     return []
 
 
-def misplaced(plume: Plume, score: Score, names: Sequence[str], unit: str) -> list[str]:
+def misplaced(plume: Plume, score: NetworkScore, names: Sequence[str], unit: str) -> list[str]:
     """Name the wells in clean water, off the aquifer, or beside another. `names` are by rank."""
     site, points, named = score.site, score.ranked_points, np.array(names, dtype=object)
     values, sentences = site.concentration_at(points), []

@@ -23,7 +23,7 @@ _LEAST_PIVOT = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
-class Survey:
+class MonitoringNetwork:
     """`measured` and `required` have an entry for each well; several may share a sample's place.
 
     Such a place takes their mean, or their `highest`. `mean` is that of simple kriging.
@@ -70,7 +70,7 @@ class Survey:
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class RetirementStep:
     """What retiring `well` does.
 
     With λ = r · `column`, estimates move by λ `change` and variances by λ² `rise`. Estimates are
@@ -84,22 +84,22 @@ class Step:
     limits: np.ndarray
 
 
-class Remaining:
+class RemainingWells:
     """The wells that are still `active`."""
 
-    def __init__(self, survey: Survey) -> None:
-        self.survey, self.kriging = survey, survey.kriging()
-        self.active = np.ones(len(survey), dtype=bool)
+    def __init__(self, network: MonitoringNetwork) -> None:
+        self.network, self.kriging = network, network.kriging()
+        self.active = np.ones(len(network), dtype=bool)
         self._inverse = np.ascontiguousarray(self.kriging.inverse())
-        self._place = survey.samples.place
+        self._place = network.samples.place
         self._values = np.zeros(len(self._inverse))
-        self._values[: len(survey.samples)] = self.kriging.samples.values - (survey.mean or 0.0)
+        self._values[: len(network.samples)] = self.kriging.samples.values - (network.mean or 0.0)
         self._weights = np.ascontiguousarray(
-            times(self._inverse, self.kriging.right_sides(survey.points).T)
+            times(self._inverse, self.kriging.right_sides(network.points).T)
         )
         self._refresh()
 
-    def copy(self) -> Remaining:
+    def copy(self) -> RemainingWells:
         other = copy.copy(self)
         other.active, other._values = self.active.copy(), self._values.copy()
         other._inverse, other._weights = self._inverse.copy(), self._weights.copy()
@@ -109,7 +109,7 @@ class Remaining:
     def retirable(self) -> np.ndarray:
         """Mark the wells that are not required, and without which kriging still works."""
         spare = (self._inverse.diagonal()[self._place] > _LEAST_PIVOT) | ~self.alone
-        return self.active & ~self.survey.required & spare & (self.active.sum() > 1)
+        return self.active & ~self.network.required & spare & (self.active.sum() > 1)
 
     @property
     def limits(self) -> np.ndarray:
@@ -117,24 +117,26 @@ class Remaining:
 
     def from_others(self) -> tuple[np.ndarray, np.ndarray]:
         """Return each active well's estimate from the other active ones, and its variance."""
-        estimates = self._values[self._place] + self._changes + (self.survey.mean or 0.0)
+        estimates = self._values[self._place] + self._changes + (self.network.mean or 0.0)
         return estimates, self._rises
 
     def at_retired(self, wells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the estimates at the retired wells, now and with each of `wells` gone too."""
         weights = self._weights[:, ~self.active]
-        now = blend(self._values, weights) + (self.survey.mean or 0.0)
+        now = blend(self._values, weights) + (self.network.mean or 0.0)
         return now, now + weights[self._place[wells]] * self._changes[wells, None]
 
-    def step(self, well: int) -> Step:
+    def step(self, well: int) -> RetirementStep:
         place, change = self._place[well], float(self._changes[well])
         values, counts = self._values.copy(), self._counts.copy()
         values[place] += change
         counts[place] -= 1
         column = self._inverse[place].copy()
-        return Step(well, column, change, float(self._rises[well]), self._limits(values, counts))
+        return RetirementStep(
+            well, column, change, float(self._rises[well]), self._limits(values, counts)
+        )
 
-    def retire(self, step: Step) -> None:
+    def retire(self, step: RetirementStep) -> None:
         place = self._place[step.well]
         self.active[step.well] = False
         self._values[place] += step.change
@@ -146,24 +148,24 @@ class Remaining:
         self._refresh()
 
     def _limits(self, values: np.ndarray, counts: np.ndarray) -> np.ndarray:
-        mean = self.survey.mean
+        mean = self.network.mean
         known = values[: len(counts)][counts > 0]
         known = known if mean is None else np.append(known, 0.0) + mean
-        limits = held_between(known, self.survey.samples.transform.scale)
-        return limits if self.survey.clean is None else np.maximum(limits, self.survey.clean)
+        limits = held_between(known, self.network.samples.transform.scale)
+        return limits if self.network.clean is None else np.maximum(limits, self.network.clean)
 
     def _refresh(self) -> None:
-        survey, place = self.survey, self._place
-        self._counts = np.bincount(place[self.active], minlength=len(survey.samples))
+        network, place = self.network, self._place
+        self._counts = np.bincount(place[self.active], minlength=len(network.samples))
         self.alone = self._counts[place] <= 1
         self.dual = blend(self._values, self._inverse)
         pivots = np.maximum(self._inverse.diagonal()[place], _LEAST_PIVOT)
         self._changes = -self.dual[place] / pivots
-        self._rises = np.where(self.alone, survey.model.sill / pivots, 0.0)
+        self._rises = np.where(self.alone, network.model.sill / pivots, 0.0)
         sharing = np.flatnonzero(self.active & ~self.alone)
         rest = [
-            survey.merged(sharing[(place[sharing] == place[at]) & (sharing != at)])
+            network.merged(sharing[(place[sharing] == place[at]) & (sharing != at)])
             for at in sharing
         ]
-        levels = survey.samples.transform.forward(np.array(rest)) - (survey.mean or 0.0)
+        levels = network.samples.transform.forward(np.array(rest)) - (network.mean or 0.0)
         self._changes[sharing] = levels - self._values[place[sharing]]

@@ -12,9 +12,9 @@ import numpy as np
 from ..errors import InputError
 from ..progress import SILENT, Progress
 from ..text import rounded, tr
-from .candidates import Candidates, too_few_wells
-from .ground import GridWells
-from .layout import Brief, Layout, Site, evaluate
+from .candidates import CandidateGrids, too_few_wells
+from .exclusions import GridWells
+from .layout import DesignOptions, GridLayout, GridSite, evaluate
 from .outline import counts
 from .variance import Formula
 
@@ -35,17 +35,17 @@ _EFFORT = 800
 _SHIFTS = (np.outer(np.arange(8), [1, 3]) % 8 + 0.5) / 8 - 0.5
 
 
-def design(site: Site, brief: Brief, progress: Progress = SILENT) -> Layout:
+def best_grid(site: GridSite, options: DesignOptions, progress: Progress = SILENT) -> GridLayout:
     """Rank the grids whose cells divide the domain's box, and rate the best on their real wells.
 
     A search by the complete sum favours the grids whose error it underestimates. Where its winner
     is one of them, the search is made again by the larger of the sum and the exact integral.
     """
-    found = _GridSearch(site, brief, [brief.formula], progress).best()
-    if brief.confirm and brief.formula is Formula.COMPLETE and found.flattered:
+    found = _GridSearch(site, options, [options.formula], progress).best()
+    if options.confirm and options.formula is Formula.COMPLETE and found.flattered:
         with suppress(InputError):
             both = [Formula.COMPLETE, Formula.EXACT]
-            return replace(_GridSearch(site, brief, both, progress).best(), confirmed=True)
+            return replace(_GridSearch(site, options, both, progress).best(), confirmed=True)
     return found
 
 
@@ -53,19 +53,23 @@ class _GridSearch:
     """A grid is known by its place in the candidates' table."""
 
     def __init__(
-        self, site: Site, brief: Brief, formulas: Sequence[Formula], progress: Progress
+        self,
+        site: GridSite,
+        options: DesignOptions,
+        formulas: Sequence[Formula],
+        progress: Progress,
     ) -> None:
-        self.site, self.brief, self.formulas, self.progress = site, brief, formulas, progress
-        self.grids = Candidates.of(site, brief, formulas, progress)
+        self.site, self.options, self.formulas, self.progress = site, options, formulas, progress
+        self.grids = CandidateGrids.of(site, options, formulas, progress)
         self.table, self.costs = self.grids.indices.ravel(), self.grids.costs.ravel()
         self._wells: dict[int, GridWells] = {}
         self._indices: dict[int, float] = {}
 
-    def best(self) -> Layout:
-        target = self.brief.target
+    def best(self) -> GridLayout:
+        target = self.options.target
         place = self._most_accurate() if target is None else self._cheapest(target)
         spacings = self.grids.spacings(place)
-        return evaluate(self.site, self.brief, spacings, None, self.progress, self.table.size)
+        return evaluate(self.site, self.options, spacings, None, self.progress, self.table.size)
 
     def _most_accurate(self) -> int:
         """Weigh the error from heterogeneity together with that from the plume's own shape."""
@@ -101,7 +105,7 @@ class _GridSearch:
             wells=len(self._placed(best).points),
             screens=int(counts(self.site.thickness, spacings[2])),
             spacings=" × ".join(map(rounded, spacings)),
-            limit="NEW_WELLS" if self.brief.wells else "MAX_WELLS",
+            limit="NEW_WELLS" if self.options.wells else "MAX_WELLS",
         )
         if self._placed(best).dropped:
             message += " " + tr("More wells cannot make up for the ground that is excluded.")
@@ -140,7 +144,7 @@ class _GridSearch:
                 if len(places) == count:
                     break
         if not places:
-            raise too_few_wells(self.brief, self.grids.most_wells)
+            raise too_few_wells(self.options, self.grids.most_wells)
         return places
 
     def _placed(self, place: int) -> GridWells:

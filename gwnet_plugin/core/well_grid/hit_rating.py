@@ -11,7 +11,7 @@ from ..errors import InputError, check_any_place
 from ..progress import SILENT, Progress
 from ..text import percent, rounded, tr
 from .ellipsoid import Ellipsoid
-from .ground import GridWells, grid_wells
+from .exclusions import GridWells, grid_wells
 from .hits import Hits, hits
 from .lattice import Lattice, Pattern, widest
 from .outline import Outline
@@ -22,7 +22,7 @@ _NARROWINGS, _ROUGH_CENTRES = 36, 2**11
 
 
 @dataclass(frozen=True, eq=False)
-class Search:
+class HitRating:
     """`placed` are a `lattice`'s wells within the domain, or the user's, in flow coordinates.
 
     If `bounded`, the target and the `probability` are for these wells and not the whole lattice.
@@ -44,7 +44,7 @@ class Search:
         wells: np.ndarray,
         seed: int = 0,
         progress: Progress = SILENT,
-    ) -> Search:
+    ) -> HitRating:
         return cls(outline, plume, GridWells.at(wells), hits(outline, wells, plume, seed, progress))
 
     @classmethod
@@ -57,7 +57,7 @@ class Search:
         seed: int = 0,
         progress: Progress = SILENT,
         closed: Outline | None = None,
-    ) -> Search:
+    ) -> HitRating:
         staggered = lattice.pattern is Pattern.TRIANGULAR
         wells = grid_wells(outline, closed, lattice.along, lattice.across, staggered, progress)
         if target and not len(wells.nodes):
@@ -86,7 +86,7 @@ class Search:
 
     def narrowed(
         self, closed: Outline | None, most_wells: int, seed: int, progress: Progress
-    ) -> Search:
+    ) -> HitRating:
         """Return the widest grid of this shape whose wells reach the target, or else this one.
 
         The probability does not rise steadily as wells cross the boundary, so every step is tried.

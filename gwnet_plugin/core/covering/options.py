@@ -11,13 +11,13 @@ from ..errors import InputError, check_any_place, check_enough_candidates, check
 from ..text import tr
 from .candidates import Candidates
 from .problem import Limits
-from .site import Site
+from .site import CoveringSite
 
 MOST_WELLS = 500
 
 
 @dataclass(frozen=True)
-class Brief:
+class DesignOptions:
     """The settings of `augment`, named as the algorithm's parameters are.
 
     `stages` holds the new wells of each stage. A `budget` is spent on the candidates' own costs,
@@ -52,7 +52,7 @@ class Brief:
             )
             raise InputError(message, "STAGES")
 
-    def limits_for(self, site: Site, candidates: Candidates) -> tuple[Candidates, Limits]:
+    def limits_for(self, site: CoveringSite, candidates: Candidates) -> tuple[Candidates, Limits]:
         """Return the candidates that the spacing leaves, and the limits on a design among them."""
         check_any_place(len(candidates.ids))
         spaced = Limits(self.new_wells, spacing=self.min_spacing)

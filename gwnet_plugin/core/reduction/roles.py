@@ -8,35 +8,35 @@ import numpy as np
 from scipy.spatial import cKDTree
 from scipy.special import ndtr
 
-from .survey import Remaining, Survey
+from .network import MonitoringNetwork, RemainingWells
 
 _NEIGHBOURS = 6
 _STAND_IN_REACH = 0.1
 _DOUBT = 0.2
 
 
-class Guard(IntEnum):
+class WellRole(IntEnum):
     NONE = 0
     EDGE = 1
     PEAK = 2
 
 
-def edge_level(survey: Survey) -> float:
+def edge_level(network: MonitoringNetwork) -> float:
     """Return the standard, or without one a tenth of the way from the lowest value to the peak."""
-    if survey.standard is not None:
-        return survey.standard
-    return float(survey.measured.min() + np.ptp(survey.measured) / 10)
+    if network.standard is not None:
+        return network.standard
+    return float(network.measured.min() + np.ptp(network.measured) / 10)
 
 
-def prominent(survey: Survey) -> np.ndarray:
+def prominent(network: MonitoringNetwork) -> np.ndarray:
     """Mark the wells above the edge, or well above the lower quartile of the positive values."""
-    positive = survey.measured[survey.measured > 0]
+    positive = network.measured[network.measured > 0]
     background = 3 * np.quantile(positive, 0.25) if len(positive) else np.inf
-    return survey.measured > min(edge_level(survey), background)
+    return network.measured > min(edge_level(network), background)
 
 
-def guards(remaining: Remaining) -> np.ndarray:
-    """Give each active well its `Guard`.
+def well_roles(remaining: RemainingWells) -> np.ndarray:
+    """Give each active well its `WellRole`.
 
     A peak is the highest well of all, or a `prominent` one that tops its six nearest and that the
     others would put at under half its value.
@@ -45,12 +45,12 @@ def guards(remaining: Remaining) -> np.ndarray:
     it would do so to the well itself with a chance of over 20%, and the well has no stand-in: a
     nearest well on the same side, within a tenth of the range.
     """
-    survey, active = remaining.survey, np.flatnonzero(remaining.active)
-    result = np.zeros(len(survey), dtype=np.int8)
-    if len(active) < 2 or not np.ptp(survey.measured):
+    network, active = remaining.network, np.flatnonzero(remaining.active)
+    result = np.zeros(len(network), dtype=np.int8)
+    if len(active) < 2 or not np.ptp(network.measured):
         return result
-    transform, level = survey.samples.transform, edge_level(survey)
-    measured, points = survey.measured[active], survey.model.reduced(survey.points[active])
+    transform, level = network.samples.transform, edge_level(network)
+    measured, points = network.measured[active], network.model.reduced(network.points[active])
     estimates, variances = (each[active] for each in remaining.from_others())
     away, nearest = cKDTree(points).query(points, min(_NEIGHBOURS + 1, len(active)))
     # Among wells at one place, a well need not come first in its own list.
@@ -66,12 +66,12 @@ def guards(remaining: Remaining) -> np.ndarray:
     margin = np.where(above, 1, -1) * (estimates - threshold) / np.sqrt(variances + 1e-300)
     stand_in = (above[closest] == above) & (away[:, 1] <= _STAND_IN_REACH)
     now, then = remaining.at_retired(active)
-    sides = survey.measured[~remaining.active] > level
+    sides = network.measured[~remaining.active] > level
     misplaces = (((then > threshold) != sides) & ((now > threshold) == sides)).any(axis=1)
-    result[active[(margin < 0) | misplaces | (ndtr(-margin) > _DOUBT) & ~stand_in]] = Guard.EDGE
+    result[active[(margin < 0) | misplaces | (ndtr(-margin) > _DOUBT) & ~stand_in]] = WellRole.EDGE
 
-    summit = prominent(survey)[active] & (measured >= measured[nearest].max(axis=1))
+    summit = prominent(network)[active] & (measured >= measured[nearest].max(axis=1))
     summit &= transform.back(estimates) < measured / 2
-    summit[np.lexsort((survey.required[active], measured))[-1]] = True
-    result[active[summit]] = Guard.PEAK
+    summit[np.lexsort((network.required[active], measured))[-1]] = True
+    result[active[summit]] = WellRole.PEAK
     return result

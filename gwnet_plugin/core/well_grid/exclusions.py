@@ -41,7 +41,7 @@ class GridWells:
         return len(self.nodes) - len(self.points)
 
 
-def closed_ground(outline: Outline, rings: Sequence[np.ndarray]) -> Outline | None:
+def excluded_area(outline: Outline, rings: Sequence[np.ndarray]) -> Outline | None:
     """Return the exclusions in the domain's flow coordinates, or None if they lie clear of it."""
     if not len(rings):
         return None

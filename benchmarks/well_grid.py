@@ -7,8 +7,8 @@ from measure import clocked, row, start_qgis, table, timed
 
 import spectra
 from gis_tools import NORTH, WEST, box, points
-from gwnet.gwnet_plugin.core.well_grid.design import design
-from gwnet.gwnet_plugin.core.well_grid.layout import Brief
+from gwnet.gwnet_plugin.core.well_grid.layout import DesignOptions
+from gwnet.gwnet_plugin.core.well_grid.optimisation import best_grid
 from gwnet.gwnet_plugin.core.well_grid.spectrum import ConcentrationSpectrum, Heterogeneity
 from gwnet.gwnet_plugin.core.well_grid.variance import Formula, variances
 
@@ -52,7 +52,7 @@ def conclusions():
         free = {"spacings": (None, None, 3), "longest": 100, "confirm": False}
         # The paper knows nothing of the plume's shape but its gradient.
         shapeless = replace(site, plume=replace(site.plume, at=None))
-        spacings = design(shapeless, Brief(wells=240, formula=formula, **free)).spacings
+        spacings = best_grid(shapeless, DesignOptions(wells=240, formula=formula, **free)).spacings
         return spacings[0] / spacings[1]
 
     figures = {

@@ -1,0 +1,72 @@
+"""The map that `krigeplume` makes of some of the wells, fitted to those wells alone."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..grid import Grid
+from ..kriging.covariance import Shape
+from ..kriging.fitted import FittedKriging, fit_plume_kriging
+from ..kriging.plume import KrigedPlume, map_plume
+from ..kriging.samples import Samples
+from ..kriging.settings import KrigingSettings
+from ..kriging.transforms import Scale
+from ..progress import SILENT, Part, Progress
+from .network import MonitoringNetwork
+
+
+@dataclass(frozen=True, eq=False)
+class SubsetKriging:
+    """`points`, `values` and the non-detects' `limits` have a row for each well with a value."""
+
+    points: np.ndarray
+    values: np.ndarray
+    limits: np.ndarray | None
+    settings: KrigingSettings
+    grid: Grid
+    domain: np.ndarray
+    standard: float | None = None
+    background: float | None = None
+    highest: bool = False
+
+    def fitted(self, kept: np.ndarray | slice, progress: Progress = SILENT) -> FittedKriging:
+        settings, limits = self.settings, None if self.limits is None else self.limits[kept]
+        treatment = (settings.scale, settings.trend, settings.floor, self.highest)
+        samples = Samples.of(self.points[kept], self.values[kept], *treatment, limits=limits)
+        return fit_plume_kriging(samples, settings.known, self.background, None, progress)
+
+    def plume(self, fitted: FittedKriging, progress: Progress = SILENT) -> KrigedPlume:
+        return map_plume(fitted, self.grid, self.domain, self.standard, progress=progress)
+
+    def of(
+        self, kept: np.ndarray, progress: Progress = SILENT
+    ) -> tuple[FittedKriging, KrigedPlume]:
+        fitted = self.fitted(kept, Part(progress, 0.0, 0.5))
+        return fitted, self.plume(fitted, Part(progress, 0.5, 1.0))
+
+    def at_wells(self, fitted: FittedKriging, plume: KrigedPlume) -> np.ndarray:
+        """Return the map's concentration at the very place of each well."""
+        levels = plume.kriging.predict(self.points)[0]
+        return np.clip(fitted.samples.transform.back(levels), *plume.limits)
+
+    def network(self, fitted: FittedKriging, required: np.ndarray) -> MonitoringNetwork:
+        """Hold the model of a `fitted` of all the wells."""
+        given = (fitted.model, self.standard, fitted.mean, self.highest)
+        return MonitoringNetwork(
+            fitted.samples, self.values, required, *given, fitted.kriged, fitted.clean
+        )
+
+    def refits(self, fitted: FittedKriging) -> bool:
+        """Whether fewer wells could be kriged with another model or transform than `fitted`'s."""
+        settings = self.settings
+        floored = settings.scale is Scale.LOGARITHM and not settings.floor
+        lowest = min(self.values.min(), np.inf if self.background is None else self.background)
+        return bool(
+            fitted.fit.method is not None
+            or fitted.non_detects
+            or fitted.model.shape is Shape.GAUSSIAN
+            or settings.scale is Scale.NORMAL_SCORE
+            or (floored and lowest <= 0)
+        )
