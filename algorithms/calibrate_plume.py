@@ -110,23 +110,27 @@ class CalibratePlume(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.inputs.transport.layers import advising
-        from ..gwnet_plugin.inputs.transport.limits import Demand
+        from ..gwnet_plugin.inputs.transport.limits import RunSize
 
         with advising(
-            job, _USUAL_CELLS, Demand.of_calibration(len(job.options(Quantity, "CALIBRATE")))
+            job, _USUAL_CELLS, RunSize.of_calibration(len(job.options(Quantity, "CALIBRATE")))
         ):
             return self._calibrate(job, outputs)
 
     def _calibrate(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.transport.calibration import Unknown, calibrate
+        from ..gwnet_plugin.core.transport.calibration import CalibrationParameter, calibrate
         from ..gwnet_plugin.core.transport.misfit import Misfit
         from ..gwnet_plugin.core.transport.model import output_times
         from ..gwnet_plugin.core.transport.plume import simulate_plume
         from ..gwnet_plugin.inputs.transport.layers import read_scenario
         from ..gwnet_plugin.inputs.transport.observations import read_observations
         from ..gwnet_plugin.report.carried import with_analyte
-        from ..gwnet_plugin.report.transport import calibration as report
-        from ..gwnet_plugin.report.transport import plume as of_plume
+        from ..gwnet_plugin.report.transport import (
+            calibration_findings,
+            calibration_page,
+            calibration_tables,
+            plume_findings,
+        )
 
         sources, duration = VectorInput(job, "SOURCES"), job.number("DURATION")
         domain = GriddedDomain.read(job, sources, _USUAL_CELLS)
@@ -136,7 +140,7 @@ class CalibratePlume(Algorithm):
         misfit = Misfit(seen, *errors, free_datum=scenario.plane is not None)
         chosen = job.options(Quantity, "CALIBRATE")
         unknowns = [
-            Unknown.of(
+            CalibrationParameter.of(
                 scenario,
                 each,
                 duration,
@@ -163,21 +167,29 @@ class CalibratePlume(Algorithm):
         )
         plume = simulate_plume(result.model, output_times(duration, 1), Part(job, 0.9, 0.95))
 
-        setting, finding = domain.setting(), report.finding(result)
-        job.tell(finding, [*report.cautions(result, names), *of_plume.cautions(plume, scenario)])
+        setting, finding = domain.setting(), calibration_findings.finding(result)
+        job.tell(
+            finding,
+            [
+                *calibration_findings.cautions(result, names),
+                *plume_findings.cautions(plume, scenario),
+            ],
+        )
         fitted, heads = plume.concentrations[0], plume.heads[0] + result.datum
         outputs.raster("OUTPUT", domain.raster(fitted, days(duration), analyte))
         outputs.raster("HEADS", domain.raster(heads, days(duration)))
         outputs.table(
             "RESIDUALS",
-            with_analyte(report.residuals(result, names), analyte),
+            with_analyte(calibration_tables.residuals(result, names), analyte),
             domain.frame.points(seen.points),
         )
-        outputs.table("PARAMETERS", report.quantities(result))
+        outputs.table("PARAMETERS", calibration_tables.quantities(result))
         outputs.report(
-            lambda: report.page(finding, result, plume, names, setting, job.provenance(), job)
+            lambda: calibration_page.page(
+                finding, result, plume, names, setting, job.provenance(), job
+            )
         )
-        return report.numbers(result, scenario)
+        return calibration_tables.numbers(result, scenario)
 
 
 def _observations() -> list[declare.Parameter]:

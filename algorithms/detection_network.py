@@ -132,17 +132,17 @@ class DetectionNetwork(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.solver import Effort
-        from ..gwnet_plugin.core.detection import Arrivals, detect
+        from ..gwnet_plugin.core.detection import ArrivalTimes, design_network
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
         from ..gwnet_plugin.inputs.detection import read_boundary
         from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
-        from ..gwnet_plugin.report import detection as report
         from ..gwnet_plugin.report.carried import with_analyte
+        from ..gwnet_plugin.report.detection import findings, page, tables
 
         layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
         limit = job.number("DETECTION_LIMIT")
         check_positive(limit, "DETECTION_LIMIT")
-        arrivals = Arrivals.read(
+        arrivals = ArrivalTimes.read(
             layers.ensemble, limit, layers.crossing_level(limit), Part(job, 0.0, 0.2)
         )
         beyond, known = read_boundary(layers, arrivals), arrivals.known
@@ -156,7 +156,7 @@ class DetectionNetwork(Algorithm):
         )
 
         count, holdout = job.integer("NEW_WELLS"), job.number("HOLDOUT")
-        result = detect(
+        result = design_network(
             arrivals,
             beyond,
             sites.among(~sites.existing),
@@ -167,23 +167,25 @@ class DetectionNetwork(Algorithm):
             Part(job, 0.2, 0.9),
         )
 
-        setting, finding = layers.setting(), report.finding(result)
-        job.tell(finding, report.cautions(result))
-        wells, escapes = report.wells(result, setting, job.text("NAME_PREFIX")), result.escapes()
+        setting, finding = layers.setting(), findings.finding(result)
+        job.tell(finding, findings.cautions(result))
+        wells, escapes = tables.wells(result, setting, job.text("NAME_PREFIX")), result.escapes()
         outputs.table(
             "OUTPUT",
             with_analyte(wells, named_analyte(job, carried=layers.analyte)),
             layers.frame.points(result.sites.points[result.wells]),
         )
         outputs.raster("ESCAPES", layers.raster(escapes, tr("Chance of escape")))
-        outputs.raster("CHANCE", layers.raster(result.chances(), tr("Chance of detection")))
-        outputs.table("CURVE", report.curve(result))
+        outputs.raster(
+            "CHANCE", layers.raster(result.detection_probabilities(), tr("Chance of detection"))
+        )
+        outputs.table("CURVE", tables.curve(result))
         outputs.report(
-            lambda: report.page(
+            lambda: page.page(
                 finding, result, wells, existing.points, setting, job.provenance(), job
             )
         )
-        return report.numbers(result)
+        return tables.numbers(result)
 
 
 def _escape_classes(raster: RasterOutput) -> styles.Graded:

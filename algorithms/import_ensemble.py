@@ -86,25 +86,29 @@ class ImportEnsemble(Algorithm):
         return shared.ensemble_numbers()
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.ensembles.ensemble import NorthUp, Statistics, check_stride
+        from ..gwnet_plugin.core.ensembles.ensemble import (
+            EnsembleStatistics,
+            NorthUpResampling,
+            check_stride,
+        )
         from ..gwnet_plugin.files.ensembles.writer import EnsembleWriter
         from ..gwnet_plugin.inputs.ensembles.statistics import layout_in, write_statistics
-        from ..gwnet_plugin.report import ensembles as report
+        from ..gwnet_plugin.report.ensembles import findings, page
 
         sources = reading.find_runs(job)
         is_model = reading.is_model_output(sources[0])
         runs = _model_runs(job, sources) if is_model else reading.raster_runs(job, sources)
         first = next(runs)
         stride = job.integer("STRIDE")
-        check_stride(NorthUp.of(first.grid).grid, stride, len(first.values), len(sources))
-        placing = NorthUp.of(first.grid, stride)
+        check_stride(NorthUpResampling.of(first.grid).grid, stride, len(first.values), len(sources))
+        placing = NorthUpResampling.of(first.grid, stride)
         if placing.turned:
             job.warn(
                 tr("The grid is rotated, so it is resampled to a north-up one by the nearest cell.")
             )
         analyte = named_analyte(job, job.text("ANALYTE"), job.text("UNIT"), first.analyte)
         layout = layout_in(first.frame, placing.grid, reading.days_of(job, first), analyte)
-        statistics = Statistics(layout, analyte.standard)
+        statistics = EnsembleStatistics(layout, analyte.standard)
         notes = {"source": f"gwnet {__version__} importensemble"}
         scratch = outputs.scratch("OUTPUT")
         file = EnsembleWriter(scratch, layout, len(sources), notes)
@@ -114,13 +118,13 @@ class ImportEnsemble(Algorithm):
             file.append([placing(run.values)], statistics)
 
         setting = first.frame.setting()
-        finding = report.finding(statistics, setting)
-        job.tell(finding, report.cautions(statistics))
+        finding = findings.finding(statistics, setting)
+        job.tell(finding, findings.cautions(statistics))
         write_statistics(job, outputs, statistics, first.frame)
         outputs.report(
-            lambda: report.page(finding, statistics, None, None, setting, job.provenance(), job)
+            lambda: page.page(finding, statistics, None, None, setting, job.provenance(), job)
         )
-        return report.numbers(statistics)
+        return findings.numbers(statistics)
 
 
 def _model_runs(job: Job, paths: Sequence[Path]) -> Iterator[reading.Run]:
@@ -135,9 +139,9 @@ def _model_runs(job: Job, paths: Sequence[Path]) -> Iterator[reading.Run]:
             output = records.index(path, Part(job, 0.0, 0.0))
             if not place:
                 model = (
-                    discretization.read_grid(job.file("GRID"))
+                    discretization.read_discretization(job.file("GRID"))
                     if job.given("GRID")
-                    else discretization.square_grid(output, cell_size)
+                    else discretization.uniform_discretization(output, cell_size)
                 )
                 model, frame = place_model(job, model)
                 resampling = model.raster(cell_size, len(output.times))

@@ -77,9 +77,9 @@ class ImportModelOutput(Algorithm):
             job.optional_number("CELL_SIZE"),
         )
         model = (
-            discretization.read_grid(job.file("GRID"))
+            discretization.read_discretization(job.file("GRID"))
             if job.given("GRID")
-            else discretization.square_grid(output, cell_size)
+            else discretization.uniform_discretization(output, cell_size)
         )
         model, frame = place_model(job, model)
         resampling = model.raster(cell_size, len(output.times))

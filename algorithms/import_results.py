@@ -8,9 +8,10 @@ from typing import Any
 from ..gwnet_plugin.core.lab_results.samples import NonDetect, Statistic, summarise
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.files.lab_results.dates import Order
-from ..gwnet_plugin.files.lab_results.numbers import Mark
-from ..gwnet_plugin.files.lab_results.results import Request, read_results
+from ..gwnet_plugin.files.lab_results.dates import DateOrder
+from ..gwnet_plugin.files.lab_results.numbers import DecimalMark
+from ..gwnet_plugin.files.lab_results.results import read_results
+from ..gwnet_plugin.files.lab_results.selection import ImportOptions
 from ..gwnet_plugin.files.lab_results.wells import tabled_wells
 from ..gwnet_plugin.inputs.frame import Frame
 from ..gwnet_plugin.inputs.lab_results.row_filter import row_filter
@@ -148,7 +149,7 @@ class ImportResults(Algorithm):
                     tr("Order in dates"),
                     tr("Decides whether 01/02/2020 is in January or February."),
                     declare.options_of(
-                        Order,
+                        DateOrder,
                         [
                             tr("As the file shows"),
                             tr("Day, month, year"),
@@ -161,7 +162,9 @@ class ImportResults(Algorithm):
                     "DECIMAL",
                     tr("Decimal mark"),
                     tr("Decides whether 1,250 is more or less than 2."),
-                    declare.options_of(Mark, [tr("As the file shows"), tr("Point"), tr("Comma")]),
+                    declare.options_of(
+                        DecimalMark, [tr("As the file shows"), tr("Point"), tr("Comma")]
+                    ),
                 ),
                 declare.positive(
                     "DETECTION_LIMIT",
@@ -220,7 +223,7 @@ class ImportResults(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        request = Request(
+        options = ImportOptions(
             analyte=job.text("ANALYTE").strip(),
             unit=job.text("UNIT").strip(),
             statistic=job.option(Statistic, "STATISTIC"),
@@ -232,8 +235,8 @@ class ImportResults(Algorithm):
                 role: name for role in _columns() if (name := job.text(f"{role.upper()}_COLUMN"))
             },
             sheet=job.text("SHEET"),
-            decimal=job.option(Mark, "DECIMAL"),
-            date_order=job.option(Order, "DATE_ORDER"),
+            decimal=job.option(DecimalMark, "DECIMAL"),
+            date_order=job.option(DateOrder, "DATE_ORDER"),
             detection_limit=job.optional_number("DETECTION_LIMIT"),
             file_unit=job.text("FILE_UNIT").strip(),
             standard=job.optional_number("STANDARD"),
@@ -242,14 +245,14 @@ class ImportResults(Algorithm):
         wells, crs = read_wells(
             job,
             partial(
-                tabled_wells, results=sheets, encoding=job.text("ENCODING"), mark=request.decimal
+                tabled_wells, results=sheets, encoding=job.text("ENCODING"), mark=options.decimal
             ),
         )
 
-        results = read_results(sheets, wells, request, Part(job, 0.4, 0.4))
-        values = summarise(results.samples, request.statistic)
+        results = read_results(sheets, wells, options, Part(job, 0.4, 0.4))
+        values = summarise(results.samples, options.statistic)
 
-        finding = report.finding(results, values, request.statistic, request.nondetect)
+        finding = report.finding(results, values, options.statistic, options.nondetect)
         job.tell(finding, results.warnings)
         points, table = wells.points[[each.well for each in values]], report.wells(results, values)
         outputs.table("OUTPUT", table, Shapes.points(points, crs))

@@ -114,28 +114,28 @@ class SimulateEnsemble(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.inputs.transport.layers import advising
-        from ..gwnet_plugin.inputs.transport.limits import Demand
+        from ..gwnet_plugin.inputs.transport.limits import RunSize
 
-        with advising(job, _USUAL_CELLS, Demand.of_ensemble(job)):
+        with advising(job, _USUAL_CELLS, RunSize.of_ensemble(job)):
             return self._simulate(job, outputs)
 
     def _simulate(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.ensembles import workers
-        from ..gwnet_plugin.core.ensembles.ensemble import Statistics, thinned
+        from ..gwnet_plugin.core.ensembles.ensemble import EnsembleStatistics, thinned
         from ..gwnet_plugin.core.ensembles.monte_carlo import MonteCarlo, SourceNoise
-        from ..gwnet_plugin.core.ensembles.spread import Spread
+        from ..gwnet_plugin.core.ensembles.spread import ParameterSpread
         from ..gwnet_plugin.core.transport.model import output_times
         from ..gwnet_plugin.files.ensembles.writer import EnsembleWriter
-        from ..gwnet_plugin.inputs.ensembles.conductivities import Heterogeneity
+        from ..gwnet_plugin.inputs.ensembles.conductivities import ConductivityStatistics
         from ..gwnet_plugin.inputs.ensembles.statistics import layout_in, write_statistics
         from ..gwnet_plugin.inputs.transport.layers import read_scenario
-        from ..gwnet_plugin.report import ensembles as report
+        from ..gwnet_plugin.report.ensembles import findings, page
 
         if address := job.text("SCHEDULER").strip():
             job.host.require("distributed")
         sources = VectorInput(job, "SOURCES")
         domain = GriddedDomain.read(job, sources, _USUAL_CELLS)
-        varied = Heterogeneity.read(job, domain)
+        varied = ConductivityStatistics.read(job, domain)
         scenario = read_scenario(job, domain, sources, varied.conductivity)
         spreads = usual.read_spreads(job, 0 if varied.cells is None else len(varied.cells))
         study = MonteCarlo(
@@ -149,13 +149,13 @@ class SimulateEnsemble(Algorithm):
             varied.known,
             job.integer("STRIDE"),
             job.integer("SEED"),
-            Spread(*spreads, scenario.plane, scenario.implied, job.given("SOURCE_SPREAD")),
+            ParameterSpread(*spreads, scenario.plane, scenario.implied, job.given("SOURCE_SPREAD")),
         )
-        job.tell([], report.cautions_of_study(study, varied.fitted))
+        job.tell([], findings.cautions_of_study(study, varied.fitted))
         analyte = named_analyte(job, job.text("ANALYTE"), job.text("UNIT"))
         stored = domain.frame.in_crs(thinned(domain.grid, study.stride)[0])
         layout = layout_in(domain.frame, stored, study.times, analyte)
-        statistics, path = Statistics(layout, analyte.standard), outputs.place_of("OUTPUT")
+        statistics, path = EnsembleStatistics(layout, analyte.standard), outputs.place_of("OUTPUT")
         notes = {"source": f"gwnet {__version__} simulateensemble, seed {study.seed}"}
         file = EnsembleWriter(
             path.with_name(f"{path.name}.{study.fingerprint()}.partial"), layout, study.count, notes
@@ -173,16 +173,16 @@ class SimulateEnsemble(Algorithm):
                     file.append(batch, statistics)
 
         setting = domain.setting()
-        finding = [*report.finding(statistics, setting), *report.of_study(study, setting.unit)]
-        job.tell(finding, report.cautions(statistics))
+        finding = [*findings.finding(statistics, setting), *findings.of_study(study, setting.unit)]
+        job.tell(finding, findings.cautions(statistics))
         outputs.adopt("OUTPUT", file.path)
         write_statistics(job, outputs, statistics, domain.frame)
         outputs.report(
-            lambda: report.page(
+            lambda: page.page(
                 finding, statistics, study, varied.fitted, setting, job.provenance(), job
             )
         )
-        return {**report.numbers(statistics), "RESUMED": resumed}
+        return {**findings.numbers(statistics), "RESUMED": resumed}
 
 
 def _variation() -> list[declare.Parameter]:

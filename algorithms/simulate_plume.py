@@ -76,24 +76,24 @@ class SimulatePlume(Algorithm):
         from ..gwnet_plugin.core.transport.model import output_times
         from ..gwnet_plugin.core.transport.plume import simulate_plume
         from ..gwnet_plugin.inputs.transport.layers import advising, read_scenario
-        from ..gwnet_plugin.inputs.transport.limits import Demand
-        from ..gwnet_plugin.report.transport import plume as report
+        from ..gwnet_plugin.inputs.transport.limits import RunSize
+        from ..gwnet_plugin.report.transport import plume_findings, plume_page
 
         sources = VectorInput(job, "SOURCES")
         domain = GriddedDomain.read(job, sources)
         times = output_times(job.number("DURATION"), job.integer("TIME_COUNT"))
-        with advising(job, USUAL_CELLS, Demand.of_plume(len(times))):
+        with advising(job, USUAL_CELLS, RunSize.of_plume(len(times))):
             scenario = read_scenario(job, domain, sources, job.number("CONDUCTIVITY"))
             plume = simulate_plume(scenario.model, times, Part(job, 0.0, 0.95))
 
         analyte = named_analyte(job, job.text("ANALYTE"), job.text("UNIT"))
         setting, standard = domain.setting(), analyte.standard
-        finding = report.finding(plume, analyte, setting.unit)
-        job.tell(finding, report.cautions(plume, scenario))
+        finding = plume_findings.finding(plume, analyte, setting.unit)
+        job.tell(finding, plume_findings.cautions(plume, scenario))
         labels = [days(time) for time in times]
         outputs.raster("OUTPUT", domain.bands(plume.concentrations, labels, analyte))
         outputs.raster("HEADS", domain.bands(plume.heads, labels))
         outputs.report(
-            lambda: report.page(finding, plume, standard, setting, job.provenance(), job)
+            lambda: plume_page.page(finding, plume, standard, setting, job.provenance(), job)
         )
-        return report.numbers(plume)
+        return plume_findings.numbers(plume)

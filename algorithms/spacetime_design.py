@@ -132,24 +132,24 @@ class SpacetimeDesign(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.spacetime.design import Aim, Request, design
+        from ..gwnet_plugin.core.spacetime.design import DesignMode, DesignOptions, design
         from ..gwnet_plugin.files.ensemble_reader import open_ensemble
         from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
         from ..gwnet_plugin.inputs.spacetime.samples import read_samples
         from ..gwnet_plugin.report.carried import with_analyte
-        from ..gwnet_plugin.report.spacetime import design_page, design_tables, design_words
+        from ..gwnet_plugin.report.spacetime import design_findings, design_page, design_tables
 
-        aim, seed = job.option(Aim, "AIM"), job.integer("SEED")
+        mode, seed = job.option(DesignMode, "AIM"), job.integer("SEED")
         tolerance = job.optional_number("TOLERANCE")
-        request = Request(
-            aim,
+        options = DesignOptions(
+            mode,
             job.integer("SAMPLES") if job.given("SAMPLES") else None,
             job.optional_number("TARGET_SHARE"),
             job.optional_number("BUDGET"),
             job.optional_number("SAMPLE_COST") or 0.0,
-            (5.0 if aim is Aim.THIN else 0.0) if tolerance is None else tolerance,
+            (5.0 if mode is DesignMode.THIN else 0.0) if tolerance is None else tolerance,
         )
-        if tolerance is not None and aim is Aim.ADD:
+        if tolerance is not None and mode is DesignMode.ADD:
             job.warn(tr("The tolerance plays no part in adding samples."), "TOLERANCE")
         layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
         state = layers.state(job.number("HOLDOUT"), seed, Part(job, 0.0, 0.15))
@@ -176,21 +176,21 @@ class SpacetimeDesign(Algorithm):
 
         weights, noise = layers.weights(state), layers.noise(state)
         result = design(
-            state, weights, sites, moments, past.points, noise, request, seed, Part(job, 0.15, 0.85)
+            state, weights, sites, moments, past.points, noise, options, seed, Part(job, 0.15, 0.85)
         )
 
-        setting, finding = layers.setting(), design_words.finding(result)
-        job.tell(finding, design_words.cautions(result))
+        setting, finding = layers.setting(), design_findings.finding(result)
+        job.tell(finding, design_findings.cautions(result))
         own = None
-        if aim is Aim.THIN:
+        if mode is DesignMode.THIN:
             rows = past.rows_at(result.points, result.times)
-            own = design_tables.Own(
+            own = design_tables.KeptSamples(
                 [past.names[row] for row in rows],
                 past.places[rows],
                 past.days[rows],
                 past.features[rows],
             )
-        plan = design_tables.Plan(
+        plan = design_tables.SamplingSchedule(
             result, setting, layers.grid, job.text("NAME_PREFIX"), layers.start, own
         )
         outputs.table(

@@ -10,7 +10,7 @@ import numpy as np
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days, tr
-from ..gwnet_plugin.core.tracer.experiment import Unknown
+from ..gwnet_plugin.core.tracer.experiment import AquiferParameter
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.tracer import parameters as shared
 from ..gwnet_plugin.job import parameters as declare
@@ -159,25 +159,27 @@ class TracerTest(Algorithm):
             "PROVEN": tr("Proven optimal (1 or 0)"),
             **{
                 f"SE_{each.name}": tr("Standard error with the prior (%): {name}", name=each.label)
-                for each in Unknown
+                for each in AquiferParameter
             },
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.tracer.design import design
         from ..gwnet_plugin.inputs.tracer.layers import TracerLayers, read_request
-        from ..gwnet_plugin.report.tracer import page, tables, words
+        from ..gwnet_plugin.report.tracer import findings, page, tables
 
-        request = read_request(job)
-        layers = TracerLayers.read(job, len(request.unknowns))
+        options = read_request(job)
+        layers = TracerLayers.read(job, len(options.unknowns))
         result = design(
-            layers.experiment, layers.guesses, layers.candidates, request, Part(job, 0.0, 0.9)
+            layers.experiment, layers.guesses, layers.candidates, options, Part(job, 0.0, 0.9)
         )
 
         start, domain = job.day("START_DATE"), layers.domain
-        plan = tables.Plan(result, layers.setting, layers.features, job.text("NAME_PREFIX"), start)
-        finding = words.finding(plan)
-        job.tell(finding, words.cautions(plan))
+        plan = tables.TracerTestPlan(
+            result, layers.setting, layers.features, job.text("NAME_PREFIX"), start
+        )
+        finding = findings.finding(plan)
+        job.tell(finding, findings.cautions(plan))
         outputs.table("OUTPUT", plan.wells(), domain.frame.points(plan.points))
         outputs.table(
             "SCHEDULE",

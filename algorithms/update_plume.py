@@ -104,8 +104,7 @@ class UpdatePlume(Algorithm):
         from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
         from ..gwnet_plugin.inputs.spacetime.samples import read_samples
         from ..gwnet_plugin.report.carried import with_analyte
-        from ..gwnet_plugin.report.spacetime import update as report
-        from ..gwnet_plugin.report.spacetime import update_words as words
+        from ..gwnet_plugin.report.spacetime import update_findings, update_page, update_tables
 
         layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
         state = layers.state_to_update(Part(job, 0.0, 0.3))
@@ -121,12 +120,12 @@ class UpdatePlume(Algorithm):
         )
 
         analyte = filled(layers.analyte, samples.analyte)
-        finding = words.finding(result, analyte)
-        job.tell(finding, words.cautions(result, samples.names, samples.days, analyte))
+        finding = update_findings.finding(result, analyte)
+        job.tell(finding, update_findings.cautions(result, samples.names, samples.days, analyte))
         estimate, deviation = state.rasters(result.estimate), state.rasters(result.deviation)
         outputs.raster("OUTPUT", layers.bands(estimate, analyte))
         outputs.raster("SD", layers.bands(deviation, without_levels(analyte)))
-        table = report.residuals(result, samples.names, samples.days)
+        table = update_tables.residuals(result, samples.names, samples.days)
         outputs.table(
             "RESIDUALS", with_analyte(table, analyte), layers.frame.points(samples.places)
         )
@@ -139,11 +138,11 @@ class UpdatePlume(Algorithm):
                 file.append(block)
         setting = layers.setting(with_exclusions=False)
         outputs.report(
-            lambda: report.page(
+            lambda: update_page.page(
                 finding, result, table, samples.places, setting, job.provenance(), job
             )
         )
-        return report.numbers(result)
+        return update_tables.numbers(result)
 
 
 def _markers() -> styles.MarkerKinds:

@@ -13,7 +13,7 @@ import plumes
 from gis_tools import read_raster
 from gwnet.gwnet_plugin.core.ensembles import workers
 from gwnet.gwnet_plugin.core.ensembles.ensemble import Layout, thinned
-from gwnet.gwnet_plugin.core.spacetime.state import Noise
+from gwnet.gwnet_plugin.core.spacetime.state import MeasurementNoise
 from gwnet.gwnet_plugin.files.ensembles.writer import EnsembleWriter
 
 ERROR = 1e-7
@@ -145,7 +145,7 @@ def memory(folder):
 
 def example():
     print("\nThe paper's example, with 39 perfect samples:")
-    for name, value in plumes.papers_design(plumes.papers_state(3000), Noise()).items():
+    for name, value in plumes.papers_design(plumes.papers_state(3000), MeasurementNoise()).items():
         print(f"- {name}: {np.round(value, 4)}")
 
 

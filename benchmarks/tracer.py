@@ -5,16 +5,16 @@ from measure import clocked, row, table
 
 import tracer_tests
 from gwnet.gwnet_plugin.core.tracer.criteria import Criterion
-from gwnet.gwnet_plugin.core.tracer.design import Request, choose, design
-from gwnet.gwnet_plugin.core.tracer.experiment import Guess, Measurement, Unknown
-from gwnet.gwnet_plugin.core.tracer.sensitivity import respond
-from gwnet.gwnet_plugin.core.tracer.survey import Candidates, Survey
+from gwnet.gwnet_plugin.core.tracer.design import DesignOptions, choose, design
+from gwnet.gwnet_plugin.core.tracer.experiment import AquiferParameter, ErrorModel, ParameterSet
+from gwnet.gwnet_plugin.core.tracer.information import CandidateSites, SiteInformation
+from gwnet.gwnet_plugin.core.tracer.sensitivity import simulate_sensitivities
 from tracer_tests import between_the_wells, doublet
 
 
 def papers_tables():
     results = [
-        design(doublet(0.1), [guess], between_the_wells(), Request(91))
+        design(doublet(0.1), [guess], between_the_wells(), DesignOptions(91))
         for guess in tracer_tests.PAPERS_SETS
     ]
     table("Budget", "Set 1", "Set 2: more dispersion", "Set 3: retardation")
@@ -29,14 +29,14 @@ def papers_tables():
 
 
 def closed_loop():
-    unknowns = [Unknown.POROSITY, Unknown.ALPHA_L, Unknown.ALPHA_T]
-    request = Request(91, Criterion.D_OPTIMAL, unknowns, measurement=Measurement(0.1))
+    unknowns = [AquiferParameter.POROSITY, AquiferParameter.ALPHA_L, AquiferParameter.ALPHA_T]
+    options = DesignOptions(91, Criterion.D_OPTIMAL, unknowns, measurement=ErrorModel(0.1))
     experiment = doublet(0.25)
-    cells = Candidates.priced(experiment.grid.centres(np.arange(experiment.grid.size)))
+    cells = CandidateSites.priced(experiment.grid.centres(np.arange(experiment.grid.size)))
     guess = tracer_tests.PAPERS_SETS[1]
-    result, fits = tracer_tests.closed_loop(experiment, guess, cells, request, 2000)
+    result, fits = tracer_tests.closed_loop(experiment, guess, cells, options, 2000)
     table("Parameter", "Predicted error", "Scatter of 2,000 fits")
-    for each, *errors in zip(unknowns, result.deliveries[0].alone.errors, fits.std(axis=0)):
+    for each, *errors in zip(unknowns, result.precisions[0].alone.errors, fits.std(axis=0)):
         row(each.label, *(f"{error:.2%}" for error in errors))
 
 
@@ -45,13 +45,19 @@ def speed():
     table("Cells", "Runs", "One run, s", "All runs, s", "Ratio", "Trace, s", "D, s", "A, s")
     for spacing in (0.2, 0.1):
         experiment = doublet(spacing, time_count=50)
-        _, single = clocked(lambda own=experiment: respond(own, Guess(), ()))
-        response, every = clocked(lambda own=experiment: respond(own, Guess(), list(Unknown)))
+        _, single = clocked(lambda own=experiment: simulate_sensitivities(own, ParameterSet(), ()))
+        response, every = clocked(
+            lambda own=experiment: simulate_sensitivities(
+                own, ParameterSet(), list(AquiferParameter)
+            )
+        )
 
         def choosing(criterion, own=experiment, response=response):
-            offered = Candidates.priced(spots)
-            survey = Survey.of(own, [response], offered, Measurement(), list(Unknown))
-            return choose(survey, Request(91, criterion))
+            offered = CandidateSites.priced(spots)
+            survey = SiteInformation.of(
+                own, [response], offered, ErrorModel(), list(AquiferParameter)
+            )
+            return choose(survey, DesignOptions(91, criterion))
 
         seconds = [clocked(lambda each=each: choosing(each))[1] for each in Criterion]
         figures = (f"{each:.2f}" for each in (single, every, every / single, *seconds))

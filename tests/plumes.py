@@ -11,9 +11,9 @@ from gwnet.gwnet_plugin.core.ensembles.monte_carlo import MonteCarlo, SourceNois
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
 from gwnet.gwnet_plugin.core.kriging.fields import RandomField
-from gwnet.gwnet_plugin.core.spacetime.design import Request, design
-from gwnet.gwnet_plugin.core.spacetime.sites import Sites
-from gwnet.gwnet_plugin.core.spacetime.state import State
+from gwnet.gwnet_plugin.core.spacetime.design import DesignOptions, design
+from gwnet.gwnet_plugin.core.spacetime.sites import SamplingSites
+from gwnet.gwnet_plugin.core.spacetime.state import EnsembleState
 from gwnet.gwnet_plugin.core.transport import boundaries
 from gwnet.gwnet_plugin.core.transport.flow import FlowSystem
 from gwnet.gwnet_plugin.core.transport.model import (
@@ -166,15 +166,21 @@ def papers_state(count):
     """The paper's ensemble on every second cell, with a fifth held out."""
     study = replace(papers_study(count=count), stride=2)
     layout = Layout(thinned(study.model.aquifer.grid, 2)[0], study.times)
-    return State.read(Ensemble(layout, count, lambda: workers.on_threads(study)), 20)
+    return EnsembleState.read(Ensemble(layout, count, lambda: workers.on_threads(study)), 20)
 
 
 def papers_design(state, noise):
     """Choose 39 samples, and compare the first 20 with the last 19 as the paper does."""
     grid, cells = state.layout.grid, np.arange(state.layout.grid.size)
-    sites = Sites.new(grid.centres(cells), cells)
+    sites = SamplingSites.new(grid.centres(cells), cells)
     result = design(
-        state, np.ones(len(state.known)), sites, np.arange(6), cells[:0], noise, Request(samples=39)
+        state,
+        np.ones(len(state.known)),
+        sites,
+        np.arange(6),
+        cells[:0],
+        noise,
+        DesignOptions(samples=39),
     )
     x, y = sites.points[result.site_of].T
     means = state.mean.reshape(6, -1)

@@ -7,11 +7,15 @@ from scipy.optimize import least_squares
 
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.tracer.design import design, sampled
-from gwnet.gwnet_plugin.core.tracer.experiment import Experiment, Guess, Operation
-from gwnet.gwnet_plugin.core.tracer.sensitivity import respond
-from gwnet.gwnet_plugin.core.tracer.survey import Candidates
+from gwnet.gwnet_plugin.core.tracer.experiment import Experiment, OperatingConditions, ParameterSet
+from gwnet.gwnet_plugin.core.tracer.information import CandidateSites
+from gwnet.gwnet_plugin.core.tracer.sensitivity import simulate_sensitivities
 
-PAPERS_SETS = [Guess(), Guess(alpha_l=0.5, alpha_t=0.5), Guess(retardation=2.0)]
+PAPERS_SETS = [
+    ParameterSet(),
+    ParameterSet(alpha_l=0.5, alpha_t=0.5),
+    ParameterSet(retardation=2.0),
+]
 
 
 def doublet(spacing, **operation):
@@ -19,12 +23,12 @@ def doublet(spacing, **operation):
     shape = round(12 / spacing), round(16 / spacing)
     grid, active = Grid.north_up(-6, 6, spacing, shape), np.ones(shape, dtype=bool)
     wells = np.array([[0.0, 0.0]]), np.array([[4.0, 0.0]])
-    return Experiment(grid, active, *wells, Operation(**operation))
+    return Experiment(grid, active, *wells, OperatingConditions(**operation))
 
 
 def between_the_wells():
     """The paper's sites 2 to 19, from the injection to the extraction."""
-    return Candidates.priced(np.column_stack([np.linspace(0, 4, 18), np.zeros(18)]))
+    return CandidateSites.priced(np.column_stack([np.linspace(0, 4, 18), np.zeros(18)]))
 
 
 def every_design(costs, budget):
@@ -49,20 +53,20 @@ def covariance(jacobian, choice):
     return np.linalg.inv(np.eye(len(jacobian)) + rows.T @ rows)
 
 
-def closed_loop(experiment, guess, candidates, request, repeats):
+def closed_loop(experiment, guess, candidates, options, repeats):
     """Fit noisy samples by nonlinear least squares. Return the design and the estimates of ln θ.
 
     The fitted model interpolates true runs on a lattice of parameters, and uses no sensitivity.
     """
-    result = design(experiment, [guess], candidates, request)
+    result = design(experiment, [guess], candidates, options)
     cells, shares = experiment.grid.surrounding(result.survey.points, experiment.active)
 
     def samples(logs):
-        values = {each: guess[each] * np.exp(log) for each, log in zip(request.unknowns, logs)}
-        field = respond(experiment, guess.changed(values), ()).concentrations
+        values = {each: guess[each] * np.exp(log) for each, log in zip(options.unknowns, logs)}
+        field = simulate_sensitivities(experiment, guess.changed(values), ()).concentrations
         return sampled((field[:, cells] * shares).sum(axis=2).T, result.best.choice)
 
-    axes = [np.linspace(-4.5, 4.5, 4) * error for error in result.deliveries[0].alone.errors]
+    axes = [np.linspace(-4.5, 4.5, 4) * error for error in result.precisions[0].alone.errors]
     runs = np.array([samples(logs) for logs in itertools.product(*axes)])
     powers = np.array(list(itertools.product(range(4), repeat=len(axes))))
     terms = lambda logs: np.prod((logs / np.array(axes)[:, -1]) ** powers, axis=-1)  # noqa: E731
@@ -70,6 +74,6 @@ def closed_loop(experiment, guess, candidates, request, repeats):
     truth, draw = samples(np.zeros(len(axes))), np.random.default_rng(1)
     fits = [
         least_squares(lambda logs, seen=seen: terms(logs) @ factors - seen, np.array(axes)[:, 1]).x
-        for seen in truth + draw.normal(0, request.measurement.error_sd, (repeats, len(truth)))
+        for seen in truth + draw.normal(0, options.measurement.error_sd, (repeats, len(truth)))
     ]
     return result, np.array(fits)

@@ -12,7 +12,7 @@ from .covering.solver import Effort, EffortLevel, solve
 from .ensembles.ensemble import Ensemble
 from .errors import InputError, check_enough_candidates
 from .progress import SILENT, Part, Progress
-from .spacetime.sites import Sites
+from .spacetime.sites import SamplingSites
 from .spacetime.state import held_out
 from .text import rounded, tr
 
@@ -23,7 +23,7 @@ _MOST_CURVE_POINTS = 15
 
 
 @dataclass(frozen=True, eq=False)
-class Arrivals:
+class ArrivalTimes:
     """The number of the first time at which each realization (rows) reaches a level in each cell.
 
     `seen` is for the detection limit, and `breached` for the standard. `origin` is the cell where
@@ -40,7 +40,7 @@ class Arrivals:
     @classmethod
     def read(
         cls, ensemble: Ensemble, limit: float, standard: float, progress: Progress = SILENT
-    ) -> Arrivals:
+    ) -> ArrivalTimes:
         size = ensemble.layout.grid.size
         if ensemble.count * size > _MOST_VALUES:
             message = tr(
@@ -107,19 +107,19 @@ class Arrivals:
 
 
 @dataclass(frozen=True)
-class Tally:
+class DetectionRate:
     caught: int
     count: int
 
     @property
-    def chance(self) -> float:
+    def probability(self) -> float:
         return self.caught / self.count
 
     @property
     def interval(self) -> tuple[float, float]:
         """Clopper and Pearson's 95%.
 
-        >>> [round(end, 3) for end in Tally(8, 10).interval]
+        >>> [round(end, 3) for end in DetectionRate(8, 10).interval]
         [0.444, 0.975]
         """
         missed = self.count - self.caught
@@ -128,18 +128,18 @@ class Tally:
 
 
 @dataclass(frozen=True, eq=False)
-class Detection:
+class DetectionDesign:
     """`wells` are rows of `sites`, by rank. The last `backups` of them add nothing on the design's
     own realizations. `crossing` is when each realization crosses, and `bound` how many of the
     design's realizations any network could catch. `curve` has the wells found for each number.
     """
 
-    arrivals: Arrivals
+    arrivals: ArrivalTimes
     beyond: np.ndarray
     crossing: np.ndarray
     aside: np.ndarray
     existing: np.ndarray
-    sites: Sites
+    sites: SamplingSites
     wells: np.ndarray
     backups: int
     bound: int
@@ -158,12 +158,12 @@ class Detection:
     def caught(self, wells: np.ndarray) -> np.ndarray:
         return self.first_seen(wells) < self.crossing
 
-    def tally(self, wells: np.ndarray, among: np.ndarray) -> Tally:
-        return Tally(int(self.caught(wells)[among].sum()), int(among.sum()))
+    def detection_rate(self, wells: np.ndarray, among: np.ndarray) -> DetectionRate:
+        return DetectionRate(int(self.caught(wells)[among].sum()), int(among.sum()))
 
     @property
     def proven(self) -> bool:
-        return self.tally(self.wells, ~self.aside).caught >= self.bound
+        return self.detection_rate(self.wells, ~self.aside).caught >= self.bound
 
     @property
     def days(self) -> np.ndarray:
@@ -181,7 +181,7 @@ class Detection:
     def catchable(self) -> np.ndarray:
         return self.caught(np.arange(len(self.sites)))
 
-    def chances(self) -> np.ndarray:
+    def detection_probabilities(self) -> np.ndarray:
         """Map the chance that a lone well in each cell sees a leak in time."""
         return self._mapped((self.arrivals.seen < self.crossing[:, None]).mean(axis=0))
 
@@ -196,16 +196,16 @@ class Detection:
         return np.where(self.arrivals.known, values.reshape(self.beyond.shape), np.nan)
 
 
-def detect(
-    arrivals: Arrivals,
+def design_network(
+    arrivals: ArrivalTimes,
     beyond: np.ndarray,
-    sites: Sites,
+    sites: SamplingSites,
     existing: np.ndarray,
     count: int,
     holdout: float,
     effort: Effort,
     progress: Progress = SILENT,
-) -> Detection:
+) -> DetectionDesign:
     """A leak is caught if a well sees it at an earlier time than that at which it crosses."""
     check_enough_candidates(len(sites), count)
     aside = held_out(arrivals.ensemble.count, holdout, effort.seed)
@@ -259,7 +259,7 @@ def detect(
         curve[size] = _ranked(sightings, covered[~aside], found.wells, size)
     curve[count] = _ranked(sightings, covered[~aside], best.wells, count)
     bound = int(covered[~aside].sum() + np.floor(max(best.bound, best.value) + 1e-6))
-    return Detection(
+    return DetectionDesign(
         arrivals,
         beyond,
         crossing,

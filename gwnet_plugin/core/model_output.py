@@ -68,7 +68,7 @@ class Resampling:
 
 
 @dataclass(frozen=True, eq=False)
-class Maps:
+class LayerMaps:
     """`values` holds the model's cells at each time, with NaN in inactive and dry cells.
 
     `peak` is the highest value of any layer, and `peak_layer` where it is.

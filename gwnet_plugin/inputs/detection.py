@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.detection import Arrivals
+from ..core.detection import ArrivalTimes
 from ..core.text import tr
 from ..job.parameters import LINES, POLYGONS
 from .spacetime.layers import EnsembleLayers
 from .vectors import VectorInput, densified, length_of
 
 
-def read_boundary(layers: EnsembleLayers, arrivals: Arrivals) -> np.ndarray:
+def read_boundary(layers: EnsembleLayers, arrivals: ArrivalTimes) -> np.ndarray:
     """Mark the cells past `BOUNDARY`, which is polygons, lines or not set."""
     layer, grid = VectorInput(layers.job, "BOUNDARY"), layers.ensemble.layout.grid
     if not layer.given:

@@ -14,7 +14,7 @@ from ..core.progress import Progress
 from ..core.text import listed, tr
 from ..files.lab_results.columns import is_longitude, roles_in
 from ..files.lab_results.coordinates import are_codes, several_crss, stated_epsg
-from ..files.lab_results.numbers import Numbers
+from ..files.lab_results.numbers import NumberReader
 from ..files.lab_results.wells import HEADER_ROWS, coordinate_columns
 from ..files.sheets import Row, Sheet, clean, read_sheets
 from ..job.host import Features
@@ -75,7 +75,7 @@ def _points_of(job: Job, values: dict[str, list[Any]], name: str) -> tuple[Point
         raise InputError(message, name)
     rows = [row.cells for row in table.rows]
     axes = coordinate_columns(table.headings, rows, table.roles)
-    numbers = Numbers((cells[axis] for cells in rows for axis in axes), ",")
+    numbers = NumberReader((cells[axis] for cells in rows for axis in axes), ",")
     places = np.array(
         [[numbers.read(cells[axis], line) for axis in axes] for line, cells in enumerate(rows, 1)],
         dtype=float,

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..core.analyte import Analyte
-from ..core.model_output import Maps, ModelGrid, Resampling
+from ..core.model_output import LayerMaps, ModelGrid, Resampling
 from ..core.progress import Progress
 from ..core.provenance import Provenance
 from ..core.setting import Setting
@@ -19,12 +19,12 @@ from .page import Page
 _ROUND_CODES = (888.0, 999.0, 999.9, 999.99, 9999.0, 99999.0, 1e10)
 
 
-def band_labels(maps: Maps) -> list[str]:
+def band_labels(maps: LayerMaps) -> list[str]:
     return [tr("time {time}", time=f"{time:.12g}") for time in maps.times]
 
 
 def finding(
-    maps: Maps, model: ModelGrid, resampling: Resampling, unit: str, analyte: Analyte
+    maps: LayerMaps, model: ModelGrid, resampling: Resampling, unit: str, analyte: Analyte
 ) -> list[str]:
     (rows, columns), (width, height) = resampling.grid.shape, map(float, resampling.grid.sides)
     layer = (
@@ -79,7 +79,9 @@ def finding(
     return sentences
 
 
-def cautions(maps: Maps, resampling: Resampling, others: Sequence[str], unsaved: int) -> list[str]:
+def cautions(
+    maps: LayerMaps, resampling: Resampling, others: Sequence[str], unsaved: int
+) -> list[str]:
     sentences, last = [], maps.values[-1]
     if missed := last.size - resampling.cells_sampled:
         sentences.append(
@@ -124,7 +126,7 @@ def cautions(maps: Maps, resampling: Resampling, others: Sequence[str], unsaved:
 
 def page(
     sentences: Sequence[str],
-    maps: Maps,
+    maps: LayerMaps,
     resampling: Resampling,
     band: int,
     setting: Setting,

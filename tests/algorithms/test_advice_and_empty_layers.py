@@ -87,7 +87,7 @@ def test_a_tracer_tests_advised_cell_size_meets_every_limit(monkeypatch, size):
     def accept(*_):
         raise InputError("Accepted")
 
-    monkeypatch.setattr(design, "respond", accept)
+    monkeypatch.setattr(design, "simulate_sensitivities", accept)
     case = {"DOMAIN": box(WEST, NORTH - 40, WEST + 40, NORTH), "CELL_SIZE": size, "BUDGET": 50}
     case["INJECTION"] = points([(WEST + 20, NORTH - 20)])
     fitting = advice("tracertest", case, "CELL_SIZE", r"cells of (\S+) or larger")

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import plumes
 import truth
 from gwnet.gwnet_plugin.core.ensembles import workers
-from gwnet.gwnet_plugin.core.ensembles.ensemble import Layout, Statistics
+from gwnet.gwnet_plugin.core.ensembles.ensemble import EnsembleStatistics, Layout
 from gwnet.gwnet_plugin.core.ensembles.monte_carlo import MonteCarlo, SourceNoise
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
@@ -122,7 +122,7 @@ def test_running_statistics_equal_numpys(count, size):
     values = (size * (1000 + np.random.default_rng(count).normal(size=(count, 2, 30, 40)))).astype(
         np.float32
     )
-    statistics = Statistics(Layout(GRID, np.array([1.0, 2])), 1000 * size)
+    statistics = EnsembleStatistics(Layout(GRID, np.array([1.0, 2])), 1000 * size)
     for each in values:
         statistics.add(each)
     np.testing.assert_allclose(statistics.mean, values.mean(axis=0, dtype=float))
@@ -131,7 +131,7 @@ def test_running_statistics_equal_numpys(count, size):
 
 
 def test_the_sampling_errors_are_those_of_normal_samples():
-    statistics = Statistics(Layout(GRID, np.array([1.0])))
+    statistics = EnsembleStatistics(Layout(GRID, np.array([1.0])))
     for each in np.random.default_rng(0).normal(10, 2, (200, 1, 30, 40)):
         statistics.add(each)
     assert statistics.errors == pytest.approx((20 / 200**0.5, 100 / 400**0.5), rel=0.07)

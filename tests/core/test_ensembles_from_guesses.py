@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from scipy import integrate
 
 import plumes
-from gwnet.gwnet_plugin.core.ensembles.spread import Spread
+from gwnet.gwnet_plugin.core.ensembles.spread import ParameterSpread
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.transport.heterogeneity import Heterogeneity
+from gwnet.gwnet_plugin.core.transport.heterogeneity import PathHeterogeneity
 from gwnet.gwnet_plugin.core.transport.misfit import Misfit, Observations
 from gwnet.gwnet_plugin.core.transport.model import fitting_size
 
@@ -24,7 +24,7 @@ def test_a_plumes_speed_and_direction_vary_as_the_velocitys_spectrum_says(length
         integrate.trapezoid((weights * each**2).mean(axis=1), radii[:, 0])
         for each in (np.sin(angles) ** 2, np.sin(angles) * np.cos(angles))
     )
-    speed, direction = Heterogeneity(1.0, 3.0, length).deviations
+    speed, direction = PathHeterogeneity(1.0, 3.0, length).deviations
     assert (speed**2, np.radians(direction) ** 2) == pytest.approx((along, across), rel=0.01)
 
 
@@ -38,7 +38,9 @@ def test_a_result_that_is_repeated_counts_once():
 
 def test_measured_conductivities_hold_whatever_the_spread_of_the_mean():
     cells, known = np.array([45, 700]), np.array([1.0, 3.0])
-    study = replace(plumes.papers_study(40, 4), cells=cells, known=known, spread=Spread(0, 0, 1.0))
+    study = replace(
+        plumes.papers_study(40, 4), cells=cells, known=known, spread=ParameterSpread(0, 0, 1.0)
+    )
     for number in range(4):
         field = study.realization(number)[0].aquifer.conductivity
         np.testing.assert_allclose(np.log(field.ravel()[cells]), known, atol=1e-6)

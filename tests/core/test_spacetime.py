@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 import plumes
 import truth
 from gwnet.gwnet_plugin.core.covering.solver import Effort
-from gwnet.gwnet_plugin.core.detection import Arrivals, detect
+from gwnet.gwnet_plugin.core.detection import ArrivalTimes, design_network
 from gwnet.gwnet_plugin.core.ensembles.ensemble import Ensemble, Layout
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.spacetime import state as states
-from gwnet.gwnet_plugin.core.spacetime.design import Aim, Request, design
-from gwnet.gwnet_plugin.core.spacetime.sites import Sites
-from gwnet.gwnet_plugin.core.spacetime.state import Noise, State, held_out
+from gwnet.gwnet_plugin.core.spacetime.design import DesignMode, DesignOptions, design
+from gwnet.gwnet_plugin.core.spacetime.sites import SamplingSites
+from gwnet.gwnet_plugin.core.spacetime.state import EnsembleState, MeasurementNoise, held_out
 from gwnet.gwnet_plugin.core.spacetime.update import update
 
 SEEDS = st.integers(0, 10**6)
@@ -37,10 +37,10 @@ def smooth(seed, count=60, size=1.0):
 
 def everywhere(state, costs=0.0):
     cells = np.arange(state.layout.grid.size)
-    return Sites.joined(Sites.new(state.layout.grid.centres(cells), cells, costs))
+    return SamplingSites.joined(SamplingSites.new(state.layout.grid.centres(cells), cells, costs))
 
 
-def designed(state, noise, request, past=NONE, weights=1.0, sites=None):
+def designed(state, noise, options, past=NONE, weights=1.0, sites=None):
     moments = np.arange(len(state.layout.times))
     return design(
         state,
@@ -49,7 +49,7 @@ def designed(state, noise, request, past=NONE, weights=1.0, sites=None):
         moments,
         past,
         noise,
-        request,
+        options,
     )
 
 
@@ -71,9 +71,9 @@ def test_the_picks_are_those_of_the_dense_filter_at_any_scale(seed, size, error,
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(states, "_MOST_VALUES_CENTRED", 0 if chunked else 1e9)
         result = designed(
-            State.read(ensemble(values)),
-            Noise(error * size, relative),
-            Request(samples=28),
+            EnsembleState.read(ensemble(values)),
+            MeasurementNoise(error * size, relative),
+            DesignOptions(samples=28),
             past,
             weights,
         )
@@ -89,37 +89,54 @@ def test_the_picks_are_those_of_the_dense_filter_at_any_scale(seed, size, error,
 
 
 def test_perfect_samples_stop_when_the_ensemble_is_used_up():
-    result = designed(State.read(ensemble(smooth(0, count=9))), Noise(), Request(samples=30))
+    result = designed(
+        EnsembleState.read(ensemble(smooth(0, count=9))),
+        MeasurementNoise(),
+        DesignOptions(samples=30),
+    )
     assert len(result.points) == 8
     assert result.totals[-1] < 1e-12 * result.prior
 
 
 def test_the_held_out_error_is_that_of_estimating_each_spare_plume():
     values = smooth(1, 200)
-    state, aside = State.read(ensemble(values), 25, seed=3), held_out(200, 25, 3)
+    state, aside = EnsembleState.read(ensemble(values), 25, seed=3), held_out(200, 25, 3)
     result, (used, spare) = (
-        designed(state, Noise(), Request(samples=7)),
+        designed(state, MeasurementNoise(), DesignOptions(samples=7)),
         (values[each].reshape(-1, 60) for each in (~aside, aside)),
     )
     covariance, points = np.cov(used, rowvar=False), result.points
     gain = np.linalg.solve(covariance[np.ix_(points, points)], covariance[points])
     estimates = used.mean(axis=0) + (spare - used.mean(axis=0))[:, points] @ gain
     assert points.tolist() == truth.dense_filter(used, 7, 0.0)[0]
-    np.testing.assert_allclose(result.check.achieved[-1], ((estimates - spare) ** 2).sum(axis=1))
+    np.testing.assert_allclose(
+        result.holdout_errors.achieved[-1], ((estimates - spare) ** 2).sum(axis=1)
+    )
     assert len(result.regular.points) == 7
 
 
 def test_with_many_realizations_the_error_achieved_is_the_one_predicted():
-    result = designed(State.read(ensemble(smooth(2, 5000)), 50), Noise(1.5), Request(samples=10))
-    np.testing.assert_allclose(result.check.achieved.mean(axis=1), result.totals, rtol=0.08)
-    assert result.check.regular.mean() == pytest.approx(result.regular.totals[-1], rel=0.08)
+    result = designed(
+        EnsembleState.read(ensemble(smooth(2, 5000)), 50),
+        MeasurementNoise(1.5),
+        DesignOptions(samples=10),
+    )
+    np.testing.assert_allclose(
+        result.holdout_errors.achieved.mean(axis=1), result.totals, rtol=0.08
+    )
+    assert result.holdout_errors.regular.mean() == pytest.approx(
+        result.regular.totals[-1], rel=0.08
+    )
 
 
 def test_costs_favour_a_well_that_is_there_and_keep_to_the_budget():
-    state = State.read(ensemble(smooth(3)))
-    free = designed(state, Noise(0.1), Request(samples=9))
+    state = EnsembleState.read(ensemble(smooth(3)))
+    free = designed(state, MeasurementNoise(0.1), DesignOptions(samples=9))
     dear = designed(
-        state, Noise(0.1), Request(budget=3500, sample_cost=50), sites=everywhere(state, 1000.0)
+        state,
+        MeasurementNoise(0.1),
+        DesignOptions(budget=3500, sample_cost=50),
+        sites=everywhere(state, 1000.0),
     )
     assert len(dear.points) == 9
     assert len(dear.firsts) == 3 < len(free.firsts)
@@ -127,14 +144,21 @@ def test_costs_favour_a_well_that_is_there_and_keep_to_the_budget():
 
 
 def test_a_share_stops_at_the_first_sample_that_reaches_it():
-    result = designed(State.read(ensemble(smooth(4))), Noise(0.1), Request(share=4))
+    result = designed(
+        EnsembleState.read(ensemble(smooth(4))), MeasurementNoise(0.1), DesignOptions(share=4)
+    )
     assert result.totals[-1] <= 0.04 * result.prior < result.totals[-2]
 
 
-@pytest.mark.parametrize("aim", [Aim.THIN, Aim.REPLACE])
-def test_the_field_tests_match_the_past_with_no_sample_to_spare(aim):
+@pytest.mark.parametrize("aim", [DesignMode.THIN, DesignMode.REPLACE])
+def test_the_field_tests_match_the_past_with_no_sample_to_spare(mode):
     values, past = smooth(5), np.random.default_rng(0).permutation(60)[:30]
-    result = designed(State.read(ensemble(values)), Noise(1.0), Request(aim, tolerance=10), past)
+    result = designed(
+        EnsembleState.read(ensemble(values)),
+        MeasurementNoise(1.0),
+        DesignOptions(mode, tolerance=10),
+        past,
+    )
 
     def total(points):
         return truth.dense_filter(values.reshape(60, -1), 0, 1.0, taken=points)[1].trace()
@@ -145,7 +169,7 @@ def test_the_field_tests_match_the_past_with_no_sample_to_spare(aim):
         < min(total(np.delete(result.points, at)) for at in range(len(result.points)))
     )
     assert len(result.points) < 24
-    assert (set(result.points) <= set(past)) == (aim is Aim.THIN)
+    assert (set(result.points) <= set(past)) == (mode is DesignMode.THIN)
 
 
 @settings(max_examples=20)
@@ -154,11 +178,11 @@ def test_an_update_is_the_textbook_one_and_so_is_its_ensemble(seed, size, error)
     values, points = smooth(seed, 81, size), np.random.default_rng(seed).permutation(60)[:6]
     flat, measured = values[1:].reshape(80, -1), values[0].ravel()[points]
     result = update(
-        State.read(ensemble(values[1:])),
+        EnsembleState.read(ensemble(values[1:])),
         points,
         measured,
         np.ones(6, dtype=bool),
-        Noise(error * size),
+        MeasurementNoise(error * size),
     )
     covariance = np.cov(flat, rowvar=False)
     among = covariance[np.ix_(points, points)] + (error * size) ** 2 * np.eye(6)
@@ -182,12 +206,12 @@ def test_an_update_is_the_textbook_one_and_so_is_its_ensemble(seed, size, error)
 def test_a_wild_result_is_named_and_a_high_limit_changes_nothing():
     values = smooth(6)
     values[:, :, 0, 0] *= 1e-9
-    state = State.read(ensemble(values))
-    wild = update(state, np.array([0]), np.array([500.0]), np.array([True]), Noise())
+    state = EnsembleState.read(ensemble(values))
+    wild = update(state, np.array([0]), np.array([500.0]), np.array([True]), MeasurementNoise())
     assert wild.unexplained.all()
     assert np.abs(wild.estimate - state.mean).max() < 1e-3
     high, low = (
-        update(state, np.array([7]), np.array([limit]), np.array([False]), Noise())
+        update(state, np.array([7]), np.array([limit]), np.array([False]), MeasurementNoise())
         for limit in (500.0, state.mean[7] - 0.1)
     )
     np.testing.assert_array_equal(high.estimate, state.mean.clip(0))
@@ -201,9 +225,9 @@ def test_detection_equals_enumeration(seed):
     values = np.maximum.accumulate(random.random((40, 4, 3, 5)) ** 12, axis=1)
     beyond = np.arange(15).reshape(3, 5) % 5 == 4
     cells = np.flatnonzero(~beyond)
-    sites, aside = Sites.new(np.zeros((11, 2)), cells[1:]), held_out(40, 20, 0)
-    result = detect(
-        Arrivals.read(ensemble(values), 0.3, 0.6), beyond, sites, cells[:1], 3, 20, Effort()
+    sites, aside = SamplingSites.new(np.zeros((11, 2)), cells[1:]), held_out(40, 20, 0)
+    result = design_network(
+        ArrivalTimes.read(ensemble(values), 0.3, 0.6), beyond, sites, cells[:1], 3, 20, Effort()
     )
 
     def caught(wells):
@@ -219,7 +243,7 @@ def test_detection_equals_enumeration(seed):
 
 @pytest.mark.slow
 def test_the_papers_example():
-    found = plumes.papers_design(plumes.papers_state(800), Noise())
+    found = plumes.papers_design(plumes.papers_state(800), MeasurementNoise())
     (near, far), (strong, faint) = found["distance"], found["strength"]
     assert near <= 200 < far
     assert found["offset"][0] <= 100

@@ -11,21 +11,21 @@ from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.core.progress import SILENT
 from gwnet.gwnet_plugin.core.tracer import exchange, knapsack, sensitivity
-from gwnet.gwnet_plugin.core.tracer.criteria import Criterion, Score, from_each_start
-from gwnet.gwnet_plugin.core.tracer.design import Request, choose, design
+from gwnet.gwnet_plugin.core.tracer.criteria import Criterion, CriterionFunction, from_each_start
+from gwnet.gwnet_plugin.core.tracer.design import DesignOptions, choose, design
 from gwnet.gwnet_plugin.core.tracer.experiment import (
+    AquiferParameter,
+    ErrorModel,
     Experiment,
-    Guess,
-    Measurement,
-    Operation,
-    Unknown,
+    OperatingConditions,
+    ParameterSet,
 )
-from gwnet.gwnet_plugin.core.tracer.survey import Survey
+from gwnet.gwnet_plugin.core.tracer.information import SiteInformation
 from gwnet.gwnet_plugin.core.transport.model import Solute
 from tracer_tests import between_the_wells, doublet, every_design
 
 SEEDS = st.integers(0, 10**6)
-SMOOTH = Guess(alpha_l=0.5, alpha_t=0.3)
+SMOOTH = ParameterSet(alpha_l=0.5, alpha_t=0.3)
 SEARCHED = [Criterion.D_OPTIMAL, Criterion.A_OPTIMAL]
 
 
@@ -76,8 +76,8 @@ def test_the_exchange_search_finds_the_enumerated_best_and_its_bound_holds(crite
         return 3 - np.mean([np.trace(each) for each in left])
 
     best = max(map(worth, every_design(costs, budget)))
-    score = Score(criterion, guesses)
-    search = exchange.Search(score, costs, 0, SILENT)
+    score = CriterionFunction(criterion, guesses)
+    search = exchange.ExchangeSearch(score, costs, 0, SILENT)
     found = search.best(budget, [], 40, True)
     assert worth(found) == pytest.approx(best) == score.of_choice(found)
     assert sum(costs[each] for each in found) <= budget + 1e-9
@@ -87,11 +87,11 @@ def test_the_exchange_search_finds_the_enumerated_best_and_its_bound_holds(crite
 
 def test_sensitivities_match_those_of_a_pulse_in_uniform_flow():
     grid, active = Grid.north_up(-6, 10, 0.4, (50, 100)), np.ones((50, 100), dtype=bool)
-    operation = Operation(4.0, 1e-6, 1.0, 1e-3, 16.0, 1, None, 90.0, 0.01)
+    operation = OperatingConditions(4.0, 1e-6, 1.0, 1e-3, 16.0, 1, None, 90.0, 0.01)
     source = np.array([[0.2, 0.2]])
-    guess = Guess(100.0, 0.1, 0.25, 0.8, 0.3, 1.2)
-    found = sensitivity.respond(
-        Experiment(grid, active, source, np.empty((0, 2)), operation), guess, list(Unknown)
+    guess = ParameterSet(100.0, 0.1, 0.25, 0.8, 0.3, 1.2)
+    found = sensitivity.simulate_sensitivities(
+        Experiment(grid, active, source, np.empty((0, 2)), operation), guess, list(AquiferParameter)
     )
     offsets = grid.centres(np.arange(grid.size)) - source
 
@@ -101,9 +101,9 @@ def test_sensitivities_match_those_of_a_pulse_in_uniform_flow():
         return plumes.pulse(offsets, 90, 16, solute, speed) / (4 * own.porosity)
 
     assert plumes.l1(found.concentrations[0], pulse(guess)) < 0.015
-    for unknown, slopes in zip(Unknown, found.slopes[:, 0]):
+    for unknown, slopes in zip(AquiferParameter, found.slopes[:, 0]):
         above, below = (pulse(guess.changed({unknown: guess[unknown] * f})) for f in (1.001, 0.999))
-        if unknown is Unknown.STORAGE:
+        if unknown is AquiferParameter.STORAGE:
             assert np.abs(slopes).max() < 1e-6 * found.concentrations.max()
         else:
             assert plumes.l1(slopes, (above - below) / 0.002) < 0.04, unknown
@@ -112,58 +112,58 @@ def test_sensitivities_match_those_of_a_pulse_in_uniform_flow():
 def test_sensitivities_do_not_depend_on_the_step():
     """Runs on different time steps would show here, as noise that grows when the step shrinks."""
     usual, small = (
-        sensitivity.respond(doublet(0.4), SMOOTH, list(Unknown), step=step)
+        sensitivity.simulate_sensitivities(doublet(0.4), SMOOTH, list(AquiferParameter), step=step)
         for step in (sensitivity.STEP, 1e-4)
     )
     assert max(map(plumes.l1, usual.slopes, small.slopes)) < 0.01
-    assert usual.runs <= 2 * len(Unknown) + 1
+    assert usual.runs <= 2 * len(AquiferParameter) + 1
 
 
-@pytest.mark.parametrize("unknown", [Unknown.POROSITY, Unknown.STORAGE])
+@pytest.mark.parametrize("unknown", [AquiferParameter.POROSITY, AquiferParameter.STORAGE])
 def test_a_stand_in_has_the_sensitivity_of_the_parameter_itself(unknown, monkeypatch):
-    quick = sensitivity.respond(doublet(0.5), SMOOTH, [unknown])
+    quick = sensitivity.simulate_sensitivities(doublet(0.5), SMOOTH, [unknown])
     monkeypatch.setattr(sensitivity, "stand_in", lambda each, _: (each, 1.0))
-    own = sensitivity.respond(doublet(0.5), SMOOTH, [unknown])
+    own = sensitivity.simulate_sensitivities(doublet(0.5), SMOOTH, [unknown])
     assert plumes.l1(quick.slopes, own.slopes) < 0.01
 
 
 def test_the_scatter_of_refitted_parameters_is_the_predicted_error():
-    unknowns = [Unknown.POROSITY, Unknown.ALPHA_L]
-    request = Request(51, Criterion.D_OPTIMAL, unknowns, measurement=Measurement(0.3))
-    result, fits = tracer_tests.closed_loop(doublet(0.5), SMOOTH, between_the_wells(), request, 600)
-    delivery = result.deliveries[0]
-    assert fits.std(axis=0) == pytest.approx(delivery.alone.errors, rel=0.1)
-    assert np.corrcoef(fits.T) == pytest.approx(delivery.correlations, abs=0.1)
+    unknowns = [AquiferParameter.POROSITY, AquiferParameter.ALPHA_L]
+    options = DesignOptions(51, Criterion.D_OPTIMAL, unknowns, measurement=ErrorModel(0.3))
+    result, fits = tracer_tests.closed_loop(doublet(0.5), SMOOTH, between_the_wells(), options, 600)
+    precision = result.precisions[0]
+    assert fits.std(axis=0) == pytest.approx(precision.alone.errors, rel=0.1)
+    assert np.corrcoef(fits.T) == pytest.approx(precision.correlations, abs=0.1)
 
 
 @pytest.fixture(scope="module")
 def survey():
     experiment = doublet(0.4)
     responses = [
-        sensitivity.respond(experiment, each, list(Unknown))
+        sensitivity.simulate_sensitivities(experiment, each, list(AquiferParameter))
         for each in (SMOOTH, replace(SMOOTH, retardation=3.0))
     ]
-    return lambda sets=1, measurement=None, weights=None: Survey.of(
+    return lambda sets=1, measurement=None, weights=None: SiteInformation.of(
         experiment,
         responses[:sets],
         between_the_wells(),
-        measurement or Measurement(),
-        list(Unknown),
+        measurement or ErrorModel(),
+        list(AquiferParameter),
         weights,
     )
 
 
 def test_porosity_and_retardation_are_fixed_only_as_a_product(survey):
-    delivery = choose(survey(), Request(91, Criterion.D_OPTIMAL)).deliveries[0]
-    assert np.isinf(delivery.alone.errors[[2, 5]]).all()
-    assert delivery.correlations[2, 5] < -0.99
-    assert delivery.errors[2] == pytest.approx(0.5**0.5, rel=0.01)
-    assert delivery.combinations([2, 5])[0][3] < 0.05
+    precision = choose(survey(), DesignOptions(91, Criterion.D_OPTIMAL)).precisions[0]
+    assert np.isinf(precision.alone.errors[[2, 5]]).all()
+    assert precision.correlations[2, 5] < -0.99
+    assert precision.errors[2] == pytest.approx(0.5**0.5, rel=0.01)
+    assert precision.combinations([2, 5])[0][3] < 0.05
 
 
 def test_each_criterion_wins_on_its_own_terms(survey):
-    designs = [choose(survey(), Request(71, each)) for each in Criterion]
-    left = [each.deliveries[0].covariance for each in designs]
+    designs = [choose(survey(), DesignOptions(71, each)) for each in Criterion]
+    left = [each.precisions[0].covariance for each in designs]
     assert designs[0].best.information > max(each.best.information for each in designs[1:])
     assert np.linalg.det(left[1]) <= min(map(np.linalg.det, left))
     assert np.trace(left[2]) <= min(map(np.trace, left))
@@ -171,7 +171,7 @@ def test_each_criterion_wins_on_its_own_terms(survey):
 
 
 def test_a_design_for_two_guesses_serves_the_worse_better_than_either_alone(survey):
-    both = choose(survey(2), Request(60))
+    both = choose(survey(2), DesignOptions(60))
     values = [from_each_start(each) for each in both.survey.information]
     bests = [knapsack.solve(each, both.survey.costs, 60) for each in values]
 
@@ -184,20 +184,20 @@ def test_a_design_for_two_guesses_serves_the_worse_better_than_either_alone(surv
 
 def test_weights_and_errors_enter_as_in_eq_11(survey):
     plain = survey()
-    weighted = survey(measurement=Measurement(2.0), weights=[0, 0, 0, 3, 0, 0])
+    weighted = survey(measurement=ErrorModel(2.0), weights=[0, 0, 0, 3, 0, 0])
     by_alpha = plain.jacobians[0][3] / SMOOTH.alpha_l
     assert weighted.information[0] == pytest.approx(3 * by_alpha**2 / 4)
 
 
 def test_a_sample_below_the_detection_limit_tells_nothing(survey):
-    limited = survey(measurement=Measurement(detection_limit=2.0))
+    limited = survey(measurement=ErrorModel(detection_limit=2.0))
     assert ((limited.information[0] > 0) == (limited.concentrations[0] >= 2)).all()
 
 
 def test_sites_move_toward_the_source_with_retardation_and_with_dispersion():
     reach = []
     for guess in tracer_tests.PAPERS_SETS:
-        result = design(doublet(0.25), [guess], between_the_wells(), Request(91))
+        result = design(doublet(0.25), [guess], between_the_wells(), DesignOptions(91))
         reach.append(np.mean([result.survey.points[site, 0] for site, _ in result.best.choice]))
     assert reach[0] > max(reach[1:])
 
@@ -205,13 +205,21 @@ def test_sites_move_toward_the_source_with_retardation_and_with_dispersion():
 @pytest.mark.parametrize(
     ("make", "name"),
     [
-        (lambda: Guess(porosity=30), "POROSITY"),
-        (lambda: Guess(alpha_l=0), "ALPHA_L"),
-        (lambda: Operation(duration=0.1), "DURATION"),
-        (lambda: Request(50, weights=[1, 2]), "PARAMETER_WEIGHTS"),
-        (lambda: Request(50, unknowns=[]), "ESTIMATE"),
-        (lambda: design(doublet(4.0), [Guess()], between_the_wells(), Request(50)), "CELL_SIZE"),
-        (lambda: sensitivity.respond(doublet(0.01), Guess(), list(Unknown)), "CELL_SIZE"),
+        (lambda: ParameterSet(porosity=30), "POROSITY"),
+        (lambda: ParameterSet(alpha_l=0), "ALPHA_L"),
+        (lambda: OperatingConditions(duration=0.1), "DURATION"),
+        (lambda: DesignOptions(50, weights=[1, 2]), "PARAMETER_WEIGHTS"),
+        (lambda: DesignOptions(50, unknowns=[]), "ESTIMATE"),
+        (
+            lambda: design(doublet(4.0), [ParameterSet()], between_the_wells(), DesignOptions(50)),
+            "CELL_SIZE",
+        ),
+        (
+            lambda: sensitivity.simulate_sensitivities(
+                doublet(0.01), ParameterSet(), list(AquiferParameter)
+            ),
+            "CELL_SIZE",
+        ),
     ],
 )
 def test_refusals_name_their_parameter(make, name):

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import plumes
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.transport import boundaries, five_point
-from gwnet.gwnet_plugin.core.transport.flow import FlowSystem, following
+from gwnet.gwnet_plugin.core.transport.flow import FlowSystem, following_heads
 from gwnet.gwnet_plugin.core.transport.model import FixedHeads, Model, Pump, Solute, Source
 from gwnet.gwnet_plugin.core.transport.plume import simulate_plume
 from gwnet.gwnet_plugin.core.transport.solver import simulate
@@ -123,7 +123,9 @@ def test_heads_rounded_to_single_precision_lose_no_mass():
     aquifer = replace(aquifer, conductivity=aquifer.conductivity * 4)
     exact = steady(aquifer).heads / 4
     heads = (1500 + exact).astype(np.float32).astype(float)
-    led = following(replace(aquifer, fixed=boundaries.from_raster(heads, aquifer.active)), heads)
+    led = following_heads(
+        replace(aquifer, fixed=boundaries.from_raster(heads, aquifer.active)), heads
+    )
     plume = last(
         Model(led, Solute(1, 0.1), [Source.over(np.array([28 * 60 + 12]), 1.0, False)]), 20
     )
@@ -134,7 +136,7 @@ def test_the_flow_follows_a_raster_of_heads():
     aquifer = plumes.uniform((15, 20))
     heads = 100 + np.sin(np.arange(20) / 5) + np.cos(np.arange(15) / 4)[:, None]
     aquifer = replace(aquifer, fixed=boundaries.from_raster(heads, aquifer.active))
-    np.testing.assert_allclose(steady(following(aquifer, heads)).heads, heads, atol=2e-4)
+    np.testing.assert_allclose(steady(following_heads(aquifer, heads)).heads, heads, atol=2e-4)
 
 
 def test_injected_tracer_fills_a_circle_and_a_pump_takes_it_back():

@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 import plumes
-from gwnet.gwnet_plugin.core.transport.calibration import Unknown, calibrate
+from gwnet.gwnet_plugin.core.transport.calibration import CalibrationParameter, calibrate
 from gwnet.gwnet_plugin.core.transport.misfit import Misfit, Observations
 from gwnet.gwnet_plugin.core.transport.model import Model, Solute, Source
 from gwnet.gwnet_plugin.core.transport.quantities import Quantity
 from gwnet.gwnet_plugin.core.transport.scenario import Scenario
-from gwnet.gwnet_plugin.core.transport.uncertainty import Uncertainty
+from gwnet.gwnet_plugin.core.transport.uncertainty import ParameterUncertainty
 
 SOURCE, AGE = np.array([9.5, 12.5]), 22.0
 TRUE = {
@@ -45,7 +45,10 @@ def sampled(seed, noise=0.2, limit=0.3, count=60, solute=None):
 
 
 def fitted(scenario, seen, quantities, **bounds):
-    unknowns = [Unknown.of(scenario, each, AGE, *bounds.get(each.name, ())) for each in quantities]
+    unknowns = [
+        CalibrationParameter.of(scenario, each, AGE, *bounds.get(each.name, ()))
+        for each in quantities
+    ]
     return calibrate(scenario, unknowns, Misfit(seen, free_datum=True))
 
 
@@ -97,13 +100,13 @@ def test_decay_is_found_from_none_and_a_bound_holds():
 
 
 def test_bounds_on_a_direction_may_span_north():
-    unknown = Unknown.of(guess(5), Quantity.FLOW_AZIMUTH, AGE, 340, 20)
+    unknown = CalibrationParameter.of(guess(5), Quantity.FLOW_AZIMUTH, AGE, 340, 20)
     assert (unknown.least, unknown.guess, unknown.most) == (340, 365, 380)
 
 
 def test_standard_errors_are_those_of_linear_regression():
     x = np.arange(10.0)
-    found = Uncertainty.of(np.column_stack([x, np.ones(10), np.zeros(10)]), 2.0)
+    found = ParameterUncertainty.of(np.column_stack([x, np.ones(10), np.zeros(10)]), 2.0)
     expected = np.sqrt(np.polyfit(x, x**2, 1, cov="unscaled")[1].diagonal()) * 2
     np.testing.assert_allclose(found.errors, [*expected, np.inf])
     assert found.idle.tolist() == [False, False, True]

@@ -18,9 +18,10 @@ from gwnet.gwnet_plugin.core.lab_results.samples import (
     Wells,
     summarise,
 )
-from gwnet.gwnet_plugin.files.lab_results.dates import Order
-from gwnet.gwnet_plugin.files.lab_results.numbers import Mark
-from gwnet.gwnet_plugin.files.lab_results.results import Request, read_results
+from gwnet.gwnet_plugin.files.lab_results.dates import DateOrder
+from gwnet.gwnet_plugin.files.lab_results.numbers import DecimalMark
+from gwnet.gwnet_plugin.files.lab_results.results import read_results
+from gwnet.gwnet_plugin.files.lab_results.selection import ImportOptions
 from gwnet.gwnet_plugin.files.sheets import read_sheets
 
 WELLS = Wells(np.arange(8.0).reshape(4, 2), {"name": ["MW-1", "MW-2", "Pözo 3", "007"]})
@@ -47,7 +48,7 @@ def read(tmp_path_factory):
         return read_results(
             read_sheets(content, "INPUT"),
             WELLS,
-            Request(**{"analyte": "benzene", "unit": "ug/L", **options}),
+            ImportOptions(**{"analyte": "benzene", "unit": "ug/L", **options}),
         )
 
     return read
@@ -257,15 +258,15 @@ def test_a_row_that_cannot_be_used_gets_its_line_and_reason(read, row, reason):
 @pytest.mark.parametrize(
     ("rows", "parameter", "setting", "expected"),
     [
-        ("MW-1,Benzene,03/06/2020,3,ug/L", "DATE_ORDER", {"date_order": Order.DAY_FIRST}, 3),
+        ("MW-1,Benzene,03/06/2020,3,ug/L", "DATE_ORDER", {"date_order": DateOrder.DAY_FIRST}, 3),
         (
             "MW-1,Benzene,06/03/2020,3,ug/L\nMW-1,X,13/01/2020,3,ug/L\nMW-1,X,01/13/2020,3,ug/L",
             "DATE_ORDER",
-            {"date_order": Order.MONTH_FIRST},
+            {"date_order": DateOrder.MONTH_FIRST},
             3,
         ),
-        ('MW-1,Benzene,2020-06-03,"1,250",ug/L', "DECIMAL", {"decimal": Mark.POINT}, 1250),
-        ('MW-1,Benzene,2020-06-03,"1,250",ug/L', "DECIMAL", {"decimal": Mark.COMMA}, 1.25),
+        ('MW-1,Benzene,2020-06-03,"1,250",ug/L', "DECIMAL", {"decimal": DecimalMark.POINT}, 1250),
+        ('MW-1,Benzene,2020-06-03,"1,250",ug/L', "DECIMAL", {"decimal": DecimalMark.COMMA}, 1.25),
         ("MW-1,Benzene,2020-06-03,ND,ug/L", "DETECTION_LIMIT", {"detection_limit": 1.0}, 0.5),
         ("MW-1,Benzene,2020-06-03,ND,ug/L", "DETECTION_LIMIT", {"nondetect": NonDetect.ZERO}, 0),
         (

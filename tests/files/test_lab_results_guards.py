@@ -11,8 +11,13 @@ from hypothesis import strategies as st
 
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.lab_results.samples import Sample, Statistic, Wells, summarise
-from gwnet.gwnet_plugin.files.lab_results.qualifiers import Dialect, Meaning, meaning_of
-from gwnet.gwnet_plugin.files.lab_results.results import Request, read_results
+from gwnet.gwnet_plugin.files.lab_results.qualifiers import (
+    QualifierScheme,
+    ResultStatus,
+    meaning_of,
+)
+from gwnet.gwnet_plugin.files.lab_results.results import read_results
+from gwnet.gwnet_plugin.files.lab_results.selection import ImportOptions
 from gwnet.gwnet_plugin.files.lab_results.wells import tabled_wells
 from gwnet.gwnet_plugin.files.sheets import read_sheets
 
@@ -29,8 +34,8 @@ def read(tmp_path):
             path.write_text(content, encoding="utf-8")
         else:
             content.save(path)
-        request = Request(**{"analyte": "arsenic", **options})
-        return read_results(read_sheets(path, "INPUT"), wells, request)
+        chosen = ImportOptions(**{"analyte": "arsenic", **options})
+        return read_results(read_sheets(path, "INPUT"), wells, chosen)
 
     return read
 
@@ -267,21 +272,26 @@ def test_the_codes_agree_with_the_lists_of_the_water_quality_exchange(data):
         with (data / "codes" / name).open(encoding="utf-8") as file:
             return [list(row.values()) for row in csv.DictReader(file)]
 
-    kinds = {"Non-Detect": {Meaning.NONDETECT, Meaning.UNQUANTIFIED}, "Other": {Meaning.MEASURED}}
+    kinds = {
+        "Non-Detect": {ResultStatus.NONDETECT, ResultStatus.UNQUANTIFIED},
+        "Other": {ResultStatus.MEASURED},
+    }
     for _, _, name, _, _, kind in listed("wqx_detection_conditions.csv"):
         if name != "Not Reported":  # By its description, it was not analysed.
-            assert meaning_of(name, Dialect.WQX) in kinds.get(kind, {Meaning.ABOVE_RANGE}), name
+            assert meaning_of(name, QualifierScheme.WQX) in kinds.get(
+                kind, {ResultStatus.ABOVE_RANGE}
+            ), name
     for _, _, code, description, *_ in listed("wqx_qualifiers.csv"):
-        text, meaning = description.lower(), meaning_of(code, Dialect.WQX)
+        text, meaning = description.lower(), meaning_of(code, QualifierScheme.WQX)
         if "not detected" in text or "non-detect" in text:
-            assert meaning is Meaning.NONDETECT, code
+            assert meaning is ResultStatus.NONDETECT, code
         elif "no result" in text or "rejected" in text:
-            assert meaning is Meaning.REJECTED, code
+            assert meaning is ResultStatus.REJECTED, code
         elif not any(
             word in text
             for word in ("less than", "below", "greater", "quantif", "not analy", "lost")
         ):
-            assert meaning is Meaning.MEASURED, code
+            assert meaning is ResultStatus.MEASURED, code
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,8 @@ from gwnet.gwnet_plugin.core.attributes import Points
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.lab_results.samples import Statistic, Wells, summarise
 from gwnet.gwnet_plugin.files.lab_results.coordinates import are_codes
-from gwnet.gwnet_plugin.files.lab_results.results import Request, read_results
+from gwnet.gwnet_plugin.files.lab_results.results import read_results
+from gwnet.gwnet_plugin.files.lab_results.selection import ImportOptions
 from gwnet.gwnet_plugin.files.sheets import read_sheets
 from gwnet.gwnet_plugin.inputs.lab_results.fields import read_days
 
@@ -25,8 +26,8 @@ def read(tmp_path):
     def read(text, **options):
         path = tmp_path / "lab.csv"
         path.write_text(text.replace("|", "\n").replace("@", DAY), encoding="utf-8")
-        request = Request(**{"analyte": "Zinc", **options})
-        results = read_results(read_sheets(path, "INPUT"), WELLS, request)
+        chosen = ImportOptions(**{"analyte": "Zinc", **options})
+        results = read_results(read_sheets(path, "INPUT"), WELLS, chosen)
         values = summarise(results.samples, Statistic.LATEST)
         told = [each.value if each.detected else f"<{each.limit:g}" for each in values]
         return told, " ".join(results.warnings)

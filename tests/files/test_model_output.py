@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.model_output import ModelGrid
-from gwnet.gwnet_plugin.files.model_output.discretization import read_grid
+from gwnet.gwnet_plugin.files.model_output.discretization import read_discretization
 from gwnet.gwnet_plugin.files.model_output.maps import read_maps
 from gwnet.gwnet_plugin.files.model_output.records import index
 
@@ -114,7 +114,7 @@ def test_a_wrong_file_is_told_for_what_it_is(tmp_path, data, grid, layer, messag
 )
 def test_grid_files_as_people_write_them(tmp_path, text):
     as_file(tmp_path, "1 4\n", "del c.txt")
-    grid = read_grid(as_file(tmp_path, text.replace("\n", "\r\n"), "grid.txt"))
+    grid = read_discretization(as_file(tmp_path, text.replace("\n", "\r\n"), "grid.txt"))
     assert (grid.widths.tolist(), grid.heights.tolist()) == (WIDTHS, HEIGHTS)
 
 
@@ -137,7 +137,7 @@ def test_grid_files_as_flopy_writes_them(tmp_path):
         delr=WIDTHS,
         delc=HEIGHTS,
     ).write()
-    grids = [read_grid(tmp_path / name) for name in ("old.dis", "gwf6.dis")]
+    grids = [read_discretization(tmp_path / name) for name in ("old.dis", "gwf6.dis")]
     for grid in grids:
         assert (grid.widths.tolist(), grid.heights.tolist(), grid.layers) == (WIDTHS, HEIGHTS, 3)
     assert [(grid.metres, grid.origin, grid.rotation) for grid in grids] == [
@@ -163,7 +163,7 @@ def test_grid_files_as_flopy_writes_them(tmp_path):
 )
 def test_a_wrong_grid_is_told_for_what_it_is(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
-        read_grid(as_file(tmp_path, text, "grid"))
+        read_discretization(as_file(tmp_path, text, "grid"))
 
 
 @given(st.floats(-180, 180), st.sampled_from([None, 2.5, 7.3]))
@@ -196,11 +196,13 @@ def test_each_raster_cell_lies_in_the_model_cell_that_flopy_says(rotation, cell_
 )
 def test_widths_in_any_fortran_format(tmp_path, form, lines):
     text = f"1 2 4 1 4 0\n0\nINTERNAL 1 {form} -1 DELR (ft)\n{lines}\nINTERNAL 1 (FREE) 0 (2F4.1)\n10 40\n"
-    grid = read_grid(as_file(tmp_path, text, "m.dis"))
+    grid = read_discretization(as_file(tmp_path, text, "m.dis"))
     assert (grid.widths.tolist(), grid.heights.tolist()) == (WIDTHS, HEIGHTS)
 
 
 @pytest.mark.parametrize("form", ["(4A4)", "(2(F4.1)", "(4X)", "(999(999(999F4.1)))", "(F0.1)"])
 def test_a_format_that_cannot_be_read_is_named(tmp_path, form):
     with pytest.raises(InputError, match=r"its format \(.* cannot be read"):
-        read_grid(as_file(tmp_path, f"1 2 4 1 4 0\n0\nINTERNAL 1 {form} 0\n1 2 3 4\n", "m.dis"))
+        read_discretization(
+            as_file(tmp_path, f"1 2 4 1 4 0\n0\nINTERNAL 1 {form} 0\n1 2 3 4\n", "m.dis")
+        )

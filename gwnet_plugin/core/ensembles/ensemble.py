@@ -111,7 +111,7 @@ def thinned(grid: Grid, stride: int) -> tuple[Grid, tuple[slice, slice]]:
 
 
 @dataclass(frozen=True, eq=False)
-class NorthUp:
+class NorthUpResampling:
     """Takes rasters to a north-up `grid`, whose cells have the values of `cells`; −1 is none."""
 
     grid: Grid
@@ -119,7 +119,7 @@ class NorthUp:
     turned: bool
 
     @classmethod
-    def of(cls, grid: Grid, stride: int = 1) -> NorthUp:
+    def of(cls, grid: Grid, stride: int = 1) -> NorthUpResampling:
         (west, _), (_, north), sides = (
             grid.corners.min(axis=0),
             grid.corners.max(axis=0),
@@ -145,7 +145,7 @@ class NorthUp:
         )
 
 
-class Statistics:
+class EnsembleStatistics:
     """Welford's running moments, kept apart for the odd and the even realizations.
 
     Half the difference between those two is an estimate of the sampling error that assumes nothing

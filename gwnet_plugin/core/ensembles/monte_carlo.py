@@ -20,7 +20,7 @@ from ..transport.forcing import Factors
 from ..transport.model import Model, Source, check_size
 from ..transport.solver import breaks, simulate
 from .ensemble import check_stride, thinned
-from .spread import Spread
+from .spread import ParameterSpread
 
 YEAR = 365.25
 _CELLS_SIDE_BY_SIDE = 26_000
@@ -28,7 +28,7 @@ _GROUPS_A_BATCH = 6
 _REVISION = 2
 """Raise it when a seed comes to give other realizations, so that no older run is resumed."""
 
-_NO_SPREAD = Spread()
+_NO_SPREAD = ParameterSpread()
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ class MonteCarlo:
     known: np.ndarray | None = None
     stride: int = 1
     seed: int = 0
-    spread: Spread = _NO_SPREAD
+    spread: ParameterSpread = _NO_SPREAD
 
     def __post_init__(self) -> None:
         check_size(self.model.aquifer.grid, 1)

@@ -20,7 +20,7 @@ _TAIL = 0.005
 
 
 @dataclass(frozen=True, eq=False)
-class Spread:
+class ParameterSpread:
     """Standard deviations between realizations: of ln strength, of degrees, and of mean ln K.
 
     `plane` and `implied` are those of the `Scenario`. Only the flow of a plane can be turned.

@@ -22,7 +22,7 @@ _PATIENCE = 60.0
 """Seconds for which a cluster may have no worker."""
 
 
-class _Flag:
+class _StopSignal:
     """Progress for a worker thread, which may only learn that it should stop."""
 
     def __init__(self) -> None:
@@ -41,7 +41,7 @@ def on_threads(
 ) -> Generator[np.ndarray, None, None]:
     """Yield the batches from number `first`. By default each core has a thread, up to 4."""
     fitting = max(_CELLS_IN_MEMORY // study.model.aquifer.grid.size, 1)
-    threads, flag = min(threads or min(os.cpu_count() or 1, 4), fitting), _Flag()
+    threads, flag = min(threads or min(os.cpu_count() or 1, 4), fitting), _StopSignal()
     with futures.ThreadPoolExecutor(threads) as pool:
         try:
             yield from _in_order(

@@ -59,7 +59,7 @@ class Sample:
 
 
 @dataclass(frozen=True)
-class Unused:
+class UnusedResult:
     """A result that was left out. It is a `fault` unless the user's own choices excluded it."""
 
     line: int
@@ -90,7 +90,7 @@ class LabResults:
     names: Sequence[str]
     points: np.ndarray
     samples: list[Sample]
-    unused: list[Unused]
+    unused: list[UnusedResult]
     unmatched: dict[str, str]
     notes: list[str]
     warnings: list[str]

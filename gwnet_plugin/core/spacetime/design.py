@@ -11,27 +11,27 @@ import numpy as np
 from ..errors import InputError, check_not_negative
 from ..progress import SILENT, Part, Progress
 from ..text import tr
-from .kalman import Filter, Task
-from .schedule import MOST_SAMPLES, USUAL_SAMPLES, Limits, Stop, choose, pruned
-from .sites import Sites
-from .state import Noise, State
-from .validation import HeldOut, regular_network
+from .kalman import EstimationProblem, KalmanFilter
+from .schedule import MOST_SAMPLES, USUAL_SAMPLES, StoppingRule, StopReason, choose, pruned
+from .sites import SamplingSites
+from .state import EnsembleState, MeasurementNoise
+from .validation import HoldoutValidation, regular_network
 
 
-class Aim(Enum):
+class DesignMode(Enum):
     ADD = "add"
     THIN = "thin"
     REPLACE = "replace"
 
 
 @dataclass(frozen=True)
-class Request:
+class DesignOptions:
     """`share` is the percentage of the prior variance to reach.
 
     To thin or to replace the past samples, the variance may be `tolerance` percent above theirs.
     """
 
-    aim: Aim = Aim.ADD
+    mode: DesignMode = DesignMode.ADD
     samples: int | None = None
     share: float | None = None
     budget: float | None = None
@@ -48,7 +48,7 @@ class Request:
 
 
 @dataclass(frozen=True, eq=False)
-class Check:
+class HoldoutErrors:
     """Total squared errors of the held-out plumes, a column for each.
 
     `achieved` has a row after each sample. `past` and `regular` are for those networks in full.
@@ -60,26 +60,26 @@ class Check:
 
 
 @dataclass(frozen=True, eq=False)
-class Design:
+class SamplingDesign:
     """`kalman` has the `counted` past samples, and then the chosen ones.
 
     `past_total` is the total variance with all the past samples, whether or not they count.
     """
 
-    request: Request
-    sites: Sites
-    kalman: Filter
+    options: DesignOptions
+    sites: SamplingSites
+    kalman: KalmanFilter
     counted: int
     past: np.ndarray
     past_total: float
     target: float
-    stop: Stop
-    regular: Filter
-    check: Check | None
+    stop: StopReason
+    regular: KalmanFilter
+    holdout_errors: HoldoutErrors | None
 
     @property
-    def state(self) -> State:
-        return self.kalman.task.state
+    def state(self) -> EnsembleState:
+        return self.kalman.problem.state
 
     @property
     def points(self) -> np.ndarray:
@@ -117,67 +117,71 @@ class Design:
     @property
     def costs(self) -> np.ndarray:
         """What each sample costs. The first at a well pays for the well."""
-        costs = np.full(len(self.points), float(self.request.sample_cost))
+        costs = np.full(len(self.points), float(self.options.sample_cost))
         costs[self.firsts] += self.sites.costs[self.site_of[self.firsts]]
         return costs
 
 
 def design(
-    state: State,
+    state: EnsembleState,
     weights: np.ndarray,
-    sites: Sites,
+    sites: SamplingSites,
     moments: np.ndarray,
     past: np.ndarray,
-    noise: Noise,
-    request: Request,
+    noise: MeasurementNoise,
+    options: DesignOptions,
     seed: int = 0,
     progress: Progress = SILENT,
-) -> Design:
+) -> SamplingDesign:
     """Samples may be taken at `sites`, at the times numbered `moments`. `past` are points."""
-    _check(state, weights, sites, past, request)
-    task = Task.of(state, weights, noise, Part(progress, 0.0, 0.15))
+    _check(state, weights, sites, past, options)
+    problem = EstimationProblem.of(state, weights, noise, Part(progress, 0.0, 0.15))
     offered = np.add.outer(moments * state.layout.grid.size, sites.cells).ravel()
-    old = Filter.after(task, past, Part(progress, 0.15, 0.15))
+    old = KalmanFilter.after(problem, past, Part(progress, 0.15, 0.15))
     prior, past_total = old.totals[0], old.totals[-1]
-    target = -math.inf if request.share is None else prior * request.share / 100
-    taken = past if request.aim is Aim.ADD else past[:0]
-    if request.aim is not Aim.ADD:
-        target = past_total * (1 + request.tolerance / 100) + 1e-10 * prior
+    target = -math.inf if options.share is None else prior * options.share / 100
+    taken = past if options.mode is DesignMode.ADD else past[:0]
+    if options.mode is not DesignMode.ADD:
+        target = past_total * (1 + options.tolerance / 100) + 1e-10 * prior
         offered = (
             past[np.isin(past // state.layout.grid.size, moments)]
-            if request.aim is Aim.THIN
+            if options.mode is DesignMode.THIN
             else offered
         )
-    open_ended = target > -math.inf or request.budget is not None
-    limits = Limits(
-        request.samples or (MOST_SAMPLES if open_ended else USUAL_SAMPLES),
+    open_ended = target > -math.inf or options.budget is not None
+    limits = StoppingRule(
+        options.samples or (MOST_SAMPLES if open_ended else USUAL_SAMPLES),
         target,
-        math.inf if request.budget is None else request.budget,
-        request.sample_cost,
+        math.inf if options.budget is None else options.budget,
+        options.sample_cost,
     )
-    points, stop = choose(task, sites, offered, taken, limits, Part(progress, 0.15, 0.8))
-    if request.aim is not Aim.ADD and stop is Stop.TARGET:
-        points = pruned(task, points, target, Part(progress, 0.8, 0.8))
-    kalman = Filter.after(task, np.concatenate([taken, points]), Part(progress, 0.8, 0.8))
+    points, stop = choose(problem, sites, offered, taken, limits, Part(progress, 0.15, 0.8))
+    if options.mode is not DesignMode.ADD and stop is StopReason.TARGET:
+        points = pruned(problem, points, target, Part(progress, 0.8, 0.8))
+    kalman = KalmanFilter.after(problem, np.concatenate([taken, points]), Part(progress, 0.8, 0.8))
     regular = (
-        regular_network(task, sites, offered, taken, len(points), Part(progress, 0.8, 0.85))
+        regular_network(problem, sites, offered, taken, len(points), Part(progress, 0.8, 0.85))
         if len(points)
         else kalman
     )
-    check = None
+    holdout_errors = None
     if state.spare.shape[1]:
-        unseen = HeldOut(task, seed, Part(progress, 0.85, 0.95))
+        unseen = HoldoutValidation(problem, seed, Part(progress, 0.85, 0.95))
         achieved, before, plain = (
             unseen.errors(each, Part(progress, 0.95, 1.0)) for each in (kalman, old, regular)
         )
-        check = Check(achieved[len(taken) :], before[-1], plain[-1])
-    return Design(
-        request, sites, kalman, len(taken), past, past_total, target, stop, regular, check
+        holdout_errors = HoldoutErrors(achieved[len(taken) :], before[-1], plain[-1])
+    return SamplingDesign(
+        options, sites, kalman, len(taken), past, past_total, target, stop, regular, holdout_errors
     )
 
 
 def _check(
-    state: State, weights: np.ndarray, sites: Sites, past: np.ndarray, request: Request
+    state: EnsembleState,
+    weights: np.ndarray,
+    sites: SamplingSites,
+    past: np.ndarray,
+    options: DesignOptions,
 ) -> None:
     if not (weights * state.variance).any():
         message = tr(
@@ -185,11 +189,11 @@ def _check(
             "tell anything. Widen the target's area or period, or use an ensemble that varies."
         )
         raise InputError(message, "TARGET_AREA" if state.variance.any() else "ENSEMBLE")
-    if request.aim is not Aim.ADD and not len(past):
+    if options.mode is not DesignMode.ADD and not len(past):
         raise InputError(
             tr("This aim needs the samples that were taken. Give them."), "PAST_SAMPLES"
         )
-    if request.aim is not Aim.ADD and request.share is not None:
+    if options.mode is not DesignMode.ADD and options.share is not None:
         raise InputError(
             tr("With this aim, the past samples set the target. Leave this unset."), "TARGET_SHARE"
         )
@@ -200,7 +204,7 @@ def _check(
             most=2 * MOST_SAMPLES,
         )
         raise InputError(message, "PAST_SAMPLES")
-    if request.budget is not None and not request.sample_cost and not sites.costs.any():
+    if options.budget is not None and not options.sample_cost and not sites.costs.any():
         raise InputError(
             tr("A budget needs costs. Set SAMPLE_COST, WELL_COST or COST_FIELD."), "BUDGET"
         )

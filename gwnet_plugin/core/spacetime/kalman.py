@@ -15,25 +15,29 @@ from scipy.linalg import blas
 
 from ..linear import blend, times
 from ..progress import SILENT, Part, Progress
-from .state import Noise, Rows, State
+from .state import AnomalyRows, EnsembleState, MeasurementNoise
 
 _EXPLAINED = 1e-11
 """A point with less than this share of its own prior variance left has nothing more to tell."""
 
 
 @dataclass(frozen=True, eq=False)
-class Task:
+class EstimationProblem:
     """`weights` says how much each point's variance counts in the total."""
 
-    state: State
+    state: EnsembleState
     weights: np.ndarray
-    noise: Noise
+    noise: MeasurementNoise
     gram: np.ndarray
 
     @classmethod
     def of(
-        cls, state: State, weights: np.ndarray, noise: Noise, progress: Progress = SILENT
-    ) -> Task:
+        cls,
+        state: EnsembleState,
+        weights: np.ndarray,
+        noise: MeasurementNoise,
+        progress: Progress = SILENT,
+    ) -> EstimationProblem:
         targets = np.flatnonzero(weights * state.variance)
         gram = np.zeros((state.count,) * 2, order="F")
         for part, rows in state.chunks(targets, progress):
@@ -49,14 +53,14 @@ class Task:
         return self.noise.variances(state.mean**2 + state.variance, state.floor is not None)
 
 
-class Filter:
+class KalmanFilter:
     """`totals` has the total variance before any sample, and after each of `points`."""
 
-    def __init__(self, task: Task) -> None:
-        self.task, self.totals = task, [float(task.gram.trace())]
+    def __init__(self, problem: EstimationProblem) -> None:
+        self.problem, self.totals = problem, [float(problem.gram.trace())]
         self.points: list[int] = []
         self.spreads: list[float] = []
-        self._directions: np.ndarray = np.zeros((16, task.state.count))
+        self._directions: np.ndarray = np.zeros((16, problem.state.count))
 
     @property
     def directions(self) -> np.ndarray:
@@ -68,10 +72,10 @@ class Filter:
 
     def trial(self, point: int) -> tuple[np.ndarray, float]:
         """Return u and its spread for a sample at a point."""
-        state, error = self.task.state, float(self.task.errors[point])
+        state, error = self.problem.state, float(self.problem.errors[point])
         row = state.rows(np.array([point]))[0]
         rest = self.projected(row)
-        if not error and not self.task.errors[self.points].any():
+        if not error and not self.problem.errors[self.points].any():
             # Π is then a projection, and a second pass keeps the directions orthogonal.
             rest = self.projected(rest)
         left = float(rest @ row)
@@ -87,12 +91,14 @@ class Filter:
         self.points.append(int(point))
         self.spreads.append(spread)
         self.totals.append(
-            max(self.totals[-1] - float(blend(direction, self.task.gram) @ direction), 0.0)
+            max(self.totals[-1] - float(blend(direction, self.problem.gram) @ direction), 0.0)
         )
 
     @classmethod
-    def after(cls, task: Task, points: np.ndarray, progress: Progress = SILENT) -> Filter:
-        made = cls(task)
+    def after(
+        cls, problem: EstimationProblem, points: np.ndarray, progress: Progress = SILENT
+    ) -> KalmanFilter:
+        made = cls(problem)
         for place, point in enumerate(points):
             progress.advance(place / len(points))
             made.take(point)
@@ -100,7 +106,7 @@ class Filter:
 
     def variances(self, samples: int, progress: Progress = SILENT) -> np.ndarray:
         """Return each point's variance after the first so many samples."""
-        state = self.task.state
+        state = self.problem.state
         if not samples:
             return state.variance
         directions = self.directions[:samples].T
@@ -110,17 +116,19 @@ class Filter:
         return np.maximum(state.variance - np.concatenate(explained), 0.0)
 
 
-class Worth:
+class VarianceReduction:
     """What a sample at each of some points would remove: xᵀΠGΠx / (xᵀΠx + R).
 
     Both terms follow each new sample by a rank-one update, and are worked out afresh whenever the
     total has fallen so far that their rounding errors could matter.
     """
 
-    def __init__(self, kalman: Filter, points: np.ndarray, progress: Progress = SILENT) -> None:
+    def __init__(
+        self, kalman: KalmanFilter, points: np.ndarray, progress: Progress = SILENT
+    ) -> None:
         self._filter, self._points, self._progress = kalman, points, progress
-        state = kalman.task.state
-        self._rows, self._errors = Rows(state, points), kalman.task.errors[points]
+        state = kalman.problem.state
+        self._rows, self._errors = AnomalyRows(state, points), kalman.problem.errors[points]
         self._least = np.maximum(_EXPLAINED * state.variance[points], state.faint)
         self._refresh(progress)
 
@@ -135,7 +143,7 @@ class Worth:
     def confirm(self, place: int) -> bool:
         """Work one point's gain out exactly, and tell whether it stands."""
         direction, spread = self._filter.trial(self._points[place])
-        exact = float(blend(direction, self._filter.task.gram) @ direction)
+        exact = float(blend(direction, self._filter.problem.gram) @ direction)
         if np.isinf(spread):
             self._left[place] = 0.0
             return False
@@ -147,7 +155,7 @@ class Worth:
     def take(self, place: int) -> None:
         kalman, still = self._filter, Part(self._progress, 0.0, 0.0)
         direction = kalman.trial(self._points[place])[0]
-        pulled = blend(direction, kalman.task.gram)
+        pulled = blend(direction, kalman.problem.gram)
         share, overlap = self._rows.times(
             np.column_stack([direction, kalman.projected(pulled)]), still
         ).T
@@ -161,10 +169,10 @@ class Worth:
         kalman, self._refreshed_at = self._filter, self._filter.totals[-1]
         directions = kalman.directions
         # xᵀGx is twice the form of G's upper triangle with half its diagonal, at half the work.
-        upper = np.asfortranarray(np.triu(kalman.task.gram))
+        upper = np.asfortranarray(np.triu(kalman.problem.gram))
         upper[np.diag_indices(len(upper))] /= 2
         self._left, self._shared = np.empty((2, len(self._points)))
-        for part, rows in kalman.task.state.chunks(self._points, progress):
+        for part, rows in kalman.problem.state.chunks(self._points, progress):
             rest = rows - times(times(rows, directions.T), directions) if len(directions) else rows
             self._left[part] = np.einsum("ij,ij->i", rest, rows)
             self._shared[part] = 2 * np.einsum("ij,ij->i", blas.dtrmm(1.0, upper, rest.T).T, rest)

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..linear import blend
-from .state import ROOT, State
+from .state import ROOT, EnsembleState
 
 _TURNS = np.arange(-180.0, 181.0, 2.0)
 _FEWEST_WELLS = 5
@@ -18,7 +18,7 @@ _FEWEST_CELLS = 3.0
 
 
 @dataclass(frozen=True)
-class Variety:
+class PlumeVariability:
     """Standard deviations between the realizations: of ln strength, and of direction in degrees.
 
     Strength is judged by the mass and by the peak at the first time, whichever varies less. The
@@ -29,7 +29,7 @@ class Variety:
     direction: float | None
 
     @classmethod
-    def of(cls, state: State) -> Variety:
+    def of(cls, state: EnsembleState) -> PlumeVariability:
         grid = state.layout.grid
         first, last = (
             state.concentrations(each) * known[:, None]
@@ -50,7 +50,7 @@ class Variety:
 
 
 def fitted_strength(
-    state: State, points: np.ndarray, whitener: np.ndarray, misses: np.ndarray
+    state: EnsembleState, points: np.ndarray, whitener: np.ndarray, misses: np.ndarray
 ) -> tuple[float, float]:
     """Return the share by which samples together would raise the mean, and its t statistic.
 
@@ -67,7 +67,7 @@ def fitted_strength(
     return score / size, score / max(scatter, 1.0) ** 0.5
 
 
-def best_turn(state: State, points: np.ndarray, concentrations: np.ndarray) -> float:
+def best_rotation(state: EnsembleState, points: np.ndarray, concentrations: np.ndarray) -> float:
     """Return the clockwise turn about the source, in degrees, with which the plume fits best.
 
     Roots are compared, with a free factor. It is 0 unless the turn halves the squared misfit.
@@ -90,7 +90,7 @@ def best_turn(state: State, points: np.ndarray, concentrations: np.ndarray) -> f
     return float(_TURNS[best]) if misfits[best] < misfits[len(_TURNS) // 2] / 2 else 0.0
 
 
-def _source(state: State) -> int:
+def _source(state: EnsembleState) -> int:
     """The cell with the highest mean at the first time."""
     first = slice(state.layout.grid.size)
     return int(np.where(state.known[first], state.mean[first], -np.inf).argmax())

@@ -13,8 +13,8 @@ from ..errors import InputError, check_not_negative
 from ..linear import times
 from ..progress import SILENT, Part, Progress
 from ..text import tr
-from .kalman import Filter, Task, Worth
-from .sites import Sites
+from .kalman import EstimationProblem, KalmanFilter, VarianceReduction
+from .sites import SamplingSites
 
 MOST_SAMPLES = 2000
 USUAL_SAMPLES = 20
@@ -22,7 +22,7 @@ _LEAST_PRICE = 0.01
 """A free sample is ranked as if it cost this share of a well, so no useless one is taken."""
 
 
-class Stop(Enum):
+class StopReason(Enum):
     COUNT = "count"
     TARGET = "target"
     BUDGET = "budget"
@@ -30,7 +30,7 @@ class Stop(Enum):
 
 
 @dataclass(frozen=True)
-class Limits:
+class StoppingRule:
     """Choosing stops at `samples`, at a total variance of `target`, or at `budget`."""
 
     samples: int = MOST_SAMPLES
@@ -40,15 +40,15 @@ class Limits:
 
 
 def choose(
-    task: Task,
-    sites: Sites,
+    problem: EstimationProblem,
+    sites: SamplingSites,
     offered: np.ndarray,
     taken: np.ndarray,
-    limits: Limits,
+    limits: StoppingRule,
     progress: Progress = SILENT,
-) -> tuple[np.ndarray, Stop]:
+) -> tuple[np.ndarray, StopReason]:
     """Return points from those `offered`, each offer at most once, given those already `taken`."""
-    state = task.state
+    state = problem.state
     offered = np.sort(offered[(state.variance[offered] > state.faint) & ~np.isin(offered, taken)])
     if not len(offered):
         message = tr(
@@ -56,8 +56,8 @@ def choose(
             "the candidates and the period of sampling."
         )
         raise InputError(message, "CANDIDATES")
-    kalman = Filter.after(task, taken, Part(progress, 0.0, 0.05))
-    worth = Worth(kalman, offered, Part(progress, 0.05, 0.3))
+    kalman = KalmanFilter.after(problem, taken, Part(progress, 0.0, 0.05))
+    worth = VarianceReduction(kalman, offered, Part(progress, 0.05, 0.3))
     site = sites.of_cells(offered % state.layout.grid.size)
     drilling, free, spent = sites.costs.copy(), np.ones(len(offered), dtype=bool), 0.0
     least = _LEAST_PRICE * drilling[drilling > 0].min() if drilling.any() else 1.0
@@ -68,9 +68,9 @@ def choose(
             0.3 + 0.7 * max(len(chosen) / limits.samples, spent / (limits.budget or 1.0))
         )
         if kalman.totals[-1] <= limits.target:
-            return chosen, Stop.TARGET
+            return chosen, StopReason.TARGET
         if len(chosen) == limits.samples:
-            return chosen, Stop.COUNT
+            return chosen, StopReason.COUNT
         costs = limits.sample_cost + drilling[site]
         affordable = free & (spent + costs <= limits.budget * (1 + 1e-12))
         prices = (limits.sample_cost or least) + drilling[site]
@@ -80,7 +80,7 @@ def choose(
             gains *= gains > 1e-13 * kalman.totals[0]
             place = int((gains * affordable / prices).argmax())
             if not gains[place] * affordable[place]:
-                return chosen, Stop.BUDGET if (gains * free).any() else Stop.EXHAUSTED
+                return chosen, StopReason.BUDGET if (gains * free).any() else StopReason.EXHAUSTED
             if worth.confirm(place):
                 break
         worth.take(place)
@@ -88,7 +88,7 @@ def choose(
 
 
 def pruned(
-    task: Task, points: np.ndarray, target: float, progress: Progress = SILENT
+    problem: EstimationProblem, points: np.ndarray, target: float, progress: Progress = SILENT
 ) -> np.ndarray:
     """Drop samples that later ones made needless, as long as the total stays within `target`.
 
@@ -97,12 +97,15 @@ def pruned(
     """
     if len(points) < 2:
         return points
-    rows, total = task.state.rows(points), Filter.after(task, points).totals[-1]
-    sizes = np.sqrt(task.state.variance[points] + task.errors[points])
+    rows, total = problem.state.rows(points), KalmanFilter.after(problem, points).totals[-1]
+    sizes = np.sqrt(problem.state.variance[points] + problem.errors[points])
     rows /= sizes[:, None]
-    inverse = linalg.pinvh(times(rows, rows.T) + np.diag(task.errors[points] / sizes**2))
+    inverse = linalg.pinvh(times(rows, rows.T) + np.diag(problem.errors[points] / sizes**2))
     weights = times(inverse, rows)
-    energies, kept = times(times(weights, task.gram), weights.T), np.ones(len(points), dtype=bool)
+    energies, kept = (
+        times(times(weights, problem.gram), weights.T),
+        np.ones(len(points), dtype=bool),
+    )
     while True:
         progress.advance(0.0)
         losses = np.where(
@@ -116,10 +119,12 @@ def pruned(
         half = np.outer(column, energies[place] - column * energies[place, place] / 2)
         energies = energies - half - half.T
         inverse = inverse - np.outer(column, inverse[place])
-    return points[kept] if Filter.after(task, points[kept]).totals[-1] <= target else points
+    return (
+        points[kept] if KalmanFilter.after(problem, points[kept]).totals[-1] <= target else points
+    )
 
 
-def _check_budget(limits: Limits, cheapest: float) -> None:
+def _check_budget(limits: StoppingRule, cheapest: float) -> None:
     check_not_negative(limits.sample_cost, "SAMPLE_COST")
     if limits.budget < cheapest:
         message = tr(

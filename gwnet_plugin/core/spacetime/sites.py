@@ -8,7 +8,7 @@ import numpy as np
 
 
 @dataclass(frozen=True, eq=False)
-class Sites:
+class SamplingSites:
     """A row for each: its working coordinates, its cell, and what drilling it costs.
 
     `names` are those of the `existing` wells, and `features` the ids of the user's points, or −1.
@@ -28,7 +28,7 @@ class Sites:
         cells: np.ndarray,
         costs: np.ndarray | float = 0.0,
         features: np.ndarray | int = -1,
-    ) -> Sites:
+    ) -> SamplingSites:
         count = len(cells)
         return cls(
             points,
@@ -40,7 +40,7 @@ class Sites:
         )
 
     @classmethod
-    def drilled(cls, points: np.ndarray, cells: np.ndarray, names: list[str]) -> Sites:
+    def drilled(cls, points: np.ndarray, cells: np.ndarray, names: list[str]) -> SamplingSites:
         count = len(cells)
         return cls(
             points,
@@ -52,7 +52,7 @@ class Sites:
         )
 
     @classmethod
-    def joined(cls, *parts: Sites) -> Sites:
+    def joined(cls, *parts: SamplingSites) -> SamplingSites:
         """Keep one site to a cell: the first existing well, or else the cheapest."""
         every = cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts))))
         order = np.lexsort((every.costs, ~every.existing))
@@ -61,8 +61,8 @@ class Sites:
     def __len__(self) -> int:
         return len(self.cells)
 
-    def among(self, rows: np.ndarray) -> Sites:
-        return Sites(*(each[rows] for each in vars(self).values()))
+    def among(self, rows: np.ndarray) -> SamplingSites:
+        return SamplingSites(*(each[rows] for each in vars(self).values()))
 
     def of_cells(self, cells: np.ndarray) -> np.ndarray:
         """Return the row of each cell. The sites must come from `joined`, which sorts them."""

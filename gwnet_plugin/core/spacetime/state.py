@@ -47,7 +47,7 @@ def held_out(count: int, percentage: float, seed: int) -> np.ndarray:
 
 
 @dataclass(frozen=True)
-class Noise:
+class MeasurementNoise:
     """A sample's error: `sd` on the state's scale, and a `relative` share of its value."""
 
     sd: float = 0.0
@@ -65,7 +65,7 @@ class Noise:
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class EnsembleState:
     """`values` holds the realizations to work with, and `spare` those held out.
 
     With a `floor`, they are logarithms of concentrations raised to it, and if `rooted`, their
@@ -90,7 +90,7 @@ class State:
         logarithms: bool = False,
         floor: float | None = None,
         progress: Progress = SILENT,
-    ) -> State:
+    ) -> EnsembleState:
         """The default `floor` is a ten-thousandth of the highest mean concentration."""
         check_positive(floor, "FLOOR")
         aside = held_out(ensemble.count, holdout, seed)
@@ -136,13 +136,13 @@ class State:
             int((seen & ~known).sum()),
         )
 
-    def as_roots(self) -> State:
+    def as_roots(self) -> EnsembleState:
         """Turn concentrations into their roots. To save memory, this state's values are used up."""
         for values in (self.values, self.spare):
             np.power(np.maximum(values, 0, out=values), 1 / ROOT, out=values)
         return replace(self, rooted=True)
 
-    def scaled(self, factor: float) -> State:
+    def scaled(self, factor: float) -> EnsembleState:
         """Multiply the values. To save memory, this state's own are used up."""
         np.multiply(self.values, factor, out=self.values)
         return replace(self)
@@ -214,10 +214,10 @@ class State:
         return np.where(self.known, values, np.nan).reshape(self.layout.shape)
 
 
-class Rows:
+class AnomalyRows:
     """Some rows of X, for many products. They are kept ready if they are few enough."""
 
-    def __init__(self, state: State, points: np.ndarray) -> None:
+    def __init__(self, state: EnsembleState, points: np.ndarray) -> None:
         self.state, self.points = state, points
         self._ready = (
             state.rows(points) if len(points) * state.count <= _MOST_VALUES_CENTRED else None

@@ -13,9 +13,9 @@ from ..errors import InputError
 from ..linear import blend, times
 from ..progress import SILENT, Part, Progress
 from ..text import tr
-from .mismatch import Variety, best_turn, fitted_strength
+from .mismatch import PlumeVariability, best_rotation, fitted_strength
 from .schedule import MOST_SAMPLES
-from .state import ROOT, Noise, State
+from .state import ROOT, EnsembleState, MeasurementNoise
 
 UNLIKELY = 3.0
 """Standard deviations."""
@@ -31,7 +31,7 @@ UNRESOLVED = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class Update:
+class PlumeUpdate:
     """The filter's estimate, and how each sample fits.
 
     `surprise` is a sample's departure from the ensemble, and `conflict` that from all the other
@@ -45,7 +45,7 @@ class Update:
     been multiplied by a `factor` in concentration, and `stronger` is as it was before.
     """
 
-    state: State
+    state: EnsembleState
     points: np.ndarray
     measured: np.ndarray
     detected: np.ndarray
@@ -71,8 +71,8 @@ class Update:
         return self.scatter if self.state.rooted else 1.0
 
     @cached_property
-    def variety(self) -> Variety:
-        return Variety.of(self.state)
+    def variability(self) -> PlumeVariability:
+        return PlumeVariability.of(self.state)
 
     @property
     def wrong_strength(self) -> bool:
@@ -82,9 +82,9 @@ class Update:
     @cached_property
     def wrong_direction(self) -> float:
         """The turn that the samples ask for, if it is beyond nearly all realizations; else 0."""
-        if (usual := self.variety.direction) is None:
+        if (usual := self.variability.direction) is None:
             return 0.0
-        turn = best_turn(self.state, self.points, self.measured * self.detected)
+        turn = best_rotation(self.state, self.points, self.measured * self.detected)
         return turn if abs(turn) > max(2 * usual, _SLIGHT_TURN) else 0.0
 
     @cached_property
@@ -151,13 +151,13 @@ class Update:
 
 
 def update(
-    state: State,
+    state: EnsembleState,
     points: np.ndarray,
     measured: np.ndarray,
     detected: np.ndarray,
-    noise: Noise,
+    noise: MeasurementNoise,
     progress: Progress = SILENT,
-) -> Update:
+) -> PlumeUpdate:
     """Filter the samples. On roots, an ensemble that is too strong or too weak is first scaled.
 
     Concentrations are in proportion to the source, so that is the ensemble of another strength.
@@ -184,13 +184,13 @@ def update(
 
 
 def _filtered(
-    state: State,
+    state: EnsembleState,
     points: np.ndarray,
     measured: np.ndarray,
     detected: np.ndarray,
-    noise: Noise,
+    noise: MeasurementNoise,
     progress: Progress,
-) -> Update:
+) -> PlumeUpdate:
     """Filter the samples all at once.
 
     A value that was not `detected` is its limit. It counts, as half that, only where the estimate
@@ -234,7 +234,7 @@ def _filtered(
         levels[part] += blend(shift, some.T)
         variances[part] -= (times(some, taken.T) ** 2).sum(axis=1)
     surprise = np.where(detected, surprise, np.minimum(surprise, 0.0))
-    return Update(
+    return PlumeUpdate(
         state,
         points,
         measured,
@@ -251,7 +251,9 @@ def _filtered(
     )
 
 
-def _errors(state: State, values: np.ndarray, detected: np.ndarray, noise: Noise) -> np.ndarray:
+def _errors(
+    state: EnsembleState, values: np.ndarray, detected: np.ndarray, noise: MeasurementNoise
+) -> np.ndarray:
     """Return the samples' variances on the state's scale. A non-detect is half its limit."""
     if state.floor is not None:
         return noise.variances(values, True) + 0.5 * ~detected
@@ -262,7 +264,7 @@ def _errors(state: State, values: np.ndarray, detected: np.ndarray, noise: Noise
     return ((high - low) / 2) ** 2 + state.typical_deviation**2 / 1e4
 
 
-def _unresolved(state: State, points: np.ndarray) -> np.ndarray:
+def _unresolved(state: EnsembleState, points: np.ndarray) -> np.ndarray:
     """What is unresolved is the same within a cell and a time, and half the same at other times."""
     cells, spread = points % state.layout.grid.size, np.sqrt(state.variance[points])
     alike = (0.5 * (cells[:, None] == cells) + 0.5 * (points[:, None] == points)) * spread
@@ -289,7 +291,7 @@ def _scatter(conflicts: np.ndarray) -> float:
     return max(float((squares.sum() + 2) / (len(squares) + 2)) ** 0.5, 1.0)
 
 
-def _check(state: State, points: np.ndarray) -> None:
+def _check(state: EnsembleState, points: np.ndarray) -> None:
     if not state.variance.any():
         message = tr(
             "The ensemble has no variance: every realization is the same, so samples cannot "

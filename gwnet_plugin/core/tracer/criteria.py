@@ -22,7 +22,7 @@ class Criterion(Enum):
     A_OPTIMAL = "a_optimal"
 
 
-class Score:
+class CriterionFunction:
     """A concave gain over the prior, as a mean over the guesses: ln det V⁻¹, or tr (I − V).
 
     `options` holds the information of each site from each start on; see `option`.

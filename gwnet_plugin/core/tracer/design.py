@@ -12,14 +12,14 @@ from ..errors import InputError, check_not_negative, check_positive
 from ..progress import SILENT, Part, Progress
 from ..text import rounded, tr
 from . import knapsack
-from .criteria import Criterion, Score, from_each_start
-from .delivery import Delivery
-from .exchange import Search
-from .experiment import Experiment, Guess, Measurement, Unknown
-from .knapsack import Choice, Front
+from .criteria import Criterion, CriterionFunction, from_each_start
+from .exchange import ExchangeSearch
+from .experiment import AquiferParameter, ErrorModel, Experiment, ParameterSet
+from .information import CandidateSites, SiteInformation
+from .knapsack import Choice, ParetoFront
 from .limits import check_cells
-from .sensitivity import Response, respond
-from .survey import Candidates, Survey
+from .precision import ParameterPrecision
+from .sensitivity import Sensitivities, simulate_sensitivities
 
 MOST_SITES = {Criterion.TRACE: 1000, Criterion.D_OPTIMAL: 100, Criterion.A_OPTIMAL: 100}
 MOST_GUESSES = 20
@@ -28,14 +28,14 @@ _ROUNDS, _BRIEF_ROUNDS = 80, 8
 
 
 @dataclass(frozen=True)
-class Request:
+class DesignOptions:
     """`weights` are the W of eq. 11, by default θ². `prior_sd` is the deviation of each ln θ."""
 
     budget: float
     criterion: Criterion = Criterion.TRACE
-    unknowns: Sequence[Unknown] = tuple(Unknown)
+    unknowns: Sequence[AquiferParameter] = tuple(AquiferParameter)
     weights: Sequence[float] | None = None
-    measurement: Measurement = Measurement()  # noqa: RUF009
+    measurement: ErrorModel = ErrorModel()  # noqa: RUF009
     prior_sd: float = 1.0
     seed: int = 0
 
@@ -58,7 +58,7 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Step:
+class BudgetDesign:
     """The best design found for a budget. `score` is by the criterion."""
 
     budget: float
@@ -70,26 +70,26 @@ class Step:
 
 
 @dataclass(frozen=True, eq=False)
-class Design:
+class TracerDesign:
     """`steps` has round budgets and `curve` every one worth having; each ends with the design.
 
     `efficiency` is the least share of the best possible that the design is known to reach, and
     `shares` is what it reaches, under each guess, of the best found for that guess alone.
     """
 
-    survey: Survey
-    request: Request
-    steps: Sequence[Step]
-    curve: Sequence[Step]
+    survey: SiteInformation
+    options: DesignOptions
+    steps: Sequence[BudgetDesign]
+    curve: Sequence[BudgetDesign]
     bound: float
     efficiency: float
     shares: Sequence[float]
-    deliveries: Sequence[Delivery]
+    precisions: Sequence[ParameterPrecision]
     blend: np.ndarray
     """The factor on each guess's information, in the sum that the trace maximises."""
 
     @property
-    def best(self) -> Step:
+    def best(self) -> BudgetDesign:
         return self.steps[-1]
 
     def information(self, by_guess: Sequence[np.ndarray]) -> np.ndarray:
@@ -98,27 +98,29 @@ class Design:
 
 def design(
     experiment: Experiment,
-    guesses: Sequence[Guess],
-    candidates: Candidates,
-    request: Request,
+    guesses: Sequence[ParameterSet],
+    candidates: CandidateSites,
+    options: DesignOptions,
     progress: Progress = SILENT,
-) -> Design:
-    _check(experiment, guesses, candidates, request)
+) -> TracerDesign:
+    _check(experiment, guesses, candidates, options)
     ends = np.linspace(0.0, 0.8, len(guesses) + 1)
-    responses: list[Response] = [
-        respond(experiment, guess, request.unknowns, Part(progress, *span))
+    responses: list[Sensitivities] = [
+        simulate_sensitivities(experiment, guess, options.unknowns, Part(progress, *span))
         for guess, *span in zip(guesses, ends, ends[1:])
     ]
-    survey = Survey.of(
-        experiment, responses, candidates, request.measurement, request.unknowns, request.weights
+    survey = SiteInformation.of(
+        experiment, responses, candidates, options.measurement, options.unknowns, options.weights
     )
-    return choose(survey, request, Part(progress, 0.8, 1.0))
+    return choose(survey, options, Part(progress, 0.8, 1.0))
 
 
-def choose(survey: Survey, request: Request, progress: Progress = SILENT) -> Design:
+def choose(
+    survey: SiteInformation, options: DesignOptions, progress: Progress = SILENT
+) -> TracerDesign:
     """Choose among candidates whose sensitivities are known."""
-    budget, costs = request.budget, survey.costs
-    _check_budget(costs, request)
+    budget, costs = options.budget, survey.costs
+    _check_budget(costs, options)
     sums = [from_each_start(each) for each in survey.information]
     fronts = [knapsack.solve(each, costs, budget, Part(progress, 0, 0.1)) for each in sums]
     bests = np.array([each.values[-1] for each in fronts])
@@ -134,8 +136,8 @@ def choose(survey: Survey, request: Request, progress: Progress = SILENT) -> Des
             ),
             "ESTIMATE",
         )
-    budgets = ladder(costs, budget)
-    if request.criterion is Criterion.TRACE:
+    budgets = round_budgets(costs, budget)
+    if options.criterion is Criterion.TRACE:
         steps = [_exact(front, each) for each in budgets]
         worthwhile = map(float, front.costs[1 :: len(front.costs) // 1000 + 1])
         between = [
@@ -148,14 +150,14 @@ def choose(survey: Survey, request: Request, progress: Progress = SILENT) -> Des
         ]
     else:
         steps, bound, efficiency, shares = _searched(
-            survey, request, budgets, front, values, progress
+            survey, options, budgets, front, values, progress
         )
         curve = steps
-    deliveries = [
-        Delivery.of(request.unknowns, sampled(each, steps[-1].choice).T, request.prior_sd)
+    precisions = [
+        ParameterPrecision.of(options.unknowns, sampled(each, steps[-1].choice).T, options.prior_sd)
         for each in survey.jacobians
     ]
-    return Design(survey, request, steps, curve, bound, efficiency, shares, deliveries, blend)
+    return TracerDesign(survey, options, steps, curve, bound, efficiency, shares, precisions, blend)
 
 
 def sampled(values: np.ndarray, choice: Choice) -> np.ndarray:
@@ -164,10 +166,10 @@ def sampled(values: np.ndarray, choice: Choice) -> np.ndarray:
     return np.concatenate([values[..., 0, :0], *parts], axis=-1)
 
 
-def ladder(costs: np.ndarray, budget: float) -> list[float]:
+def round_budgets(costs: np.ndarray, budget: float) -> list[float]:
     """Return about ten budgets, from that of one sample to the whole, as the paper's tables have.
 
-    >>> ladder(np.array([[20.0, 11.0]]), 45)
+    >>> round_budgets(np.array([[20.0, 11.0]]), 45)
     [11.0, 21.0, 31.0, 41.0, 45.0]
     """
     least = float(costs.min())
@@ -182,22 +184,22 @@ def _sum(values: np.ndarray, choice: Choice) -> float:
     return math.fsum(values[each] for each in choice)
 
 
-def _exact(front: Front, budget: float) -> Step:
+def _exact(front: ParetoFront, budget: float) -> BudgetDesign:
     place = front.place(budget)
     cost, value = float(front.costs[place]), float(front.values[place])
-    return Step(budget, front.choice(place), cost, value, value, True)
+    return BudgetDesign(budget, front.choice(place), cost, value, value, True)
 
 
 def _searched(
-    survey: Survey,
-    request: Request,
+    survey: SiteInformation,
+    options: DesignOptions,
     budgets: Sequence[float],
-    front: Front,
+    front: ParetoFront,
     values: np.ndarray,
     progress: Progress,
-) -> tuple[list[Step], float, float, list[float]]:
+) -> tuple[list[BudgetDesign], float, float, list[float]]:
     """Return the steps, the bound, the efficiency and the shares, for a D- or A-optimal design."""
-    costs, budget = survey.costs, request.budget
+    costs, budget = survey.costs, options.budget
     if costs.size * len(survey.jacobians) > _MOST_OPTIONS:
         message = tr(
             "The tracer reaches {count} candidates, and with these times and parameter sets the "
@@ -206,11 +208,11 @@ def _searched(
             most=float(_MOST_OPTIONS // costs.shape[1] // len(survey.jacobians)),
         )
         raise InputError(message, "CRITERION")
-    jacobians = [each * request.prior_sd for each in survey.jacobians]
-    score = Score(request.criterion, jacobians)
-    search = Search(score, costs, request.seed, progress)
+    jacobians = [each * options.prior_sd for each in survey.jacobians]
+    score = CriterionFunction(options.criterion, jacobians)
+    search = ExchangeSearch(score, costs, options.seed, progress)
     bound, met = search.bound(budget)
-    steps: list[Step] = []
+    steps: list[BudgetDesign] = []
     for each in budgets:
         progress.advance(0.2 + 0.6 * len(steps) / len(budgets))
         last, exact = each == budget, search.enumerated(each) if _all_proven(steps) else None
@@ -220,30 +222,36 @@ def _searched(
             rounds = _ROUNDS if last else _BRIEF_ROUNDS
             choice = search.best(each, [*starts, *met[-4:] * last], rounds, last)
         figures = _sum(costs, choice), _sum(values, choice), score.of_choice(choice)
-        steps.append(Step(each, choice, *figures, exact is not None))
+        steps.append(BudgetDesign(each, choice, *figures, exact is not None))
     best = steps[-1]
     bound = best.score if best.proven else max(bound, best.score)
     shares = [1.0]
     if len(jacobians) > 1:
         shares = [
-            _share(Score(request.criterion, [each]), costs, best, progress) for each in jacobians
+            _share(CriterionFunction(options.criterion, [each]), costs, best, progress)
+            for each in jacobians
         ]
     return steps, bound, score.efficiency(best.score, bound), shares
 
 
-def _all_proven(steps: Sequence[Step]) -> bool:
+def _all_proven(steps: Sequence[BudgetDesign]) -> bool:
     return all(each.proven for each in steps)
 
 
-def _share(score: Score, costs: np.ndarray, best: Step, progress: Progress) -> float:
-    own = Search(score, costs, 0, progress).best(
+def _share(
+    score: CriterionFunction, costs: np.ndarray, best: BudgetDesign, progress: Progress
+) -> float:
+    own = ExchangeSearch(score, costs, 0, progress).best(
         best.budget, [best.choice], 2 * _BRIEF_ROUNDS, True
     )
     return score.efficiency(score.of_choice(best.choice), score.of_choice(own))
 
 
 def _check(
-    experiment: Experiment, guesses: Sequence[Guess], candidates: Candidates, request: Request
+    experiment: Experiment,
+    guesses: Sequence[ParameterSet],
+    candidates: CandidateSites,
+    options: DesignOptions,
 ) -> None:
     operation = experiment.operation
     if not 1 <= len(guesses) <= MOST_GUESSES:
@@ -258,7 +266,7 @@ def _check(
             "No place is left for a well. Shrink the exclusions, or lower CANDIDATE_SPACING."
         )
         raise InputError(message, "CANDIDATES")
-    _check_affordable(float((candidates.well_costs + candidates.sample_costs).min()), request)
+    _check_affordable(float((candidates.well_costs + candidates.sample_costs).min()), options)
     reach = max(operation.reach(each, experiment.extracted) for each in guesses)
     if reach < experiment.spacing:
         message = tr(
@@ -269,27 +277,27 @@ def _check(
             side=rounded(6 * reach, 1),
         )
         raise InputError(message, "CELL_SIZE")
-    sizes = len(request.unknowns), len(candidates.points)
+    sizes = len(options.unknowns), len(candidates.points)
     check_cells(experiment.grid, operation, guesses, experiment.extracted, *sizes)
 
 
-def _check_affordable(least: float, request: Request) -> None:
-    if least > knapsack.allowed(request.budget):
+def _check_affordable(least: float, options: DesignOptions) -> None:
+    if least > knapsack.allowed(options.budget):
         message = tr(
             "{budget} does not buy one site with one sample. Give at least {least}.",
-            budget=float(request.budget),
+            budget=float(options.budget),
             least=least,
         )
         raise InputError(message, "BUDGET")
 
 
-def _check_budget(costs: np.ndarray, request: Request) -> None:
-    _check_affordable(float(costs.min()), request)
-    if knapsack.most_sites(costs, request.budget) > (most := MOST_SITES[request.criterion]):
+def _check_budget(costs: np.ndarray, options: DesignOptions) -> None:
+    _check_affordable(float(costs.min()), options)
+    if knapsack.most_sites(costs, options.budget) > (most := MOST_SITES[options.criterion]):
         message = tr(
             "{budget} would buy over {most} sites, which is the limit for this criterion. Lower "
             "the budget, raise the costs, or give fewer candidates.",
-            budget=float(request.budget),
+            budget=float(options.budget),
             most=most,
         )
         raise InputError(message, "BUDGET")

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..progress import Progress
 from . import knapsack
-from .criteria import Score
+from .criteria import CriterionFunction
 from .knapsack import Choice
 
 _MOST_ENUMERATED = 60_000
@@ -22,10 +22,12 @@ _SETTLED = 1e-5
 _BETTER = 1e-12
 
 
-class Search:
-    """Designs are lists of options here: see `Score.option`. `costs` is by site and start."""
+class ExchangeSearch:
+    """A design is a list of `CriterionFunction.option`s. `costs` is by site and start."""
 
-    def __init__(self, score: Score, costs: np.ndarray, seed: int, progress: Progress) -> None:
+    def __init__(
+        self, score: CriterionFunction, costs: np.ndarray, seed: int, progress: Progress
+    ) -> None:
         self.score, self.costs, self.progress = score, costs.ravel(), progress
         self._table, self._draw = costs, np.random.default_rng(seed)
         # A start that adds nothing to the next one only costs more.

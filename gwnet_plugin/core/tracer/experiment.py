@@ -15,8 +15,8 @@ from ..grid import Grid
 from ..text import tr
 
 
-class Unknown(Enum):
-    """The paper's θ, in its order. The values are the fields of `Guess`."""
+class AquiferParameter(Enum):
+    """The paper's θ, in its order. The values are the fields of `ParameterSet`."""
 
     TRANSMISSIVITY = "transmissivity"
     STORAGE = "storage"
@@ -38,11 +38,11 @@ class Unknown(Enum):
 
     @property
     def symbol(self) -> str:
-        return ("T", "S", "e", "αL", "αT", "R")[list(Unknown).index(self)]
+        return ("T", "S", "e", "αL", "αT", "R")[list(AquiferParameter).index(self)]
 
 
 @dataclass(frozen=True)
-class Guess:
+class ParameterSet:
     """One set of parameters. The defaults are the first set of the paper's Table 1."""
 
     transmissivity: float = 30.0
@@ -54,21 +54,21 @@ class Guess:
     name: str = ""
 
     def __post_init__(self) -> None:
-        for each in Unknown:
-            check = check_not_negative if each is Unknown.STORAGE else check_positive
+        for each in AquiferParameter:
+            check = check_not_negative if each is AquiferParameter.STORAGE else check_positive
             check(self[each], each.name)
         check_fraction(self.porosity, "POROSITY")
 
-    def __getitem__(self, unknown: Unknown) -> float:
+    def __getitem__(self, unknown: AquiferParameter) -> float:
         return float(getattr(self, unknown.value))
 
-    def changed(self, values: Mapping[Unknown, float]) -> Guess:
+    def changed(self, values: Mapping[AquiferParameter, float]) -> ParameterSet:
         fields: dict[str, Any] = {each.value: value for each, value in values.items()}
         return replace(self, **fields)
 
 
 @dataclass(frozen=True)
-class Operation:
+class OperatingConditions:
     """How the test is run. The defaults are the paper's, in metres, grams and days.
 
     Water is injected until `pump_time`. If that is None, it is injected throughout, except in a
@@ -109,7 +109,7 @@ class Operation:
             return self.pump_time
         return self.injection_time if self.gradient and not extracted else math.inf
 
-    def reach(self, guess: Guess, extracted: bool) -> float:
+    def reach(self, guess: ParameterSet, extracted: bool) -> float:
         """Roughly how far the tracer travels: the radius of the injected water, plus the drift."""
         pores = self.thickness * guess.porosity * guess.retardation
         volume = self.pump_rate * min(self.pumping_ends(extracted), self.duration)
@@ -125,7 +125,7 @@ class Experiment:
     active: np.ndarray
     injection: np.ndarray
     extraction: np.ndarray
-    operation: Operation
+    operation: OperatingConditions
 
     def __post_init__(self) -> None:
         if not len(self.injection):
@@ -155,7 +155,7 @@ class Experiment:
 
 
 @dataclass(frozen=True)
-class Measurement:
+class ErrorModel:
     """A sample's error is √(`error_sd`² + (`relative_error`% of its value)²)."""
 
     error_sd: float = 1.0

@@ -26,7 +26,7 @@ Choice = tuple[tuple[int, int], ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Front:
+class ParetoFront:
     """Designs of rising cost and rising value. The first buys only what is free."""
 
     costs: np.ndarray
@@ -58,7 +58,7 @@ def most_sites(costs: np.ndarray, budget: float) -> int:
 
 def solve(
     values: np.ndarray, costs: np.ndarray, budget: float, progress: Progress = SILENT
-) -> Front:
+) -> ParetoFront:
     """`values` and `costs` are by site and start.
 
     >>> front = solve(np.array([[5.0, 2], [4, 3]]), np.array([[3.0, 2], [3, 2]]), 5)
@@ -100,7 +100,7 @@ def solve(
                 "fewer digits, or lower the budget."
             )
             raise InputError(message, "BUDGET")
-    return Front(spent / (1 / unit), gained, nodes, np.vstack(links))
+    return ParetoFront(spent / (1 / unit), gained, nodes, np.vstack(links))
 
 
 def _unbeaten(costs: np.ndarray, values: np.ndarray) -> np.ndarray:

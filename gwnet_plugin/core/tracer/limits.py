@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..grid import Grid
 from ..text import rounded, tr
 from ..transport.model import most_cells
-from .experiment import Guess, Operation
+from .experiment import OperatingConditions, ParameterSet
 from .sensitivity import work
 
 _MOST_VALUES = 150_000_000
@@ -20,8 +20,8 @@ _MOST_WORK = 2e10
 
 def check_cells(
     grid: Grid,
-    operation: Operation,
-    guesses: Sequence[Guess],
+    operation: OperatingConditions,
+    guesses: Sequence[ParameterSet],
     extracted: bool,
     unknowns: int,
     candidates: int = 0,

@@ -12,9 +12,9 @@ import numpy as np
 from ..progress import SILENT, Progress
 from ..transport import solver
 from ..transport.boundaries import from_gradient
-from ..transport.flow import FlowSystem, Period
+from ..transport.flow import FlowSystem, StressPeriod
 from ..transport.model import Aquifer, Model, Pump, Solute, Source
-from .experiment import Experiment, Guess, Operation, Unknown
+from .experiment import AquiferParameter, Experiment, OperatingConditions, ParameterSet
 
 STEP = 0.02
 """Each parameter is multiplied and divided by e to this power."""
@@ -24,14 +24,14 @@ _USUAL_WORK = 3e7
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
+class Sensitivities:
     """`concentrations` is by time and cell. `slopes`, ∂C/∂ln θ, is by unknown, time and cell.
 
     `bends` is half the difference between the forward and the backward slope, as a share of the
     slope. `escaped` is the share of the tracer that crossed the domain's edge.
     """
 
-    guess: Guess
+    guess: ParameterSet
     concentrations: np.ndarray
     slopes: np.ndarray
     bends: np.ndarray
@@ -40,7 +40,7 @@ class Response:
     runs: int
 
 
-def model(experiment: Experiment, guess: Guess) -> Model:
+def model(experiment: Experiment, guess: ParameterSet) -> Model:
     """Pose eqs. 1 to 6. Heads are fixed round the edge, and a well is shared among four cells."""
     grid, active, operation = experiment.grid, experiment.active, experiment.operation
     pumps, sources = [], []
@@ -68,26 +68,26 @@ def model(experiment: Experiment, guess: Guess) -> Model:
     return Model(aquifer, Solute(guess.alpha_l, guess.alpha_t, guess.retardation), sources)
 
 
-def stand_in(unknown: Unknown, experiment: Experiment) -> tuple[Unknown, float]:
+def stand_in(unknown: AquiferParameter, experiment: Experiment) -> tuple[AquiferParameter, float]:
     """Return the parameter whose sensitivity, times a sign, is exactly that of `unknown`.
 
     Eq. 3 holds porosity and retardation only as a product. With no natural flow, eq. 1 gives
     velocities that depend on T and S only through their ratio.
     """
-    if unknown is Unknown.POROSITY:
-        return Unknown.RETARDATION, 1.0
-    if unknown is Unknown.STORAGE and not experiment.operation.gradient:
-        return Unknown.TRANSMISSIVITY, -1.0
+    if unknown is AquiferParameter.POROSITY:
+        return AquiferParameter.RETARDATION, 1.0
+    if unknown is AquiferParameter.STORAGE and not experiment.operation.gradient:
+        return AquiferParameter.TRANSMISSIVITY, -1.0
     return unknown, 1.0
 
 
-def respond(
+def simulate_sensitivities(
     experiment: Experiment,
-    guess: Guess,
-    unknowns: Sequence[Unknown],
+    guess: ParameterSet,
+    unknowns: Sequence[AquiferParameter],
     progress: Progress = SILENT,
     step: float = STEP,
-) -> Response:
+) -> Sensitivities:
     """Take central differences, with every run on the same steps of flow and of transport."""
     stand_ins = [stand_in(each, experiment) for each in unknowns]
     varied = list(dict.fromkeys(each for each, _ in stand_ins))
@@ -118,11 +118,11 @@ def respond(
     rows = [varied.index(each) for each, _ in stand_ins]
     slopes *= felt[rows, None, None]
     bends = np.sqrt(felt * squares[0] / np.where(felt, squares[1], 1.0))[rows]
-    return Response(guess, concentrations, slopes, bends, escaped, recovered, len(models))
+    return Sensitivities(guess, concentrations, slopes, bends, escaped, recovered, len(models))
 
 
 def breakthroughs(
-    experiment: Experiment, guess: Guess, points: np.ndarray, progress: Progress = SILENT
+    experiment: Experiment, guess: ParameterSet, points: np.ndarray, progress: Progress = SILENT
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return close times, and the concentrations by point and time, between the samples too."""
     operation = experiment.operation
@@ -135,8 +135,8 @@ def breakthroughs(
 
 
 def _flows(
-    models: Sequence[Model], guesses: Sequence[Guess], times: np.ndarray, progress: Progress
-) -> list[Iterable[Period]]:
+    models: Sequence[Model], guesses: Sequence[ParameterSet], times: np.ndarray, progress: Progress
+) -> list[Iterable[StressPeriod]]:
     """Solve once for each flow that differs."""
     keys = [(each.transmissivity, each.storage) for each in guesses]
     stops, pace = solver.breaks(models[0], times), models[0].aquifer
@@ -147,7 +147,13 @@ def _flows(
     return [copies[key].pop() for key in keys]
 
 
-def work(operation: Operation, guess: Guess, extracted: bool, area: float, spacing: float) -> float:
+def work(
+    operation: OperatingConditions,
+    guess: ParameterSet,
+    extracted: bool,
+    area: float,
+    spacing: float,
+) -> float:
     """Estimate one run's steps times cells. The water at the wells sets the steps."""
     pores = operation.thickness * guess.porosity * guess.retardation * spacing**2
     pumping = math.inf if extracted else operation.pumping_ends(extracted)
@@ -158,7 +164,7 @@ def work(operation: Operation, guess: Guess, extracted: bool, area: float, spaci
 
 
 def usual_cell_size(
-    operation: Operation, guesses: Sequence[Guess], extracted: bool, area: float
+    operation: OperatingConditions, guesses: Sequence[ParameterSet], extracted: bool, area: float
 ) -> float:
     """Return a round size that resolves αL, or else the finest that takes some seconds."""
     wanted = min(min(each.alpha_l, operation.reach(each, extracted) / 20) for each in guesses)

@@ -13,12 +13,12 @@ from ..errors import InputError, check_positive
 from ..progress import SILENT, Part, Progress
 from ..text import tr
 from .flow import check_heads
-from .heterogeneity import Heterogeneity
+from .heterogeneity import PathHeterogeneity
 from .misfit import Misfit
 from .model import Model, check_size
 from .quantities import Quantity
 from .scenario import Scenario
-from .uncertainty import Uncertainty
+from .uncertainty import ParameterUncertainty
 
 _DEGREES = 20.0
 """A turn of the flow that counts like a factor of e in any other quantity."""
@@ -30,7 +30,7 @@ _MOST_ITERATIONS = 40
 
 
 @dataclass(frozen=True)
-class Unknown:
+class CalibrationParameter:
     """It is fitted as a logarithm, or for the direction as an angle."""
 
     quantity: Quantity
@@ -46,7 +46,7 @@ class Unknown:
         duration: float,
         least: float | None = None,
         most: float | None = None,
-    ) -> Unknown:
+    ) -> CalibrationParameter:
         """Bounds that are not given lie a factor of 10 from the guess, or as in `_REACH`."""
         guess, reach, name = scenario.value(quantity), _REACH.get(quantity, 10.0), quantity.name
         if math.isnan(guess):
@@ -100,18 +100,18 @@ class Calibration:
     `datum` is what the model's heads need added to match those measured.
     """
 
-    unknowns: Sequence[Unknown]
+    unknowns: Sequence[CalibrationParameter]
     scaled: np.ndarray
     model: Model
     misfit: Misfit
     simulated: np.ndarray
     first: np.ndarray
-    uncertainty: Uncertainty
+    uncertainty: ParameterUncertainty
     freedom: int
     ends: list[float]
     converged: bool
     datum: float
-    heterogeneity: Heterogeneity
+    heterogeneity: PathHeterogeneity
 
     @property
     def regional(self) -> np.ndarray:
@@ -163,7 +163,11 @@ class Calibration:
 
 class _Fit:
     def __init__(
-        self, scenario: Scenario, unknowns: Sequence[Unknown], misfit: Misfit, progress: Progress
+        self,
+        scenario: Scenario,
+        unknowns: Sequence[CalibrationParameter],
+        misfit: Misfit,
+        progress: Progress,
     ) -> None:
         self.scenario, self.unknowns, self.misfit, self.progress = (
             scenario,
@@ -248,7 +252,7 @@ class _Fit:
 
 def calibrate(
     scenario: Scenario,
-    unknowns: Sequence[Unknown],
+    unknowns: Sequence[CalibrationParameter],
     misfit: Misfit,
     seed: int = 0,
     progress: Progress = SILENT,
@@ -278,7 +282,7 @@ def calibrate(
     freedom = int((seen.detected | (misfit.differences(simulated) != 0)).sum()) - spent
     repetition = misfit.repetition(simulated)
     scatter = (misfit.rmse(simulated) or 0.0) ** 2 * (freedom + spent) / freedom
-    uncertainty = Uncertainty.of(
+    uncertainty = ParameterUncertainty.of(
         fit.jacobian(best, central=True), math.sqrt(repetition * squares / freedom)
     )
     totals = [each[0] for each in ends]
@@ -294,7 +298,7 @@ def calibrate(
         totals,
         converged,
         datum,
-        Heterogeneity.of(scenario.model, misfit, scatter, sill, reach),
+        PathHeterogeneity.of(scenario.model, misfit, scatter, sill, reach),
     )
 
 

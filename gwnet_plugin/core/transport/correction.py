@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 
 from .lattice import Lattice
-from .scheme import Scheme, Step
+from .scheme import ExplicitScheme, Stencil
 
 _MOST_ADDED = 0.15
 _MOST_CARRIED = 2.0
 _ABOVE_THE_MEAN = 1.5
 
 
-def steps_between(step: Step, lattice: Lattice, quick: bool) -> int:
+def steps_between(step: Stencil, lattice: Lattice, quick: bool) -> int:
     """Return how many steps one correction can stand for: in every cell, or if `quick` in most."""
 
     def size(faces: list[np.ndarray]) -> float:
@@ -27,13 +27,13 @@ def steps_between(step: Step, lattice: Lattice, quick: bool) -> int:
     return int(np.clip(1 / max(needed, 1e-9), 1, 64))
 
 
-class Correction:
+class FluxCorrection:
     """Stands for `count` steps. Its fluxes undo their added dispersion and their phase error.
 
     Each flux is cut back as far as needed to keep every cell within its neighbours' range.
     """
 
-    def __init__(self, lattice: Lattice, scheme: Scheme, step: Step, count: int) -> None:
+    def __init__(self, lattice: Lattice, scheme: ExplicitScheme, step: Stencil, count: int) -> None:
         self._lattice, self._taps = lattice, []
         # Where advection alone sets the dispersion, the step is an upwind one, whose phase error
         # is C (1/6 − C/2 + C²/3) for a Courant number C. Where dispersion rules, it nears C/6.

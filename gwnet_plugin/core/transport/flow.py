@@ -55,7 +55,7 @@ class Flow:
 
 
 @dataclass(frozen=True, eq=False)
-class Period:
+class StressPeriod:
     """`flow` is the mean from `start` to `stop`, and `heads` are those at `stop`."""
 
     start: float
@@ -89,7 +89,9 @@ class FlowSystem:
         self._supply = (self._ties * self._known).sum(axis=0) + self._recharge
         self._solvers: dict[float, Callable[[np.ndarray], np.ndarray]] = {}
 
-    def periods(self, breaks: Sequence[float], pace: Aquifer | None = None) -> Iterator[Period]:
+    def periods(
+        self, breaks: Sequence[float], pace: Aquifer | None = None
+    ) -> Iterator[StressPeriod]:
         """Step from time 0 through all `breaks`, which must include each switch of a pump.
 
         The steps are those that suit the aquifer `pace`, by default this one.
@@ -99,7 +101,7 @@ class FlowSystem:
         if not aquifer.pumps and not self._loose.any():
             heads = self._solver(0.0)(self._supply)
             flow, heads = self._flow(heads, pumped, pumped[0]), heads + self.datum
-            yield from (Period(*span, flow, heads) for span in zip([0.0, *breaks], breaks))
+            yield from (StressPeriod(*span, flow, heads) for span in zip([0.0, *breaks], breaks))
             return
         if aquifer.storage:
             heads, switched = self._solver(0.0)(self._supply * ~self._loose), 0.0
@@ -110,12 +112,12 @@ class FlowSystem:
                 if flow is None or changed:
                     heads = self._solver(0.0)(self._supply + pumped.sum(axis=0))
                     flow = self._flow(heads, pumped, np.zeros_like(heads))
-                yield Period(start, stop, flow, heads + self.datum)
+                yield StressPeriod(start, stop, flow, heads + self.datum)
                 continue
             switched = start if changed else switched
             for begin, end in _steps(pace or aquifer, start, stop, switched):
                 heads, flow = self._stepped(heads, pumped, end - begin)
-                yield Period(begin, end, flow, heads + self.datum)
+                yield StressPeriod(begin, end, flow, heads + self.datum)
 
     def implied_recharge(self, heads: np.ndarray) -> np.ndarray:
         """Return the recharge with which these would be the steady heads."""
@@ -232,7 +234,7 @@ def check_heads(aquifer: Aquifer) -> None:
     raise InputError(message, "HEAD_LINES")
 
 
-def following(aquifer: Aquifer, heads: np.ndarray) -> Aquifer:
+def following_heads(aquifer: Aquifer, heads: np.ndarray) -> Aquifer:
     """Add the recharge that makes `heads` the steady ones, before any pumping.
 
     Heads in single precision are rounded, and each step of that would be a spring beside a sink. So

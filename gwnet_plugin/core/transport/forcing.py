@@ -15,7 +15,7 @@ Factors = Optional[Callable[[np.ndarray], np.ndarray]]
 """Gives, for some times, a factor on each source's strength: a row for each model's each source."""
 
 
-class Forcing:
+class SourceTerms:
     """The sources of one kind that are on at `time`. Values are concentrations over `scales`.
 
     Rates in one cell add up, and of fixed concentrations the highest holds.

@@ -16,7 +16,7 @@ _MOST_INFERRED = 4.0
 
 
 @dataclass(frozen=True)
-class Heterogeneity:
+class PathHeterogeneity:
     """ln K has the variance `sill` and the practical `range`; the plume has this `length`."""
 
     sill: float
@@ -27,7 +27,7 @@ class Heterogeneity:
     @classmethod
     def of(
         cls, model: Model, misfit: Misfit, scatter: float, sill: float | None, reach: float | None
-    ) -> Heterogeneity:
+    ) -> PathHeterogeneity:
         """`scatter` is the variance of ln concentration about the fit.
 
         A sill that is not given is what measurement error leaves of it. That is a rule of thumb,
@@ -55,7 +55,7 @@ class Heterogeneity:
         two dimensions, with τ = L / I for the integral scale I. A short plume has 3/8 and 1/8 of
         the sill:
 
-        >>> speed, direction = Heterogeneity(1.0, 100.0, 0.0).deviations
+        >>> speed, direction = PathHeterogeneity(1.0, 100.0, 0.0).deviations
         >>> round(speed**2, 2), round(math.radians(direction) ** 2, 2)
         (0.37, 0.12)
         """

@@ -9,7 +9,7 @@ import numpy as np
 from ..progress import SILENT, Progress
 from .flow import check_heads
 from .model import Model, check_size
-from .solver import Balance, simulate
+from .solver import MassBalance, simulate
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class Plume:
     times: np.ndarray
     concentrations: list[np.ndarray]
     heads: list[np.ndarray]
-    balances: list[Balance]
+    balances: list[MassBalance]
     speeds: np.ndarray
     steps: int
 

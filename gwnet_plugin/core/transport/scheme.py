@@ -24,7 +24,7 @@ MOST_DECAY = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class Stencil:
     """Each cell becomes the sum of `weights` times the three by three cells round it.
 
     `carried`, `links` and `added` are, at the east and the south face, the Courant number, the
@@ -37,7 +37,7 @@ class Step:
     links: list[np.ndarray]
 
 
-class Scheme:
+class ExplicitScheme:
     """The rates of a batch of models, each in its own flow."""
 
     def __init__(self, lattice: Lattice, models: Sequence[Model], flows: Sequence[Flow]) -> None:
@@ -94,7 +94,7 @@ class Scheme:
         first = limit(0.0)
         return np.minimum(first, limit(lattice.each(list(np.minimum(first, 1e20)))))
 
-    def step(self, length: float) -> Step:
+    def step(self, length: float) -> Stencil:
         lattice, view, width = self.lattice, self.lattice.view, self.lattice.width
         links, added, diagonals, leaving = self._rates(length)
         weights = np.empty((3, 3, lattice.size), lattice.dtype)
@@ -109,7 +109,7 @@ class Scheme:
         weights[1, 1] = 1 / length - leaving
         weights *= length * np.exp(-self.decay * length)
         carried = [view(faces) * length for faces in self._faces]
-        return Step(
+        return Stencil(
             weights,
             carried,
             [each * length for each in added],

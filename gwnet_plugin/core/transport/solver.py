@@ -10,12 +10,12 @@ import numpy as np
 
 from ..progress import SILENT, Progress
 from ..text import rounded, tr
-from .correction import Correction, steps_between
-from .flow import Flow, FlowSystem, Period
-from .forcing import Factors, Forcing
+from .correction import FluxCorrection, steps_between
+from .flow import Flow, FlowSystem, StressPeriod
+from .forcing import Factors, SourceTerms
 from .lattice import Lattice
 from .model import Model, TooLarge
-from .scheme import Scheme
+from .scheme import ExplicitScheme
 
 MOST_STEPS = 2_000_000
 MOST_WORK = 2e11
@@ -26,7 +26,7 @@ _VALUES_AT_ONCE = 200_000
 
 
 @dataclass(frozen=True)
-class Balance:
+class MassBalance:
     """Masses since time 0, as concentration times volume. `present` counts the sorbed phase too.
 
     Each term is summed on its own, so `error` is a true check.
@@ -56,7 +56,7 @@ class Snapshot:
     concentrations: np.ndarray
     heads: Sequence[np.ndarray]
     flow: Flow
-    balance: Balance | None
+    balance: MassBalance | None
     steps: int
 
 
@@ -73,7 +73,7 @@ def simulate(
     factors: Factors = None,
     quick: bool = False,
     audit: bool = False,
-    flows: Sequence[Iterable[Period]] | None = None,
+    flows: Sequence[Iterable[StressPeriod]] | None = None,
     progress: Progress = SILENT,
 ) -> Iterator[Snapshot]:
     """Yield the state at each of the rising `times`, from clean ground at time 0.
@@ -84,7 +84,7 @@ def simulate(
     """
     batch = _Batch(models, float(times[-1]), quick, audit, factors, progress)
     stops, known = breaks(models[0], times), None
-    series: Sequence[Iterable[Period]] = flows or [
+    series: Sequence[Iterable[StressPeriod]] = flows or [
         FlowSystem(model.aquifer, progress).periods(stops, models[0].aquifer) for model in models
     ]
     for periods in zip(*series):
@@ -142,9 +142,9 @@ class _Batch:
         self.audit, self.terms = audit, np.zeros(7)
         self._length, self._on = math.nan, [False] * (len(models[0].sources) + 1)
 
-    def use(self, flows: Sequence[Flow], period: Period) -> None:
+    def use(self, flows: Sequence[Flow], period: StressPeriod) -> None:
         self.scheme, self.flow, self._length = (
-            Scheme(self.lattice, self.models, flows),
+            ExplicitScheme(self.lattice, self.models, flows),
             flows[0],
             math.nan,
         )
@@ -184,19 +184,19 @@ class _Batch:
         if not math.isclose(length, self._length, rel_tol=1e-12):
             self._length, self.step = length, self.scheme.step(length)
             self._between = steps_between(self.step, lattice, self.quick)
-            self._corrections: dict[int, Correction] = {}
+            self._corrections: dict[int, FluxCorrection] = {}
         on = [source.start <= time < source.end for source in self.models[0].sources]
         if on != self._on:
             self._on = on
             self.fed, self.held = (
-                Forcing(lattice, self.models, self.scales, time, kind) for kind in (False, True)
+                SourceTerms(lattice, self.models, self.scales, time, kind) for kind in (False, True)
             )
 
     def _cycle(self, halves: np.ndarray, held: np.ndarray) -> None:
         """Take some steps and correct them. Half of a step's mass goes in before it, half after."""
         view, step, count = self.lattice.view, self.step, len(held)
         if count not in self._corrections:
-            self._corrections[count] = Correction(self.lattice, self.scheme, step, count)
+            self._corrections[count] = FluxCorrection(self.lattice, self.scheme, step, count)
         self.earlier[:] = self.state
         now, around = view(self.state), self.lattice.neighbourhoods(self.state)
         terms, feeding = self.products.reshape(9, -1), len(self.fed.places)
@@ -243,12 +243,14 @@ class _Batch:
         rasters = self.lattice.rasters(self.lattice.view(self.state))
         return rasters * (rasters > 1e-22) * self.scales[:, None, None]
 
-    def balance(self) -> Balance | None:
+    def balance(self) -> MassBalance | None:
         if not self.audit:
             return None
         model = self.models[0]
         volume = model.capacity
-        return Balance(*np.insert(self.terms * self.scales[0], 6, self.rasters()[0].sum()) * volume)
+        return MassBalance(
+            *np.insert(self.terms * self.scales[0], 6, self.rasters()[0].sum()) * volume
+        )
 
 
 def _scale(model: Model, duration: float) -> float:

@@ -12,7 +12,7 @@ _ENTANGLED = 0.95
 
 
 @dataclass(frozen=True, eq=False)
-class Uncertainty:
+class ParameterUncertainty:
     """`errors` are standard errors; infinite where the measurements leave a parameter free.
 
     `idle` marks the parameters that change no measurement at all.
@@ -23,10 +23,10 @@ class Uncertainty:
     idle: np.ndarray
 
     @classmethod
-    def of(cls, jacobian: np.ndarray, scatter: float = 1.0) -> Uncertainty:
+    def of(cls, jacobian: np.ndarray, scatter: float = 1.0) -> ParameterUncertainty:
         """`jacobian` has a row for each measurement, in units of `scatter`.
 
-        >>> Uncertainty.of(np.array([[1.0, 2, 0], [2, 4, 0], [0, 0, 4]])).errors
+        >>> ParameterUncertainty.of(np.array([[1.0, 2, 0], [2, 4, 0], [0, 0, 4]])).errors
         array([ inf,  inf, 0.25])
         """
         sizes = np.sqrt((jacobian**2).sum(axis=0))

@@ -23,7 +23,7 @@ from typing import Any
 import numpy as np
 
 from ...core.analyte import Analyte
-from ...core.ensembles.ensemble import Layout, Statistics
+from ...core.ensembles.ensemble import EnsembleStatistics, Layout
 from ...core.errors import InputError
 from ...core.progress import Progress
 from ...core.text import rounded, tr
@@ -73,7 +73,7 @@ class EnsembleWriter:
 
     @contextmanager
     def resumable(
-        self, batch: int, planned: int, statistics: Statistics, progress: Progress
+        self, batch: int, planned: int, statistics: EnsembleStatistics, progress: Progress
     ) -> Iterator[int]:
         """Add the whole batches that are stored to `statistics`, and number the next.
 
@@ -126,7 +126,7 @@ class EnsembleWriter:
             yield values.reshape(self.layout.shape).astype(np.float32)
 
     def append(
-        self, realizations: Iterable[np.ndarray], statistics: Statistics | None = None
+        self, realizations: Iterable[np.ndarray], statistics: EnsembleStatistics | None = None
     ) -> None:
         with _writing(), self.path.open("r+b") as file:
             file.seek(self._start + self.count * self._record)

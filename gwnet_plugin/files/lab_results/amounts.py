@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 from ...core.lab_results.samples import NonDetect
 from ...core.text import tr
-from .ledger import Unusable
-from .numbers import Numbers, split_result
-from .qualifiers import Meaning
+from .numbers import NumberReader, split_result
+from .qualifiers import ResultStatus
+from .rejections import UnusableEntry
 from .table import Entry
-from .units import Unit, parse_unit, split_unit
+from .units import ConcentrationUnit, parse_unit, split_unit
 
 _MISSING = (-999, -999.9, -999.99, -9999, -9999.9, -99999, -999999)
 
 
-class NoLimit(Unusable):
+class NoLimit(UnusableEntry):
     """A non-detect that says nothing of its limit."""
 
 
@@ -42,42 +42,42 @@ def unit_of(entry: Entry) -> str:
     return f"{own} as {entry.basis}" if stated else own
 
 
-def check_result(entry: Entry, numbers: Numbers) -> None:
-    """Raise `Unusable` unless the entry holds a result."""
+def check_result(entry: Entry, numbers: NumberReader) -> None:
+    """Raise `UnusableEntry` unless the entry holds a result."""
     result = split_result(entry.value)
     number = numbers.read(result.number, entry.row.line) if result else None
     if result is None or (result.number and number is None):
-        raise Unusable(tr("“{text}” is not a result", text=entry.value[:40]))
+        raise UnusableEntry(tr("“{text}” is not a result", text=entry.value[:40]))
     if number in _MISSING:
-        raise Unusable(tr("“{text}” is a code for a missing value", text=entry.value))
-    if entry.meaning is Meaning.REJECTED:
-        raise Unusable(tr("flagged as rejected or not to be reported"))
-    bounded = entry.meaning is not Meaning.MEASURED and entry.limit
-    if not (result.number or bounded or entry.meaning is Meaning.NONDETECT):
-        raise Unusable(tr("no result"))
+        raise UnusableEntry(tr("“{text}” is a code for a missing value", text=entry.value))
+    if entry.meaning is ResultStatus.REJECTED:
+        raise UnusableEntry(tr("flagged as rejected or not to be reported"))
+    bounded = entry.meaning is not ResultStatus.MEASURED and entry.limit
+    if not (result.number or bounded or entry.meaning is ResultStatus.NONDETECT):
+        raise UnusableEntry(tr("no result"))
 
 
-def is_detection(meaning: Meaning, value: float | None, limit: float | None) -> bool:
+def is_detection(meaning: ResultStatus, value: float | None, limit: float | None) -> bool:
     """What was found but not quantified is a non-detect, unless it has an estimate of its own."""
-    if meaning is Meaning.UNQUANTIFIED:
+    if meaning is ResultStatus.UNQUANTIFIED:
         return bool(value and limit and value < limit)
-    return meaning is not Meaning.NONDETECT
+    return meaning is not ResultStatus.NONDETECT
 
 
 @dataclass(frozen=True)
-class Converter:
+class UnitConverter:
     """`units` says what each unit as written stands for; `usual_limit` is in the `target` unit."""
 
-    numbers: Numbers
-    units: Mapping[str, Unit]
-    target: Unit
+    numbers: NumberReader
+    units: Mapping[str, ConcentrationUnit]
+    target: ConcentrationUnit
     nondetect: NonDetect
     usual_limit: float | None
 
     def amount(self, entry: Entry) -> Amount:
         own, qualifier = self.units.get(unit_of(entry)), qualifier_of(entry)
         if own and own.factor_to(self.target) is None:
-            raise Unusable(
+            raise UnusableEntry(
                 tr("{unit} does not convert to {target}", unit=own.name, target=self.target.name)
             )
         value, limit = (
@@ -85,14 +85,14 @@ class Converter:
             self._read(entry, entry.limit, self._limit_unit(entry) or own),
         )
         limit = limit if limit and limit > 0 else None
-        if entry.meaning is Meaning.ABOVE_RANGE:
+        if entry.meaning is ResultStatus.ABOVE_RANGE:
             qualifier = qualifier if ">" in qualifier else f"> {qualifier}"
             value, limit = (value, limit) if value else (limit, None)
         if is_detection(entry.meaning, value, limit):
             if value is None:
-                raise Unusable(tr("no result") if own else tr("no unit; FILE_UNIT gives one"))
+                raise UnusableEntry(tr("no result") if own else tr("no unit; FILE_UNIT gives one"))
             if value < 0 and self.target.is_never_negative:
-                raise Unusable(tr("a negative mass is a code, not a detection"))
+                raise UnusableEntry(tr("a negative mass is a code, not a detection"))
             return Amount(value, True, limit, qualifier)
         # An activity flagged U is a measurement, which may be negative, and not a limit.
         measured = self.target.kind == "activity" and "<" not in qualifier and limit
@@ -105,13 +105,13 @@ class Converter:
             return Amount(value, False, None, qualifier)
         raise NoLimit(tr("a non-detect with no limit; DETECTION_LIMIT gives one"))
 
-    def _limit_unit(self, entry: Entry) -> Unit | None:
+    def _limit_unit(self, entry: Entry) -> ConcentrationUnit | None:
         written = split_result(entry.limit)
         text = (written.unit if written else "") or entry.limit_unit
         unit = parse_unit(text)
         return replace(unit, basis=unit.basis or self.target.basis) if text else None
 
-    def _read(self, entry: Entry, cell: str, unit: Unit | None) -> float | None:
+    def _read(self, entry: Entry, cell: str, unit: ConcentrationUnit | None) -> float | None:
         written, factor = split_result(cell), unit.factor_to(self.target) if unit else None
         number = self.numbers.read(written.number, entry.row.line) if written else None
         return None if number is None or factor is None else float(f"{number * factor:.15g}")

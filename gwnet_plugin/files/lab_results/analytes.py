@@ -19,7 +19,7 @@ from .quantities import (
     without_fraction,
 )
 from .table import Entry
-from .units import Unit, parse_unit, split_unit
+from .units import ConcentrationUnit, parse_unit, split_unit
 
 
 def _folded(name: str) -> str:
@@ -141,7 +141,7 @@ def which_fraction(analyte: str, fractions: Sequence[str], names: Iterable[str])
 
 def choose_unit(
     written: Sequence[str], wanted: str, fallback: str, warnings: list[str]
-) -> tuple[Unit, dict[str, Unit]]:
+) -> tuple[ConcentrationUnit, dict[str, ConcentrationUnit]]:
     """Return the unit to convert to, and the unit that each of the `written` texts stands for.
 
     `fallback` is the unit of results that give none.

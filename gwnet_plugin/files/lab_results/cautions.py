@@ -12,19 +12,19 @@ from functools import cached_property
 from ...core.lab_results import cautions as lab_cautions
 from ...core.lab_results.samples import Sample, Wells
 from ...core.text import listed, tr
-from .product import gaugings
+from .free_product import gaugings
 from .quantities import are_alike, fraction_of, is_quality_control
 from .table import Entry, ResultTable
-from .units import Unit, parse_unit
-from .wells import Matcher
+from .units import ConcentrationUnit, parse_unit
+from .wells import WellMatcher
 
 
 @dataclass(frozen=True, eq=False)
-class Review:
+class ResultReview:
     """The `samples` that were used, and the entry that each is from. `days` reads the dates."""
 
     table: ResultTable
-    matcher: Matcher
+    matcher: WellMatcher
     days: Mapping[str | None, date | None]
     entries: Sequence[Entry]
     samples: Sequence[Sample]
@@ -40,7 +40,7 @@ class Review:
         }
         return lab_cautions.of_stale(dated)
 
-    def disagreements(self, unit: Unit, only_latest: bool) -> list[str]:
+    def disagreements(self, unit: ConcentrationUnit, only_latest: bool) -> list[str]:
         groups = [
             own
             for own in lab_cautions.disagreeing(self.samples, not unit.is_never_negative)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from .columns import GUESS, names_other_day, names_other_thing, role_of
 from .dates import readings_of
 from .numbers import is_result, split_result
-from .qualifiers import Dialect, Meaning, is_code, is_nondetect, meaning_of
+from .qualifiers import QualifierScheme, ResultStatus, is_code, is_nondetect, meaning_of
 from .quantities import are_bases, is_fraction
 from .table import MARKING, NO, YES, ResultTable
 from .units import is_any_unit, is_unit
@@ -129,7 +129,9 @@ def _are_qualifiers(cells: set[str]) -> bool:
 
 def _are_statuses(cells: set[str]) -> bool:
     short = all(len(cell.split()) <= 3 for cell in cells)
-    return short and any(meaning_of(cell, Dialect.STATUS) is Meaning.REJECTED for cell in cells)
+    return short and any(
+        meaning_of(cell, QualifierScheme.STATUS) is ResultStatus.REJECTED for cell in cells
+    )
 
 
 def twin_of(table: ResultTable, value: int) -> int | None:

@@ -26,7 +26,7 @@ _ASIDE = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\W+|\W+dup(licate)?\W*
 """A weekday, or the mark of a duplicate."""
 
 
-class Order(Enum):
+class DateOrder(Enum):
     AUTOMATIC = ""
     DAY_FIRST = "dmy"
     MONTH_FIRST = "mdy"
@@ -35,7 +35,7 @@ class Order(Enum):
 
 def read_dates(
     lines: Mapping[str, int],
-    order: Order = Order.AUTOMATIC,
+    order: DateOrder = DateOrder.AUTOMATIC,
     from_1904: bool = False,
     warnings: list[str] | None = None,
 ) -> dict[str, date | None]:

@@ -18,7 +18,7 @@ from .quantities import basis_in, fraction_in, is_basis, is_fraction, without_fr
 from .table import ResultTable
 from .units import is_unit, parse_unit, split_unit
 from .value_columns import without_asides
-from .wells import Matcher
+from .wells import WellMatcher
 from .words import key, words
 
 _STANDARD = re.compile(
@@ -76,7 +76,7 @@ def _is_name(label: str) -> bool:
 
 
 @dataclass(frozen=True)
-class Flattened:
+class FlattenedTable:
     """A table with one row of headings, and what the other rows `said` of each column."""
 
     table: ResultTable
@@ -84,8 +84,8 @@ class Flattened:
 
 
 def flattened(
-    table: ResultTable, header: Row, above: Sequence[Row], matcher: Matcher, analyte: str
-) -> Flattened:
+    table: ResultTable, header: Row, above: Sequence[Row], matcher: WellMatcher, analyte: str
+) -> FlattenedTable:
     """Join the rows of headings of a table that has a column of wells."""
     well, width = table.roles["well"][0], len(table.headings)
     below, limits, rows = _under_the_headings(table, matcher)
@@ -129,7 +129,7 @@ def flattened(
         spanned = place in range(first, width) and lines[names].count(name) > 1
         headings[place] = part if part and (spanned or not name) else name or headings[place]
     table = replace(table, headings=headings, rows=rows, spans=lines[names])
-    return Flattened(without_asides(table, [row.cells for row in stack[names + 1 :]]), said)
+    return FlattenedTable(without_asides(table, [row.cells for row in stack[names + 1 :]]), said)
 
 
 def _is_remark(row: Row, first: int) -> bool:
@@ -142,7 +142,7 @@ def _is_remark(row: Row, first: int) -> bool:
 
 
 def _under_the_headings(
-    table: ResultTable, matcher: Matcher
+    table: ResultTable, matcher: WellMatcher
 ) -> tuple[list[Row], Row | None, list[Row]]:
     """Part the rows into more headings, a row of detection limits, and the results."""
     below, limits, count = [], None, 0

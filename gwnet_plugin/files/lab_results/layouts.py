@@ -31,7 +31,7 @@ from .value_columns import (
     without_asides,
     without_marks,
 )
-from .wells import Matcher
+from .wells import WellMatcher
 from .words import key
 
 _DUPLICATE = re.compile(r"[\s(_-]+(field )?dup(licate)?\.?\)?$", re.I)
@@ -40,7 +40,7 @@ _RDB_FORMAT = re.compile(r"\d*[sdn]")
 
 def wells_down(
     table: ResultTable,
-    matchers: dict[str, Matcher],
+    matchers: dict[str, WellMatcher],
     header: Row,
     above: Sequence[Row],
     analyte: str,
@@ -120,7 +120,7 @@ def wells_down(
 
 
 def wells_across(
-    table: ResultTable, matcher: Matcher, header: Row, above: Sequence[Row]
+    table: ResultTable, matcher: WellMatcher, header: Row, above: Sequence[Row]
 ) -> ResultTable:
     """Read a table with a column for each well. Rows near the headings may give dates and units."""
     first = next(place for place, heading in enumerate(table.headings) if matcher.rows(heading))

@@ -28,7 +28,7 @@ _NUMBERED_CODE = re.compile(r"(?![EX]\d)([A-Z*^]{1,3}\d[+-]?,?)+[A-Z]{0,2}")
 _PAIR = re.compile(r"([^\[]+?) ?\[(.+)\]|(.+) / (.+)|(.*[<.].*\d[ A-Z]*)/([<\d].*)")
 
 
-class Mark(Enum):
+class DecimalMark(Enum):
     """The decimal mark."""
 
     AUTOMATIC = ""
@@ -36,16 +36,18 @@ class Mark(Enum):
     COMMA = ","
 
 
-class Numbers:
+class NumberReader:
     """Reads the numbers of one table. Where 1,250 could be either, its other numbers decide.
 
     `settled` holds the first cell that was decided in that way.
 
-    >>> Numbers(["0,5"], ";").read("1.250", 2), Numbers(["0.5"], ",").read("1.250", 2)
+    >>> NumberReader(["0,5"], ";").read("1.250", 2), NumberReader(["0.5"], ",").read("1.250", 2)
     (1250.0, 1.25)
     """
 
-    def __init__(self, cells: Iterable[str], delimiter: str, mark: Mark = Mark.AUTOMATIC) -> None:
+    def __init__(
+        self, cells: Iterable[str], delimiter: str, mark: DecimalMark = DecimalMark.AUTOMATIC
+    ) -> None:
         self._given, self._delimiter = mark.value, delimiter
         found = (_NUMBER.search(cell.translate(_SIGNS)) for cell in set(cells))
         self._marks = {_plain_mark(match[0]) for match in found if match} - {""}
@@ -108,7 +110,7 @@ def _plain_mark(number: str) -> str:
 
 
 @dataclass(frozen=True)
-class Result:
+class ResultCell:
     """A result cell taken apart. `number` is still text, and "" where the cell has none."""
 
     number: str
@@ -117,18 +119,18 @@ class Result:
 
 
 @lru_cache(maxsize=65536)
-def split_result(cell: str) -> Result | None:
+def split_result(cell: str) -> ResultCell | None:
     """Return the parts of a result, or None if the cell is something else, such as "dry".
 
     >>> split_result("ND<0.5"), split_result("10-20")
     (Result(number='0.5', unit='', qualifier='ND<'), None)
     """
     if cell.replace(".", "", 1).isdecimal():
-        return Result(cell, "", "")
+        return ResultCell(cell, "", "")
     cell = _ASIDE.sub("", cell.translate(_SIGNS))
     match = _NUMBER.search(cell)
     if not match:
-        return Result("", "", cell) if not cell or is_nondetect(cell) else None
+        return ResultCell("", "", cell) if not cell or is_nondetect(cell) else None
     words = re.sub(r"[()\[\]=]", " ", f"{cell[: match.start()]} {cell[match.end() :]}").split()
     units = [word for word in words if is_unit(word)]
     flags = [word for word in words if word not in units]
@@ -145,7 +147,7 @@ def split_result(cell: str) -> Result | None:
         return None
     if cell[: match.start()].strip() in ("(", "-") or flags == ["-"]:
         return None
-    return Result(match[0], "".join(units), " ".join(flags))
+    return ResultCell(match[0], "".join(units), " ".join(flags))
 
 
 def split_pair(cell: str) -> tuple[str, ...]:

@@ -15,7 +15,7 @@ from functools import lru_cache
 from .words import key
 
 
-class Meaning(IntEnum):
+class ResultStatus(IntEnum):
     """Of several that apply to one result, the highest holds."""
 
     MEASURED = 0
@@ -25,7 +25,7 @@ class Meaning(IntEnum):
     REJECTED = 4
 
 
-class Dialect(Enum):
+class QualifierScheme(Enum):
     LABORATORY = "laboratory"
     WQX = "wqx"
     USGS_REMARK = "usgs remark"
@@ -34,20 +34,22 @@ class Dialect(Enum):
     STATUS = "status"
 
 
-def _codes(**by_meaning: str) -> dict[str, Meaning]:
-    return {code: Meaning[name] for name, codes in by_meaning.items() for code in codes.split()}
+def _codes(**by_meaning: str) -> dict[str, ResultStatus]:
+    return {
+        code: ResultStatus[name] for name, codes in by_meaning.items() for code in codes.split()
+    }
 
 
 # Where a list differs from what laboratories commonly mean.
 _LISTED = {
-    Dialect.WQX: _codes(
+    QualifierScheme.WQX: _codes(
         NONDETECT="<2B BQL BRL CUG DL IDL K KK LT RNON U",
         UNQUANTIFIED="D>T PNQ",
         ABOVE_RANGE="GT LL",
         REJECTED="CAN CBC EER JCW LAC LBF NAI NLBL NLRO NRP NRR NSQ R",
         MEASURED="J-R NN",
     ),
-    Dialect.USGS_REMARK: _codes(NONDETECT="R U", UNQUANTIFIED="M"),
+    QualifierScheme.USGS_REMARK: _codes(NONDETECT="R U", UNQUANTIFIED="M"),
 }
 _WQX_HEADINGS = ("monitoringlocationidentifier", "activitystartdate", "measurequalifiercode")
 
@@ -89,51 +91,54 @@ _REJECTED_STATUS = re.compile(
 )
 
 
-def dialect_of(heading: str, headings: Sequence[str]) -> Dialect:
+def dialect_of(heading: str, headings: Sequence[str]) -> QualifierScheme:
     """Tell which list a column's codes are from. With no `heading`, those in the result cells."""
     name, names = key(heading), set(map(key, headings))
     if name in ("valqualtx", "valqualcd"):
-        return Dialect.USGS_VALUE
+        return QualifierScheme.USGS_VALUE
     if name == "dqicd":
-        return Dialect.USGS_REVIEW
+        return QualifierScheme.USGS_REVIEW
     usgs = {"siteno", "sampledt"} <= names or "resultva" in names
     if re.fullmatch(r"remarkcd|r\d{5}", name) or (usgs and name in ("", "remark", "remarkcode")):
-        return Dialect.USGS_REMARK
+        return QualifierScheme.USGS_REMARK
     wqx = any(each.endswith(_WQX_HEADINGS) for each in names)
-    return Dialect.WQX if wqx else Dialect.LABORATORY
+    return QualifierScheme.WQX if wqx else QualifierScheme.LABORATORY
 
 
 @lru_cache(maxsize=4096)
-def meaning_of(qualifier: str, dialect: Dialect = Dialect.LABORATORY) -> Meaning:
+def meaning_of(
+    qualifier: str, dialect: QualifierScheme = QualifierScheme.LABORATORY
+) -> ResultStatus:
     """Read one cell of codes or words.
 
-    >>> [meaning_of("R", each).name for each in (Dialect.LABORATORY, Dialect.USGS_REMARK)]
+    >>> schemes = QualifierScheme.LABORATORY, QualifierScheme.USGS_REMARK
+    >>> [meaning_of("R", each).name for each in schemes]
     ['REJECTED', 'NONDETECT']
     """
-    if dialect is Dialect.USGS_VALUE:
-        return Meaning.MEASURED
-    if dialect in (Dialect.USGS_REVIEW, Dialect.STATUS):
-        coded = dialect is Dialect.USGS_REVIEW and qualifier in ("Q", "X")
+    if dialect is QualifierScheme.USGS_VALUE:
+        return ResultStatus.MEASURED
+    if dialect in (QualifierScheme.USGS_REVIEW, QualifierScheme.STATUS):
+        coded = dialect is QualifierScheme.USGS_REVIEW and qualifier in ("Q", "X")
         refused = coded or _REJECTED_STATUS.fullmatch(qualifier)
-        return Meaning.REJECTED if refused else Meaning.MEASURED
+        return ResultStatus.REJECTED if refused else ResultStatus.MEASURED
     if _UNQUANTIFIED.match(qualifier):
-        return Meaning.UNQUANTIFIED
+        return ResultStatus.UNQUANTIFIED
     listed, codes = _LISTED.get(dialect, {}), re.split(r"[\s,;|]+", _of_result(qualifier))
     known = [listed[code.upper()] for code in codes if code.upper() in listed]
     rest = " ".join(code for code in codes if code.upper() not in listed)
     if _REJECTED.search(rest):
-        return Meaning.REJECTED
-    above = Meaning.ABOVE_RANGE if _ABOVE.search(rest) else Meaning.MEASURED
-    return max([*known, Meaning.NONDETECT if _says_absent(rest) else above])
+        return ResultStatus.REJECTED
+    above = ResultStatus.ABOVE_RANGE if _ABOVE.search(rest) else ResultStatus.MEASURED
+    return max([*known, ResultStatus.NONDETECT if _says_absent(rest) else above])
 
 
-def meaning_of_all(codes: Sequence[tuple[str, Dialect]]) -> Meaning:
+def meaning_of_all(codes: Sequence[tuple[str, QualifierScheme]]) -> ResultStatus:
     """Read a result's qualifiers together: a J in one column tempers a “<RL” in another."""
-    plain = [cell for cell, dialect in codes if dialect is Dialect.LABORATORY]
+    plain = [cell for cell, dialect in codes if dialect is QualifierScheme.LABORATORY]
     meanings = [meaning_of("; ".join(filter(None, plain)))]
     for cell, dialect in codes:
         meaning = meaning_of(cell, dialect)
-        if dialect is not Dialect.LABORATORY or meaning is not Meaning.NONDETECT:
+        if dialect is not QualifierScheme.LABORATORY or meaning is not ResultStatus.NONDETECT:
             meanings.append(meaning)
     return max(meanings)
 

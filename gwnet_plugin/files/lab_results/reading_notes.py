@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ...core.text import listed, tr
-from .cautions import Review
-from .ledger import Ledger
-from .numbers import Numbers
+from .cautions import ResultReview
+from .numbers import NumberReader
+from .rejections import RejectionLog
 from .table import ResultTable
 from .unread import unread_warnings
 
 
 def reading_warnings(
-    review: Review, ledger: Ledger, unmatched: Mapping[str, str], numbers: Numbers
+    review: ResultReview,
+    rejections: RejectionLog,
+    unmatched: Mapping[str, str],
+    numbers: NumberReader,
 ) -> list[str]:
     warnings: list[str] = []
     table, samples, warn = review.table, review.samples, warnings.append
@@ -26,12 +29,12 @@ def reading_warnings(
                 names=listed(names, 20),
             )
         )
-    if faults := sum(each.fault for each in ledger.unused):
+    if faults := sum(each.fault for each in rejections.unused):
         warn(
             tr(
                 "{count} result(s) could not be used: {reasons}. The UNUSED table lists them.",
                 count=faults,
-                reasons=ledger.reasons(only_faults=True),
+                reasons=rejections.reasons(only_faults=True),
             )
         )
     if numbers.settled:

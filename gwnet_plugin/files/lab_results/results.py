@@ -12,50 +12,48 @@ from ...core.lab_results.samples import LabResults, Sample, Statistic, Wells
 from ...core.progress import SILENT, Progress
 from ...core.text import listed, tr
 from ..sheets import Sheet
-from .amounts import Converter, NoLimit, check_result, unit_of
+from .amounts import NoLimit, UnitConverter, check_result, unit_of
 from .analytes import choose_analyte, choose_unit, which_fraction
-from .cautions import Review
+from .cautions import ResultReview
 from .dates import read_dates
+from .free_product import names_product
 from .heading_rows import is_standard
-from .ledger import Ledger, Unusable
 from .legend import with_legend
-from .numbers import Numbers, split_result
-from .product import names_product
+from .numbers import NumberReader, split_result
 from .quantities import UNSPECIFIED, described, fraction_in, is_quality_control, mixed_fractions
 from .reading_notes import reading_notes, reading_warnings
+from .rejections import RejectionLog, UnusableEntry
 from .search import find_table
-from .selection import Request, entry_test
+from .selection import ImportOptions, entry_test
 from .table import Entry
-from .units import Unit
-from .wells import Matcher
-
-__all__ = ["Request", "read_results"]
+from .units import ConcentrationUnit
+from .wells import WellMatcher
 
 
 def read_results(
-    sheets: Sequence[Sheet], wells: Wells, request: Request, progress: Progress = SILENT
+    sheets: Sequence[Sheet], wells: Wells, options: ImportOptions, progress: Progress = SILENT
 ) -> LabResults:
-    return _Reading(sheets, wells, request, progress).run()
+    return _Reading(sheets, wells, options, progress).run()
 
 
 class _Reading:
     """Each step passes on the entries that survive it, and notes why the others do not."""
 
     def __init__(
-        self, sheets: Sequence[Sheet], wells: Wells, request: Request, progress: Progress
+        self, sheets: Sequence[Sheet], wells: Wells, options: ImportOptions, progress: Progress
     ) -> None:
-        self.request, self.wells, self.points = request, wells, wells.points
+        self.options, self.wells, self.points = options, wells, wells.points
         self.table, other_sheets = find_table(
-            sheets, wells, request.columns, request.sheet, request.analyte
+            sheets, wells, options.columns, options.sheet, options.analyte
         )
-        self.matcher = Matcher(wells.names[self.table.well_field])
-        self.unplaced = Matcher(wells.unplaced)
+        self.matcher = WellMatcher(wells.names[self.table.well_field])
+        self.unplaced = WellMatcher(wells.unplaced)
         self.entries = with_legend(list(self.table.entries()), self.table.sheet.comments)
         cells = {cell for entry in self.entries for cell in (entry.value, entry.limit)}
-        self.numbers = Numbers(
-            filter(split_result, cells), self.table.sheet.delimiter, request.decimal
+        self.numbers = NumberReader(
+            filter(split_result, cells), self.table.sheet.delimiter, options.decimal
         )
-        self.ledger = Ledger(len(self.table.columns) > 1, progress)
+        self.rejections = RejectionLog(len(self.table.columns) > 1, progress)
         self.unmatched: dict[str, str] = {}
         self.warnings: list[str] = []
         self.days: dict[str | None, date | None] = {}
@@ -72,32 +70,36 @@ class _Reading:
             )
 
     def run(self) -> LabResults:
-        request, ledger = self.request, self.ledger
-        entries = ledger.sift(self.entries, self._check_shape)
-        analyte, fraction, is_wanted = choose_analyte(entries, request.analyte, self.warnings)
-        shapeless = len(ledger.lost)
-        entries = described(ledger.select(entries, is_wanted, tr("another analyte")), request.unit)
-        ledger.lost[:shapeless] = [each for each in ledger.lost[:shapeless] if is_wanted(each[0])]
-        entries = ledger.sift(self._within_dates(self._of_wells(entries)), self._check_well)
+        options, rejections = self.options, self.rejections
+        entries = rejections.sift(self.entries, self._check_shape)
+        analyte, fraction, is_wanted = choose_analyte(entries, options.analyte, self.warnings)
+        shapeless = len(rejections.lost)
+        entries = described(
+            rejections.select(entries, is_wanted, tr("another analyte")), options.unit
+        )
+        rejections.lost[:shapeless] = [
+            each for each in rejections.lost[:shapeless] if is_wanted(each[0])
+        ]
+        entries = rejections.sift(self._within_dates(self._of_wells(entries)), self._check_well)
         entries = self._of_one_fraction(entries, analyte, fraction)
         entries = self._without_copies(
-            ledger.sift(entries, partial(check_result, numbers=self.numbers))
+            rejections.sift(entries, partial(check_result, numbers=self.numbers))
         )
         if not entries:
             raise self._nothing_left(analyte)
         entries = self._with_bases_apart(entries)
         unit, units = choose_unit(
-            list(map(unit_of, entries)), request.unit, request.file_unit, self.warnings
+            list(map(unit_of, entries)), options.unit, options.file_unit, self.warnings
         )
         entries, samples = self._samples(
             self._of_one_basis(entries, unit, units),
-            Converter(self.numbers, units, unit, request.nondetect, request.detection_limit),
+            UnitConverter(self.numbers, units, unit, options.nondetect, options.detection_limit),
         )
         if not samples:
             raise self._nothing_left(analyte)
-        review = Review(self.table, self.matcher, self.days, entries, samples)
+        review = ResultReview(self.table, self.matcher, self.days, entries, samples)
         notes = self._review(review, analyte, unit)
-        unused = sorted(ledger.unused, key=lambda each: (not each.fault, each.line))
+        unused = sorted(rejections.unused, key=lambda each: (not each.fault, each.line))
         return LabResults(
             analyte,
             unit.name,
@@ -108,21 +110,21 @@ class _Reading:
             self.unmatched,
             [*notes, *reading_notes(self.table)],
             self.warnings,
-            request.standard,
+            options.standard,
         )
 
     def _of_wells(self, entries: list[Entry]) -> list[Entry]:
         """Keep what the filter allows, but no blanks and no rows of standards."""
-        ledger, table = self.ledger, self.table
-        if self.request.filter:
-            test = entry_test(self.request.filter, table.headings, self.wells, self.matcher)
-            entries = ledger.select(entries, test, tr("excluded by the row filter"))
+        rejections, table = self.rejections, self.table
+        if self.options.filter:
+            test = entry_test(self.options.filter, table.headings, self.wells, self.matcher)
+            entries = rejections.select(entries, test, tr("excluded by the row filter"))
         strangers = {
             each for each in {entry.well for entry in entries} if not self.matcher.rows(each)
         }
         if standards := set(filter(is_standard, strangers)):
             reason = tr("a standard, not a result")
-            entries = ledger.select(entries, lambda entry: entry.well not in standards, reason)
+            entries = rejections.select(entries, lambda entry: entry.well not in standards, reason)
         places = table.roles.get("kind", ())
 
         def is_sample(entry: Entry) -> bool:
@@ -134,7 +136,7 @@ class _Reading:
         self.controls = [entry for entry in entries if not is_sample(entry)]
         if len(self.controls) in (0, len(entries)):
             return entries
-        return ledger.select(entries, is_sample, tr("a blank or a spiked sample"))
+        return rejections.select(entries, is_sample, tr("a blank or a spiked sample"))
 
     def _of_one_fraction(self, entries: list[Entry], analyte: str, wanted: str) -> list[Entry]:
         if not wanted:
@@ -154,8 +156,8 @@ class _Reading:
         bases = sorted({entry.basis for entry in entries if not unit_of(entry)} - {""})
         if len(bases) < 2:
             return entries
-        if self.request.file_unit:
-            unit = self.request.file_unit
+        if self.options.file_unit:
+            unit = self.options.file_unit
             return [entry if unit_of(entry) else entry._replace(unit=unit) for entry in entries]
         if any(map(unit_of, entries)):
             return entries
@@ -167,7 +169,7 @@ class _Reading:
         raise InputError(message, "FILE_UNIT")
 
     def _of_one_basis(
-        self, entries: list[Entry], unit: Unit, units: dict[str, Unit]
+        self, entries: list[Entry], unit: ConcentrationUnit, units: dict[str, ConcentrationUnit]
     ) -> list[Entry]:
         others = {
             text for text, own in units.items() if own.kind == unit.kind and own.basis != unit.basis
@@ -183,20 +185,20 @@ class _Reading:
     ) -> list[Entry]:
         """The other quantity is no fault, but a well's newest result may be of it alone."""
         self.set_aside += [(entry, reason) for entry in entries if not test(entry)]
-        return self.ledger.select(entries, test, reason)
+        return self.rejections.select(entries, test, reason)
 
     def _check_shape(self, entry: Entry) -> None:
         cells, headings = entry.row.cells, self.table.headings
         if cells == headings:
-            raise Unusable(tr("the headings again"))
+            raise UnusableEntry(tr("the headings again"))
         if self.table.sheet.delimiter and any(cells[len(headings) :]):
-            raise Unusable(tr("more cells than headings, so its columns may have shifted"))
+            raise UnusableEntry(tr("more cells than headings, so its columns may have shifted"))
         if "analyte" in self.table.roles and not any(entry.analytes):
-            raise Unusable(tr("no analyte"))
+            raise UnusableEntry(tr("no analyte"))
 
     def _within_dates(self, entries: list[Entry]) -> list[Entry]:
-        request = self.request
-        first, last = request.date_from or date.min, request.date_to or date.max
+        options = self.options
+        first, last = options.date_from or date.min, options.date_to or date.max
         if first > last:
             raise InputError(
                 tr("{first} is after {last}. Swap the dates.", first=first, last=last), "DATE_FROM"
@@ -205,7 +207,7 @@ class _Reading:
             entry.date: entry.row.line for entry in reversed(self.entries) if entry.date is not None
         }
         if not lines:
-            if request.date_from or request.date_to:
+            if options.date_from or options.date_to:
                 raise InputError(
                     tr("A date window needs dates, and no column of them was recognised. Name it."),
                     "DATE_COLUMN",
@@ -214,7 +216,7 @@ class _Reading:
         self.days.update(
             read_dates(
                 dict(sorted(lines.items(), key=lambda each: each[1])),
-                request.date_order,
+                options.date_order,
                 self.table.sheet.from_1904,
                 self.warnings,
             ).items()
@@ -222,12 +224,12 @@ class _Reading:
 
         def check(entry: Entry) -> None:
             if self.days.get(entry.date) is None:
-                raise Unusable(
+                raise UnusableEntry(
                     tr("“{text}” is not a date", text=entry.date) if entry.date else tr("no date")
                 )
 
-        return self.ledger.select(
-            self.ledger.sift(entries, check),
+        return self.rejections.select(
+            self.rejections.sift(entries, check),
             lambda entry: first <= (self.days[entry.date] or first) <= last,
             tr("outside the date window"),
         )
@@ -236,23 +238,23 @@ class _Reading:
         if entry.well in self.rows:
             return
         if not entry.well:
-            raise Unusable(tr("no well name"))
+            raise UnusableEntry(tr("no well name"))
         rows = self.matcher.rows(entry.well)
         if not rows and self.unplaced.rows(entry.well):
-            raise Unusable(tr("the well has no coordinates"))
+            raise UnusableEntry(tr("the well has no coordinates"))
         if not rows:
             if entry.well not in self.unmatched:
                 self.unmatched[entry.well] = (
                     self.matcher.nearest(entry.well) if len(self.unmatched) < 200 else ""
                 )
             nearest = self.unmatched[entry.well]
-            raise Unusable(
+            raise UnusableEntry(
                 tr("no such well; the nearest spelling is “{name}”", name=nearest)
                 if nearest
                 else tr("no such well")
             )
         if (self.points[rows] != self.points[rows[0]]).any():
-            raise Unusable(tr("several wells at different places have this name"))
+            raise UnusableEntry(tr("several wells at different places have this name"))
         self.rows[entry.well] = rows[0]
 
     def _without_copies(self, entries: list[Entry]) -> list[Entry]:
@@ -262,12 +264,12 @@ class _Reading:
         def check(entry: Entry) -> None:
             first = seen.setdefault((*entry[1:], *entry.row.cells), entry.row.line)
             if first != entry.row.line:
-                raise Unusable(tr("an exact duplicate of line {line}", line=first))
+                raise UnusableEntry(tr("an exact duplicate of line {line}", line=first))
 
-        return self.ledger.sift(entries, check) if self.days else entries
+        return self.rejections.sift(entries, check) if self.days else entries
 
     def _samples(
-        self, entries: list[Entry], converter: Converter
+        self, entries: list[Entry], converter: UnitConverter
     ) -> tuple[list[Entry], list[Sample]]:
         samples, bare = [], []
 
@@ -281,7 +283,7 @@ class _Reading:
                 Sample(self.rows[entry.well], self.days.get(entry.date), *amount, entry.row.line)
             )
 
-        used = self.ledger.sift(entries, convert)
+        used = self.rejections.sift(entries, convert)
         self._check_bare(bare, samples)
         return used, samples
 
@@ -293,7 +295,7 @@ class _Reading:
         }
         for entry in bare:
             day = self.days.get(entry.date) or date.max
-            if self.request.statistic is not Statistic.LATEST or day >= latest.get(
+            if self.options.statistic is not Statistic.LATEST or day >= latest.get(
                 self.rows[entry.well], date.min
             ):
                 message = tr(
@@ -308,7 +310,7 @@ class _Reading:
         message = tr(
             "No result of {analyte} is left to use: {reasons}.",
             analyte=analyte or tr("the analyte"),
-            reasons=self.ledger.reasons(),
+            reasons=self.rejections.reasons(),
         )
         if self.unmatched and not self.rows:
             remedy = tr(
@@ -323,13 +325,13 @@ class _Reading:
             f"{message} {tr('Check the dates, the filter and the columns.')}", "INPUT"
         )
 
-    def _review(self, review: Review, analyte: str, unit: Unit) -> list[str]:
+    def _review(self, review: ResultReview, analyte: str, unit: ConcentrationUnit) -> list[str]:
         """Add the warnings, and return those remarks that need none."""
-        request, warnings = self.request, self.warnings
-        latest = request.statistic is Statistic.LATEST
-        warnings += review.dropped([*self.ledger.lost, *self.set_aside], latest)
+        options, warnings = self.options, self.warnings
+        latest = options.statistic is Statistic.LATEST
+        warnings += review.dropped([*self.rejections.lost, *self.set_aside], latest)
         if not names_product(analyte):
-            window = (request.date_from or date.min, request.date_to or date.max)
+            window = (options.date_from or date.min, options.date_to or date.max)
             warnings += review.free_product(self.entries, *window)
         warnings += review.disagreements(unit, latest)
         warnings += [*review.aquifers(self.wells), *review.kinds(self.controls)]
@@ -337,7 +339,7 @@ class _Reading:
         warnings += [*review.twin_columns(), *self.table.warnings]
         warnings += of_negative_codes(review.samples, self.matcher.names, unit.name)
         stale = review.stale() if latest else []
-        if not request.date_from:
+        if not options.date_from:
             warnings += [f"{each} {tr('DATE_FROM leaves them out.')}" for each in stale]
-        warnings += reading_warnings(review, self.ledger, self.unmatched, self.numbers)
-        return stale if request.date_from else []
+        warnings += reading_warnings(review, self.rejections, self.unmatched, self.numbers)
+        return stale if options.date_from else []

@@ -16,7 +16,7 @@ from .layouts import wells_across, wells_down
 from .numbers import is_result
 from .table import ResultTable
 from .units import split_unit
-from .wells import HEADER_ROWS, Matcher
+from .wells import HEADER_ROWS, WellMatcher
 from .words import key
 
 
@@ -38,7 +38,7 @@ def find_table(
             )
             raise InputError(message, "SHEET")
         sheets = chosen
-    matchers = {name: Matcher(names) for name, names in wells.names.items()}
+    matchers = {name: WellMatcher(names) for name, names in wells.names.items()}
     found = [best for sheet in sheets if (best := _best_in(sheet, matchers, named, analyte))]
     if not found:
         raise _not_found(sheets, named)
@@ -76,7 +76,7 @@ def _check_single(table: ResultTable) -> None:
 
 
 def _best_in(
-    sheet: Sheet, matchers: dict[str, Matcher], named: Mapping[str, str], analyte: str
+    sheet: Sheet, matchers: dict[str, WellMatcher], named: Mapping[str, str], analyte: str
 ) -> tuple[int, ResultTable] | None:
     options = []
     for place, header in enumerate(sheet.rows[:HEADER_ROWS]):
@@ -116,7 +116,7 @@ def _table(
     sheet: Sheet,
     place: int,
     block: slice,
-    matchers: dict[str, Matcher],
+    matchers: dict[str, WellMatcher],
     named: Mapping[str, str],
     analyte: str,
 ) -> ResultTable | None:

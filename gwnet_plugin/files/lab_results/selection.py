@@ -8,17 +8,17 @@ from datetime import date
 
 from ...core.errors import InputError
 from ...core.lab_results.samples import NonDetect, Statistic, Wells
-from .dates import Order
-from .numbers import Mark
+from .dates import DateOrder
+from .numbers import DecimalMark
 from .table import Entry
-from .wells import Matcher
+from .wells import WellMatcher
 
 RowFilter = Callable[[Sequence[str]], Callable[[Sequence[str]], bool]]
 """Given the headings, returns the test of a row's cells."""
 
 
 @dataclass(frozen=True)
-class Request:
+class ImportOptions:
     """The settings, named as the algorithm's parameters are. `columns` gives headings by role."""
 
     analyte: str = ""
@@ -30,15 +30,15 @@ class Request:
     filter: RowFilter | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
     sheet: str = ""
-    decimal: Mark = Mark.AUTOMATIC
-    date_order: Order = Order.AUTOMATIC
+    decimal: DecimalMark = DecimalMark.AUTOMATIC
+    date_order: DateOrder = DateOrder.AUTOMATIC
     detection_limit: float | None = None
     file_unit: str = ""
     standard: float | None = None
 
 
 def entry_test(
-    row_filter: RowFilter, headings: Sequence[str], wells: Wells, matcher: Matcher
+    row_filter: RowFilter, headings: Sequence[str], wells: Wells, matcher: WellMatcher
 ) -> Callable[[Entry], bool]:
     """A filter may name the columns of the results, and the fields of the wells."""
     try:

@@ -9,7 +9,14 @@ from typing import NamedTuple
 
 from ..sheets import Row, Sheet
 from .numbers import split_pair, split_result
-from .qualifiers import Dialect, Meaning, dialect_of, is_nondetect, meaning_of, meaning_of_all
+from .qualifiers import (
+    QualifierScheme,
+    ResultStatus,
+    dialect_of,
+    is_nondetect,
+    meaning_of,
+    meaning_of_all,
+)
 from .words import key
 
 YES = ("y", "yes", "true", "t", "1", "ja", "j", "si", "sí", "oui")
@@ -30,12 +37,12 @@ class Entry(NamedTuple):
     qualifier: str
     limit: str
     limit_unit: str
-    meaning: Meaning = Meaning.MEASURED
+    meaning: ResultStatus = ResultStatus.MEASURED
     fraction: str = ""
     basis: str = ""
 
 
-class Measure(NamedTuple):
+class NumberColumn(NamedTuple):
     """A column of numbers, with the unit in its heading or else the column of its units."""
 
     place: int
@@ -50,10 +57,10 @@ class Measure(NamedTuple):
 class ValueColumn:
     """A column of results, what its heading says of them all, and the columns that go with it."""
 
-    values: Measure
+    values: NumberColumn
     said: dict[str, str] = field(default_factory=dict)
     flags: tuple[int, ...] = ()
-    limits: tuple[Measure, ...] = ()
+    limits: tuple[NumberColumn, ...] = ()
     marks: tuple[tuple[str, int], ...] = ()
     """The role and the place of each column of yes and no that is about these results alone."""
 
@@ -170,7 +177,7 @@ class ResultTable:
 
     def _qualifier_reader(
         self, column: ValueColumn, marking: list[tuple[str, int]]
-    ) -> Callable[..., tuple[str, Meaning]]:
+    ) -> Callable[..., tuple[str, ResultStatus]]:
         """Return what joins a result's qualifiers into one text, and tells their meaning."""
         own = dialect_of("", self.headings)
         dialects = [dialect_of(self.headings[at] or "flag", self.headings) for at in column.flags]
@@ -178,12 +185,16 @@ class ResultTable:
         @cache
         def read(
             in_cell: str, flags: tuple[str, ...], marks: tuple[str, ...], censored: bool
-        ) -> tuple[str, Meaning]:
+        ) -> tuple[str, ResultStatus]:
             implied = [_implied(role, mark) for (role, _), mark in zip(marking, marks)]
             implied = list(dict.fromkeys([*implied, "ND" * censored]))
-            shown = [flag for flag, at in zip(flags, dialects) if at is not Dialect.USGS_REVIEW]
+            shown = [
+                flag for flag, at in zip(flags, dialects) if at is not QualifierScheme.USGS_REVIEW
+            ]
             codes = [(in_cell, own), *zip(flags, dialects)]
-            meaning = meaning_of_all([*codes, *((each, Dialect.LABORATORY) for each in implied)])
+            meaning = meaning_of_all(
+                [*codes, *((each, QualifierScheme.LABORATORY) for each in implied)]
+            )
             return " ".join(filter(None, [*shown, *implied])), meaning
 
         return read
@@ -200,7 +211,7 @@ def _filtering(mark: str) -> str:
 
 def _is_censored(cell: str) -> bool:
     result = split_result(cell)
-    return result is not None and meaning_of(result.qualifier) is not Meaning.MEASURED
+    return result is not None and meaning_of(result.qualifier) is not ResultStatus.MEASURED
 
 
 def _implied(role: str, cell: str) -> str:
@@ -208,5 +219,5 @@ def _implied(role: str, cell: str) -> str:
     marked = cell.lower() in (NO if role in ("detected", "reportable") else (*YES, "x"))
     if role in ("detected", "censored"):
         return "ND" if marked or is_nondetect(cell) else ""
-    refused = meaning_of(cell, Dialect.STATUS) is Meaning.REJECTED
+    refused = meaning_of(cell, QualifierScheme.STATUS) is ResultStatus.REJECTED
     return "omit" if refused or (marked and role != "status") else ""

@@ -35,7 +35,7 @@ _OTHER_UNIT = re.compile(
 
 
 @dataclass(frozen=True)
-class Unit:
+class ConcentrationUnit:
     """Units of one `kind` and `basis` ("as N") convert by `size`. An unknown one is a kind."""
 
     name: str
@@ -48,14 +48,14 @@ class Unit:
         """A measured activity may be negative, since a background is taken from it."""
         return self.kind in ("mass", "moles")
 
-    def factor_to(self, other: Unit) -> float | None:
+    def factor_to(self, other: ConcentrationUnit) -> float | None:
         if (self.kind, self.basis) != (other.kind, other.basis):
             return None
         return float(f"{self.size / other.size:.12g}")
 
 
 @lru_cache(maxsize=4096)
-def parse_unit(text: str) -> Unit:
+def parse_unit(text: str) -> ConcentrationUnit:
     """Read a unit. In water, ppm is mg/L and ppb is µg/L.
 
     >>> parse_unit("UG/L").name, parse_unit("mg L-1 as N").name
@@ -75,11 +75,11 @@ def parse_unit(text: str) -> Unit:
     plain = re.sub(r"(?<=g)(n|no[23]|nh[34]|p|po4|s|so4|caco3)(/l)$", r"\2\1", plain)  # mg N/L
     match = _PATTERN.fullmatch(plain)
     if not match:
-        return Unit(text, f"?{plain}")
+        return ConcentrationUnit(text, f"?{plain}")
     prefix, (amount, kind, size), volume = match[1], _AMOUNTS[match[2]], _LITRES[match[3]]
     basis = plain_basis(re.sub(r"^(as|-)", "", match[4]))
     name = f"{prefix}{amount}/{volume}" + (f" as {basis}" if basis else "")
-    return Unit(name, kind, _PREFIXES[prefix] * size / _VOLUMES[volume], basis)
+    return ConcentrationUnit(name, kind, _PREFIXES[prefix] * size / _VOLUMES[volume], basis)
 
 
 def plain_basis(text: str) -> str:

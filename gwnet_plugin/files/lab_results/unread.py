@@ -12,7 +12,7 @@ from ...core.text import tr
 from .amounts import unit_of
 from .columns import names_other_day, names_other_thing
 from .contents import LAB_CODES, holding, is_censored, is_date, rough_number
-from .qualifiers import Meaning, is_code, is_nondetect
+from .qualifiers import ResultStatus, is_code, is_nondetect
 from .table import NO, YES, Entry, ResultTable
 from .units import is_unit, parse_unit
 from .words import vocabulary, words
@@ -40,7 +40,7 @@ def unread_warnings(
     used = replace(table, rows=[entry.row for entry in entries])
     suspects = {"unit": _of_units(used, entries), "date": _of_dates(used, entries)}
     suspects.update(qualifier=[], status=[])
-    found = [entry for entry in entries if entry.meaning is not Meaning.NONDETECT]
+    found = [entry for entry in entries if entry.meaning is not ResultStatus.NONDETECT]
     numbers = [rough_number(entry.value) for entry in found]
     for place in table.unread():
         heading, cells = table.headings[place], used.distinct(place)

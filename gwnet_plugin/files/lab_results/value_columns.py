@@ -9,7 +9,7 @@ from dataclasses import replace
 from .columns import role_of
 from .numbers import is_result, split_pair
 from .qualifiers import is_code
-from .table import NO, YES, Measure, ResultTable, ValueColumn
+from .table import NO, YES, NumberColumn, ResultTable, ValueColumn
 from .units import is_unit, split_unit
 from .words import key
 
@@ -30,11 +30,11 @@ def one_value_column(table: ResultTable, units: Sequence[str]) -> ValueColumn:
     """EQuIS has two sets of columns, as measured and as reported; each has its own units."""
     headings, roles = table.headings, table.roles
 
-    def measure(place: int, own: Sequence[int] = ()) -> Measure:
+    def measure(place: int, own: Sequence[int] = ()) -> NumberColumn:
         reported = is_reported(place)
         alike = [each for each in roles.get("unit", ()) if is_reported(each) == reported]
         unit_place = next(iter([*(() if reported else own), *alike, *roles.get("unit", ())]), None)
-        return Measure(
+        return NumberColumn(
             place, units[place] if unit_place is None or is_unit(units[place]) else "", unit_place
         )
 
@@ -110,7 +110,9 @@ def wide_columns(
         beside = attached.get(place, []) + attached.get(None, [])
         flags = tuple(each for role, each in beside if role == "qualifier")
         limits = tuple(
-            Measure(each, split_unit(headings[each])[1]) for role, each in beside if role == "limit"
+            NumberColumn(each, split_unit(headings[each])[1])
+            for role, each in beside
+            if role == "limit"
         )
         beside_it = (
             each
@@ -118,7 +120,7 @@ def wide_columns(
             if role == "unit" and (len(own_units) > 1 or owner_of(headings[each]))
         )
         unit_place = next(beside_it, shared_unit)
-        values = Measure(place, units[place], unit_place)
+        values = NumberColumn(place, units[place], unit_place)
         columns.append(ValueColumn(values, {}, flags, limits, marks_of(table, place)))
     return columns
 

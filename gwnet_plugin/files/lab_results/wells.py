@@ -17,7 +17,7 @@ from ...core.text import listed, tr
 from ..sheets import Row, Sheet, clean, read_sheets
 from .columns import GUESS, is_longitude, role_of, roles_in, side_by_side
 from .coordinates import are_codes, look_like_degrees, stated_epsg
-from .numbers import Mark, Numbers
+from .numbers import DecimalMark, NumberReader
 
 HEADER_ROWS = 200
 """How far down a sheet its headings are looked for."""
@@ -36,7 +36,7 @@ def _as_number(name: str) -> str:
     return match[1] if match else _folded(name)
 
 
-class Matcher:
+class WellMatcher:
     """Finds a well by name: as spelled, else but for case and spaces, else but for zeros."""
 
     def __init__(self, names: Sequence[str]) -> None:
@@ -75,7 +75,7 @@ def tabled_wells(
     named: Mapping[str, str],
     results: Sequence[Sheet],
     encoding: str = "",
-    mark: Mark = Mark.AUTOMATIC,
+    mark: DecimalMark = DecimalMark.AUTOMATIC,
     sheet: str = "",
 ) -> Wells:
     """Read names and coordinates from a file, from rows, or without either from the `results`.
@@ -115,7 +115,7 @@ def tabled_wells(
     raise InputError(message, "WELLS")
 
 
-def _search(sheets: Sequence[Sheet], named: Mapping[str, str], mark: Mark) -> Wells | None:
+def _search(sheets: Sequence[Sheet], named: Mapping[str, str], mark: DecimalMark) -> Wells | None:
     for sheet in sheets:
         for place, header in enumerate(sheet.rows[:HEADER_ROWS]):
             for block in side_by_side(header.cells):
@@ -135,10 +135,12 @@ def _wells(
     rows: list[tuple[int, list[str]]],
     roles: dict[str, list[int]],
     delimiter: str,
-    mark: Mark,
+    mark: DecimalMark,
 ) -> Wells:
     x, y = coordinate_columns(headings, [cells for _, cells in rows], roles)
-    numbers = Numbers((cells[column] for _, cells in rows for column in (x, y)), delimiter, mark)
+    numbers = NumberReader(
+        (cells[column] for _, cells in rows for column in (x, y)), delimiter, mark
+    )
     others = [
         place
         for place, heading in enumerate(headings)

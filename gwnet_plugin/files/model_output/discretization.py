@@ -21,7 +21,7 @@ _METRES = {"FEET": 0.3048, "METERS": 1.0, "CENTIMETERS": 0.01}
 _COMMENT = re.compile(r"\s*(#|!|//)")
 
 
-def read_grid(path: Path) -> ModelGrid:
+def read_discretization(path: Path) -> ModelGrid:
     """Read a grid file, telling its kind by what it holds."""
     check_file(path, "GRID")
     data = path.read_bytes()
@@ -47,7 +47,7 @@ def read_grid(path: Path) -> ModelGrid:
     return grid
 
 
-def square_grid(output: ModelOutput, cell_size: float | None) -> ModelGrid:
+def uniform_discretization(output: ModelOutput, cell_size: float | None) -> ModelGrid:
     """Make the grid of a model that has no grid file."""
     if not cell_size:
         message = tr(

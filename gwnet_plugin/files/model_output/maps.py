@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.model_output import Maps, ModelGrid
+from ...core.model_output import LayerMaps, ModelGrid
 from ...core.progress import SILENT, Progress
 from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr
@@ -22,7 +22,7 @@ def read_maps(
     layer: int,
     inactive: Sequence[float] = (),
     progress: Progress = SILENT,
-) -> Maps:
+) -> LayerMaps:
     """Read one layer, counted from 1, or with `ALL_LAYERS` the maximum over them."""
     _check(output, grid, layer)
     maps, peaks = [], {0: -np.inf}
@@ -49,7 +49,7 @@ def read_maps(
         )
     highest = max(peaks, key=peaks.__getitem__)
     times = [next(iter(records.values())).time for records in output.times]
-    return Maps(output.first.label, times, layer, maps, peaks[highest], highest)
+    return LayerMaps(output.first.label, times, layer, maps, peaks[highest], highest)
 
 
 def _check(output: ModelOutput, grid: ModelGrid, layer: int) -> None:

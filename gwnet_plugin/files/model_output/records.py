@@ -27,7 +27,7 @@ _LABEL = re.compile(rb" *[A-Za-z][ -~]{2,}")
 
 
 @dataclass(frozen=True)
-class _Layout:
+class _HeaderFormat:
     order: str
     marker: int
     real: int
@@ -107,11 +107,11 @@ def index(path: Path, progress: Progress = SILENT) -> ModelOutput:
     return ModelOutput(path, np.dtype(f"{layout.order}f{layout.real}"), times, others)
 
 
-def _detect(file: BinaryIO, path: Path) -> _Layout:
+def _detect(file: BinaryIO, path: Path) -> _HeaderFormat:
     for order, marker, (real, before_time) in itertools.product(
         "<>", (4, 8, 0), ((4, 12), (8, 16), (8, 12))
     ):
-        layout = _Layout(order, marker, real, before_time)
+        layout = _HeaderFormat(order, marker, real, before_time)
         if _record(file, 0, layout):
             return layout
     if path.stat().st_size < 60:
@@ -125,7 +125,7 @@ def _detect(file: BinaryIO, path: Path) -> _Layout:
     raise InputError(message, "INPUT")
 
 
-def _record(file: BinaryIO, position: int, layout: _Layout) -> Record | None:
+def _record(file: BinaryIO, position: int, layout: _HeaderFormat) -> Record | None:
     """Read a header, or return None if the bytes there are not one."""
     header = layout.header
     file.seek(position)

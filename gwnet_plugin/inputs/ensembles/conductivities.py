@@ -23,7 +23,7 @@ from ..vectors import VectorInput
 
 
 @dataclass(frozen=True, eq=False)
-class Heterogeneity:
+class ConductivityStatistics:
     """`known` is the mean ln K in each of `cells`. `covariance` is None where K does not vary."""
 
     conductivity: float
@@ -33,7 +33,7 @@ class Heterogeneity:
     known: np.ndarray | None
 
     @classmethod
-    def read(cls, job: Job, domain: GriddedDomain) -> Heterogeneity:
+    def read(cls, job: Job, domain: GriddedDomain) -> ConductivityStatistics:
         cells, known, mean = None, None, USUAL_CONDUCTIVITY
         sill, reach, nugget = map(job.optional_number, ("SILL", "RANGE", "NUGGET"))
         shape, ratio = job.option(Shape, "MODEL"), read_anisotropy(job)

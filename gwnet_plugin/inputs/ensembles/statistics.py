@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.analyte import UNKNOWN, Analyte
-from ...core.ensembles.ensemble import Layout, Statistics
+from ...core.ensembles.ensemble import EnsembleStatistics, Layout
 from ...core.grid import Grid
 from ...core.text import days, tr
 from ...job.job import Job
@@ -27,7 +27,9 @@ def layout_in(
     return Layout(grid, np.array(times, dtype=float), wkt, unit, analyte)
 
 
-def write_statistics(job: Job, outputs: Outputs, statistics: Statistics, frame: Frame) -> None:
+def write_statistics(
+    job: Job, outputs: Outputs, statistics: EnsembleStatistics, frame: Frame
+) -> None:
     """Write the rasters, which show their last band."""
     layout = statistics.layout
 

@@ -7,7 +7,7 @@ import numpy as np
 from ...core.kriging import settings as saved
 from ...job.job import Job
 from ..frame import Frame
-from ..lab_results.layer import read_layer
+from ..lab_results.concentrations import read_layer
 from ..vectors import VectorInput
 from .measurements import Measurements, settings_of
 

@@ -10,8 +10,8 @@ from ...job import parameters as declare
 from ...job.job import Job
 from ..frame import Frame
 from ..vectors import VectorInput
+from .concentrations import read_layer
 from .fields import field_named, value_field
-from .layer import read_layer
 
 
 def parameters(of: str) -> list[declare.Parameter]:

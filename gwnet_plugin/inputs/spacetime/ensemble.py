@@ -10,13 +10,13 @@ import numpy as np
 
 from ...core.analyte import Analyte
 from ...core.attributes import Points
-from ...core.detection import Arrivals
+from ...core.detection import ArrivalTimes
 from ...core.ensembles.ensemble import Ensemble
 from ...core.errors import InputError
 from ...core.grid import Grid
 from ...core.progress import Progress
-from ...core.spacetime.sites import Sites
-from ...core.spacetime.state import Noise, State
+from ...core.spacetime.sites import SamplingSites
+from ...core.spacetime.state import EnsembleState, MeasurementNoise
 from ...core.spacetime.transform import Transform
 from ...core.text import listed, percent, rounded, tr
 from ...job.host import Area
@@ -35,9 +35,11 @@ class PlacedEnsemble:
     grid: Grid
     start: date | None
 
-    def read_state(self, holdout: float, seed: int, logarithms: bool, progress: Progress) -> State:
+    def read_state(
+        self, holdout: float, seed: int, logarithms: bool, progress: Progress
+    ) -> EnsembleState:
         job, floor = self.job, self.job.optional_number("FLOOR")
-        state = State.read(self.ensemble, holdout, seed, logarithms, floor, progress)
+        state = EnsembleState.read(self.ensemble, holdout, seed, logarithms, floor, progress)
         if state.floor is not None:
             job.say(
                 tr(
@@ -60,7 +62,7 @@ class PlacedEnsemble:
     def analyte(self) -> Analyte:
         return self.ensemble.layout.analyte
 
-    def state_to_update(self, progress: Progress) -> State:
+    def state_to_update(self, progress: Progress) -> EnsembleState:
         """Left alone, the filter works on roots. A given error, or values of both signs, do not."""
         transform = self.job.option(Transform, "TRANSFORM")
         state = self.read_state(0.0, 0, transform is Transform.LOGARITHM, progress)
@@ -95,7 +97,7 @@ class PlacedEnsemble:
         )
         return self.analyte.standard
 
-    def noise(self, state: State) -> Noise:
+    def noise(self, state: EnsembleState) -> MeasurementNoise:
         """Perfect samples make the filter trust the faintest trace, so they must be asked for."""
         job = self.job
         sd, relative = job.optional_number("ERROR_SD"), job.optional_number("RELATIVE_ERROR")
@@ -113,7 +115,7 @@ class PlacedEnsemble:
                     relative=relative,
                 )
             )
-        return Noise(sd, (relative or 0.0) / 100)
+        return MeasurementNoise(sd, (relative or 0.0) / 100)
 
     def cells_at(self, points: np.ndarray, known: np.ndarray) -> np.ndarray:
         """Return the cell of each working point, or −1 outside the `known` ones."""
@@ -124,15 +126,15 @@ class PlacedEnsemble:
             cells[lost] = self.grid.cells_at(points[lost] + nudge)
         return np.where((cells >= 0) & known.ravel()[cells], cells, -1)
 
-    def drilled(self, wells: Points, known: np.ndarray) -> Sites:
+    def drilled(self, wells: Points, known: np.ndarray) -> SamplingSites:
         """Return those of the existing wells that lie in `known` cells."""
         cells, names = self.cells_at(wells.coordinates, known), wells.names()
         self._warn_outside([name for name, cell in zip(names, cells) if cell < 0], "EXISTING_WELLS")
-        return Sites.drilled(wells.coordinates, cells, names).among(cells >= 0)
+        return SamplingSites.drilled(wells.coordinates, cells, names).among(cells >= 0)
 
     def offered(
         self, points: Points, cost_field: str, known: np.ndarray, closed: Area, usual: float
-    ) -> Sites:
+    ) -> SamplingSites:
         """Return those of the user's candidates that lie in `known` cells, and are not `closed`.
 
         Without a `cost_field`, each has the `usual` cost.
@@ -148,15 +150,17 @@ class PlacedEnsemble:
             self.job, points, cost_field, cells >= 0, closed.contains(places)
         )
         working, costs, features = offered.usable()
-        return Sites.new(working, cells[offered.ids], costs if cost_field else usual, features)
+        return SamplingSites.new(
+            working, cells[offered.ids], costs if cost_field else usual, features
+        )
 
-    def open_cells(self, allowed: np.ndarray, closed: Area, cost: float) -> Sites:
+    def open_cells(self, allowed: np.ndarray, closed: Area, cost: float) -> SamplingSites:
         cells = np.flatnonzero(allowed & ~closed.mask(self.ensemble.layout.grid))
-        return Sites.new(self.grid.centres(cells), cells, cost)
+        return SamplingSites.new(self.grid.centres(cells), cells, cost)
 
-    def joined(self, *parts: Sites) -> Sites:
+    def joined(self, *parts: SamplingSites) -> SamplingSites:
         """Keep one site to a cell, and name the user's points that this merges."""
-        sites, merged = Sites.joined(*parts), []
+        sites, merged = SamplingSites.joined(*parts), []
         for part in parts:
             kept = sites.among(sites.of_cells(part.cells))
             other = (kept.names != part.names) | (kept.features != part.features)
@@ -174,7 +178,7 @@ class PlacedEnsemble:
             self.job.warn(message)
         return sites
 
-    def beyond(self, arrivals: Arrivals, marked: np.ndarray, is_area: bool) -> np.ndarray:
+    def beyond(self, arrivals: ArrivalTimes, marked: np.ndarray, is_area: bool) -> np.ndarray:
         """Mark the cells past a boundary, given those `marked` in its area or under its lines."""
         if not (marked & arrivals.known).any():
             message = tr(

@@ -12,8 +12,8 @@ from ...core.ensembles.ensemble import Ensemble
 from ...core.errors import InputError
 from ...core.progress import Progress
 from ...core.setting import Setting
-from ...core.spacetime.sites import Sites
-from ...core.spacetime.state import State
+from ...core.spacetime.sites import SamplingSites
+from ...core.spacetime.state import EnsembleState
 from ...core.text import days, listed, percent, rounded, tr
 from ...job.host import Area
 from ...job.job import Job
@@ -52,14 +52,16 @@ class EnsembleLayers(PlacedEnsemble):
             job.day("START_DATE") or ensemble.start,
         )
 
-    def state(self, holdout: float, seed: int, progress: Progress) -> State:
+    def state(self, holdout: float, seed: int, progress: Progress) -> EnsembleState:
         return self.read_state(holdout, seed, self.job.text("TRANSFORM") == "logarithm", progress)
 
-    def existing(self, known: np.ndarray) -> Sites:
+    def existing(self, known: np.ndarray) -> SamplingSites:
         layer, corners = VectorInput(self.job, "EXISTING_WELLS"), self.ensemble.layout.grid.corners
         return self.drilled(layer.wells(self.frame, corners), known)
 
-    def candidates(self, known: np.ndarray, any_cell: np.ndarray, priced: bool = False) -> Sites:
+    def candidates(
+        self, known: np.ndarray, any_cell: np.ndarray, priced: bool = False
+    ) -> SamplingSites:
         """Return the user's candidates, or else the cells of `any_cell`, less the exclusions."""
         layer, closed = VectorInput(self.job, "CANDIDATES"), self.area("EXCLUSIONS")
         field = layer.field("COST_FIELD") if priced else ""
@@ -89,7 +91,7 @@ class EnsembleLayers(PlacedEnsemble):
             raise InputError(message, first if start is not None else last)
         return inside
 
-    def weights(self, state: State) -> np.ndarray:
+    def weights(self, state: EnsembleState) -> np.ndarray:
         """Return each point's weight: 1 in the target's area and period, times any raster."""
         job, weights = self.job, state.cells.astype(float)
         if job.given("TARGET_AREA"):

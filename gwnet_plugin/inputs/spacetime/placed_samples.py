@@ -9,8 +9,8 @@ import numpy as np
 
 from ...core.analyte import UNKNOWN, Analyte
 from ...core.errors import InputError
-from ...core.spacetime.sites import Sites
-from ...core.spacetime.state import State
+from ...core.spacetime.sites import SamplingSites
+from ...core.spacetime.state import EnsembleState
 from ...core.text import listed, rounded, tr
 from .ensemble import PlacedEnsemble
 
@@ -19,7 +19,7 @@ Row = tuple[str, np.ndarray, float, float, bool, int]
 
 
 @dataclass(frozen=True, eq=False)
-class Samples:
+class PlacedSamples:
     """A row for each. `points` are those of the state, at the nearest of the ensemble's times."""
 
     names: list[str]
@@ -32,7 +32,7 @@ class Samples:
     analyte: Analyte = UNKNOWN
 
     @classmethod
-    def none(cls) -> Samples:
+    def none(cls) -> PlacedSamples:
         numbers, ids = np.zeros(0), np.zeros(0, dtype=int)
         return cls([], np.zeros((0, 2)), numbers, ids, numbers, np.zeros(0, dtype=bool), ids)
 
@@ -40,13 +40,13 @@ class Samples:
     def of(
         cls,
         site: PlacedEnsemble,
-        state: State,
+        state: EnsembleState,
         name: str,
         rows: Sequence[Row],
         remedy: str,
         skip: bool = False,
         analyte: Analyte = UNKNOWN,
-    ) -> Samples:
+    ) -> PlacedSamples:
         """Samples outside the ensemble are refused with a `remedy`, unless it may `skip` them."""
         names, places, days, results, detections, features = map(np.array, zip(*rows))
         points = _placed(site, state, name, names, places, days, remedy, skip)
@@ -69,13 +69,13 @@ class Samples:
             rows.append(int(own[np.abs(self.days[own] - time).argmin()]))
         return rows
 
-    def wells(self, cells: int) -> Sites:
-        return Sites.drilled(self.places, self.points % cells, self.names)
+    def wells(self, cells: int) -> SamplingSites:
+        return SamplingSites.drilled(self.places, self.points % cells, self.names)
 
 
 def _placed(
     site: PlacedEnsemble,
-    state: State,
+    state: EnsembleState,
     name: str,
     names: np.ndarray,
     places: np.ndarray,

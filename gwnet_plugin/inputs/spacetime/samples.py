@@ -7,26 +7,26 @@ from itertools import compress
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.spacetime.state import State
+from ...core.spacetime.state import EnsembleState
 from ...core.text import tr
+from ..lab_results.concentrations import samples_that_count
 from ..lab_results.fields import names_of, read_days, time_field
-from ..lab_results.layer import samples_that_count
 from ..lab_results.results import chosen_field, read_points, read_results
 from .layers import EnsembleLayers
-from .placed_samples import Samples
+from .placed_samples import PlacedSamples
 
 
 def read_samples(
-    layers: EnsembleLayers, state: State, name: str, measured: bool = False
-) -> Samples:
+    layers: EnsembleLayers, state: EnsembleState, name: str, measured: bool = False
+) -> PlacedSamples:
     """Only `measured` samples need values. A table with no points needs coordinates."""
     job = layers.job
     if not job.given(name):
-        return Samples.none()
+        return PlacedSamples.none()
     points, analyte = read_points(job, name, layers.frame), layers.ensemble.layout.analyte
     if not points.features and not measured:
         job.warn(tr("The layer is empty, so it plays no part."), name)
-        return Samples.none()
+        return PlacedSamples.none()
     rows = []
     if points.features:
         field = chosen_field(job, points, "TIME_FIELD", time_field(points.values) or "time")
@@ -42,4 +42,4 @@ def read_samples(
     if not rows:
         raise InputError(tr("The layer has no samples. Check it and the selection."), name)
     remedy = tr("Check the CRS and START_DATE, or set SKIP_OUTSIDE to leave such samples out.")
-    return Samples.of(layers, state, name, rows, remedy, job.flag("SKIP_OUTSIDE"), analyte)
+    return PlacedSamples.of(layers, state, name, rows, remedy, job.flag("SKIP_OUTSIDE"), analyte)

@@ -13,11 +13,11 @@ from ...core.errors import InputError
 from ...core.setting import Setting
 from ...core.text import listed, rounded, tr
 from ...core.tracer.criteria import Criterion
-from ...core.tracer.design import Request
-from ...core.tracer.experiment import Experiment, Guess, Measurement, Unknown
+from ...core.tracer.design import DesignOptions
+from ...core.tracer.experiment import AquiferParameter, ErrorModel, Experiment, ParameterSet
+from ...core.tracer.information import CandidateSites, grid_points
 from ...core.tracer.limits import check_cells
 from ...core.tracer.sensitivity import usual_cell_size
-from ...core.tracer.survey import Candidates, grid_points
 from ...job.host import Area
 from ...job.job import Job
 from ..candidates import OfferedPoints, cost_of, read_exclusions
@@ -27,12 +27,12 @@ from ..transport.flow import read_operation
 from ..vectors import VectorInput
 
 _FIELDS = {
-    Unknown.TRANSMISSIVITY: ("t", "transmissivity", "transmissi"),
-    Unknown.STORAGE: ("s", "storage", "storativity", "storativit"),
-    Unknown.POROSITY: ("e", "n", "porosity"),
-    Unknown.ALPHA_L: ("al", "αl", "alphal"),
-    Unknown.ALPHA_T: ("at", "αt", "alphat"),
-    Unknown.RETARDATION: ("r", "retardation", "retardatio"),
+    AquiferParameter.TRANSMISSIVITY: ("t", "transmissivity", "transmissi"),
+    AquiferParameter.STORAGE: ("s", "storage", "storativity", "storativit"),
+    AquiferParameter.POROSITY: ("e", "n", "porosity"),
+    AquiferParameter.ALPHA_L: ("al", "αl", "alphal"),
+    AquiferParameter.ALPHA_T: ("at", "αt", "alphat"),
+    AquiferParameter.RETARDATION: ("r", "retardation", "retardatio"),
 }
 """Field names without case, punctuation or units. A shapefile cuts them to ten letters."""
 
@@ -43,8 +43,8 @@ class TracerLayers:
 
     domain: GriddedDomain
     experiment: Experiment
-    guesses: list[Guess]
-    candidates: Candidates
+    guesses: list[ParameterSet]
+    candidates: CandidateSites
     features: np.ndarray | None
     setting: Setting
 
@@ -72,19 +72,19 @@ class TracerLayers:
         return cls(domain, experiment, guesses, *_candidates(job, domain, exclusions), setting)
 
 
-def read_request(job: Job) -> Request:
+def read_request(job: Job) -> DesignOptions:
     criterion, weights = job.option(Criterion, "CRITERION"), job.numbers("PARAMETER_WEIGHTS")
     if weights and criterion is not Criterion.TRACE:
         message = tr(
             "The weights count in the information shown, but only the trace chooses by them."
         )
         job.warn(message, "PARAMETER_WEIGHTS")
-    return Request(
+    return DesignOptions(
         job.number("BUDGET"),
         criterion,
-        job.options(Unknown, "ESTIMATE"),
+        job.options(AquiferParameter, "ESTIMATE"),
         weights or None,
-        Measurement(
+        ErrorModel(
             job.number("ERROR_SD"),
             job.number("RELATIVE_ERROR"),
             job.optional_number("DETECTION_LIMIT") or 0.0,
@@ -94,8 +94,8 @@ def read_request(job: Job) -> Request:
     )
 
 
-def _guesses(job: Job) -> list[Guess]:
-    usual = Guess().changed({each: job.number(each.name) for each in Unknown})
+def _guesses(job: Job) -> list[ParameterSet]:
+    usual = ParameterSet().changed({each: job.number(each.name) for each in AquiferParameter})
     if not job.given("PARAMETER_SETS"):
         return [usual]
     table = VectorInput(job, "PARAMETER_SETS")
@@ -163,19 +163,19 @@ def _wells(layer: VectorInput, domain: GriddedDomain) -> np.ndarray:
 
 def _candidates(
     job: Job, domain: GriddedDomain, exclusions: Area
-) -> tuple[Candidates, np.ndarray | None]:
+) -> tuple[CandidateSites, np.ndarray | None]:
     layer, frame = VectorInput(job, "CANDIDATES"), domain.frame
     fields = layer.field("COST_FIELD"), layer.field("SAMPLE_COST_FIELD")
     prices = job.number("WELL_COST"), job.number("SAMPLE_COST")
     if not job.given("CANDIDATES"):
         usable = domain.mask & ~exclusions.mask(frame.in_crs(domain.grid))
         points = grid_points(domain.grid, usable, job.optional_number("CANDIDATE_SPACING"))
-        return Candidates.priced(points, *prices), None
+        return CandidateSites.priced(points, *prices), None
     if job.given("CANDIDATE_SPACING"):
         job.warn(tr("The spacing plays no part where candidates are given."), "CANDIDATE_SPACING")
     offered = OfferedPoints.read(layer, fields[0], frame, domain.area, exclusions)
     points, well_costs, features = offered.usable()
-    candidates = Candidates.priced(points, *prices)
+    candidates = CandidateSites.priced(points, *prices)
     if fields[0]:
         candidates = replace(candidates, well_costs=well_costs)
     if fields[1]:

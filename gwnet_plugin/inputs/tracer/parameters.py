@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from ...core.text import tr
-from ...core.tracer.experiment import Guess, Operation, Unknown
+from ...core.tracer.experiment import AquiferParameter, OperatingConditions, ParameterSet
 from ...job import parameters as declare
 from ...job.parameters import Parameter
 from .. import parameters as common
 
 
 def operation() -> list[Parameter]:
-    usual = Operation()
+    usual = OperatingConditions()
     return [
         declare.positive(
             "PUMP_RATE",
@@ -60,9 +60,9 @@ def operation() -> list[Parameter]:
 
 
 def aquifer() -> list[Parameter]:
-    usual, guessed = Guess(), tr("Your guess, which the test will improve.")
+    usual, guessed = ParameterSet(), tr("Your guess, which the test will improve.")
     return [
-        common.thickness(default=Operation().thickness),
+        common.thickness(default=OperatingConditions().thickness),
         declare.positive(
             "TRANSMISSIVITY", tr("Transmissivity (length² a day)"), guessed, usual.transmissivity
         ),
@@ -83,8 +83,8 @@ def aquifer() -> list[Parameter]:
             "ESTIMATE",
             tr("Parameters to estimate"),
             tr("The others are taken as known."),
-            declare.options_of(Unknown),
-            list(declare.options_of(Unknown)),
+            declare.options_of(AquiferParameter),
+            list(declare.options_of(AquiferParameter)),
         ),
     ]
 

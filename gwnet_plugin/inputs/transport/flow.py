@@ -6,7 +6,7 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.text import percent, rounded, tr
-from ...core.tracer.experiment import Operation
+from ...core.tracer.experiment import OperatingConditions
 from ...job.job import Job
 
 USUAL_CONDUCTIVITY = 10.0
@@ -73,7 +73,7 @@ def assumed_variation(
     return sill, reach
 
 
-def read_operation(job: Job) -> Operation:
+def read_operation(job: Job) -> OperatingConditions:
     gradient, azimuth = job.optional_number("GRADIENT"), job.optional_number("FLOW_AZIMUTH")
     if gradient and azimuth is None:
         raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
@@ -85,7 +85,7 @@ def read_operation(job: Job) -> Operation:
             "is a radial test. For a natural-gradient test, give GRADIENT and FLOW_AZIMUTH."
         )
         job.warn(message, "GRADIENT")
-    return Operation(
+    return OperatingConditions(
         job.number("THICKNESS"),
         job.number("PUMP_RATE"),
         job.number("TRACER_MASS"),

@@ -13,7 +13,7 @@ from ...core.attributes import as_number
 from ...core.errors import InputError, check_positive
 from ...core.text import listed, tr
 from ...core.transport import boundaries
-from ...core.transport.flow import following
+from ...core.transport.flow import following_heads
 from ...core.transport.model import Aquifer, FixedHeads, Model, Solute, check_size
 from ...core.transport.scenario import Scenario
 from ...job.job import Job
@@ -58,11 +58,11 @@ def read_scenario(
     model = Model(aquifer, solute, [*read_sources(job, sources, domain), *injected])
     if heads is None or job.flag("EDGE_ONLY"):
         return Scenario(model, plane)
-    led = following(aquifer, heads)
+    led = following_heads(aquifer, heads)
     return Scenario(replace(model, aquifer=led), None, led.recharge - aquifer.recharge)
 
 
-def advising(job: Job, usual_cells: int, demand: limits.Demand) -> AbstractContextManager[None]:
+def advising(job: Job, usual_cells: int, demand: limits.RunSize) -> AbstractContextManager[None]:
     """Within this, a run that is too large is refused with settings that would fit."""
 
     def model_at(size: float | None) -> Model:

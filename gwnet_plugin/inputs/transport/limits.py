@@ -19,7 +19,7 @@ from ...core.text import rounded, tr
 from ...core.transport.flow import FlowSystem
 from ...core.transport.lattice import Lattice
 from ...core.transport.model import Model, TooLarge, fitting_size, most_cells
-from ...core.transport.scheme import MOST_DECAY, Scheme
+from ...core.transport.scheme import MOST_DECAY, ExplicitScheme
 from ...core.transport.solver import MOST_STEPS, MOST_WORK, breaks
 from ...job.job import Job
 
@@ -28,23 +28,23 @@ _FEWEST_CELLS = 2500
 
 
 @dataclass(frozen=True)
-class Demand:
+class RunSize:
     """A job's most `cells`, and how many times `faster` than the given model its runs may be."""
 
     cells: float
     faster: float = 1.0
 
     @classmethod
-    def of_plume(cls, times: int) -> Demand:
+    def of_plume(cls, times: int) -> RunSize:
         return cls(most_cells(times))
 
     @classmethod
-    def of_calibration(cls, unknowns: int) -> Demand:
+    def of_calibration(cls, unknowns: int) -> RunSize:
         """The search may raise the conductivity and the dispersivities."""
         return cls(most_cells(1, 2 * unknowns), 30.0)
 
     @classmethod
-    def of_ensemble(cls, job: Job) -> Demand:
+    def of_ensemble(cls, job: Job) -> RunSize:
         """The fastest cell of the fastest realization sets the steps."""
         stored = cells_to_store(job.integer("TIME_COUNT"), job.integer("REALIZATIONS"))
         sill, spread = map(job.optional_number, ("SILL", "CONDUCTIVITY_SPREAD"))
@@ -54,7 +54,9 @@ class Demand:
 
 
 @contextmanager
-def advising(job: Job, model_at: Callable[[float | None], Model], demand: Demand) -> Iterator[None]:
+def advising(
+    job: Job, model_at: Callable[[float | None], Model], demand: RunSize
+) -> Iterator[None]:
     """Complete a `TooLarge`. `model_at` reads the model again on other cells, or the usual ones."""
     try:
         yield
@@ -79,11 +81,13 @@ def _steps_a_day(model: Model, job: Job) -> float:
         job.advance(0.0)
         if period.flow is not known:
             known = period.flow
-            pace = max(pace, 1 / float(Scheme(lattice, [model], [known]).longest_steps().min()))
+            pace = max(
+                pace, 1 / float(ExplicitScheme(lattice, [model], [known]).longest_steps().min())
+            )
     return pace
 
 
-def _advice(job: Job, refusal: TooLarge, model: Model, pace: float, demand: Demand) -> InputError:
+def _advice(job: Job, refusal: TooLarge, model: Model, pace: float, demand: RunSize) -> InputError:
     grid, duration = model.aquifer.grid, job.number("DURATION")
     coarse, size = model.aquifer.spacing, job.optional_number("CELL_SIZE") or model.aquifer.spacing
     # Dispersion sets steps as the square of the size, and the water quickens towards a well.

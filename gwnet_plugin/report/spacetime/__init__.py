@@ -1,1 +1,1 @@
-"""Space-time designs, updated plumes and detection networks in words, tables and figures."""
+"""Space-time designs and updated plumes in words, tables and figures."""

@@ -11,39 +11,46 @@ import numpy as np
 from ...core import palette
 from ...core.progress import Progress
 from ...core.provenance import Provenance
-from ...core.spacetime.design import Design
+from ...core.spacetime.design import SamplingDesign
 from ...core.table import Column, Table
 from ...core.text import percent, rounded, tr
 from ..citations import HERRERA
 from ..figures import WIDTH, chart, literal
 from ..page import Page
-from . import design_words
-from .design_tables import Plan
+from . import design_findings
+from .design_tables import SamplingSchedule
 
 _MOST_WELLS_CHARTED = 60
 
 
 def page(
     sentences: Sequence[str],
-    plan: Plan,
+    plan: SamplingSchedule,
     before: np.ndarray,
     after: np.ndarray,
     provenance: Provenance,
     progress: Progress,
 ) -> str:
     design, page = plan.design, Page(tr("Sampling schedule"), sentences, provenance, progress)
-    check, task = design.check, design.kalman.task
+    holdout_errors, problem = design.holdout_errors, design.kalman.problem
     page.facts(
         (str(len(design.points)), tr("samples")),
         (str(len(plan.names)), tr("wells")),
         (percent(100 * design.totals[-1] / design.prior), tr("of the variance left, as predicted")),
         *(
-            [(percent(100 * check.achieved[-1].mean() / design.prior), tr("on held-out plumes"))]
-            if check
+            [
+                (
+                    percent(100 * holdout_errors.achieved[-1].mean() / design.prior),
+                    tr("on held-out plumes"),
+                )
+            ]
+            if holdout_errors
             else []
         ),
     )
-    band = int((task.weights * design.state.variance).reshape(len(before), -1).sum(axis=1).argmax())
+    band = int(
+        (problem.weights * design.state.variance).reshape(len(before), -1).sum(axis=1).argmax()
+    )
     day = float(design.state.layout.times[band])
     page.section(tr("Maps"))
     for values, caption in (
@@ -68,7 +75,7 @@ def page(
         )
         page.table(plan.wells())
         page.table(plan.schedule())
-    page.section(tr("How good the schedule is"), *design_words.evidence(design))
+    page.section(tr("How good the schedule is"), *design_findings.evidence(design))
     page.figure(
         partial(_curve, design=design),
         tr("The total variance as samples are added, in percent of the prior."),
@@ -92,8 +99,8 @@ def page(
             tr("The true plume is like the {count} realizations used.", count=design.state.count),
             tr(
                 "Samples have independent errors: {sd}, and {relative}% of the value.",
-                sd=rounded(task.noise.sd),
-                relative=rounded(100 * task.noise.relative),
+                sd=rounded(problem.noise.sd),
+                relative=rounded(100 * problem.noise.relative),
             ),
             tr("A sample stands for its cell, at one of the ensemble's times."),
             plan.setting.crs,
@@ -102,11 +109,11 @@ def page(
     return page.finish()
 
 
-def _rivals(design: Design) -> Table:
-    check, scale = design.check, 100 / design.prior
+def _rivals(design: SamplingDesign) -> Table:
+    holdout_errors, scale = design.holdout_errors, 100 / design.prior
     errors = (
-        [check.achieved[0], check.achieved[-1], check.regular]
-        if check
+        [holdout_errors.achieved[0], holdout_errors.achieved[-1], holdout_errors.regular]
+        if holdout_errors
         else [np.full(1, np.nan)] * 3
     )
     spread = [each.std(ddof=1) / len(each) ** 0.5 if len(each) > 1 else np.nan for each in errors]
@@ -120,21 +127,21 @@ def _rivals(design: Design) -> Table:
             scale * np.array([*design.totals[[0, -1]], design.regular.totals[-1]]),
         ),
         (
-            Column("", tr("Achieved: mean"), float, percent, bool(check)),
+            Column("", tr("Achieved: mean"), float, percent, bool(holdout_errors)),
             scale * np.mean(errors, axis=1),
         ),
         (
-            Column("", tr("Its standard error"), float, percent, bool(check)),
+            Column("", tr("Its standard error"), float, percent, bool(holdout_errors)),
             scale * np.array(spread),
         ),
         (
-            Column("", tr("Achieved: median"), float, percent, bool(check)),
+            Column("", tr("Achieved: median"), float, percent, bool(holdout_errors)),
             scale * np.median(errors, axis=1),
         ),
     )
 
 
-def _map(figure: Any, plan: Plan, values: np.ndarray, like: np.ndarray) -> None:
+def _map(figure: Any, plan: SamplingSchedule, values: np.ndarray, like: np.ndarray) -> None:
     from ..maps import Map
 
     sites, view = plan.design.sites, Map(figure, plan.setting, plan.grid.corners)
@@ -155,7 +162,7 @@ def _map(figure: Any, plan: Plan, values: np.ndarray, like: np.ndarray) -> None:
     view.finish()
 
 
-def _calendar(figure: Any, plan: Plan) -> None:
+def _calendar(figure: Any, plan: SamplingSchedule) -> None:
     design, wells = plan.design, list(plan.names)[:_MOST_WELLS_CHARTED]
     figure.set_size_inches(WIDTH, 1.0 + 0.2 * max(len(wells), 4))
     axes, times = (
@@ -187,7 +194,7 @@ def _calendar(figure: Any, plan: Plan) -> None:
     axes.set_yticklabels([literal(plan.names[site][:24]) for site in wells])
 
 
-def _curve(figure: Any, design: Design) -> None:
+def _curve(figure: Any, design: SamplingDesign) -> None:
     axes, scale, count = (
         chart(figure.subplots(), tr("Samples"), tr("Variance (% of the prior)")),
         100 / design.prior,
@@ -201,15 +208,15 @@ def _curve(figure: Any, design: Design) -> None:
         color=palette.SERIES[0],
         label=tr("Regular network, predicted"),
     )
-    if design.check:
+    if design.holdout_errors:
         axes.plot(
-            scale * design.check.achieved.mean(axis=1),
+            scale * design.holdout_errors.achieved.mean(axis=1),
             color=palette.SERIES[1],
             label=tr("Achieved on held-out plumes"),
         )
         axes.plot(
             count,
-            scale * design.check.regular.mean(),
+            scale * design.holdout_errors.regular.mean(),
             "s",
             color=palette.SERIES[1],
             label=tr("Regular network, achieved"),

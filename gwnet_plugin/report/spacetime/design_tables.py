@@ -10,13 +10,13 @@ import numpy as np
 
 from ...core.grid import Grid
 from ...core.setting import Setting
-from ...core.spacetime.design import Design
+from ...core.spacetime.design import SamplingDesign
 from ...core.table import Column, Table, yes_or_no
 from ...core.text import percent, ranked_names, rounded, tr
 
 
-def numbers(design: Design) -> dict[str, float | None]:
-    check, wells = design.check, design.site_of[design.firsts]
+def numbers(design: SamplingDesign) -> dict[str, float | None]:
+    holdout_errors, wells = design.holdout_errors, design.site_of[design.firsts]
     return {
         "SAMPLE_COUNT": len(design.points),
         "WELL_COUNT": len(wells),
@@ -25,15 +25,15 @@ def numbers(design: Design) -> dict[str, float | None]:
         "PRIOR_VARIANCE": design.prior,
         "CRITERION_BEFORE": design.past_total,
         "CRITERION_AFTER": design.totals[-1],
-        "HOLDOUT_BEFORE": check.past.mean() if check else None,
-        "HOLDOUT_AFTER": check.achieved[-1].mean() if check else None,
+        "HOLDOUT_BEFORE": holdout_errors.past.mean() if holdout_errors else None,
+        "HOLDOUT_AFTER": holdout_errors.achieved[-1].mean() if holdout_errors else None,
         "REGULAR_PREDICTED": design.regular.totals[-1],
-        "REGULAR_HOLDOUT": check.regular.mean() if check else None,
+        "REGULAR_HOLDOUT": holdout_errors.regular.mean() if holdout_errors else None,
     }
 
 
 @dataclass(frozen=True, eq=False)
-class Own:
+class KeptSamples:
     """The user's samples that a thinning keeps, as they were taken."""
 
     names: list[str]
@@ -43,15 +43,15 @@ class Own:
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
+class SamplingSchedule:
     """A design, and what names and dates its samples. `grid` is in working coordinates."""
 
-    design: Design
+    design: SamplingDesign
     setting: Setting
     grid: Grid
     prefix: str
     start: date | None
-    own: Own | None = None
+    own: KeptSamples | None = None
 
     @cached_property
     def names(self) -> dict[int, str]:
@@ -95,9 +95,13 @@ class Plan:
         )
 
     def schedule(self) -> Table:
-        design, check = self.design, self.design.check
+        design, holdout_errors = self.design, self.design.holdout_errors
         own, times = self.own, self.own.days if self.own else design.times
-        achieved = check.achieved[1:].mean(axis=1) if check else [None] * len(design.points)
+        achieved = (
+            holdout_errors.achieved[1:].mean(axis=1)
+            if holdout_errors
+            else [None] * len(design.points)
+        )
         return Table.of(
             (
                 Column("name", tr("Well"), str),
@@ -117,7 +121,11 @@ class Plan:
             ),
             (
                 Column(
-                    "achieved", tr("Error on held-out plumes"), float, rounded, check is not None
+                    "achieved",
+                    tr("Error on held-out plumes"),
+                    float,
+                    rounded,
+                    holdout_errors is not None,
                 ),
                 achieved,
             ),

@@ -17,7 +17,7 @@ from ...core.tracer.criteria import Criterion, from_each_start
 from ...core.tracer.sensitivity import STEP, breakthroughs
 from ..figures import WIDTH, chart, literal, plain_ticks
 from ..page import Page
-from .tables import Plan
+from .tables import TracerTestPlan
 
 _MOST_CURVES = 9
 _MOST_ROWS = 200
@@ -28,7 +28,10 @@ _CITATION = (
 
 
 def page(
-    finding: Sequence[str], plan: Plan, provenance: Provenance, progress: Progress = SILENT
+    finding: Sequence[str],
+    plan: TracerTestPlan,
+    provenance: Provenance,
+    progress: Progress = SILENT,
 ) -> str:
     design, rounds = plan.design, plan.rounds()
     report = Page(tr("Design of a tracer test"), finding, provenance, progress)
@@ -51,7 +54,7 @@ def page(
             "parameter free. The last column also counts the prior, in which each guess is good "
             "to a factor of {factor}. All are linear approximations at the guess, and rough above "
             "about 30%.",
-            factor=rounded(np.exp(min(design.request.prior_sd, 100))),
+            factor=rounded(np.exp(min(design.options.prior_sd, 100))),
         ),
     )
     report.table(plan.parameters())
@@ -99,7 +102,7 @@ def page(
     return report.finish()
 
 
-def _method(report: Page, plan: Plan) -> None:
+def _method(report: Page, plan: TracerTestPlan) -> None:
     design, survey = plan.design, plan.design.survey
     first = survey.responses[0]
     criteria = {
@@ -130,7 +133,7 @@ def _method(report: Page, plan: Plan) -> None:
             bend=percent(100 * max(each.bends.max() for each in survey.responses)),
             recovered=percent(100 * first.recovered, 0),
         ),
-        criteria[design.request.criterion],
+        criteria[design.options.criterion],
         plan.setting.crs,
         _CITATION,
     )
@@ -155,7 +158,7 @@ def _method(report: Page, plan: Plan) -> None:
     )
 
 
-def _map(plan: Plan, figure: Any) -> None:
+def _map(plan: TracerTestPlan, figure: Any) -> None:
     from ..maps import Map
 
     experiment = plan.design.survey.experiment
@@ -181,7 +184,7 @@ def _map(plan: Plan, figure: Any) -> None:
     sheet.finish()
 
 
-def _breakthroughs(plan: Plan, progress: Progress, figure: Any) -> None:
+def _breakthroughs(plan: TracerTestPlan, progress: Progress, figure: Any) -> None:
     survey, shown = plan.design.survey, plan.choice[:_MOST_CURVES]
     columns = min(len(shown), 3)
     rows = -(-len(shown) // columns)
@@ -207,7 +210,7 @@ def _breakthroughs(plan: Plan, progress: Progress, figure: Any) -> None:
         panels[0].legend(fontsize=7, frameon=False)
 
 
-def _envelope(plan: Plan, figure: Any) -> None:
+def _envelope(plan: TracerTestPlan, figure: Any) -> None:
     curve, information = plan.design.curve, plan.information
     totals = from_each_start(information)[:, 0]
     least = information[np.where(totals > 0, totals, np.inf).argmin()].cumsum()

@@ -15,16 +15,16 @@ from ...core.setting import Setting
 from ...core.table import Column, Table, yes_or_no
 from ...core.text import listed, percent, ranked_names, rounded, tr
 from ...core.tracer.criteria import Criterion
-from ...core.tracer.design import Design, Step, sampled
-from ...core.tracer.experiment import Unknown
+from ...core.tracer.design import BudgetDesign, TracerDesign, sampled
+from ...core.tracer.experiment import AquiferParameter
 from ...core.tracer.knapsack import Choice
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
+class TracerTestPlan:
     """A design with its names. Concentrations are those under the first guess."""
 
-    design: Design
+    design: TracerDesign
     setting: Setting
     features: np.ndarray | None = None
     prefix: str = "NW-"
@@ -137,9 +137,9 @@ class Plan:
             ),
         )
 
-    def budgets(self, steps: Sequence[Step]) -> Table:
+    def budgets(self, steps: Sequence[BudgetDesign]) -> Table:
         """The form of the paper's Tables 2 to 4."""
-        searched = self.design.request.criterion is not Criterion.TRACE
+        searched = self.design.options.criterion is not Criterion.TRACE
         return Table.of(
             (Column("budget", tr("Budget"), float), [each.budget for each in steps]),
             (Column("cost", tr("Cost"), float), [each.cost for each in steps]),
@@ -164,15 +164,15 @@ class Plan:
 
     def parameters(self) -> Table:
         """A row for each guess and unknown. Errors are percentages of the value."""
-        design, unknowns = self.design, self.design.request.unknowns
+        design, unknowns = self.design, self.design.options.unknowns
         rows = [
-            (response.guess, delivery, place, unknown)
-            for response, delivery in zip(design.survey.responses, design.deliveries)
+            (response.guess, precision, place, unknown)
+            for response, precision in zip(design.survey.responses, design.precisions)
             for place, unknown in enumerate(unknowns)
         ]
         return Table.of(
             (
-                Column("set", tr("Set"), str, reported=len(design.deliveries) > 1),
+                Column("set", tr("Set"), str, reported=len(design.precisions) > 1),
                 [guess.name or "1" for guess, *_ in rows],
             ),
             (
@@ -180,7 +180,7 @@ class Plan:
                     "parameter",
                     tr("Parameter"),
                     str,
-                    lambda name: f"{Unknown[name].label} ({Unknown[name].symbol})",
+                    lambda key: f"{AquiferParameter[key].label} ({AquiferParameter[key].symbol})",
                 ),
                 [row[3].name for row in rows],
             ),
@@ -218,8 +218,8 @@ class Plan:
         )
 
     def correlations(self) -> Table:
-        symbols = [each.symbol for each in self.design.request.unknowns]
-        rows = np.round(self.design.deliveries[0].correlations, 2) + 0.0
+        symbols = [each.symbol for each in self.design.options.unknowns]
+        rows = np.round(self.design.precisions[0].correlations, 2) + 0.0
         return Table.of(
             (Column("", "", str), symbols),
             *(
@@ -235,7 +235,7 @@ class Plan:
             (Column("", tr("Set"), str), [each.name for each in guesses]),
             *(
                 (Column("", name.symbol, float, rounded), [each[name] for each in guesses])
-                for name in Unknown
+                for name in AquiferParameter
             ),
             (
                 Column("", tr("Information"), float, rounded),
@@ -249,7 +249,7 @@ class Plan:
 
     def numbers(self) -> dict[str, Any]:
         best = self.design.best
-        errors = np.max([each.errors for each in self.design.deliveries], axis=0)
+        errors = np.max([each.errors for each in self.design.precisions], axis=0)
         return {
             "WELL_COUNT": len(best.choice),
             "SAMPLE_COUNT": len(self.samples),
@@ -258,10 +258,10 @@ class Plan:
             "OBJECTIVE": best.score,
             "UPPER_BOUND": self.design.bound,
             "PROVEN": int(best.proven),
-            **{f"SE_{each.name}": None for each in Unknown},
+            **{f"SE_{each.name}": None for each in AquiferParameter},
             **{
                 f"SE_{each.name}": 100 * error
-                for each, error in zip(self.design.request.unknowns, errors)
+                for each, error in zip(self.design.options.unknowns, errors)
             },
         }
 
@@ -293,7 +293,7 @@ class Plan:
 
 
 _MOST_WRITTEN = 40
-_SHORT = dict(zip(Unknown, ("t", "s", "porosity", "alpha_l", "alpha_t", "r")))
+_SHORT = dict(zip(AquiferParameter, ("t", "s", "porosity", "alpha_l", "alpha_t", "r")))
 
 
 def share(value: float) -> str:

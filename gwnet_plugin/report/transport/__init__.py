@@ -1,1 +1,1 @@
-"""Simulations, calibrations and ensembles in words, tables and figures."""
+"""Simulations and calibrations in words, tables and figures."""

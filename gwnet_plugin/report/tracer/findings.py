@@ -8,16 +8,16 @@ import numpy as np
 
 from ...core.text import percent, rounded, tr
 from ...core.tracer.criteria import Criterion
-from ...core.tracer.delivery import Delivery
-from ...core.tracer.design import Design, sampled
-from .tables import Plan, share
+from ...core.tracer.design import TracerDesign, sampled
+from ...core.tracer.precision import ParameterPrecision
+from .tables import TracerTestPlan, share
 
 _KNOWN = 0.5
 """The largest error of ln θ that counts as an estimate."""
 _ROUGH = 0.2
 
 
-def finding(plan: Plan) -> list[str]:
+def finding(plan: TracerTestPlan) -> list[str]:
     design, distances = plan.design, plan.distances(plan.points)
     sentences = [
         tr(
@@ -29,7 +29,7 @@ def finding(plan: Plan) -> list[str]:
             unit=plan.setting.unit,
             samples=len(plan.samples),
             cost=float(design.best.cost),
-            budget=float(design.request.budget),
+            budget=float(design.options.budget),
         ),
         _evidence(design),
     ]
@@ -45,11 +45,11 @@ def finding(plan: Plan) -> list[str]:
                 first=design.survey.responses[0].guess.name,
             )
         )
-    return sentences + delivered(design.deliveries[0], len(plan.samples))
+    return sentences + expected_precision(design.precisions[0], len(plan.samples))
 
 
-def _evidence(design: Design) -> str:
-    if design.request.criterion is Criterion.TRACE:
+def _evidence(design: TracerDesign) -> str:
+    if design.options.criterion is Criterion.TRACE:
         return tr(
             "It is proven optimal: no design within the budget has more information than its "
             "{value}.",
@@ -64,9 +64,9 @@ def _evidence(design: Design) -> str:
     )
 
 
-def delivered(delivery: Delivery, samples: int) -> list[str]:
+def expected_precision(precision: ParameterPrecision, samples: int) -> list[str]:
     """Say which parameters the samples fix, which they confuse, and which they hardly see."""
-    unknowns, errors = delivery.unknowns, delivery.alone.errors
+    unknowns, errors = precision.unknowns, precision.alone.errors
     known = [
         f"{each.label} ±{share(100 * error)}"
         for each, error in zip(unknowns, errors)
@@ -88,8 +88,8 @@ def delivered(delivery: Delivery, samples: int) -> list[str]:
                 count=len(unknowns),
             )
         )
-    unseen = delivery.alone.idle | (delivery.strengths < 1 / _KNOWN)
-    groups = delivery.confused(~unseen)
+    unseen = precision.alone.idle | (precision.strengths < 1 / _KNOWN)
+    groups = precision.confused(~unseen)
     for group in groups:
         sentences.append(
             tr(
@@ -102,7 +102,7 @@ def delivered(delivery: Delivery, samples: int) -> list[str]:
                 names=" / ".join(unknowns[each].label for each in group),
             )
         )
-        for first, second, power, error in delivery.combinations(group):
+        for first, second, power, error in precision.combinations(group):
             if error < min(_KNOWN, errors[group].min() / 2):
                 sentences[-1] += " " + tr(
                     "It does fix {first} {sign} {second}, to ±{error}.",
@@ -130,7 +130,7 @@ def delivered(delivery: Delivery, samples: int) -> list[str]:
     return sentences
 
 
-def cautions(plan: Plan) -> list[str]:
+def cautions(plan: TracerTestPlan) -> list[str]:
     design, survey, sentences = plan.design, plan.design.survey, []
     spacing, responses = survey.experiment.spacing, survey.responses
     fitting = min(min(2 * each.guess.alpha_l, 3 * each.guess.alpha_t) for each in responses)
@@ -169,15 +169,15 @@ def cautions(plan: Plan) -> list[str]:
                 peak=rounded(peak),
             )
         )
-    for response, own, delivery in zip(responses, design.shares, design.deliveries):
-        if own < 0.05 or not delivery.jacobian.any():
+    for response, own, precision in zip(responses, design.shares, design.precisions):
+        if own < 0.05 or not precision.jacobian.any():
             sentences.append(
                 tr("Under set {name}, these samples tell almost nothing.", name=response.guess.name)
             )
     apart = np.linalg.norm(plan.points[:, None] - plan.points, axis=2) + np.diag(
         [math.inf] * len(plan.points)
     )
-    if design.request.criterion is Criterion.TRACE and apart.min() < 1.5 * spacing:
+    if design.options.criterion is Criterion.TRACE and apart.min() < 1.5 * spacing:
         sentences.append(
             tr(
                 "Some sites are only {distance} {unit} apart, and repeat each other's information. "

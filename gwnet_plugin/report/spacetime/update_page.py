@@ -1,4 +1,4 @@
-"""An updated plume in words, in a table and on a page. Field names here are public."""
+"""The report of an updated plume."""
 
 from __future__ import annotations
 
@@ -12,9 +12,9 @@ from ...core import palette
 from ...core.progress import Progress
 from ...core.provenance import Provenance
 from ...core.setting import Setting
-from ...core.spacetime.update import UNRESOLVED, Update
-from ...core.table import Column, Table, yes_or_no
-from ...core.text import percent, rounded, tr
+from ...core.spacetime.update import UNRESOLVED, PlumeUpdate
+from ...core.table import Table
+from ...core.text import percent, tr
 from ..citations import HERRERA
 from ..figures import chart
 from ..page import Page
@@ -22,47 +22,9 @@ from ..page import Page
 _MOST_ROWS = 200
 
 
-def numbers(result: Update) -> dict[str, float]:
-    return {
-        "SAMPLE_COUNT": len(result.points),
-        "UNEXPLAINED": int(result.unexplained.sum()),
-        "VARIANCE_LEFT": result.share_left,
-        "BAND_COUNT": len(result.state.layout.times),
-    }
-
-
-def residuals(result: Update, names: Sequence[str], days: np.ndarray) -> Table:
-    points, estimate = result.points, result.estimate[result.points]
-    plain = estimate - result.measured
-    return Table.of(
-        (Column("name", tr("Well"), str), names),
-        (Column("time", tr("Day"), float), days),
-        (Column("observed", tr("Measured, or its limit"), float, rounded), result.measured),
-        (Column("detected", tr("Detected"), int, yes_or_no), result.detected),
-        (
-            Column("prior", tr("Ensemble"), float, rounded),
-            result.prior[points],
-        ),
-        (Column("estimate", tr("Estimate"), float, rounded), estimate),
-        (
-            Column("residual", tr("Estimate less measured"), float, rounded),
-            np.where(result.detected, plain, plain.clip(0.0)),
-        ),
-        (
-            Column("z_prior", tr("Above the ensemble, in SD"), float, "{:.3g}".format),
-            result.surprise,
-        ),
-        (
-            Column("z_score", tr("Above the other results, in SD"), float, "{:.3g}".format),
-            result.conflict,
-        ),
-        (Column("explained", tr("Explained"), int, yes_or_no), ~result.unexplained),
-    )
-
-
 def page(
     sentences: Sequence[str],
-    result: Update,
+    result: PlumeUpdate,
     table: Table,
     places: np.ndarray,
     setting: Setting,
@@ -147,7 +109,7 @@ def page(
 
 def _map(
     figure: Any,
-    result: Update,
+    result: PlumeUpdate,
     places: np.ndarray,
     setting: Setting,
     values: np.ndarray,
@@ -164,7 +126,7 @@ def _map(
     view.finish()
 
 
-def _scatter(figure: Any, result: Update, table: Table) -> None:
+def _scatter(figure: Any, result: PlumeUpdate, table: Table) -> None:
     left, right = figure.subplots(1, 2)
     floor = float(np.abs(result.measured).max()) / 1e4 or 1.0
     measured, prior, estimate = (

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.analyte import Analyte
-from ...core.spacetime.update import Update
+from ...core.spacetime.update import PlumeUpdate
 from ...core.text import listed, percent, rounded, tr
 
 _SHARED_STRENGTH = 0.15
@@ -18,7 +18,7 @@ _POOR_SCATTER = 2.0
 _MISLEADING_SCATTER = 1.5
 
 
-def finding(result: Update, analyte: Analyte) -> list[str]:
+def finding(result: PlumeUpdate, analyte: Analyte) -> list[str]:
     state = result.state
     sentences = [
         tr(
@@ -42,7 +42,7 @@ def finding(result: Update, analyte: Analyte) -> list[str]:
     return [*sentences, *_check(result), *_left_out(result)]
 
 
-def _check(result: Update) -> list[str]:
+def _check(result: PlumeUpdate) -> list[str]:
     conflicts = result.conflict[result.detected]
     if len(conflicts) < 2:
         return [tr("There are too few detections to check the standard deviations.")]
@@ -65,30 +65,32 @@ def _check(result: Update) -> list[str]:
     return [*sentences, checked]
 
 
-def _left_out(result: Update) -> list[str]:
+def _left_out(result: PlumeUpdate) -> list[str]:
     """Say what the ensemble takes as known, unless a caution does."""
-    sentences, variety = [], result.variety
-    if variety.strength < _SHARED_STRENGTH and not result.wrong_strength:
+    sentences, variability = [], result.variability
+    if variability.strength < _SHARED_STRENGTH and not result.wrong_strength:
         sentences.append(
             tr(
                 "All realizations have about the same source strength, so the standard deviations "
                 "leave out any error in it. If it is a guess, vary it in the ensemble."
             )
         )
-    narrow = variety.direction is not None and variety.direction < _SHARED_DIRECTION
+    narrow = variability.direction is not None and variability.direction < _SHARED_DIRECTION
     if narrow and not result.wrong_direction:
         sentences.append(
             tr(
                 "The directions of the realizations' plumes have a standard deviation of only "
                 "{degrees}°, and the map allows for no larger error. If the flow direction is a "
                 "guess, vary it in the ensemble.",
-                degrees=round(variety.direction or 0.0),
+                degrees=round(variability.direction or 0.0),
             )
         )
     return sentences
 
 
-def cautions(result: Update, names: Sequence[str], days: np.ndarray, analyte: Analyte) -> list[str]:
+def cautions(
+    result: PlumeUpdate, names: Sequence[str], days: np.ndarray, analyte: Analyte
+) -> list[str]:
     sentences, state = [*_beyond_the_ensemble(result), *_odd(result, names, days)], result.state
     highest = max(
         float(state.concentrations(state.values.max(axis=1)).max()), float(result.measured.max())
@@ -127,7 +129,7 @@ def cautions(result: Update, names: Sequence[str], days: np.ndarray, analyte: An
     return sentences
 
 
-def _beyond_the_ensemble(result: Update) -> list[str]:
+def _beyond_the_ensemble(result: PlumeUpdate) -> list[str]:
     sentences = []
     if result.wrong_strength:
         problem = (
@@ -140,7 +142,7 @@ def _beyond_the_ensemble(result: Update) -> list[str]:
                 "All its concentrations were therefore multiplied by {factor} before the update.",
                 factor=rounded(result.factor, 2),
             )
-        if result.variety.strength < _SHARED_STRENGTH:
+        if result.variability.strength < _SHARED_STRENGTH:
             problem += " " + tr("Its realizations share one source strength.")
         remedy = tr(
             "Check the unit of the results. If it is right, simulate the ensemble again with a "
@@ -172,7 +174,7 @@ def _beyond_the_ensemble(result: Update) -> list[str]:
     return sentences
 
 
-def _odd(result: Update, names: Sequence[str], days: np.ndarray) -> list[str]:
+def _odd(result: PlumeUpdate, names: Sequence[str], days: np.ndarray) -> list[str]:
     def named(marks: np.ndarray) -> str:
         return listed(
             [

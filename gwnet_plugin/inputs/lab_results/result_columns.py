@@ -12,8 +12,14 @@ from ...core.text import listed, tr
 from ...files.lab_results.amounts import unit_of
 from ...files.lab_results.columns import role_of
 from ...files.lab_results.contents import twin_of, with_plain_columns
-from ...files.lab_results.table import Entry, Measure, ResultTable
-from ...files.lab_results.units import Unit, is_any_unit, is_unit, parse_unit, split_unit
+from ...files.lab_results.table import Entry, NumberColumn, ResultTable
+from ...files.lab_results.units import (
+    ConcentrationUnit,
+    is_any_unit,
+    is_unit,
+    parse_unit,
+    split_unit,
+)
 from ...files.lab_results.value_columns import (
     holds_results,
     one_value_column,
@@ -67,18 +73,18 @@ def table_of_field(points: Points, field: str, marks: Sequence[str]) -> ResultTa
     if marks[0]:
         roles["detected"] = [headings.index(marks[0])]
     if marks[1]:
-        column = replace(column, limits=(Measure(headings.index(marks[1])),))
+        column = replace(column, limits=(NumberColumn(headings.index(marks[1])),))
     twin = twin_of(table, place) if single and field else None
     return replace(table, roles=roles, columns=[column], twin=twin)
 
 
 def common_unit(
     job: Job, entries: Sequence[Entry], wanted: str, name: str
-) -> tuple[Unit, dict[str, float]]:
+) -> tuple[ConcentrationUnit, dict[str, float]]:
     """Return the unit to work in, and the factor to it from each unit as written."""
     counts = Counter(unit_of(entry) for entry in entries if entry.value or entry.limit)
     units = {text: parse_unit(text) for text in counts if text}
-    sizes: Counter[Unit] = Counter()
+    sizes: Counter[ConcentrationUnit] = Counter()
     for text, unit in units.items():
         sizes[replace(unit, name=unit.name if is_unit(text) else unit.kind)] += counts[text]
     found = [unit for unit, _ in sizes.most_common()]

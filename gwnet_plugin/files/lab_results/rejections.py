@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from ...core.lab_results.samples import Unused
+from ...core.lab_results.samples import UnusedResult
 from ...core.progress import Progress
 from ...core.text import listed, tr
 from .table import Entry
 
 
-class Unusable(Exception):
+class UnusableEntry(Exception):
     """An entry cannot be used; the argument is the reason."""
 
 
-class Ledger:
+class RejectionLog:
     """In a `wide` table a row holds many entries, so an unused one is quoted by itself.
 
     `lost` has the entries that a fault kept out, each with its reason.
@@ -23,23 +23,25 @@ class Ledger:
 
     def __init__(self, wide: bool, progress: Progress) -> None:
         self._wide, self._progress = wide, progress
-        self.unused: list[Unused] = []
+        self.unused: list[UnusedResult] = []
         self.lost: list[tuple[Entry, str]] = []
 
     def sift(
         self, entries: Iterable[Entry], check: Callable[[Entry], None], fault: bool = True
     ) -> list[Entry]:
-        """Keep the entries for which `check` does not raise `Unusable`."""
+        """Keep the entries for which `check` does not raise `UnusableEntry`."""
         kept = []
         for entry in entries:
             self._progress.advance(0.0)
             try:
                 check(entry)
                 kept.append(entry)
-            except Unusable as reason:
+            except UnusableEntry as reason:
                 own = [entry.well, entry.analytes[0], entry.date or "", entry.value]
                 text = " | ".join(filter(None, own if self._wide else entry.row.cells))[:250]
-                self.unused.append(Unused(entry.row.line, str(reason), fault, entry.well, text))
+                self.unused.append(
+                    UnusedResult(entry.row.line, str(reason), fault, entry.well, text)
+                )
                 if fault:
                     self.lost.append((entry, str(reason)))
         return kept
@@ -51,7 +53,7 @@ class Ledger:
 
         def check(entry: Entry) -> None:
             if not test(entry):
-                raise Unusable(reason)
+                raise UnusableEntry(reason)
 
         return self.sift(entries, check, fault=False)
 

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.spacetime.design import Aim, Design
-from ...core.spacetime.schedule import Stop
+from ...core.spacetime.design import DesignMode, SamplingDesign
+from ...core.spacetime.schedule import StopReason
 from ...core.text import percent, rounded, tr
 
 _REALIZATIONS_A_SAMPLE = 10
 _FLATTERY = 1.5
 
 
-def finding(design: Design) -> list[str]:
+def finding(design: SamplingDesign) -> list[str]:
     wells, count = design.site_of[design.firsts], len(design.points)
     left, past = (
         percent(100 * each / design.prior) for each in (design.totals[-1], design.past_total)
@@ -31,7 +31,7 @@ def finding(design: Design) -> list[str]:
         return [
             tr("No further sample is called for: {left} of the total variance is left.", left=left)
         ]
-    if design.request.aim is not Aim.ADD:
+    if design.options.mode is not DesignMode.ADD:
         sentences.append(
             tr("All {count} past samples together leave {past}.", count=len(design.past), past=past)
         )
@@ -50,12 +50,12 @@ def finding(design: Design) -> list[str]:
     return [*sentences, *evidence(design)]
 
 
-def evidence(design: Design) -> list[str]:
+def evidence(design: SamplingDesign) -> list[str]:
     regular = percent(100 * design.regular.totals[-1] / design.prior)
     greedy = tr(
         "Samples are chosen one at a time, so the schedule is not proven the best of its size."
     )
-    cost = design.sites.costs[design.regular_wells].sum() + design.request.sample_cost * len(
+    cost = design.sites.costs[design.regular_wells].sum() + design.options.sample_cost * len(
         design.points
     )
     if cost:
@@ -65,12 +65,12 @@ def evidence(design: Design) -> list[str]:
             cost=float(cost),
         )
         greedy = f"{priced} {greedy}"
-    if design.check is None:
+    if design.holdout_errors is None:
         return [
             tr("A regular network with as many samples would leave {regular}.", regular=regular),
             greedy,
         ]
-    achieved, state = design.check.achieved, design.state
+    achieved, state = design.holdout_errors.achieved, design.state
     text = tr(
         "On {count} plume(s) that played no part in the design, the squared error is {achieved} "
         "of that variance, against {before} without these samples. A regular network with as many "
@@ -78,19 +78,24 @@ def evidence(design: Design) -> list[str]:
         count=state.spare.shape[1],
         achieved=percent(100 * achieved[-1].mean() / design.prior),
         before=percent(100 * achieved[0].mean() / design.prior),
-        regular=percent(100 * design.check.regular.mean() / design.prior),
+        regular=percent(100 * design.holdout_errors.regular.mean() / design.prior),
     )
-    if design.request.aim is not Aim.ADD:
+    if design.options.mode is not DesignMode.ADD:
         old = tr(
             "On the held-out plumes, all the past samples get {past}.",
-            past=percent(100 * design.check.past.mean() / design.prior),
+            past=percent(100 * design.holdout_errors.past.mean() / design.prior),
         )
         return [text, greedy, old]
     return [text, greedy]
 
 
-def cautions(design: Design) -> list[str]:
-    sentences, check, state, request = [], design.check, design.state, design.request
+def cautions(design: SamplingDesign) -> list[str]:
+    sentences, holdout_errors, state, options = (
+        [],
+        design.holdout_errors,
+        design.state,
+        design.options,
+    )
     samples = len(design.kalman.points)
     if state.count < _REALIZATIONS_A_SAMPLE * samples:
         sentences.append(
@@ -102,9 +107,9 @@ def cautions(design: Design) -> list[str]:
                 needed=_REALIZATIONS_A_SAMPLE * samples,
             )
         )
-    if check is None:
+    if holdout_errors is None:
         sentences.append(tr("No realization was held out, so the predicted variance is untested."))
-    elif check.achieved[-1].mean() > _FLATTERY * design.totals[-1] + 1e-9 * design.prior:
+    elif holdout_errors.achieved[-1].mean() > _FLATTERY * design.totals[-1] + 1e-9 * design.prior:
         sentences.append(
             tr(
                 "The error on held-out plumes is well above the predicted variance, so do not "
@@ -119,7 +124,7 @@ def cautions(design: Design) -> list[str]:
                 share=percent(100 * design.target / design.prior, 2),
             )
         )
-    if design.stop is Stop.EXHAUSTED:
+    if design.stop is StopReason.EXHAUSTED:
         sentences.append(
             tr(
                 "Choosing stopped after {count} sample(s), because no other on offer would remove "
@@ -127,12 +132,12 @@ def cautions(design: Design) -> list[str]:
                 count=len(design.points),
             )
         )
-    if design.stop is Stop.BUDGET and request.samples:
+    if design.stop is StopReason.BUDGET and options.samples:
         sentences.append(
             tr(
                 "The budget buys only {count} of the {samples} samples.",
                 count=len(design.points),
-                samples=request.samples,
+                samples=options.samples,
             )
         )
     size = state.layout.grid.size

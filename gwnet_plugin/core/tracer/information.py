@@ -10,8 +10,8 @@ import numpy as np
 from ..errors import InputError, check_not_negative, check_positive
 from ..grid import Grid
 from ..text import rounded, tr
-from .experiment import Experiment, Measurement, Unknown
-from .sensitivity import Response
+from .experiment import AquiferParameter, ErrorModel, Experiment
+from .sensitivity import Sensitivities
 
 _TRACE = 1e-6
 _ARRIVED = 1e-3
@@ -19,7 +19,7 @@ _ARRIVED = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
-class Candidates:
+class CandidateSites:
     """Points, with what it costs to install each and to take one sample there."""
 
     points: np.ndarray
@@ -27,7 +27,7 @@ class Candidates:
     sample_costs: np.ndarray
 
     @classmethod
-    def priced(cls, points: np.ndarray, well: float = 10.0, sample: float = 1.0) -> Candidates:
+    def priced(cls, points: np.ndarray, well: float = 10.0, sample: float = 1.0) -> CandidateSites:
         check_not_negative(well, "WELL_COST")
         check_not_negative(sample, "SAMPLE_COST")
         return cls(points, np.full(len(points), float(well)), np.full(len(points), float(sample)))
@@ -43,16 +43,16 @@ def grid_points(grid: Grid, usable: np.ndarray, spacing: float | None = None) ->
 
 
 @dataclass(frozen=True, eq=False)
-class Survey:
+class SiteInformation:
     """Arrays by site and time, one for each guess. The sites are the candidates `reached`.
 
     `jacobians` has ∂C/∂ln θ over σ, with the unknowns first.
     """
 
     experiment: Experiment
-    responses: Sequence[Response]
-    candidates: Candidates
-    measurement: Measurement
+    responses: Sequence[Sensitivities]
+    candidates: CandidateSites
+    measurement: ErrorModel
     weights: Sequence[np.ndarray]
     reached: np.ndarray
     concentrations: Sequence[np.ndarray]
@@ -62,12 +62,12 @@ class Survey:
     def of(
         cls,
         experiment: Experiment,
-        responses: Sequence[Response],
-        candidates: Candidates,
-        measurement: Measurement,
-        unknowns: Sequence[Unknown],
+        responses: Sequence[Sensitivities],
+        candidates: CandidateSites,
+        measurement: ErrorModel,
+        unknowns: Sequence[AquiferParameter],
         weights: Sequence[float] | None = None,
-    ) -> Survey:
+    ) -> SiteInformation:
         cells, shares = experiment.grid.surrounding(candidates.points, experiment.active)
 
         def at(values: np.ndarray, sites: np.ndarray | slice) -> np.ndarray:
@@ -128,9 +128,9 @@ def _information(jacobian: np.ndarray, weights: np.ndarray) -> np.ndarray:
 
 def _check_reached(
     experiment: Experiment,
-    responses: Sequence[Response],
+    responses: Sequence[Sensitivities],
     seen: Sequence[np.ndarray],
-    measurement: Measurement,
+    measurement: ErrorModel,
 ) -> None:
     peak = float(max(each.concentrations.max() for each in responses))
     most = float(max(each.max(initial=0.0) for each in seen))

@@ -25,9 +25,9 @@ from ...files.lab_results.cautions import of_kinds
 from ...files.lab_results.columns import role_of
 from ...files.lab_results.contents import is_date
 from ...files.lab_results.dates import read_dates
-from ...files.lab_results.numbers import Numbers, split_result
-from ...files.lab_results.product import names_product
-from ...files.lab_results.qualifiers import Meaning, is_nondetect
+from ...files.lab_results.free_product import names_product
+from ...files.lab_results.numbers import NumberReader, split_result
+from ...files.lab_results.qualifiers import ResultStatus, is_nondetect
 from ...files.lab_results.quantities import (
     are_alike,
     described,
@@ -35,11 +35,11 @@ from ...files.lab_results.quantities import (
     mixed_fractions,
 )
 from ...files.lab_results.table import Entry
-from ...files.lab_results.units import Unit, parse_unit, split_unit
+from ...files.lab_results.units import ConcentrationUnit, parse_unit, split_unit
 from ...files.lab_results.unread import unread_warnings
 from ...job.job import Job
 from .fields import names_of, time_field
-from .layer_table import common_unit, table_of_field
+from .result_columns import common_unit, table_of_field
 
 
 def read_layer(
@@ -83,7 +83,7 @@ class _Layer:
         )
         self.entries = described(list(self.table.entries(keep_empty=True)), wanted.unit)
         cells = {cell for entry in self.entries for cell in (entry.value, entry.limit)}
-        self.numbers = Numbers(filter(split_result, cells), ",")
+        self.numbers = NumberReader(filter(split_result, cells), ",")
 
     def taken(self) -> np.ndarray:
         self._leave_out_unusable()
@@ -161,7 +161,7 @@ class _Layer:
             tr("a blank or a spiked sample"),
         )
         self._leave_out(
-            lambda entry: entry.meaning is Meaning.REJECTED,
+            lambda entry: entry.meaning is ResultStatus.REJECTED,
             tr("flagged as rejected or not to be reported"),
         )
         self._leave_out(lambda entry: names_product(entry.value), tr("they hold free product"))
@@ -201,7 +201,7 @@ class _Layer:
             raise InputError(message, parameter)
         return number
 
-    def _sample(self, entry: Entry, factor: float, unit: Unit) -> Sample:
+    def _sample(self, entry: Entry, factor: float, unit: ConcentrationUnit) -> Sample:
         row, meaning = entry.row.line, entry.meaning
         feature, raw = self.points.features[row], self.points.values[self.field][row]
         typed = isinstance(raw, (int, float)) and self.table.twin is None
@@ -210,15 +210,17 @@ class _Layer:
             value = float(f"{value * factor:.15g}")
         mark = "" if self.detected is None else entry.row.cells[self.detected]
         if mark and (is_nondetect(mark) or not as_mark(mark, feature, "DETECTED_FIELD")):
-            meaning = Meaning.NONDETECT
-        if meaning is Meaning.MEASURED:
+            meaning = ResultStatus.NONDETECT
+        if meaning is ResultStatus.MEASURED:
             return Sample(row, None, value, True, None, "", row)
         stated = parse_unit(entry.limit_unit)
         own = replace(stated, basis=unit.basis).factor_to(unit) if entry.limit_unit else None
         limit = self._number(entry.limit, feature, "LIMIT_FIELD") * (own or factor)
         if is_detection(meaning, None if math.isnan(value) else value, limit):
             value = limit if math.isnan(value) else value
-            return Sample(row, None, value, True, None, ">" * (meaning is Meaning.ABOVE_RANGE), row)
+            return Sample(
+                row, None, value, True, None, ">" * (meaning is ResultStatus.ABOVE_RANGE), row
+            )
         written = split_result(entry.value)
         if mark and not math.isnan(value) and not (written and written.qualifier):
             return Sample(row, None, value, False, limit if limit > 0 else max(value, 0.0), "", row)
@@ -236,7 +238,7 @@ class _Layer:
         for sentence in lab_cautions.of_aquifers(fields, [self.names[row] for row in rows]):
             self.job.warn(f"{sentence} {tr('Select the wells of one.')}", self.name)
 
-    def _review(self, samples: Sequence[Sample], unit: Unit) -> None:
+    def _review(self, samples: Sequence[Sample], unit: ConcentrationUnit) -> None:
         table, warnings = self.table, []
         self._warn_of_aquifers()
         remedy = tr("“Import lab results” can be told what it means.")
@@ -275,7 +277,9 @@ class _Layer:
         for sentence in warnings:
             self.job.warn(sentence, self.name)
 
-    def _analyte(self, unit: Unit, factors: dict[str, float], limits: np.ndarray) -> Analyte:
+    def _analyte(
+        self, unit: ConcentrationUnit, factors: dict[str, float], limits: np.ndarray
+    ) -> Analyte:
         names = [entry.analytes[0] for entry in self.entries if entry.analytes[0]]
         bare, stated = split_unit(self.field)
         levels = {

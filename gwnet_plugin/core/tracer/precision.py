@@ -7,37 +7,39 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..transport.uncertainty import Uncertainty
-from .experiment import Unknown
+from ..transport.uncertainty import ParameterUncertainty
+from .experiment import AquiferParameter
 
 _COMBINATIONS = (
-    (Unknown.POROSITY, Unknown.RETARDATION, 1.0),
-    (Unknown.TRANSMISSIVITY, Unknown.STORAGE, -1.0),
-    (Unknown.TRANSMISSIVITY, Unknown.POROSITY, -1.0),
-    (Unknown.TRANSMISSIVITY, Unknown.RETARDATION, -1.0),
+    (AquiferParameter.POROSITY, AquiferParameter.RETARDATION, 1.0),
+    (AquiferParameter.TRANSMISSIVITY, AquiferParameter.STORAGE, -1.0),
+    (AquiferParameter.TRANSMISSIVITY, AquiferParameter.POROSITY, -1.0),
+    (AquiferParameter.TRANSMISSIVITY, AquiferParameter.RETARDATION, -1.0),
 )
 
 
 @dataclass(frozen=True, eq=False)
-class Delivery:
+class ParameterPrecision:
     """Errors are those of ln θ, and so, while they are small, shares of each value.
 
     `jacobian` has ∂C/∂ln θ over σ, in a row for each sample. `alone` is from the samples alone, and
     `errors` and `correlations` count the prior too.
     """
 
-    unknowns: Sequence[Unknown]
+    unknowns: Sequence[AquiferParameter]
     jacobian: np.ndarray
-    alone: Uncertainty
+    alone: ParameterUncertainty
     covariance: np.ndarray
 
     @classmethod
-    def of(cls, unknowns: Sequence[Unknown], jacobian: np.ndarray, prior_sd: float) -> Delivery:
+    def of(
+        cls, unknowns: Sequence[AquiferParameter], jacobian: np.ndarray, prior_sd: float
+    ) -> ParameterPrecision:
         padded = np.vstack([jacobian, np.zeros((len(unknowns), len(unknowns)))])
         _, sizes, modes = np.linalg.svd(padded, full_matrices=False)
         sizes *= sizes > 1e-12 * sizes.max()
         covariance = modes.T / (sizes**2 + prior_sd**-2) @ modes
-        return cls(unknowns, jacobian, Uncertainty.of(padded), covariance)
+        return cls(unknowns, jacobian, ParameterUncertainty.of(padded), covariance)
 
     @property
     def errors(self) -> np.ndarray:
@@ -55,10 +57,12 @@ class Delivery:
     def confused(self, among: np.ndarray) -> list[list[int]]:
         """Return the groups, among the marked parameters, that can make up for each other."""
         places = np.flatnonzero(among)
-        groups = Uncertainty.of(self.jacobian[:, places]).entangled if len(places) else []
+        groups = ParameterUncertainty.of(self.jacobian[:, places]).entangled if len(places) else []
         return [[int(places[each]) for each in group] for group in groups]
 
-    def combinations(self, group: Sequence[int]) -> list[tuple[Unknown, Unknown, float, float]]:
+    def combinations(
+        self, group: Sequence[int]
+    ) -> list[tuple[AquiferParameter, AquiferParameter, float, float]]:
         """Return products and ratios in a group, θ₁ θ₂ᵖ, with p and their error."""
         places, found = {self.unknowns[each]: each for each in group}, []
         for first, second, power in _COMBINATIONS:

@@ -1,0 +1,1 @@
+"""A detection network in words, tables and figures."""
