@@ -139,7 +139,7 @@ class DetectionNetwork(Algorithm):
         from ..gwnet_plugin.report.carried import with_analyte
         from ..gwnet_plugin.report.detection import findings, page, tables
 
-        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
+        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE"), job.host.netcdf4))
         limit = job.number("DETECTION_LIMIT")
         check_positive(limit, "DETECTION_LIMIT")
         arrivals = ArrivalTimes.read(

@@ -242,12 +242,7 @@ class ImportResults(Algorithm):
             standard=job.optional_number("STANDARD"),
         )
         sheets = read_table(job, "INPUT", job.text("ENCODING"), Part(job, 0.1, 0.1))
-        wells, crs = read_wells(
-            job,
-            partial(
-                tabled_wells, results=sheets, encoding=job.text("ENCODING"), mark=options.decimal
-            ),
-        )
+        wells, crs = read_wells(job, partial(tabled_wells, results=sheets, mark=options.decimal))
 
         results = read_results(sheets, wells, options, Part(job, 0.4, 0.4))
         values = summarise(results.samples, options.statistic)

@@ -151,7 +151,7 @@ class SpacetimeDesign(Algorithm):
         )
         if tolerance is not None and mode is DesignMode.ADD:
             job.warn(tr("The tolerance plays no part in adding samples."), "TOLERANCE")
-        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
+        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE"), job.host.netcdf4))
         state = layers.state(job.number("HOLDOUT"), seed, Part(job, 0.0, 0.15))
         past, known = read_samples(layers, state, "PAST_SAMPLES"), state.cells
         anywhere = not job.given("EXISTING_WELLS") or job.given("WELL_COST")

@@ -106,7 +106,7 @@ class UpdatePlume(Algorithm):
         from ..gwnet_plugin.report.carried import with_analyte
         from ..gwnet_plugin.report.spacetime import update_findings, update_page, update_tables
 
-        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE")))
+        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE"), job.host.netcdf4))
         state = layers.state_to_update(Part(job, 0.0, 0.3))
         samples = read_samples(layers, state, "SAMPLES", measured=True)
 

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -19,6 +18,7 @@ from ..core.grid import Grid
 from ..core.sentinels import is_sentinel
 from ..core.text import listed, tr
 from .ensembles.writer import FORMAT
+from .netcdf import Header, NetCdf
 from .text import check_file
 
 _AXES = ("realization", "time", "y", "x")
@@ -43,13 +43,6 @@ _DAYS = {
 _VALUES_AT_ONCE = 4_000_000
 
 
-@dataclass(frozen=True)
-class _Variable:
-    dimensions: Sequence[str]
-    shape: Sequence[int]
-    attributes: Mapping[str, Any]
-
-
 class _Classic:
     """The file is mapped afresh for each read, so that what was read does not stay in memory."""
 
@@ -58,7 +51,7 @@ class _Classic:
         with path.open("rb") as stream, netcdf_file(stream, mmap=True) as file:
             self.attributes = dict(file._attributes)
             self.variables = {
-                name: _Variable(each.dimensions, each.shape, dict(each._attributes))
+                name: Header(each.dimensions, each.shape, dict(each._attributes))
                 for name, each in file.variables.items()
             }
 
@@ -67,49 +60,7 @@ class _Classic:
             return np.array(file.variables[name].data[cut])
 
 
-class _ThroughGdal:
-    """NetCDF-4, which SciPy cannot read."""
-
-    def __init__(self, path: Path) -> None:
-        from osgeo import gdal
-
-        self._gdal = gdal
-        gdal.PushErrorHandler("CPLQuietErrorHandler")
-        try:
-            self._dataset = gdal.OpenEx(str(path), gdal.OF_MULTIDIM_RASTER, ["netCDF"])
-        finally:
-            gdal.PopErrorHandler()
-        if self._dataset is None:
-            raise ValueError(gdal.GetLastErrorMsg())
-        root = self._dataset.GetRootGroup()
-        self._arrays = {
-            name: root.OpenMDArray(name) for name in root.GetMDArrayNames(["SHOW_ALL=YES"])
-        }
-        self.attributes = {each.GetName(): each.Read() for each in root.GetAttributes()}
-        self.variables = {}
-        for name, array in self._arrays.items():
-            axes = array.GetDimensions()
-            notes = {each.GetName(): each.Read() for each in array.GetAttributes(["SHOW_ALL=YES"])}
-            self.variables[name] = _Variable(
-                [each.GetName() for each in axes], [each.GetSize() for each in axes], notes
-            )
-
-    def read(self, name: str, cut: tuple[slice, ...]) -> np.ndarray:
-        spans = [range(size)[part] for size, part in zip(self.variables[name].shape, cut)]
-        array, gdal = self._arrays[name], self._gdal
-        single = array.GetDataType().GetNumericDataType() == gdal.GDT_Float32
-        kind = gdal.ExtendedDataType.Create(gdal.GDT_Float32 if single else gdal.GDT_Float64)
-        data = array.Read(
-            [each.start for each in spans], list(map(len, spans)), buffer_datatype=kind
-        )
-        if data is None:
-            raise ValueError(gdal.GetLastErrorMsg())
-        return np.frombuffer(data, np.float32 if single else np.float64).reshape(
-            list(map(len, spans))
-        )
-
-
-def open_ensemble(path: Path) -> Ensemble:
+def open_ensemble(path: Path, netcdf4: Callable[[Path], NetCdf]) -> Ensemble:
     """Its axes may come in any order and direction, and its values may be packed."""
     check_file(path, "ENSEMBLE")
     with path.open("rb") as stream:
@@ -123,7 +74,7 @@ def open_ensemble(path: Path) -> Ensemble:
     if magic not in (b"CDF\x01", b"CDF\x02", b"\x89HDF"):
         raise _no_ensemble(path, tr("it is not a NetCDF file"))
     try:
-        file = _Classic(path) if magic in (b"CDF\x01", b"CDF\x02") else _ThroughGdal(path)
+        file = _Classic(path) if magic in (b"CDF\x01", b"CDF\x02") else netcdf4(path)
         return _described(path, file)
     except InputError:
         raise
@@ -131,7 +82,7 @@ def open_ensemble(path: Path) -> Ensemble:
         raise _cut_short(path) from None
 
 
-def _described(path: Path, file: _Classic | _ThroughGdal) -> Ensemble:
+def _described(path: Path, file: NetCdf) -> Ensemble:
     if float(np.ravel(file.attributes.get("gwnet_format", FORMAT))[0]) > FORMAT:
         raise _no_ensemble(path, tr("a newer gwnet wrote it"))
     fourfold = [name for name, each in file.variables.items() if len(each.dimensions) == 4]

@@ -1,4 +1,4 @@
-"""The header of a classic NetCDF file with 64-bit offsets.
+"""What a reader of NetCDF gives, and the header of a classic file with 64-bit offsets.
 
 SciPy writes this format too, but only a whole file at once, and it misplaces a scalar variable in a
 file that has records.
@@ -10,12 +10,29 @@ import math
 import struct
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 _TYPES = {"|S1": 2, ">i4": 4, ">f4": 5, ">f8": 6}
 _DIMENSIONS, _VARIABLES, _ATTRIBUTES = 10, 11, 12
+
+
+class Header(NamedTuple):
+    """What a file tells of one variable."""
+
+    dimensions: Sequence[str]
+    shape: Sequence[int]
+    attributes: Mapping[str, Any]
+
+
+class NetCdf(Protocol):
+    """An open file. Values come as they are stored, still packed and with their fill values."""
+
+    attributes: dict[str, Any]
+    variables: dict[str, Header]
+
+    def read(self, name: str, cut: tuple[slice, ...]) -> np.ndarray: ...
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,9 @@ import io
 import re
 import unicodedata
 import zipfile
+import zlib
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
@@ -27,6 +29,11 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PLAIN = {**_INVISIBLE, **_FULL_WIDTH}
 _PROTECTED = re.compile(r'="(.*)"|\'([-+=@\d].*)')
+
+Cells = dict[str, list[tuple[int, list[str]]]]
+"""By sheet, the number and the texts of each line, as GDAL words numbers and dates."""
+WorkbookReader = Callable[[Path, str, Progress], Cells]
+"""Reads a file of the kind XLSX, ODS or XLS whatever its ending, or raises `OSError`."""
 
 
 class Row(NamedTuple):
@@ -70,13 +77,17 @@ def clean(cell: str) -> str:
 
 
 def read_sheets(
-    path: Path, parameter: str, encoding: str = "", progress: Progress = SILENT
+    path: Path,
+    parameter: str,
+    workbook: WorkbookReader,
+    encoding: str = "",
+    progress: Progress = SILENT,
 ) -> list[Sheet]:
     """Read a file, telling a workbook from text by what it holds."""
     check_file(path, parameter)
     data = path.read_bytes()
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return _workbook(path, parameter, progress)
+        return _workbook(path, parameter, workbook, progress)
     text, used = decode(data, encoding)
     comments, text = _without_comments(text.replace("\0", ""))
     sheet = _delimited(text, path, parameter, progress)
@@ -139,43 +150,29 @@ def _regularity(text: str, delimiter: str) -> int:
     return sum(counts.values()) + max(counts.values(), default=0)
 
 
-def _workbook(path: Path, parameter: str, progress: Progress) -> list[Sheet]:
-    from osgeo import gdal
-
-    settings = {f"OGR_{driver}_HEADERS": "DISABLE" for driver in ("XLSX", "ODS", "XLS")}
-    earlier = {name: gdal.GetThreadLocalConfigOption(name, None) for name in settings}
+def _workbook(path: Path, parameter: str, read: WorkbookReader, progress: Progress) -> list[Sheet]:
     try:
-        prefix, from_1904, formatted_flags = _kind_of_workbook(path)
-        for name, value in settings.items():
-            gdal.SetThreadLocalConfigOption(name, value)
-        book = gdal.OpenEx(f"{prefix}{path}", gdal.OF_VECTOR)
-        if book is None:
-            raise RuntimeError
-        sheets, merges = [], merged_cells(path) if prefix == "XLSX:" else {}
-        for layer in map(book.GetLayer, range(book.GetLayerCount())):
-            rows, columns = [], range(layer.GetLayerDefn().GetFieldCount())
-            for feature in layer:
+        kind, from_1904, formatted_flags = _kind_of_workbook(path)
+        sheets, merges = [], merged_cells(path) if kind == "XLSX" else {}
+        for name, lines in read(path, kind, progress).items():
+            rows = []
+            for line, texts in lines:
                 progress.advance(0.0)
-                cells = [clean(feature.GetFieldAsString(column)) for column in columns]
-                if from_1904:
-                    cells = list(map(_from_1904, cells))
+                cells = list(map(clean, texts))
                 if any(cells):
-                    rows.append(Row(feature.GetFID(), cells))
-            merged = merges.get(layer.GetName(), Merged())
-            sheets.append(
-                Sheet(layer.GetName(), rows, "", from_1904, False, formatted_flags, merged)
-            )
+                    rows.append(Row(line, list(map(_from_1904, cells)) if from_1904 else cells))
+            merged = merges.get(name, Merged())
+            sheets.append(Sheet(name, rows, "", from_1904, False, formatted_flags, merged))
         return sheets
-    except (RuntimeError, zipfile.BadZipFile):
+    except InputError as error:
+        raise InputError(str(error), parameter) from None
+    except (OSError, EOFError, zipfile.BadZipFile, zlib.error):
         message = tr(
             "{name} cannot be read as a workbook. It may be cut short or have a password; save it "
             "again as xlsx or CSV.",
             name=path.name,
         )
         raise InputError(message, parameter) from None
-    finally:
-        for name, value in earlier.items():
-            gdal.SetThreadLocalConfigOption(name, value)
 
 
 def _from_1904(cell: str) -> str:
@@ -188,16 +185,17 @@ def _from_1904(cell: str) -> str:
 
 
 def _kind_of_workbook(path: Path) -> tuple[str, bool, bool]:
-    """Return the prefix that makes GDAL read the file whatever its ending, and its traits."""
-    if not zipfile.is_zipfile(path):
-        return "", False, False
+    """Return the kind of a workbook, whatever its ending, and its traits."""
+    with path.open("rb") as file:
+        if file.read(2) != b"PK":
+            return "XLS", False, False
     with zipfile.ZipFile(path) as archive:
         parts = set(archive.namelist())
         if "xl/workbook.xml" not in parts:
-            return "ODS:", False, False
+            return "ODS", False, False
         styles = archive.read("xl/styles.xml") if "xl/styles.xml" in parts else b""
         from_1904 = re.search(rb'date1904="(1|true)"', archive.read("xl/workbook.xml"))
     flags = re.search(
         rb'formatCode="[^"]*((&quot;|\\)(ND ?)?&lt;|(&quot; ?|\\)U(&quot;|"))', styles
     )
-    return "XLSX:", bool(from_1904), bool(flags)
+    return "XLSX", bool(from_1904), bool(flags)

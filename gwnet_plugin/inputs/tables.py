@@ -25,11 +25,26 @@ from .lab_results.fields import as_table
 def read_table(job: Job, name: str, encoding: str, progress: Progress) -> list[Sheet]:
     """Read a table file, or the table in memory that a script gives for one."""
     if isinstance(job.value(name), Path):
-        return read_sheets(job.file(name), name, encoding, progress)
+        return read_sheets(job.file(name), name, job.host.workbook, encoding, progress)
     table = job.features(name)
     lines = [list(table.columns), *zip(*table.columns.values())]
     rows = [Row(line, [clean(as_text(at)) for at in cells]) for line, cells in enumerate(lines, 1)]
     return [Sheet(table.title, [row for row in rows if any(row.cells)])]
+
+
+def chosen_sheets(job: Job, name: str, path: Path, sheet: str, encoding: str = "") -> list[Sheet]:
+    """Read the one `sheet` of a table file that is named, or else all."""
+    sheets = read_sheets(path, name, job.host.workbook, encoding)
+    chosen = [each for each in sheets if each.name.casefold() == sheet.casefold()]
+    if sheet and not chosen and not any(each.delimiter for each in sheets):
+        message = tr(
+            "{name} has no sheet “{sheet}”. Choose one of: {sheets}.",
+            name=path.name,
+            sheet=sheet,
+            sheets=listed([each.name for each in sheets], 30),
+        )
+        raise InputError(message, name)
+    return chosen or sheets
 
 
 def placed_table(job: Job, name: str) -> Features | None:
@@ -44,8 +59,7 @@ def placed_table(job: Job, name: str) -> Features | None:
     columns = None
     if file is not None:
         # GDAL would stumble on title rows, UTF-16 and decimal commas.
-        sheets = read_sheets(file[0], name)
-        columns = _table_in([each for each in sheets if each.name == file[1]] or sheets)
+        columns = _table_in(chosen_sheets(job, name, *file))
     if file is not None and columns:
         job.note_layer(name, file[0].name, tr("a table"))
     points, code = _points_of(job, columns or job.features(name).columns, name)

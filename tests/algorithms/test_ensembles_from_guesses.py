@@ -11,6 +11,7 @@ import hidden_site
 from gis_tools import NORTH, WEST, box, points, read_raster, run
 from gwnet.gwnet_plugin.core.analyte import Analyte
 from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
+from gwnet.gwnet_plugin.hosts.qgis.netcdf4 import NetCdf4
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 NO_SPREAD = dict.fromkeys(["SOURCE_SPREAD", "AZIMUTH_SPREAD", "CONDUCTIVITY_SPREAD"], 0)
@@ -90,7 +91,9 @@ def case():
 
 
 def last_maps(result):
-    return np.concatenate(list(open_ensemble(Path(result["OUTPUT"])).blocks()))[:, -1].astype(float)
+    return np.concatenate(list(open_ensemble(Path(result["OUTPUT"]), NetCdf4).blocks()))[
+        :, -1
+    ].astype(float)
 
 
 def test_each_spread_is_the_standard_deviation_that_it_says(case):
@@ -133,7 +136,9 @@ def test_the_analyte_goes_from_a_simulation_through_every_later_step(case):
     )
     updated = run("updateplume", ensemble, SAMPLES=samples, UPDATED=TEMPORARY)
     assert carried(updated["OUTPUT"]) == Analyte("TCE", "µg/L", 5.0, 0.5)
-    assert open_ensemble(Path(updated["UPDATED"])).layout.analyte == carried(updated["OUTPUT"])
+    assert open_ensemble(Path(updated["UPDATED"]), NetCdf4).layout.analyte == carried(
+        updated["OUTPUT"]
+    )
     assert run("spacetimedesign", ensemble, SAMPLES=1).column("standard") == [5]
     detectors = run("detectionnetwork", ensemble, DETECTION_LIMIT=1, NEW_WELLS=1)
     assert (detectors.column("unit"), detectors.column("limit")) == (["µg/L"], [1])

@@ -11,6 +11,7 @@ from gis_tools import NORTH, UTM, WEST, box, layer, moved, points, read_raster, 
 from gwnet.gwnet_plugin.core.analyte import Analyte
 from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
 from gwnet.gwnet_plugin.files.ensembles.writer import EnsembleWriter
+from gwnet.gwnet_plugin.hosts.qgis.netcdf4 import NetCdf4
 from small_ensemble import CELLS, TEMPORARY, VALUES, schedule, written
 
 PLACES = CELLS[[18, 27, 52, 70, 84, 99, 123, 140]]
@@ -80,7 +81,7 @@ def test_another_analytes_flags_are_not_this_ones():
 
 @pytest.fixture
 def ensemble(tmp_path):
-    layout = open_ensemble(Path(written(tmp_path / "plain.nc", VALUES))).layout
+    layout = open_ensemble(Path(written(tmp_path / "plain.nc", VALUES)), NetCdf4).layout
     file = EnsembleWriter(tmp_path / "e.nc", layout, 300, {}, analyte=Analyte("TCE", "mg/L"))
     file.append(VALUES * 1e6)
     return {"ENSEMBLE": str(tmp_path / "e.nc"), "START_DATE": "2024-01-01", "RESIDUALS": TEMPORARY}

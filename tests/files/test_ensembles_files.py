@@ -11,6 +11,7 @@ from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
 from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
 from gwnet.gwnet_plugin.files.ensembles.writer import EnsembleWriter
+from gwnet.gwnet_plugin.hosts.qgis.netcdf4 import NetCdf4
 
 gdal.UseExceptions()
 VALUES = np.random.default_rng(0).random((7, 2, 3, 4)).astype(np.float32)
@@ -50,7 +51,7 @@ def ours(path):
 
 
 def check(path, tolerance=0.0):
-    ensemble = open_ensemble(path)
+    ensemble = open_ensemble(path, NetCdf4)
     assert (ensemble.count, ensemble.layout.grid.transform) == (7, TRANSFORM)
     assert osr.SpatialReference(ensemble.layout.wkt).IsSame(UTM)
     np.testing.assert_allclose(ensemble.layout.times, [30, 90])
@@ -98,7 +99,7 @@ def test_fill_values_and_packing(tmp_path, encoding):
 
 def test_a_date_in_the_units_is_day_0(tmp_path):
     data = dataset().assign_coords(time=("time", [30, 90], {"units": "days since 2020-3-1 00:00"}))
-    assert open_ensemble(saved(data, tmp_path / "dated.nc")).start == date(2020, 3, 1)
+    assert open_ensemble(saved(data, tmp_path / "dated.nc"), NetCdf4).start == date(2020, 3, 1)
 
 
 def test_a_file_cut_anywhere_is_refused(tmp_path):
@@ -108,7 +109,7 @@ def test_a_file_cut_anywhere_is_refused(tmp_path):
         for size in [*range(4, len(data), len(data) // 25), len(data) - 1]:
             (tmp_path / "cut.nc").write_bytes(data[:size])
             with pytest.raises(InputError, match="cut short"):
-                list(open_ensemble(tmp_path / "cut.nc").checked())
+                list(open_ensemble(tmp_path / "cut.nc", NetCdf4).checked())
 
 
 @pytest.mark.parametrize(
@@ -129,7 +130,7 @@ def test_a_file_cut_anywhere_is_refused(tmp_path):
 )
 def test_what_is_no_ensemble(tmp_path, change, message):
     with pytest.raises(InputError, match=message):
-        list(open_ensemble(saved(change(dataset()), tmp_path / "odd.nc")).checked())
+        list(open_ensemble(saved(change(dataset()), tmp_path / "odd.nc"), NetCdf4).checked())
 
 
 def in_crs(path, code, version="WKT2_2018", analyte=None):
@@ -183,13 +184,13 @@ def test_what_cf_has_no_name_for_claims_no_grid_mapping_but_keeps_its_place(tmp_
     raster = gdal.Open(str(path))
     assert raster.GetGeoTransform() == (10, 1, 0, 50, 0, -2)
     assert ("RD New" in raster.GetProjection()) == bool(code)
-    assert (reference.GetName() or "Undefined") in open_ensemble(path).layout.wkt
+    assert (reference.GetName() or "Undefined") in open_ensemble(path, NetCdf4).layout.wkt
 
 
 def test_the_analyte_comes_back_from_both_forms(tmp_path):
     nitrate = Analyte("Nitrate", "µg/L as N", 10_000.0, 0.1)
     data, _ = in_crs(path := tmp_path / "e.nc", 32616, analyte=nitrate)
     assert data.concentration.units == "ug/L"
-    assert open_ensemble(path).layout.analyte == nitrate
-    assert open_ensemble(as_netcdf4(path, tmp_path / "four.nc")).layout.analyte == nitrate
-    assert open_ensemble(ours(tmp_path / "plain.nc")).layout.analyte == Analyte()
+    assert open_ensemble(path, NetCdf4).layout.analyte == nitrate
+    assert open_ensemble(as_netcdf4(path, tmp_path / "four.nc"), NetCdf4).layout.analyte == nitrate
+    assert open_ensemble(ours(tmp_path / "plain.nc"), NetCdf4).layout.analyte == Analyte()

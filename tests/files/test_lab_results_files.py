@@ -23,6 +23,7 @@ from gwnet.gwnet_plugin.files.lab_results.numbers import DecimalMark
 from gwnet.gwnet_plugin.files.lab_results.results import read_results
 from gwnet.gwnet_plugin.files.lab_results.selection import ImportOptions
 from gwnet.gwnet_plugin.files.sheets import read_sheets
+from gwnet.gwnet_plugin.hosts.qgis.workbooks import read_workbook
 
 WELLS = Wells(np.arange(8.0).reshape(4, 2), {"name": ["MW-1", "MW-2", "Pözo 3", "007"]})
 JANUARY, JUNE = date(2020, 1, 15), date(2020, 6, 3)
@@ -46,7 +47,7 @@ def read(tmp_path_factory):
             )
             content = folder / "lab.csv"
         return read_results(
-            read_sheets(content, "INPUT"),
+            read_sheets(content, "INPUT", read_workbook),
             WELLS,
             ImportOptions(**{"analyte": "benzene", "unit": "ug/L", **options}),
         )

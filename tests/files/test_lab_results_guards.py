@@ -19,7 +19,8 @@ from gwnet.gwnet_plugin.files.lab_results.qualifiers import (
 from gwnet.gwnet_plugin.files.lab_results.results import read_results
 from gwnet.gwnet_plugin.files.lab_results.selection import ImportOptions
 from gwnet.gwnet_plugin.files.lab_results.wells import tabled_wells
-from gwnet.gwnet_plugin.files.sheets import read_sheets
+from gwnet.gwnet_plugin.files.sheets import Row, Sheet, read_sheets
+from gwnet.gwnet_plugin.hosts.qgis.workbooks import read_workbook
 
 WELLS = Wells(np.arange(6.0).reshape(3, 2), {"name": ["MW-1", "MW-2", "MW-3"]})
 HEAD = "Well,Date,Analyte,Result,Units"
@@ -35,7 +36,7 @@ def read(tmp_path):
         else:
             content.save(path)
         chosen = ImportOptions(**{"analyte": "arsenic", **options})
-        return read_results(read_sheets(path, "INPUT"), wells, chosen)
+        return read_results(read_sheets(path, "INPUT", read_workbook), wells, chosen)
 
     return read
 
@@ -303,6 +304,7 @@ def test_the_codes_agree_with_the_lists_of_the_water_quality_exchange(data):
     ],
 )
 def test_codes_are_no_coordinates_but_the_origin_of_a_local_grid_is(rows, names):
-    wells = tabled_wells([row.split(",") for row in f"Well,X,Y\n{rows}".splitlines()], {}, [])
+    lines = enumerate(f"Well,X,Y\n{rows}".splitlines(), 1)
+    wells = tabled_wells([Sheet("", [Row(line, at.split(",")) for line, at in lines])], {}, [])
     assert wells.names["Well"] == names
     assert wells.in_degrees == ("38.0" in rows)

@@ -12,6 +12,7 @@ from gwnet.gwnet_plugin.files.lab_results.coordinates import are_codes
 from gwnet.gwnet_plugin.files.lab_results.results import read_results
 from gwnet.gwnet_plugin.files.lab_results.selection import ImportOptions
 from gwnet.gwnet_plugin.files.sheets import read_sheets
+from gwnet.gwnet_plugin.hosts.qgis.workbooks import read_workbook
 from gwnet.gwnet_plugin.inputs.lab_results.fields import read_days
 
 WELLS = Wells(np.arange(6.0).reshape(3, 2), {"name": ["MW-1", "MW-2", "MW-3"]})
@@ -27,7 +28,7 @@ def read(tmp_path):
         path = tmp_path / "lab.csv"
         path.write_text(text.replace("|", "\n").replace("@", DAY), encoding="utf-8")
         chosen = ImportOptions(**{"analyte": "Zinc", **options})
-        results = read_results(read_sheets(path, "INPUT"), WELLS, chosen)
+        results = read_results(read_sheets(path, "INPUT", read_workbook), WELLS, chosen)
         values = summarise(results.samples, Statistic.LATEST)
         told = [each.value if each.detected else f"<{each.limit:g}" for each in values]
         return told, " ".join(results.warnings)

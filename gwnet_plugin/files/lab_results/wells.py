@@ -6,7 +6,6 @@ import difflib
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.lab_results.samples import Wells
 from ...core.text import listed, tr
-from ..sheets import Row, Sheet, clean, read_sheets
+from ..sheets import Sheet, clean
 from .columns import GUESS, is_longitude, role_of, roles_in, side_by_side
 from .coordinates import are_codes, look_like_degrees, stated_epsg
 from .numbers import DecimalMark, NumberReader
@@ -71,24 +70,16 @@ class WellMatcher:
 
 
 def tabled_wells(
-    source: Path | list[list[str]] | None,
+    source: Sequence[Sheet] | None,
     named: Mapping[str, str],
     results: Sequence[Sheet],
-    encoding: str = "",
     mark: DecimalMark = DecimalMark.AUTOMATIC,
-    sheet: str = "",
 ) -> Wells:
-    """Read names and coordinates from a file, from rows, or without either from the `results`.
+    """Read names and coordinates from a table of wells, or without one from the `results`.
 
-    `named` may give the headings of well, x and y, and `sheet` the one sheet of a file to read.
+    `named` may give the headings of well, x and y.
     """
-    if isinstance(source, Path):
-        sheets: Sequence[Sheet] = read_sheets(source, "WELLS", encoding)
-        sheets = [each for each in sheets if each.name == sheet] or sheets
-    else:
-        sheets = (
-            [Sheet("", list(map(Row, range(1, len(source) + 1), source)))] if source else results
-        )
+    sheets = results if source is None else source
     wells = _search(sheets, named, mark)
     if wells and wells.names:
         return wells

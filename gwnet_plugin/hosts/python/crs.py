@@ -28,14 +28,6 @@ def as_crs(given: Any) -> CRS | None:
     return WGS84 if crs.equals(WGS84, ignore_axis_order=True) else crs
 
 
-def believable(crs: CRS | None, points: np.ndarray) -> CRS | None:
-    """Drop an undefined CRS, and the degrees that GeoJSON claims for any coordinates."""
-    if crs is None or crs.name.startswith("Undefined"):
-        return None
-    beyond = np.isfinite(points) & (np.abs(points) > [361, 91])
-    return None if crs.is_geographic and beyond.any() else crs
-
-
 def find(given: Any) -> Crs | None:
     """Describe a CRS for a job, or return None if that is no CRS."""
     try:

@@ -13,7 +13,7 @@ from ...core.analyte import Analyte
 from ...core.bands import band_label, latest_band
 from ...core.errors import InputError
 from ...core.grid import Grid
-from .crs import WGS84, as_crs, believable, find
+from .crs import WGS84, as_crs, find
 from .optional import needed
 from .raster_reader import floats, unpacked
 from .raster_writer import times_of
@@ -48,7 +48,7 @@ class DataArraySource:
             array = array.isel(dict.fromkeys(backward, slice(None, None, -1)))
         self._array, self.grid = array, _grid(array, told)
         self.title, self.source = str(array.name or "an array"), f"array {id(given)}"
-        self.crs = find(believable(_crs(array, mapping), self.grid.corners))
+        self.crs = find(_crs(array, mapping))
         self.labels = _labels(array)
 
     def analyte(self, band: int) -> Analyte:
@@ -97,7 +97,7 @@ def to_data_array(raster: Raster) -> Any:
     coordinates[axis] = times if len(times) else np.arange(len(labels)) + 1
     notes: dict[str, Any] = {key.lower(): value for key, value in raster.analyte.tags.items()}
     if raster.analyte.unit:
-        notes["units"] = notes.pop("unit")
+        notes["units"] = raster.analyte.unit
     if any(labels):
         notes["long_name"] = labels[0] if len(labels) == 1 else tuple(labels)
     array = xarray.DataArray(raster.values.copy(), coordinates, (axis, "y", "x"), attrs=notes)

@@ -15,6 +15,8 @@ import shapely
 from ...core.errors import InputError
 from ...core.table import Table, is_empty
 from ...core.text import listed
+from ...files.rows import typed_rows
+from ...inputs.frame import believable
 from .addresses import Address
 from .crs import WGS84, as_crs, find, moved
 from .destinations import Format, write_one
@@ -66,13 +68,7 @@ class Layer:
     ) -> Layer:
         """Make a layer from a table of the core."""
         kinds = {column.name: column.kind for column in table.columns}
-        rows = [
-            {
-                name: None if is_empty(value) else value if kind is date else kind(value)
-                for (name, kind), value in zip(kinds.items(), row)
-            }
-            for row in table.rows
-        ]
+        rows = [dict(zip(kinds, row)) for row in typed_rows(table)]
         layer = cls([None] * len(rows) if geometries is None else geometries, rows, crs)
         layer._kinds, layer._geometry_type = kinds, geometry_type
         return layer
@@ -198,7 +194,8 @@ def _layer(vectors: Vectors) -> Layer:
     columns, count = vectors.columns, len(vectors.ids)
     rows = [dict(zip(columns, values)) for values in zip(*columns.values())] if columns else None
     shapes = [None] * count if vectors.geometries is None else vectors.geometries
-    layer = Layer(shapes, rows, vectors.crs, vectors.ids)
+    crs = believable(find(vectors.crs), shapely.get_coordinates(shapes))
+    layer = Layer(shapes, rows, crs and crs.native, vectors.ids)
     layer._kinds, layer._geometry_type = vectors.kinds, vectors.geometry_type
     return layer
 

@@ -16,6 +16,7 @@ from ...core.errors import InputError
 from ...core.grid import MOST_CELLS, Grid
 from ...core.sentinels import blank_sentinels
 from ...core.text import number
+from ...inputs.frame import believable
 from ...report import figures
 from .addresses import Address
 from .crs import as_crs, find
@@ -135,8 +136,10 @@ def read_raster(path: File) -> Raster:
         raise InputError(message) from None
     if warning := blank_sentinels(values):
         logging.getLogger("gwnet").warning("%s: %s", file.title, warning)
-    crs = file.crs and file.crs.native
-    return Raster(values, file.grid.transform, crs, file.labels, analyte=file.analyte(1))
+    crs = believable(file.crs, file.grid.corners)
+    return Raster(
+        values, file.grid.transform, crs and crs.native, file.labels, analyte=file.analyte(1)
+    )
 
 
 def read_geotiff(path: File) -> Raster:

@@ -20,7 +20,7 @@ from ...core.bands import band_label
 from ...core.errors import InputError
 from ...core.grid import Grid
 from .addresses import Address
-from .crs import as_crs, believable, find
+from .crs import find
 
 
 @contextmanager
@@ -81,9 +81,7 @@ class RasterFile:
 
     def _describe(self, name: str, file: Any) -> None:
         self.grid = Grid(file.transform.to_gdal(), file.shape)
-        self.crs = find(
-            believable(as_crs(file.crs.to_wkt() if file.crs else None), self.grid.corners)
-        )
+        self.crs = find(file.crs.to_wkt() if file.crs else None)
         self.files += map(Path, file.files)
         shared = file.tags()
         for band, description, unit in zip(file.indexes, file.descriptions, file.units):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -73,7 +74,8 @@ def write_raster(raster: Raster, path: Path, nodata: float) -> None:
                 _fill(file, raster)
                 if driver == "netCDF":
                     _give_time_axis(file, times_of(raster.labels))
-                rasterio.shutil.copy(file, name, driver=driver, strict=False, **options)
+                with suppress(OSError), through_gdal():
+                    rasterio.shutil.copy(file, name, driver=driver, strict=False, **options)
     if not _reads_back(raster, path):
         raise OSError(f"a {path.suffix} file cannot hold this raster as it is; try .tif")
 

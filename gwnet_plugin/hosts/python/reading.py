@@ -14,17 +14,18 @@ import shapely
 
 from ...core.analyte import Analyte
 from ...core.errors import InputError
+from ...files.sheets import TABLE_ENDINGS
 from ...job.host import Features, Part, RasterSource
 from ...job.parameters import LINES, POLYGONS
 from .addresses import DATABASES, Address
 from .areas import POINT, POLYGON, singles
-from .crs import believable, find
+from .crs import find
 from .data_arrays import DataArraySource
 from .destinations import concerning
 from .layer import Layer
 from .raster import Raster
 from .raster_reader import RasterFile
-from .vector_reader import FAILURES, TEXT_TABLES, WORKBOOKS, locate, quietly, read_vectors
+from .vector_reader import FAILURES, locate, quietly, read_vectors
 from .vectors import Vectors, of_frame, of_geo_interface
 
 _PATHS = (str, os.PathLike)
@@ -41,7 +42,7 @@ def features(name: str, value: Any) -> Features:
     is_point = shapely.get_type_id(shapes) == POINT
     points = shapely.get_coordinates(shapes[is_point])
     parts = _parts(shapes[~is_point], rows[~is_point])
-    crs = find(believable(vectors.crs, shapely.get_coordinates(shapes)))
+    crs = find(vectors.crs)
     return Features(title, crs, vectors.ids, columns, spatial, points, rows[is_point], parts)
 
 
@@ -51,7 +52,7 @@ def table_file(name: str, value: Any) -> tuple[Path, str] | None:
         return None
     with concerning(name):
         address = Address.of(value)
-    return (address.file, address.layer) if address.ending in TEXT_TABLES + WORKBOOKS else None
+    return (address.file, address.layer) if address.ending in TABLE_ENDINGS else None
 
 
 def raster(name: str, value: Any) -> RasterSource:
@@ -83,11 +84,11 @@ def addresses_of(value: Any) -> list[Address]:
         return []
     if address.ending in DATABASES and files:
         with suppress(*FAILURES), quietly():
-            return [Address(address.file, locate(address)[1] or "")]
+            return [Address(address.file, address.layer or locate(address)[1] or "")]
     if address.file.is_dir():
         # A folder may hold the outputs too. The job tells which of its files it reads.
         return list(map(Address, files)) if address.ending == ".gdb" else []
-    if len(files) == 1 and address.ending not in (*TEXT_TABLES, *WORKBOOKS, ".geojson", ".json"):
+    if len(files) == 1 and address.ending not in (*TABLE_ENDINGS, ".geojson", ".json"):
         with suppress(InputError):
             files = RasterFile(address, placed=False).files
     return list(map(Address, dict.fromkeys(files)))

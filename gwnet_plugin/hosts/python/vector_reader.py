@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+import re
+import shutil
 import tempfile
 import warnings
 import zipfile
@@ -17,11 +19,13 @@ import numpy as np
 import pyogrio
 import shapely
 from pyogrio import errors, raw
+from pyogrio.util import vsi_path
 
 from ...core.errors import InputError
+from ...files.sheets import TABLE_ENDINGS
 from ...files.text import decode
 from .addresses import Address
-from .crs import as_crs, believable
+from .crs import as_crs
 from .vectors import MALFORMED_SHAPE, Vectors, crs_member, of_geojson, plain
 
 FAILURES = (
@@ -31,7 +35,6 @@ FAILURES = (
     ValueError,
     RuntimeError,
 )
-TEXT_TABLES = (".csv", ".tsv", ".txt", ".rdb", ".psv")
 WORKBOOKS = (".xlsx", ".xlsm", ".ods", ".xls")
 _ARCHIVED = (".shp", ".gpkg", ".geojson", ".fgb", ".tab", ".mif", ".gml", ".kml", ".csv", ".gdb")
 _KINDS = {"b": bool, "i": int, "u": int, "f": float, "M": date}
@@ -51,9 +54,12 @@ def read_vectors(address: Address) -> Vectors:
         with quietly():
             if address.ending in (".geojson", ".json"):
                 return _geojson(address)
-            if address.ending in TEXT_TABLES:
+            if address.ending in TABLE_ENDINGS and address.ending not in WORKBOOKS:
                 return _text_table(address.file)
-            return read_source(*locate(address))
+            if address.ending == ".shp":
+                _check_length(address.file)
+            with _under_a_plain_path(address) as readable:
+                return read_source(*locate(readable))
     except InputError:
         raise
     except (*FAILURES, OSError, zipfile.BadZipFile) as error:
@@ -62,6 +68,40 @@ def read_vectors(address: Address) -> Vectors:
             f"{address.file.name} cannot be read as a vector layer ({cause.rstrip('.')}). Check "
             "that it is whole, or export it as a GeoPackage."
         ) from None
+
+
+def is_misread(path: Path) -> bool:
+    """Tell a path that pyogrio would take for an address, as it does if there is a ! in it."""
+    return vsi_path(text := str(path.absolute())).removeprefix("/vsizip/") != text
+
+
+def plain_name(path: Path) -> str:
+    return re.sub("[!;#?]", "_", path.name)
+
+
+@contextmanager
+def _under_a_plain_path(address: Address) -> Iterator[Address]:
+    if not is_misread(address.file):
+        yield address
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, plain_name(address.file))
+        if address.file.is_dir():
+            shutil.copytree(address.file, copy)
+        else:
+            for part in address.parts():
+                shutil.copyfile(part, Path(folder, plain_name(part)))
+        yield replace(address, file=copy)
+
+
+def _check_length(shapefile: Path) -> None:
+    """GDAL gives the features past the end of the file as having no shape."""
+    with shapefile.open("rb") as file:
+        header = file.read(28)
+    if header[:4] == b"\0\0'\n" and shapefile.stat().st_size < 2 * int.from_bytes(
+        header[24:], "big"
+    ):
+        raise OSError("it is cut short")
 
 
 def locate(address: Address) -> tuple[str, str | None]:
@@ -102,7 +142,7 @@ def read_source(source: str | bytes, layer: str | None = None, **options: str) -
     if shapes is not None:
         mends = tuple(map(int, shapely.__version__.split(".")[:2])) >= (2, 1)
         geometries = shapely.from_wkb(shapes, on_invalid="fix" if mends else "ignore")
-        crs = believable(as_crs(meta["crs"]), shapely.get_coordinates(geometries))
+        crs = as_crs(meta["crs"])
     geometry_type = (meta["geometry_type"] or "").removesuffix(" Z")
     key = about["fid_column"] or ""
     return Vectors(geometries, columns, crs, ids.tolist(), kinds, geometry_type, key)
@@ -125,7 +165,8 @@ def _geojson(address: Address) -> Vectors:
     """GDAL reads only UTF-8, takes a CRS that is null or unknown for WGS 84, and follows links."""
     content = load_json(address.file)
     if "spatialReference" in content or content.get("type") == "Topology":
-        return read_source(*locate(address))
+        with _under_a_plain_path(address) as readable:
+            return read_source(*locate(readable))
     crs = crs_member(content, address.file.name)
     try:
         text = json.dumps({key: value for key, value in content.items() if key != "crs"})
@@ -135,7 +176,6 @@ def _geojson(address: Address) -> Vectors:
             vectors = replace(vectors, geometries=of_geojson(content, "").geometries)
     except (*FAILURES, *MALFORMED_SHAPE) as error:
         raise not_geojson(address.file, error) from None
-    crs = believable(crs, shapely.get_coordinates(vectors.geometries))
     return replace(vectors, crs=crs, id_field="")
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
-import re
+import shutil
 import sqlite3
+import tempfile
 from contextlib import closing
 from dataclasses import replace
 from datetime import date, datetime
@@ -19,9 +20,10 @@ from shapely.geometry.polygon import orient
 
 from ...core.errors import InputError
 from ...core.table import is_empty
+from ...files.rows import cell
 from .addresses import Address
 from .crs import WGS84, find
-from .vector_reader import FAILURES, quietly, read_source
+from .vector_reader import FAILURES, is_misread, plain_name, quietly, read_source
 from .vectors import Vectors
 
 DRIVERS = {
@@ -49,7 +51,6 @@ _OPTIONS = {
 _WRITTEN_AS = {".zip": ".shp.zip", ".shp": ".shp", ".dbf": ".dbf", ".tsv": ".csv", ".fgb": ".fgb"}
 """The endings by which GDAL knows that one file is meant, and not a folder of them."""
 _DTYPES = {bool: "?", int: "i8", float: "f8", date: "M8[D]", datetime: "M8[ms]", str: "O"}
-_FORMULA = re.compile(r"\s*([=+\-@]|of:=)")
 
 
 def check_format(path: Path) -> None:
@@ -67,6 +68,8 @@ def write_vectors(vectors: Vectors, path: Path, table: str = "") -> Path:
         text = json.dumps(as_geojson(vectors), ensure_ascii=False, default=str)
         path.write_text(text + "\n", encoding="utf-8")
         return path
+    if is_misread(path):
+        return _through_a_plain_path(vectors, path, table)
     vectors = _as_table(vectors) if ending in _TABLES else vectors
     if ending == ".kml" and vectors.crs is None:
         raise OSError("KML is in degrees, and this layer has no CRS; try .gpkg")
@@ -148,12 +151,24 @@ def _tables(path: Path) -> dict[str, str]:
         raise OSError(str(error)) from None
 
 
+def _through_a_plain_path(vectors: Vectors, path: Path, table: str) -> Path:
+    with tempfile.TemporaryDirectory() as folder:
+        if is_misread(copy := Path(folder, plain_name(path))):
+            raise OSError(f"GDAL cannot be given the path {copy}")
+        if path.exists():
+            shutil.copyfile(path, copy)
+        written = write_vectors(vectors, copy, table)
+        for part in Path(folder).iterdir():
+            shutil.copyfile(part, path.with_suffix(part.suffix))
+    return path.with_suffix(written.suffix)
+
+
 def _write(vectors: Vectors, path: Path, layer: str, ending: str) -> None:
     fields, masks = [], []
     for name, values in vectors.columns.items():
         kind = kind_of(values, vectors.kinds.get(name, str))
         masks.append(np.array(list(map(is_empty, values)), dtype=bool))
-        fields.append(_field(values, kind, guarded=ending in (".csv", ".tsv", ".ods")))
+        fields.append(_field(values, kind, ending))
     options = dict(_OPTIONS.get(ending, {}))
     if ending == ".gpkg" and "fid" in map(str.lower, vectors.columns):
         options["FID"] = "feature_id"
@@ -175,11 +190,9 @@ def _write(vectors: Vectors, path: Path, layer: str, ending: str) -> None:
     )
 
 
-def _field(values: list[Any], kind: type, guarded: bool) -> np.ndarray:
-    """A spreadsheet program runs text that looks like a formula, unless its cell has a type."""
+def _field(values: list[Any], kind: type, ending: str) -> np.ndarray:
     if kind is str:
-        texts = (None if is_empty(each) else str(each) for each in values)
-        values = [f"'{at}" if guarded and at and _FORMULA.match(at) else at for at in texts]
+        values = [None if is_empty(each) else cell(str(each), ending) for each in values]
     else:
         blank = None if issubclass(kind, date) else 0
         values = [blank if is_empty(each) else each for each in values]

@@ -15,7 +15,7 @@ import shapely
 from shapely.geometry import shape
 
 from ...core.errors import InputError
-from .crs import WGS84, as_crs, believable
+from .crs import WGS84, as_crs
 
 MALFORMED = (ValueError, LookupError, TypeError, AttributeError, RecursionError)
 MALFORMED_SHAPE = (*MALFORMED, shapely.errors.ShapelyError)
@@ -126,7 +126,7 @@ def of_geojson(content: Mapping[str, Any], title: str) -> Vectors:
     geometries = as_array([_geometry(each.get("geometry")) for each in features])
     rows = [dict(each.get("properties") or {}) for each in features]
     ids = _ids([each.get("id", row.get("id")) for each, row in zip(features, rows)])
-    crs = believable(crs_member(content, title), shapely.get_coordinates(geometries))
+    crs = crs_member(content, title)
     return Vectors(geometries, by_column(rows), crs, ids)
 
 

@@ -12,6 +12,8 @@ from ...job.parameters import Parameter
 from . import areas, crs, features, packages, rasters
 from .call import Call
 from .expression import RowExpression
+from .netcdf4 import NetCdf4
+from .workbooks import read_workbook
 
 
 class QgisHost:
@@ -23,6 +25,7 @@ class QgisHost:
         self.features = partial(features.read, call, self)
         self.table_file = partial(features.table_file, call)
         self.raster = partial(rasters.open_raster, call)
+        self.workbook, self.netcdf4 = read_workbook, NetCdf4
         self.crs, self.measure = crs.find, partial(crs.measure, context)
         self.transform = partial(crs.transform, context, self)
         self.union = partial(areas.union, self)

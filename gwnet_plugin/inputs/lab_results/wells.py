@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from pathlib import Path
 
 import numpy as np
 
@@ -12,32 +11,35 @@ from ...core.errors import InputError
 from ...core.lab_results.samples import Wells
 from ...core.text import tr
 from ...files.lab_results.coordinates import crs_of_table, wells_of_points
+from ...files.sheets import Row, Sheet
 from ...job.crs import Crs
 from ...job.job import Job
+from ..tables import chosen_sheets
 from ..vectors import VectorInput
 
 
 def read_wells(job: Job, from_table: Callable[..., Wells]) -> tuple[Wells, Crs | None]:
     """Return the wells and their CRS.
 
-    `from_table` reads a file, or rows, or with None the results file; it gets the user's headings.
+    `from_table` reads sheets, or with None the results file; it gets the user's headings.
     """
     crs = job.crs("CRS")
     file = job.host.table_file("WELLS", job.value("WELLS")) if job.given("WELLS") else None
-    path, sheet = file or (None, "")
-    source: Path | list[list[str]] | None = path
-    if path:
+    source = None
+    if file:
         # GDAL would stumble on title rows, UTF-16 and decimal commas, and drop leading zeros.
-        job.note_layer("WELLS", path.name, tr("a table"))
+        job.note_layer("WELLS", file[0].name, tr("a table"))
+        source = chosen_sheets(job, "WELLS", *file, job.text("ENCODING"))
     elif job.given("WELLS"):
         layer = VectorInput(job, "WELLS")
         if layer.has_geometry and not job.text("X_FIELD"):
             return _from_points(layer), layer.crs or crs
-        source = [layer.field_names, *(list(map(as_text, row.values())) for row in layer.rows())]
+        rows = [layer.field_names, *(list(map(as_text, row.values())) for row in layer.rows())]
+        source = [Sheet("", [Row(*each) for each in enumerate(rows, 1)])]
 
     parameters = {"well": "WELL_FIELD", "x": "X_FIELD", "y": "Y_FIELD"}
     named = {role: job.text(name) for role, name in parameters.items() if job.text(name)}
-    wells = from_table(source, named, sheet=sheet)
+    wells = from_table(source, named)
 
     def is_geographic(code: str) -> bool | None:
         known = job.host.crs(code)
