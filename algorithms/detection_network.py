@@ -133,7 +133,7 @@ class DetectionNetwork(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.solver import Effort
         from ..gwnet_plugin.core.detection import ArrivalTimes, design_network
-        from ..gwnet_plugin.files.ensemble_reader import open_ensemble
+        from ..gwnet_plugin.files.ensembles.reader import open_ensemble
         from ..gwnet_plugin.inputs.detection import read_boundary
         from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
         from ..gwnet_plugin.report.carried import with_analyte

@@ -133,7 +133,7 @@ class SpacetimeDesign(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.spacetime.design import DesignMode, DesignOptions, design
-        from ..gwnet_plugin.files.ensemble_reader import open_ensemble
+        from ..gwnet_plugin.files.ensembles.reader import open_ensemble
         from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
         from ..gwnet_plugin.inputs.spacetime.samples import read_samples
         from ..gwnet_plugin.report.carried import with_analyte

@@ -99,7 +99,7 @@ class UpdatePlume(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.spacetime.update import update
-        from ..gwnet_plugin.files.ensemble_reader import open_ensemble
+        from ..gwnet_plugin.files.ensembles.reader import open_ensemble
         from ..gwnet_plugin.files.ensembles.writer import EnsembleWriter
         from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
         from ..gwnet_plugin.inputs.spacetime.samples import read_samples

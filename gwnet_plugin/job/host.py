@@ -12,8 +12,6 @@ import numpy as np
 from ..core.analyte import Analyte
 from ..core.grid import Grid
 from ..core.progress import Progress
-from ..files.netcdf import NetCdf
-from ..files.sheets import Cells
 from .crs import Crs
 from .parameters import Geometry, Parameter
 
@@ -127,11 +125,13 @@ class Host(Progress, Protocol):
     def raster(self, name: str, value: Any) -> RasterSource:
         """Open a parameter's raster, one of its several, or a `Path`."""
 
-    def workbook(self, path: Path, kind: str, progress: Progress) -> Cells:
-        """Read a workbook of the `kind` XLSX, ODS or XLS, or raise `OSError`."""
+    def workbook(
+        self, path: Path, kind: str, progress: Progress
+    ) -> dict[str, list[tuple[int, list[str]]]]:
+        """Read the numbered lines of each sheet of an XLSX, ODS or XLS file; or raise `OSError`."""
 
-    def netcdf4(self, path: Path) -> NetCdf:
-        """Open a NetCDF-4 file, or raise `OSError` or `ValueError`."""
+    def netcdf4(self, path: Path) -> Any:
+        """Open a NetCDF-4 file as a `files.netcdf.NetCdf`; or raise `OSError` or `ValueError`."""
 
     def crs(self, given: Any) -> Crs | None:
         """Read the horizontal part of a code, WKT, a PROJ string or a parameter's value."""

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException
 import hidden_site
 from gis_tools import NORTH, WEST, box, points, read_raster, run
 from gwnet.gwnet_plugin.core.analyte import Analyte
-from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
+from gwnet.gwnet_plugin.files.ensembles.reader import open_ensemble
 from gwnet.gwnet_plugin.hosts.qgis.netcdf4 import NetCdf4
 
 TEMPORARY = "TEMPORARY_OUTPUT"

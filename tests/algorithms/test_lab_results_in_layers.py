@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingException
 
 from gis_tools import NORTH, UTM, WEST, box, layer, moved, points, read_raster, run
 from gwnet.gwnet_plugin.core.analyte import Analyte
-from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
+from gwnet.gwnet_plugin.files.ensembles.reader import open_ensemble
 from gwnet.gwnet_plugin.files.ensembles.writer import EnsembleWriter
 from gwnet.gwnet_plugin.hosts.qgis.netcdf4 import NetCdf4
 from small_ensemble import CELLS, TEMPORARY, VALUES, schedule, written

@@ -9,7 +9,7 @@ from gwnet.gwnet_plugin.core.analyte import Analyte
 from gwnet.gwnet_plugin.core.ensembles.ensemble import Layout
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
+from gwnet.gwnet_plugin.files.ensembles.reader import open_ensemble
 from gwnet.gwnet_plugin.files.ensembles.writer import EnsembleWriter
 from gwnet.gwnet_plugin.hosts.qgis.netcdf4 import NetCdf4
 

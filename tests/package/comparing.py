@@ -9,7 +9,7 @@ from osgeo import gdal
 from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from gis_tools import run
-from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
+from gwnet.gwnet_plugin.files.ensembles.reader import open_ensemble
 
 HERE = Path(__file__).parent
 TOLERANCE = 1e-6

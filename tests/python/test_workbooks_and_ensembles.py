@@ -8,7 +8,7 @@ import xarray
 from workbooks import ROWS, TYPED, assert_cells, write_workbook
 
 from gwnet import Analyte, InputError
-from gwnet.gwnet_plugin.files.ensemble_reader import open_ensemble
+from gwnet.gwnet_plugin.files.ensembles.reader import open_ensemble
 from gwnet.gwnet_plugin.files.sheets import read_sheets
 from gwnet.gwnet_plugin.hosts.python.layer import Layer
 from gwnet.gwnet_plugin.hosts.python.netcdf4 import NetCdf4

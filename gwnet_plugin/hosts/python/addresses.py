@@ -31,11 +31,7 @@ class Address:
 
     @classmethod
     def of(cls, typed: File) -> Address:
-        """Read a path, or path|layername=name as QGIS writes it, or GDAL's forms of that.
-
-        >>> Address.of("site.gpkg|layername=wells").layer, Address.of('NETCDF:"a.nc":tce').layer
-        ('wells', 'tce')
-        """
+        """Read a path, or path|layername=name as QGIS writes it, or GDAL's forms of that."""
         text = os.fspath(typed)
         if os.path.isfile(text):
             return cls(Path(text))

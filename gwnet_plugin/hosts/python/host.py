@@ -15,9 +15,11 @@ from ...job.parameters import Parameter
 from . import areas, crs, reading
 from .description import is_held
 from .expression import RowFilter
+from .netcdf4 import NetCdf4
 from .outputs import ResultOutputs
 from .progress import ProgressBar
 from .result import Result
+from .workbooks import read_workbook
 
 
 class PythonHost:
@@ -28,6 +30,8 @@ class PythonHost:
     features = staticmethod(reading.features)
     table_file = staticmethod(reading.table_file)
     raster = staticmethod(reading.raster)
+    workbook = staticmethod(read_workbook)
+    netcdf4 = staticmethod(NetCdf4)
     transform = staticmethod(crs.transform)
     measure = staticmethod(crs.measure)
     crs = staticmethod(crs.find)

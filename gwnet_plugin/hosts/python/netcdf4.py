@@ -8,6 +8,7 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...files.netcdf import Header
+from .optional import needed
 
 
 class NetCdf4:
@@ -15,13 +16,9 @@ class NetCdf4:
 
     def __init__(self, path: Path) -> None:
         try:
-            import h5netcdf
-        except ImportError:
-            message = (
-                f"{path.name} is NetCDF-4. To read it, install the packages h5netcdf and h5py."
-            )
-            raise InputError(message) from None
-        self._path, self._open = path, h5netcdf.File
+            self._path, self._open = path, needed("h5netcdf", f"The NetCDF-4 file {path.name}").File
+        except ImportError as error:
+            raise InputError(f"{error} h5py") from None
         with self._open(path, "r", phony_dims="sort") as file:
             self.attributes = dict(file.attrs)
             self.variables = {

@@ -22,6 +22,7 @@ from .addresses import Address
 from .crs import as_crs, find
 from .data_arrays import to_data_array
 from .destinations import Format, write_one
+from .optional import needed
 from .raster_reader import RasterFile, floats
 from .raster_writer import check_format, write_raster
 from .sources import File
@@ -104,9 +105,8 @@ class Raster:
         axes = figure.add_subplot(aspect="equal")
         mesh = axes.pcolormesh(x, y, np.ma.masked_invalid(values))
         if self.classes:
-            from matplotlib.colors import ListedColormap
-
-            mesh.set_cmap(ListedColormap([colour for _, colour in self.classes]))
+            colours = needed("matplotlib.colors", "A map").ListedColormap
+            mesh.set_cmap(colours([colour for _, colour in self.classes]))
             mesh.set_clim(-0.5, len(self.classes) - 0.5)
         bar = figure.colorbar(mesh, label=figures.literal(self.analyte.unit))
         if self.classes:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import io
 import shutil
 import struct
@@ -44,7 +45,9 @@ def _rows(source: str, sheet: str) -> list[tuple[int, list[str]]]:
     fields = pyogrio.read_info(source, layer=sheet)["fields"]
     if not len(fields):
         return []
-    texts = ", ".join(f"CAST({name} AS character(0))" for name in fields)
+    # pyogrio 0.11 does not list a column that holds only times of day.
+    count = int(fields[-1].removeprefix("Field"))
+    texts = ", ".join(f"CAST(Field{each + 1} AS character(0))" for each in range(count))
     table = sheet.replace('"', '\\"')
     query = f'SELECT {texts} FROM "{table}"'  # noqa: S608
     _, lines, _, columns = raw.read(source, sql=query, sql_dialect="OGRSQL", return_fids=True)
@@ -54,7 +57,7 @@ def _rows(source: str, sheet: str) -> list[tuple[int, list[str]]]:
 def _xls(path: Path) -> Cells:
     """The GDAL that comes with pyogrio cannot read the workbooks of Excel 97 to 2003."""
     try:
-        import xlrd
+        xlrd = importlib.import_module("xlrd")
     except ImportError:
         raise InputError(
             f"{path.name} is a workbook of Excel 97 to 2003, or has a password. Save it as xlsx "

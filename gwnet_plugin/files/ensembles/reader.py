@@ -11,15 +11,15 @@ from typing import Any
 import numpy as np
 from scipy.io import netcdf_file
 
-from ..core.analyte import Analyte
-from ..core.ensembles.ensemble import Ensemble, Layout
-from ..core.errors import InputError
-from ..core.grid import Grid
-from ..core.sentinels import is_sentinel
-from ..core.text import listed, tr
-from .ensembles.writer import FORMAT
-from .netcdf import Header, NetCdf
-from .text import check_file
+from ...core.analyte import Analyte
+from ...core.ensembles.ensemble import Ensemble, Layout
+from ...core.errors import InputError
+from ...core.grid import Grid
+from ...core.sentinels import is_sentinel
+from ...core.text import listed, tr
+from ..netcdf import Header, NetCdf
+from ..text import check_file
+from .writer import FORMAT
 
 _AXES = ("realization", "time", "y", "x")
 _OTHER_NAMES = {
