@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import os  # noqa: F401
 from collections.abc import Callable, Sequence  # noqa: F401
 from datetime import date  # noqa: F401
 from typing import Any, Literal  # noqa: F401
