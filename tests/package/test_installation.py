@@ -23,7 +23,7 @@ INVENTORY = """
 import importlib.metadata, importlib.util, json, sys
 import gwnet
 print(json.dumps({
-    "loaded": [name for name in ("numpy", "scipy", "rasterio", "pyproj") if name in sys.modules],
+    "loaded": [name for name in ("numpy", "scipy", "rasterio", "pyproj", "pyogrio") if name in sys.modules],
     "borrowed": [name for name in ("qgis", "osgeo") if importlib.util.find_spec(name)],
     "versions": [gwnet.__version__, importlib.metadata.version("gwnet")],
     "files": [str(path) for path in importlib.metadata.files("gwnet")],
@@ -37,10 +37,9 @@ def test_the_installed_package_is_the_plugin_and_nothing_else(installed, tmp_pat
     assert found["versions"] == [about.version()] * 2
     files = {name for name in found["files"] if ".dist-info" not in name and ".pyc" not in name}
     sources = {f"gwnet/{path.relative_to(ROOT)}" for path in ROOT.glob("gwnet_plugin/**/*.py")}
-    assert files >= {*sources, "gwnet/resources/report.css", "gwnet/py.typed"}
-    allowed = (
-        r"gwnet/(__init__.py|py.typed|metadata.txt|(algorithms|gwnet_plugin|resources|i18n)/.+)"
-    )
+    assert files >= {*sources, "gwnet/resources/report.css", "gwnet/py.typed", "../../../bin/gwnet"}
+    tops = "__init__.py|__main__.py|signatures.pyi|py.typed|metadata.txt"
+    allowed = rf"gwnet/({tops}|(algorithms|gwnet_plugin|resources|i18n)/.+)|(\.\./)+bin/gwnet"
     assert [name for name in files if not re.fullmatch(allowed, name)] == []
 
 
@@ -51,7 +50,9 @@ def test_inside_qgis_the_functions_point_to_processing(plugin):
 
 def test_the_scripts_of_the_manual(installed, site):
     manual = (ROOT / "docs/python.md").read_text(encoding="utf-8")
+    # Those that need an optional package run in tests/python.
     scripts = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+    scripts = [each for each in scripts if not re.search("pandas|xarray", each)]
     printed = []
     for script in scripts:
         (site / "script.py").write_text(script, encoding="utf-8")
