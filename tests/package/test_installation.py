@@ -10,7 +10,6 @@ import pytest
 import gwnet
 from checkout import ROOT
 from gis_tools import run
-from gwnet.gwnet_plugin.hosts.qgis import about
 from package.comparing import (
     HERE,
     assert_same_ensemble,
@@ -34,7 +33,7 @@ print(json.dumps({
 def test_the_installed_package_is_the_plugin_and_nothing_else(installed, tmp_path):
     found = json.loads(installed(tmp_path, "-c", INVENTORY))
     assert found["loaded"] == found["borrowed"] == []
-    assert found["versions"] == [about.version()] * 2
+    assert found["versions"] == [gwnet.__version__] * 2
     files = {name for name in found["files"] if ".dist-info" not in name and ".pyc" not in name}
     sources = {f"gwnet/{path.relative_to(ROOT)}" for path in ROOT.glob("gwnet_plugin/**/*.py")}
     assert files >= {*sources, "gwnet/resources/report.css", "gwnet/py.typed", "../../../bin/gwnet"}

@@ -145,7 +145,7 @@ def test_the_scripts_of_the_manual(tmp_path):
     """The one on Dask runs in tests/package."""
     page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
     scripts = [at for at in re.findall(r"```python\n(.*?)```", page, re.S) if "Cluster" not in at]
-    assert len(scripts) >= 4
+    assert len(scripts) >= 5
     done = subprocess.run(
         [sys.executable, "-I", "-W", "error::RuntimeWarning", "-c", "\n".join(scripts)],
         cwd=tmp_path,
