@@ -9,11 +9,11 @@ from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days, tr
 from ..gwnet_plugin.core.transport.quantities import Quantity
 from ..gwnet_plugin.inputs import parameters as common
-from ..gwnet_plugin.inputs.analyte import analyte_of_rows, named_analyte
+from ..gwnet_plugin.inputs.analyte import analyte_of_rows, analyte_parameters, named_analyte
 from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.kriging.parameters import measurements
-from ..gwnet_plugin.inputs.lab_results import results
-from ..gwnet_plugin.inputs.transport import parameters as shared
+from ..gwnet_plugin.inputs.transport import calibration_parameters as calibration
+from ..gwnet_plugin.inputs.transport import parameters as transport
 from ..gwnet_plugin.inputs.vectors import VectorInput
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
@@ -34,9 +34,9 @@ class CalibratePlume(Algorithm):
         return [
             tr("Fits a flow and transport model to wells, and maps the fitted plume."),
             tr(
-                "Set the model up as in “Simulate a plume”, and tick what to fit. The values that "
-                "you give are the first guesses. The duration is the time from the start of the "
-                "leak to the sampling."
+                "Set the model up as in “Simulate a plume”, and choose what to fit. The values "
+                "that you give are the first guesses. The duration is the time from the start of "
+                "the leak to the sampling."
             ),
             tr(
                 "A non-detect counts as an upper limit. The report gives standard errors, and "
@@ -60,14 +60,14 @@ class CalibratePlume(Algorithm):
                 declare.options_of(Quantity),
                 ["conductivity", "alpha_l", "alpha_t", "source"],
             ),
-            *shared.model(),
+            *transport.model(),
             *declare.advanced(
-                *_observations(),
-                *_heterogeneity(),
-                shared.standard(),
-                *shared.analyte(),
-                *_bounds(),
-                *shared.fine_points(),
+                *calibration.observations(),
+                *calibration.heterogeneity(),
+                transport.standard(),
+                *analyte_parameters(),
+                *calibration.bounds(),
+                *transport.model_details(),
                 common.seed(),
             ),
             declare.raster_output(
@@ -109,21 +109,13 @@ class CalibratePlume(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.inputs.transport.layers import advising
-        from ..gwnet_plugin.inputs.transport.limits import RunSize
-
-        with advising(
-            job, _USUAL_CELLS, RunSize.of_calibration(len(job.options(Quantity, "CALIBRATE")))
-        ):
-            return self._calibrate(job, outputs)
-
-    def _calibrate(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.transport.calibration import CalibrationParameter, calibrate
-        from ..gwnet_plugin.core.transport.misfit import Misfit
+        from ..gwnet_plugin.core.transport.calibration import calibrate
+        from ..gwnet_plugin.core.transport.limits import RunSize
         from ..gwnet_plugin.core.transport.model import output_times
         from ..gwnet_plugin.core.transport.plume import simulate_plume
-        from ..gwnet_plugin.inputs.transport.layers import read_scenario
-        from ..gwnet_plugin.inputs.transport.observations import read_observations
+        from ..gwnet_plugin.inputs.transport.advice import advising
+        from ..gwnet_plugin.inputs.transport.calibration import read_misfit, read_unknowns
+        from ..gwnet_plugin.inputs.transport.scenario import read_scenario
         from ..gwnet_plugin.report.carried import with_analyte
         from ..gwnet_plugin.report.transport import (
             calibration_findings,
@@ -133,39 +125,17 @@ class CalibratePlume(Algorithm):
         )
 
         sources, duration = VectorInput(job, "SOURCES"), job.number("DURATION")
-        domain = GriddedDomain.read(job, sources, _USUAL_CELLS)
-        scenario = read_scenario(job, domain, sources, job.number("CONDUCTIVITY"))
-        seen, names = read_observations(job, domain)
-        errors = job.number("LOG_ERROR_SD"), job.number("HEAD_SD"), job.optional_number("FLOOR")
-        misfit = Misfit(seen, *errors, free_datum=scenario.plane is not None)
-        chosen = job.options(Quantity, "CALIBRATE")
-        unknowns = [
-            CalibrationParameter.of(
-                scenario,
-                each,
-                duration,
-                *(job.optional_number(f"{end}_{each.name}") for end in ("MIN", "MAX")),
-            )
-            for each in chosen
-        ]
-        for each in (each for each in Quantity if each not in chosen):
-            if job.given(f"MIN_{each.name}") or job.given(f"MAX_{each.name}"):
-                job.warn(
-                    tr(
-                        "“{name}” has bounds, but is not ticked, so it is not fitted.",
-                        name=each.label,
-                    ),
-                    "CALIBRATE",
-                )
+        domain, times = GriddedDomain.read(job, sources, _USUAL_CELLS), output_times(duration, 1)
+        size = RunSize.of_calibration(len(job.options(Quantity, "CALIBRATE")))
+        with advising(job, _USUAL_CELLS, size):
+            scenario = read_scenario(job, domain, sources, job.number("CONDUCTIVITY"))
+            misfit, names = read_misfit(job, domain, scenario)
+            unknowns, seed = read_unknowns(job, scenario), job.integer("SEED")
+            variation = job.optional_number("SILL"), job.optional_number("RANGE")
+            analyte = named_analyte(job, analyte_of_rows(VectorInput(job, "INPUT").rows()))
 
-        variation = job.optional_number("SILL"), job.optional_number("RANGE")
-        carried = analyte_of_rows(VectorInput(job, "INPUT").rows())
-        analyte = named_analyte(job, job.text("ANALYTE"), job.text("UNIT"), carried)
-
-        result = calibrate(
-            scenario, unknowns, misfit, job.integer("SEED"), Part(job, 0.0, 0.9), *variation
-        )
-        plume = simulate_plume(result.model, output_times(duration, 1), Part(job, 0.9, 0.95))
+            result = calibrate(scenario, unknowns, misfit, seed, Part(job, 0.0, 0.9), *variation)
+            plume = simulate_plume(result.model, times, Part(job, 0.9, 0.95))
 
         setting, finding = domain.setting(), calibration_findings.finding(result)
         job.tell(
@@ -181,7 +151,7 @@ class CalibratePlume(Algorithm):
         outputs.table(
             "RESIDUALS",
             with_analyte(calibration_tables.residuals(result, names), analyte),
-            domain.frame.points(seen.points),
+            domain.frame.points(misfit.seen.points),
         )
         outputs.table("PARAMETERS", calibration_tables.quantities(result))
         outputs.report(
@@ -190,92 +160,6 @@ class CalibratePlume(Algorithm):
             )
         )
         return calibration_tables.numbers(result, scenario)
-
-
-def _observations() -> list[declare.Parameter]:
-    return [
-        *results.parameters("INPUT"),
-        declare.field(
-            "TIME_FIELD",
-            tr("Field of the sampling times"),
-            tr("Days, or dates with a start date. By default, all samples are from the last day."),
-            "INPUT",
-        ),
-        common.start_date(tr("It turns the dates of samples into days.")),
-        declare.layer(
-            "HEAD_WELLS",
-            tr("Wells with heads"),
-            tr("Heads at the end of the duration. They may be the wells with concentrations."),
-            declare.POINTS,
-            optional=True,
-        ),
-        declare.field(
-            "WELL_HEAD_FIELD",
-            tr("Head field of those wells"),
-            tr("By default, “head”."),
-            "HEAD_WELLS",
-        ),
-        declare.number(
-            "LOG_ERROR_SD",
-            tr("Error of ln concentration (standard deviation)"),
-            tr("0.3 is about 30%. It weighs concentrations against heads."),
-            0.3,
-            least=0,
-            decimals=3,
-        ),
-        declare.number(
-            "HEAD_SD",
-            tr("Error of a head (standard deviation)"),
-            tr("In the unit of the CRS."),
-            0.1,
-            least=0,
-            decimals=3,
-        ),
-        declare.number(
-            "FLOOR",
-            tr("Floor for logarithms"),
-            tr(
-                "Added to every concentration. By default a tenth of the smallest, and at least a "
-                "ten-thousandth of the largest."
-            ),
-            least=0,
-        ),
-    ]
-
-
-def _heterogeneity() -> list[declare.Parameter]:
-    return [
-        declare.number(
-            "SILL",
-            tr("Variance of ln K that the model lacks"),
-            tr(
-                "It widens the intervals, and leaves the fit alone. By default it is judged from "
-                "the misfit. 0 is a uniform aquifer."
-            ),
-            least=0,
-        ),
-        declare.positive(
-            "RANGE",
-            tr("Practical range of ln K"),
-            tr("For the same purpose. By default, 0.4 of the site's side."),
-            decimals=2,
-        ),
-    ]
-
-
-def _bounds() -> list[declare.Parameter]:
-    tooltip = tr(
-        "By default a factor of 10 from the first guess; 100 for the half-life, 10,000 for the "
-        "source, and 90° for the direction."
-    )
-    return [
-        declare.number(f"{end}_{each.name}", label, tooltip)
-        for each in Quantity
-        for end, label in (
-            ("MIN", tr("{name}: lower bound", name=each.label)),
-            ("MAX", tr("{name}: upper bound", name=each.label)),
-        )
-    ]
 
 
 def _markers() -> styles.MarkerKinds:

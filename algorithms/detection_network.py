@@ -6,19 +6,19 @@ import time
 from typing import Any
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.errors import check_positive
 from ..gwnet_plugin.core.legend import class_breaks
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import named_analyte
 from ..gwnet_plugin.inputs.covering import parameters as covering
-from ..gwnet_plugin.inputs.spacetime import parameters as shared
+from ..gwnet_plugin.inputs.spacetime import parameters as spacetime
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
 from ..gwnet_plugin.job.job import Job
 from ..gwnet_plugin.job.outputs import Outputs, RasterOutput
+from ..gwnet_plugin.job.units import Unit
 
 
 class DetectionNetwork(Algorithm):
@@ -47,7 +47,7 @@ class DetectionNetwork(Algorithm):
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            shared.ensemble(),
+            spacetime.ensemble(),
             declare.suggested(
                 declare.positive(
                     "DETECTION_LIMIT",
@@ -55,6 +55,7 @@ class DetectionNetwork(Algorithm):
                     tr("A well sees a leak above this concentration."),
                     required=True,
                     decimals=9,
+                    unit=Unit.CONCENTRATION,
                 ),
                 2.0,
             ),
@@ -69,7 +70,7 @@ class DetectionNetwork(Algorithm):
                 optional=True,
             ),
             common.new_wells(tr("Existing wells are not counted."), 5, most=200),
-            *shared.places(),
+            *spacetime.places(),
             common.candidates()[0],
             *declare.advanced(
                 declare.number(
@@ -81,8 +82,9 @@ class DetectionNetwork(Algorithm):
                     ),
                     least=0,
                     decimals=9,
+                    unit=Unit.CONCENTRATION,
                 ),
-                shared.holdout(),
+                spacetime.holdout(),
                 common.name_prefix(),
                 *covering.effort(),
                 common.seed(),
@@ -133,21 +135,20 @@ class DetectionNetwork(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.solver import Effort
         from ..gwnet_plugin.core.detection import ArrivalTimes, design_network
-        from ..gwnet_plugin.files.ensembles.reader import open_ensemble
-        from ..gwnet_plugin.inputs.detection import read_boundary
-        from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
+        from ..gwnet_plugin.inputs.detection import crossing_level, read_boundary
+        from ..gwnet_plugin.inputs.ensembles.placement import PlacedEnsemble
+        from ..gwnet_plugin.inputs.spacetime.sites import candidates, existing_wells, joined
         from ..gwnet_plugin.report.carried import with_analyte
         from ..gwnet_plugin.report.detection import findings, page, tables
 
-        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE"), job.host.netcdf4))
+        placed = PlacedEnsemble.read(job)
         limit = job.number("DETECTION_LIMIT")
-        check_positive(limit, "DETECTION_LIMIT")
         arrivals = ArrivalTimes.read(
-            layers.ensemble, limit, layers.crossing_level(limit), Part(job, 0.0, 0.2)
+            placed.ensemble, limit, crossing_level(placed, limit), Part(job, 0.0, 0.2)
         )
-        beyond, known = read_boundary(layers, arrivals), arrivals.known
-        existing = layers.existing(known)
-        sites = layers.joined(existing, layers.candidates(known, known & ~beyond))
+        beyond, known = read_boundary(placed, arrivals), arrivals.known
+        existing = existing_wells(placed, known)
+        sites = joined(job, existing, candidates(placed, known, known & ~beyond))
         gap = job.optional_number("GAP")
         effort = Effort(
             job.integer("SEED"),
@@ -167,17 +168,17 @@ class DetectionNetwork(Algorithm):
             Part(job, 0.2, 0.9),
         )
 
-        setting, finding = layers.setting(), findings.finding(result)
+        setting, finding = placed.setting(), findings.finding(result)
         job.tell(finding, findings.cautions(result))
         wells, escapes = tables.wells(result, setting, job.text("NAME_PREFIX")), result.escapes()
         outputs.table(
             "OUTPUT",
-            with_analyte(wells, named_analyte(job, carried=layers.analyte)),
-            layers.frame.points(result.sites.points[result.wells]),
+            with_analyte(wells, named_analyte(job, placed.analyte)),
+            placed.frame.points(result.sites.points[result.wells]),
         )
-        outputs.raster("ESCAPES", layers.raster(escapes, tr("Chance of escape")))
+        outputs.raster("ESCAPES", placed.raster(escapes, tr("Chance of escape")))
         outputs.raster(
-            "CHANCE", layers.raster(result.detection_probabilities(), tr("Chance of detection"))
+            "CHANCE", placed.raster(result.detection_probabilities(), tr("Chance of detection"))
         )
         outputs.table("CURVE", tables.curve(result))
         outputs.report(

@@ -6,15 +6,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.example import (
-    AGE,
-    DIOXANE,
-    EPSG,
-    REPORTING_LIMIT,
-    example_site,
-    lab_file,
-    survey_file,
-)
 from ..gwnet_plugin.core.table import Column, Table
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.job import parameters as declare
@@ -48,8 +39,8 @@ class ExampleSite(Algorithm):
             ),
             tr(
                 "Next, open “Add wells to a network” and give it the boundary, the plume, the "
-                "existing wells and the buildings. Plugins ▸ gwnet ▸ Try the example site does "
-                "both steps."
+                "existing wells and the buildings. In QGIS, Plugins ▸ gwnet ▸ Try the example "
+                "site does both steps."
             ),
         ]
 
@@ -155,58 +146,51 @@ class ExampleSite(Algorithm):
         ]
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        site, crs = example_site(), job.host.crs(f"EPSG:{EPSG}")
-        name = Column("name", tr("Name"), str)
+        from ..gwnet_plugin.core import example
 
-        def numbered(prefix: str, points: Any) -> tuple[Column, list[str]]:
-            return name, [f"{prefix}-{place + 1}" for place in range(len(points))]
+        site, crs = example.example_site(), job.host.crs(f"EPSG:{example.EPSG}")
+        name, analyte, limit = (
+            Column("name", tr("Name"), str),
+            example.DIOXANE,
+            example.REPORTING_LIMIT,
+        )
+
+        def polygons(output: str, rings: Mapping[str, Any]) -> None:
+            outputs.table(
+                output, Table.of((name, rings)), Shapes.polygons(list(rings.values()), crs)
+            )
+
+        def wells(output: str, prefix: str, points: Any, *columns: tuple[Column, Any]) -> None:
+            names = [f"{prefix}-{place + 1}" for place in range(len(points))]
+            outputs.table(output, Table.of((name, names), *columns), Shapes.points(points, crs))
 
         plume = RasterOutput(
-            site.grid, crs, [site.concentration], [DIOXANE.label()], analyte=DIOXANE
+            site.grid, crs, [site.concentration], [analyte.label()], analyte=analyte
         )
         outputs.raster("CONCENTRATION", plume)
-        outputs.table(
-            "OUTPUT", Table.of((name, [tr("Example site")])), Shapes.polygons([site.boundary], crs)
-        )
-        outputs.table(
-            "EXCLUSIONS",
-            Table.of((name, site.exclusions)),
-            Shapes.polygons(list(site.exclusions.values()), crs),
-        )
-        measured = (
-            site.concentration.ravel()[site.grid.cells_at(site.existing_wells)]
-            .astype(float)
-            .round(1)
-        )
-        wells = Table.of(
-            numbered("MW", measured), (Column("conc", tr("Concentration"), float), measured)
-        )
-        outputs.table("EXISTING_WELLS", wells, Shapes.points(site.existing_wells, crs))
-        supply = Table.of(numbered("PW", site.supply_wells))
-        outputs.table("SUPPLY_WELLS", supply, Shapes.points(site.supply_wells, crs))
-        pads = Table.of(
-            numbered("PAD", site.costs), (Column("cost", tr("Cost"), float), site.costs)
-        )
-        outputs.table("CANDIDATES", pads, Shapes.points(site.candidates, crs))
-        survey = Table.of(
-            numbered("DP", site.survey),
+        polygons("OUTPUT", {tr("Example site"): site.boundary})
+        polygons("EXCLUSIONS", site.exclusions)
+        measured = site.concentration.ravel()[site.grid.cells_at(site.existing_wells)]
+        column = Column("conc", tr("Concentration"), float), measured.astype(float).round(1)
+        wells("EXISTING_WELLS", "MW", site.existing_wells, column)
+        wells("SUPPLY_WELLS", "PW", site.supply_wells)
+        wells("CANDIDATES", "PAD", site.candidates, (Column("cost", tr("Cost"), float), site.costs))
+        count = len(site.survey)
+        wells(
+            "SURVEY",
+            "DP",
+            site.survey,
             (Column("value", tr("Concentration"), float), site.survey_values),
-            (Column("detected", tr("Detected"), int), site.survey_values >= REPORTING_LIMIT),
-            (Column("limit", tr("Limit"), float), [REPORTING_LIMIT] * len(site.survey)),
-            (Column("time", tr("Day"), float), [AGE] * len(site.survey)),
-            (Column("analyte", tr("Analyte"), str), [DIOXANE.name] * len(site.survey)),
-            (Column("unit", tr("Unit"), str), [DIOXANE.unit] * len(site.survey)),
+            (Column("detected", tr("Detected"), int), site.survey_values >= limit),
+            (Column("limit", tr("Limit"), float), [limit] * count),
+            (Column("time", tr("Day"), float), [example.AGE] * count),
+            (Column("analyte", tr("Analyte"), str), [analyte.name] * count),
+            (Column("unit", tr("Unit"), str), [analyte.unit] * count),
         )
-        outputs.table("SURVEY", survey, Shapes.points(site.survey, crs))
-        outputs.table(
-            "SOURCES", Table.of((name, [tr("Leaking cell")])), Shapes.polygons([site.source], crs)
-        )
-        outputs.table(
-            "TEST_PLOT", Table.of((name, [tr("Test plot")])), Shapes.polygons([site.test_plot], crs)
-        )
-        for output, well in zip(("INJECTION", "EXTRACTION"), site.test_wells[:, None]):
-            table = Table.of(numbered(f"{output[0]}W", well))
-            outputs.table(output, table, Shapes.points(well, crs))
-        outputs.text("SURVEY_RESULTS", survey_file)
-        outputs.text("LAB_RESULTS", lab_file)
+        polygons("SOURCES", {tr("Leaking cell"): site.source})
+        polygons("TEST_PLOT", {tr("Test plot"): site.test_plot})
+        wells("INJECTION", "IW", site.test_wells[:1])
+        wells("EXTRACTION", "EW", site.test_wells[1:2])
+        outputs.text("SURVEY_RESULTS", example.survey_file)
+        outputs.text("LAB_RESULTS", example.lab_file)
         return {}

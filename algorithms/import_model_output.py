@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..gwnet_plugin.core.errors import check_positive
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import named_analyte
-from ..gwnet_plugin.inputs.model_output import parameters as model_parameters
+from ..gwnet_plugin.inputs.model_output import parameters as model_output
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
@@ -48,9 +47,9 @@ class ImportModelOutput(Algorithm):
                 tr("Binary output, such as MT3D001.UCN, *.ucn or *.hds."),
                 tr("Model output (*.ucn *.UCN *.hds *.HDS *.hed *.ufh *.UFH *.bin)"),
             ),
-            *model_parameters.placement(),
-            *model_parameters.analyte(),
-            *declare.advanced(*model_parameters.fine_points()),
+            *model_output.placement(),
+            *model_output.analyte_and_standard(),
+            *declare.advanced(*model_output.cells_and_units()),
             declare.raster_output(
                 "OUTPUT",
                 tr("Model output"),
@@ -67,38 +66,22 @@ class ImportModelOutput(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.files.model_output import discretization, records
-        from ..gwnet_plugin.files.model_output.maps import read_maps
-        from ..gwnet_plugin.inputs.model_output.placement import place_model
+        from ..gwnet_plugin.files.model_output import records
+        from ..gwnet_plugin.inputs.model_output.placement import PlacedModel
         from ..gwnet_plugin.report import model_output as report
 
-        output, cell_size = (
-            records.index(job.file("INPUT"), Part(job, 0.0, 0.1)),
-            job.optional_number("CELL_SIZE"),
-        )
-        model = (
-            discretization.read_discretization(job.file("GRID"))
-            if job.given("GRID")
-            else discretization.uniform_discretization(output, cell_size)
-        )
-        model, frame = place_model(job, model)
-        resampling = model.raster(cell_size, len(output.times))
-        inactive = [job.number("INACTIVE")] if job.given("INACTIVE") else []
-        maps = read_maps(output, model, job.integer("LAYER"), inactive, Part(job, 0.1, 0.7))
+        output = records.index(job.file("INPUT"), Part(job, 0.0, 0.1))
+        model, analyte = PlacedModel.read(job, output), named_analyte(job)
+        maps = model.maps(output, Part(job, 0.1, 0.7))
 
-        analyte = named_analyte(job, job.text("ANALYTE"), job.text("UNIT"))
-        check_positive(analyte.standard, "STANDARD")
-        band = maps.last_with_data
-        finding = report.finding(maps, model, resampling, frame.unit, analyte)
-        job.tell(
-            finding,
-            report.cautions(maps, resampling, output.others, model.layers - len(output.layers)),
-        )
-        bands = map(resampling, maps.values)
+        frame, resampling, band = model.frame, model.resampling, maps.last_with_data
+        finding = report.finding(maps, model.grid, resampling, frame.unit, analyte)
+        unsaved = model.grid.layers - len(output.layers)
+        job.tell(finding, report.cautions(maps, resampling, output.others, unsaved))
         raster = RasterOutput(
-            frame.in_crs(resampling.grid),
+            model.raster_grid,
             frame.crs,
-            bands,
+            map(resampling, maps.values),
             report.band_labels(maps),
             precision=maps.values[0].dtype,
             analyte=analyte,

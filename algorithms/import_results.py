@@ -8,33 +8,13 @@ from typing import Any
 from ..gwnet_plugin.core.lab_results.samples import NonDetect, Statistic, summarise
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.files.lab_results.dates import DateOrder
-from ..gwnet_plugin.files.lab_results.numbers import DecimalMark
-from ..gwnet_plugin.files.lab_results.results import read_results
-from ..gwnet_plugin.files.lab_results.selection import ImportOptions
-from ..gwnet_plugin.files.lab_results.wells import tabled_wells
-from ..gwnet_plugin.inputs.frame import Frame
-from ..gwnet_plugin.inputs.lab_results.row_filter import row_filter
-from ..gwnet_plugin.inputs.lab_results.wells import read_wells
-from ..gwnet_plugin.inputs.tables import read_table
+from ..gwnet_plugin.inputs.lab_results.parameters import file_format
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
 from ..gwnet_plugin.job.job import Job
 from ..gwnet_plugin.job.outputs import Outputs, Shapes
-from ..gwnet_plugin.report import lab_results as report
-
-
-def _columns() -> dict[str, str]:
-    return {
-        "well": tr("Column of well names"),
-        "analyte": tr("Column of analytes"),
-        "date": tr("Column of dates"),
-        "value": tr("Column of results"),
-        "unit": tr("Column of units"),
-        "qualifier": tr("Column of qualifiers"),
-        "limit": tr("Column of detection limits"),
-    }
+from ..gwnet_plugin.job.units import Unit
 
 
 class ImportResults(Algorithm):
@@ -51,7 +31,7 @@ class ImportResults(Algorithm):
             tr(
                 "It reads CSV, TSV, xlsx and ods files with a row for each result, or a column "
                 "for each well or analyte. Columns are recognised by their headings and their "
-                "cells; name any that are not under the advanced parameters."
+                "cells; name any that are not."
             ),
             tr(
                 "Non-detects, qualifiers, mixed units and most spellings of dates and numbers are "
@@ -65,7 +45,6 @@ class ImportResults(Algorithm):
         ]
 
     def declare(self) -> list[declare.Parameter]:
-        heading = tr("Its heading, if it is not recognised by itself.")
         return [
             declare.table_file(
                 "INPUT",
@@ -118,6 +97,7 @@ class ImportResults(Algorithm):
                     "The concentration that must not be exceeded, in the unit of the output. The "
                     "wells carry it to the next algorithm."
                 ),
+                unit=Unit.CONCENTRATION,
             ),
             declare.choice(
                 "STATISTIC",
@@ -140,57 +120,10 @@ class ImportResults(Algorithm):
                 tr("Row filter"),
                 tr(
                     "A QGIS expression on the file's columns or the wells' fields, such as "
-                    "\"medium_cd\" = 'WG'."
+                    "\"medium_cd\" = 'WG'. Without QGIS it may use comparisons, and, or and in."
                 ),
             ),
-            *declare.advanced(
-                declare.choice(
-                    "DATE_ORDER",
-                    tr("Order in dates"),
-                    tr("Decides whether 01/02/2020 is in January or February."),
-                    declare.options_of(
-                        DateOrder,
-                        [
-                            tr("As the file shows"),
-                            tr("Day, month, year"),
-                            tr("Month, day, year"),
-                            tr("Year, month, day"),
-                        ],
-                    ),
-                ),
-                declare.choice(
-                    "DECIMAL",
-                    tr("Decimal mark"),
-                    tr("Decides whether 1,250 is more or less than 2."),
-                    declare.options_of(
-                        DecimalMark, [tr("As the file shows"), tr("Point"), tr("Comma")]
-                    ),
-                ),
-                declare.positive(
-                    "DETECTION_LIMIT",
-                    tr("Limit of a bare non-detect"),
-                    tr("For an ND that gives no limit, in the unit of the output."),
-                ),
-                declare.text(
-                    "FILE_UNIT", tr("Unit of results that give none"), tr("Such as ug/L.")
-                ),
-                declare.text(
-                    "SHEET",
-                    tr("Sheet"),
-                    tr("By default, the sheet of a workbook that looks most like results."),
-                ),
-                declare.text(
-                    "ENCODING",
-                    tr("Text encoding"),
-                    tr("Such as cp1250. UTF-8, UTF-16 and Windows-1252 are detected."),
-                ),
-                *(
-                    declare.text(f"{role.upper()}_COLUMN", label, heading)
-                    for role, label in _columns().items()
-                ),
-                declare.field("X_FIELD", tr("X column of a table of wells"), heading, "WELLS"),
-                declare.field("Y_FIELD", tr("Y column of a table of wells"), heading, "WELLS"),
-            ),
+            *declare.advanced(*file_format()),
             declare.layer_output(
                 "OUTPUT",
                 tr("Wells with results"),
@@ -223,24 +156,15 @@ class ImportResults(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        options = ImportOptions(
-            analyte=job.text("ANALYTE").strip(),
-            unit=job.text("UNIT").strip(),
-            statistic=job.option(Statistic, "STATISTIC"),
-            nondetect=job.option(NonDetect, "NONDETECT"),
-            date_from=job.day("DATE_FROM"),
-            date_to=job.day("DATE_TO"),
-            filter=row_filter(job),
-            columns={
-                role: name for role in _columns() if (name := job.text(f"{role.upper()}_COLUMN"))
-            },
-            sheet=job.text("SHEET"),
-            decimal=job.option(DecimalMark, "DECIMAL"),
-            date_order=job.option(DateOrder, "DATE_ORDER"),
-            detection_limit=job.optional_number("DETECTION_LIMIT"),
-            file_unit=job.text("FILE_UNIT").strip(),
-            standard=job.optional_number("STANDARD"),
-        )
+        from ..gwnet_plugin.files.lab_results.results import read_results
+        from ..gwnet_plugin.files.lab_results.wells import tabled_wells
+        from ..gwnet_plugin.inputs.frame import Frame
+        from ..gwnet_plugin.inputs.lab_results.options import read_options
+        from ..gwnet_plugin.inputs.lab_results.wells import read_wells
+        from ..gwnet_plugin.inputs.tables import read_table
+        from ..gwnet_plugin.report import lab_results as report
+
+        options = read_options(job)
         sheets = read_table(job, "INPUT", job.text("ENCODING"), Part(job, 0.1, 0.1))
         wells, crs = read_wells(job, partial(tabled_wells, results=sheets, mark=options.decimal))
 

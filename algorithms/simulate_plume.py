@@ -8,9 +8,9 @@ from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days, tr
 from ..gwnet_plugin.inputs import parameters as common
-from ..gwnet_plugin.inputs.analyte import named_analyte
+from ..gwnet_plugin.inputs.analyte import analyte_parameters, named_analyte
 from ..gwnet_plugin.inputs.domain import USUAL_CELLS, GriddedDomain
-from ..gwnet_plugin.inputs.transport import parameters as shared
+from ..gwnet_plugin.inputs.transport import parameters as transport
 from ..gwnet_plugin.inputs.vectors import VectorInput
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
@@ -30,8 +30,8 @@ class SimulatePlume(Algorithm):
             tr("Simulates groundwater flow, and the plume that sources leave in it."),
             tr(
                 "Give the sources, and the flow as a direction and a gradient. Lines of fixed "
-                "head, a head raster, a conductivity raster, recharge and pumping wells are under "
-                "the advanced parameters. Lengths are in the unit of the CRS, and times in days."
+                "head, a head raster, a conductivity raster, recharge and pumping wells may be "
+                "given too. Lengths are in the unit of the CRS, and times in days."
             ),
             tr(
                 "The aquifer is one confined layer. The result has a band for each time, and is "
@@ -43,9 +43,11 @@ class SimulatePlume(Algorithm):
         return [
             common.domain(),
             common.cell_size(),
-            *shared.model(),
-            shared.time_count(),
-            *declare.advanced(shared.standard(), *shared.analyte(), *shared.fine_points()),
+            *transport.model(),
+            transport.time_count(),
+            *declare.advanced(
+                transport.standard(), *analyte_parameters(), *transport.model_details()
+            ),
             declare.raster_output(
                 "OUTPUT", tr("Simulated plume"), tr("A band for each time."), style=styles.graded()
             ),
@@ -73,10 +75,11 @@ class SimulatePlume(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+        from ..gwnet_plugin.core.transport.limits import RunSize
         from ..gwnet_plugin.core.transport.model import output_times
         from ..gwnet_plugin.core.transport.plume import simulate_plume
-        from ..gwnet_plugin.inputs.transport.layers import advising, read_scenario
-        from ..gwnet_plugin.inputs.transport.limits import RunSize
+        from ..gwnet_plugin.inputs.transport.advice import advising
+        from ..gwnet_plugin.inputs.transport.scenario import read_scenario
         from ..gwnet_plugin.report.transport import plume_findings, plume_page
 
         sources = VectorInput(job, "SOURCES")
@@ -86,7 +89,7 @@ class SimulatePlume(Algorithm):
             scenario = read_scenario(job, domain, sources, job.number("CONDUCTIVITY"))
             plume = simulate_plume(scenario.model, times, Part(job, 0.0, 0.95))
 
-        analyte = named_analyte(job, job.text("ANALYTE"), job.text("UNIT"))
+        analyte = named_analyte(job)
         setting, standard = domain.setting(), analyte.standard
         finding = plume_findings.finding(plume, analyte, setting.unit)
         job.tell(finding, plume_findings.cautions(plume, scenario))

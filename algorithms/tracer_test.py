@@ -12,12 +12,13 @@ from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days, tr
 from ..gwnet_plugin.core.tracer.experiment import AquiferParameter
 from ..gwnet_plugin.inputs import parameters as common
-from ..gwnet_plugin.inputs.tracer import parameters as shared
+from ..gwnet_plugin.inputs.tracer import parameters as tracer
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
 from ..gwnet_plugin.job.job import Job
 from ..gwnet_plugin.job.outputs import Outputs, Rounds
+from ..gwnet_plugin.job.units import Unit
 
 
 class TracerTest(Algorithm):
@@ -83,9 +84,9 @@ class TracerTest(Algorithm):
                     "a_optimal": tr("A-optimal: the smallest mean variance"),
                 },
             ),
-            *shared.operation(),
-            *shared.aquifer(),
-            *shared.measurement(),
+            *tracer.operation(),
+            *tracer.aquifer(),
+            *tracer.measurement(),
             declare.positive(
                 "CELL_SIZE",
                 tr("Cell size"),
@@ -94,9 +95,10 @@ class TracerTest(Algorithm):
                     "default, the finest that takes some seconds."
                 ),
                 decimals=3,
+                unit=Unit.LENGTH,
             ),
             *declare.advanced(
-                *shared.fine_points(),
+                *tracer.design_details(),
                 cost_field,
                 common.exclusions(),
                 common.start_date(tr("With it, the calendar has dates.")),
@@ -113,7 +115,7 @@ class TracerTest(Algorithm):
             declare.layer_output(
                 "SCHEDULE",
                 tr("Sampling calendar"),
-                tr("A point for each sample. It plays in the temporal controller."),
+                tr("A point for each sample. In QGIS it plays in the temporal controller."),
                 declare.POINTS,
                 style=styles.samples(),
                 hidden=True,
@@ -165,18 +167,18 @@ class TracerTest(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.tracer.design import design
-        from ..gwnet_plugin.inputs.tracer.layers import TracerLayers, read_request
+        from ..gwnet_plugin.inputs.tracer.site import TracerSite, read_options
         from ..gwnet_plugin.report.tracer import findings, page, tables
 
-        options = read_request(job)
-        layers = TracerLayers.read(job, len(options.unknowns))
+        options = read_options(job)
+        site = TracerSite.read(job, len(options.unknowns))
         result = design(
-            layers.experiment, layers.guesses, layers.candidates, options, Part(job, 0.0, 0.9)
+            site.experiment, site.guesses, site.candidates, options, Part(job, 0.0, 0.9)
         )
 
-        start, domain = job.day("START_DATE"), layers.domain
+        start, domain = job.day("START_DATE"), site.domain
         plan = tables.TracerTestPlan(
-            result, layers.setting, layers.features, job.text("NAME_PREFIX"), start
+            result, site.setting, site.features, job.text("NAME_PREFIX"), start
         )
         finding = findings.finding(plan)
         job.tell(finding, findings.cautions(plan))

@@ -10,8 +10,8 @@ from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import filled, without_levels
-from ..gwnet_plugin.inputs.lab_results import results
-from ..gwnet_plugin.inputs.spacetime import parameters as shared
+from ..gwnet_plugin.inputs.lab_results.parameters import non_detect_fields
+from ..gwnet_plugin.inputs.spacetime import parameters as spacetime
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
@@ -41,7 +41,7 @@ class UpdatePlume(Algorithm):
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            shared.ensemble(),
+            spacetime.ensemble(),
             declare.layer(
                 "SAMPLES",
                 tr("Results"),
@@ -55,12 +55,12 @@ class UpdatePlume(Algorithm):
                 "SAMPLES",
                 default="value",
             ),
-            shared.start_date(),
-            *shared.errors(),
+            spacetime.start_date(),
+            *spacetime.errors(),
             *declare.advanced(
-                *shared.sample_times("SAMPLES"),
-                *results.parameters("SAMPLES"),
-                *shared.update_transform(),
+                *spacetime.sample_times("SAMPLES"),
+                *non_detect_fields("SAMPLES"),
+                *spacetime.update_transform(),
             ),
             declare.raster_output(
                 "OUTPUT", tr("Updated plume"), tr("A band for each time."), style=styles.graded()
@@ -99,35 +99,35 @@ class UpdatePlume(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.spacetime.update import update
-        from ..gwnet_plugin.files.ensembles.reader import open_ensemble
         from ..gwnet_plugin.files.ensembles.writer import EnsembleWriter
-        from ..gwnet_plugin.inputs.spacetime.layers import EnsembleLayers
+        from ..gwnet_plugin.inputs.ensembles.placement import PlacedEnsemble
         from ..gwnet_plugin.inputs.spacetime.samples import read_samples
+        from ..gwnet_plugin.inputs.spacetime.state import read_noise, read_state_to_update
         from ..gwnet_plugin.report.carried import with_analyte
         from ..gwnet_plugin.report.spacetime import update_findings, update_page, update_tables
 
-        layers = EnsembleLayers.of(job, open_ensemble(job.file("ENSEMBLE"), job.host.netcdf4))
-        state = layers.state_to_update(Part(job, 0.0, 0.3))
-        samples = read_samples(layers, state, "SAMPLES", measured=True)
+        ensemble = PlacedEnsemble.read(job)
+        state = read_state_to_update(ensemble, Part(job, 0.0, 0.3))
+        samples = read_samples(ensemble, state, "SAMPLES", measured=True)
 
         result = update(
             state,
             samples.points,
             samples.values,
             samples.detected,
-            layers.noise(state),
+            read_noise(job, state),
             Part(job, 0.3, 0.7),
         )
 
-        analyte = filled(layers.analyte, samples.analyte)
+        analyte = filled(ensemble.analyte, samples.analyte)
         finding = update_findings.finding(result, analyte)
         job.tell(finding, update_findings.cautions(result, samples.names, samples.days, analyte))
         estimate, deviation = state.rasters(result.estimate), state.rasters(result.deviation)
-        outputs.raster("OUTPUT", layers.bands(estimate, analyte))
-        outputs.raster("SD", layers.bands(deviation, without_levels(analyte)))
+        outputs.raster("OUTPUT", ensemble.bands(estimate, analyte))
+        outputs.raster("SD", ensemble.bands(deviation, without_levels(analyte)))
         table = update_tables.residuals(result, samples.names, samples.days)
         outputs.table(
-            "RESIDUALS", with_analyte(table, analyte), layers.frame.points(samples.places)
+            "RESIDUALS", with_analyte(table, analyte), ensemble.frame.points(samples.places)
         )
         if outputs.wanted("UPDATED"):
             notes = {"source": f"gwnet {__version__} updateplume"}
@@ -136,7 +136,7 @@ class UpdatePlume(Algorithm):
             )
             for block in result.realizations(Part(job, 0.7, 0.9)):
                 file.append(block)
-        setting = layers.setting(with_exclusions=False)
+        setting = ensemble.frame.setting()
         outputs.report(
             lambda: update_page.page(
                 finding, result, table, samples.places, setting, job.provenance(), job

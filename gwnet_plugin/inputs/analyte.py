@@ -6,15 +6,26 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..core.analyte import UNKNOWN, Analyte
+from ..core.text import tr
+from ..job import parameters as declare
 from ..job.job import Job
 
 
-def named_analyte(
-    job: Job, name: str | None = None, unit: str | None = None, carried: Analyte = UNKNOWN
-) -> Analyte:
-    """Take the `name`, the `unit` and the levels that are given, and else those `carried`."""
+def analyte_parameters(unit_help: str = "") -> list[declare.Parameter]:
+    unit_help = unit_help or tr(
+        "Such as µg/L. The outputs carry it, and results at wells are converted to it."
+    )
+    name_help = tr("Its name, which the outputs carry to the next algorithm.")
+    return [
+        declare.text("ANALYTE", tr("Analyte"), name_help),
+        declare.text("UNIT", tr("Unit of concentration"), unit_help),
+    ]
+
+
+def named_analyte(job: Job, carried: Analyte = UNKNOWN) -> Analyte:
+    """Take the name, the unit and the levels that are given, and else those `carried`."""
     levels = map(job.optional_number, ("STANDARD", "DETECTION_LIMIT"))
-    return filled(Analyte((name or "").strip(), (unit or "").strip(), *levels), carried)
+    return filled(Analyte(job.text("ANALYTE").strip(), job.text("UNIT").strip(), *levels), carried)
 
 
 def analyte_of_rows(rows: Sequence[Mapping[str, Any]]) -> Analyte:

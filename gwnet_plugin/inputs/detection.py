@@ -1,35 +1,87 @@
-"""A compliance boundary, on the cells of an ensemble."""
+"""A compliance boundary on the cells of an ensemble, and the level at which a leak crosses it."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ..core.detection import ArrivalTimes
+from ..core.errors import InputError
 from ..core.text import tr
+from ..job.job import Job
 from ..job.parameters import LINES, POLYGONS
-from .spacetime.layers import EnsembleLayers
+from .ensembles.placement import PlacedEnsemble
 from .vectors import VectorInput, densified, length_of
 
 
-def read_boundary(layers: EnsembleLayers, arrivals: ArrivalTimes) -> np.ndarray:
+def crossing_level(placed: PlacedEnsemble, detection_limit: float) -> float:
+    """Return the concentration above which a leak has crossed the boundary."""
+    if (standard := placed.job.optional_number("STANDARD")) is not None:
+        return standard
+    if placed.analyte.standard is None:
+        return detection_limit
+    placed.job.say(
+        tr(
+            "A leak has crossed once it exceeds the ensemble's standard of {standard}.",
+            standard=placed.analyte.amount(placed.analyte.standard),
+        )
+    )
+    return placed.analyte.standard
+
+
+def read_boundary(placed: PlacedEnsemble, arrivals: ArrivalTimes) -> np.ndarray:
     """Mark the cells past `BOUNDARY`, which is polygons, lines or not set."""
-    layer, grid = VectorInput(layers.job, "BOUNDARY"), layers.ensemble.layout.grid
+    layer, grid = VectorInput(placed.job, "BOUNDARY"), placed.ensemble.layout.grid
     if not layer.given:
-        layers.job.say(tr("No boundary is set, so the edge of the ensemble is the boundary."))
+        placed.job.say(tr("No boundary is set, so the edge of the ensemble is the boundary."))
         return arrivals.beyond(None, None)
     kinds = (LINES, POLYGONS)
     parts = [
         part
-        for *_, own in layer.shapes(layers.frame.crs, kinds, tr("lines or polygons"))
+        for *_, own in layer.shapes(placed.frame.crs, kinds, tr("lines or polygons"))
         for part in own
     ]
     is_area = any(part.geometry is POLYGONS for part in parts)
     marked = np.zeros(grid.shape, dtype=bool)
     if is_area:
-        marked = layer.area(layers.frame.crs).mask(grid)
+        marked = layer.area(placed.frame.crs).mask(grid)
     for part in [] if is_area else parts:
         spacing = max(float(grid.sides.min()) / 4, length_of(part.rings[0]) / 1e5)
-        points = layers.frame.to_working(densified(part.rings[0], spacing))
-        cells = layers.cells_at(points, arrivals.known)
+        points = placed.frame.to_working(densified(part.rings[0], spacing))
+        cells = placed.cells_at(points, arrivals.known)
         marked.flat[cells[cells >= 0]] = True
-    return layers.beyond(arrivals, marked, is_area)
+    return _beyond(placed.job, arrivals, marked, is_area)
+
+
+def _beyond(job: Job, arrivals: ArrivalTimes, marked: np.ndarray, is_area: bool) -> np.ndarray:
+    """Mark the cells past a boundary, given those `marked` in its area or under its lines."""
+    if not (marked & arrivals.known).any():
+        message = tr(
+            "The boundary meets no cell of the ensemble, or a polygon holds no cell's centre. "
+            "Check its place, its size and its CRS."
+        )
+        raise InputError(message, "BOUNDARY")
+    if not is_area and marked.flat[arrivals.origin]:
+        raise InputError(
+            tr("The boundary runs through the source. Draw it farther out."), "BOUNDARY"
+        )
+    if not is_area:
+        return arrivals.beyond(None, marked)
+    if marked[arrivals.known].all():
+        job.warn(
+            tr(
+                "The polygon holds the whole ensemble, so the ensemble's edge is taken as the "
+                "boundary."
+            ),
+            "BOUNDARY",
+        )
+    elif marked.flat[arrivals.origin]:
+        job.say(tr("The plumes start inside the polygon, so a leak crosses when it leaves it."))
+    else:
+        job.warn(
+            tr(
+                "The plumes start outside the polygon, so it is taken as a receptor: a leak "
+                "crosses when it enters it."
+            ),
+            "BOUNDARY",
+        )
+    return arrivals.beyond(marked, None)

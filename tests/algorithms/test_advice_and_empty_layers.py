@@ -10,8 +10,7 @@ from gis_tools import NORTH, WEST, box, layer, points, read_raster, run
 from gwnet.gwnet_plugin.core.ensembles import ensemble
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.tracer import design
-from gwnet.gwnet_plugin.core.transport import model, solver
-from gwnet.gwnet_plugin.inputs.transport import limits
+from gwnet.gwnet_plugin.core.transport import limits, model, solver
 from small_ensemble import VALUES, written
 
 

@@ -13,7 +13,7 @@ from gwnet.gwnet_plugin.files.lab_results.results import read_results
 from gwnet.gwnet_plugin.files.lab_results.selection import ImportOptions
 from gwnet.gwnet_plugin.files.sheets import read_sheets
 from gwnet.gwnet_plugin.hosts.qgis.workbooks import read_workbook
-from gwnet.gwnet_plugin.inputs.lab_results.fields import read_days
+from gwnet.gwnet_plugin.inputs.lab_results.sampling_times import read_days
 
 WELLS = Wells(np.arange(6.0).reshape(3, 2), {"name": ["MW-1", "MW-2", "MW-3"]})
 HEAD = "Well,Date,Analyte,Result,Units"

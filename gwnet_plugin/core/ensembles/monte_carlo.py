@@ -223,5 +223,8 @@ def _digest(value: Any, digest: Any) -> None:
             digest.update(f"{np.abs(value).max():.9e}".encode())
             value = np.round(value / np.abs(value).max() * 1_000_003).astype(np.int64)
         digest.update(repr(value.shape).encode() + value.tobytes())
+    elif isinstance(value, Shape):
+        # The files of unfinished runs are named by this text, whatever the class is called.
+        digest.update(f"Shape.{value.name};".encode())
     else:
         digest.update(f"{value};".encode())

@@ -8,9 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ...inputs.transport.flow import PAPERS_RANGE
 from .misfit import Misfit
 from .model import Model
+
+PAPERS_RANGE = 0.4
+"""The range of ln K in the example of Herrera and others, as a share of the site's side."""
 
 _MOST_INFERRED = 4.0
 

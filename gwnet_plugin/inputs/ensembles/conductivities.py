@@ -15,11 +15,15 @@ from ...core.kriging.kriging import steadied
 from ...core.kriging.samples import Samples
 from ...core.progress import Part
 from ...core.text import listed, rounded, tr
+from ...core.transport.heterogeneity import PAPERS_RANGE
 from ...job.job import Job
 from ..domain import GriddedDomain
 from ..kriging.measurements import read_anisotropy
-from ..transport.flow import USUAL_CONDUCTIVITY, assumed_variation, warn_of_seconds
+from ..transport.parameters import USUAL_CONDUCTIVITY
+from ..transport.scenario import warn_of_seconds
 from ..vectors import VectorInput
+
+_PAPERS_VARIANCE = 0.69
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +52,7 @@ class ConductivityStatistics:
                 sill, reach, nugget = fitted.model.sill, fitted.model.range, fitted.model.nugget
         if sill is None or (sill and reach is None):
             area = domain.mask.sum() * domain.grid.cell_area
-            sill, reach = assumed_variation(job, sill, reach, area)
+            sill, reach = _assumed_variation(job, sill, reach, area)
         covariance = None
         if cells is not None and not sill:
             raise InputError(
@@ -74,6 +78,22 @@ class ConductivityStatistics:
             covariance = steady
         given = job.optional_number("CONDUCTIVITY")
         return cls(mean if given is None else given, covariance, fitted, cells, known)
+
+
+def _assumed_variation(
+    job: Job, sill: float | None, reach: float | None, area: float
+) -> tuple[float, float]:
+    """Fill in the sill and the range of ln K from the paper, for a site of this `area`."""
+    sill = _PAPERS_VARIANCE if sill is None else sill
+    reach = PAPERS_RANGE * area**0.5 if reach is None else reach
+    message = tr(
+        "The variation of ln K is not fully given, so a sill of {sill} and a range of {range} are "
+        "used, after the example of Herrera and others. Set those of your site.",
+        sill=sill,
+        range=rounded(reach),
+    )
+    job.warn(message)
+    return sill, reach
 
 
 def _fit(job: Job, samples: Samples, known: KnownParameters) -> FittedKriging:

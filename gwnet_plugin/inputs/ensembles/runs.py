@@ -16,10 +16,13 @@ from ...core.analyte import UNKNOWN, Analyte
 from ...core.bands import time_in
 from ...core.errors import InputError, check_positive
 from ...core.grid import Grid
+from ...core.progress import Part
 from ...core.text import listed, number, tr
+from ...files.model_output import records
 from ...job.job import Job
 from ..analyte import other_unit
 from ..frame import Frame
+from ..model_output.placement import PlacedModel
 from ..rasters import RasterInput
 
 _MODEL_ENDINGS = (".ucn", ".bin", ".con", ".conc", ".hds")
@@ -115,11 +118,27 @@ def _check_names(job: Job, paths: Sequence[Path]) -> None:
         job.warn(message, "PATTERN")
 
 
-def is_model_output(run: Any) -> bool:
-    return isinstance(run, Path) and run.suffix.lower() in _MODEL_ENDINGS
+def read_runs(job: Job, sources: Sequence[Any]) -> Iterator[Run]:
+    """Read one at a time. The first tells whether they are a model's files or rasters."""
+    is_model = isinstance(sources[0], Path) and sources[0].suffix.lower() in _MODEL_ENDINGS
+    return _model_runs(job, sources) if is_model else _raster_runs(job, sources)
 
 
-def raster_runs(job: Job, sources: Sequence[Any]) -> Iterator[Run]:
+def _model_runs(job: Job, paths: Sequence[Path]) -> Iterator[Run]:
+    model = None
+    for path in paths:
+        try:
+            output = records.index(path, Part(job, 0.0, 0.0))
+            model = model or PlacedModel.read(job, output)
+            maps = model.maps(output, Part(job, 0.0, 0.0))
+        except InputError as error:
+            parameter = "FOLDER" if error.parameter == "INPUT" else error.parameter
+            raise InputError(f"{path}: {error}", parameter) from None
+        values = list(map(model.resampling, maps.values))
+        yield Run(str(path), model.frame, model.raster_grid, maps.times, values)
+
+
+def _raster_runs(job: Job, sources: Sequence[Any]) -> Iterator[Run]:
     name, frame, told = "FOLDER" if job.given("FOLDER") else "INPUT", None, None
     names = []
     for source in sources:

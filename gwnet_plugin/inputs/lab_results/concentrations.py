@@ -38,31 +38,37 @@ from ...files.lab_results.table import Entry
 from ...files.lab_results.units import ConcentrationUnit, parse_unit, split_unit
 from ...files.lab_results.unread import unread_warnings
 from ...job.job import Job
-from .fields import names_of, time_field
+from .fields import chosen_field, names_of, value_field
 from .result_columns import common_unit, table_of_field
+from .sampling_times import time_field
 
 
-def read_layer(
-    job: Job,
-    points: Points,
-    field: str,
-    name: str = "INPUT",
-    wanted: Analyte = UNKNOWN,
-    marks: Sequence[str] = ("", ""),
-) -> WellResults:
-    """Read the results in the layer of the parameter `name`, in the unit `wanted` if there is one.
+def read_results(job: Job, points: Points, name: str, analyte: Analyte) -> WellResults:
+    """Read the field of concentrations, in the unit of the `analyte` if it has one."""
+    field = chosen_field(job, points, "FIELD", value_field(list(points.values)), "value")
+    if job.text("FIELD") in ("", "value") and field.lower() != "value":
+        job.say(tr("The concentrations are read from the field “{name}”.", name=field))
+    lower = {each.lower(): each for each in points.values}
+    marks = [
+        chosen_field(job, points, "DETECTED_FIELD", lower.get("detected", "")),
+        chosen_field(job, points, "LIMIT_FIELD", lower.get("limit", "")),
+    ]
+    return _ResultLayer(job, points, field, name, analyte, marks).results()
 
-    `marks` are the fields of the detections and of the limits, if the user names them.
-    """
-    return _Layer(job, points, field, name, wanted, marks).results()
+
+def read_layer(job: Job, points: Points, field: str, name: str) -> WellResults:
+    """Read a `field` of results in the layer of the parameter `name`, in their own unit."""
+    return _ResultLayer(job, points, field, name, UNKNOWN, ("", "")).results()
 
 
 def samples_that_count(job: Job, points: Points, name: str, wanted: Analyte) -> np.ndarray:
     """Mark the rows that are samples, where it matters only that they were taken."""
-    return _Layer(job, points, "", name, wanted, ("", "")).taken()
+    return _ResultLayer(job, points, "", name, wanted, ("", "")).taken()
 
 
-class _Layer:
+class _ResultLayer:
+    """`marks` are the fields of the detections and of the limits, if the user names them."""
+
     def __init__(
         self,
         job: Job,

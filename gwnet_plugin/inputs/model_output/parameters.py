@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from ...core.text import tr
 from ...job import parameters as declare
+from ...job.units import Unit
+from ..analyte import analyte_parameters
 
 
 def placement() -> list[declare.Parameter]:
@@ -36,12 +38,14 @@ def placement() -> list[declare.Parameter]:
             tr("X of the lower left corner"),
             tr("By default, as in the grid file, or 0."),
             decimals=3,
+            unit=Unit.LENGTH,
         ),
         declare.number(
             "ORIGIN_Y",
             tr("Y of the lower left corner"),
             tr("By default, as in the grid file, or 0."),
             decimals=3,
+            unit=Unit.LENGTH,
         ),
         declare.number(
             "ROTATION",
@@ -53,17 +57,19 @@ def placement() -> list[declare.Parameter]:
             least=-360,
             most=360,
             decimals=3,
+            unit=Unit.DEGREES,
         ),
     ]
 
 
-def fine_points() -> list[declare.Parameter]:
+def cells_and_units() -> list[declare.Parameter]:
     return [
         declare.positive(
             "CELL_SIZE",
             tr("Cell size"),
             tr("In the unit of the CRS. By default, the model's smallest cell."),
             decimals=3,
+            unit=Unit.LENGTH,
         ),
         declare.choice(
             "LENGTH_UNIT",
@@ -87,18 +93,11 @@ def fine_points() -> list[declare.Parameter]:
     ]
 
 
-def analyte() -> list[declare.Parameter]:
+def analyte_and_standard() -> list[declare.Parameter]:
     """A model's files do not say what its concentrations are of."""
     return [
-        declare.text(
-            "ANALYTE",
-            tr("Analyte"),
-            tr("What was modelled, such as nitrate. The raster carries it to the next algorithm."),
-        ),
-        declare.text(
-            "UNIT",
-            tr("Unit of concentration"),
-            tr("The unit of the model's values, such as mg/L. Nothing is converted."),
+        *analyte_parameters(
+            tr("The unit of the model's values, such as mg/L. Nothing is converted.")
         ),
         declare.positive(
             "STANDARD",
@@ -107,5 +106,6 @@ def analyte() -> list[declare.Parameter]:
                 "The concentration that must not be exceeded, in the model's unit. The raster "
                 "carries it to the next algorithm, which finds the plume's edge from it."
             ),
+            unit=Unit.CONCENTRATION,
         ),
     ]

@@ -1,15 +1,20 @@
-"""Put a model's grid on the map."""
+"""Put a model's grid on the map, and read its output there."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.model_output import ModelGrid
+from ...core.grid import Grid
+from ...core.model_output import LayerMaps, ModelGrid, Resampling
+from ...core.progress import Progress
 from ...core.text import tr
+from ...files.model_output.discretization import read_discretization, uniform_discretization
+from ...files.model_output.maps import read_maps
+from ...files.model_output.records import ModelOutput
 from ...job.crs import Crs
 from ...job.job import Job
 from ..frame import Frame
@@ -17,11 +22,36 @@ from ..frame import Frame
 _METRES = {"metres": 1.0, "feet": 0.3048, "centimetres": 0.01}
 
 
-def place_model(job: Job, model: ModelGrid) -> tuple[ModelGrid, Frame]:
-    """Apply the origin, rotation, CRS and unit that the user gave; the grid file fills the rest.
+@dataclass(frozen=True, eq=False)
+class PlacedModel:
+    """`grid` is in the frame's working coordinates, and `resampling` makes a raster of it."""
 
-    The grid that is returned is in the frame's working coordinates.
-    """
+    job: Job
+    grid: ModelGrid
+    frame: Frame
+    resampling: Resampling
+
+    @classmethod
+    def read(cls, job: Job, output: ModelOutput) -> PlacedModel:
+        size = job.optional_number("CELL_SIZE")
+        if job.given("GRID"):
+            grid, frame = _placed(job, read_discretization(job.file("GRID")))
+        else:
+            grid, frame = _placed(job, uniform_discretization(output, size))
+        return cls(job, grid, frame, grid.raster(size, len(output.times)))
+
+    @property
+    def raster_grid(self) -> Grid:
+        """In the frame's CRS."""
+        return self.frame.in_crs(self.resampling.grid)
+
+    def maps(self, output: ModelOutput, progress: Progress) -> LayerMaps:
+        inactive = [self.job.number("INACTIVE")] if self.job.given("INACTIVE") else []
+        return read_maps(output, self.grid, self.job.integer("LAYER"), inactive, progress)
+
+
+def _placed(job: Job, model: ModelGrid) -> tuple[ModelGrid, Frame]:
+    """Apply the origin, rotation, CRS and unit that the user gave; the grid file fills the rest."""
     crs = job.crs("CRS")
     if not crs and model.crs:
         crs = _named_crs(job, model.crs)

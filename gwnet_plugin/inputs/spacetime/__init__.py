@@ -1,1 +1,1 @@
-"""What the algorithms that read an ensemble share on the QGIS side."""
+"""The inputs of the jobs that sample an ensemble in space and time."""

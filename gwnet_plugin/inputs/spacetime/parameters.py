@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...core.text import tr
 from ...job import parameters as declare
 from ...job.parameters import Parameter
+from ...job.units import Unit
 from .. import parameters as common
 
 
@@ -27,6 +28,7 @@ def errors() -> list[Parameter]:
             ),
             least=0,
             decimals=9,
+            unit=Unit.CONCENTRATION,
         ),
         declare.number(
             "RELATIVE_ERROR",
@@ -35,6 +37,7 @@ def errors() -> list[Parameter]:
             least=0,
             most=1000,
             decimals=1,
+            unit=Unit.PERCENT,
         ),
     ]
 
@@ -67,7 +70,9 @@ def _floor() -> Parameter:
         "Lower values are raised to this, such as the detection limit. By default, a "
         "ten-thousandth of the highest mean."
     )
-    return declare.number("FLOOR", tr("Floor for logarithms"), tooltip, least=0, decimals=9)
+    return declare.number(
+        "FLOOR", tr("Floor for logarithms"), tooltip, least=0, decimals=9, unit=Unit.CONCENTRATION
+    )
 
 
 def start_date() -> Parameter:
@@ -105,5 +110,86 @@ def holdout() -> Parameter:
         "them."
     )
     return declare.number(
-        "HOLDOUT", tr("Realizations held out (%)"), tooltip, 20.0, least=0, most=90, decimals=0
+        "HOLDOUT",
+        tr("Realizations held out (%)"),
+        tooltip,
+        20.0,
+        least=0,
+        most=90,
+        decimals=0,
+        unit=Unit.PERCENT,
     )
+
+
+def past_samples() -> list[Parameter]:
+    return [
+        declare.layer(
+            "PAST_SAMPLES",
+            tr("Samples already taken"),
+            tr(
+                "Points with a time, such as the samples of “Import lab results” or an earlier "
+                "schedule. Their values do not matter."
+            ),
+            declare.TABLE,
+            optional=True,
+        ),
+        *sample_times("PAST_SAMPLES"),
+        declare.choice(
+            "AIM",
+            tr("Aim"),
+            tr("The last two are the paper's field tests, and need the samples already taken."),
+            {
+                "add": tr("Add samples"),
+                "thin": tr("Find the fewest of the past samples that do as well"),
+                "replace": tr("Design a new network that does as well as the past samples"),
+            },
+        ),
+        declare.number(
+            "TOLERANCE",
+            tr("Variance allowed above that of the past samples (%)"),
+            tr("By default 5 to find the fewest, and 0 for a new network."),
+            least=0,
+            decimals=1,
+            unit=Unit.PERCENT,
+        ),
+    ]
+
+
+def periods_and_target() -> list[Parameter]:
+    always = tr("If not set, there is no limit.")
+    return [
+        declare.number(
+            "SAMPLE_FROM", tr("First day on which to sample"), always, decimals=2, unit=Unit.DAYS
+        ),
+        declare.number(
+            "SAMPLE_TO", tr("Last day on which to sample"), always, decimals=2, unit=Unit.DAYS
+        ),
+        declare.layer(
+            "TARGET_AREA",
+            tr("Area where the variance counts"),
+            tr("Such as the ground round a supply well. Samples may still be taken outside it."),
+            declare.POLYGONS,
+            optional=True,
+        ),
+        declare.number(
+            "TARGET_FROM",
+            tr("First day on which the variance counts"),
+            always,
+            decimals=2,
+            unit=Unit.DAYS,
+        ),
+        declare.number(
+            "TARGET_TO",
+            tr("Last day on which the variance counts"),
+            always,
+            decimals=2,
+            unit=Unit.DAYS,
+        ),
+        declare.raster(
+            "WEIGHTS",
+            tr("Weights"),
+            tr("Each cell's variance counts in proportion to this."),
+            optional=True,
+        ),
+        declare.band("BAND", tr("Band of the weights"), tr("By default the first."), "WEIGHTS"),
+    ]

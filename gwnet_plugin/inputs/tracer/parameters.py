@@ -6,6 +6,7 @@ from ...core.text import tr
 from ...core.tracer.experiment import AquiferParameter, OperatingConditions, ParameterSet
 from ...job import parameters as declare
 from ...job.parameters import Parameter
+from ...job.units import Unit
 from .. import parameters as common
 
 
@@ -18,6 +19,7 @@ def operation() -> list[Parameter]:
             tr("Injected, and also extracted. Several wells of one kind share it equally."),
             usual.pump_rate,
             decimals=3,
+            unit=Unit.FLOW_RATE,
         ),
         declare.positive(
             "TRACER_MASS",
@@ -25,6 +27,7 @@ def operation() -> list[Parameter]:
             tr("Concentration × volume: with metres, grams give mg/L."),
             usual.tracer_mass,
             decimals=3,
+            unit=Unit.MASS,
         ),
         declare.positive(
             "INJECTION_TIME",
@@ -32,6 +35,7 @@ def operation() -> list[Parameter]:
             tr("From day 0."),
             usual.injection_time,
             decimals=3,
+            unit=Unit.DAYS,
         ),
         declare.positive(
             "DURATION",
@@ -39,6 +43,7 @@ def operation() -> list[Parameter]:
             tr("From the start of injection to the last sample."),
             usual.duration,
             decimals=2,
+            unit=Unit.DAYS,
         ),
         declare.number(
             "TIME_COUNT",
@@ -64,17 +69,31 @@ def aquifer() -> list[Parameter]:
     return [
         common.thickness(default=OperatingConditions().thickness),
         declare.positive(
-            "TRANSMISSIVITY", tr("Transmissivity (length² a day)"), guessed, usual.transmissivity
+            "TRANSMISSIVITY",
+            tr("Transmissivity (length² a day)"),
+            guessed,
+            usual.transmissivity,
+            unit=Unit.AREA_RATE,
         ),
         declare.number(
             "STORAGE", tr("Storage coefficient"), guessed, usual.storage, least=0, most=1
         ),
         common.porosity(guessed, usual.porosity),
         declare.positive(
-            "ALPHA_L", tr("Longitudinal dispersivity"), guessed, usual.alpha_l, decimals=3
+            "ALPHA_L",
+            tr("Longitudinal dispersivity"),
+            guessed,
+            usual.alpha_l,
+            decimals=3,
+            unit=Unit.LENGTH,
         ),
         declare.positive(
-            "ALPHA_T", tr("Transverse dispersivity"), guessed, usual.alpha_t, decimals=3
+            "ALPHA_T",
+            tr("Transverse dispersivity"),
+            guessed,
+            usual.alpha_t,
+            decimals=3,
+            unit=Unit.LENGTH,
         ),
         declare.positive(
             "RETARDATION", tr("Retardation factor"), guessed, usual.retardation, decimals=2
@@ -97,17 +116,19 @@ def measurement() -> list[Parameter]:
             tr("A concentration. With the other defaults, 1 is 1% of that injected."),
             1.0,
             decimals=9,
+            unit=Unit.CONCENTRATION,
         ),
         declare.number(
             "DETECTION_LIMIT",
             tr("Detection limit"),
             tr("A sample that is expected below it counts as telling nothing."),
             least=0,
+            unit=Unit.CONCENTRATION,
         ),
     ]
 
 
-def fine_points() -> list[Parameter]:
+def design_details() -> list[Parameter]:
     return [
         declare.layer(
             "PARAMETER_SETS",
@@ -119,7 +140,7 @@ def fine_points() -> list[Parameter]:
             declare.TABLE,
             optional=True,
         ),
-        declare.text(
+        declare.numbers(
             "PARAMETER_WEIGHTS",
             tr("Weights of the parameters"),
             tr(
@@ -142,12 +163,14 @@ def fine_points() -> list[Parameter]:
             0.0,
             least=0,
             decimals=1,
+            unit=Unit.PERCENT,
         ),
         declare.positive(
             "PUMP_TIME",
             tr("Day on which water injection ends"),
             tr("By default it goes on; but in a natural-gradient test it ends with the tracer."),
             decimals=3,
+            unit=Unit.DAYS,
         ),
         declare.field(
             "SAMPLE_COST_FIELD",
@@ -160,5 +183,6 @@ def fine_points() -> list[Parameter]:
             tr("Spacing of the grid of candidates"),
             tr("Where no candidates are given. By default, every cell is one."),
             decimals=2,
+            unit=Unit.LENGTH,
         ),
     ]

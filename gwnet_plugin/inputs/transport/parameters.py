@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from ...core import palette
 from ...core.text import tr
 from ...job import parameters as declare
-from ...job import styles
 from ...job.parameters import Parameter
+from ...job.units import Unit
 from .. import parameters as common
-from .flow import USUAL_CONDUCTIVITY
+
+USUAL_CONDUCTIVITY = 10.0
 
 
 def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
@@ -29,6 +29,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
                     "results are relative."
                 ),
                 least=0,
+                unit=Unit.CONCENTRATION,
             ),
             400.0,
         ),
@@ -37,6 +38,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             tr("Mass rate of each source, in place of a concentration"),
             tr("Concentration × volume a day: for mg/L and metres, grams a day."),
             least=0,
+            unit=Unit.MASS_RATE,
         ),
         declare.positive(
             "DURATION",
@@ -44,6 +46,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             tr("From clean ground to the last output."),
             3650.0,
             decimals=2,
+            unit=Unit.DAYS,
         ),
         declare.suggested(common.flow_azimuth(), 110.0),
         declare.suggested(
@@ -52,8 +55,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
                 tr("Hydraulic gradient"),
                 tr(
                     "The fall in head over distance, such as 0.005. With the direction, it fixes "
-                    "the heads all round the edge. Or give head lines or a head raster, under the "
-                    "advanced parameters."
+                    "the heads all round the edge. Or give head lines or a head raster."
                 ),
                 least=0,
             ),
@@ -69,6 +71,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
                 "measurements, or else 10."
             ),
             conductivity,
+            unit=Unit.VELOCITY,
         ),
         common.thickness(default=10.0),
         common.porosity(tr("A fraction, above 0 and up to 1."), 0.3),
@@ -79,6 +82,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             10.0,
             least=0,
             decimals=3,
+            unit=Unit.LENGTH,
         ),
         declare.number(
             "ALPHA_T",
@@ -87,6 +91,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             1.0,
             least=0,
             decimals=3,
+            unit=Unit.LENGTH,
         ),
         declare.number(
             "RETARDATION",
@@ -102,6 +107,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             tr("Of the dissolved and the sorbed solute alike. If not set, or 0, nothing decays."),
             least=0,
             decimals=2,
+            unit=Unit.DAYS,
         ),
     ]
 
@@ -115,24 +121,14 @@ def time_count() -> Parameter:
 
 def standard() -> Parameter:
     return declare.number(
-        "STANDARD", tr("Standard"), tr("A concentration that marks the plume's edge.")
+        "STANDARD",
+        tr("Standard"),
+        tr("A concentration that marks the plume's edge."),
+        unit=Unit.CONCENTRATION,
     )
 
 
-def analyte() -> list[Parameter]:
-    return [
-        declare.text(
-            "ANALYTE", tr("Analyte"), tr("Its name, which the outputs carry to the next algorithm.")
-        ),
-        declare.text(
-            "UNIT",
-            tr("Unit of concentration"),
-            tr("Such as µg/L. The outputs carry it, and results at wells are converted to it."),
-        ),
-    ]
-
-
-def fine_points() -> list[Parameter]:
+def model_details() -> list[Parameter]:
     return [*_aquifer(), *_sources(), *_pumping()]
 
 
@@ -174,6 +170,7 @@ def _aquifer() -> list[Parameter]:
             tr("Clean water. 365 mm a year is 0.001 m a day."),
             0.0,
             decimals=8,
+            unit=Unit.VELOCITY,
         ),
         declare.number(
             "STORAGE",
@@ -190,6 +187,7 @@ def _aquifer() -> list[Parameter]:
             0.0,
             least=0,
             decimals=8,
+            unit=Unit.AREA_RATE,
         ),
     ]
 
@@ -203,6 +201,7 @@ def _sources() -> list[Parameter]:
             0.0,
             least=0,
             decimals=2,
+            unit=Unit.DAYS,
         ),
         declare.number(
             "SOURCE_END",
@@ -210,6 +209,7 @@ def _sources() -> list[Parameter]:
             tr("If not set, they go on."),
             least=0,
             decimals=2,
+            unit=Unit.DAYS,
         ),
         declare.field(
             "CONCENTRATION_FIELD",
@@ -267,50 +267,3 @@ def _pumping() -> list[Parameter]:
             of,
         ),
     ]
-
-
-def ensemble_outputs() -> list[Parameter]:
-    return [
-        declare.file_output(
-            "OUTPUT",
-            tr("Ensemble"),
-            tr("A NetCDF file with every realization."),
-            tr("NetCDF files (*.nc)"),
-        ),
-        declare.raster_output(
-            "MEAN", tr("Mean plume"), tr("A band for each time."), style=styles.graded()
-        ),
-        declare.raster_output(
-            "SD",
-            tr("Standard deviation"),
-            tr("A band for each time."),
-            style=styles.graded(palette.UNCERTAINTY),
-            hidden=True,
-        ),
-        declare.raster_output(
-            "EXCEEDANCE",
-            tr("Chance of exceeding the standard"),
-            tr(
-                "From 0 to 1, with a band for each time. It is written only if a standard is given."
-            ),
-            style=styles.PROBABILITY,
-            hidden=True,
-        ),
-        declare.report_output(),
-    ]
-
-
-def stride() -> Parameter:
-    tooltip = tr("2 keeps every second row and column, and so a quarter of the values.")
-    return declare.number(
-        "STRIDE", tr("Store every n-th cell"), tooltip, 1, least=1, most=1000, whole=True
-    )
-
-
-def ensemble_numbers() -> dict[str, str]:
-    return {
-        "REALIZATION_COUNT": tr("Number of realizations"),
-        **common.band_count(),
-        "MEAN_ERROR": tr("Sampling error of the mean (%)"),
-        "SD_ERROR": tr("Sampling error of the standard deviation (%)"),
-    }

@@ -11,6 +11,7 @@ import numpy as np
 from ...core.grid import Grid
 from ...core.setting import Setting
 from ...core.spacetime.design import SamplingDesign
+from ...core.spacetime.samples import PlacedSamples
 from ...core.table import Column, Table, yes_or_no
 from ...core.text import percent, ranked_names, rounded, tr
 
@@ -33,25 +34,18 @@ def numbers(design: SamplingDesign) -> dict[str, float | None]:
 
 
 @dataclass(frozen=True, eq=False)
-class KeptSamples:
-    """The user's samples that a thinning keeps, as they were taken."""
-
-    names: list[str]
-    places: np.ndarray
-    days: np.ndarray
-    features: np.ndarray
-
-
-@dataclass(frozen=True, eq=False)
 class SamplingSchedule:
-    """A design, and what names and dates its samples. `grid` is in working coordinates."""
+    """A design, and what names and dates its samples. `grid` is in working coordinates.
+
+    `kept` are the user's samples that a thinning keeps, as they were taken.
+    """
 
     design: SamplingDesign
     setting: Setting
     grid: Grid
     prefix: str
     start: date | None
-    own: KeptSamples | None = None
+    kept: PlacedSamples | None = None
 
     @cached_property
     def names(self) -> dict[int, str]:
@@ -64,7 +58,7 @@ class SamplingSchedule:
 
     @property
     def places(self) -> np.ndarray:
-        return self.own.places if self.own else self.design.sites.points[self.design.site_of]
+        return self.kept.places if self.kept else self.design.sites.points[self.design.site_of]
 
     def dated(self, times: np.ndarray) -> list[date | None]:
         return [self.start and self.start + timedelta(days=round(float(time))) for time in times]
@@ -96,7 +90,7 @@ class SamplingSchedule:
 
     def schedule(self) -> Table:
         design, holdout_errors = self.design, self.design.holdout_errors
-        own, times = self.own, self.own.days if self.own else design.times
+        kept, times = self.kept, self.kept.days if self.kept else design.times
         achieved = (
             holdout_errors.achieved[1:].mean(axis=1)
             if holdout_errors
@@ -105,7 +99,7 @@ class SamplingSchedule:
         return Table.of(
             (
                 Column("name", tr("Well"), str),
-                own.names if own else [self.names[site] for site in design.site_of],
+                kept.names if kept else [self.names[site] for site in design.site_of],
             ),
             (Column("rank", tr("Rank"), int), range(1, len(design.points) + 1)),
             (Column("time", tr("Day"), float), times),
@@ -135,7 +129,7 @@ class SamplingSchedule:
                 for column, values in self.setting.coordinate_columns(self.places, self.grid)
             ),
             (
-                Column("sample", tr("Past sample's feature id"), int, reported=own is not None),
-                own.features if own else [None] * len(times),
+                Column("sample", tr("Past sample's feature id"), int, reported=kept is not None),
+                kept.features if kept else [None] * len(times),
             ),
         )

@@ -1,4 +1,4 @@
-"""Concentrations and heads at the user's wells, to calibrate to."""
+"""Concentrations and heads at the user's wells, and the quantities to fit to them."""
 
 from __future__ import annotations
 
@@ -11,22 +11,57 @@ from ...core.attributes import Points, as_number
 from ...core.errors import InputError
 from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr
-from ...core.transport.misfit import Observations
+from ...core.transport.calibration import CalibrationParameter
+from ...core.transport.misfit import Misfit, Observations
+from ...core.transport.quantities import Quantity
+from ...core.transport.scenario import Scenario
 from ...job.job import Job
 from ..domain import GriddedDomain
-from ..lab_results.fields import names_of, read_days, time_field
-from ..lab_results.results import chosen_field, read_points, read_results
+from ..lab_results.concentrations import read_results
+from ..lab_results.fields import chosen_field, names_of
+from ..lab_results.sampling_times import read_days, time_field
+from ..vectors import VectorInput
 
 Row = tuple[str, np.ndarray, float, float, bool, bool]
 
 
-def read_observations(job: Job, domain: GriddedDomain) -> tuple[Observations, list[str]]:
-    """Return the measurements, and the name of each one's well."""
-    wells = read_points(job, "INPUT", domain.frame)
+def read_unknowns(job: Job, scenario: Scenario) -> list[CalibrationParameter]:
+    duration = job.number("DURATION")
+    chosen = job.options(Quantity, "CALIBRATE")
+    unknowns = [
+        CalibrationParameter.of(
+            scenario,
+            each,
+            duration,
+            *(job.optional_number(f"{end}_{each.name}") for end in ("MIN", "MAX")),
+        )
+        for each in chosen
+    ]
+    for each in (each for each in Quantity if each not in chosen):
+        if job.given(f"MIN_{each.name}") or job.given(f"MAX_{each.name}"):
+            job.warn(
+                tr(
+                    "“{name}” has bounds, but is not ticked, so it is not fitted.",
+                    name=each.label,
+                ),
+                "CALIBRATE",
+            )
+    return unknowns
+
+
+def read_misfit(job: Job, domain: GriddedDomain, scenario: Scenario) -> tuple[Misfit, list[str]]:
+    """Return the measurements with their errors, and the name of each one's well."""
+    names, *columns = zip(*_measurements(job, domain))
+    errors = job.number("LOG_ERROR_SD"), job.number("HEAD_SD"), job.optional_number("FLOOR")
+    seen = Observations(*map(np.array, columns))
+    return Misfit(seen, *errors, free_datum=scenario.plane is not None), list(names)
+
+
+def _measurements(job: Job, domain: GriddedDomain) -> list[Row]:
+    wells = VectorInput(job, "INPUT", located=True).wells(domain.frame)
     rows = []
     if wells.features:
-        name, unit = (job.text(each) if job.given(each) else "" for each in ("ANALYTE", "UNIT"))
-        analyte = Analyte(name, unit)
+        analyte = Analyte(job.text("ANALYTE"), job.text("UNIT"))
         results = read_results(job, wells, "INPUT", analyte).censored(wells.features)
         times = _times(job, wells)
         rows = _rows(job, domain, wells, "FIELD", results, times)
@@ -42,11 +77,10 @@ def read_observations(job: Job, domain: GriddedDomain) -> tuple[Observations, li
         )
         job.warn(message, "FIELD")
     if job.given("HEAD_WELLS"):
-        wells, times = read_points(job, "HEAD_WELLS", domain.frame), None
+        wells, times = VectorInput(job, "HEAD_WELLS", located=True).wells(domain.frame), None
     if job.given("HEAD_WELLS") or job.text("WELL_HEAD_FIELD"):
         rows += _rows(job, domain, wells, "WELL_HEAD_FIELD", _heads(job, wells), times)
-    names, *columns = zip(*rows)
-    return Observations(*map(np.array, columns)), list(names)
+    return rows
 
 
 def _heads(job: Job, wells: Points) -> tuple[np.ndarray, np.ndarray]:

@@ -1,15 +1,41 @@
-"""`FILTER` as a test of the rows of a laboratory's table."""
+"""What the user asks of an import, with `FILTER` as a test of a laboratory's rows."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
 from ...core.errors import InputError
+from ...core.lab_results.samples import NonDetect, Statistic
 from ...core.text import listed, tr
+from ...files.lab_results.dates import DateOrder
+from ...files.lab_results.numbers import DecimalMark
+from ...files.lab_results.selection import ImportOptions, RowFilter
 from ...job.job import Job
+from .parameters import column_labels
 
 
-def row_filter(job: Job) -> Callable[[Sequence[str]], Callable[[Sequence[str]], bool]] | None:
+def read_options(job: Job) -> ImportOptions:
+    return ImportOptions(
+        analyte=job.text("ANALYTE").strip(),
+        unit=job.text("UNIT").strip(),
+        statistic=job.option(Statistic, "STATISTIC"),
+        nondetect=job.option(NonDetect, "NONDETECT"),
+        date_from=job.day("DATE_FROM"),
+        date_to=job.day("DATE_TO"),
+        filter=_row_filter(job),
+        columns={
+            role: name for role in column_labels() if (name := job.text(f"{role.upper()}_COLUMN"))
+        },
+        sheet=job.text("SHEET"),
+        decimal=job.option(DecimalMark, "DECIMAL"),
+        date_order=job.option(DateOrder, "DATE_ORDER"),
+        detection_limit=job.optional_number("DETECTION_LIMIT"),
+        file_unit=job.text("FILE_UNIT").strip(),
+        standard=job.optional_number("STANDARD"),
+    )
+
+
+def _row_filter(job: Job) -> RowFilter | None:
     """Read `FILTER`, a QGIS expression on the table's headings. Empty cells are NULL."""
     text = job.text("FILTER").strip()
     if not text:

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import math
-from contextlib import AbstractContextManager
 from dataclasses import replace
 
 import numpy as np
 from scipy import ndimage
 
 from ...core.attributes import as_number
-from ...core.errors import InputError, check_positive
-from ...core.text import listed, tr
+from ...core.errors import InputError
+from ...core.text import listed, percent, rounded, tr
 from ...core.transport import boundaries
 from ...core.transport.flow import following_heads
 from ...core.transport.model import Aquifer, FixedHeads, Model, Solute, check_size
@@ -22,9 +21,9 @@ from ..domain import GriddedDomain
 from ..frame import say_directions
 from ..rasters import RasterInput
 from ..vectors import VectorInput
-from . import limits
-from .flow import USUAL_CONDUCTIVITY, conductivities, read_plane
 from .sources import read_pumps, read_sources
+
+_LIKE_METRES_A_SECOND = 0.01
 
 
 def read_scenario(
@@ -32,7 +31,6 @@ def read_scenario(
 ) -> Scenario:
     """`conductivity` holds unless there is a raster of it."""
     check_size(domain.grid, 1)
-    check_positive(job.number("DURATION"), "DURATION")
     say_directions(job)
     fixed, plane, heads = _heads(job, domain)
     pumps, injected = read_pumps(job, domain)
@@ -62,25 +60,33 @@ def read_scenario(
     return Scenario(replace(model, aquifer=led), None, led.recharge - aquifer.recharge)
 
 
-def advising(job: Job, usual_cells: int, demand: limits.RunSize) -> AbstractContextManager[None]:
-    """Within this, a run that is too large is refused with settings that would fit."""
-
-    def model_at(size: float | None) -> Model:
-        quiet = job.trial(CELL_SIZE=size)
-        sources = VectorInput(quiet, "SOURCES")
-        domain = GriddedDomain.read(quiet, sources, usual_cells)
-        conductivity = job.optional_number("CONDUCTIVITY") or USUAL_CONDUCTIVITY
-        return read_scenario(quiet, domain, sources, conductivity).model
-
-    return limits.advising(job, model_at, demand)
+def warn_of_seconds(job: Job, conductivities: np.ndarray, name: str) -> None:
+    if 0 < (middle := float(np.median(conductivities))) < _LIKE_METRES_A_SECOND:
+        message = tr(
+            "{value} looks like a conductivity in m/s, but it is read as a length a day. If it is "
+            "in m/s, multiply it by 86,400.",
+            value=rounded(middle),
+        )
+        job.warn(message, name)
 
 
 def _conductivity(job: Job, domain: GriddedDomain, usual: float) -> np.ndarray:
-    known = None
+    mask = domain.mask
+    values, name = np.full(mask.shape, usual), "CONDUCTIVITY"
     if job.given("CONDUCTIVITY_RASTER"):
-        raster = RasterInput(job, "CONDUCTIVITY_RASTER")
-        known = raster.means(domain.grid, np.flatnonzero(domain.mask), domain.frame, True)
-    return conductivities(job, domain.mask, usual, known)
+        name = "CONDUCTIVITY_RASTER"
+        known = RasterInput(job, name).means(domain.grid, np.flatnonzero(mask), domain.frame, True)
+        if bad := int((~(known > 1e-20)).sum()):
+            message = tr(
+                "{count} cell(s) of the domain ({share}) have no conductivity above 0. Fill the "
+                "raster, or cut those places out of the domain.",
+                count=bad,
+                share=percent(100 * bad / len(known)),
+            )
+            raise InputError(message, name)
+        values[mask] = known
+    warn_of_seconds(job, values[mask], name)
+    return values
 
 
 def _heads(
@@ -93,7 +99,7 @@ def _heads(
         raise InputError(
             tr("Give the flow in one way, not by {names}.", names=listed(ways)), ways[0]
         )
-    if plane := read_plane(job):
+    if plane := _plane(job):
         return boundaries.from_gradient(grid, mask, *plane), plane, None
     if ways == ["HEAD_LINES"]:
         return _lines(job, domain), None, None
@@ -117,6 +123,17 @@ def _heads(
         )
         raise InputError(message, "HEAD_RASTER")
     return boundaries.from_raster(heads, mask), None, heads
+
+
+def _plane(job: Job) -> tuple[float, float] | None:
+    """Return the azimuth and the gradient of a uniform flow, if it is given."""
+    if not job.given("GRADIENT"):
+        if job.given("FLOW_AZIMUTH"):
+            job.warn(tr("The direction plays no part without GRADIENT."), "FLOW_AZIMUTH")
+        return None
+    if job.number("GRADIENT") and not job.given("FLOW_AZIMUTH"):
+        raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
+    return job.optional_number("FLOW_AZIMUTH") or 0.0, job.number("GRADIENT")
 
 
 def _lines(job: Job, domain: GriddedDomain) -> FixedHeads:

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from ...core.attributes import as_number
 from ...core.errors import InputError
 from ...core.setting import Setting
 from ...core.text import listed, rounded, tr
 from ...core.tracer.criteria import Criterion
 from ...core.tracer.design import DesignOptions
-from ...core.tracer.experiment import AquiferParameter, ErrorModel, Experiment, ParameterSet
+from ...core.tracer.experiment import (
+    AquiferParameter,
+    ErrorModel,
+    Experiment,
+    OperatingConditions,
+    ParameterSet,
+)
 from ...core.tracer.information import CandidateSites, grid_points
 from ...core.tracer.limits import check_cells
 from ...core.tracer.sensitivity import usual_cell_size
@@ -23,22 +27,12 @@ from ...job.job import Job
 from ..candidates import OfferedPoints, cost_of, read_exclusions
 from ..domain import GriddedDomain
 from ..frame import say_directions
-from ..transport.flow import read_operation
 from ..vectors import VectorInput
-
-_FIELDS = {
-    AquiferParameter.TRANSMISSIVITY: ("t", "transmissivity", "transmissi"),
-    AquiferParameter.STORAGE: ("s", "storage", "storativity", "storativit"),
-    AquiferParameter.POROSITY: ("e", "n", "porosity"),
-    AquiferParameter.ALPHA_L: ("al", "αl", "alphal"),
-    AquiferParameter.ALPHA_T: ("at", "αt", "alphat"),
-    AquiferParameter.RETARDATION: ("r", "retardation", "retardatio"),
-}
-"""Field names without case, punctuation or units. A shapefile cuts them to ten letters."""
+from .parameter_sets import read_parameter_sets
 
 
 @dataclass(frozen=True, eq=False)
-class TracerLayers:
+class TracerSite:
     """`features` has each candidate's feature id, and is None for a grid."""
 
     domain: GriddedDomain
@@ -49,8 +43,8 @@ class TracerLayers:
     setting: Setting
 
     @classmethod
-    def read(cls, job: Job, unknowns: int) -> TracerLayers:
-        operation, guesses = read_operation(job), _guesses(job)
+    def read(cls, job: Job, unknowns: int) -> TracerSite:
+        operation, guesses = _operation(job), read_parameter_sets(job)
         layers = [VectorInput(job, name) for name in ("INJECTION", "EXTRACTION")]
         usual = partial(usual_cell_size, operation, guesses, job.given("EXTRACTION"))
         domain = GriddedDomain.read(job, layers[0], usual_size=usual)
@@ -72,7 +66,7 @@ class TracerLayers:
         return cls(domain, experiment, guesses, *_candidates(job, domain, exclusions), setting)
 
 
-def read_request(job: Job) -> DesignOptions:
+def read_options(job: Job) -> DesignOptions:
     criterion, weights = job.option(Criterion, "CRITERION"), job.numbers("PARAMETER_WEIGHTS")
     if weights and criterion is not Criterion.TRACE:
         message = tr(
@@ -87,65 +81,36 @@ def read_request(job: Job) -> DesignOptions:
         ErrorModel(
             job.number("ERROR_SD"),
             job.number("RELATIVE_ERROR"),
-            job.optional_number("DETECTION_LIMIT") or 0.0,
+            job.number("DETECTION_LIMIT"),
         ),
         job.number("PRIOR_SD"),
         job.integer("SEED"),
     )
 
 
-def _guesses(job: Job) -> list[ParameterSet]:
-    usual = ParameterSet().changed({each: job.number(each.name) for each in AquiferParameter})
-    if not job.given("PARAMETER_SETS"):
-        return [usual]
-    table = VectorInput(job, "PARAMETER_SETS")
-    plain = {re.sub(r"[(\[].*|[\W_]", "", name.lower()): name for name in table.field_names}
-    fields = {each: plain[key] for each, keys in _FIELDS.items() for key in keys if key in plain}
-    rows = [
-        row
-        for row in table.rows()
-        if any(str(row[each] or "").strip() or row[each] == 0 for each in fields.values())
-    ]
-    if not rows:
+def _operation(job: Job) -> OperatingConditions:
+    gradient, azimuth = job.optional_number("GRADIENT"), job.optional_number("FLOW_AZIMUTH")
+    if gradient and azimuth is None:
+        raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
+    if azimuth is not None and not gradient:
+        job.warn(tr("The direction plays no part without GRADIENT."), "FLOW_AZIMUTH")
+    if not gradient and not job.given("EXTRACTION"):
         message = tr(
-            "No row has a value under T, S, porosity, alpha_l, alpha_t or R. The fields are: "
-            "{fields}.",
-            fields=listed(table.field_names, 30),
+            "With no extraction and no gradient, only the injected water moves the tracer, so this "
+            "is a radial test. For a natural-gradient test, give GRADIENT and FLOW_AZIMUTH."
         )
-        raise InputError(message, table.name)
-    label = plain.get("name") or plain.get("set")
-    if unused := [
-        name for name in table.field_names if name not in (*fields.values(), label, "fid", "id")
-    ]:
-        job.warn(tr("These fields were not used: {fields}.", fields=listed(unused)), table.name)
-    cells = [
-        str(row[field]) for row in rows for field in fields.values() if isinstance(row[field], str)
-    ]
-    if any("," in each for each in cells) and (dotted := [each for each in cells if "." in each]):
-        message = tr(
-            "The table has decimal commas, so “{value}” is unclear. Write numbers in one way.",
-            value=dotted[0],
-        )
-        raise InputError(message, table.name)
-    guesses = []
-    for number, row in enumerate(rows, 1):
-        own = {
-            each: as_number(row[field], number, table.name, usual[each])
-            for each, field in fields.items()
-        }
-        try:
-            guesses.append(replace(usual.changed(own), name=str(row.get(label or "") or number)))
-        except InputError as error:
-            message = tr(
-                "Row {row}, {name}: {problem}", row=number, name=error.parameter, problem=error
-            )
-            raise InputError(message, table.name) from None
-    if any("\N{REPLACEMENT CHARACTER}" in each.name for each in guesses):
-        message = tr(
-            "Some letters of the names were lost. Set the layer's encoding, or save it as UTF-8."
-        )
-        job.warn(message, table.name)
-    return guesses
+        job.warn(message, "GRADIENT")
+    return OperatingConditions(
+        job.number("THICKNESS"),
+        job.number("PUMP_RATE"),
+        job.number("TRACER_MASS"),
+        job.number("INJECTION_TIME"),
+        job.number("DURATION"),
+        job.integer("TIME_COUNT"),
+        job.optional_number("PUMP_TIME"),
+        azimuth or 0.0,
+        gradient or 0.0,
+    )
 
 
 def _wells(layer: VectorInput, domain: GriddedDomain) -> np.ndarray:

@@ -1,0 +1,106 @@
+"""What the user asks of a schedule: its limits, where and when it may sample, and its target."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...core.errors import InputError
+from ...core.spacetime.design import DesignMode, DesignOptions
+from ...core.spacetime.samples import PlacedSamples
+from ...core.spacetime.sites import SamplingSites
+from ...core.spacetime.state import EnsembleState
+from ...core.text import listed, percent, rounded, tr
+from ...job.job import Job
+from ..ensembles.placement import PlacedEnsemble
+from ..rasters import RasterInput
+from .sites import candidates, existing_wells, joined
+
+
+def read_options(job: Job) -> DesignOptions:
+    mode = job.option(DesignMode, "AIM")
+    tolerance = job.optional_number("TOLERANCE")
+    options = DesignOptions(
+        mode,
+        job.integer("SAMPLES") if job.given("SAMPLES") else None,
+        job.optional_number("TARGET_SHARE"),
+        job.optional_number("BUDGET"),
+        job.number("SAMPLE_COST"),
+        (5.0 if mode is DesignMode.THIN else 0.0) if tolerance is None else tolerance,
+    )
+    if tolerance is not None and mode is DesignMode.ADD:
+        job.warn(tr("The tolerance plays no part in adding samples."), "TOLERANCE")
+    return options
+
+
+def read_sites(placed: PlacedEnsemble, known: np.ndarray, past: PlacedSamples) -> SamplingSites:
+    """Return the places on offer, among the `known` cells."""
+    job = placed.job
+    anywhere = not job.given("EXISTING_WELLS") or job.given("WELL_COST")
+    if not anywhere and not job.given("CANDIDATES"):
+        job.say(
+            tr(
+                "Only the existing wells are on offer. To allow new ones, give CANDIDATES or "
+                "WELL_COST."
+            )
+        )
+    parts = [existing_wells(placed, known), past.wells(placed.grid.size)]
+    sites = joined(job, *parts, candidates(placed, known, known & anywhere))
+    if not len(sites):
+        raise InputError(
+            tr("No place is left to sample. Check the wells, the candidates and the exclusions."),
+            "CANDIDATES",
+        )
+    return sites
+
+
+def read_period(placed: PlacedEnsemble, first: str, last: str) -> np.ndarray:
+    """Mark the ensemble's times that lie in the period between two parameters."""
+    times, (start, end) = (
+        placed.ensemble.layout.times,
+        map(placed.job.optional_number, (first, last)),
+    )
+    slack = 1e-4 * np.abs(times).max()
+    inside = (times >= (-math.inf if start is None else start - slack)) & (
+        times <= (math.inf if end is None else end + slack)
+    )
+    if not inside.any():
+        message = tr(
+            "No time of the ensemble lies in this period. Its days are {days}.",
+            days=listed([rounded(time, 5) for time in times], 12),
+        )
+        raise InputError(message, first if start is not None else last)
+    return inside
+
+
+def read_weights(placed: PlacedEnsemble, state: EnsembleState) -> np.ndarray:
+    """Return each point's weight: 1 in the target's area and period, times any raster."""
+    job, weights = placed.job, state.cells.astype(float)
+    if job.given("TARGET_AREA"):
+        weights *= placed.area("TARGET_AREA").mask(state.layout.grid)
+        if not weights.any():
+            raise InputError(
+                tr(
+                    "No centre of a cell of the ensemble lies inside this area. Widen it, or "
+                    "check its CRS."
+                ),
+                "TARGET_AREA",
+            )
+    if job.given("WEIGHTS"):
+        values = RasterInput(job, "WEIGHTS", "BAND").means(
+            placed.grid, np.flatnonzero(weights), placed.frame
+        )
+        if unused := float((~(values >= 0)).mean()):
+            job.warn(
+                tr(
+                    "{share} of the target is negative or has no data, and gets no weight.",
+                    share=percent(100 * unused),
+                ),
+                "WEIGHTS",
+            )
+        weights[weights > 0] = np.nan_to_num(values).clip(0.0)
+    return (
+        np.outer(read_period(placed, "TARGET_FROM", "TARGET_TO"), weights.ravel()).ravel()
+        * state.known
+    )

@@ -1,0 +1,108 @@
+"""The parameters that a calibration adds to those of the model."""
+
+from __future__ import annotations
+
+from ...core.text import tr
+from ...core.transport.quantities import Quantity
+from ...job import parameters as declare
+from ...job.parameters import Parameter
+from ...job.units import Unit
+from .. import parameters as common
+from ..lab_results.parameters import non_detect_fields
+
+
+def observations() -> list[Parameter]:
+    return [
+        *non_detect_fields("INPUT"),
+        declare.field(
+            "TIME_FIELD",
+            tr("Field of the sampling times"),
+            tr("Days, or dates with a start date. By default, all samples are from the last day."),
+            "INPUT",
+        ),
+        common.start_date(tr("It turns the dates of samples into days.")),
+        declare.layer(
+            "HEAD_WELLS",
+            tr("Wells with heads"),
+            tr("Heads at the end of the duration. They may be the wells with concentrations."),
+            declare.POINTS,
+            optional=True,
+        ),
+        declare.field(
+            "WELL_HEAD_FIELD",
+            tr("Head field of those wells"),
+            tr("By default, “head”."),
+            "HEAD_WELLS",
+        ),
+        declare.number(
+            "LOG_ERROR_SD",
+            tr("Error of ln concentration (standard deviation)"),
+            tr("0.3 is about 30%. It weighs concentrations against heads."),
+            0.3,
+            least=0,
+            decimals=3,
+        ),
+        declare.number(
+            "HEAD_SD",
+            tr("Error of a head (standard deviation)"),
+            tr("In the unit of the CRS."),
+            0.1,
+            least=0,
+            decimals=3,
+            unit=Unit.LENGTH,
+        ),
+        declare.number(
+            "FLOOR",
+            tr("Floor for logarithms"),
+            tr(
+                "Added to every concentration. By default a tenth of the smallest, and at least a "
+                "ten-thousandth of the largest."
+            ),
+            least=0,
+            unit=Unit.CONCENTRATION,
+        ),
+    ]
+
+
+def heterogeneity() -> list[Parameter]:
+    return [
+        declare.number(
+            "SILL",
+            tr("Variance of ln K that the model lacks"),
+            tr(
+                "It widens the intervals, and leaves the fit alone. By default it is judged from "
+                "the misfit. 0 is a uniform aquifer."
+            ),
+            least=0,
+        ),
+        declare.positive(
+            "RANGE",
+            tr("Practical range of ln K"),
+            tr("For the same purpose. By default, 0.4 of the site's side."),
+            decimals=2,
+            unit=Unit.LENGTH,
+        ),
+    ]
+
+
+def bounds() -> list[Parameter]:
+    tooltip = tr(
+        "By default a factor of 10 from the first guess; 100 for the half-life, 10,000 for the "
+        "source, and 90° for the direction."
+    )
+    # A source's strength is a concentration or a mass rate.
+    units = {
+        Quantity.CONDUCTIVITY: Unit.VELOCITY,
+        Quantity.FLOW_AZIMUTH: Unit.DEGREES,
+        Quantity.ALPHA_L: Unit.LENGTH,
+        Quantity.ALPHA_T: Unit.LENGTH,
+        Quantity.HALF_LIFE: Unit.DAYS,
+    }
+    return [
+        declare.number(f"{end}_{each.name}", label, tooltip, unit=units.get(each))
+        for each in Quantity
+        for end, label in (
+            ("MIN", tr("{name}: lower bound", name=each.label)),
+            ("MAX", tr("{name}: upper bound", name=each.label)),
+        )
+    ]
