@@ -48,7 +48,7 @@ columns = st.sampled_from(sorted(COLUMNS))
 values = st.one_of(
     columns,
     texts.map(lambda text: "'{}'".format(text.replace("'", "''"))),
-    st.sampled_from(["5", "5.0", "-2", "0.5", ".5", "1e1", "10", "1000", "NULL", "null", "TRUE"]),
+    st.sampled_from(["5", "5.0", "-2", "0.5", ".5", "1e1", "10", "1000", "NULL", "null"]),
     st.sampled_from(["''", r"'O\'Neil'", r"'a\nb'"]),
 )
 
@@ -61,7 +61,8 @@ def written(form, *parts):
 
 comparisons = st.one_of(
     written("{}{}{}", columns, ["=", "<>", "!=", "<", "<=", ">", ">=", " = "], values),
-    written("{} {} {}", values, ["=", "<", ">=", "IS", "is not"], values),
+    written("{} {} {}", values, ["=", "<", ">="], values),
+    written("{} {} {}", values, ["IS", "is not"], values.filter(lambda at: at not in COLUMNS)),
     written("{} {} NULL", columns, ["IS", "IS NOT"]),
     written("{} {} ({})", columns, ["IN", "not in"], st.lists(values, min_size=1).map(", ".join)),
     written("{} {} '{}'", columns, ["LIKE", "ilike", "NOT LIKE", "NOT ILIKE"], PATTERNS),
@@ -122,6 +123,7 @@ def test_a_mistyped_filter_that_qgis_refuses_is_refused(plugin, text, place, cut
         ("medium ~ 'W.'", "“~ 'W.'”"),
         ("$id = 1", "“$id = 1”"),
         ("CASE WHEN a THEN 1 END", "“CASE"),
+        ("detected = true", "“true”"),
         ("depth", "it ends too soon"),
     ],
 )

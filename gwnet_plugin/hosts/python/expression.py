@@ -25,8 +25,7 @@ _TOKEN = re.compile(
     |(?P<sign><>|[<>!]=|[^ \t\r\n])""",
     re.VERBOSE,
 )
-_KEYWORDS = re.compile("AND|OR|NOT|IN|IS|I?LIKE|BETWEEN|CASE|WHEN|THEN|ELSE|END", re.IGNORECASE)
-_CONSTANTS = {"NULL": None, "TRUE": "true", "FALSE": "false"}
+_KEYWORDS = re.compile("AND|OR|NOT|IN|IS|I?LIKE|BETWEEN|CASE|WHEN|THEN|ELSE|END|TRUE|FALSE", re.I)
 _ESCAPES = {"''": "'", r"\'": "'", r"\\": "\\", r"\n": "\n", r"\t": "\t"}
 _WILDCARDS = {"%": ".*", "_": ".", r"\%": "%", r"\_": "_"}
 _NEAR = 4 * sys.float_info.epsilon
@@ -95,7 +94,7 @@ class RowFilter:
         if sign := self._take(*_COMPARISONS):
             return _compared(left, sign, self._operand())
         if self._take("IS"):
-            negative, test = self._take("NOT"), _identical(left, self._operand())
+            negative, test = self._take("NOT"), _identical(left, self._operand(bare=False))
         else:
             negative, word = self._take("NOT"), self._expect("IN", "LIKE", "ILIKE")
             test = self._among(left) if word == "IN" else _like(left, word, self._operand())
@@ -109,15 +108,18 @@ class RowFilter:
         self._expect(")")
         return _joined(tests, decisive=True)
 
-    def _operand(self) -> _Operand:
-        if word := self._take(*_CONSTANTS):
-            return _Operand(None, _CONSTANTS[word])
+    def _operand(self, bare: bool = True) -> _Operand:
+        """After IS no name may be `bare`, since QGIS reads "IS notes" as "IS NOT es"."""
+        if self._take("NULL"):
+            return _Operand(None)
         if self._place == len(self._tokens):
             raise self._refusal()
         token = self._tokens[self._place]
         kind, text = token.lastgroup, token[0]
-        is_call = kind == "name" and self._text[token.end() :].lstrip().startswith("(")
-        if kind == "sign" or is_call or _KEYWORDS.fullmatch(text):
+        is_call = self._text[token.end() :].lstrip().startswith("(")
+        if kind == "sign" or (
+            kind == "name" and (is_call or not bare or _KEYWORDS.fullmatch(text))
+        ):
             raise self._refusal()
         self._place += 1
         if kind == "number":
