@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import time
 from typing import Any
 
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
-from ..gwnet_plugin.inputs.covering import parameters as shared
+from ..gwnet_plugin.inputs.covering import parameters as covering
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
@@ -50,7 +49,7 @@ class AugmentNetwork(Algorithm):
     def declare(self) -> list[declare.Parameter]:
         candidates, cost_field = common.candidates()
         return [
-            *shared.plume(),
+            *covering.plume(),
             common.new_wells(
                 tr(
                     "Existing wells are not counted. With a budget, this is the most that may be "
@@ -59,57 +58,15 @@ class AugmentNetwork(Algorithm):
                 10,
                 most=500,
             ),
-            *shared.reach(),
-            *shared.surroundings(),
+            *covering.covering_distance(),
+            *covering.exclusions_and_supply_wells(),
             candidates,
             *declare.advanced(
-                declare.number(
-                    "MIN_SPACING",
-                    tr("Minimum spacing between wells"),
-                    tr(
-                        "No new well comes closer than this to another well, new or existing. It "
-                        "is in the unit of the covering distance."
-                    ),
-                    0.0,
-                    least=0,
-                    decimals=2,
-                ),
-                common.budget(
-                    tr(
-                        "The most that the new wells may cost together. It needs a cost field or "
-                        "a cost per well."
-                    )
-                ),
-                cost_field,
-                common.well_cost(),
-                declare.numbers(
-                    "STAGES",
-                    tr("Stages"),
-                    tr(
-                        "A number of equal stages, such as 2, or the wells of each stage, such as "
-                        "3,7. The report says what staging loses against siting at once."
-                    ),
-                ),
-                shared.snapping(),
+                *covering.constraints(cost_field),
+                covering.snapping(),
                 common.name_prefix(),
-                declare.choice(
-                    "SOLVER",
-                    tr("Solver"),
-                    tr(
-                        "The built-in solver needs only SciPy. PuLP hands the final integer "
-                        "program to a solver of yours."
-                    ),
-                    {"built_in": tr("Built in"), "pulp": "PuLP"},
-                ),
-                declare.text(
-                    "PULP_SOLVER",
-                    tr("PuLP solver"),
-                    tr(
-                        "Such as CBC, HiGHS, GUROBI or CPLEX. By default, the strongest that PuLP "
-                        "finds."
-                    ),
-                ),
-                *shared.effort(),
+                *covering.solver(),
+                *covering.effort(),
                 common.seed(),
             ),
             declare.layer_output(
@@ -119,7 +76,7 @@ class AugmentNetwork(Algorithm):
                 declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
-            shared.coverage_output(),
+            covering.coverage_output(),
             declare.layer_output(
                 "STEPS",
                 tr("Distances tried"),
@@ -138,7 +95,7 @@ class AugmentNetwork(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            **shared.numbers(),
+            **covering.numbers(),
             "PROVEN": tr("Proven optimal (1 or 0)"),
             "TIME_LIMIT_HIT": tr("Time limit hit (1 or 0)"),
             "WELL_COUNT": tr("Number of new wells sited"),
@@ -148,44 +105,27 @@ class AugmentNetwork(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.augment import augment
-        from ..gwnet_plugin.core.covering.options import DesignOptions, parse_stages
-        from ..gwnet_plugin.core.covering.solver import Effort
-        from ..gwnet_plugin.core.integer.solver import IntegerSolver
-        from ..gwnet_plugin.inputs.covering.layers import SiteLayers
+        from ..gwnet_plugin.inputs.covering.options import read_effort, read_options
+        from ..gwnet_plugin.inputs.covering.site import CoveringInputs
         from ..gwnet_plugin.report.covering import findings, pages, tables
 
-        deadline, gap = time.monotonic() + job.number("TIME_LIMIT"), job.optional_number("GAP")
-        options = DesignOptions(
-            new_wells=job.integer("NEW_WELLS"),
-            coverage_goal=job.number("COVERAGE_GOAL"),
-            cover_distance=job.optional_number("COVER_DISTANCE"),
-            min_spacing=job.number("MIN_SPACING"),
-            budget=job.optional_number("BUDGET"),
-            well_cost=None if job.text("COST_FIELD") else job.optional_number("WELL_COST"),
-            stages=parse_stages(job.text("STAGES"), job.integer("NEW_WELLS")),
-        )
-        solver = (
-            IntegerSolver.through_pulp(job.text("PULP_SOLVER"), job)
-            if job.text("SOLVER") == "pulp"
-            else IntegerSolver()
-        )
-        effort = Effort(job.integer("SEED"), None if gap is None else gap / 100, deadline, solver)
-        layers = SiteLayers.read(job)
-        candidates, features = layers.candidates()
+        options, effort = read_options(job), read_effort(job)
+        inputs = CoveringInputs.read(job)
+        candidates, features = inputs.candidates()
 
         with_curve = outputs.wanted("CURVE") or outputs.wanted("REPORT")
         result = augment(
-            layers.site, options, candidates, effort, with_curve, Part(job, 0.02, 0.95)
+            inputs.site, options, candidates, effort, with_curve, Part(job, 0.02, 0.95)
         )
 
-        setting, plume = layers.setting(), layers.plume
+        setting, plume = inputs.setting(), inputs.plume
         wells = tables.new_wells(result, plume, setting, job.text("NAME_PREFIX"), features)
         job.tell(
             findings.of_augmentation(result, plume, setting.unit),
             findings.cautions(result, plume, effort, wells.values("name"), setting.unit),
         )
-        outputs.table("OUTPUT", wells, layers.frame.points(result.score.ranked_points))
-        layers.write_coverage(outputs, result.score)
+        outputs.table("OUTPUT", wells, inputs.frame.points(result.score.ranked_points))
+        outputs.raster("COVERAGE", inputs.coverage(result.score))
         outputs.table("STEPS", tables.steps(result))
         outputs.table("CURVE", tables.curve(result))
         outputs.report(

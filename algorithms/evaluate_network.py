@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..gwnet_plugin.core.errors import InputError
 from ..gwnet_plugin.core.progress import Part
-from ..gwnet_plugin.core.text import listed, tr
+from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
-from ..gwnet_plugin.inputs.covering import parameters as shared
-from ..gwnet_plugin.inputs.vectors import VectorInput
+from ..gwnet_plugin.inputs.covering import parameters as covering
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
@@ -46,9 +44,9 @@ class EvaluateNetwork(Algorithm):
                 tr("They are scored as the new wells of the network, from exactly where they are."),
                 declare.POINTS,
             ),
-            *shared.plume(),
-            *shared.reach(),
-            *shared.surroundings(),
+            *covering.plume(),
+            *covering.covering_distance(),
+            *covering.exclusions_and_supply_wells(),
             *declare.advanced(
                 declare.field(
                     "WELL_FIELD",
@@ -68,7 +66,7 @@ class EvaluateNetwork(Algorithm):
                     ),
                     True,
                 ),
-                shared.snapping(),
+                covering.snapping(),
                 common.seed(),
             ),
             declare.layer_output(
@@ -78,49 +76,39 @@ class EvaluateNetwork(Algorithm):
                 declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
-            shared.coverage_output(),
+            covering.coverage_output(),
             declare.report_output(),
         ]
 
     def numbers(self) -> dict[str, str]:
-        return {**shared.numbers(), "BEST_OBJECTIVE": tr("Weight covered by the best design found")}
+        return {
+            **covering.numbers(),
+            "BEST_OBJECTIVE": tr("Weight covered by the best design found"),
+        }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.augment import evaluate
-        from ..gwnet_plugin.inputs.covering.layers import SiteLayers
+        from ..gwnet_plugin.inputs.covering.site import CoveringInputs
         from ..gwnet_plugin.report.covering import edge_findings, findings, pages, tables
 
-        layers, layer = SiteLayers.read(job), VectorInput(job, "WELLS")
-        name_field = layer.field("WELL_FIELD") or layer.likely_name_field()
-        points = layer.wells(layers.frame, layers.grid.corners)
-        if not points.features:
-            raise InputError(
-                tr("The layer has no wells. Add points, or clear the selection."), "WELLS"
-            )
-        names = points.names(name_field)
-        barred = layers.exclusions.contains(layers.frame.from_working(points.coordinates))
-        if barred.any():
-            offenders = listed([name for name, inside in zip(names, barred) if inside])
-            job.warn(
-                tr("These wells lie in areas closed to drilling: {names}.", names=offenders),
-                "WELLS",
-            )
+        inputs = CoveringInputs.read(job)
+        points, names = inputs.wells_to_score()
 
         result = evaluate(
-            layers.site,
-            points.coordinates,
+            inputs.site,
+            points,
             job.number("COVERAGE_GOAL"),
             job.optional_number("COVER_DISTANCE"),
-            layers.open_cells(len(names)) if job.flag("COMPARE") else None,
+            inputs.open_cells(len(names)) if job.flag("COMPARE") else None,
             job.integer("SEED"),
             Part(job, 0.02, 0.95),
         )
 
-        setting, plume = layers.setting(), layers.plume
+        setting, plume = inputs.setting(), inputs.plume
         job.tell(findings.of_evaluation(result, plume, setting.unit), edge_findings.cautions(plume))
         wells = tables.scored_wells(result.score, plume, setting, names)
-        outputs.table("OUTPUT", wells, layers.frame.points(result.score.ranked_points))
-        layers.write_coverage(outputs, result.score)
+        outputs.table("OUTPUT", wells, inputs.frame.points(result.score.ranked_points))
+        outputs.raster("COVERAGE", inputs.coverage(result.score))
         outputs.report(
             lambda: pages.evaluation(result, plume, wells, setting, job.provenance(), job)
         )

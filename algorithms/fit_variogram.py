@@ -9,13 +9,14 @@ from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs.frame import Frame
-from ..gwnet_plugin.inputs.kriging import parameters as shared
+from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
 from ..gwnet_plugin.job.job import Job
 from ..gwnet_plugin.job.outputs import Outputs
+from ..gwnet_plugin.job.units import Unit
 
 
 class FitVariogram(Algorithm):
@@ -40,8 +41,8 @@ class FitVariogram(Algorithm):
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            *shared.measurements(),
-            *shared.assumptions(),
+            *kriging.measurements(),
+            *kriging.model_choices(),
             *declare.advanced(
                 declare.number(
                     "LAG_COUNT",
@@ -58,14 +59,15 @@ class FitVariogram(Algorithm):
                     tr("By default, a third of the diagonal of the wells' extent."),
                     least=0,
                     decimals=2,
+                    unit=Unit.LENGTH,
                 ),
-                *shared.covariance(),
+                *kriging.covariance(),
                 declare.flag(
                     "FIT_ANISOTROPY",
                     tr("Fit the anisotropy too"),
                     tr("Estimates the ratio and the azimuth. It takes about 50 wells or more."),
                 ),
-                *shared.fine_points(),
+                *kriging.fit_settings(),
             ),
             declare.layer_output(
                 "OUTPUT",
@@ -97,19 +99,21 @@ class FitVariogram(Algorithm):
         ]
 
     def numbers(self) -> dict[str, str]:
-        return shared.numbers()
+        return kriging.numbers()
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.kriging import settings as saved
         from ..gwnet_plugin.core.kriging.fitted import fit_kriging
+        from ..gwnet_plugin.core.kriging.settings import model_table
         from ..gwnet_plugin.core.kriging.variogram import variogram
-        from ..gwnet_plugin.inputs.kriging.layers import read_measurements
+        from ..gwnet_plugin.inputs.kriging.measurements import read_measurements
         from ..gwnet_plugin.report.kriging import findings, pages, tables
 
         layer = VectorInput(job, "INPUT")
         frame = Frame.for_new_grid(job, layer.crs, layer.corners())
         wells = read_measurements(layer, frame)
-        known = replace(wells.known, anisotropy=None) if job.flag("FIT_ANISOTROPY") else wells.known
+        known = wells.settings.known
+        if job.flag("FIT_ANISOTROPY"):
+            known = replace(known, anisotropy=None)
 
         lags = variogram(
             wells.samples,
@@ -122,7 +126,7 @@ class FitVariogram(Algorithm):
 
         finding = findings.of_model(result, frame.unit)
         job.tell(finding, findings.cautions(result))
-        outputs.table("OUTPUT", saved.table(result.model, wells.samples, frame.metres))
+        outputs.table("OUTPUT", model_table(result.model, wells.samples, frame.metres))
         outputs.table("LAGS", tables.lags(lags, result.model))
         outputs.table("DIRECTIONS", tables.directions(lags))
         outputs.table(

@@ -15,12 +15,15 @@ from ..gwnet_plugin.inputs.candidates import read_exclusions
 from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.frame import say_directions
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.inputs.well_grid import parameters as shared
+from ..gwnet_plugin.inputs.well_grid import parameters as well_grid
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
 from ..gwnet_plugin.job.job import Job
 from ..gwnet_plugin.job.outputs import Outputs
+from ..gwnet_plugin.job.units import Unit
+
+_USUAL_CELLS = 50_000
 
 
 class HitProbability(Algorithm):
@@ -46,7 +49,7 @@ class HitProbability(Algorithm):
     def declare(self) -> list[declare.Parameter]:
         return [
             common.domain(),
-            *shared.ellipse(),
+            *well_grid.ellipse(),
             declare.choice(
                 "GRID_TYPE",
                 tr("Type of grid"),
@@ -65,21 +68,22 @@ class HitProbability(Algorithm):
                 ),
                 most=1,
                 decimals=4,
+                unit=Unit.FRACTION,
             ),
-            *shared.spacings(),
-            *shared.existing_wells(),
-            shared.exclusions(),
-            *shared.spreading(),
+            *well_grid.spacings(),
+            *well_grid.existing_wells(),
+            well_grid.exclusions(),
+            *well_grid.spreading(),
             *declare.advanced(
-                *shared.screens(),
+                *well_grid.screens(),
                 declare.positive(
                     "SPACING_RATIO",
                     tr("Spacing along the flow over that across it"),
                     tr("For a target. 1 gives squares. By default, that which needs fewest wells."),
                     decimals=3,
                 ),
-                shared.most_wells(10_000, 90_000),
-                common.cell_size(50_000),
+                well_grid.most_wells(10_000, 90_000),
+                common.cell_size(_USUAL_CELLS),
                 common.name_prefix(),
                 common.seed(),
             ),
@@ -116,12 +120,13 @@ class HitProbability(Algorithm):
         from ..gwnet_plugin.core.well_grid.hit_rating import HitRating
         from ..gwnet_plugin.core.well_grid.hits import misses
         from ..gwnet_plugin.core.well_grid.outline import Outline
-        from ..gwnet_plugin.inputs.well_grid.layers import existing_wells
-        from ..gwnet_plugin.inputs.well_grid.plumes import gridded_search, read_ellipsoid
-        from ..gwnet_plugin.report.well_grid.hit_page import Plan, page
+        from ..gwnet_plugin.inputs.well_grid.ellipsoid import read_ellipsoid
+        from ..gwnet_plugin.inputs.well_grid.options import rated_lattice
+        from ..gwnet_plugin.inputs.well_grid.wells import existing_wells
+        from ..gwnet_plugin.report.well_grid import findings, pages, tables
 
-        plume = read_ellipsoid(job, job.numbers("SCREEN_DEPTHS"))
-        domain = GriddedDomain.read(job, VectorInput(job, "EXISTING_WELLS"), 50_000)
+        plume = read_ellipsoid(job)
+        domain = GriddedDomain.read(job, VectorInput(job, "EXISTING_WELLS"), _USUAL_CELLS)
         frame, grid, area = domain.frame, domain.grid, domain.area
         setting = frame.setting(area.rings(), read_exclusions(job, frame, area).rings())
         say_directions(job)
@@ -131,23 +136,25 @@ class HitProbability(Algorithm):
                 ["SPACING_1", "SPACING_2", "TARGET_PROBABILITY", "SPACING_RATIO"],
                 "EXISTING_WELLS",
             )
-            wells, names = existing_wells(job, frame, domain.area)
+            wells, names = existing_wells(job, frame, area)
             rating = HitRating.of_wells(
                 outline, plume, outline.to_flow(wells), job.integer("SEED"), Part(job, 0.0, 0.4)
             )
         else:
             closed = excluded_area(outline, setting.exclusions)
-            rating = gridded_search(job, outline, closed, plume, Part(job, 0.0, 0.4))
+            rating = rated_lattice(job, outline, closed, plume, Part(job, 0.0, 0.4))
             names = ranked_names(job.text("NAME_PREFIX"), len(rating.wells))
 
-        plan = Plan(rating, setting, names)
-        finding = plan.finding()
-        job.tell(finding, plan.cautions())
-        outputs.table("OUTPUT", plan.wells(), frame.points(plan.points))
+        summary = tables.HitSummary(rating, setting, names)
+        finding = findings.of_hits(summary)
+        job.tell(finding, findings.hit_cautions(summary))
+        outputs.table("OUTPUT", tables.hit_wells(summary), frame.points(summary.points))
         missed = np.full(grid.shape, np.nan)
         if outputs.wanted("MISS") or outputs.wanted("REPORT"):
             centres = outline.to_flow(grid.centres(np.flatnonzero(domain.mask)))
             missed[domain.mask] = misses(rating.wells, plume, centres, Part(job, 0.4, 0.8))
         outputs.raster("MISS", domain.raster(missed, tr("Probability of a miss")))
-        outputs.report(lambda: page(finding, plan, grid, missed, job.provenance(), job))
-        return plan.numbers()
+        outputs.report(
+            lambda: pages.hit_page(finding, summary, grid, missed, job.provenance(), job)
+        )
+        return tables.hit_numbers(summary)

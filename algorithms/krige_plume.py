@@ -9,13 +9,14 @@ from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.domain import GriddedDomain
-from ..gwnet_plugin.inputs.kriging import parameters as shared
+from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
 from ..gwnet_plugin.job.job import Job
 from ..gwnet_plugin.job.outputs import Outputs
+from ..gwnet_plugin.job.units import Unit
 
 
 class KrigePlume(Algorithm):
@@ -44,21 +45,22 @@ class KrigePlume(Algorithm):
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            *shared.measurements(),
+            *kriging.measurements(),
             common.domain(),
             common.cell_size(),
-            *shared.assumptions(),
-            shared.variogram_table(),
+            *kriging.model_choices(),
+            kriging.variogram_table(),
             declare.number(
                 "STANDARD",
                 tr("Standard to map the probability of exceeding"),
                 tr("In the unit of the field. By default, the standard that the wells carry."),
+                unit=Unit.CONCENTRATION,
             ),
-            shared.background(),
+            kriging.background(),
             *declare.advanced(
-                *shared.covariance(),
-                *shared.fine_points(of_a_plume=True),
-                shared.far_field(),
+                *kriging.covariance(),
+                *kriging.fit_settings(of_a_plume=True),
+                kriging.far_field(),
                 declare.number(
                     "NEIGHBOURS",
                     tr("Nearest wells to use"),
@@ -109,7 +111,7 @@ class KrigePlume(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            **shared.numbers(),
+            **kriging.numbers(),
             "MAXIMUM": tr("Highest estimate"),
             "AREA_ABOVE": tr("Area estimated above the standard"),
         }
@@ -117,17 +119,17 @@ class KrigePlume(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.kriging.fitted import fit_plume_kriging
         from ..gwnet_plugin.core.kriging.plume import map_plume
-        from ..gwnet_plugin.inputs.kriging.layers import read_measurements
+        from ..gwnet_plugin.inputs.kriging.measurements import read_measurements
         from ..gwnet_plugin.report.kriging import findings, pages, tables
 
         layer = VectorInput(job, "INPUT")
         domain = GriddedDomain.read(job, layer, other_limits=False)
         wells = read_measurements(layer, domain.frame, domain.corners)
         neighbours = job.integer("NEIGHBOURS") if job.given("NEIGHBOURS") else None
-        background = job.optional_number("BACKGROUND")
+        known, background = wells.settings.known, job.optional_number("BACKGROUND")
 
         result = fit_plume_kriging(
-            wells.samples, wells.known, background, neighbours, Part(job, 0.0, 0.15)
+            wells.samples, known, background, neighbours, Part(job, 0.0, 0.15)
         )
         analyte = result.mapped(wells.analyte.with_standard(job.optional_number("STANDARD")))
         plume = map_plume(
@@ -141,7 +143,7 @@ class KrigePlume(Algorithm):
         )
 
         finding = findings.of_plume(result, plume, wells.label, analyte, domain.frame.unit)
-        job.tell(finding, findings.map_cautions(result, plume, wells.known, analyte))
+        job.tell(finding, findings.map_cautions(result, plume, known, analyte))
         estimate, variance = findings.band_labels(plume, wells.label)
         outputs.raster("OUTPUT", domain.raster(plume.estimate, estimate, analyte))
         outputs.raster("VARIANCE", domain.raster(plume.variance, variance))

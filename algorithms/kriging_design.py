@@ -8,21 +8,19 @@ from typing import Any
 import numpy as np
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.kriging_design.options import (
-    MOST_WELLS,
-    USUAL_WELLS,
-    Criterion,
-    DesignOptions,
-)
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
-from ..gwnet_plugin.inputs.kriging import parameters as shared
+from ..gwnet_plugin.inputs.kriging import parameters as kriging
+from ..gwnet_plugin.inputs.kriging_design import parameters as kriging_design
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
 from ..gwnet_plugin.job.job import Job
 from ..gwnet_plugin.job.outputs import Outputs
+from ..gwnet_plugin.job.units import Unit
+
+_USUAL_CELLS = 10_000
 
 
 class KrigingDesign(Algorithm):
@@ -64,44 +62,13 @@ class KrigingDesign(Algorithm):
                 tr("It is not needed where the model is given. By default, “value”."),
                 "EXISTING_WELLS",
             ),
-            *shared.covariance(),
-            declare.choice(
-                "CRITERION",
-                tr("Variance to lower"),
-                tr(
-                    "The first, the paper's, suits a site's mean or mass. The second suits a map. "
-                    "The third is the second with a raster of weights."
-                ),
-                declare.options_of(Criterion),
-            ),
-            declare.raster(
-                "WEIGHTS",
-                tr("Weights, for the weighted variance"),
-                tr("Such as the plume. Cells count in proportion to it, and no data counts 0."),
-                optional=True,
-            ),
-            *_aims(),
-            *_places(),
+            *kriging.covariance(),
+            *kriging_design.criterion(),
+            *kriging_design.aims(),
+            *kriging_design.candidates_and_costs(),
             *declare.advanced(
-                declare.layer(
-                    "TARGET_AREA",
-                    tr("Area where the variance counts"),
-                    tr("Only this part of the site counts. Wells may still go outside it."),
-                    declare.POLYGONS,
-                    optional=True,
-                ),
-                declare.band(
-                    "BAND", tr("Band of the weights"), tr("By default the first."), "WEIGHTS"
-                ),
-                declare.flag(
-                    "EITHER_SIDE",
-                    tr("The weights are chances of exceeding a standard"),
-                    tr(
-                        "A chance p then weighs as the lesser of p and 1 − p: most where the "
-                        "ground may lie on either side of the standard."
-                    ),
-                ),
-                common.cell_size(10_000),
+                *kriging_design.weighting(),
+                common.cell_size(_USUAL_CELLS),
                 declare.number(
                     "ERROR_SD",
                     tr("Measurement error (standard deviation)"),
@@ -111,10 +78,11 @@ class KrigingDesign(Algorithm):
                     ),
                     0.0,
                     least=0,
+                    unit=Unit.TRANSFORMED,
                 ),
-                shared.variogram_table(),
-                *shared.assumptions(),
-                *shared.fine_points(),
+                kriging.variogram_table(),
+                *kriging.model_choices(),
+                *kriging.fit_settings(),
                 common.name_prefix(),
                 declare.number(
                     "EFFORT",
@@ -174,35 +142,26 @@ class KrigingDesign(Algorithm):
             "PROVEN": tr("Proven optimal (1 or 0)"),
             "TARGET_MET": tr("Target variance met (1 or 0)"),
             "CLASSICAL_SIZE": tr("Classical sample size"),
-            **shared.model_numbers(),
+            **kriging.model_numbers(),
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.kriging_design.selection import select_wells
-        from ..gwnet_plugin.inputs.kriging_design import DesignLayers
+        from ..gwnet_plugin.inputs.kriging_design.options import read_options
+        from ..gwnet_plugin.inputs.kriging_design.site import KrigingDesignInputs
         from ..gwnet_plugin.report.kriging_design import findings, page, tables
 
-        options = DesignOptions(
-            job.optional_number("LOSS"),
-            job.optional_number("BUDGET"),
-            job.integer("NEW_WELLS") if job.given("NEW_WELLS") else None,
-            job.optional_number("TARGET_VARIANCE"),
-        )
-        if options == DesignOptions():
-            options = DesignOptions(new_wells=USUAL_WELLS)
-            job.say(
-                tr("No number of wells, budget, target or loss is set, so ten wells are sited.")
-            )
-        layers = DesignLayers.read(job)
-        site, domain = layers.site, layers.domain
-        points, costs, features = layers.candidates()
+        options = read_options(job)
+        inputs = KrigingDesignInputs.read(job, _USUAL_CELLS)
+        site, domain = inputs.site, inputs.domain
+        points, costs, features = inputs.candidates()
 
         seed, effort = job.integer("SEED"), job.number("EFFORT")
         result = select_wells(site, options, points, costs, seed, effort, Part(job, 0.05, 0.85))
 
-        setting = layers.setting()
-        finding = findings.of_selection(result, layers.fitted, layers.scale, setting.unit)
-        job.tell(finding, findings.cautions(result, layers.fitted))
+        setting = inputs.setting()
+        finding = findings.of_selection(result, inputs.fitted, inputs.scale, setting.unit)
+        job.tell(finding, findings.cautions(result, inputs.fitted))
         job.tell([], findings.passed_over(result) if features else [])
         wells = tables.new_wells(result, setting, job.text("NAME_PREFIX"), features)
         outputs.table("OUTPUT", wells, domain.frame.points(result.wells))
@@ -213,53 +172,10 @@ class KrigingDesign(Algorithm):
             before, after = (replace(each, scale=np.array(maps)) for each in rasters)
             outputs.raster("VARIANCE_BEFORE", before)
             outputs.raster("VARIANCE", after)
-            view = page.VarianceMaps(setting, layers.target_rings(), *maps)
+            view = page.VarianceMaps(setting, inputs.target_rings(), *maps)
             outputs.report(
                 lambda: page.page(
-                    finding, result, wells, view, layers.fitted, job.provenance(), job
+                    finding, result, wells, view, inputs.fitted, job.provenance(), job
                 )
             )
         return tables.numbers(result)
-
-
-def _aims() -> list[declare.Parameter]:
-    return [
-        common.new_wells(
-            tr("With a budget, a target or a loss, this is the most that may be drilled."),
-            most=MOST_WELLS,
-        ),
-        common.budget(tr("The most that the new wells may cost together.")),
-        declare.positive(
-            "TARGET_VARIANCE",
-            tr("Variance to reach"),
-            tr("The cheapest design that reaches it is sought. It is in the unit of the sill."),
-            decimals=9,
-        ),
-        declare.number(
-            "LOSS",
-            tr("Loss for each unit of variance (Ψ)"),
-            tr(
-                "In the money of the costs. If an error of e in the estimate would cost you L, "
-                "give L / e², with e on the scale of the transform."
-            ),
-            least=0,
-        ),
-    ]
-
-
-def _places() -> list[declare.Parameter]:
-    return [
-        common.well_cost(
-            tr("What a well costs where no cost field or cost raster says otherwise.")
-        ),
-        common.exclusions(tr("Their variance still counts.")),
-        *common.candidates(),
-        *declare.advanced(
-            declare.raster(
-                "COST_RASTER",
-                tr("Cost raster"),
-                tr("What a well costs at each place, in place of a cost field."),
-                optional=True,
-            )
-        ),
-    ]

@@ -10,13 +10,14 @@ from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.domain import GriddedDomain
-from ..gwnet_plugin.inputs.kriging import parameters as shared
+from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
 from ..gwnet_plugin.job import parameters as declare
 from ..gwnet_plugin.job import styles
 from ..gwnet_plugin.job.algorithm import Algorithm
 from ..gwnet_plugin.job.job import Job
 from ..gwnet_plugin.job.outputs import Outputs
+from ..gwnet_plugin.job.units import Unit
 
 
 class ReduceNetwork(Algorithm):
@@ -52,7 +53,7 @@ class ReduceNetwork(Algorithm):
 
     def declare(self) -> list[declare.Parameter]:
         return [
-            *shared.measurements(),
+            *kriging.measurements(),
             common.domain(),
             declare.field(
                 "REQUIRED_FIELD",
@@ -77,6 +78,7 @@ class ReduceNetwork(Algorithm):
                     "The concentration that draws the plume's edge, in the unit of the field. By "
                     "default, the one that the wells carry."
                 ),
+                unit=Unit.CONCENTRATION,
             ),
             declare.number(
                 "TOLERANCE",
@@ -87,6 +89,7 @@ class ReduceNetwork(Algorithm):
                 ),
                 least=0,
                 decimals=1,
+                unit=Unit.PERCENT,
             ),
             declare.number(
                 "RETIRE",
@@ -105,15 +108,16 @@ class ReduceNetwork(Algorithm):
                 4.0,
                 least=0,
                 decimals=2,
+                unit=Unit.PER_YEAR,
             ),
             *declare.advanced(
                 common.cell_size(),
-                *shared.assumptions(),
-                shared.variogram_table(),
-                shared.background(),
-                *shared.covariance(),
-                *shared.fine_points(of_a_plume=True),
-                shared.far_field(),
+                *kriging.model_choices(),
+                kriging.variogram_table(),
+                kriging.background(),
+                *kriging.covariance(),
+                *kriging.fit_settings(of_a_plume=True),
+                kriging.far_field(),
                 common.seed(),
             ),
             declare.layer_output(
@@ -165,25 +169,23 @@ class ReduceNetwork(Algorithm):
             "AREA_MOVED": tr("Share of the plume's area that is reclassified (%)"),
             "PROTECTED": tr("Number of wells that guard a supply well"),
             "RETIRED_RMSE": tr("Error at the retired wells, on the scale of the transform"),
-            **shared.numbers(),
+            **kriging.numbers(),
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.reduction.reduce import reduce_network
-        from ..gwnet_plugin.inputs.kriging.layers import read_measurements, read_settings
-        from ..gwnet_plugin.inputs.reduction import read_mapper, supply_points
+        from ..gwnet_plugin.inputs.kriging.measurements import read_measurements
+        from ..gwnet_plugin.inputs.reduction import required_wells, subset_kriging, supply_points
         from ..gwnet_plugin.report.reduction import findings, page, tables
 
         layer, supply_layer = VectorInput(job, "INPUT"), VectorInput(job, "SUPPLY_WELLS")
         domain, required = GriddedDomain.read(job, layer), layer.field("REQUIRED_FIELD")
         wells = read_measurements(layer, domain.frame, domain.corners)
         supply = supply_layer.wells(domain.frame, domain.corners)
-        settings, highest = read_settings(job, domain.frame), job.text("SAME_PLACE") == "maximum"
-        subsets = read_mapper(job, wells, settings, domain.grid, domain.mask, highest)
 
         result = reduce_network(
-            subsets,
-            wells.required(job, required),
+            subset_kriging(job, wells, domain),
+            required_wells(job, wells, required),
             supply_points(job, supply),
             job.optional_number("TOLERANCE"),
             job.integer("RETIRE") if job.given("RETIRE") else None,
@@ -193,7 +195,7 @@ class ReduceNetwork(Algorithm):
 
         setting, costs = domain.setting(), job.optional_number("SAMPLE_COST")
         summary = tables.ReductionSummary(
-            result, wells, subsets.limits, supply, costs, job.number("SAMPLES_PER_YEAR")
+            result, wells, supply, costs, job.number("SAMPLES_PER_YEAR")
         )
         finding = findings.of_reduction(summary, setting.unit)
         job.tell(finding, findings.cautions(summary))
@@ -203,12 +205,9 @@ class ReduceNetwork(Algorithm):
         outputs.raster("BEFORE", domain.raster(before, labels[0], summary.analyte))
         kept = domain.raster(after, labels[1], summary.analyte)
         outputs.raster("AFTER", replace(kept, scale=before))
-        change = domain.raster(after - before, labels[2])
-        outputs.raster("DIFFERENCE", change)
+        outputs.raster("DIFFERENCE", domain.raster(after - before, labels[2]))
         outputs.table("STEPS", tables.steps(summary))
-        outputs.report(
-            lambda: page.reduction_page(finding, summary, setting, job.provenance(), job)
-        )
+        outputs.report(lambda: page.page(finding, summary, setting, job.provenance(), job))
         return tables.numbers(summary)
 
 

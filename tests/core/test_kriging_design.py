@@ -62,7 +62,7 @@ def every_design(site, points, costs):
     return [(len(each), costs[each].sum(), variance(site, points[each])) for each in subsets]
 
 
-def briefs(site, costs, designs):
+def all_options(site, costs, designs):
     least = designs[-1][2]
     budget = np.sort(costs)[:4].sum() + 1
     return [
@@ -91,7 +91,7 @@ def optimum(options, designs):
 def test_a_small_case_equals_enumeration(seed):
     site, points, costs = random_case(seed)
     designs = every_design(site, points, costs)
-    for options in briefs(site, costs, designs):
+    for options in all_options(site, costs, designs):
         result = select_wells(site, options, points, costs, effort=0)
         assert result.proven
         assert result.total == pytest.approx(optimum(options, designs), rel=1e-5, abs=0)
@@ -108,7 +108,7 @@ def test_the_search_alone_finds_the_optimum_and_its_bound_holds(seed):
     designs = every_design(site, points, costs)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(enumeration, "_MOST_WORK", 0)
-        for options in briefs(site, costs, designs):
+        for options in all_options(site, costs, designs):
             result, best = (
                 select_wells(site, options, points, costs, effort=0.1),
                 optimum(options, designs),

@@ -26,7 +26,8 @@ def plume(points):
 
 def network(points, values, required=(), standard=5.0, scale=Scale.LOGARITHM, **more):
     known = KnownParameters(MODEL.shape, MODEL.sill, MODEL.range, MODEL.nugget)
-    settings = KrigingSettings(known, scale, more.pop("trend", Trend.CONSTANT), None)
+    trend, highest = more.pop("trend", Trend.CONSTANT), more.pop("highest", False)
+    settings = KrigingSettings(known, scale, trend, None, highest)
     subsets = SubsetKriging(points, values, None, settings, GRID, DOMAIN, standard, **more)
     return subsets, np.isin(np.arange(len(values)), required)
 

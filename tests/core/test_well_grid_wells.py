@@ -83,7 +83,7 @@ def test_an_excluded_well_moves_to_open_ground_in_its_cell_or_is_left_out(seed, 
 
 
 @pytest.mark.parametrize(
-    ("lengths", "brief"),
+    ("lengths", "options"),
     [
         ([2000, 900, 10], DesignOptions(wells=20)),
         ([300, 1500, 10], DesignOptions(wells=12)),

@@ -132,7 +132,7 @@ class _Incumbent:
         if effort.level is not EffortLevel.FULL:
             return self._solution(self.fixing.bound)
         provable = self.small or self.fixing.count_above(self._target(_PROOF)) <= _FEW_CANDIDATES
-        # The sieve cannot take back what it has dismissed, so the aim may only loosen.
+        # Fixing cannot take back what it has dismissed, so the aim may only loosen.
         aim = _PROOF if provable else _AIM
         if effort.gap is not None:
             aim = min(aim, max(effort.gap, _PROOF))

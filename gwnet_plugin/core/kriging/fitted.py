@@ -1,4 +1,4 @@
-"""From samples to a model that is ready for kriging, with the evidence for it."""
+"""From samples to a model that is ready for kriging, with its cross-validation."""
 
 from __future__ import annotations
 

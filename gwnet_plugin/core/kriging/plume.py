@@ -72,7 +72,7 @@ def map_plume(
     block: bool = False,
     progress: Progress = SILENT,
 ) -> KrigedPlume:
-    """Map a study's plume at the cells' centres, or as each cell's `block` average."""
+    """Map the plume at the cells' centres, or as each cell's `block` average."""
     kriging = fitted.kriging(grid.axes if block else None)
     return krige_plume(kriging, grid, domain, standard, hold, progress, fitted.clean)
 

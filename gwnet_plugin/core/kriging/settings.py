@@ -1,10 +1,12 @@
-"""A fitted model as the one-row table that users keep and hand to other algorithms."""
+"""How wells are to be kriged, and the one-row table in which users keep a fitted model."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
+
+import numpy as np
 
 from ..errors import InputError
 from ..table import Column, Table
@@ -19,12 +21,19 @@ FORMAT = 1
 
 @dataclass(frozen=True)
 class KrigingSettings:
-    """A covariance model, with the treatment of the values that it belongs to."""
+    """A covariance model, with the treatment of the values that it belongs to.
+
+    Wells at one place count as their mean, or as the `highest`.
+    """
 
     known: KnownParameters
     scale: Scale
     trend: Trend
     floor: float | None
+    highest: bool = False
+
+    def samples(self, points: np.ndarray, values: np.ndarray, limits: np.ndarray | None) -> Samples:
+        return Samples.of(points, values, self.scale, self.trend, self.floor, self.highest, limits)
 
     def with_choices(self, trend: Trend, floor: float | None) -> KrigingSettings:
         """Let a linear trend or a floor that the user chose override the saved one."""
@@ -32,7 +41,7 @@ class KrigingSettings:
         return replace(self, trend=trend, floor=self.floor if floor is None else floor)
 
 
-def table(model: Covariance, samples: Samples, metres: float | None) -> Table:
+def model_table(model: Covariance, samples: Samples, metres: float | None) -> Table:
     """`metres` is the length of the range's unit, where the site has a CRS."""
     transform = samples.transform
     raised = transform.scale is Scale.LOGARITHM and samples.measured.min() < transform.floor
@@ -54,7 +63,7 @@ def table(model: Covariance, samples: Samples, metres: float | None) -> Table:
     )
 
 
-def read(rows: Sequence[Mapping[str, Any]], metres: float | None) -> KrigingSettings:
+def read_model_table(rows: Sequence[Mapping[str, Any]], metres: float | None) -> KrigingSettings:
     """Read the table back, with its range in units of `metres`. Its values may be text."""
     if len(rows) != 1:
         message = tr(

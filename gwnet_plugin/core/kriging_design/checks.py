@@ -1,4 +1,4 @@
-"""Refuse a brief that no design can meet."""
+"""Refuse options that no design can meet."""
 
 from __future__ import annotations
 

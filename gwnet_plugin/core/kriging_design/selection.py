@@ -1,4 +1,4 @@
-"""From a site and a brief to a design, with the evidence for it."""
+"""From a site and the options to new wells, with a bound and plainer designs to compare."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The ground that a design is for: its cells, its wells, and how the values vary."""
+"""The site of a kriging design: its cells, its wells, and how the values vary."""
 
 from __future__ import annotations
 

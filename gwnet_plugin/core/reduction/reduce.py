@@ -130,8 +130,10 @@ def reduce_network(
     else:
         after = krige_plume(network.kriging(kept), grid, domain, None, True, part, network.clean)
     at_random = random_losses(held, before, refitting, count, seed, Part(progress, 0.85, 1.0))
-    plan = (network, fitted, sentinels, order, count, stop, tolerance)
-    return Reduction(*plan, losses, errors, roles, bool(refitting), exact, before, after, at_random)
+    retirement = (network, fitted, sentinels, order, count, stop, tolerance)
+    return Reduction(
+        *retirement, losses, errors, roles, bool(refitting), exact, before, after, at_random
+    )
 
 
 def _too_many(retire: int, most: int, required: np.ndarray, sentinels: Sentinels) -> InputError:

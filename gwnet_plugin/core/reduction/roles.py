@@ -42,8 +42,8 @@ def well_roles(remaining: RemainingWells) -> np.ndarray:
     others would put at under half its value.
 
     Without an edge well, the map would put it or a retired well on the wrong side of the edge. Or
-    it would do so to the well itself with a chance of over 20%, and the well has no stand-in: a
-    nearest well on the same side, within a tenth of the range.
+    it would do so to the well itself with a probability of over 20%, and the well has no
+    stand-in: a nearest well on the same side, within a tenth of the range.
     """
     network, active = remaining.network, np.flatnonzero(remaining.active)
     result = np.zeros(len(network), dtype=np.int8)

@@ -10,7 +10,6 @@ from ..grid import Grid
 from ..kriging.covariance import Shape
 from ..kriging.fitted import FittedKriging, fit_plume_kriging
 from ..kriging.plume import KrigedPlume, map_plume
-from ..kriging.samples import Samples
 from ..kriging.settings import KrigingSettings
 from ..kriging.transforms import Scale
 from ..progress import SILENT, Part, Progress
@@ -29,13 +28,11 @@ class SubsetKriging:
     domain: np.ndarray
     standard: float | None = None
     background: float | None = None
-    highest: bool = False
 
     def fitted(self, kept: np.ndarray | slice, progress: Progress = SILENT) -> FittedKriging:
-        settings, limits = self.settings, None if self.limits is None else self.limits[kept]
-        treatment = (settings.scale, settings.trend, settings.floor, self.highest)
-        samples = Samples.of(self.points[kept], self.values[kept], *treatment, limits=limits)
-        return fit_plume_kriging(samples, settings.known, self.background, None, progress)
+        limits = None if self.limits is None else self.limits[kept]
+        samples = self.settings.samples(self.points[kept], self.values[kept], limits)
+        return fit_plume_kriging(samples, self.settings.known, self.background, None, progress)
 
     def plume(self, fitted: FittedKriging, progress: Progress = SILENT) -> KrigedPlume:
         return map_plume(fitted, self.grid, self.domain, self.standard, progress=progress)
@@ -52,14 +49,14 @@ class SubsetKriging:
         return np.clip(fitted.samples.transform.back(levels), *plume.limits)
 
     def network(self, fitted: FittedKriging, required: np.ndarray) -> MonitoringNetwork:
-        """Hold the model of a `fitted` of all the wells."""
-        given = (fitted.model, self.standard, fitted.mean, self.highest)
+        """Hold the model that was `fitted` to all the wells."""
+        given = (fitted.model, self.standard, fitted.mean, self.settings.highest)
         return MonitoringNetwork(
             fitted.samples, self.values, required, *given, fitted.kriged, fitted.clean
         )
 
     def refits(self, fitted: FittedKriging) -> bool:
-        """Whether fewer wells could be kriged with another model or transform than `fitted`'s."""
+        """Whether fewer wells could get another model or transform than the `fitted` one."""
         settings = self.settings
         floored = settings.scale is Scale.LOGARITHM and not settings.floor
         lowest = min(self.values.min(), np.inf if self.background is None else self.background)

@@ -121,7 +121,7 @@ def _open_share(site: GridSite) -> float:
 
 
 def _choices(site: GridSite, options: DesignOptions, most: int, exact: bool) -> list[np.ndarray]:
-    """Return each axis's spacings, widest first: every count of cells, then a ladder of counts."""
+    """Return each axis's spacings, widest first: every count of cells, then a series of counts."""
     every, step = (60, 1.04) if exact else (300, 1.01)
     series = np.unique(np.append(np.arange(1, every), every * step ** np.arange(400)).astype(int))
     longest = min(most / site.outline.fill, MOST_IN_LINE)

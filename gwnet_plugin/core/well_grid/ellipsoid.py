@@ -90,7 +90,7 @@ class Screens:
         return np.maximum(np.concatenate([np.repeat(np.diff(depths) / 2, 2), ends]) - half, 0.0)
 
     def within(self, gaps: np.ndarray) -> np.ndarray:
-        """Return the chance that the centre's depth is within each of `gaps` of a screen."""
+        """Return the probability that the centre's depth is within each of `gaps` of a screen."""
         if self.centre is not None:
             return 1.0 * (self._fixed_gap <= gaps)
         levels = np.append(0.0, np.unique(self.stretches))
@@ -98,7 +98,7 @@ class Screens:
         return 1 - np.interp(gaps, levels, left) / (self.thickness or 1.0)
 
     def gaps(self, most: float) -> tuple[np.ndarray, np.ndarray]:
-        """Return distances below `most` from the centre's depth to a screen, with their chances."""
+        """Return distances below `most` from the centre's depth to a screen, and how likely."""
         if self.centre is not None:
             return np.array([min(self._fixed_gap, most)]), np.array(
                 [1.0 * (self._fixed_gap < most)]
@@ -149,7 +149,7 @@ class Ellipsoid:
         return np.moveaxis(np.array([[cos, -sin], [sin, cos]]), -1, 0) / [self.major, self.minor]
 
     def hit(self, radii: np.ndarray) -> np.ndarray:
-        """Return the chance that a well hits, at these distances from the unit circle's centre."""
+        """Return the probability of a hit, at these distances from the unit circle's centre."""
         if self.screens is None or self.vertical is None:
             return 1.0 * (radii <= 1)
         return (radii <= 1) * self.screens.within(
@@ -157,14 +157,14 @@ class Ellipsoid:
         )
 
     def sections(self) -> tuple[np.ndarray, np.ndarray]:
-        """Return the sizes of the widest section that a screen cuts, with their chances."""
+        """Return the sizes of the widest section that a screen cuts, with their probabilities."""
         if self.screens is None or self.vertical is None:
             return np.ones(1), np.ones(1)
         gaps, probabilities = self.screens.gaps(self.vertical)
         return np.sqrt(np.maximum(1 - (gaps / self.vertical) ** 2, 0.0)), probabilities
 
     def turns(self) -> tuple[np.ndarray, np.ndarray]:
-        """Return turns of 0 or more and their chances, closely enough for a slender plume."""
+        """Return turns of 0 or more and their probabilities, closely enough for a slender plume."""
         if not self.turn_sd or self.major == self.minor:
             return np.zeros(1), np.ones(1)
         deviation = math.radians(min(self.turn_sd, 180.0))

@@ -1,4 +1,4 @@
-"""From a domain and a plume's size to wells and their chance of a hit."""
+"""From a domain and a plume's size to wells and their probability of a hit."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The chance that given wells hit a plume whose centre is anywhere in the domain."""
+"""The probability that given wells hit a plume whose centre is anywhere in the domain."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _PLASTIC = 1.324717957244746
 
 @dataclass(frozen=True, eq=False)
 class Hits:
-    """`shares` has, for each well, the chance that it hits and no other hits nearer the centre."""
+    """`shares` has each well's probability of being the hit that is nearest the plume's centre."""
 
     shares: np.ndarray
     error: float
@@ -72,7 +72,7 @@ def hits(
 def misses(
     wells: np.ndarray, plume: Ellipsoid, centres: np.ndarray, progress: Progress = SILENT
 ) -> np.ndarray:
-    """Return the chance that no well hits a plume at each of some centres."""
+    """Return the probability that no well hits a plume at each of some centres."""
     turns, hit = _even_turns(plume, 40, 0.5), np.zeros(len(centres))
     for matrix in plume.to_circle(turns) if len(wells) else ():
         tree = cKDTree(wells @ matrix)

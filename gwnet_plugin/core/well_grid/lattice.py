@@ -1,7 +1,7 @@
-"""The chance that an unbounded grid hits a plume, and the widest grid that reaches a target.
+"""The probability that an unbounded grid hits a plume, and the widest grid that reaches a target.
 
-Where the plume is a unit circle, that chance is the share of a well's Thiessen polygon that lies
-within the circle. The polygon is a hexagon, so the share has a closed form.
+Where the plume is a unit circle, that probability is the share of a well's Thiessen polygon that
+lies within the circle. The polygon is a hexagon, so the share has a closed form.
 """
 
 from __future__ import annotations
@@ -56,7 +56,7 @@ class Lattice:
         return Lattice(self.pattern, factor * self.along, factor * self.across)
 
     def probability(self, plume: Ellipsoid) -> float:
-        """Return the chance of at least one hit, with the plume's centre anywhere.
+        """Return the probability of at least one hit, with the plume's centre anywhere.
 
         >>> round(Lattice(Pattern.RECTANGULAR, 40, 10).probability(Ellipsoid(20, 5)), 6)
         0.785398

@@ -1,1 +1,1 @@
-"""What the covering algorithms share on the QGIS side."""
+"""The inputs of maximal covering."""

@@ -1,4 +1,4 @@
-"""The parameters that adding wells and scoring wells have in common."""
+"""The parameters of adding wells by maximal covering, and of scoring wells."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from ...core.text import tr
 from ...job import parameters as declare
 from ...job import styles
 from ...job.parameters import Parameter
+from ...job.units import Unit
 from .. import parameters as common
 
 
@@ -29,6 +30,7 @@ def plume() -> list[Parameter]:
                 "plume's edge is found from the standard or detection limit that the raster "
                 "carries, or else from the raster itself."
             ),
+            unit=Unit.CONCENTRATION,
         ),
         common.existing_wells(
             tr(
@@ -39,7 +41,7 @@ def plume() -> list[Parameter]:
     ]
 
 
-def reach() -> list[Parameter]:
+def covering_distance() -> list[Parameter]:
     return [
         declare.number(
             "COVERAGE_GOAL",
@@ -52,6 +54,7 @@ def reach() -> list[Parameter]:
             least=0,
             most=100,
             decimals=1,
+            unit=Unit.PERCENT,
         ),
         declare.number(
             "COVER_DISTANCE",
@@ -61,11 +64,12 @@ def reach() -> list[Parameter]:
                 "CRS, or in metres where that CRS is geographic or distorts the site."
             ),
             least=0,
+            unit=Unit.LENGTH,
         ),
     ]
 
 
-def surroundings() -> list[Parameter]:
+def exclusions_and_supply_wells() -> list[Parameter]:
     return [
         common.exclusions(tr("Their cells still count, and can be covered from outside.")),
         declare.layer(
@@ -128,6 +132,7 @@ def effort() -> list[Parameter]:
             least=0,
             most=100,
             decimals=3,
+            unit=Unit.PERCENT,
         ),
         declare.number(
             "TIME_LIMIT",
@@ -139,5 +144,58 @@ def effort() -> list[Parameter]:
             300.0,
             least=0,
             decimals=0,
+            unit=Unit.SECONDS,
+        ),
+    ]
+
+
+def constraints(cost_field: Parameter) -> list[Parameter]:
+    return [
+        declare.number(
+            "MIN_SPACING",
+            tr("Minimum spacing between wells"),
+            tr(
+                "No new well comes closer than this to another well, new or existing. It "
+                "is in the unit of the covering distance."
+            ),
+            0.0,
+            least=0,
+            decimals=2,
+            unit=Unit.LENGTH,
+        ),
+        common.budget(
+            tr(
+                "The most that the new wells may cost together. It needs a cost field or "
+                "a cost per well."
+            )
+        ),
+        cost_field,
+        common.well_cost(),
+        declare.numbers(
+            "STAGES",
+            tr("Stages"),
+            tr(
+                "A number of equal stages, such as 2, or the wells of each stage, such as "
+                "3,7. The report says what staging loses against siting at once."
+            ),
+        ),
+    ]
+
+
+def solver() -> list[Parameter]:
+    return [
+        declare.choice(
+            "SOLVER",
+            tr("Solver"),
+            tr(
+                "The built-in solver needs only SciPy. PuLP hands the final integer "
+                "program to a solver of yours."
+            ),
+            {"built_in": tr("Built in"), "pulp": "PuLP"},
+        ),
+        declare.text(
+            "PULP_SOLVER",
+            tr("PuLP solver"),
+            tr("Such as CBC, HiGHS, GUROBI or CPLEX. By default, the strongest that PuLP finds."),
         ),
     ]

@@ -18,7 +18,7 @@ from ...core.text import listed, rounded, tr
 from ...core.transport.heterogeneity import PAPERS_RANGE
 from ...job.job import Job
 from ..domain import GriddedDomain
-from ..kriging.measurements import read_anisotropy
+from ..kriging.settings import read_anisotropy
 from ..transport.parameters import USUAL_CONDUCTIVITY
 from ..transport.scenario import warn_of_seconds
 from ..vectors import VectorInput

@@ -1,1 +1,1 @@
-"""What the algorithms with a covariance model share on the QGIS side."""
+"""The inputs of every method that has a covariance model."""

@@ -9,6 +9,7 @@ from ...core.kriging.transforms import Scale
 from ...core.text import tr
 from ...job import parameters as declare
 from ...job.parameters import Parameter
+from ...job.units import Unit
 
 
 def measurements() -> list[Parameter]:
@@ -29,7 +30,7 @@ def measurements() -> list[Parameter]:
     ]
 
 
-def assumptions() -> list[Parameter]:
+def model_choices() -> list[Parameter]:
     return [
         declare.choice(
             "TRANSFORM",
@@ -70,6 +71,7 @@ def background() -> Parameter:
             "If set, the estimate returns to this far from the wells (simple kriging), in place of "
             "a trend."
         ),
+        unit=Unit.CONCENTRATION,
     )
 
 
@@ -94,6 +96,7 @@ def covariance() -> list[Parameter]:
                 "The variance that is correlated in space, without the nugget. If not set, it is "
                 "fitted."
             ),
+            unit=Unit.TRANSFORMED_VARIANCE,
         ),
         declare.positive(
             "RANGE",
@@ -103,6 +106,7 @@ def covariance() -> list[Parameter]:
                 "model), along the azimuth. If not set, it is fitted."
             ),
             decimals=2,
+            unit=Unit.LENGTH,
         ),
         declare.number(
             "NUGGET",
@@ -112,11 +116,12 @@ def covariance() -> list[Parameter]:
                 "given, and fitted otherwise."
             ),
             least=0,
+            unit=Unit.TRANSFORMED_VARIANCE,
         ),
     ]
 
 
-def fine_points(of_a_plume: bool = False) -> list[Parameter]:
+def fit_settings(of_a_plume: bool = False) -> list[Parameter]:
     """A map `of_a_plume` may return to clean water, and then fits its anisotropy."""
     return [
         *direction(of_a_plume),
@@ -141,6 +146,7 @@ def fine_points(of_a_plume: bool = False) -> list[Parameter]:
                 "or the typical size of the negative values if there are many."
             ),
             least=0,
+            unit=Unit.CONCENTRATION,
         ),
         declare.choice(
             "SAME_PLACE",
@@ -200,5 +206,6 @@ def direction(of_a_plume: bool = False) -> list[Parameter]:
             least=-360,
             most=360,
             decimals=1,
+            unit=Unit.DEGREES,
         ),
     ]

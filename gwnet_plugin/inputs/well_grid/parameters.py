@@ -1,10 +1,11 @@
-"""The parameters of the two grid algorithms. Lengths are in the unit of the working CRS."""
+"""The parameters of a grid that measures the mean concentration, and of one that hits a plume."""
 
 from __future__ import annotations
 
 from ...core.text import tr
 from ...job import parameters as declare
 from ...job.parameters import Parameter
+from ...job.units import Unit
 from .. import parameters as common
 
 
@@ -34,8 +35,12 @@ def exclusions() -> Parameter:
 def spacings() -> list[Parameter]:
     tooltip = tr("Give the spacings to rate a grid of your own. If not set, they are chosen.")
     return [
-        declare.positive("SPACING_1", tr("Spacing along the flow"), tooltip, decimals=2),
-        declare.positive("SPACING_2", tr("Spacing across the flow"), tooltip, decimals=2),
+        declare.positive(
+            "SPACING_1", tr("Spacing along the flow"), tooltip, decimals=2, unit=Unit.LENGTH
+        ),
+        declare.positive(
+            "SPACING_2", tr("Spacing across the flow"), tooltip, decimals=2, unit=Unit.LENGTH
+        ),
     ]
 
 
@@ -59,7 +64,9 @@ def scale(axis: int, default: float | None) -> Parameter:
         tr("Vertical correlation scale"),
     )
     tooltip = tr("The integral scale: a third of an exponential variogram's practical range.")
-    return declare.positive(f"SCALE_{axis}", labels[axis - 1], tooltip, default, decimals=3)
+    return declare.positive(
+        f"SCALE_{axis}", labels[axis - 1], tooltip, default, decimals=3, unit=Unit.LENGTH
+    )
 
 
 def aquifer() -> list[Parameter]:
@@ -71,8 +78,22 @@ def aquifer() -> list[Parameter]:
         common.flow_azimuth(required=True),
         lnk_variance(1.0),
         *(scale(axis, 2.0) for axis in (1, 2, 3)),
-        declare.positive("ALPHA_L", tr("Local longitudinal dispersivity"), local, 0.1, decimals=5),
-        declare.positive("ALPHA_T", tr("Local transverse dispersivity"), local, 0.01, decimals=5),
+        declare.positive(
+            "ALPHA_L",
+            tr("Local longitudinal dispersivity"),
+            local,
+            0.1,
+            decimals=5,
+            unit=Unit.LENGTH,
+        ),
+        declare.positive(
+            "ALPHA_T",
+            tr("Local transverse dispersivity"),
+            local,
+            0.01,
+            decimals=5,
+            unit=Unit.LENGTH,
+        ),
     ]
 
 
@@ -93,9 +114,13 @@ def mean_plume() -> list[Parameter]:
             optional=True,
         ),
         declare.raster("CONCENTRATION", tr("Concentration raster"), one, optional=True),
-        declare.positive("MEAN_CONCENTRATION", tr("Mean concentration"), one, decimals=9),
+        declare.positive(
+            "MEAN_CONCENTRATION", tr("Mean concentration"), one, decimals=9, unit=Unit.CONCENTRATION
+        ),
         *(
-            declare.number(f"GRADIENT_{axis}", label, slope, decimals=9)
+            declare.number(
+                f"GRADIENT_{axis}", label, slope, decimals=9, unit=Unit.CONCENTRATION_GRADIENT
+            )
             for axis, label in enumerate(labels, 1)
         ),
     ]
@@ -111,12 +136,19 @@ def leak() -> list[Parameter]:
             tr("From the top of the aquifer. By default, half way down."),
             least=0,
             decimals=2,
+            unit=Unit.LENGTH,
         ),
-        declare.positive("MACRO_2", tr("Macrodispersivity across the flow"), macro, 0.01),
-        declare.positive("MACRO_3", tr("Vertical macrodispersivity"), macro, 0.01),
-        declare.positive("MASS_RATE", tr("Mass released a day"), scaled, 1.0),
+        declare.positive(
+            "MACRO_2", tr("Macrodispersivity across the flow"), macro, 0.01, unit=Unit.LENGTH
+        ),
+        declare.positive(
+            "MACRO_3", tr("Vertical macrodispersivity"), macro, 0.01, unit=Unit.LENGTH
+        ),
+        declare.positive("MASS_RATE", tr("Mass released a day"), scaled, 1.0, unit=Unit.MASS_RATE),
         common.porosity(scaled, 0.3),
-        declare.positive("VELOCITY", tr("Velocity of the water (length a day)"), scaled, 0.05),
+        declare.positive(
+            "VELOCITY", tr("Velocity of the water (length a day)"), scaled, 0.05, unit=Unit.VELOCITY
+        ),
         declare.positive(
             "NEAR_FIELD",
             tr("Length of the source zone"),
@@ -125,6 +157,7 @@ def leak() -> list[Parameter]:
                 "distance. By default, the correlation scale along the flow."
             ),
             decimals=2,
+            unit=Unit.LENGTH,
         ),
     ]
 
@@ -133,11 +166,16 @@ def ellipse() -> list[Parameter]:
     tooltip = tr("Give both semi-axes, or else the travel distance and the statistics below.")
     return [
         declare.suggested(
-            declare.positive("SEMI_MAJOR", tr("Half the plume's length"), tooltip, decimals=2),
+            declare.positive(
+                "SEMI_MAJOR", tr("Half the plume's length"), tooltip, decimals=2, unit=Unit.LENGTH
+            ),
             300.0,
         ),
         declare.suggested(
-            declare.positive("SEMI_MINOR", tr("Half the plume's width"), tooltip, decimals=2), 100.0
+            declare.positive(
+                "SEMI_MINOR", tr("Half the plume's width"), tooltip, decimals=2, unit=Unit.LENGTH
+            ),
+            100.0,
         ),
         common.flow_azimuth(required=True),
         declare.number(
@@ -148,6 +186,7 @@ def ellipse() -> list[Parameter]:
             least=0,
             most=360,
             decimals=1,
+            unit=Unit.DEGREES,
         ),
     ]
 
@@ -159,6 +198,7 @@ def spreading() -> list[Parameter]:
             tr("Distance that the plume has travelled"),
             tr("Of its centre, from the source. With it, the plume's size is worked out."),
             decimals=1,
+            unit=Unit.LENGTH,
         ),
         lnk_variance(None),
         scale(1, None),
@@ -167,6 +207,7 @@ def spreading() -> list[Parameter]:
             tr("Detection limit"),
             tr("The concentration at the plume's edge. With a strength of 1, the paper's C/C₀."),
             decimals=12,
+            unit=Unit.CONCENTRATION,
         ),
         *declare.advanced(
             declare.positive(
@@ -174,6 +215,7 @@ def spreading() -> list[Parameter]:
                 tr("Strength of the release"),
                 tr("Its mass over the porosity: concentration × volume. The paper's C₀."),
                 1.0,
+                unit=Unit.MASS,
             ),
             declare.positive(
                 "FRACTION",
@@ -182,12 +224,14 @@ def spreading() -> list[Parameter]:
                 0.2,
                 most=1,
                 decimals=3,
+                unit=Unit.FRACTION,
             ),
             declare.positive(
                 "LNK_RANGE",
                 tr("Range of a spherical variogram of ln K"),
                 tr("In place of the correlation scale, which is 3/8 of it."),
                 decimals=3,
+                unit=Unit.LENGTH,
             ),
         ),
     ]
@@ -202,9 +246,16 @@ def screens() -> list[Parameter]:
                 "Of their middles, from the top of the aquifer, with spaces between. If not set, "
                 "every well samples the depth of the plume's centre."
             ),
+            unit=Unit.LENGTH,
         ),
         declare.number(
-            "SCREEN_LENGTH", tr("Screen length"), tr("0 is a point."), 0.0, least=0, decimals=2
+            "SCREEN_LENGTH",
+            tr("Screen length"),
+            tr("0 is a point."),
+            0.0,
+            least=0,
+            decimals=2,
+            unit=Unit.LENGTH,
         ),
         common.thickness(tr("With screens: the plume's centre may be at any depth in it.")),
         declare.positive(
@@ -212,6 +263,7 @@ def screens() -> list[Parameter]:
             tr("Half the plume's height"),
             tr("With screens, unless the plume's size is worked out."),
             decimals=2,
+            unit=Unit.LENGTH,
         ),
         declare.number(
             "PLUME_DEPTH",
@@ -219,5 +271,57 @@ def screens() -> list[Parameter]:
             tr("With screens, where it is known."),
             least=0,
             decimals=2,
+            unit=Unit.LENGTH,
         ),
     ]
+
+
+def target_or_spacings() -> list[Parameter]:
+    return [
+        declare.positive(
+            "TARGET_INDEX",
+            tr("Error index to reach (%)"),
+            tr("10, unless a number of wells, the spacings or existing wells are given."),
+            decimals=2,
+            unit=Unit.PERCENT,
+        ),
+        common.new_wells(
+            tr("The best grid with at most so many is sought. With a target, the cheapest."),
+            most=10_000,
+        ),
+        declare.positive(
+            "MAX_SPACING_1",
+            tr("Longest spacing along the flow"),
+            tr(
+                "If not set, a design has at least three lines of wells across the flow, at "
+                "most ten times as far apart as the wells in a line."
+            ),
+            decimals=2,
+            unit=Unit.LENGTH,
+        ),
+        *spacings(),
+        declare.positive(
+            "SPACING_3",
+            tr("Spacing of the screens"),
+            tr("If not set, it is chosen. Wells that are only rated then have one screen."),
+            decimals=2,
+            unit=Unit.LENGTH,
+        ),
+    ]
+
+
+def formula() -> Parameter:
+    return declare.choice(
+        "FORMULA",
+        tr("Formula"),
+        tr(
+            "The exact integral holds for any wells and any site. The complete sum and the "
+            "printed formula can be far out, and are only for comparison."
+        ),
+        {
+            "complete": tr("Complete sum"),
+            "printed": tr("Eq. 22 as printed"),
+            "exact": tr("Exact filter integral"),
+        },
+        default="exact",
+    )

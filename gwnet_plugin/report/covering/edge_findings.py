@@ -8,19 +8,19 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ...core.covering.edge import MASS_SHARE, QUANTITATION, EdgeBasis
+from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
 from ...core.text import listed, rounded, tr
-from ...inputs.covering.plume import Plume
 
 _BESIDE = 0.5
 """A new well is beside an existing one within this share of the covering distance, or of a cell."""
 
 
-def finding(plume: Plume) -> list[str]:
+def finding(plume: DelineatedPlume) -> list[str]:
     return [sentence for sentence in (_edge(plume), plume.band_used) if sentence]
 
 
-def _edge(plume: Plume) -> str:
+def _edge(plume: DelineatedPlume) -> str:
     edge, analyte = plume.edge, plume.analyte
     values = {
         "analyte": analyte.name or tr("the concentration"),
@@ -76,7 +76,7 @@ def _edge(plume: Plume) -> str:
     )
 
 
-def cautions(plume: Plume) -> list[str]:
+def cautions(plume: DelineatedPlume) -> list[str]:
     """Warn of a background, given or left out, that lets clean water count."""
     analyte, edge = plume.analyte, plume.edge
     if plume.suggested:
@@ -101,7 +101,9 @@ def cautions(plume: Plume) -> list[str]:
     return []
 
 
-def misplaced(plume: Plume, score: NetworkScore, names: Sequence[str], unit: str) -> list[str]:
+def misplaced(
+    plume: DelineatedPlume, score: NetworkScore, names: Sequence[str], unit: str
+) -> list[str]:
     """Name the wells in clean water, off the aquifer, or beside another. `names` are by rank."""
     site, points, named = score.site, score.ranked_points, np.array(names, dtype=object)
     values, sentences = site.concentration_at(points), []

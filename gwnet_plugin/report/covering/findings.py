@@ -8,14 +8,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
+from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
 from ...core.covering.solver import Effort
 from ...core.text import at_least, number, percent, tr
-from ...inputs.covering.plume import Plume
 from . import edge_findings
 
 
-def of_augmentation(result: Augmentation, plume: Plume, unit: str) -> list[str]:
+def of_augmentation(result: Augmentation, plume: DelineatedPlume, unit: str) -> list[str]:
     options, optimality, score = result.options, result.optimality, result.score
     sentences = [_achievement(score, unit), *edge_findings.finding(plume)]
     if options.cover_distance is None:
@@ -78,7 +78,7 @@ def of_augmentation(result: Augmentation, plume: Plume, unit: str) -> list[str]:
     return sentences
 
 
-def of_evaluation(result: Evaluation, plume: Plume, unit: str) -> list[str]:
+def of_evaluation(result: Evaluation, plume: DelineatedPlume, unit: str) -> list[str]:
     score, optimality = result.score, result.optimality
     sentences = [_achievement(score, unit), *edge_findings.finding(plume)]
     if optimality is None:
@@ -191,7 +191,7 @@ def gap(optimality: OptimalityGap) -> str:
 
 
 def cautions(
-    result: Augmentation, plume: Plume, effort: Effort, names: Sequence[str], unit: str
+    result: Augmentation, plume: DelineatedPlume, effort: Effort, names: Sequence[str], unit: str
 ) -> list[str]:
     """List what the user may not expect of the result. `names` are the wells', by rank."""
     options, score, best = result.options, result.score, result.optimality.best

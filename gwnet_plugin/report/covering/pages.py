@@ -5,20 +5,20 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
+from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
 from ...core.progress import Progress
 from ...core.provenance import Provenance
 from ...core.setting import Setting
 from ...core.table import Table
 from ...core.text import at_least, number, percent, tr
-from ...inputs.covering.plume import Plume
 from ..page import Page
 from . import findings, plots, tables
 
 
 def augmentation(
     result: Augmentation,
-    plume: Plume,
+    plume: DelineatedPlume,
     wells: Table,
     setting: Setting,
     provenance: Provenance,
@@ -66,7 +66,7 @@ def augmentation(
 
 def evaluation(
     result: Evaluation,
-    plume: Plume,
+    plume: DelineatedPlume,
     wells: Table,
     setting: Setting,
     provenance: Provenance,
@@ -95,7 +95,7 @@ def evaluation(
 
 def _network(
     page: Page,
-    plume: Plume,
+    plume: DelineatedPlume,
     score: NetworkScore,
     optimality: OptimalityGap | None,
     wells: Table,

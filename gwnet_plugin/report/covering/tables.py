@@ -7,16 +7,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
+from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
 from ...core.setting import Setting
 from ...core.table import Column, Table, yes_or_no
 from ...core.text import at_least, percent, ranked_names, tr
-from ...inputs.covering.plume import Plume
 from ..carried import with_analyte
 
 
 def numbers(
-    score: NetworkScore, plume: Plume, optimality: OptimalityGap | None
+    score: NetworkScore, plume: DelineatedPlume, optimality: OptimalityGap | None
 ) -> dict[str, float | None]:
     return {
         "OBJECTIVE": score.after.weight,
@@ -31,7 +31,7 @@ def numbers(
     }
 
 
-def augmentation_numbers(result: Augmentation, plume: Plume) -> dict[str, float | None]:
+def augmentation_numbers(result: Augmentation, plume: DelineatedPlume) -> dict[str, float | None]:
     return {
         **numbers(result.score, plume, result.optimality),
         "PROVEN": int(result.optimality.proven),
@@ -42,14 +42,14 @@ def augmentation_numbers(result: Augmentation, plume: Plume) -> dict[str, float 
     }
 
 
-def evaluation_numbers(result: Evaluation, plume: Plume) -> dict[str, float | None]:
+def evaluation_numbers(result: Evaluation, plume: DelineatedPlume) -> dict[str, float | None]:
     best = result.optimality.best.after.weight if result.optimality else None
     return {**numbers(result.score, plume, result.optimality), "BEST_OBJECTIVE": best}
 
 
 def new_wells(
     result: Augmentation,
-    plume: Plume,
+    plume: DelineatedPlume,
     setting: Setting,
     prefix: str,
     features: Sequence[int] | None,
@@ -77,7 +77,7 @@ def new_wells(
 
 
 def scored_wells(
-    score: NetworkScore, plume: Plume, setting: Setting, names: Sequence[str]
+    score: NetworkScore, plume: DelineatedPlume, setting: Setting, names: Sequence[str]
 ) -> Table:
     """List given wells by rank; `names` follows `score.points`."""
     ranked = [names[index] for index in score.order]

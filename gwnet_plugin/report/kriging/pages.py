@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from ...core import palette
-from ...core.kriging import settings as saved
 from ...core.kriging.covariance import Covariance
 from ...core.kriging.fitted import CrossValidation, FittedKriging
 from ...core.kriging.plume import KrigedPlume
+from ...core.kriging.settings import model_table
 from ...core.kriging.transforms import Scale
 from ...core.kriging.variogram import Variogram, variogram
 from ...core.progress import Part, Progress
@@ -94,7 +94,7 @@ def model_section(page: Page, fitted: FittedKriging, setting: Setting, progress:
 
 def _model(page: Page, fitted: FittedKriging, lags: Variogram, setting: Setting) -> None:
     page.section(tr("The covariance model"), findings.of_fit(fitted))
-    page.table(saved.table(fitted.model, fitted.samples, None))
+    page.table(model_table(fitted.model, fitted.samples, None))
     page.figure(
         partial(_variograms, lags=lags, model=fitted.model, unit=setting.unit),
         tr(

@@ -29,7 +29,7 @@ from .tables import ReductionSummary
 _STEPS_PAST_THE_STOP = 5
 
 
-def reduction_page(
+def page(
     finding: Sequence[str],
     summary: ReductionSummary,
     setting: Setting,

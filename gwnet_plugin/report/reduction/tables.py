@@ -11,47 +11,48 @@ import numpy as np
 
 from ...core.analyte import Analyte
 from ...core.attributes import Points
+from ...core.kriging.measurements import Measurements
 from ...core.reduction.reduce import Reduction
 from ...core.reduction.roles import WellRole
 from ...core.table import Column, Table, yes_or_no
 from ...core.text import listed, percent, rounded, tr
-from ...inputs.kriging.measurements import Measurements
 from ..carried import with_analyte
 from ..kriging import tables as of_kriging
 
 
 @dataclass(frozen=True, eq=False)
 class ReductionSummary:
-    """A reduction, with every well of the layer. `limits` are those of its non-detects."""
+    """A reduction, with every well of the layer."""
 
     result: Reduction
-    wells: Measurements
-    limits: np.ndarray | None
+    measurements: Measurements
     supply: Points
     sample_cost: float | None
     samples_per_year: float
 
     @cached_property
     def names(self) -> list[str]:
-        return self.wells.wells.names()
+        return self.measurements.wells.names()
 
     @property
     def points(self) -> np.ndarray:
-        return self.wells.wells.coordinates
+        return self.measurements.wells.coordinates
 
     @property
     def label(self) -> str:
-        return self.wells.label
+        return self.measurements.label
 
-    @cached_property
+    @property
     def valued(self) -> np.ndarray:
-        """The rows that have a value, which are the wells of the survey."""
-        return np.flatnonzero(np.isfinite(self.wells.values))
+        """The rows that have a value, which are the wells of the network."""
+        return self.measurements.valued
 
     @property
     def analyte(self) -> Analyte:
         result = self.result
-        return result.fitted.mapped(self.wells.analyte.with_standard(result.network.standard))
+        return result.fitted.mapped(
+            self.measurements.analyte.with_standard(result.network.standard)
+        )
 
     def supplies(self, marked: np.ndarray, most: int = 3) -> str:
         """Name the supply wells that are `marked`."""
@@ -78,7 +79,7 @@ class ReductionSummary:
 
     @cached_property
     def estimates(self) -> np.ndarray:
-        """What the kept wells give at each well of the survey."""
+        """What the kept wells give at each well of the network."""
         result = self.result
         levels = result.network.values + result.errors[result.count]
         return result.network.samples.transform.back(levels)
@@ -193,7 +194,7 @@ def wells(summary: ReductionSummary) -> Table:
         ),
         (
             Column("feature", tr("Feature id in the input"), int, reported=False),
-            summary.wells.wells.features,
+            summary.measurements.wells.features,
         ),
         (Column("guards", tr("Supply wells that it guards"), str, reported=False), guarded),
         *_non_detects(summary),
@@ -203,10 +204,10 @@ def wells(summary: ReductionSummary) -> Table:
 
 def _non_detects(summary: ReductionSummary) -> list[tuple[Column, Any]]:
     """Mark them as the input does, so that the kept wells are kriged as they were judged."""
-    if summary.limits is None:
+    if summary.measurements.limits is None:
         return []
     limits = np.full(len(summary.names), np.nan)
-    limits[summary.valued] = summary.limits
+    limits[summary.valued] = summary.measurements.limits
     return [
         (Column("detected", tr("Detected"), int, reported=False), np.isnan(limits).astype(int)),
         (Column("limit", tr("Limit"), float, reported=False), limits),

@@ -6,30 +6,29 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..core.attributes import likely_value_field
-from ..core.errors import InputError, check_any_place
-from ..core.kriging.covariance import Covariance
-from ..core.kriging.fitted import FittedKriging, fit_kriging
-from ..core.kriging.samples import Trend
-from ..core.kriging.transforms import Scale
-from ..core.kriging_design.options import Criterion
-from ..core.kriging_design.site import KrigingSite
-from ..core.progress import Part
-from ..core.setting import Setting
-from ..core.text import listed, percent, rounded, tr
-from ..job.host import Area
-from ..job.job import Job
-from .candidates import OfferedPoints, offered_cells, read_exclusions
-from .domain import GriddedDomain
-from .kriging.layers import read_measurements, read_settings
-from .rasters import RasterInput
-from .vectors import VectorInput
-
-_USUAL_CELLS = 10_000
+from ...core.attributes import likely_value_field
+from ...core.errors import InputError, check_any_place
+from ...core.kriging.covariance import Covariance
+from ...core.kriging.fitted import FittedKriging, fit_kriging
+from ...core.kriging.transforms import Scale
+from ...core.kriging_design.options import Criterion
+from ...core.kriging_design.site import KrigingSite
+from ...core.progress import Part
+from ...core.setting import Setting
+from ...core.text import listed, rounded, tr
+from ...job.host import Area
+from ...job.job import Job
+from ..candidates import OfferedPoints, offered_cells, read_exclusions
+from ..domain import GriddedDomain
+from ..kriging.measurements import read_measurements
+from ..kriging.settings import read_settings
+from ..rasters import RasterInput
+from ..vectors import VectorInput
+from .weights import read_weights
 
 
 @dataclass(frozen=True, eq=False)
-class DesignLayers:
+class KrigingDesignInputs:
     """`fitted` is None where the model was given, and `scale` where nothing tells it."""
 
     job: Job
@@ -41,9 +40,9 @@ class DesignLayers:
     target: Area
 
     @classmethod
-    def read(cls, job: Job) -> DesignLayers:
+    def read(cls, job: Job, usual_cells: int) -> KrigingDesignInputs:
         layer = VectorInput(job, "EXISTING_WELLS")
-        domain = GriddedDomain.read(job, layer, _USUAL_CELLS)
+        domain = GriddedDomain.read(job, layer, usual_cells)
         settings = read_settings(job, domain.frame)
         known, error = settings.known, job.number("ERROR_SD")
         fitted, scale = None, settings.scale
@@ -71,10 +70,9 @@ class DesignLayers:
             )
         criterion = job.option(Criterion, "CRITERION")
         target = VectorInput(job, "TARGET_AREA").area(domain.frame.crs)
-        weights = _weights(job, domain, target, criterion)
-        trend: Trend = settings.trend
+        weights = read_weights(job, domain, target, criterion)
         site = KrigingSite(
-            domain.grid, domain.mask, weights, existing, model, criterion, trend, error
+            domain.grid, domain.mask, weights, existing, model, criterion, settings.trend, error
         )
         exclusions = read_exclusions(job, domain.frame, domain.area)
         told = fitted is not None or job.given("VARIOGRAM")
@@ -139,58 +137,10 @@ def _fit(job: Job, layer: VectorInput, domain: GriddedDomain) -> tuple[np.ndarra
         raise InputError(message, "RANGE" if job.given("SILL") else "SILL")
     try:
         wells = read_measurements(layer, domain.frame, domain.corners)
-        fitted = fit_kriging(wells.samples, wells.known, progress=Part(job, 0.0, 0.05))
+        fitted = fit_kriging(wells.samples, wells.settings.known, progress=Part(job, 0.0, 0.05))
     except InputError as error:
         name = layer.name if error.parameter == "INPUT" else error.parameter
         raise InputError(str(error), name) from None
-    if np.isnan(wells.values).any():
+    if np.isnan(wells.results.values).any():
         job.say(tr("Wells with no value play no part in the fit, but do count as existing wells."))
     return wells.wells.coordinates, fitted
-
-
-def _weights(job: Job, domain: GriddedDomain, target: Area, criterion: Criterion) -> np.ndarray:
-    inside = domain.mask
-    if job.given("TARGET_AREA"):
-        inside = inside & target.mask(domain.frame.in_crs(domain.grid))
-        if not inside.any():
-            message = tr(
-                "No centre of a cell of the domain lies inside this area. Check that the two "
-                "overlap, or use smaller cells."
-            )
-            raise InputError(message, "TARGET_AREA")
-    if criterion is not Criterion.WEIGHTED:
-        if job.given("WEIGHTS") or job.flag("EITHER_SIDE"):
-            job.warn(
-                tr("Weights play no part, because CRITERION is not the weighted one."),
-                "WEIGHTS",
-            )
-        return inside
-    if not job.given("WEIGHTS"):
-        message = tr("The weighted criterion needs a raster, such as the plume. Give one.")
-        raise InputError(message, "WEIGHTS")
-    raster = RasterInput(job, "WEIGHTS", "BAND")
-    values = raster.means(domain.grid, np.flatnonzero(inside), domain.frame)
-    if empty := float(np.isnan(values).mean()):
-        message = tr(
-            "{share} of the target has no data, and gets no weight.", share=percent(100 * empty)
-        )
-        job.warn(message, "WEIGHTS")
-    values = np.nan_to_num(values)
-    if job.flag("EITHER_SIDE"):
-        if values.min() < -1e-6 or values.max() > 1 + 1e-6:
-            message = tr(
-                "The raster holds {low} to {high}, which are not chances. Give one from 0 to 1, "
-                "such as EXCEEDANCE from “Krige a plume”.",
-                low=rounded(values.min()),
-                high=rounded(values.max()),
-            )
-            raise InputError(message, "EITHER_SIDE")
-        values = np.minimum(values, 1 - values).clip(0.0)
-    if negative := np.count_nonzero(values < 0):
-        job.warn(tr("{count} cell(s) are negative, and get no weight.", count=negative), "WEIGHTS")
-    if not (values > 0).any():
-        message = tr("No cell of the target has a weight above 0. Check the raster and its band.")
-        raise InputError(message, "WEIGHTS")
-    weights = np.zeros(inside.shape)
-    weights[inside] = values.clip(0.0)
-    return weights

@@ -1,4 +1,4 @@
-"""The user's layers as a `CoveringSite` and its candidates, and a score as a raster."""
+"""The user's layers as a site to be covered, its candidates and the wells to score."""
 
 from __future__ import annotations
 
@@ -8,29 +8,31 @@ import numpy as np
 
 from ...core import palette
 from ...core.covering.candidates import Candidates, CellCandidates, PointCandidates
+from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NO_COVER_DATA, CoverClass, NetworkScore
 from ...core.covering.site import CoveringSite
+from ...core.errors import InputError
 from ...core.grid import Grid
 from ...core.setting import Setting
-from ...core.text import percent, tr
+from ...core.text import listed, tr
 from ...job.host import Area
 from ...job.job import Job
-from ...job.outputs import Outputs, RasterOutput
+from ...job.outputs import RasterOutput
 from ..candidates import OfferedPoints, check_budget_has_costs, read_exclusions
+from ..concentration import ConcentrationRaster
 from ..frame import Frame
-from ..rasters import RasterInput
 from ..vectors import VectorInput
-from .plume import Plume, PlumeRaster
+from .plume import delineate_plume
 
 
 @dataclass(frozen=True, eq=False)
-class SiteLayers:
+class CoveringInputs:
     """`site` is in working coordinates; `grid` and the areas are in the frame's CRS."""
 
     job: Job
     frame: Frame
     grid: Grid
-    plume: Plume
+    plume: DelineatedPlume
     domain: Area
     exclusions: Area
     supply_wells: np.ndarray
@@ -40,31 +42,16 @@ class SiteLayers:
         return self.plume.site
 
     @classmethod
-    def read(cls, job: Job) -> SiteLayers:
-        raster = RasterInput(job, "CONCENTRATION", "BAND", latest=True)
-        outline = VectorInput(job, "DOMAIN")
-        crs = raster.crs_beside(outline.crs)
-        domain = outline.domain(crs)
-        grid, concentration = raster.read_around(np.vstack(domain.rings()))
-        frame = Frame.around(job, crs, grid.corners)
+    def read(cls, job: Job) -> CoveringInputs:
+        raster = ConcentrationRaster.read(job)
+        frame, grid, domain = raster.frame, raster.grid, raster.domain
         existing, supply = (
             VectorInput(job, name).wells(frame, grid.corners).coordinates
             for name in ("EXISTING_WELLS", "SUPPLY_WELLS")
         )
-        mask = domain.mask(grid)
-        filled = np.count_nonzero(mask & np.isfinite(concentration))
-        cells = (grid.mapped(frame.matrix), concentration)
-        read = PlumeRaster(*cells, raster.analyte, raster.labels, raster.band)
-        plume = Plume.of(job, read, mask, existing, supply)
-        if (known := 100 * filled * grid.cell_area / domain.size) < 80 and filled > 100:
-            job.warn(
-                tr(
-                    "The raster has data for only {share} of the domain. The rest counts as "
-                    "neither plume nor a place to drill.",
-                    share=percent(known, 0),
-                ),
-                "CONCENTRATION",
-            )
+        plume = delineate_plume(job, raster, existing, supply)
+        if raster.filled > 100:
+            raster.warn_of_little_data(job, extrapolated=False)
         if job.flag("SNAP_EXISTING"):
             site, stayed = plume.site.snapped()
             plume = replace(plume, site=site)
@@ -90,14 +77,30 @@ class SiteLayers:
         points = PointCandidates.at(self.site.grid, offered.points, offered.costs)
         return replace(points, ids=offered.ids), offered.features
 
+    def wells_to_score(self) -> tuple[np.ndarray, list[str]]:
+        """Return the places of `WELLS`, and their names."""
+        layer = VectorInput(self.job, "WELLS")
+        name_field = layer.field("WELL_FIELD") or layer.likely_name_field()
+        wells = layer.wells(self.frame, self.grid.corners)
+        if not wells.features:
+            message = tr("The layer has no wells. Add points, or clear the selection.")
+            raise InputError(message, "WELLS")
+        names = wells.names(name_field)
+        excluded = self.exclusions.contains(self.frame.from_working(wells.coordinates))
+        if barred := [name for name, inside in zip(names, excluded) if inside]:
+            message = tr(
+                "These wells lie in areas closed to drilling: {names}.", names=listed(barred)
+            )
+            self.job.warn(message, "WELLS")
+        return wells.coordinates, names
+
     def setting(self) -> Setting:
         """What the report's maps show besides the result."""
         setting = self.frame.setting(self.domain.rings(), self.exclusions.rings())
         return replace(setting, supply_wells=self.supply_wells)
 
-    def write_coverage(self, outputs: Outputs, score: NetworkScore) -> None:
+    def coverage(self, score: NetworkScore) -> RasterOutput:
         legend = [(cover.label, palette.COVER[cover]) for cover in CoverClass]
-        raster = RasterOutput(
+        return RasterOutput(
             self.grid, self.frame.crs, [score.cover], [tr("Coverage")], NO_COVER_DATA, legend
         )
-        outputs.raster("COVERAGE", raster)

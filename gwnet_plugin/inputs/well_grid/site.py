@@ -7,10 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.analyte import UNKNOWN, Analyte
-from ...core.bands import band_used
 from ...core.errors import InputError
 from ...core.setting import Setting
-from ...core.text import percent, tr
+from ...core.text import tr
 from ...core.well_grid.exclusions import excluded_area
 from ...core.well_grid.layout import GridSite
 from ...core.well_grid.mean_plume import Leak, MeanPlume
@@ -20,16 +19,16 @@ from ...job.host import Area
 from ...job.job import Job
 from ...job.parameters import POINTS, POLYGONS
 from ..candidates import read_exclusions
+from ..concentration import ConcentrationRaster
 from ..frame import Frame, say_directions
-from ..rasters import RasterInput
 from ..vectors import VectorInput
-from .plumes import distinct_wells, one_of
+from .options import one_of
 
 _GRADIENTS = ("GRADIENT_1", "GRADIENT_2", "GRADIENT_3")
 
 
 @dataclass(frozen=True, eq=False)
-class SpacingLayers:
+class GridInputs:
     frame: Frame
     area: Area
     setting: Setting
@@ -40,16 +39,13 @@ class SpacingLayers:
     """A sentence on which band of the raster was read, if there is anything to tell."""
 
     @classmethod
-    def read(cls, job: Job) -> SpacingLayers:
+    def read(cls, job: Job) -> GridInputs:
         way = one_of(job, ["SOURCE", "CONCENTRATION", "MEAN_CONCENTRATION"])
-        layer, source = VectorInput(job, "DOMAIN"), np.zeros((0, 2))
-        if way == "CONCENTRATION":
-            raster = RasterInput(job, "CONCENTRATION", "BAND", latest=True)
-            crs = raster.crs_beside(layer.crs)
-            area = layer.domain(crs)
-            grid, values = raster.read_around(np.vstack(area.rings()))
-            frame = Frame.around(job, crs, grid.corners)
+        raster = ConcentrationRaster.read(job) if way == "CONCENTRATION" else None
+        if raster:
+            frame, area = raster.frame, raster.domain
         else:
+            layer = VectorInput(job, "DOMAIN")
             frame = Frame.for_new_grid(job, layer.crs, layer.corners())
             area = layer.domain(frame.crs)
         setting = frame.setting(area.rings(), read_exclusions(job, frame, area).rings())
@@ -64,21 +60,13 @@ class SpacingLayers:
         )
         if way != "SOURCE":
             job.unused(["SOURCE_DEPTH", "NEAR_FIELD"], way)
-        gradient = [job.optional_number(each) or 0.0 for each in _GRADIENTS]
-        if way == "CONCENTRATION":
+        gradient, source = list(map(job.number, _GRADIENTS)), np.zeros((0, 2))
+        if raster:
             job.unused(_GRADIENTS[:2], way)
-            inside = area.mask(grid)
             plume = MeanPlume.of_raster(
-                outline, grid.mapped(frame.matrix), values, inside, gradient[2]
+                outline, raster.working_grid, raster.values, raster.mask, gradient[2]
             )
-            known = 100 * np.isfinite(values[inside]).sum() * grid.cell_area / area.size
-            if known < 80:
-                message = tr(
-                    "The raster has data for only {share} of the domain. The rest is taken to be "
-                    "like that part.",
-                    share=percent(known, 0),
-                )
-                job.warn(message, way)
+            raster.warn_of_little_data(job, extrapolated=True)
             if not gradient[2]:
                 job.say(
                     tr("The raster has no vertical gradient. Give GRADIENT_3 if the plume has.")
@@ -91,16 +79,8 @@ class SpacingLayers:
             plume = MeanPlume.given(job.number(way), gradient)
         closed = excluded_area(outline, setting.exclusions)
         site = GridSite(outline, thickness, aquifer, plume, job.number("MEASUREMENT_SD"), closed)
-        analyte = raster.analyte if way == "CONCENTRATION" else UNKNOWN
-        band = band_used(raster.labels, raster.band) if way == "CONCENTRATION" else ""
+        analyte, band = (raster.analyte, raster.band_used) if raster else (UNKNOWN, "")
         return cls(frame, area, setting, site, source, analyte, band)
-
-
-def existing_wells(job: Job, frame: Frame, area: Area) -> tuple[np.ndarray, list[str]]:
-    """Read the wells in working coordinates. Those at one point, as in a nest, count as one."""
-    layer = VectorInput(job, "EXISTING_WELLS")
-    field = layer.field("WELL_FIELD", layer.likely_name_field())
-    return distinct_wells(job, layer.some_wells(frame, np.vstack(area.rings())), field)
 
 
 def _source(job: Job, frame: Frame) -> np.ndarray:

@@ -1,0 +1,1 @@
+"""The inputs of adding wells by kriging variance."""
