@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 import truth
 from checkout import DATA
 from gis_tools import NORTH, WEST, box, layer, points, read_raster, run, save
-from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, VariogramShape
 
 NEW_WELLS = 20
 TRIES = 30
@@ -63,11 +63,18 @@ def real_sites():
     meuse = np.loadtxt(DATA / "meuse" / "meuse.csv", delimiter=",", skiprows=1, usecols=(0, 1, 5))
     wells = points(meuse[:, :2], "EPSG:28992", zinc=meuse[:, 2].tolist())
     outline = next(layer_at(DATA / "meuse" / "meuse.area.geojson").getFeatures()).geometry().asWkt()
-    yield "meuse", wells, "zinc", layer("Polygon", [outline], "EPSG:28992"), 40, Shape.SPHERICAL
+    yield (
+        "meuse",
+        wells,
+        "zinc",
+        layer("Polygon", [outline], "EPSG:28992"),
+        40,
+        VariogramShape.SPHERICAL,
+    )
     wells, outline = (
         layer_at(DATA / "inl" / f"{name}.gpkg") for name in ("tritium_wells", "inl_outline")
     )
-    yield "Idaho", wells, "tritium", outline, 850, Shape.EXPONENTIAL
+    yield "Idaho", wells, "tritium", outline, 850, VariogramShape.EXPONENTIAL
 
 
 def layer_at(path):
@@ -80,12 +87,13 @@ def quality():
     )
     for name, wells, field, domain, size, shape in real_sites():
         fitted = run(
-            "fitvariogram", {"INPUT": wells, "FIELD": field, "MODEL": list(Shape).index(shape)}
+            "fitvariogram",
+            {"INPUT": wells, "FIELD": field, "MODEL": list(VariogramShape).index(shape)},
         )
         given = {each: fitted[f"{each}_USED"] for each in ("SILL", "RANGE", "NUGGET")}
         model = Covariance(shape, *given.values())
         case = {"DOMAIN": domain, "CELL_SIZE": size, "NEW_WELLS": NEW_WELLS, **given}
-        case.update(MODEL=list(Shape).index(shape), VARIANCE="TEMPORARY_OUTPUT")
+        case.update(MODEL=list(VariogramShape).index(shape), VARIANCE="TEMPORARY_OUTPUT")
         places = np.array([list(each.geometry().asPoint()) for each in wells.getFeatures()])
         for existing in (places, places[:0]):
             for criterion in (0, 1):

@@ -9,7 +9,7 @@ from gwnet.gwnet_plugin.core.ensembles import workers
 from gwnet.gwnet_plugin.core.ensembles.ensemble import Ensemble, Layout, thinned
 from gwnet.gwnet_plugin.core.ensembles.monte_carlo import MonteCarlo, SourceNoise
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, VariogramShape
 from gwnet.gwnet_plugin.core.kriging.fields import RandomField
 from gwnet.gwnet_plugin.core.spacetime.design import DesignOptions, design
 from gwnet.gwnet_plugin.core.spacetime.sites import SamplingSites
@@ -91,7 +91,7 @@ def papers_study(cells=40, count=3000):
         for north in (1221, 1287, 1353, 1419)
     ]
     model = Model(aquifer, Solute(66.0, 6.6), sources)
-    field = Covariance(Shape.EXPONENTIAL, 0.69, 3 * 352)
+    field = Covariance(VariogramShape.EXPONENTIAL, 0.69, 3 * 352)
     return MonteCarlo(model, output_times(730.5, 6), count, field, SourceNoise(3.0, 0.195, 11.0))
 
 
@@ -155,7 +155,7 @@ def borden_mismatch(data):
     known = np.bincount(place, logs - logs.mean()) / np.bincount(place)
     assert cells.min() >= 0
     assert len(cells) > 500
-    field = RandomField(grid, Covariance(Shape.EXPONENTIAL, 0.29, 8.4, 0.05), cells, known)
+    field = RandomField(grid, Covariance(VariogramShape.EXPONENTIAL, 0.29, 8.4, 0.05), cells, known)
     return max(
         np.abs(field.draw(np.random.default_rng(seed)).ravel()[cells] - known).max()
         for seed in range(3)

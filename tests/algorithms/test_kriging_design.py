@@ -8,14 +8,14 @@ from qgis.core import QgsProcessingException
 
 import truth
 from gis_tools import NORTH, NORTH_UP, UTM, WEST, box, moved, points, read_raster, run, write_raster
-from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, VariogramShape
 
 RANDOM = np.random.default_rng(1)
 EXISTING = RANDOM.random((8, 2)) * [120, -120] + [WEST, NORTH]
 CANDIDATES = RANDOM.random((10, 2)) * [200, -120] + [WEST, NORTH]
 COSTS = RANDOM.integers(10, 40, 10) * 100.0
 CELLS = truth.centres(NORTH_UP, (12, 20))
-MODEL = Covariance(Shape.EXPONENTIAL, 2.0, 150.0, 0.2)
+MODEL = Covariance(VariogramShape.EXPONENTIAL, 2.0, 150.0, 0.2)
 TEMPORARY = "TEMPORARY_OUTPUT"
 
 

@@ -11,7 +11,7 @@ from gwnet.gwnet_plugin.core.ensembles import workers
 from gwnet.gwnet_plugin.core.ensembles.ensemble import EnsembleStatistics, Layout
 from gwnet.gwnet_plugin.core.ensembles.monte_carlo import MonteCarlo, SourceNoise
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, VariogramShape
 from gwnet.gwnet_plugin.core.kriging.fields import RandomField
 from gwnet.gwnet_plugin.core.transport.model import Model, Pump, Solute, Source
 from gwnet.gwnet_plugin.core.transport.solver import simulate
@@ -25,7 +25,7 @@ def draws(field, count):
 
 
 @pytest.mark.parametrize("reach", [120, 900])
-@pytest.mark.parametrize("shape", Shape)
+@pytest.mark.parametrize("shape", VariogramShape)
 def test_fields_reproduce_their_variogram_in_every_direction(shape, reach):
     model = Covariance(shape, 2.0, reach, 0.1, anisotropy=2.5, azimuth=30)
     fields = draws(RandomField(GRID, model), 400)
@@ -45,7 +45,7 @@ def test_fields_reproduce_their_variogram_in_every_direction(shape, reach):
 
 def test_conditioned_fields_have_simple_krigings_mean_and_variance():
     model, cells, known = (
-        Covariance(Shape.SPHERICAL, 1.0, 150),
+        Covariance(VariogramShape.SPHERICAL, 1.0, 150),
         np.array([45, 610, 613, 1000]),
         np.array([2.0, -1, 0.5, 1]),
     )

@@ -6,23 +6,27 @@ from pykrige import OrdinaryKriging, UniversalKriging
 from scipy.spatial.distance import cdist
 
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, VariogramShape
 from gwnet.gwnet_plugin.core.kriging.fit import KnownParameters, fit
 from gwnet.gwnet_plugin.core.kriging.kriging import Kriging, steadied
 from gwnet.gwnet_plugin.core.kriging.plume import krige_plume
 from gwnet.gwnet_plugin.core.kriging.samples import Samples, Trend
-from gwnet.gwnet_plugin.core.kriging.transforms import Scale, Transform
+from gwnet.gwnet_plugin.core.kriging.transforms import Transform, TransformScale
 from gwnet.gwnet_plugin.core.kriging.variogram import variogram
 
-seeds, shapes, trends = st.integers(0, 10**6), st.sampled_from(Shape), st.sampled_from(Trend)
+seeds, shapes, trends = (
+    st.integers(0, 10**6),
+    st.sampled_from(VariogramShape),
+    st.sampled_from(Trend),
+)
 CORRELATION = {
-    Shape.EXPONENTIAL: lambda r: np.exp(-3 * r),
-    Shape.GAUSSIAN: lambda r: np.exp(-3 * r**2),
-    Shape.SPHERICAL: lambda r: np.where(r < 1, 1 - 1.5 * r + 0.5 * r**3, 0),
+    VariogramShape.EXPONENTIAL: lambda r: np.exp(-3 * r),
+    VariogramShape.GAUSSIAN: lambda r: np.exp(-3 * r**2),
+    VariogramShape.SPHERICAL: lambda r: np.where(r < 1, 1 - 1.5 * r + 0.5 * r**3, 0),
 }
 
 
-def field(seed, count, shape=Shape.EXPONENTIAL, reach=300, nugget=0.1, squeeze=(1, 1)):
+def field(seed, count, shape=VariogramShape.EXPONENTIAL, reach=300, nugget=0.1, squeeze=(1, 1)):
     """Values of a Gaussian random field of sill 1 at random points in a kilometre square."""
     random = np.random.default_rng(seed)
     points = random.random((count, 2)) * 1000
@@ -85,7 +89,7 @@ def test_leaving_one_out_equals_kriging_without_that_well(seed, shape, trend, ne
 @settings(max_examples=15)
 def test_a_neighbourhood_is_kriging_from_the_nearest_wells(seed, trend):
     points, values = field(seed, 60)
-    model, target = Covariance(Shape.SPHERICAL, 1, 500, 0.1), np.array([[400.0, 550.0]])
+    model, target = Covariance(VariogramShape.SPHERICAL, 1, 500, 0.1), np.array([[400.0, 550.0]])
     nearest = cdist(target, points)[0].argsort()[:12]
     expected = Kriging(Samples.of(points[nearest], values[nearest], trend=trend), model).predict(
         target
@@ -100,7 +104,7 @@ def test_a_neighbourhood_is_kriging_from_the_nearest_wells(seed, trend):
 def test_simple_kriging_from_one_well_decays_to_the_mean():
     kriging = Kriging(
         Samples.of(np.zeros((1, 2)), np.array([9.0])),
-        Covariance(Shape.EXPONENTIAL, 4, 300),
+        Covariance(VariogramShape.EXPONENTIAL, 4, 300),
         mean=1.0,
     )
     estimates, variances = kriging.predict(np.array([[100.0, 0], [1e5, 0]]))
@@ -112,7 +116,7 @@ def test_meuse_matches_gstat(data):
     pairs, distances, gamma = np.loadtxt(
         data / "meuse" / "expected_variogram_logzinc.csv", delimiter=",", skiprows=1
     ).T
-    lags = variogram(Samples.of(table[:, :2], table[:, 2], Scale.LOGARITHM)).overall
+    lags = variogram(Samples.of(table[:, :2], table[:, 2], TransformScale.LOGARITHM)).overall
     np.testing.assert_allclose(
         [lags.pairs, lags.distances, lags.semivariances], [pairs, distances, gamma], rtol=1e-6
     )
@@ -121,7 +125,7 @@ def test_meuse_matches_gstat(data):
     )
     kriging = Kriging(
         Samples.of(table[:, :2], table[:, 2]),
-        Covariance(Shape.SPHERICAL, 1.34e5, 800, 2.42e4),
+        Covariance(VariogramShape.SPHERICAL, 1.34e5, 800, 2.42e4),
         40,
         block=40 * np.eye(2),
     )
@@ -142,7 +146,7 @@ def test_directions_are_azimuths():
 def test_a_fit_finds_the_range_and_predicts_new_wells_nearly_as_the_true_model_does(count):
     misses, losses, spreads = [], [], []
     for seed in range(12):
-        shape, reach = list(Shape)[seed % 3], (200, 500)[seed % 2]
+        shape, reach = list(VariogramShape)[seed % 3], (200, 500)[seed % 2]
         points, values = field(seed, count + 150, shape, reach)
         samples = Samples.of(points[:count], values[:count])
         model = fit(samples, KnownParameters(shape)).model
@@ -174,12 +178,12 @@ def test_what_is_given_is_held():
     assert (model.range, model.nugget) == (123, 0)
 
 
-@given(st.lists(st.floats(-1e6, 1e6), min_size=2, max_size=30), st.sampled_from(Scale))
+@given(st.lists(st.floats(-1e6, 1e6), min_size=2, max_size=30), st.sampled_from(TransformScale))
 def test_transforms_keep_the_order_and_come_back(values, scale):
     values = np.sort(np.round([*values, 5.0], 3))
     transform = Transform.of(values, scale)
     assert (np.diff(transform.forward(values)) >= 0).all()
-    expected = np.maximum(values, transform.floor) if scale is Scale.LOGARITHM else values
+    expected = np.maximum(values, transform.floor) if scale is TransformScale.LOGARITHM else values
     np.testing.assert_allclose(
         transform.back(transform.forward(values)), expected, rtol=1e-9, atol=1e-9
     )
@@ -187,24 +191,25 @@ def test_transforms_keep_the_order_and_come_back(values, scale):
 
 def test_a_gaussian_model_is_steadied_only_where_the_data_are_rough():
     points = np.vstack([field(0, 60)[0], [[500, 500], [500.01, 500]]])
-    model, smooth = Covariance(Shape.GAUSSIAN, 1, 300), np.sin(points[:, 0] / 300)
+    model, smooth = Covariance(VariogramShape.GAUSSIAN, 1, 300), np.sin(points[:, 0] / 300)
     assert steadied(model, Samples.of(points, smooth)).nugget == 0
     rough = Samples.of(points, np.random.default_rng(0).random(62))
     estimates, _ = Kriging(rough, steadied(model, rough)).predict(field(1, 500)[0])
     assert -0.7 < estimates.min() < estimates.max() < 1.7
 
 
-@pytest.mark.parametrize("scale", Scale)
+@pytest.mark.parametrize("scale", TransformScale)
 def test_a_trend_does_not_balloon_far_from_the_wells(scale):
     points, _ = field(0, 30)
     values = np.exp(points[:, 0] / 150)
     kriging = Kriging(
-        Samples.of(points, values, scale, Trend.LINEAR), Covariance(Shape.EXPONENTIAL, 1, 300)
+        Samples.of(points, values, scale, Trend.LINEAR),
+        Covariance(VariogramShape.EXPONENTIAL, 1, 300),
     )
     plume = krige_plume(
         kriging, Grid.north_up(-9000, 10_000, 500, (40, 40)), np.ones((40, 40), bool)
     )
-    assert plume.maximum <= values.max() * (2 if scale is Scale.NONE else 1.000001)
+    assert plume.maximum <= values.max() * (2 if scale is TransformScale.NONE else 1.000001)
     assert plume.held > 10
 
 
@@ -217,8 +222,8 @@ def test_the_chance_of_exceedance_is_right_as_often_as_it_says():
             @ np.random.default_rng(seed + 99).normal(size=125)
         )
         kriging = Kriging(
-            Samples.of(points[:25], values[:25], Scale.LOGARITHM),
-            Covariance(Shape.EXPONENTIAL, 1, 500),
+            Samples.of(points[:25], values[:25], TransformScale.LOGARITHM),
+            Covariance(VariogramShape.EXPONENTIAL, 1, 500),
         )
         chances += (
             krige_plume(kriging, grid, np.ones((10, 10), bool), standard=1.5)
@@ -235,7 +240,11 @@ def test_the_chance_of_exceedance_is_right_as_often_as_it_says():
 @pytest.mark.parametrize("block", [None, np.eye(2)], ids=["points", "blocks"])
 @pytest.mark.parametrize(
     ("shape", "nugget"),
-    [*((shape, 0.1) for shape in Shape), (Shape.EXPONENTIAL, 0), (Shape.GAUSSIAN, 1e-6)],
+    [
+        *((shape, 0.1) for shape in VariogramShape),
+        (VariogramShape.EXPONENTIAL, 0),
+        (VariogramShape.GAUSSIAN, 1e-6),
+    ],
 )
 def test_the_short_cut_on_a_fine_grid_equals_the_long_way(monkeypatch, shape, nugget, block):
     points, values = field(0, 400, shape, nugget=nugget + 1e-8)

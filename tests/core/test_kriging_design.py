@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import truth
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, VariogramShape
 from gwnet.gwnet_plugin.core.kriging.samples import Trend
 from gwnet.gwnet_plugin.core.kriging.targets import Targets
 from gwnet.gwnet_plugin.core.kriging_design import bounds, enumeration, subsets
@@ -26,7 +26,7 @@ def random_case(seed, candidates=8):
     random = np.random.default_rng(seed)
     grid, size = Grid.north_up(5e5, 4e6, 10, (6, 8)), 10.0 ** random.choice([-12, 0, 8])
     model = Covariance(
-        list(Shape)[random.integers(3)],
+        list(VariogramShape)[random.integers(3)],
         size,
         random.uniform(20, 120),
         size * random.choice([0, 0.2]),
@@ -134,7 +134,7 @@ def test_the_floor_holds_for_each_size_even_from_a_part_of_the_candidates(seed, 
 @given(SEEDS)
 def test_updates_predict_what_fresh_kriging_gives(seed):
     site, points, costs = random_case(seed)
-    assume(site.model.shape is not Shape.GAUSSIAN)
+    assume(site.model.shape is not VariogramShape.GAUSSIAN)
     network = TrialNetwork.of(site.prior(points).problem(points, costs, SILENT), np.arange(4))
     network = network.added(5).dropped(1).added(7).dropped(0).dropped(2)
     wells, free = [2, 3, 7], [0, 1, 4, 5, 6]
@@ -161,7 +161,7 @@ def square(cells, model, **more):
 
 
 def test_independent_samples_give_the_classical_size_of_equation_1():
-    site, points = square(12, Covariance(Shape.SPHERICAL, 1e-6, 1, nugget=4))
+    site, points = square(12, Covariance(VariogramShape.SPHERICAL, 1e-6, 1, nugget=4))
     result = select_wells(
         site, DesignOptions(loss=3600), points, np.full(len(points), 100.0), effort=0.05
     )
@@ -171,7 +171,7 @@ def test_independent_samples_give_the_classical_size_of_equation_1():
 
 
 def test_one_well_for_a_mean_goes_in_the_middle():
-    site, points = square(15, Covariance(Shape.EXPONENTIAL, 1, 200))
+    site, points = square(15, Covariance(VariogramShape.EXPONENTIAL, 1, 200))
     result = select_wells(site, DesignOptions(new_wells=1), points)
     np.testing.assert_allclose(result.wells, [[50, 50]])
     assert result.proven
@@ -181,7 +181,9 @@ def test_one_well_for_a_mean_goes_in_the_middle():
 @pytest.mark.parametrize("criterion", [Criterion.MEAN, Criterion.MAP])
 @pytest.mark.slow
 def test_many_candidates_are_thinned_at_no_loss(monkeypatch, criterion):
-    site, points = square(44, Covariance(Shape.EXPONENTIAL, 1, 80, 0.1), criterion=criterion)
+    site, points = square(
+        44, Covariance(VariogramShape.EXPONENTIAL, 1, 80, 0.1), criterion=criterion
+    )
     whole = select_wells(site, DesignOptions(new_wells=5), points, effort=0.1)
     monkeypatch.setattr(subsets, "MOST_AT_ONCE", 1500)
     thinned = select_wells(site, DesignOptions(new_wells=5), points, effort=0.1)
@@ -191,7 +193,7 @@ def test_many_candidates_are_thinned_at_no_loss(monkeypatch, criterion):
 
 
 def test_the_curve_has_its_least_total_at_the_design_and_true_variances():
-    site, points = square(14, Covariance(Shape.SPHERICAL, 1, 60), trend=Trend.LINEAR)
+    site, points = square(14, Covariance(VariogramShape.SPHERICAL, 1, 60), trend=Trend.LINEAR)
     result = select_wells(
         site, DesignOptions(loss=300), points, np.linspace(1, 2, len(points)), effort=0.1
     )
@@ -208,7 +210,7 @@ def test_the_curve_has_its_least_total_at_the_design_and_true_variances():
 def test_wells_on_a_line_leave_one_term_of_the_trend_to_the_new_ones():
     line = np.array([[10.0, 10], [40, 40], [70, 70], [70, 70]])
     site, points = square(
-        10, Covariance(Shape.EXPONENTIAL, 1, 50), existing=line, trend=Trend.LINEAR
+        10, Covariance(VariogramShape.EXPONENTIAL, 1, 50), existing=line, trend=Trend.LINEAR
     )
     result = select_wells(site, DesignOptions(loss=0.0), points, np.ones(100))
     assert len(result.wells) == 1
@@ -239,7 +241,7 @@ def test_blocks_keep_the_weight_and_its_centre():
 
 @pytest.mark.parametrize("criterion", [Criterion.MEAN, Criterion.MAP])
 def test_a_smooth_model_that_is_nearly_resolved_keeps_its_digits(criterion):
-    site, points = square(18, Covariance(Shape.GAUSSIAN, 1, 60), criterion=criterion)
+    site, points = square(18, Covariance(VariogramShape.GAUSSIAN, 1, 60), criterion=criterion)
     result = select_wells(site, DesignOptions(new_wells=70), points, effort=0)
     assert result.design.variance == pytest.approx(variance(site, result.wells), rel=1e-2)
     assert result.design.variance <= min(1e-4, result.greedy.variance)

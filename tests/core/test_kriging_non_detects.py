@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import checkout  # noqa: F401
-from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, VariogramShape
 from gwnet.gwnet_plugin.core.kriging.far_field import FarField
 from gwnet.gwnet_plugin.core.kriging.fit import KnownParameters
 from gwnet.gwnet_plugin.core.kriging.fitted import fit_plume_kriging
 from gwnet.gwnet_plugin.core.kriging.non_detects import NonDetects
 from gwnet.gwnet_plugin.core.kriging.samples import Samples
-from gwnet.gwnet_plugin.core.kriging.transforms import Scale
+from gwnet.gwnet_plugin.core.kriging.transforms import TransformScale
 
 FITTED = KnownParameters(anisotropy=None)
 WELLS = np.random.default_rng(1).normal(size=(30, 2)) * [220, 70]
@@ -24,7 +24,7 @@ TARGETS = np.mgrid[-400:401:100, -200:201:50].reshape(2, -1).T + 0.5
 
 
 def samples(points=WELLS, values=VALUES, limits=LIMITS):
-    return Samples.of(points, values, Scale.LOGARITHM, limits=limits)
+    return Samples.of(points, values, TransformScale.LOGARITHM, limits=limits)
 
 
 def mapped(study, targets=TARGETS):
@@ -39,7 +39,7 @@ def test_one_non_detect_is_imputed_at_the_mean_of_its_truncated_normal():
     mean = found.mean + correlation * (np.log(40) - found.mean)
     deviation = np.sqrt(9 * (1 - correlation**2))
     expected = stats.truncnorm.mean(-50, -mean / deviation, mean, deviation)
-    imputed = found.imputed(Covariance(Shape.EXPONENTIAL, 9, 200)).values
+    imputed = found.imputed(Covariance(VariogramShape.EXPONENTIAL, 9, 200)).values
     assert imputed == pytest.approx([expected, np.log(40)])
 
 

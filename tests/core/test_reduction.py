@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 from pykrige import OrdinaryKriging
 
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, Shape
+from gwnet.gwnet_plugin.core.kriging.covariance import Covariance, VariogramShape
 from gwnet.gwnet_plugin.core.kriging.fit import KnownParameters
 from gwnet.gwnet_plugin.core.kriging.samples import Trend
 from gwnet.gwnet_plugin.core.kriging.settings import KrigingSettings
-from gwnet.gwnet_plugin.core.kriging.transforms import Scale
+from gwnet.gwnet_plugin.core.kriging.transforms import TransformScale
 from gwnet.gwnet_plugin.core.reduction import ranking, reduce
 from gwnet.gwnet_plugin.core.reduction.roles import WellRole
 from gwnet.gwnet_plugin.core.reduction.stop import StopReason
@@ -17,14 +17,14 @@ from gwnet.gwnet_plugin.core.reduction.subset_kriging import SubsetKriging
 
 GRID = Grid.north_up(0, 100, 5, (20, 40))
 DOMAIN = np.ones(GRID.shape, dtype=bool)
-MODEL = Covariance(Shape.EXPONENTIAL, 2.0, 120, 0.05)
+MODEL = Covariance(VariogramShape.EXPONENTIAL, 2.0, 120, 0.05)
 
 
 def plume(points):
     return 0.5 + 100 * np.exp(-(((points - [70, 50]) / [45, 20]) ** 2).sum(axis=1))
 
 
-def network(points, values, required=(), standard=5.0, scale=Scale.LOGARITHM, **more):
+def network(points, values, required=(), standard=5.0, scale=TransformScale.LOGARITHM, **more):
     known = KnownParameters(MODEL.shape, MODEL.sill, MODEL.range, MODEL.nugget)
     trend, highest = more.pop("trend", Trend.CONSTANT), more.pop("highest", False)
     settings = KrigingSettings(known, scale, trend, None, highest)
@@ -81,7 +81,12 @@ def test_each_steps_losses_equal_pykriges_and_the_first_well_harms_least():
 
 
 @settings(max_examples=25)
-@given(st.integers(0, 10**6), st.sampled_from(Scale), st.sampled_from([0, 1, 2]), st.booleans())
+@given(
+    st.integers(0, 10**6),
+    st.sampled_from(TransformScale),
+    st.sampled_from([0, 1, 2]),
+    st.booleans(),
+)
 def test_the_steps_agree_with_a_fresh_map_and_spare_required_wells(seed, scale, kind, highest):
     points, values = scattered(seed, 16)
     points[1:3], points[5] = points[0], points[4]
@@ -106,7 +111,7 @@ def test_the_tolerance_is_kept_and_the_next_well_would_break_it(tolerance):
 
 
 @pytest.mark.parametrize("standard", [5.0, None])
-@pytest.mark.parametrize("scale", Scale)
+@pytest.mark.parametrize("scale", TransformScale)
 def test_lone_wells_at_the_peak_and_the_edge_outlast_a_cluster(scale, standard):
     cluster = np.random.default_rng(0).normal([45, 50], 6, (14, 2))
     clean = np.array([[5.0, 5], [5, 95], [100, 3], [100, 97], [195, 5], [195, 95]])

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, check_not_negative, check_positive
-from ..kriging.covariance import Covariance, Shape
+from ..kriging.covariance import Covariance, VariogramShape
 from ..kriging.fields import RandomField
 from ..progress import SILENT, Progress
 from ..text import tr
@@ -122,9 +122,9 @@ class MonteCarlo:
             return math.inf
         model = self.covariance
         share = {
-            Shape.EXPONENTIAL: 1 / 3,
-            Shape.SPHERICAL: 3 / 8,
-            Shape.GAUSSIAN: math.sqrt(math.pi / 12),
+            VariogramShape.EXPONENTIAL: 1 / 3,
+            VariogramShape.SPHERICAL: 3 / 8,
+            VariogramShape.GAUSSIAN: math.sqrt(math.pi / 12),
         }
         return share[model.shape] * model.range / model.anisotropy / self.model.aquifer.spacing
 
@@ -223,7 +223,7 @@ def _digest(value: Any, digest: Any) -> None:
             digest.update(f"{np.abs(value).max():.9e}".encode())
             value = np.round(value / np.abs(value).max() * 1_000_003).astype(np.int64)
         digest.update(repr(value.shape).encode() + value.tobytes())
-    elif isinstance(value, Shape):
+    elif isinstance(value, VariogramShape):
         # The files of unfinished runs are named by this text, whatever the class is called.
         digest.update(f"Shape.{value.name};".encode())
     else:

@@ -12,7 +12,7 @@ from ..errors import check_not_negative, check_positive
 from ..text import tr
 
 
-class Shape(Enum):
+class VariogramShape(Enum):
     """The correlation ρ at a distance h, for a practical range a."""
 
     EXPONENTIAL = "exponential"
@@ -21,22 +21,24 @@ class Shape(Enum):
 
     @property
     def label(self) -> str:
-        return (tr("Exponential"), tr("Spherical"), tr("Gaussian"))[list(Shape).index(self)]
+        return (tr("Exponential"), tr("Spherical"), tr("Gaussian"))[
+            list(VariogramShape).index(self)
+        ]
 
     def correlate(self, reduced: np.ndarray) -> np.ndarray:
         """Turn an array of r = h / a into ρ, in place.
 
         Exponential: exp(−3r). Spherical: 1 − 1.5r + 0.5r³ up to r = 1. Gaussian: exp(−3r²).
 
-        >>> [shape.correlate(np.array([0.5, 1.0])).round(3).tolist() for shape in Shape]
+        >>> [shape.correlate(np.array([0.5, 1.0])).round(3).tolist() for shape in VariogramShape]
         [[0.223, 0.05], [0.312, 0.0], [0.472, 0.05]]
         """
-        if self is Shape.SPHERICAL:
+        if self is VariogramShape.SPHERICAL:
             np.minimum(reduced, 1.0, out=reduced)
             reduced *= 0.5 * reduced * reduced - 1.5
             reduced += 1.0
             return reduced
-        if self is Shape.GAUSSIAN:
+        if self is VariogramShape.GAUSSIAN:
             reduced *= reduced
         reduced *= -3.0
         # Far out, exp would give subnormal numbers, on which all later arithmetic crawls.
@@ -51,7 +53,7 @@ class Covariance:
     by the factor `anisotropy`.
     """
 
-    shape: Shape
+    shape: VariogramShape
     sill: float
     range: float
     nugget: float = 0.0

@@ -15,7 +15,7 @@ from scipy.spatial.distance import cdist
 from ..errors import InputError
 from ..progress import SILENT, Part, Progress
 from ..text import tr
-from .covariance import Covariance, Shape
+from .covariance import Covariance, VariogramShape
 from .far_field import FarField
 from .samples import Samples
 from .variogram import Variogram, variogram
@@ -37,7 +37,7 @@ class FitMethod(Enum):
 class KnownParameters:
     """What the user says of the model. Whatever is None is fitted."""
 
-    shape: Shape = Shape.EXPONENTIAL
+    shape: VariogramShape = VariogramShape.EXPONENTIAL
     sill: float | None = None
     range: float | None = None
     nugget: float | None = None

@@ -17,7 +17,7 @@ from .fit import KnownParameters, PlumePrior, VariogramFit, fit
 from .kriging import Kriging, steadied
 from .non_detects import NonDetects
 from .samples import Samples, Trend
-from .transforms import Scale
+from .transforms import TransformScale
 from .variogram import Variogram
 
 
@@ -157,7 +157,7 @@ def plume_among_non_detects(samples: Samples) -> NonDetects | None:
 
 
 def _suits_clean_water(samples: Samples) -> bool:
-    return samples.transform.scale is Scale.LOGARITHM and samples.trend is Trend.CONSTANT
+    return samples.transform.scale is TransformScale.LOGARITHM and samples.trend is Trend.CONSTANT
 
 
 def _fit_to_clean_water(
@@ -199,6 +199,6 @@ def known_mean(samples: Samples, background: float | None) -> float | None:
         )
     if background is None:
         return None
-    if samples.transform.scale is Scale.LOGARITHM and background > 0:
+    if samples.transform.scale is TransformScale.LOGARITHM and background > 0:
         return float(np.log(background))
     return float(samples.transform.forward(np.array(background)))

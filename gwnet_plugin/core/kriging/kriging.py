@@ -23,7 +23,7 @@ from ..errors import InputError
 from ..linear import times
 from ..progress import SILENT, Progress
 from ..text import tr
-from .covariance import Covariance, Shape
+from .covariance import Covariance, VariogramShape
 from .patches import ChebyshevBox, patches
 from .samples import Samples
 
@@ -169,7 +169,7 @@ class Kriging:
         margin = max(np.hypot(*offset) for offset, _ in self._block) if self._block else 0.0
         least, greatest = box.reach(self._wells)
         rough = least <= 1.3 * box.size + margin
-        if self.model.shape is Shape.SPHERICAL:
+        if self.model.shape is VariogramShape.SPHERICAL:
             rough |= (least <= 1 + margin) & (greatest >= 1 - margin)
         if 1.5 * (rough.sum() + ChebyshevBox.knot_count) < min(len(self._wells), len(targets) / 3):
             vectors = np.vstack(
@@ -236,7 +236,7 @@ class Kriging:
 
 def least_error(model: Covariance) -> float:
     """Return the `error_sd` that keeps updates of a Gaussian model's systems accurate."""
-    lacking = 1e-6 * model.sill - model.nugget if model.shape is Shape.GAUSSIAN else 0.0
+    lacking = 1e-6 * model.sill - model.nugget if model.shape is VariogramShape.GAUSSIAN else 0.0
     return max(lacking, 0.0) ** 0.5
 
 
@@ -260,7 +260,7 @@ def steadied(model: Covariance, samples: Samples) -> Covariance:
     The model forces a very smooth surface through every well. The swings are bounded by the
     roughness rᵀC⁻¹r of the residuals r, which is about their number where the model suits them.
     """
-    if model.shape is not Shape.GAUSSIAN or len(samples) < 2:
+    if model.shape is not VariogramShape.GAUSSIAN or len(samples) < 2:
         return model
     wells = model.reduced(samples.points - samples.centre)
     some = np.argsort(np.hypot(*(wells - np.median(wells, axis=0)).T), kind="stable")[

@@ -15,7 +15,7 @@ from ..text import tr
 from .fitted import FittedKriging
 from .kriging import Kriging
 from .samples import Samples
-from .transforms import Scale
+from .transforms import TransformScale
 
 _CELLS_AT_ONCE = 1_000_000
 
@@ -57,9 +57,9 @@ class KrigedPlume:
         return np.count_nonzero(self.estimate > self.standard) * self.grid.cell_area
 
 
-def held_between(known: np.ndarray, scale: Scale) -> np.ndarray:
+def held_between(known: np.ndarray, scale: TransformScale) -> np.ndarray:
     """Return the limits on estimates from `known` values, on the scale of the transform."""
-    margin = np.ptp(known) if scale is Scale.NONE else 0.0
+    margin = np.ptp(known) if scale is TransformScale.NONE else 0.0
     return np.array([known.min() - margin, known.max() + margin])
 
 
@@ -130,7 +130,7 @@ def krige_plume(
 
 
 def _threshold(samples: Samples, standard: float) -> float:
-    if samples.transform.scale is Scale.LOGARITHM and standard <= 0:
+    if samples.transform.scale is TransformScale.LOGARITHM and standard <= 0:
         message = tr(
             "{value} has no logarithm. Give a value above 0, or choose another transform.",
             value=float(standard),

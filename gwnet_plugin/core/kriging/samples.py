@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..text import tr
-from .transforms import Scale, Transform
+from .transforms import Transform, TransformScale
 
 
 class Trend(Enum):
@@ -61,7 +61,7 @@ class Samples:
         cls,
         points: np.ndarray,
         values: np.ndarray,
-        scale: Scale = Scale.NONE,
+        scale: TransformScale = TransformScale.NONE,
         trend: Trend = Trend.CONSTANT,
         floor: float | None = None,
         highest: bool = False,
@@ -101,7 +101,9 @@ class Samples:
     def unmeasured(cls, points: np.ndarray, trend: Trend) -> Samples:
         """Distinct places with no values, which are all that a kriging variance needs."""
         zeros = np.zeros(len(points))
-        return cls(points, zeros, Transform.of(zeros, Scale.NONE), trend, np.arange(len(points)))
+        return cls(
+            points, zeros, Transform.of(zeros, TransformScale.NONE), trend, np.arange(len(points))
+        )
 
     def __len__(self) -> int:
         return len(self.points)

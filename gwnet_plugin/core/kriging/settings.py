@@ -11,10 +11,10 @@ import numpy as np
 from ..errors import InputError
 from ..table import Column, Table
 from ..text import tr
-from .covariance import Covariance, Shape
+from .covariance import Covariance, VariogramShape
 from .fit import KnownParameters
 from .samples import Samples, Trend
-from .transforms import Scale
+from .transforms import TransformScale
 
 FORMAT = 1
 
@@ -27,7 +27,7 @@ class KrigingSettings:
     """
 
     known: KnownParameters
-    scale: Scale
+    scale: TransformScale
     trend: Trend
     floor: float | None
     highest: bool = False
@@ -44,7 +44,9 @@ class KrigingSettings:
 def model_table(model: Covariance, samples: Samples, metres: float | None) -> Table:
     """`metres` is the length of the range's unit, where the site has a CRS."""
     transform = samples.transform
-    raised = transform.scale is Scale.LOGARITHM and samples.measured.min() < transform.floor
+    raised = (
+        transform.scale is TransformScale.LOGARITHM and samples.measured.min() < transform.floor
+    )
     return Table.of(
         (Column("model", tr("Model"), str), [model.shape.value]),
         (Column("sill", tr("Partial sill"), float), [model.sill]),
@@ -77,7 +79,7 @@ def read_model_table(rows: Sequence[Mapping[str, Any]], metres: float | None) ->
             raise ValueError(tr("a newer gwnet wrote it"))
         stretch = float(row["unit_m"]) / metres if metres and "unit_m" in row else 1.0
         model = Covariance(
-            Shape(str(row["model"]).lower()),
+            VariogramShape(str(row["model"]).lower()),
             float(row["sill"]),
             float(row["range"]) * stretch,
             float(row.get("nugget", 0)),
@@ -85,7 +87,7 @@ def read_model_table(rows: Sequence[Mapping[str, Any]], metres: float | None) ->
             float(row.get("azimuth", 0)),
         )
         scale, trend = (
-            Scale(str(row["transform"]).lower()),
+            TransformScale(str(row["transform"]).lower()),
             Trend(str(row.get("trend", "constant")).lower()),
         )
         floor = float(row["floor"]) if "floor" in row else None

@@ -11,14 +11,14 @@ from ..errors import InputError, check_positive
 from ..text import tr
 
 
-class Scale(Enum):
+class TransformScale(Enum):
     NONE = "none"
     LOGARITHM = "logarithm"
     NORMAL_SCORE = "normal score"
 
     @property
     def label(self) -> str:
-        return (tr("None"), tr("Logarithm"), tr("Normal score"))[list(Scale).index(self)]
+        return (tr("None"), tr("Logarithm"), tr("Normal score"))[list(TransformScale).index(self)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,29 +29,29 @@ class Transform:
     distinct values, and `scores` has three rows: the normal quantiles of each one's lowest, middle
     and highest rank. A tied value, such as that of all the non-detects, holds over its whole span.
 
-    >>> transform = Transform.of(np.array([0.0, 2.0, 50.0]), Scale.LOGARITHM)
+    >>> transform = Transform.of(np.array([0.0, 2.0, 50.0]), TransformScale.LOGARITHM)
     >>> transform.back(transform.forward(np.array([-3.0, 0.0, 50.0]))).round(9)
     array([ 1.,  1., 50.])
     """
 
-    scale: Scale
+    scale: TransformScale
     floor: float
     levels: np.ndarray
     scores: np.ndarray
 
     @classmethod
-    def of(cls, values: np.ndarray, scale: Scale, floor: float | None = None) -> Transform:
+    def of(cls, values: np.ndarray, scale: TransformScale, floor: float | None = None) -> Transform:
         """Fit a transform.
 
         The default `floor` is half the smallest positive value. Where many values are negative, as
         with radioactivity, their size shows the noise of measuring, and the floor rises to that.
         """
-        # The dialogs list `Scale`, so this module must load where SciPy is missing.
+        # The dialogs list the scales, so this module must load where SciPy is missing.
         from scipy.special import ndtri
 
         levels, counts = np.unique(values, return_counts=True)
         check_positive(floor, "FLOOR")
-        if scale is Scale.LOGARITHM and floor is None:
+        if scale is TransformScale.LOGARITHM and floor is None:
             if levels[-1] <= 0:
                 message = tr(
                     "No value is above 0, so there is no logarithm. Choose another transform."
@@ -66,16 +66,16 @@ class Transform:
         return cls(scale, floor or 0.0, levels, ndtri(ranks / len(values)))
 
     def forward(self, values: np.ndarray) -> np.ndarray:
-        if self.scale is Scale.LOGARITHM:
+        if self.scale is TransformScale.LOGARITHM:
             return np.log(np.maximum(values, self.floor))
-        if self.scale is Scale.NONE:
+        if self.scale is TransformScale.NONE:
             return values
         return np.interp(values, self.levels, self.scores[1])
 
     def threshold(self, value: float) -> float:
         """Return the transformed level above which `back` exceeds a positive `value`."""
-        if self.scale is not Scale.NORMAL_SCORE:
-            return float(np.log(value)) if self.scale is Scale.LOGARITHM else value
+        if self.scale is not TransformScale.NORMAL_SCORE:
+            return float(np.log(value)) if self.scale is TransformScale.LOGARITHM else value
         low, _, high = self.scores
         # Beyond the data, go on at the mean slope: a standard may well lie there.
         slope = np.ptp(self.scores) / np.ptp(self.levels) if len(self.levels) > 1 else 1.0
@@ -85,10 +85,10 @@ class Transform:
         )
 
     def back(self, values: np.ndarray) -> np.ndarray:
-        if self.scale is Scale.LOGARITHM:
+        if self.scale is TransformScale.LOGARITHM:
             return np.exp(np.minimum(values, 80.0))
         return (
             values
-            if self.scale is Scale.NONE
+            if self.scale is TransformScale.NONE
             else np.interp(values, self.scores[::2].ravel("F"), self.levels.repeat(2))
         )

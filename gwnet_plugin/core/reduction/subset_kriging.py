@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..grid import Grid
-from ..kriging.covariance import Shape
+from ..kriging.covariance import VariogramShape
 from ..kriging.fitted import FittedKriging, fit_plume_kriging
 from ..kriging.plume import KrigedPlume, map_plume
 from ..kriging.settings import KrigingSettings
-from ..kriging.transforms import Scale
+from ..kriging.transforms import TransformScale
 from ..progress import SILENT, Part, Progress
 from .network import MonitoringNetwork
 
@@ -58,12 +58,12 @@ class SubsetKriging:
     def refits(self, fitted: FittedKriging) -> bool:
         """Whether fewer wells could get another model or transform than the `fitted` one."""
         settings = self.settings
-        floored = settings.scale is Scale.LOGARITHM and not settings.floor
+        floored = settings.scale is TransformScale.LOGARITHM and not settings.floor
         lowest = min(self.values.min(), np.inf if self.background is None else self.background)
         return bool(
             fitted.fit.method is not None
             or fitted.non_detects
-            or fitted.model.shape is Shape.GAUSSIAN
-            or settings.scale is Scale.NORMAL_SCORE
+            or fitted.model.shape is VariogramShape.GAUSSIAN
+            or settings.scale is TransformScale.NORMAL_SCORE
             or (floored and lowest <= 0)
         )

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.attributes import as_number
 from ...core.errors import InputError
-from ...core.kriging.covariance import Covariance, Shape
+from ...core.kriging.covariance import Covariance, VariogramShape
 from ...core.kriging.fit import KnownParameters
 from ...core.kriging.fitted import FittedKriging, fit_kriging
 from ...core.kriging.kriging import steadied
@@ -40,7 +40,7 @@ class ConductivityStatistics:
     def read(cls, job: Job, domain: GriddedDomain) -> ConductivityStatistics:
         cells, known, mean = None, None, USUAL_CONDUCTIVITY
         sill, reach, nugget = map(job.optional_number, ("SILL", "RANGE", "NUGGET"))
-        shape, ratio = job.option(Shape, "MODEL"), read_anisotropy(job)
+        shape, ratio = job.option(VariogramShape, "MODEL"), read_anisotropy(job)
         fitted = None
         if job.given("MEASUREMENTS"):
             cells, known = _measured(job, domain)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.kriging.measurements import Measurements
-from ...core.kriging.transforms import Scale
+from ...core.kriging.transforms import TransformScale
 from ...core.lab_results.cautions import of_stale
 from ...core.text import listed, tr
 from ..frame import Frame
@@ -31,7 +31,7 @@ def read_measurements(
         job.warn(sentence, "INPUT")
     floor = samples.transform.floor
     raised = np.count_nonzero(samples.measured < floor)
-    if raised and measurements.settings.scale is Scale.LOGARITHM:
+    if raised and measurements.settings.scale is TransformScale.LOGARITHM:
         message = tr(
             "{count} value(s) below {floor} were raised to it before taking logarithms.",
             count=raised,

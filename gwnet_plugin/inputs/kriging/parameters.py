@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...core.kriging.covariance import Shape
+from ...core.kriging.covariance import VariogramShape
 from ...core.kriging.far_field import FarField
 from ...core.kriging.samples import Trend
-from ...core.kriging.transforms import Scale
+from ...core.kriging.transforms import TransformScale
 from ...core.text import tr
 from ...job import parameters as declare
 from ...job.parameters import Parameter
@@ -39,7 +39,7 @@ def model_choices() -> list[Parameter]:
                 "Concentrations are usually skewed, and are kriged better as logarithms or normal "
                 "scores. The sill and the nugget are on this scale."
             ),
-            declare.options_of(Scale),
+            declare.options_of(TransformScale),
             default="logarithm",
         ),
         shape(),
@@ -180,7 +180,7 @@ def shape() -> Parameter:
         "MODEL",
         tr("Variogram model"),
         tr("Exponential is the roughest and the safest; Gaussian is very smooth."),
-        declare.options_of(Shape),
+        declare.options_of(VariogramShape),
     )
 
 

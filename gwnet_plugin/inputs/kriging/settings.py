@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...core.errors import InputError
-from ...core.kriging.covariance import Shape
+from ...core.kriging.covariance import VariogramShape
 from ...core.kriging.far_field import FarField
 from ...core.kriging.fit import FitMethod, KnownParameters
 from ...core.kriging.samples import Trend
 from ...core.kriging.settings import KrigingSettings, read_model_table
-from ...core.kriging.transforms import Scale
+from ...core.kriging.transforms import TransformScale
 from ...core.text import listed, tr
 from ...job.job import Job
 from ..frame import Frame
@@ -24,7 +24,7 @@ def read_anisotropy(job: Job) -> float:
 
 
 def read_settings(job: Job, frame: Frame) -> KrigingSettings:
-    scale, trend = job.option(Scale, "TRANSFORM"), job.option(Trend, "TREND")
+    scale, trend = job.option(TransformScale, "TRANSFORM"), job.option(Trend, "TREND")
     far_field, highest = job.option(FarField, "FAR_FIELD"), job.text("SAME_PLACE") == "maximum"
     if job.given("VARIOGRAM"):
         clashes = [name for name in ("SILL", "RANGE", "NUGGET") if job.given(name)]
@@ -48,7 +48,7 @@ def read_settings(job: Job, frame: Frame) -> KrigingSettings:
         return settings.with_choices(trend, job.optional_number("FLOOR"))
     sill, nugget = job.optional_number("SILL"), job.optional_number("NUGGET")
     known = KnownParameters(
-        shape=job.option(Shape, "MODEL"),
+        shape=job.option(VariogramShape, "MODEL"),
         sill=sill,
         range=job.optional_number("RANGE"),
         nugget=0.0 if nugget is None and sill is not None else nugget,

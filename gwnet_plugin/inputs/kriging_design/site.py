@@ -10,7 +10,7 @@ from ...core.attributes import likely_value_field
 from ...core.errors import InputError, check_any_place
 from ...core.kriging.covariance import Covariance
 from ...core.kriging.fitted import FittedKriging, fit_kriging
-from ...core.kriging.transforms import Scale
+from ...core.kriging.transforms import TransformScale
 from ...core.kriging_design.options import Criterion
 from ...core.kriging_design.site import KrigingSite
 from ...core.progress import Part
@@ -35,7 +35,7 @@ class KrigingDesignInputs:
     domain: GriddedDomain
     site: KrigingSite
     fitted: FittedKriging | None
-    scale: Scale | None
+    scale: TransformScale | None
     exclusions: Area
     target: Area
 

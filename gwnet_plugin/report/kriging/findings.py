@@ -10,26 +10,26 @@ from ...core.kriging.fit import FitMethod, KnownParameters
 from ...core.kriging.fitted import FittedKriging, plume_among_non_detects
 from ...core.kriging.plume import KrigedPlume
 from ...core.kriging.samples import Trend
-from ...core.kriging.transforms import Scale
+from ...core.kriging.transforms import TransformScale
 from ...core.kriging.variogram import MOST_POINTS
 from ...core.text import percent, rounded, tr
 
 _FEW_WELLS, _FEW_ROUND_A_PLUME = 30, 20
 
 
-def scale_name(scale: Scale) -> str:
+def scale_name(scale: TransformScale) -> str:
     return (tr("the values"), tr("the natural logarithms"), tr("the normal scores"))[
-        list(Scale).index(scale)
+        list(TransformScale).index(scale)
     ]
 
 
-def miss(error: float, scale: Scale) -> str:
+def miss(error: float, scale: TransformScale) -> str:
     """Word an error that is on the scale of a transform."""
-    if scale is Scale.LOGARITHM:
+    if scale is TransformScale.LOGARITHM:
         return tr("a factor of {factor}", factor=rounded(math.exp(min(error, 80))))
     return (
         rounded(error)
-        if scale is Scale.NONE
+        if scale is TransformScale.NONE
         else tr("{error} in normal score", error=rounded(error))
     )
 
@@ -156,7 +156,7 @@ def band_labels(plume: KrigedPlume, label: str) -> tuple[str, str]:
     scale = plume.kriging.samples.transform.scale
     estimate = (
         tr("Estimate of {label}", label=label)
-        if scale is Scale.NONE
+        if scale is TransformScale.NONE
         else tr("Median estimate of {label}", label=label)
     )
     return estimate, tr("Kriging variance of {scale}", scale=scale_name(scale))
@@ -190,7 +190,7 @@ def of_plume(
                 wells=len(fitted.samples),
             )
         )
-    if scale is not Scale.NONE:
+    if scale is not TransformScale.NONE:
         sentences.append(
             tr(
                 "The back-transform gives the median: the true value is as likely above as below. "

@@ -13,7 +13,7 @@ from ...core.kriging.covariance import Covariance
 from ...core.kriging.fitted import CrossValidation, FittedKriging
 from ...core.kriging.plume import KrigedPlume
 from ...core.kriging.settings import model_table
-from ...core.kriging.transforms import Scale
+from ...core.kriging.transforms import TransformScale
 from ...core.kriging.variogram import Variogram, variogram
 from ...core.progress import Part, Progress
 from ...core.provenance import Provenance
@@ -217,7 +217,7 @@ def _validation(figure: Any, validation: CrossValidation) -> None:
         markersize=3.5,
         alpha=0.7,
     )
-    if samples.transform.scale is not Scale.NONE and back(span)[0] > 0:
+    if samples.transform.scale is not TransformScale.NONE and back(span)[0] > 0:
         left.set(xscale="log", yscale="log")
     chart(right, tr("Error in standard deviations"), tr("Wells"))
     steps = np.linspace(-4, 4, 100)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.kriging.fitted import FittedKriging
-from ...core.kriging.transforms import Scale
+from ...core.kriging.transforms import TransformScale
 from ...core.kriging_design.options import MOST_WELLS, Criterion
 from ...core.kriging_design.selection import WellSelection
 from ...core.text import percent, rounded, tr
@@ -15,10 +15,10 @@ _CELLS_A_WELL = 10
 
 
 def of_selection(
-    selection: WellSelection, fitted: FittedKriging | None, scale: Scale | None, unit: str
+    selection: WellSelection, fitted: FittedKriging | None, scale: TransformScale | None, unit: str
 ) -> list[str]:
     sentences = [_headline(selection), *_aim(selection), quality(selection)]
-    if scale is not None and scale is not Scale.NONE:
+    if scale is not None and scale is not TransformScale.NONE:
         sentences.append(tr("Variances are those of {scale}.", scale=of_kriging.scale_name(scale)))
     return [*sentences, *(of_kriging.of_model(fitted, unit) if fitted else ())]
 

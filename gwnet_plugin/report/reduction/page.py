@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...core import palette
-from ...core.kriging.transforms import Scale
+from ...core.kriging.transforms import TransformScale
 from ...core.progress import Progress
 from ...core.provenance import Provenance
 from ...core.reduction.reduce import Reduction
@@ -181,7 +181,7 @@ def _charts(figure: Any, summary: ReductionSummary) -> None:
     right.plot(
         measured[retired], summary.estimates[retired], "o", color=palette.ACCENT, markersize=3.5
     )
-    if transform.scale is not Scale.NONE and span[0] > 0:
+    if transform.scale is not TransformScale.NONE and span[0] > 0:
         right.set(xscale="log", yscale="log")
     else:
         plain_ticks(right.yaxis)
