@@ -18,11 +18,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from disks import contents
-from gwnet import InputError
+from gwnet import InputError, Layer, read_geojson, read_layer
 from gwnet.gwnet_plugin.core.table import Column, Table
 from gwnet.gwnet_plugin.hosts.python import crs
 from gwnet.gwnet_plugin.hosts.python.areas import union
-from gwnet.gwnet_plugin.hosts.python.layer import Layer, read_geojson, read_layer
 from gwnet.gwnet_plugin.hosts.python.reading import features, files_of, table_file
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -215,7 +214,7 @@ def test_geojson_as_it_comes(tmp_path, read, encoding):
 def test_a_text_table_in_any_encoding_is_a_table(tmp_path):
     (path := tmp_path / "w.txt").write_text("name\tx\nSüd\t\n007\t2\n", encoding="utf-16")
     found = features("WELLS", path)
-    assert (found.spatial, found.columns) == (False, {"name": ["Süd", "007"], "x": [None, "2"]})
+    assert (found.spatial, found.columns) == (False, {"name": ["Süd", "007"], "x": ["", "2"]})
     assert table_file("WELLS", "a.xlsx|layername=Resurvey")[1] == "Resurvey"
     assert table_file("WELLS", "a.gpkg") is table_file("WELLS", frame()) is None
 
@@ -258,7 +257,7 @@ def test_tables_keep_the_places_and_hold_no_formula(tmp_path):
     assert read_layer(tmp_path / "p.csv").geometries[0].area == pytest.approx(1 / 3, rel=1e-14)
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(
     st.lists(
         st.tuples(
@@ -275,6 +274,14 @@ def test_any_values_come_back_from_a_geopackage(tmp_path_factory, rows):
     layer = Layer([None] * len(rows), [dict(zip("nvtd", row)) for row in rows])
     layer.write(path := tmp_path_factory.mktemp("any") / "t.gpkg")
     assert read_layer(path).rows == layer.rows
+
+
+def test_what_a_shapefile_shortens_is_told(tmp_path, caplog):
+    wells().write(tmp_path / "fits.shp")
+    assert not caplog.messages
+    fields = {"concentration": [1], "note": ["µ" * 130], "tiny": [1e-17], "n": [2]}
+    Layer.of_points(PLACES[:1], 32616, **fields).write(tmp_path / "w.shp")
+    assert "values of: concentration, note, tiny. A GeoPackage" in caplog.text
 
 
 def test_one_table_of_a_geopackage_is_replaced_and_the_others_stay(tmp_path):

@@ -11,9 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from disks import contents
-from gwnet import Analyte, InputError
+from gwnet import Analyte, InputError, Raster, read_geotiff, read_raster
 from gwnet.gwnet_plugin.core.bands import latest_band
-from gwnet.gwnet_plugin.hosts.python.raster import Raster, read_geotiff, read_raster
 from gwnet.gwnet_plugin.hosts.python.reading import files_of, raster
 
 VALUES = np.random.default_rng(0).random((3, 4, 5)).astype(np.float32)

@@ -88,7 +88,7 @@ def addresses_of(value: Any) -> list[Address]:
     if address.file.is_dir():
         # A folder may hold the outputs too. The job tells which of its files it reads.
         return list(map(Address, files)) if address.ending == ".gdb" else []
-    if len(files) == 1 and address.ending not in (*TABLE_ENDINGS, ".geojson", ".json"):
+    if len(files) == 1 and address.ending not in (*TABLE_ENDINGS, ".geojson", ".json", ".nc"):
         with suppress(InputError):
             files = RasterFile(address, placed=False).files
     return list(map(Address, dict.fromkeys(files)))

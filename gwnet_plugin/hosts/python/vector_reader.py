@@ -124,8 +124,11 @@ def locate(address: Address) -> tuple[str, str | None]:
     layers = dict(pyogrio.list_layers(source).tolist())
     layers.pop("layer_styles", None)
     likely = [name for name, geometry in layers.items() if geometry]
-    first = list(layers)[:1] if address.ending in WORKBOOKS else []
-    return source, address.choose(list(layers), likely or first)
+    if address.ending in WORKBOOKS:
+        # The reader of tables looks through the sheets for the one with coordinates.
+        sizes = {name: pyogrio.read_info(source, layer=name)["features"] for name in layers}
+        likely = sorted(layers, key=lambda name: not sizes[name])[:1]
+    return source, address.choose(list(layers), likely)
 
 
 def read_source(source: str | bytes, layer: str | None = None, **options: str) -> Vectors:
@@ -186,7 +189,7 @@ def _text_table(path: Path) -> Vectors:
         copy.write_bytes(decode(path.read_bytes())[0].encode())
         for beside in filter(Path.is_file, map(path.with_suffix, (".csvt", ".prj"))):
             copy.with_suffix(beside.suffix).write_bytes(beside.read_bytes())
-        return read_source(str(copy), EMPTY_STRING_AS_NULL="YES", encoding="UTF-8")
+        return read_source(str(copy), encoding="UTF-8")
 
 
 def _unmarked_encoding(source: str | bytes, layer: str | None) -> str:
@@ -207,9 +210,14 @@ def _values(values: np.ndarray, kind: type) -> list[Any]:
         column = np.full(len(values), None)
         column[known] = values[known].astype(np.int64 if kind is int else kind)
         return column.tolist()
-    if kind is date and values.dtype == object:
-        return [
-            plain(datetime.fromisoformat(at.replace("Z", "+00:00"))) if at else None
-            for at in values
-        ]
-    return values.tolist()
+    return (
+        list(map(_moment, values)) if kind is date and values.dtype == object else values.tolist()
+    )
+
+
+def _moment(text: str | None) -> date | None:
+    """GDAL also keeps dates that are none, such as a shapefile's 0000/00/00."""
+    try:
+        return plain(datetime.fromisoformat((text or "").replace("/", "-").replace("Z", "+00:00")))
+    except ValueError:
+        return None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import logging
 import shutil
 import sqlite3
 import tempfile
@@ -20,8 +21,9 @@ from shapely.geometry.polygon import orient
 
 from ...core.errors import InputError
 from ...core.table import is_empty
+from ...files.replacing import check_room
 from ...files.rows import cell
-from .addresses import Address
+from .addresses import DATABASES, Address
 from .crs import WGS84, find
 from .vector_reader import FAILURES, is_misread, plain_name, quietly, read_source
 from .vectors import Vectors
@@ -85,6 +87,12 @@ def write_vectors(vectors: Vectors, path: Path, table: str = "") -> Path:
                 _compare(vectors, read_source(str(written.absolute()), layer or None), ending)
     except (*FAILURES, NotImplementedError) as error:
         raise OSError(str(error).replace(str(path.parent.absolute()), "…")) from None
+    finally:
+        if ending in DATABASES:
+            # SQLite gives back the room for what it could not finish, such as the spatial index.
+            cells = len(vectors.ids) * (len(vectors.columns) + 3)
+            vertices = len(shapely.get_coordinates(vectors.geometries))
+            check_room(path, 2**18 + 16 * vertices + 32 * cells)
     if others and not set(others) <= set(_tables(path)):
         raise OSError("its other tables would be lost")
     return written if ending in (".shp", ".dbf") else written.replace(path)
@@ -239,6 +247,21 @@ def _compare(ours: Vectors, found: Vectors, ending: str) -> None:
         lost = not np.array_equal(*drawn)
     if lost:
         raise OSError(f"a {ending} file cannot hold this table; try .gpkg or .csv")
+    if DRIVERS[ending] == "ESRI Shapefile":
+        fields = ours.columns.items()
+        if cut := [name for name, at in fields if name not in found.columns or _is_cut(at)]:
+            message = "A shapefile shortens the name or the values of: %s. A GeoPackage keeps them."
+            logging.getLogger("gwnet").warning(message, ", ".join(cut))
+
+
+def _is_cut(values: list[Any]) -> bool:
+    """A shapefile has 254 bytes for a text, and 15 decimals for a number."""
+    largest = max(
+        (abs(at) for at in values if isinstance(at, float) and not is_empty(at)), default=0
+    )
+    return 0 < largest < 1e-10 or any(
+        isinstance(at, str) and len(at.encode()) > 254 for at in values
+    )
 
 
 def _wound(geometry: Any) -> Any:
