@@ -14,7 +14,7 @@ import pandas
 import pyogrio
 import pytest
 import shapely
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from disks import contents
@@ -211,10 +211,21 @@ def test_geojson_as_it_comes(tmp_path, read, encoding):
         read(tmp_path / "a.geojson")
 
 
+def test_no_feature_of_geojson_is_passed_over(tmp_path):
+    content = wells().__geo_interface__
+    content["features"][0]["type"] = "feature"
+    del content["features"][1]["type"]
+    (tmp_path / "w.geojson").write_text(json.dumps(content))
+    assert_wells(features("WELLS", tmp_path / "w.geojson"), ["name", "screens", "value"])
+
+
 def test_a_text_table_in_any_encoding_is_a_table(tmp_path):
-    (path := tmp_path / "w.txt").write_text("name\tx\nSüd\t\n007\t2\n", encoding="utf-16")
+    (path := tmp_path / "w.txt").write_text("name\tx\tx\nSüd\t\ta\n007\t2\tb\n", encoding="utf-16")
     found = features("WELLS", path)
-    assert (found.spatial, found.columns) == (False, {"name": ["Süd", "007"], "x": ["", "2"]})
+    assert (found.spatial, found.columns) == (
+        False,
+        {"name": ["Süd", "007"], "x": ["", "2"], "x_1": ["a", "b"]},
+    )
     assert table_file("WELLS", "a.xlsx|layername=Resurvey")[1] == "Resurvey"
     assert table_file("WELLS", "a.gpkg") is table_file("WELLS", frame()) is None
 
@@ -270,6 +281,7 @@ def test_tables_keep_the_places_and_hold_no_formula(tmp_path):
         max_size=4,
     )
 )
+@example(rows=[(None,) * 4, (2**53 + 1, 0.0, "", None)])
 def test_any_values_come_back_from_a_geopackage(tmp_path_factory, rows):
     layer = Layer([None] * len(rows), [dict(zip("nvtd", row)) for row in rows])
     layer.write(path := tmp_path_factory.mktemp("any") / "t.gpkg")

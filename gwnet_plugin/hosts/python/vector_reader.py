@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 import re
 import shutil
@@ -139,8 +140,18 @@ def read_source(source: str | bytes, layer: str | None = None, **options: str) -
         source, layer=layer, force_2d=True, return_fids=True, datetime_as_string=True, **options
     )
     types = dict(zip(about["fields"], about["dtypes"]))
-    kinds = {name: _kind(types[name]) for name in meta["fields"]}
-    columns = {name: _values(values, kind) for (name, kind), values in zip(kinds.items(), fields)}
+    kinds: dict[str, type] = {}
+    columns: dict[str, list[Any]] = {}
+    for field, values in zip(meta["fields"], fields):
+        copies = (f"{field}_{number}" for number in itertools.count(1))
+        name = next(each for each in itertools.chain([field], copies) if each not in columns)
+        kinds[name] = _kind(types[field])
+        columns[name] = _values(values, kinds[name])
+        if kinds[name] is int and values.dtype.kind == "f" and (np.abs(values) >= 2**53).any():
+            # A float has lost digits of these, so they are read again without the missing ones.
+            known = ~np.isnan(values)
+            exact = raw.read(source, layer=layer, columns=[field], fids=ids[known], **options)[3][0]
+            columns[name] = list(map(dict(zip(ids[known], exact.tolist())).get, ids))
     geometries, crs = None, None
     if shapes is not None:
         mends = tuple(map(int, shapely.__version__.split(".")[:2])) >= (2, 1)
@@ -174,6 +185,8 @@ def _geojson(address: Address) -> Vectors:
     try:
         text = json.dumps({key: value for key, value in content.items() if key != "crs"})
         vectors = read_source(text.encode())
+        if len(vectors.ids) < len(content.get("features", ())):
+            return of_geojson(content, "")  # GDAL passes over a feature whose type is misspelled.
         if shapely.is_missing(vectors.geometries).any():
             # shapely before 2.1 reads a ring that is not closed only from coordinates.
             vectors = replace(vectors, geometries=of_geojson(content, "").geometries)
@@ -208,7 +221,7 @@ def _values(values: np.ndarray, kind: type) -> list[Any]:
     if values.dtype.kind == "f":
         known = ~np.isnan(values)
         column = np.full(len(values), None)
-        column[known] = values[known].astype(np.int64 if kind is int else kind)
+        column[known] = list(map(kind, values[known].tolist()))
         return column.tolist()
     return (
         list(map(_moment, values)) if kind is date and values.dtype == object else values.tolist()
