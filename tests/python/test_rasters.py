@@ -115,10 +115,10 @@ def test_an_ascii_grid_and_a_vrt_with_the_files_that_they_need(tmp_path):
     assert_plume(tmp_path / "a.vrt", VALUES[:1])
     assert tmp_path / "a.tif" in files_of(tmp_path / "a.vrt")
     head = "ncols 2\nnrows 1\nxllcorner 10\nyllcorner 20\ncellsize 5\nNODATA_value -1\n"
-    (tmp_path / "g.asc").write_text(f"{head}0.5 -1\n")
+    (tmp_path / "g.asc").write_text(f"{head}0.1 -1\n")
     grid = read_raster(tmp_path / "g.asc")
     assert (grid.transform, grid.crs) == ((10, 5, 0, 25, 0, -5), None)
-    np.testing.assert_array_equal(grid.values, [[[0.5, np.nan]]])
+    np.testing.assert_array_equal(grid.values, [[[0.1, np.nan]]])
 
 
 @pytest.mark.parametrize(

@@ -24,10 +24,11 @@ from .crs import find
 
 
 @contextmanager
-def through_gdal(**settings: Any) -> Iterator[None]:
+def through_gdal() -> Iterator[None]:
     """Raise GDAL's failures as `OSError`, with their first cause."""
     try:
-        with warnings.catch_warnings(), rasterio.Env(**settings):
+        # QGIS, too, reads an ASCII grid in double precision.
+        with warnings.catch_warnings(), rasterio.Env(AAIGRID_DATATYPE="Float64"):
             warnings.simplefilter("ignore", NotGeoreferencedWarning)
             yield
     except (RasterioError, CPLE_BaseError) as error:
