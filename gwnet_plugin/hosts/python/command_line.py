@@ -20,6 +20,7 @@ from ...job.values import listed_numbers
 from . import command_help, console
 from .description import suggestion
 
+_COMMANDS = ("list", "help", "run")
 _SWITCHES = {"--json", "--verbose", "--help", "-h", "--version", "-v"}
 _QGIS_SETTINGS = {"ELLIPSOID", "DISTANCE_UNITS", "AREA_UNITS"}
 """QGIS adds these to a command that is copied from a dialog. No algorithm of gwnet reads them."""
@@ -49,11 +50,11 @@ def _answer(words: list[str], switches: set[str]) -> str | dict[str, Any]:
     if switches & {"--version", "-v"}:
         return {} if as_json else f"gwnet {__version__}"
     command, *rest = words or ["help"]
-    if command not in ("list", "help", "run"):
-        near = suggestion(command, ("list", "help", "run", "--json", "--version"))
+    if command not in _COMMANDS:
+        near = suggestion(command, (*_COMMANDS, *_SWITCHES))
         raise InputError(f"There is no command “{command}”.{near} Use list, help ID or run ID.")
     if command == "help" or switches & {"--help", "-h"}:
-        if not rest:
+        if not rest or rest[0] in _COMMANDS:
             return command_help.USAGE
         algorithm = _algorithm(rest[0])
         return command_help.details(algorithm) if as_json else command_help.page(algorithm)
