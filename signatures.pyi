@@ -717,7 +717,7 @@ def tracer_test(
     detection_limit: float | None = None,
     cell_size: float | None = None,
     parameter_sets: VectorSource | None = None,
-    parameter_weights: str | None = None,
+    parameter_weights: Sequence[float] | str | None = None,
     prior_sd: float = 1.0,
     relative_error: float = 0.0,
     pump_time: float | None = None,
