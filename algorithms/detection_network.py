@@ -157,20 +157,17 @@ class DetectionNetwork(Algorithm):
         )
 
         count, holdout = job.integer("NEW_WELLS"), job.number("HOLDOUT")
+        new, progress = sites.among(~sites.existing), Part(job, 0.2, 0.9)
         result = design_network(
-            arrivals,
-            beyond,
-            sites.among(~sites.existing),
-            existing.cells,
-            count,
-            holdout,
-            effort,
-            Part(job, 0.2, 0.9),
+            arrivals, beyond, new, existing.cells, count, holdout, effort, progress
         )
 
         setting, finding = placed.setting(), findings.finding(result)
         job.tell(finding, findings.cautions(result))
-        wells, escapes = tables.wells(result, setting, job.text("NAME_PREFIX")), result.escapes()
+        wells, escapes = (
+            tables.wells(result, setting, job.text("NAME_PREFIX")),
+            result.escape_probabilities(),
+        )
         outputs.table(
             "OUTPUT",
             with_analyte(wells, named_analyte(job, placed.analyte)),

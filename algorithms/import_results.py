@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import Any
 
 from ..gwnet_plugin.core.lab_results.samples import NonDetect, Statistic, summarise
@@ -157,7 +156,6 @@ class ImportResults(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.files.lab_results.results import read_results
-        from ..gwnet_plugin.files.lab_results.wells import tabled_wells
         from ..gwnet_plugin.inputs.frame import Frame
         from ..gwnet_plugin.inputs.lab_results.options import read_options
         from ..gwnet_plugin.inputs.lab_results.wells import read_wells
@@ -166,7 +164,7 @@ class ImportResults(Algorithm):
 
         options = read_options(job)
         sheets = read_table(job, "INPUT", job.text("ENCODING"), Part(job, 0.1, 0.1))
-        wells, crs = read_wells(job, partial(tabled_wells, results=sheets, mark=options.decimal))
+        wells, crs = read_wells(job, sheets, options.decimal)
 
         results = read_results(sheets, wells, options, Part(job, 0.4, 0.4))
         values = summarise(results.samples, options.statistic)

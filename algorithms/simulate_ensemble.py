@@ -119,17 +119,11 @@ class SimulateEnsemble(Algorithm):
             analyte = named_analyte(job)
             stored = frame.in_crs(thinned(domain.grid, study.stride)[0])
             layout = layout_in(frame, stored, study.times, analyte)
-            statistics, path = (
-                EnsembleStatistics(layout, analyte.standard),
-                outputs.place_of("OUTPUT"),
-            )
+            statistics = EnsembleStatistics(layout, analyte.standard)
             notes = {"source": f"gwnet {__version__} simulateensemble, seed {study.seed}"}
-            file = EnsembleWriter(
-                path.with_name(f"{path.name}.{study.fingerprint()}.partial"),
-                layout,
-                study.count,
-                notes,
-            )
+            path = outputs.place_of("OUTPUT")
+            unfinished = path.with_name(f"{path.name}.{study.fingerprint()}.partial")
+            file = EnsembleWriter(unfinished, layout, study.count, notes)
 
             with file.resumable(study.batch_size, study.count, statistics, job) as first:
                 resumed, part = file.count, Part(job, 0.0, 0.95)

@@ -185,7 +185,7 @@ def papers_design(state, noise):
     x, y = sites.points[result.site_of].T
     means = state.mean.reshape(6, -1)
     strength = (means / means.max(axis=1, keepdims=True)).ravel()[result.points]
-    achieved = result.check.achieved
+    achieved = result.holdout_errors.achieved
     return {
         "distance": [float(np.median(each)) for each in np.split(x - 165, [20])],
         "offset": [float(np.median(each)) for each in np.split(np.abs(y - 1320), [20])],
@@ -194,5 +194,5 @@ def papers_design(state, noise):
         "predicted": result.totals[-1] / result.prior,
         "achieved": achieved[-1].mean() / achieved[0].mean(),
         "median": float(np.median(achieved[-1] / achieved[0])),
-        "regular": result.check.regular.mean() / achieved[0].mean(),
+        "regular": result.holdout_errors.regular.mean() / achieved[0].mean(),
     }

@@ -182,11 +182,11 @@ class DetectionDesign:
         return self.caught(np.arange(len(self.sites)))
 
     def detection_probabilities(self) -> np.ndarray:
-        """Map the chance that a lone well in each cell sees a leak in time."""
+        """Map the probability that a lone well in each cell sees a leak in time."""
         return self._mapped((self.arrivals.seen < self.crossing[:, None]).mean(axis=0))
 
-    def escapes(self) -> np.ndarray:
-        """Map the chance that a leak crosses unseen, and has passed through each cell by then."""
+    def escape_probabilities(self) -> np.ndarray:
+        """Map the probability that a leak crosses unseen, having passed through each cell."""
         lost = ~self.caught(self.wells) & (self.crossing < NEVER)
         return self._mapped(
             (self.arrivals.breached[lost] <= self.crossing[lost, None]).sum(axis=0) / len(lost)

@@ -116,6 +116,11 @@ def test_the_fingerprint_changes_with_any_input():
     assert study.fingerprint() == plumes.papers_study().fingerprint()
 
 
+def test_the_fingerprint_is_that_of_earlier_versions():
+    """It names the file of an unfinished run, which a later version must find."""
+    assert plumes.papers_study().fingerprint() == "3cae1cb0fefa"
+
+
 @settings(max_examples=25)
 @given(st.integers(2, 30), st.sampled_from([1e-20, 1.0, 1e12]))
 def test_running_statistics_equal_numpys(count, size):

@@ -150,7 +150,7 @@ def test_a_share_stops_at_the_first_sample_that_reaches_it():
     assert result.totals[-1] <= 0.04 * result.prior < result.totals[-2]
 
 
-@pytest.mark.parametrize("aim", [DesignMode.THIN, DesignMode.REPLACE])
+@pytest.mark.parametrize("mode", [DesignMode.THIN, DesignMode.REPLACE])
 def test_the_field_tests_match_the_past_with_no_sample_to_spare(mode):
     values, past = smooth(5), np.random.default_rng(0).permutation(60)[:30]
     result = designed(
@@ -238,7 +238,7 @@ def test_detection_equals_enumeration(seed):
     ours = caught(sites.cells[result.wells])
     assert ours[~aside].sum() == best == result.bound
     assert len(set(result.wells)) == 3
-    assert result.tally(result.wells, result.judged).chance == ours[aside].mean()
+    assert result.detection_rate(result.wells, result.judged).probability == ours[aside].mean()
 
 
 @pytest.mark.slow

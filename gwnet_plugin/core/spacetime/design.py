@@ -1,4 +1,4 @@
-"""From an ensemble and a request to a sampling schedule, with the evidence for it."""
+"""From an ensemble and the options to a sampling schedule, with the evidence for it."""
 
 from __future__ import annotations
 

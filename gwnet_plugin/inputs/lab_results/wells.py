@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -11,6 +11,8 @@ from ...core.errors import InputError
 from ...core.lab_results.samples import Wells
 from ...core.text import tr
 from ...files.lab_results.coordinates import crs_of_table, wells_of_points
+from ...files.lab_results.numbers import DecimalMark
+from ...files.lab_results.wells import tabled_wells
 from ...files.sheets import Row, Sheet
 from ...job.crs import Crs
 from ...job.job import Job
@@ -18,11 +20,8 @@ from ..tables import chosen_sheets
 from ..vectors import VectorInput
 
 
-def read_wells(job: Job, from_table: Callable[..., Wells]) -> tuple[Wells, Crs | None]:
-    """Return the wells and their CRS.
-
-    `from_table` reads sheets, or with None the results file; it gets the user's headings.
-    """
+def read_wells(job: Job, results: Sequence[Sheet], mark: DecimalMark) -> tuple[Wells, Crs | None]:
+    """Return the wells and their CRS. Without `WELLS` they are looked for in the `results`."""
     crs = job.crs("CRS")
     file = job.host.table_file("WELLS", job.value("WELLS")) if job.given("WELLS") else None
     source = None
@@ -39,7 +38,7 @@ def read_wells(job: Job, from_table: Callable[..., Wells]) -> tuple[Wells, Crs |
 
     parameters = {"well": "WELL_FIELD", "x": "X_FIELD", "y": "Y_FIELD"}
     named = {role: job.text(name) for role, name in parameters.items() if job.text(name)}
-    wells = from_table(source, named)
+    wells = tabled_wells(source, named, results, mark)
 
     def is_geographic(code: str) -> bool | None:
         known = job.host.crs(code)

@@ -36,12 +36,13 @@ def read_state(placed: PlacedEnsemble, progress: Progress) -> EnsembleState:
 
 def read_state_to_update(placed: PlacedEnsemble, progress: Progress) -> EnsembleState:
     """Left alone, the filter works on roots. A given error, or values of both signs, do not."""
-    transform = placed.job.option(Transform, "TRANSFORM")
+    job = placed.job
+    transform = job.option(Transform, "TRANSFORM")
     state = read_state(placed, progress)
     if transform is Transform.AUTOMATIC:
         signed = state.values.min() < -0.1 * state.values.max()
-        if placed.job.given("ERROR_SD") and not signed:
-            placed.job.say(
+        if job.given("ERROR_SD") and not signed:
+            job.say(
                 tr(
                     "A measurement error is given, so the filter works on plain "
                     "concentrations. The fourth-root transform usually maps a plume's edge "
@@ -52,7 +53,7 @@ def read_state_to_update(placed: PlacedEnsemble, progress: Progress) -> Ensemble
             transform = Transform.FOURTH_ROOT
     if transform is not Transform.FOURTH_ROOT:
         return state
-    placed.job.say(tr("The filter works on the fourth roots of the concentrations."))
+    job.say(tr("The filter works on the fourth roots of the concentrations."))
     return state.as_roots()
 
 

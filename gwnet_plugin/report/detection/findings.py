@@ -16,7 +16,7 @@ def finding(result: DetectionDesign) -> list[str]:
             "With {wells} new well(s), {chance} of the leaks are seen before they cross the "
             "boundary.",
             wells=len(result.wells),
-            probability=as_percent(judged.probability),
+            chance=as_percent(judged.probability),
         )
     ]
     if result.aside.any():
@@ -35,7 +35,7 @@ def finding(result: DetectionDesign) -> list[str]:
         sentences.append(
             tr(
                 "The existing wells alone see {chance}.",
-                probability=as_percent(
+                chance=as_percent(
                     result.detection_rate(result.wells[:0], result.judged).probability
                 ),
             )
@@ -71,7 +71,7 @@ def finding(result: DetectionDesign) -> list[str]:
         tr(
             "Of its own {count} realizations the design sees {chance}, {proof}.",
             count=own.count,
-            probability=as_percent(own.probability),
+            chance=as_percent(own.probability),
             proof=proof,
         ),
     ]

@@ -38,7 +38,7 @@ def page(
         partial(draw, values=result.detection_probabilities(), label=tr("Chance of detection")),
         tr("The new wells, and the chance that a lone well in each cell sees a leak in time."),
     )
-    if np.nanmax(escapes := result.escapes()):
+    if np.nanmax(escapes := result.escape_probabilities()):
         page.figure(
             partial(draw, values=escapes, label=tr("Chance of escape")),
             tr("Where leaks pass that cross the boundary unseen, over all realizations."),
