@@ -123,7 +123,7 @@ def split_result(cell: str) -> ResultCell | None:
     """Return the parts of a result, or None if the cell is something else, such as "dry".
 
     >>> split_result("ND<0.5"), split_result("10-20")
-    (Result(number='0.5', unit='', qualifier='ND<'), None)
+    (ResultCell(number='0.5', unit='', qualifier='ND<'), None)
     """
     if cell.replace(".", "", 1).isdecimal():
         return ResultCell(cell, "", "")
