@@ -20,6 +20,7 @@ from ..gwnet_plugin.job.units import Unit
 
 class ImportEnsemble(Algorithm):
     group, manual = "ensemble", "ensembles.md"
+    positional = ("INPUT", "OUTPUT")
 
     def title(self) -> str:
         return tr("Import an ensemble of plumes")

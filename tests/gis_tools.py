@@ -147,6 +147,10 @@ class Run:
         ).reshape(-1, 2)
 
 
+other_host = None
+"""What runs the algorithms in place of QGIS, for the length of one test."""
+
+
 def run(name, parameters, log=None, **more):
     """Run an algorithm as `processing.run` does; a refusal raises `QgsProcessingException`."""
     algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"gwnet:{name}")
@@ -154,6 +158,10 @@ def run(name, parameters, log=None, **more):
     context.setProject(QgsProject.instance())
     context.setInvalidGeometryCheck(context.invalidGeometryCheck().__class__(2))
     parameters = {"OUTPUT": "TEMPORARY_OUTPUT", **parameters, **more}
+    if other_host:
+        # QGIS passes over a key that is no parameter, and the command refuses it.
+        known = {key: at for key, at in parameters.items() if algorithm.parameterDefinition(key)}
+        return Run(other_host(name, known, log), log, context)
     results, _ = algorithm.run(parameters, context, log, {}, False)
     assert {type(value) for value in results.values()} <= {int, float, str, type(None), type(NULL)}
     return Run(results, log, context)

@@ -29,6 +29,8 @@ MAY_IMPORT = {
     "hosts/python": {
         "hosts/python",
         "algorithms",
+        "inputs",
+        "report",
         "job",
         "files",
         "core",

@@ -51,7 +51,8 @@ def placed_table(job: Job, name: str) -> Features | None:
     """Place a table's rows by their coordinates. Return None for a layer with shapes."""
     file = job.host.table_file(name, job.value(name))
     try:
-        if job.features(name).spatial:
+        layer = job.features(name)
+        if layer.spatial or not (layer.ids or file):
             return None
     except InputError:
         if file is None:

@@ -84,7 +84,12 @@ class Job:
         return self._declared[name].default if value is None and name in self._declared else value
 
     def optional_number(self, name: str) -> float | None:
-        """Return a number, or None where it is not set and has no default."""
+        """Return a number, or None where it is not set and has no default.
+
+        A 0 is refused only here, since a model may pass it for a number that plays no part.
+        """
+        if self.value(name) == 0 and self._declared[name].positive:
+            raise refusal(self._declared[name], 0)
         return None if self.value(name) is None else float(self.value(name))
 
     def number(self, name: str) -> float:

@@ -32,21 +32,20 @@ def checked(parameter: Parameter, value: Any) -> Any:
         raise refusal(parameter, value) from None
 
 
-def refusal(parameter: Parameter, value: Any) -> InputError:
-    """Word the refusal of a value, or with None, of its lack."""
+def refusal(parameter: Parameter, value: Any, advice: str = "") -> InputError:
+    """Word the refusal of a value, or with None, of its lack. A host may have its own `advice`."""
     shown = f"{value:.15g}" if isinstance(value, float) else str(value).partition("\n")[0][:200]
     problem = (
         tr("This is required.") if value is None else tr("“{value}” cannot be used.", value=shown)
     )
-    return InputError(f"{problem} {remedy(parameter)}", parameter.name)
+    return InputError(f"{problem} {advice or _remedy(parameter)}", parameter.name)
 
 
-def remedy(parameter: Parameter) -> str:
+def _remedy(parameter: Parameter) -> str:
     """Say what a parameter would accept."""
     kind, least, most = parameter.kind, parameter.least, parameter.most
     if parameter.options:
-        options = (f"{place} ({word})" for place, word in enumerate(parameter.words))
-        return tr("Choose one of: {options}.", options=", ".join(options))
+        return tr("Choose one of: {options}.", options=", ".join(parameter.words))
     if parameter.positive:
         if most == 1:
             return tr("Give a fraction above 0 and up to 1, such as 0.3.")
@@ -66,8 +65,6 @@ def remedy(parameter: Parameter) -> str:
         Kind.TEXT: tr("Give a text."),
         Kind.FIELD: tr("Give the name of a field."),
         Kind.DATE: tr("Give a date such as 2020-12-31."),
-        Kind.LAYER: tr("Give a layer of the right kind."),
-        Kind.RASTER: tr("Give a raster."),
     }.get(kind, parameter.help)
 
 
@@ -90,9 +87,9 @@ def _expect(condition: object) -> None:
 
 
 def _number(parameter: Parameter, value: Any) -> float:
-    _expect(isinstance(value, numbers.Real))
+    _expect(isinstance(value, (numbers.Real, str)))
     number, least, most = float(value), parameter.least, parameter.most
-    _expect(math.isfinite(number) and not (parameter.positive and number == 0))
+    _expect(math.isfinite(number))
     _expect((least is None or number >= least) and (most is None or number <= most))
     _expect(parameter.kind is Kind.NUMBER or number.is_integer())
     return number
@@ -103,7 +100,7 @@ def _numbers(_: Parameter, value: Any) -> str:
 
 
 def _flag(_: Parameter, value: Any) -> bool:
-    _expect(value in (0, 1))
+    _expect(not isinstance(value, str))
     return bool(value)
 
 

@@ -48,6 +48,7 @@ def lower(monkeypatch, **values):
         ("simulateensemble", 0.1),
     ],
 )
+@pytest.mark.qgis_only
 def test_an_advised_cell_size_meets_every_limit(case, monkeypatch, name, size):
     lower(monkeypatch, MOST_WORK=2e7)
     monkeypatch.setattr(model, "MOST_CELLS", 200_000)
@@ -67,6 +68,7 @@ def test_an_advised_cell_size_meets_every_limit(case, monkeypatch, name, size):
         {"POROSITY": 1e-7},
     ],
 )
+@pytest.mark.qgis_only
 def test_too_many_steps_are_blamed_on_the_setting_at_fault(case, monkeypatch, name, wrong):
     lower(monkeypatch, MOST_STEPS=1500)
     case.update(CELL_SIZE=10, **wrong)
@@ -74,6 +76,7 @@ def test_too_many_steps_are_blamed_on_the_setting_at_fault(case, monkeypatch, na
     assert run(name, case, DURATION=longest)["BAND_COUNT"] == 6
 
 
+@pytest.mark.qgis_only
 def test_an_advised_stride_counts_from_every_cell(case, monkeypatch):
     monkeypatch.setattr(ensemble, "MOST_VALUES", 1200)
     case.update(CELL_SIZE=2, STRIDE=3, DURATION=1)
@@ -82,6 +85,7 @@ def test_an_advised_stride_counts_from_every_cell(case, monkeypatch):
 
 
 @pytest.mark.parametrize("size", [0.0001, 0.01, 0.1])
+@pytest.mark.qgis_only
 def test_a_tracer_tests_advised_cell_size_meets_every_limit(monkeypatch, size):
     def accept(*_):
         raise InputError("Accepted")

@@ -130,6 +130,7 @@ class Watching(Log):
             action()
 
 
+@pytest.mark.qgis_only
 def test_a_cancelled_or_killed_run_resumes_to_the_same_file_on_any_threads(case, tmp_path):
     case.update(REALIZATIONS=400, DURATION=150, SD=TEMPORARY)
     whole = run("simulateensemble", case, THREADS=1, OUTPUT=TEMPORARY)
@@ -197,6 +198,7 @@ def cluster(tmp_path_factory):
 
 
 @pytest.mark.filterwarnings("ignore")
+@pytest.mark.qgis_only
 def test_dask_gives_the_same_ensemble_though_a_worker_dies(case, cluster):
     address, worker = cluster
     case.update(REALIZATIONS=900, DURATION=150)

@@ -224,6 +224,7 @@ def test_a_model_in_feet_is_placed_turned_and_scaled_into_metres(data):
         run("importmodeloutput", files, CELL_SIZE=0.01)
 
 
+@pytest.mark.qgis_only
 def test_what_the_dialog_passes_for_empty_widgets_means_not_set(lab):
     empty = {
         "CRS": QgsCoordinateReferenceSystem(),

@@ -100,7 +100,8 @@ def test_a_table_of_samples_is_read_as_an_import_reads_it(ensemble, tmp_path, fo
     lines += [row.format(*place) for row, place in zip(rows, places.tolist())]
     (tmp_path / "s.csv").write_text("\n".join(lines), encoding="cp1252")
     result = run("updateplume", ensemble, SAMPLES=str(tmp_path / "s.csv"))
-    read = [each.attributes()[:4] for each in result.layer("RESIDUALS").getFeatures()]
+    fields = [name for name in result.layer("RESIDUALS").fields().names() if name != "fid"][:4]
+    read = [[each[name] for name in fields] for each in result.layer("RESIDUALS").getFeatures()]
     assert read == [["A", 200, 0.4005, 1], ["B", 200, 0.2, 0]]
     np.testing.assert_allclose(result.points("RESIDUALS"), CELLS[[65, 82]], atol=0.01)
 

@@ -99,6 +99,7 @@ def test_a_bow_tie_is_repaired_and_an_empty_feature_is_named(site):
     assert "left out: 2" in result.warnings
 
 
+@pytest.mark.qgis_only
 def test_a_selection_of_multipoints_in_another_crs(site):
     kept = NODES[[123, 131]] + 2.5
     (x1, y1), (x2, y2), (x3, y3) = moved([*kept, NODES[137]], UTM, "EPSG:4326").tolist()
@@ -182,12 +183,14 @@ def test_geojson_without_a_crs_is_not_taken_for_degrees(site, expected, tmp_path
     assert "no usable CRS" in result.warnings
 
 
+@pytest.mark.qgis_only
 def test_a_crs_set_on_the_layer_overrides_the_file(site, expected, tmp_path):
     raster = QgsRasterLayer(write_raster(tmp_path / "wrong.tif", PLUME, crs="EPSG:32610"))
     raster.setCrs(QgsCoordinateReferenceSystem(UTM))
     assert augment(site, CONCENTRATION=raster)["OBJECTIVE"] == expected
 
 
+@pytest.mark.qgis_only
 def test_nodata_nan_and_sentinels_are_not_nodes(site, tmp_path):
     values = PLUME.copy()
     values[6, :6] = 77, np.nan, 1e30, -1e30, np.inf, 123
@@ -208,6 +211,7 @@ def test_packed_integers_are_scaled(site, tmp_path):
     assert augment(site, CONCENTRATION=path)["TOTAL_WEIGHT"] == PLUME.round().sum() / 2
 
 
+@pytest.mark.qgis_only
 def test_a_raster_that_is_not_a_file(site, expected):
     source = QgsRasterLayer(site["CONCENTRATION"])
     extent = f"{WEST},{NORTH - 120},{WEST + 200},{NORTH}"

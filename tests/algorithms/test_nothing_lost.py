@@ -26,6 +26,7 @@ from gwnet.gwnet_plugin.hosts.qgis.outputs import StagedOutputs
 from gwnet.gwnet_plugin.job.job import Job
 from gwnet.gwnet_plugin.job.outputs import RasterOutput, Shapes
 
+pytestmark = pytest.mark.qgis_only  # tests/python guards the files of the other host.
 INSIDE = [[WEST + 35, NORTH - 55], [WEST + 95, NORTH - 55]]
 IS_INPUT = "is the input EXISTING_WELLS"
 

@@ -116,12 +116,14 @@ def test_bad_input_is_refused_clearly_and_leaves_nothing(site, files, case):
     ("package", "message"),
     [("scipy", "apt install python3-scipy"), ("pulp", "SOLVER.*python3-pulp")],
 )
+@pytest.mark.qgis_only
 def test_a_missing_package_is_named_with_its_remedy(site, monkeypatch, package, message):
     monkeypatch.setitem(sys.modules, package, None)
     with pytest.raises(QgsProcessingException, match=message):
         run("augmentnetwork", site, SOLVER=1)
 
 
+@pytest.mark.qgis_only
 def test_a_raster_past_the_limit_is_refused_with_the_cell_size_that_fits(site, monkeypatch):
     monkeypatch.setattr(rasters, "MOST_CELLS", 60)
     with pytest.raises(QgsProcessingException, match=r"240 cells.*cells of 20\.2"):
@@ -143,6 +145,7 @@ def test_a_late_failure_to_write_leaves_nothing(site, files):
     assert untouched(files)
 
 
+@pytest.mark.qgis_only
 def test_a_file_that_cannot_be_replaced_undoes_the_others(site, files, monkeypatch):
     replace = Path.replace
 
@@ -158,6 +161,7 @@ def test_a_file_that_cannot_be_replaced_undoes_the_others(site, files, monkeypat
 
 
 @pytest.mark.parametrize("percent", [0, 30, 80, 96])
+@pytest.mark.qgis_only
 def test_cancel_leaves_nothing(site, files, percent):
     log = Log()
     log.progressChanged.connect(lambda done: done > percent and log.cancel())
@@ -235,6 +239,7 @@ def test_the_report_is_whole_self_contained_and_repeatable(site):
     assert str(Path(site["CONCENTRATION"]).parent) not in first
 
 
+@pytest.mark.qgis_only
 def test_without_matplotlib_the_report_keeps_its_tables(site, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     page = Path(run("augmentnetwork", site, REPORT="TEMPORARY_OUTPUT")["REPORT"]).read_text(

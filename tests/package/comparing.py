@@ -10,6 +10,7 @@ from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from gis_tools import run
 from gwnet.gwnet_plugin.files.ensembles.reader import open_ensemble
+from gwnet.gwnet_plugin.hosts.qgis.netcdf4 import NetCdf4
 
 HERE = Path(__file__).parent
 TOLERANCE = 1e-6
@@ -78,7 +79,7 @@ def assert_same_raster(ours, theirs):
 
 
 def assert_same_ensemble(ours, theirs):
-    ensemble, wanted = open_ensemble(ours), open_ensemble(theirs)
+    ensemble, wanted = (open_ensemble(each, NetCdf4) for each in (ours, theirs))
     assert ensemble.layout.grid == wanted.layout.grid
     values, wanted_values = (np.concatenate(list(each.blocks())) for each in (ensemble, wanted))
     np.testing.assert_allclose(values, wanted_values, atol=TOLERANCE * np.nanmax(wanted_values))

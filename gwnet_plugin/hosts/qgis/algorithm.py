@@ -20,7 +20,7 @@ from ...core.progress import Cancelled
 from ...core.text import tr
 from ...job.algorithm import Algorithm
 from ...job.job import Job
-from ...job.parameters import Kind
+from ...job.parameters import Kind, Parameter
 from ...job.values import refusal
 from . import about, packages
 from .call import Call
@@ -80,7 +80,7 @@ class ProcessingAlgorithm(QgsProcessingAlgorithm):
             # A file that QGIS cannot open gets a better message from whatever reads it.
             is_file = declared.kind is Kind.LAYER and isinstance(value, str) and isfile(value)
             if not is_file and not definition.checkValueIsAcceptable(value, context):
-                refused = refusal(declared, value if call.given(name) else None)
+                refused = refusal(declared, value if call.given(name) else None, _advice(declared))
                 return False, call.about(name, str(refused))
         return True, ""
 
@@ -110,3 +110,12 @@ class ProcessingAlgorithm(QgsProcessingAlgorithm):
             return {}
         except InputError as error:
             raise QgsProcessingException(call.about(error.parameter, str(error))) from None
+
+
+def _advice(declared: Parameter) -> str:
+    """QGIS takes an option by its place, and not by its word."""
+    if declared.options:
+        options = (f"{place} ({label})" for place, (_, label) in enumerate(declared.options))
+        return tr("Choose one of: {options}.", options=", ".join(options))
+    is_layer = declared.kind in (Kind.LAYER, Kind.RASTER)
+    return tr("Give a layer of the right kind that QGIS can open.") if is_layer else ""

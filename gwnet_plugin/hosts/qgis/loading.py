@@ -67,7 +67,7 @@ class _Styler(core.QgsProcessingLayerPostProcessorInterface):
             layer.setFieldAlias(layer.fields().indexOf(name), alias)
         if self.look.rounds:
             styles.show_in_time(layer, self.look.rounds)
-        if self.look.drawing:
+        if self.look.drawing and layer.isSpatial():
             styles.draw(layer, self.look.drawing, self.look.band, self.look.classes)
             layer.emitStyleChanged()
             layer.triggerRepaint()
