@@ -338,8 +338,8 @@ def hit_probability(
     wells."""
 
 def import_ensemble(
-    *,
     input: Sequence[RasterSource] | RasterSource | None = None,
+    *,
     folder: File | None = None,
     pattern: str | None = None,
     days: Sequence[float] | str | None = None,

@@ -15,48 +15,34 @@ from ..gwnet_plugin.inputs.kriging.parameters import measurements
 from ..gwnet_plugin.inputs.transport import calibration_parameters as calibration
 from ..gwnet_plugin.inputs.transport import parameters as transport
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare, styles
 
 _USUAL_CELLS = 10_000
 
 
 class CalibratePlume(Algorithm):
+    """Fits a flow and transport model to wells, and maps the fitted plume.
+
+    Set the model up as in “Simulate a plume”, and choose what to fit. The values that you give are
+    the first guesses. The duration is the time from the start of the leak to the sampling.
+
+    A non-detect counts as an upper limit. The report gives standard errors, and says which
+    quantities the wells cannot tell apart. The raster is ready for “Add wells to a network”.
+    """
+
+    title = "Calibrate a plume to wells"
     group, manual = "plume", "transport.md"
 
-    def title(self) -> str:
-        return tr("Calibrate a plume to wells")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Fits a flow and transport model to wells, and maps the fitted plume."),
-            tr(
-                "Set the model up as in “Simulate a plume”, and choose what to fit. The values "
-                "that you give are the first guesses. The duration is the time from the start of "
-                "the leak to the sampling."
-            ),
-            tr(
-                "A non-detect counts as an upper limit. The report gives standard errors, and "
-                "says which quantities the wells cannot tell apart. The raster is ready for “Add "
-                "wells to a network”."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             *measurements(),
             common.domain(),
             declare.suggested(common.cell_size(_USUAL_CELLS), 20.0),
             declare.choices(
                 "CALIBRATE",
-                tr("Quantities to fit"),
-                tr(
-                    "Each needs at least one detection. The direction and the gradient can be "
-                    "fitted only where they fix the heads."
-                ),
+                "Quantities to fit",
+                "Each needs at least one detection. The direction and the gradient can be "
+                "fitted only where they fix the heads.",
                 declare.options_of(Quantity),
                 ["conductivity", "alpha_l", "alpha_t", "source"],
             ),
@@ -72,29 +58,29 @@ class CalibratePlume(Algorithm):
             ),
             declare.raster_output(
                 "OUTPUT",
-                tr("Calibrated plume"),
-                tr("One band, at the end of the duration."),
+                "Calibrated plume",
+                "One band, at the end of the duration.",
                 style=styles.graded(),
             ),
             declare.raster_output(
                 "HEADS",
-                tr("Heads"),
-                tr("At the end of the duration."),
+                "Heads",
+                "At the end of the duration.",
                 by_default=False,
                 style=styles.graded(palette.UNCERTAINTY),
                 hidden=True,
             ),
             declare.layer_output(
                 "RESIDUALS",
-                tr("Residuals at the wells"),
-                tr("A point for each measurement."),
+                "Residuals at the wells",
+                "A point for each measurement.",
                 declare.POINTS,
                 style=_markers(),
             ),
             declare.layer_output(
                 "PARAMETERS",
-                tr("Fitted quantities"),
-                tr("A row for each, with its standard error."),
+                "Fitted quantities",
+                "A row for each, with its standard error.",
                 declare.TABLE,
             ),
             declare.report_output(),
@@ -103,9 +89,9 @@ class CalibratePlume(Algorithm):
     def numbers(self) -> dict[str, str]:
         return {
             **{f"{each.name}_USED": each.label for each in Quantity},
-            "RMSE": tr("Misfit of the logarithms of concentration"),
-            "HEAD_RMSE": tr("Misfit of the heads"),
-            "CONVERGED": tr("Converged (1 or 0)"),
+            "RMSE": "Misfit of the logarithms of concentration",
+            "HEAD_RMSE": "Misfit of the heads",
+            "CONVERGED": "Converged (1 or 0)",
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:

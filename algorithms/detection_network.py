@@ -13,46 +13,42 @@ from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import named_analyte
 from ..gwnet_plugin.inputs.covering import parameters as covering
 from ..gwnet_plugin.inputs.spacetime import parameters as spacetime
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs, RasterOutput
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import (
+    Algorithm,
+    Job,
+    Outputs,
+    Parameter,
+    RasterOutput,
+    Unit,
+    declare,
+    styles,
+)
 
 
 class DetectionNetwork(Algorithm):
+    """Places wells so that most leaks are seen before they cross a compliance boundary.
+
+    It needs an ensemble of possible leaks, such as “Simulate an ensemble of plumes” gives with a
+    leak at a random place. Wells are taken to be sampled at each of its times, so give it many.
+
+    The chance of detection is measured on realizations that are held out of the design, and comes
+    with a confidence interval.
+
+    Method: the problem of Meyer and Brill, as Hudak and Loaiciga (1992) describe it, solved by
+    maximal covering.
+    """
+
+    title = "Site wells to detect a leak"
     group, manual = "siting", "detection.md"
 
-    def title(self) -> str:
-        return tr("Site wells to detect a leak")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Places wells so that most leaks are seen before they cross a compliance boundary."),
-            tr(
-                "It needs an ensemble of possible leaks, such as “Simulate an ensemble of plumes” "
-                "gives with a leak at a random place. Wells are taken to be sampled at each of "
-                "its times, so give it many."
-            ),
-            tr(
-                "The chance of detection is measured on realizations that are held out of the "
-                "design, and comes with a confidence interval."
-            ),
-            tr(
-                "Method: the problem of Meyer and Brill, as Hudak and Loaiciga (1992) describe "
-                "it, solved by maximal covering."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             spacetime.ensemble(),
             declare.suggested(
                 declare.positive(
                     "DETECTION_LIMIT",
-                    tr("Detection limit"),
-                    tr("A well sees a leak above this concentration."),
+                    "Detection limit",
+                    "A well sees a leak above this concentration.",
                     required=True,
                     decimals=9,
                     unit=Unit.CONCENTRATION,
@@ -61,25 +57,21 @@ class DetectionNetwork(Algorithm):
             ),
             declare.layer(
                 "BOUNDARY",
-                tr("Compliance boundary"),
-                tr(
-                    "A polygon round the facility or round a receptor, or lines. By default, the "
-                    "edge of the ensemble."
-                ),
+                "Compliance boundary",
+                "A polygon round the facility or round a receptor, or lines. By default, the "
+                "edge of the ensemble.",
                 [declare.POLYGONS, declare.LINES],
                 optional=True,
             ),
-            common.new_wells(tr("Existing wells are not counted."), 5, most=200),
+            common.new_wells("Existing wells are not counted.", 5, most=200),
             *spacetime.places(),
             common.candidates()[0],
             *declare.advanced(
                 declare.number(
                     "STANDARD",
-                    tr("Standard at the boundary"),
-                    tr(
-                        "A leak has crossed once it is above this there. By default, the "
-                        "ensemble's standard, or else the detection limit."
-                    ),
+                    "Standard at the boundary",
+                    "A leak has crossed once it is above this there. By default, the "
+                    "ensemble's standard, or else the detection limit.",
                     least=0,
                     decimals=9,
                     unit=Unit.CONCENTRATION,
@@ -91,29 +83,29 @@ class DetectionNetwork(Algorithm):
             ),
             declare.layer_output(
                 "OUTPUT",
-                tr("New wells"),
-                tr("The new wells only, ranked, with the leaks that each sees."),
+                "New wells",
+                "The new wells only, ranked, with the leaks that each sees.",
                 declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
             declare.raster_output(
                 "ESCAPES",
-                tr("Where unseen leaks escape"),
-                tr("The chance that a leak passes through a cell and crosses the boundary unseen."),
+                "Where unseen leaks escape",
+                "The chance that a leak passes through a cell and crosses the boundary unseen.",
                 style=_escape_classes,
             ),
             declare.raster_output(
                 "CHANCE",
-                tr("Chance of detection by one well"),
-                tr("For a lone well in each cell."),
+                "Chance of detection by one well",
+                "For a lone well in each cell.",
                 by_default=False,
                 style=styles.Graded([0.05, 0.25, 0.5, 0.75], colours=palette.UNCERTAINTY),
                 hidden=True,
             ),
             declare.layer_output(
                 "CURVE",
-                tr("Detection by number of wells"),
-                tr("The best design found for each number."),
+                "Detection by number of wells",
+                "The best design found for each number.",
                 declare.TABLE,
             ),
             declare.report_output(),
@@ -121,15 +113,15 @@ class DetectionNetwork(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "PROBABILITY": tr("Chance of detection, on held-out realizations"),
-            "PROBABILITY_LOW": tr("Lower end of its 95% interval"),
-            "PROBABILITY_HIGH": tr("Upper end of its 95% interval"),
-            "OBJECTIVE": tr("Share caught of the design's own realizations"),
-            "UPPER_BOUND": tr("Upper bound on that share"),
-            "PROVEN": tr("Proven optimal (1 or 0)"),
-            "TIME_LIMIT_HIT": tr("Time limit hit (1 or 0)"),
-            "DETECTION_TIME": tr("Median time to detection (days)"),
-            "WELL_COUNT": tr("Number of new wells sited"),
+            "PROBABILITY": "Chance of detection, on held-out realizations",
+            "PROBABILITY_LOW": "Lower end of its 95% interval",
+            "PROBABILITY_HIGH": "Upper end of its 95% interval",
+            "OBJECTIVE": "Share caught of the design's own realizations",
+            "UPPER_BOUND": "Upper bound on that share",
+            "PROVEN": "Proven optimal (1 or 0)",
+            "TIME_LIMIT_HIT": "Time limit hit (1 or 0)",
+            "DETECTION_TIME": "Median time to detection (days)",
+            "WELL_COUNT": "Number of new wells sited",
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:

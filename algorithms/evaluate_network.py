@@ -5,43 +5,30 @@ from __future__ import annotations
 from typing import Any
 
 from ..gwnet_plugin.core.progress import Part
-from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.covering import parameters as covering
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare, styles
 
 
 class EvaluateNetwork(Algorithm):
+    """Scores any layer of wells against a plume, exactly as “Add wells to a network” does.
+
+    Use it after moving proposed wells by hand, or on somebody else's design. To compare two
+    designs, give both the same existing wells and the same covering distance. Without a distance,
+    the smallest at which these wells meet the goal is used.
+
+    The report also says how the wells compare with the best design of as many wells.
+    """
+
+    title = "Score a network"
     group, manual = "siting", "covering.md"
 
-    def title(self) -> str:
-        return tr("Score a network")
-
-    def explain(self) -> list[str]:
-        return [
-            tr(
-                "Scores any layer of wells against a plume, exactly as “Add wells to a network” "
-                "does."
-            ),
-            tr(
-                "Use it after moving proposed wells by hand, or on somebody else's design. To "
-                "compare two designs, give both the same existing wells and the same covering "
-                "distance. Without a distance, the smallest at which these wells meet the goal is "
-                "used."
-            ),
-            tr("The report also says how the wells compare with the best design of as many wells."),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             declare.layer(
                 "WELLS",
-                tr("Wells to score"),
-                tr("They are scored as the new wells of the network, from exactly where they are."),
+                "Wells to score",
+                "They are scored as the new wells of the network, from exactly where they are.",
                 declare.POINTS,
             ),
             *covering.plume(),
@@ -50,20 +37,16 @@ class EvaluateNetwork(Algorithm):
             *declare.advanced(
                 declare.field(
                     "WELL_FIELD",
-                    tr("Field with the wells' names"),
-                    tr(
-                        "By default, a field called name, well or the like; failing that, the "
-                        "feature's id."
-                    ),
+                    "Field with the wells' names",
+                    "By default, a field called name, well or the like; failing that, the "
+                    "feature's id.",
                     "WELLS",
                 ),
                 declare.flag(
                     "COMPARE",
-                    tr("Compare with the best design"),
-                    tr(
-                        "Also site as many wells afresh on the open cell centres, for a bound and "
-                        "a yardstick."
-                    ),
+                    "Compare with the best design",
+                    "Also site as many wells afresh on the open cell centres, for a bound and "
+                    "a yardstick.",
                     True,
                 ),
                 covering.snapping(),
@@ -71,8 +54,8 @@ class EvaluateNetwork(Algorithm):
             ),
             declare.layer_output(
                 "OUTPUT",
-                tr("Scored wells"),
-                tr("The wells, ranked, with what each covers."),
+                "Scored wells",
+                "The wells, ranked, with what each covers.",
                 declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
@@ -81,10 +64,7 @@ class EvaluateNetwork(Algorithm):
         ]
 
     def numbers(self) -> dict[str, str]:
-        return {
-            **covering.numbers(),
-            "BEST_OBJECTIVE": tr("Weight covered by the best design found"),
-        }
+        return {**covering.numbers(), "BEST_OBJECTIVE": "Weight covered by the best design found"}
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.covering.augment import evaluate

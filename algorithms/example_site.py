@@ -8,14 +8,30 @@ from typing import Any
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.table import Column, Table
 from ..gwnet_plugin.core.text import tr
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs, RasterOutput, Shapes
+from ..gwnet_plugin.job import (
+    Algorithm,
+    Job,
+    Outputs,
+    Parameter,
+    RasterOutput,
+    Shapes,
+    declare,
+    styles,
+)
 
 
 class ExampleSite(Algorithm):
+    """Loads an invented landfill site to try the other algorithms on.
+
+    A closed landfill leaks 1,4-dioxane towards a village's supply wells. Seven monitoring wells
+    have found the plume but cover little of it. Nothing here was measured, and the place on the map
+    is arbitrary.
+
+    Next, open “Add wells to a network” and give it the boundary, the plume, the existing wells and
+    the buildings. In QGIS, Plugins ▸ gwnet ▸ Try the example site does both steps.
+    """
+
+    title = "Load the example site"
     group, manual = "start", "tutorial.md"
     requires = ()
     next_step = "augmentnetwork"
@@ -26,121 +42,93 @@ class ExampleSite(Algorithm):
         "EXCLUSIONS": "EXCLUSIONS",
     }
 
-    def title(self) -> str:
-        return tr("Load the example site")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Loads an invented landfill site to try the other algorithms on."),
-            tr(
-                "A closed landfill leaks 1,4-dioxane towards a village's supply wells. Seven "
-                "monitoring wells have found the plume but cover little of it. Nothing here was "
-                "measured, and the place on the map is arbitrary."
-            ),
-            tr(
-                "Next, open “Add wells to a network” and give it the boundary, the plume, the "
-                "existing wells and the buildings. In QGIS, Plugins ▸ gwnet ▸ Try the example "
-                "site does both steps."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             declare.layer_output(
                 "OUTPUT",
-                tr("Example boundary"),
-                tr("The site, for DOMAIN."),
+                "Example boundary",
+                "The site, for DOMAIN.",
                 declare.POLYGONS,
                 style=styles.Polygons(palette.INK, width=0.6),
             ),
             declare.raster_output(
                 "CONCENTRATION",
-                tr("Example plume"),
-                tr("1,4-dioxane in µg/L, on 25 m cells."),
+                "Example plume",
+                "1,4-dioxane in µg/L, on 25 m cells.",
                 style=styles.Graded([0.0, 10.0, 30.0, 100.0, 200.0], "µg/L"),
             ),
             declare.layer_output(
                 "EXISTING_WELLS",
-                tr("Example existing wells"),
-                tr("Seven monitoring wells and their concentrations."),
+                "Example existing wells",
+                "Seven monitoring wells and their concentrations.",
                 declare.POINTS,
                 style=styles.EXISTING_WELLS,
             ),
             declare.layer_output(
                 "EXCLUSIONS",
-                tr("Example buildings, landfill and pond"),
-                tr("Areas closed to drilling."),
+                "Example buildings, landfill and pond",
+                "Areas closed to drilling.",
                 declare.POLYGONS,
                 style=styles.Polygons(palette.EXCLUDED, "b_diagonal"),
             ),
             declare.layer_output(
                 "SUPPLY_WELLS",
-                tr("Example supply wells"),
-                tr("Three wells for drinking water."),
+                "Example supply wells",
+                "Three wells for drinking water.",
                 declare.POINTS,
                 style=styles.SUPPLY_WELLS,
             ),
             declare.layer_output(
                 "CANDIDATES",
-                tr("Example drilling pads"),
-                tr("Candidate locations with a cost field, to try a budget."),
+                "Example drilling pads",
+                "Candidate locations with a cost field, to try a budget.",
                 declare.POINTS,
                 style=styles.SMALL_POINTS,
                 hidden=True,
             ),
             declare.layer_output(
                 "SURVEY",
-                tr("Example survey"),
-                tr("54 one-off samples, to try kriging."),
+                "Example survey",
+                "54 one-off samples, to try kriging.",
                 declare.POINTS,
                 style=styles.results(),
                 hidden=True,
             ),
             declare.layer_output(
                 "SOURCES",
-                tr("Example source"),
-                tr("The leaking part of the landfill, to try a simulation."),
+                "Example source",
+                "The leaking part of the landfill, to try a simulation.",
                 declare.POLYGONS,
                 style=styles.Polygons(palette.RETIRED_WELL, "f_diagonal"),
                 hidden=True,
             ),
             *(
                 declare.layer_output(
-                    name, label, tr("To try a tracer test."), kind, style=style, hidden=True
+                    name, label, "To try a tracer test.", kind, style=style, hidden=True
                 )
                 for name, label, kind, style in (
                     (
                         "TEST_PLOT",
-                        tr("Example test plot"),
+                        "Example test plot",
                         declare.POLYGONS,
                         styles.Polygons(palette.INK),
                     ),
-                    (
-                        "INJECTION",
-                        tr("Example injection well"),
-                        declare.POINTS,
-                        styles.SUPPLY_WELLS,
-                    ),
-                    (
-                        "EXTRACTION",
-                        tr("Example extraction well"),
-                        declare.POINTS,
-                        styles.SUPPLY_WELLS,
-                    ),
+                    ("INJECTION", "Example injection well", declare.POINTS, styles.SUPPLY_WELLS),
+                    ("EXTRACTION", "Example extraction well", declare.POINTS, styles.SUPPLY_WELLS),
                 )
             ),
             declare.file_output(
                 "LAB_RESULTS",
-                tr("Example lab results"),
-                tr("A year of results for the existing wells, to try importing."),
-                tr("CSV files (*.csv)"),
+                "Example lab results",
+                "A year of results for the existing wells, to try importing.",
+                "CSV files (*.csv)",
                 by_default=False,
             ),
             declare.file_output(
                 "SURVEY_RESULTS",
-                tr("Example lab results of the survey"),
-                tr("With the survey as the wells, to try the workflow from lab results."),
-                tr("CSV files (*.csv)"),
+                "Example lab results of the survey",
+                "With the survey as the wells, to try the workflow from lab results.",
+                "CSV files (*.csv)",
                 by_default=False,
             ),
         ]

@@ -7,47 +7,34 @@ from typing import Any
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
-from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs.frame import Frame
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare, styles
 
 
 class FitVariogram(Algorithm):
+    """Measures how concentrations decorrelate with distance, and fits a model to that.
+
+    The report shows the lags with their pair counts, four directions, and how well the model
+    predicts each well from the others. Hand the model table to “Krige a plume”.
+
+    A variogram wants 30 wells or more. With fewer, treat it as rough; “Add wells to a network”
+    needs none.
+    """
+
+    title = "Fit a variogram"
     group, manual = "plume", "kriging.md"
 
-    def title(self) -> str:
-        return tr("Fit a variogram")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Measures how concentrations decorrelate with distance, and fits a model to that."),
-            tr(
-                "The report shows the lags with their pair counts, four directions, and how well "
-                "the model predicts each well from the others. Hand the model table to “Krige a "
-                "plume”."
-            ),
-            tr(
-                "A variogram wants 30 wells or more. With fewer, treat it as rough; “Add wells to "
-                "a network” needs none."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             *kriging.measurements(),
             *kriging.model_choices(),
             *declare.advanced(
                 declare.number(
                     "LAG_COUNT",
-                    tr("Number of lags"),
-                    tr("Equal steps of distance, up to the longest lag."),
+                    "Number of lags",
+                    "Equal steps of distance, up to the longest lag.",
                     15,
                     least=3,
                     most=200,
@@ -55,8 +42,8 @@ class FitVariogram(Algorithm):
                 ),
                 declare.number(
                     "MAX_DISTANCE",
-                    tr("Longest lag"),
-                    tr("By default, a third of the diagonal of the wells' extent."),
+                    "Longest lag",
+                    "By default, a third of the diagonal of the wells' extent.",
                     least=0,
                     decimals=2,
                     unit=Unit.LENGTH,
@@ -64,34 +51,34 @@ class FitVariogram(Algorithm):
                 *kriging.covariance(),
                 declare.flag(
                     "FIT_ANISOTROPY",
-                    tr("Fit the anisotropy too"),
-                    tr("Estimates the ratio and the azimuth. It takes about 50 wells or more."),
+                    "Fit the anisotropy too",
+                    "Estimates the ratio and the azimuth. It takes about 50 wells or more.",
                 ),
                 *kriging.fit_settings(),
             ),
             declare.layer_output(
                 "OUTPUT",
-                tr("Variogram model"),
-                tr("One row, for the VARIOGRAM parameter of other algorithms."),
+                "Variogram model",
+                "One row, for the VARIOGRAM parameter of other algorithms.",
                 declare.TABLE,
             ),
             declare.layer_output(
                 "LAGS",
-                tr("Variogram lags"),
-                tr("Distance, pairs and semivariance, for all directions together."),
+                "Variogram lags",
+                "Distance, pairs and semivariance, for all directions together.",
                 declare.TABLE,
             ),
             declare.layer_output(
                 "DIRECTIONS",
-                tr("Variogram lags by direction"),
-                tr("The same within 22.5° of four azimuths."),
+                "Variogram lags by direction",
+                "The same within 22.5° of four azimuths.",
                 declare.TABLE,
                 by_default=False,
             ),
             declare.layer_output(
                 "ERRORS",
-                tr("Leave-one-out errors"),
-                tr("Each well, estimated from all the others."),
+                "Leave-one-out errors",
+                "Each well, estimated from all the others.",
                 declare.POINTS,
                 style=styles.Markers(palette.ACCENT, label="name"),
             ),

@@ -6,45 +6,30 @@ from typing import Any
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
-from ..gwnet_plugin.core.text import ranked_names, tr
+from ..gwnet_plugin.core.text import ranked_names
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.well_grid import parameters as well_grid
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs, Shapes
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Shapes, Unit, declare, styles
 
 
 class GridSpacing(Algorithm):
+    """Finds how closely wells and screens must be spaced, from the aquifer's statistics alone.
+
+    The error index is the standard error of the site's mean concentration, as a percentage of that
+    mean. Give a target for the cheapest grid that meets it, a number of wells for the best grid, or
+    spacings or existing wells to rate them.
+
+    A design covers the site in both directions, and stands where it samples the plume fairly.
+
+    The defaults are the paper's example, in metres. Replace them with your aquifer's.
+
+    Method: Andricevic and Foufoula-Georgiou (1991), with its misprints corrected.
+    """
+
+    title = "Space a grid to measure the mean concentration"
     group, manual = "grid", "well-grid.md"
 
-    def title(self) -> str:
-        return tr("Space a grid to measure the mean concentration")
-
-    def explain(self) -> list[str]:
-        return [
-            tr(
-                "Finds how closely wells and screens must be spaced, from the aquifer's "
-                "statistics alone."
-            ),
-            tr(
-                "The error index is the standard error of the site's mean concentration, as a "
-                "percentage of that mean. Give a target for the cheapest grid that meets it, a "
-                "number of wells for the best grid, or spacings or existing wells to rate them."
-            ),
-            tr(
-                "A design covers the site in both directions, and stands where it samples the "
-                "plume fairly."
-            ),
-            tr(
-                "The defaults are the paper's example, in metres. Replace them with your aquifer's."
-            ),
-            tr("Method: Andricevic and Foufoula-Georgiou (1991), with its misprints corrected."),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             common.domain(),
             *well_grid.mean_plume(),
@@ -53,11 +38,11 @@ class GridSpacing(Algorithm):
             *well_grid.existing_wells(),
             well_grid.exclusions(),
             well_grid.formula(),
-            common.well_cost(tr("Without its screens."), 5000.0),
+            common.well_cost("Without its screens.", 5000.0),
             declare.number(
                 "SCREEN_COST",
-                tr("Cost per screen"),
-                tr("With its sampling."),
+                "Cost per screen",
+                "With its sampling.",
                 500.0,
                 0,
                 decimals=2,
@@ -66,8 +51,8 @@ class GridSpacing(Algorithm):
             *declare.advanced(
                 declare.number(
                     "MEASUREMENT_SD",
-                    tr("Measurement error (standard deviation)"),
-                    tr("A concentration. The samples' errors are independent."),
+                    "Measurement error (standard deviation)",
+                    "A concentration. The samples' errors are independent.",
                     0.0,
                     least=0,
                     decimals=9,
@@ -75,38 +60,29 @@ class GridSpacing(Algorithm):
                 ),
                 declare.flag(
                     "CONFIRM",
-                    tr("Confirm a design by the exact integral"),
-                    tr(
-                        "Where the complete sum flatters its best grid, the design must hold by "
-                        "both."
-                    ),
+                    "Confirm a design by the exact integral",
+                    "Where the complete sum flatters its best grid, the design must hold by both.",
                     True,
                 ),
                 *well_grid.leak(),
                 common.plume_band(),
-                well_grid.most_wells(1000, 10_000),
+                well_grid.most_wells(1000),
                 declare.number(
-                    "MAX_SCREENS",
-                    tr("Most screens in a well"),
-                    tr("For a design."),
-                    20,
-                    1,
-                    200,
-                    whole=True,
+                    "MAX_SCREENS", "Most screens in a well", "For a design.", 20, 1, whole=True
                 ),
                 common.name_prefix(),
             ),
             declare.layer_output(
                 "OUTPUT",
-                tr("Wells of the grid"),
-                tr("With their screens' depths."),
+                "Wells of the grid",
+                "With their screens' depths.",
                 declare.POINTS,
                 style=styles.Depending("EXISTING_WELLS", styles.EXISTING_WELLS, styles.many_wells),
             ),
             declare.layer_output(
                 "THIESSEN",
-                tr("Thiessen polygons"),
-                tr("Of existing wells, if those are given."),
+                "Thiessen polygons",
+                "Of existing wells, if those are given.",
                 declare.POLYGONS,
                 style=styles.Polygons(palette.EXCLUDED),
             ),
@@ -115,20 +91,20 @@ class GridSpacing(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "ERROR_SD": tr("Standard error of the mean concentration"),
-            "ERROR_INDEX": tr("Error index (%)"),
-            "COMPLETE_INDEX": tr("For comparison only: the complete sum (%)"),
-            "PRINTED_INDEX": tr("For comparison only: the formula as printed (%)"),
-            "EXACT_INDEX": tr("Error index by the exact integral (%)"),
-            "GAPS_INDEX": tr("Error index from the gaps between existing wells (%)"),
-            "SPACING_1": tr("Spacing along the flow"),
-            "SPACING_2": tr("Spacing across the flow"),
-            "SPACING_3": tr("Spacing of the screens"),
-            "SPACING_RATIO": tr("Spacing along the flow over that across it"),
-            "WELL_COUNT": tr("Number of wells"),
-            "SCREEN_COUNT": tr("Screens in each well"),
-            "TOTAL_COST": tr("Cost of the wells and their screens"),
-            "MEAN_CONCENTRATION": tr("Mean concentration"),
+            "ERROR_SD": "Standard error of the mean concentration",
+            "ERROR_INDEX": "Error index (%)",
+            "COMPLETE_INDEX": "For comparison only: the complete sum (%)",
+            "PRINTED_INDEX": "For comparison only: the formula as printed (%)",
+            "EXACT_INDEX": "Error index by the exact integral (%)",
+            "GAPS_INDEX": "Error index from the gaps between existing wells (%)",
+            "SPACING_1": "Spacing along the flow",
+            "SPACING_2": "Spacing across the flow",
+            "SPACING_3": "Spacing of the screens",
+            "SPACING_RATIO": "Spacing along the flow over that across it",
+            "WELL_COUNT": "Number of wells",
+            "SCREEN_COUNT": "Screens in each well",
+            "TOTAL_COST": "Cost of the wells and their screens",
+            "MEAN_CONCENTRATION": "Mean concentration",
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:

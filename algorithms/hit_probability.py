@@ -16,56 +16,40 @@ from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.frame import say_directions
 from ..gwnet_plugin.inputs.vectors import VectorInput
 from ..gwnet_plugin.inputs.well_grid import parameters as well_grid
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare, styles
 
 _USUAL_CELLS = 50_000
 
 
 class HitProbability(Algorithm):
+    """Finds the widest grid that will hit a plume of a given size, or rates a grid or wells.
+
+    The plume is an ellipse that may lie anywhere. Give its semi-axes, or have them worked out from
+    how far it has travelled. With screens at set depths, it is an ellipsoid that can also pass
+    between them.
+
+    Method: Loaiciga (1988), eqs. 2 to 5, with their misprints corrected.
+    """
+
+    title = "Space a grid to hit a plume"
     group, manual = "grid", "well-grid.md"
 
-    def title(self) -> str:
-        return tr("Space a grid to hit a plume")
-
-    def explain(self) -> list[str]:
-        return [
-            tr(
-                "Finds the widest grid that will hit a plume of a given size, or rates a grid or "
-                "wells."
-            ),
-            tr(
-                "The plume is an ellipse that may lie anywhere. Give its semi-axes, or have them "
-                "worked out from how far it has travelled. With screens at set depths, it is an "
-                "ellipsoid that can also pass between them."
-            ),
-            tr("Method: Loaiciga (1988), eqs. 2 to 5, with their misprints corrected."),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             common.domain(),
             *well_grid.ellipse(),
             declare.choice(
                 "GRID_TYPE",
-                tr("Type of grid"),
-                tr(
-                    "A triangular grid shifts every second row. With one spacing, the cells are "
-                    "squares or equilateral triangles."
-                ),
-                {"rectangular": tr("Rectangular"), "triangular": tr("Triangular")},
+                "Type of grid",
+                "A triangular grid shifts every second row. With one spacing, the cells are "
+                "squares or equilateral triangles.",
+                {"rectangular": "Rectangular", "triangular": "Triangular"},
             ),
             declare.positive(
                 "TARGET_PROBABILITY",
-                tr("Probability of a hit to reach (0 to 1)"),
-                tr(
-                    "If neither this, the spacings nor existing wells are set, the wells reach "
-                    "0.95. A value here is for a grid with no boundary, unless ground is excluded."
-                ),
+                "Probability of a hit to reach (0 to 1)",
+                "If neither this, the spacings nor existing wells are set, the wells reach "
+                "0.95. A value here is for a grid with no boundary, unless ground is excluded.",
                 most=1,
                 decimals=4,
                 unit=Unit.FRACTION,
@@ -78,26 +62,26 @@ class HitProbability(Algorithm):
                 *well_grid.screens(),
                 declare.positive(
                     "SPACING_RATIO",
-                    tr("Spacing along the flow over that across it"),
-                    tr("For a target. 1 gives squares. By default, that which needs fewest wells."),
+                    "Spacing along the flow over that across it",
+                    "For a target. 1 gives squares. By default, that which needs fewest wells.",
                     decimals=3,
                 ),
-                well_grid.most_wells(10_000, 90_000),
+                well_grid.most_wells(10_000),
                 common.cell_size(_USUAL_CELLS),
                 common.name_prefix(),
                 common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
-                tr("Wells of the grid"),
-                tr("Each with its part of the probability."),
+                "Wells of the grid",
+                "Each with its part of the probability.",
                 declare.POINTS,
                 style=styles.Depending("EXISTING_WELLS", styles.EXISTING_WELLS, styles.many_wells),
             ),
             declare.raster_output(
                 "MISS",
-                tr("Where a plume could hide"),
-                tr("The probability, from 0 to 1, that a plume centred in a cell is missed."),
+                "Where a plume could hide",
+                "The probability, from 0 to 1, that a plume centred in a cell is missed.",
                 style=replace(styles.PROBABILITY, colours=palette.UNCERTAINTY),
             ),
             declare.report_output(),
@@ -105,14 +89,14 @@ class HitProbability(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "PROBABILITY": tr("Probability of a hit (0 to 1)"),
-            "DOMAIN_PROBABILITY": tr("Probability of a hit by the output's wells alone"),
-            "SPACING_1": tr("Spacing along the flow"),
-            "SPACING_2": tr("Spacing across the flow"),
-            "WELL_COUNT": tr("Number of wells"),
-            "SEMI_MAJOR": tr("Half the plume's length"),
-            "SEMI_MINOR": tr("Half the plume's width"),
-            "SEMI_VERTICAL": tr("Half the plume's height"),
+            "PROBABILITY": "Probability of a hit (0 to 1)",
+            "DOMAIN_PROBABILITY": "Probability of a hit by the output's wells alone",
+            "SPACING_1": "Spacing along the flow",
+            "SPACING_2": "Spacing across the flow",
+            "WELL_COUNT": "Number of wells",
+            "SEMI_MAJOR": "Half the plume's length",
+            "SEMI_MINOR": "Half the plume's width",
+            "SEMI_VERTICAL": "Half the plume's height",
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
@@ -133,8 +117,7 @@ class HitProbability(Algorithm):
         outline = Outline.of(setting.domain, job.number("FLOW_AZIMUTH"))
         if job.given("EXISTING_WELLS"):
             job.unused(
-                ["SPACING_1", "SPACING_2", "TARGET_PROBABILITY", "SPACING_RATIO"],
-                "EXISTING_WELLS",
+                ["SPACING_1", "SPACING_2", "TARGET_PROBABILITY", "SPACING_RATIO"], "EXISTING_WELLS"
             )
             wells, names = existing_wells(job, frame, area)
             rating = HitRating.of_wells(

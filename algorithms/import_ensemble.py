@@ -11,61 +11,49 @@ from ..gwnet_plugin.inputs.analyte import analyte_parameters, named_analyte
 from ..gwnet_plugin.inputs.ensembles import parameters as ensembles
 from ..gwnet_plugin.inputs.model_output import parameters as model_output
 from ..gwnet_plugin.inputs.transport import parameters as transport
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare
 
 
 class ImportEnsemble(Algorithm):
+    """Gathers your own model runs into an ensemble, and maps its mean and its spread.
+
+    Each run is one realization: a raster with a band for each time, or a binary concentration file
+    of MT3D or MODFLOW 6. Choose rasters, or a folder and a pattern of file names. All runs must
+    share their grid and their times.
+
+    A model's files are put on the map as in “Import MODFLOW or MT3D output”.
+    """
+
+    title = "Import an ensemble of plumes"
     group, manual = "ensemble", "ensembles.md"
-    positional = ("INPUT", "OUTPUT")
+    positional = ("INPUT",)
 
-    def title(self) -> str:
-        return tr("Import an ensemble of plumes")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Gathers your own model runs into an ensemble, and maps its mean and its spread."),
-            tr(
-                "Each run is one realization: a raster with a band for each time, or a binary "
-                "concentration file of MT3D or MODFLOW 6. Choose rasters, or a folder and a "
-                "pattern of file names. All runs must share their grid and their times."
-            ),
-            tr("A model's files are put on the map as in “Import MODFLOW or MT3D output”."),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             declare.rasters(
-                "INPUT", tr("Rasters"), tr("One for each realization, with a band for each time.")
+                "INPUT", "Rasters", "One for each realization, with a band for each time."
             ),
             declare.folder(
-                "FOLDER",
-                tr("Folder of runs, in place of rasters"),
-                tr("Its subfolders are searched too."),
+                "FOLDER", "Folder of runs, in place of rasters", "Its subfolders are searched too."
             ),
             declare.text(
                 "PATTERN",
-                tr("Pattern of file names"),
-                tr(
-                    "Such as MT3D001.UCN or run*.tif, in any case. By default *.ucn, or if there "
-                    "are none, *.tif."
-                ),
+                "Pattern of file names",
+                "Such as MT3D001.UCN or run*.tif, in any case. By default *.ucn, or if there "
+                "are none, *.tif.",
             ),
             declare.numbers(
                 "DAYS",
-                tr("Time of each band (days)"),
-                tr("Such as 30, 60, 90. By default they come from the files."),
+                "Time of each band (days)",
+                "Such as 30, 60, 90. By default they come from the files.",
                 unit=Unit.DAYS,
             ),
             transport.standard(),
             *declare.advanced(
                 declare.number(
                     "TIME_UNIT",
-                    tr("Days in the files' unit of time"),
-                    tr("365.25 for years."),
+                    "Days in the files' unit of time",
+                    "365.25 for years.",
                     1.0,
                     least=0,
                     decimals=9,

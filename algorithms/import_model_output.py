@@ -5,65 +5,48 @@ from __future__ import annotations
 from typing import Any
 
 from ..gwnet_plugin.core.progress import Part
-from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import named_analyte
 from ..gwnet_plugin.inputs.model_output import parameters as model_output
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs, RasterOutput
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, RasterOutput, declare, styles
 
 
 class ImportModelOutput(Algorithm):
+    """Turns a model's concentrations or heads into a raster with one band for each time.
+
+    It reads the binary output of MT3DMS, MT3D-USGS, MODFLOW-2005 and MODFLOW 6, in either
+    precision. Uneven rows and columns are honoured, and inactive and dry cells become no data.
+
+    To place the model on the map, give the coordinates of its lower left corner, its rotation and a
+    CRS, unless the grid file has them.
+    """
+
+    title = "Import MODFLOW or MT3D output"
     group, manual = "plume", "model-output.md"
     requires = ()
 
-    def title(self) -> str:
-        return tr("Import MODFLOW or MT3D output")
-
-    def explain(self) -> list[str]:
-        return [
-            tr(
-                "Turns a model's concentrations or heads into a raster with one band for each time."
-            ),
-            tr(
-                "It reads the binary output of MT3DMS, MT3D-USGS, MODFLOW-2005 and MODFLOW 6, in "
-                "either precision. Uneven rows and columns are honoured, and inactive and dry "
-                "cells become no data."
-            ),
-            tr(
-                "To place the model on the map, give the coordinates of its lower left corner, "
-                "its rotation and a CRS, unless the grid file has them."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             declare.file(
                 "INPUT",
-                tr("Concentration or head file"),
-                tr("Binary output, such as MT3D001.UCN, *.ucn or *.hds."),
-                tr("Model output (*.ucn *.UCN *.hds *.HDS *.hed *.ufh *.UFH *.bin)"),
+                "Concentration or head file",
+                "Binary output, such as MT3D001.UCN, *.ucn or *.hds.",
+                "Model output (*.ucn *.UCN *.hds *.HDS *.hed *.ufh *.UFH *.bin)",
             ),
             *model_output.placement(),
             *model_output.analyte_and_standard(),
             *declare.advanced(*model_output.cells_and_units()),
             declare.raster_output(
                 "OUTPUT",
-                tr("Model output"),
-                tr("One band for each time, labelled with it."),
+                "Model output",
+                "One band for each time, labelled with it.",
                 style=styles.graded(),
             ),
             declare.report_output(),
         ]
 
     def numbers(self) -> dict[str, str]:
-        return {
-            **common.band_count(),
-            "LAST_TIME": tr("Last time, in the model's unit"),
-        }
+        return {**common.band_count(), "LAST_TIME": "Last time, in the model's unit"}
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.files.model_output import records

@@ -6,142 +6,115 @@ from typing import Any
 
 from ..gwnet_plugin.core.lab_results.samples import NonDetect, Statistic, summarise
 from ..gwnet_plugin.core.progress import Part
-from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs.lab_results.parameters import file_format
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs, Shapes
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Shapes, Unit, declare, styles
 
 
 class ImportResults(Algorithm):
+    """Turns a laboratory's spreadsheet into one concentration for each well.
+
+    It reads CSV, TSV, xlsx and ods files with a row for each result, or a column for each well or
+    analyte. Columns are recognised by their headings and their cells; name any that are not.
+
+    Non-detects, qualifiers, mixed units and most spellings of dates and numbers are understood.
+    Where the file is ambiguous, the run stops and names the setting that decides. Every row that is
+    not used is listed with its reason.
+
+    Leave the analyte empty to see which ones the file has. The result is ready for “Krige a plume”.
+    """
+
+    title = "Import lab results"
     group, manual = "plume", "lab-results.md"
     requires = ()
     positional = ("INPUT", "WELLS")
 
-    def title(self) -> str:
-        return tr("Import lab results")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Turns a laboratory's spreadsheet into one concentration for each well."),
-            tr(
-                "It reads CSV, TSV, xlsx and ods files with a row for each result, or a column "
-                "for each well or analyte. Columns are recognised by their headings and their "
-                "cells; name any that are not."
-            ),
-            tr(
-                "Non-detects, qualifiers, mixed units and most spellings of dates and numbers are "
-                "understood. Where the file is ambiguous, the run stops and names the setting "
-                "that decides. Every row that is not used is listed with its reason."
-            ),
-            tr(
-                "Leave the analyte empty to see which ones the file has. The result is ready for "
-                "“Krige a plume”."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             declare.table_file(
                 "INPUT",
-                tr("Lab results file"),
-                tr("A CSV, TSV, xlsx or ods file."),
-                tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods *.CSV)"),
+                "Lab results file",
+                "A CSV, TSV, xlsx or ods file.",
+                "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods *.CSV)",
             ),
             declare.layer(
                 "WELLS",
-                tr("Wells"),
-                tr(
-                    "Points, or a table with coordinates. If not set, coordinates are looked for "
-                    "in the results file, as in a GWSDAT workbook."
-                ),
+                "Wells",
+                "Points, or a table with coordinates. If not set, coordinates are looked for "
+                "in the results file, as in a GWSDAT workbook.",
                 declare.TABLE,
                 optional=True,
                 may_be_empty=False,
             ),
             declare.field(
                 "WELL_FIELD",
-                tr("Field with the wells' names"),
-                tr("By default, the field that matches most names in the results."),
+                "Field with the wells' names",
+                "By default, the field that matches most names in the results.",
                 "WELLS",
             ),
             declare.crs(
                 "CRS",
-                tr("CRS of a table of wells"),
-                tr(
-                    "For coordinates in a table, or points that have no CRS. Longitude and "
-                    "latitude are WGS 84 by default."
-                ),
+                "CRS of a table of wells",
+                "For coordinates in a table, or points that have no CRS. Longitude and "
+                "latitude are WGS 84 by default.",
             ),
             declare.text(
                 "ANALYTE",
-                tr("Analyte"),
-                tr(
-                    "Its name or code, in any letter case, with a fraction if there are several: "
-                    "Arsenic, dissolved. It may be left out if the file has only one."
-                ),
+                "Analyte",
+                "Its name or code, in any letter case, with a fraction if there are several: "
+                "Arsenic, dissolved. It may be left out if the file has only one.",
             ),
             declare.text(
                 "UNIT",
-                tr("Convert to unit"),
-                tr("Such as ug/L, mg/L as N or Bq/L. By default, the analyte's commonest unit."),
+                "Convert to unit",
+                "Such as ug/L, mg/L as N or Bq/L. By default, the analyte's commonest unit.",
             ),
             declare.positive(
                 "STANDARD",
-                tr("Standard"),
-                tr(
-                    "The concentration that must not be exceeded, in the unit of the output. The "
-                    "wells carry it to the next algorithm."
-                ),
+                "Standard",
+                "The concentration that must not be exceeded, in the unit of the output. The "
+                "wells carry it to the next algorithm.",
                 unit=Unit.CONCENTRATION,
             ),
             declare.choice(
                 "STATISTIC",
-                tr("Value for each well"),
-                tr("The latest is the mean of the last day's results."),
-                declare.options_of(
-                    Statistic, [tr("Latest"), tr("Mean"), tr("Maximum"), tr("Median")]
-                ),
+                "Value for each well",
+                "The latest is the mean of the last day's results.",
+                declare.options_of(Statistic, ["Latest", "Mean", "Maximum", "Median"]),
             ),
             declare.choice(
                 "NONDETECT",
-                tr("Count non-detects as"),
-                tr("What stands in for a result such as <0.5."),
-                declare.options_of(NonDetect, [tr("Half the limit"), tr("The limit"), tr("Zero")]),
+                "Count non-detects as",
+                "What stands in for a result such as <0.5.",
+                declare.options_of(NonDetect, ["Half the limit", "The limit", "Zero"]),
             ),
-            declare.day("DATE_FROM", tr("From date"), tr("Results of this day are included.")),
-            declare.day("DATE_TO", tr("To date"), tr("Results of this day are included.")),
+            declare.day("DATE_FROM", "From date", "Results of this day are included."),
+            declare.day("DATE_TO", "To date", "Results of this day are included."),
             declare.text(
                 "FILTER",
-                tr("Row filter"),
-                tr(
-                    "A QGIS expression on the file's columns or the wells' fields, such as "
-                    "\"medium_cd\" = 'WG'. Without QGIS it may use comparisons, and, or and in."
-                ),
+                "Row filter",
+                "A QGIS expression on the file's columns or the wells' fields, such as "
+                "\"medium_cd\" = 'WG'. Without QGIS it may use comparisons, and, or and in.",
             ),
             *declare.advanced(*file_format()),
             declare.layer_output(
                 "OUTPUT",
-                tr("Wells with results"),
-                tr("A point for each well that has results."),
+                "Wells with results",
+                "A point for each well that has results.",
                 declare.POINTS,
                 style=styles.results("well"),
             ),
             declare.layer_output(
                 "SAMPLES",
-                tr("Samples"),
-                tr("Every result that was used, in one unit, at its well."),
+                "Samples",
+                "Every result that was used, in one unit, at its well.",
                 declare.POINTS,
                 by_default=False,
                 style=styles.SMALL_POINTS,
             ),
             declare.layer_output(
                 "UNUSED",
-                tr("Rows not used"),
-                tr("Each with its line and the reason; faults come first."),
+                "Rows not used",
+                "Each with its line and the reason; faults come first.",
                 declare.TABLE,
             ),
             declare.report_output(),
@@ -149,9 +122,9 @@ class ImportResults(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "WELL_COUNT": tr("Wells with results"),
-            "SAMPLE_COUNT": tr("Results used"),
-            "FAULT_COUNT": tr("Results that could not be used"),
+            "WELL_COUNT": "Wells with results",
+            "SAMPLE_COUNT": "Results used",
+            "FAULT_COUNT": "Results that could not be used",
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:

@@ -11,39 +11,28 @@ from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare, styles
 
 
 class KrigePlume(Algorithm):
+    """Makes a concentration raster from wells, with its uncertainty.
+
+    The variogram is fitted unless you give it, as numbers or as the table of “Fit a variogram”.
+    With a transform, the estimate is the median concentration, and the variance is on the
+    transformed scale.
+
+    Wells are usually drilled in the plume, so their mean is far above the site's. Where they show a
+    plume among non-detects, the fitted map returns to clean water away from them, and is stretched
+    along the plume. A variogram that you give is used for textbook kriging, which returns to the
+    wells' mean or to a background that you set.
+
+    The raster is ready for “Add wells to a network”.
+    """
+
+    title = "Krige a plume"
     group, manual = "plume", "kriging.md"
 
-    def title(self) -> str:
-        return tr("Krige a plume")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Makes a concentration raster from wells, with its uncertainty."),
-            tr(
-                "The variogram is fitted unless you give it, as numbers or as the table of “Fit a "
-                "variogram”. With a transform, the estimate is the median concentration, and the "
-                "variance is on the transformed scale."
-            ),
-            tr(
-                "Wells are usually drilled in the plume, so their mean is far above the site's. "
-                "Where they show a plume among non-detects, the fitted map returns to clean water "
-                "away from them, and is stretched along the plume. A variogram that you give is "
-                "used for textbook kriging, which returns to the wells' mean or to a background "
-                "that you set."
-            ),
-            tr("The raster is ready for “Add wells to a network”."),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             *kriging.measurements(),
             common.domain(),
@@ -52,8 +41,8 @@ class KrigePlume(Algorithm):
             kriging.variogram_table(),
             declare.number(
                 "STANDARD",
-                tr("Standard to map the probability of exceeding"),
-                tr("In the unit of the field. By default, the standard that the wells carry."),
+                "Standard to map the probability of exceeding",
+                "In the unit of the field. By default, the standard that the wells carry.",
                 unit=Unit.CONCENTRATION,
             ),
             kriging.background(),
@@ -63,46 +52,42 @@ class KrigePlume(Algorithm):
                 kriging.far_field(),
                 declare.number(
                     "NEIGHBOURS",
-                    tr("Nearest wells to use"),
-                    tr("By default all, or the nearest 32 where there are more than 1,500."),
+                    "Nearest wells to use",
+                    "By default all, or the nearest 32 where there are more than 1,500.",
                     least=0,
                     whole=True,
                 ),
                 declare.flag(
                     "BLOCK",
-                    tr("Estimate cell averages"),
-                    tr(
-                        "Block kriging over each cell, in place of its centre. With a transform, "
-                        "the average is of the transformed values."
-                    ),
+                    "Estimate cell averages",
+                    "Block kriging over each cell, in place of its centre. With a transform, "
+                    "the average is of the transformed values.",
                 ),
                 declare.flag(
                     "HOLD",
-                    tr("Keep estimates near the data"),
-                    tr(
-                        "Transformed estimates stay within the range of the data; others within "
-                        "one such range beyond it."
-                    ),
+                    "Keep estimates near the data",
+                    "Transformed estimates stay within the range of the data; others within "
+                    "one such range beyond it.",
                     True,
                 ),
             ),
             declare.raster_output(
                 "OUTPUT",
-                tr("Kriged plume"),
-                tr("The estimate, in the unit of the field."),
+                "Kriged plume",
+                "The estimate, in the unit of the field.",
                 style=styles.graded(),
             ),
             declare.raster_output(
                 "VARIANCE",
-                tr("Kriging variance"),
-                tr("On the scale of the transform."),
+                "Kriging variance",
+                "On the scale of the transform.",
                 style=styles.graded(palette.UNCERTAINTY),
                 hidden=True,
             ),
             declare.raster_output(
                 "EXCEEDANCE",
-                tr("Probability of exceeding the standard"),
-                tr("From 0 to 1. It is written only if a standard is given."),
+                "Probability of exceeding the standard",
+                "From 0 to 1. It is written only if a standard is given.",
                 style=styles.PROBABILITY,
                 hidden=True,
             ),
@@ -112,8 +97,8 @@ class KrigePlume(Algorithm):
     def numbers(self) -> dict[str, str]:
         return {
             **kriging.numbers(),
-            "MAXIMUM": tr("Highest estimate"),
-            "AREA_ABOVE": tr("Area estimated above the standard"),
+            "MAXIMUM": "Highest estimate",
+            "AREA_ABOVE": "Area estimated above the standard",
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:

@@ -9,57 +9,44 @@ import numpy as np
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
-from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.kriging_design import parameters as kriging_design
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare, styles
 
 _USUAL_CELLS = 10_000
 
 
 class KrigingDesign(Algorithm):
+    """Proposes the new wells that buy the most certainty for their cost.
+
+    Say what you want in one of four ways: a number of wells; a budget; a variance to reach; or the
+    loss that a unit of variance causes, and the number of wells follows. They can be combined. With
+    none of them, ten wells are sited.
+
+    The design needs a covariance model: a field of the existing wells to fit it from, the table of
+    “Fit a variogram”, or a sill and a range. Existing wells are optional.
+
+    Small cases are solved by trying every set of wells. Others are searched, and come with a bound
+    and with plainer designs to compare.
+
+    Method: Loaiciga (1988), Groundwater monitoring network design.
+    """
+
+    title = "Add wells by kriging variance"
     group, manual = "siting", "kriging-design.md"
     positional = ("DOMAIN", "EXISTING_WELLS")
 
-    def title(self) -> str:
-        return tr("Add wells by kriging variance")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Proposes the new wells that buy the most certainty for their cost."),
-            tr(
-                "Say what you want in one of four ways: a number of wells; a budget; a variance "
-                "to reach; or the loss that a unit of variance causes, and the number of wells "
-                "follows. They can be combined. With none of them, ten wells are sited."
-            ),
-            tr(
-                "The design needs a covariance model: a field of the existing wells to fit it "
-                "from, the table of “Fit a variogram”, or a sill and a range. Existing wells are "
-                "optional."
-            ),
-            tr(
-                "Small cases are solved by trying every set of wells. Others are searched, and "
-                "come with a bound and with plainer designs to compare."
-            ),
-            tr("Method: Loaiciga (1988), Groundwater monitoring network design."),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             common.domain(),
             common.existing_wells(
-                tr("Wells that stay in the network. Those outside the site count too.")
+                "Wells that stay in the network. Those outside the site count too."
             ),
             declare.field(
                 "FIELD",
-                tr("Concentration field, to fit the model from"),
-                tr("It is not needed where the model is given. By default, “value”."),
+                "Concentration field, to fit the model from",
+                "It is not needed where the model is given. By default, “value”.",
                 "EXISTING_WELLS",
             ),
             *kriging.covariance(),
@@ -71,11 +58,9 @@ class KrigingDesign(Algorithm):
                 common.cell_size(_USUAL_CELLS),
                 declare.number(
                     "ERROR_SD",
-                    tr("Measurement error (standard deviation)"),
-                    tr(
-                        "On the scale of the transform: for logarithms, 0.2 is about 20%. It adds "
-                        "to a nugget that you give, and is taken out of a fitted one."
-                    ),
+                    "Measurement error (standard deviation)",
+                    "On the scale of the transform: for logarithms, 0.2 is about 20%. It adds "
+                    "to a nugget that you give, and is taken out of a fitted one.",
                     0.0,
                     least=0,
                     unit=Unit.TRANSFORMED,
@@ -86,45 +71,38 @@ class KrigingDesign(Algorithm):
                 common.name_prefix(),
                 declare.number(
                     "EFFORT",
-                    tr("Effort of the random search"),
-                    tr("1 takes a few seconds. 0 leaves only the greedy steps and exchanges."),
+                    "Effort of the random search",
+                    "1 takes a few seconds. 0 leaves only the greedy steps and exchanges.",
                     1.0,
                     least=0,
-                    most=1000,
                     decimals=1,
                 ),
                 common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
-                tr("New wells"),
-                tr(
-                    "The new wells only, ranked, with their cost and the variance that each "
-                    "removes."
-                ),
+                "New wells",
+                "The new wells only, ranked, with their cost and the variance that each removes.",
                 declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
             declare.raster_output(
                 "VARIANCE",
-                tr("Kriging variance after"),
-                tr("With the existing and the new wells."),
+                "Kriging variance after",
+                "With the existing and the new wells.",
                 style=styles.graded(palette.UNCERTAINTY),
             ),
             declare.raster_output(
                 "VARIANCE_BEFORE",
-                tr("Kriging variance before"),
-                tr(
-                    "With the existing wells. Where they are too few to krige, the model's "
-                    "variance."
-                ),
+                "Kriging variance before",
+                "With the existing wells. Where they are too few to krige, the model's variance.",
                 style=styles.graded(palette.UNCERTAINTY),
                 hidden=True,
             ),
             declare.layer_output(
                 "CURVE",
-                tr("Cost and loss by number of wells"),
-                tr("The best design found for each number of wells."),
+                "Cost and loss by number of wells",
+                "The best design found for each number of wells.",
                 declare.TABLE,
             ),
             declare.report_output(),
@@ -132,16 +110,16 @@ class KrigingDesign(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "WELL_COUNT": tr("Number of new wells sited"),
-            "TOTAL_COST": tr("Cost of the new wells"),
-            "CRITERION_BEFORE": tr("Variance with the existing wells"),
-            "CRITERION_AFTER": tr("Variance with the new wells too"),
-            "OBJECTIVE": tr("What was minimised: cost plus loss, or cost, or the variance"),
-            "LOWER_BOUND": tr("Lower bound on the objective"),
-            "GAP_ACHIEVED": tr("Gap to the bound (% of the objective)"),
-            "PROVEN": tr("Proven optimal (1 or 0)"),
-            "TARGET_MET": tr("Target variance met (1 or 0)"),
-            "CLASSICAL_SIZE": tr("Classical sample size"),
+            "WELL_COUNT": "Number of new wells sited",
+            "TOTAL_COST": "Cost of the new wells",
+            "CRITERION_BEFORE": "Variance with the existing wells",
+            "CRITERION_AFTER": "Variance with the new wells too",
+            "OBJECTIVE": "What was minimised: cost plus loss, or cost, or the variance",
+            "LOWER_BOUND": "Lower bound on the objective",
+            "GAP_ACHIEVED": "Gap to the bound (% of the objective)",
+            "PROVEN": "Proven optimal (1 or 0)",
+            "TARGET_MET": "Target variance met (1 or 0)",
+            "CLASSICAL_SIZE": "Classical sample size",
             **kriging.model_numbers(),
         }
 

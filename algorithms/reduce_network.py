@@ -12,99 +12,77 @@ from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare, styles
 
 
 class ReduceNetwork(Algorithm):
+    """Finds the wells that can stop being sampled with the least loss to the plume's map.
+
+    Wells are ranked by what their loss does to the kriging variance, to the mapped concentrations
+    and to the area above the standard. They are retired until one of these changes by more than the
+    tolerance, or until a count is reached.
+
+    The changes are those of the map that “Krige a plume” will make of the kept wells at the same
+    settings. A variogram that is not given is fitted again.
+
+    Required wells, and those that guard a supply well, are never retired. Wells that hold the
+    plume's peak or its edge come last, and no tolerance retires them.
+
+    The ranking knows one analyte at one time, in plan. Mark as required the wells that serve a
+    permit, another analyte or another depth.
+    """
+
+    title = "Retire redundant wells"
     group, manual = "sampling", "reduction.md"
 
-    def title(self) -> str:
-        return tr("Retire redundant wells")
-
-    def explain(self) -> list[str]:
-        return [
-            tr(
-                "Finds the wells that can stop being sampled with the least loss to the plume's "
-                "map."
-            ),
-            tr(
-                "Wells are ranked by what their loss does to the kriging variance, to the mapped "
-                "concentrations and to the area above the standard. They are retired until one of "
-                "these changes by more than the tolerance, or until a count is reached."
-            ),
-            tr(
-                "The changes are those of the map that “Krige a plume” will make of the kept wells "
-                "at the same settings. A variogram that is not given is fitted again."
-            ),
-            tr(
-                "Required wells, and those that guard a supply well, are never retired. Wells that "
-                "hold the plume's peak or its edge come last, and no tolerance retires them."
-            ),
-            tr(
-                "The ranking knows one analyte at one time, in plan. Mark as required the wells "
-                "that serve a permit, another analyte or another depth."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             *kriging.measurements(),
             common.domain(),
             declare.field(
                 "REQUIRED_FIELD",
-                tr("Field that marks the required wells"),
-                tr("Wells with 1, true, yes or x here are never retired."),
+                "Field that marks the required wells",
+                "Wells with 1, true, yes or x here are never retired.",
                 "INPUT",
             ),
             declare.layer(
                 "SUPPLY_WELLS",
-                tr("Supply wells to guard"),
-                tr(
-                    "The nearest monitoring well to each is never retired, and nor are the wells "
-                    "between it and the plume."
-                ),
+                "Supply wells to guard",
+                "The nearest monitoring well to each is never retired, and nor are the wells "
+                "between it and the plume.",
                 declare.POINTS,
                 optional=True,
             ),
             declare.number(
                 "STANDARD",
-                tr("Standard"),
-                tr(
-                    "The concentration that draws the plume's edge, in the unit of the field. By "
-                    "default, the one that the wells carry."
-                ),
+                "Standard",
+                "The concentration that draws the plume's edge, in the unit of the field. By "
+                "default, the one that the wells carry.",
                 unit=Unit.CONCENTRATION,
             ),
             declare.number(
                 "TOLERANCE",
-                tr("Tolerance (%)"),
-                tr(
-                    "The most that the variance may rise, the map may change, or the area above "
-                    "the standard may move. It is 5 unless a number to retire is given."
-                ),
+                "Tolerance (%)",
+                "The most that the variance may rise, the map may change, or the area above "
+                "the standard may move. It is 5 unless a number to retire is given.",
                 least=0,
                 decimals=1,
                 unit=Unit.PERCENT,
             ),
             declare.number(
                 "RETIRE",
-                tr("Number of wells to retire"),
-                tr("With a tolerance too, whichever comes first stops the retiring."),
+                "Number of wells to retire",
+                "With a tolerance too, whichever comes first stops the retiring.",
                 least=0,
                 whole=True,
             ),
             common.sample_cost(
-                tr("Field work and analysis at one well, once. It gives the yearly saving.")
+                "Field work and analysis at one well, once. It gives the yearly saving."
             ),
             declare.number(
                 "SAMPLES_PER_YEAR",
-                tr("Samples per well and year"),
-                tr("4 is quarterly sampling."),
+                "Samples per well and year",
+                "4 is quarterly sampling.",
                 4.0,
                 least=0,
                 decimals=2,
@@ -122,35 +100,35 @@ class ReduceNetwork(Algorithm):
             ),
             declare.layer_output(
                 "OUTPUT",
-                tr("Wells to keep and to retire"),
-                tr("Every well, with its status, the reason, and the loss at its turn."),
+                "Wells to keep and to retire",
+                "Every well, with its status, the reason, and the loss at its turn.",
                 declare.POINTS,
                 style=_markers(),
             ),
             declare.raster_output(
                 "BEFORE",
-                tr("Plume from all wells"),
-                tr("The kriged estimate."),
+                "Plume from all wells",
+                "The kriged estimate.",
                 style=styles.graded(),
                 hidden=True,
             ),
             declare.raster_output(
                 "AFTER",
-                tr("Plume from the kept wells"),
-                tr("The map that “Krige a plume” makes of them."),
+                "Plume from the kept wells",
+                "The map that “Krige a plume” makes of them.",
                 style=styles.graded(),
             ),
             declare.raster_output(
                 "DIFFERENCE",
-                tr("Change in the plume"),
-                tr("After less before."),
+                "Change in the plume",
+                "After less before.",
                 style=styles.diverging,
                 hidden=True,
             ),
             declare.layer_output(
                 "STEPS",
-                tr("Loss at each step"),
-                tr("A row for each well in the order of retirement, past the stop too."),
+                "Loss at each step",
+                "A row for each well in the order of retirement, past the stop too.",
                 declare.TABLE,
             ),
             declare.report_output(),
@@ -158,17 +136,17 @@ class ReduceNetwork(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "RETIRED": tr("Number of wells retired"),
-            "KEPT": tr("Number of wells kept"),
-            "SAVING": tr("Yearly saving"),
-            "VARIANCE_RISE": tr("Rise in the mean kriging variance (%)"),
-            "NEXT_VARIANCE_RISE": tr("Rise in that variance once the model is fitted again (%)"),
-            "MASS_CHANGE": tr("Change in the mapped mass (%)"),
-            "AREA_CHANGE": tr("Change in the area above the standard (%)"),
-            "MAP_CHANGE": tr("Change in the map, cell by cell (%)"),
-            "AREA_MOVED": tr("Share of the plume's area that is reclassified (%)"),
-            "PROTECTED": tr("Number of wells that guard a supply well"),
-            "RETIRED_RMSE": tr("Error at the retired wells, on the scale of the transform"),
+            "RETIRED": "Number of wells retired",
+            "KEPT": "Number of wells kept",
+            "SAVING": "Yearly saving",
+            "VARIANCE_RISE": "Rise in the mean kriging variance (%)",
+            "NEXT_VARIANCE_RISE": "Rise in that variance once the model is fitted again (%)",
+            "MASS_CHANGE": "Change in the mapped mass (%)",
+            "AREA_CHANGE": "Change in the area above the standard (%)",
+            "MAP_CHANGE": "Change in the map, cell by cell (%)",
+            "AREA_MOVED": "Share of the plume's area that is reclassified (%)",
+            "PROTECTED": "Number of wells that guard a supply well",
+            "RETIRED_RMSE": "Error at the retired wells, on the scale of the transform",
             **kriging.numbers(),
         }
 

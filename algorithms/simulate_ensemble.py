@@ -7,7 +7,6 @@ from typing import Any
 
 from .. import __version__
 from ..gwnet_plugin.core.progress import Part
-from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import analyte_parameters, named_analyte
 from ..gwnet_plugin.inputs.domain import GriddedDomain
@@ -15,45 +14,32 @@ from ..gwnet_plugin.inputs.ensembles import parameters as ensembles
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.transport import parameters as transport
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare
 
 _USUAL_CELLS = 2_500
 
 
 class SimulateEnsemble(Algorithm):
+    """Simulates many plumes in random aquifers, to show where the plume may be.
+
+    Set the model up as in “Simulate a plume”. The conductivity varies log-normally about the value
+    or the raster that you give, and takes the measured values where there are any. The sources may
+    grow, vary in time, or leak at a random place.
+
+    A source's mass rate, the flow direction and the mean conductivity are taken as first guesses,
+    and vary between the realizations. Set the spread of one that you know to 0.
+
+    The ensemble is a NetCDF file. If a run is cancelled or killed, run it again with the same
+    inputs and the same file name, and it goes on where it stopped.
+
+    Method: Herrera, Guarnaccia and Pinder, on the design of groundwater quality sampling networks.
+    """
+
+    title = "Simulate an ensemble of plumes"
     group, manual = "ensemble", "ensembles.md"
     positional = ("DOMAIN", "SOURCES", "OUTPUT")
 
-    def title(self) -> str:
-        return tr("Simulate an ensemble of plumes")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Simulates many plumes in random aquifers, to show where the plume may be."),
-            tr(
-                "Set the model up as in “Simulate a plume”. The conductivity varies log-normally "
-                "about the value or the raster that you give, and takes the measured values where "
-                "there are any. The sources may grow, vary in time, or leak at a random place."
-            ),
-            tr(
-                "A source's mass rate, the flow direction and the mean conductivity are taken as "
-                "first guesses, and vary between the realizations. Set the spread of one that you "
-                "know to 0."
-            ),
-            tr(
-                "The ensemble is a NetCDF file. If a run is cancelled or killed, run it again "
-                "with the same inputs and the same file name, and it goes on where it stopped."
-            ),
-            tr(
-                "Method: Herrera, Guarnaccia and Pinder, on the design of groundwater quality "
-                "sampling networks."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             common.domain(),
             common.cell_size(_USUAL_CELLS),
@@ -61,8 +47,8 @@ class SimulateEnsemble(Algorithm):
             transport.time_count(),
             declare.number(
                 "REALIZATIONS",
-                tr("Number of realizations"),
-                tr("The report says how much sampling error is left."),
+                "Number of realizations",
+                "The report says how much sampling error is left.",
                 200,
                 least=2,
                 most=1_000_000,
@@ -75,10 +61,7 @@ class SimulateEnsemble(Algorithm):
                 *analyte_parameters(),
                 *ensembles.source_noise(),
                 declare.number(
-                    "NUGGET",
-                    tr("Nugget of ln K"),
-                    tr("The variance between cells side by side."),
-                    least=0,
+                    "NUGGET", "Nugget of ln K", "The variance between cells side by side.", least=0
                 ),
                 kriging.shape(),
                 *kriging.direction(),
@@ -91,10 +74,7 @@ class SimulateEnsemble(Algorithm):
         ]
 
     def numbers(self) -> dict[str, str]:
-        return {
-            **ensembles.numbers(),
-            "RESUMED": tr("Realizations taken over from an earlier run"),
-        }
+        return {**ensembles.numbers(), "RESUMED": "Realizations taken over from an earlier run"}
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         from ..gwnet_plugin.core.ensembles import workers

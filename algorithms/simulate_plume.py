@@ -6,40 +6,30 @@ from typing import Any
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
-from ..gwnet_plugin.core.text import days, tr
+from ..gwnet_plugin.core.text import days
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import analyte_parameters, named_analyte
 from ..gwnet_plugin.inputs.domain import USUAL_CELLS, GriddedDomain
 from ..gwnet_plugin.inputs.transport import parameters as transport
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare, styles
 
 
 class SimulatePlume(Algorithm):
+    """Simulates groundwater flow, and the plume that sources leave in it.
+
+    Give the sources, and the flow as a direction and a gradient. Lines of fixed head, a head
+    raster, a conductivity raster, recharge and pumping wells may be given too. Lengths are in the
+    unit of the CRS, and times in days.
+
+    The aquifer is one confined layer. The result has a band for each time, and is ready for “Add
+    wells to a network”.
+    """
+
+    title = "Simulate a plume"
     group, manual = "plume", "transport.md"
 
-    def title(self) -> str:
-        return tr("Simulate a plume")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Simulates groundwater flow, and the plume that sources leave in it."),
-            tr(
-                "Give the sources, and the flow as a direction and a gradient. Lines of fixed "
-                "head, a head raster, a conductivity raster, recharge and pumping wells may be "
-                "given too. Lengths are in the unit of the CRS, and times in days."
-            ),
-            tr(
-                "The aquifer is one confined layer. The result has a band for each time, and is "
-                "ready for “Add wells to a network”."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             common.domain(),
             common.cell_size(),
@@ -49,15 +39,13 @@ class SimulatePlume(Algorithm):
                 transport.standard(), *analyte_parameters(), *transport.model_details()
             ),
             declare.raster_output(
-                "OUTPUT", tr("Simulated plume"), tr("A band for each time."), style=styles.graded()
+                "OUTPUT", "Simulated plume", "A band for each time.", style=styles.graded()
             ),
             declare.raster_output(
                 "HEADS",
-                tr("Heads"),
-                tr(
-                    "A band for each time. From a gradient, they are relative to the middle of "
-                    "the grid."
-                ),
+                "Heads",
+                "A band for each time. From a gradient, they are relative to the middle of "
+                "the grid.",
                 style=styles.graded(palette.UNCERTAINTY),
                 hidden=True,
             ),
@@ -67,11 +55,11 @@ class SimulatePlume(Algorithm):
     def numbers(self) -> dict[str, str]:
         return {
             **common.band_count(),
-            "MAXIMUM": tr("Highest concentration at the end"),
-            "MASS_ADDED": tr("Mass from the sources"),
-            "MASS": tr("Mass in the aquifer at the end"),
-            "BALANCE_ERROR": tr("Error of the mass balance, as a fraction"),
-            "STEP_COUNT": tr("Number of time steps"),
+            "MAXIMUM": "Highest concentration at the end",
+            "MASS_ADDED": "Mass from the sources",
+            "MASS": "Mass in the aquifer at the end",
+            "BALANCE_ERROR": "Error of the mass balance, as a fraction",
+            "STEP_COUNT": "Number of time steps",
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:

@@ -12,66 +12,51 @@ from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.spacetime import parameters as spacetime
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs, Rounds
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Rounds, Unit, declare, styles
 
 
 class SpacetimeDesign(Algorithm):
+    """Chooses where and when to sample, so that the plume is known best at all times.
+
+    Samples are chosen one after another from an ensemble of plumes, each to remove the most
+    variance for its cost. Choosing stops at a number of samples, a share of the variance or a
+    budget; with none of them, at 20 samples.
+
+    By default any cell may be sampled. If you give candidates or existing wells, only those are; to
+    allow new wells anywhere beside existing ones, give a cost per well, even 0.
+
+    Some realizations are held out, and the report shows the error that the schedule achieves on
+    them. From past samples, it can also find the fewest that would have done, or a new network that
+    matches them.
+
+    Method: Herrera, Guarnaccia and Pinder, on the design of groundwater quality sampling networks.
+    """
+
+    title = "Schedule samples in space and time"
     group, manual = "sampling", "spacetime.md"
 
-    def title(self) -> str:
-        return tr("Schedule samples in space and time")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Chooses where and when to sample, so that the plume is known best at all times."),
-            tr(
-                "Samples are chosen one after another from an ensemble of plumes, each to remove "
-                "the most variance for its cost. Choosing stops at a number of samples, a share "
-                "of the variance or a budget; with none of them, at 20 samples."
-            ),
-            tr(
-                "By default any cell may be sampled. If you give candidates or existing wells, "
-                "only those are; to allow new wells anywhere beside existing ones, give a cost "
-                "per well, even 0."
-            ),
-            tr(
-                "Some realizations are held out, and the report shows the error that the schedule "
-                "achieves on them. From past samples, it can also find the fewest that would have "
-                "done, or a new network that matches them."
-            ),
-            tr(
-                "Method: Herrera, Guarnaccia and Pinder, on the design of groundwater quality "
-                "sampling networks."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         candidates, cost_field = common.candidates()
         return [
             spacetime.ensemble(),
             declare.number(
                 "SAMPLES",
-                tr("Number of samples"),
-                tr("With another limit, this is the most that may be taken."),
+                "Number of samples",
+                "With another limit, this is the most that may be taken.",
                 least=1,
                 most=2000,
                 whole=True,
             ),
             declare.number(
                 "TARGET_SHARE",
-                tr("Variance to reach (% of the prior)"),
-                tr("The prior is the ensemble's own, before any sample."),
+                "Variance to reach (% of the prior)",
+                "The prior is the ensemble's own, before any sample.",
                 least=0,
                 most=100,
                 decimals=2,
                 unit=Unit.PERCENT,
             ),
-            common.budget(tr("The most that the samples and the new wells may cost together.")),
+            common.budget("The most that the samples and the new wells may cost together."),
             common.sample_cost(),
             common.well_cost(),
             *spacetime.errors(),
@@ -89,28 +74,28 @@ class SpacetimeDesign(Algorithm):
             ),
             declare.layer_output(
                 "OUTPUT",
-                tr("Wells to sample"),
-                tr("New and existing, in the order of their first sample."),
+                "Wells to sample",
+                "New and existing, in the order of their first sample.",
                 declare.POINTS,
                 style=_markers(),
             ),
             declare.layer_output(
                 "SCHEDULE",
-                tr("Sampling schedule"),
-                tr("A point for each sample. In QGIS it plays in the temporal controller."),
+                "Sampling schedule",
+                "A point for each sample. In QGIS it plays in the temporal controller.",
                 declare.POINTS,
                 style=styles.samples("rank"),
             ),
             declare.raster_output(
                 "VARIANCE",
-                tr("Variance after"),
-                tr("A band for each time."),
+                "Variance after",
+                "A band for each time.",
                 style=styles.graded(palette.UNCERTAINTY),
             ),
             declare.raster_output(
                 "VARIANCE_BEFORE",
-                tr("Variance before"),
-                tr("A band for each time. Samples already taken count."),
+                "Variance before",
+                "A band for each time. Samples already taken count.",
                 style=styles.graded(palette.UNCERTAINTY),
                 hidden=True,
             ),
@@ -119,17 +104,17 @@ class SpacetimeDesign(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "SAMPLE_COUNT": tr("Number of samples chosen"),
-            "WELL_COUNT": tr("Number of wells sampled"),
-            "NEW_WELL_COUNT": tr("Number of new wells"),
-            "TOTAL_COST": tr("Cost of the samples and the new wells"),
-            "PRIOR_VARIANCE": tr("Total variance with no sample"),
-            "CRITERION_BEFORE": tr("Total variance with the samples already taken"),
-            "CRITERION_AFTER": tr("Total variance with the chosen samples, as predicted"),
-            "HOLDOUT_BEFORE": tr("Total squared error on held-out plumes, before"),
-            "HOLDOUT_AFTER": tr("Total squared error on held-out plumes, after"),
-            "REGULAR_PREDICTED": tr("Total variance with a regular network, as predicted"),
-            "REGULAR_HOLDOUT": tr("Total squared error of a regular network on held-out plumes"),
+            "SAMPLE_COUNT": "Number of samples chosen",
+            "WELL_COUNT": "Number of wells sampled",
+            "NEW_WELL_COUNT": "Number of new wells",
+            "TOTAL_COST": "Cost of the samples and the new wells",
+            "PRIOR_VARIANCE": "Total variance with no sample",
+            "CRITERION_BEFORE": "Total variance with the samples already taken",
+            "CRITERION_AFTER": "Total variance with the chosen samples, as predicted",
+            "HOLDOUT_BEFORE": "Total squared error on held-out plumes, before",
+            "HOLDOUT_AFTER": "Total squared error on held-out plumes, after",
+            "REGULAR_PREDICTED": "Total variance with a regular network, as predicted",
+            "REGULAR_HOLDOUT": "Total squared error of a regular network on held-out plumes",
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:

@@ -13,75 +13,54 @@ from ..gwnet_plugin.core.text import days, tr
 from ..gwnet_plugin.core.tracer.experiment import AquiferParameter
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.tracer import parameters as tracer
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs, Rounds
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Rounds, Unit, declare, styles
 
 
 class TracerTest(Algorithm):
+    """Chooses where to sample a tracer test, and from which day, within a budget.
+
+    The test is simulated with your guesses of the aquifer, and sites are chosen where the
+    concentration responds most to the parameters. The report says how well each will be estimated,
+    and which cannot be told apart.
+
+    The defaults are the paper's test, in metres, grams and days, in which the tracer travels about
+    3 m. Draw the boundary round the test alone, a few times as wide as the tracer will travel.
+
+    Method: Cleveland and Yeh (1991), on the configuration and scheduling of tracer tests.
+    """
+
+    title = "Design a tracer test"
     group, manual = "testing", "tracer.md"
     positional = ("DOMAIN", "INJECTION", "EXTRACTION")
 
-    def title(self) -> str:
-        return tr("Design a tracer test")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Chooses where to sample a tracer test, and from which day, within a budget."),
-            tr(
-                "The test is simulated with your guesses of the aquifer, and sites are chosen "
-                "where the concentration responds most to the parameters. The report says how "
-                "well each will be estimated, and which cannot be told apart."
-            ),
-            tr(
-                "The defaults are the paper's test, in metres, grams and days, in which the tracer "
-                "travels about 3 m. Draw the boundary round the test alone, a few times as wide as "
-                "the tracer will travel."
-            ),
-            tr(
-                "Method: Cleveland and Yeh (1991), on the configuration and scheduling of tracer "
-                "tests."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         candidates, cost_field = common.candidates()
-        each_time = tr("A band for each sampling time.")
+        each_time = "A band for each sampling time."
         return [
             common.domain(),
             declare.layer(
-                "INJECTION", tr("Injection well"), tr("Where the tracer goes in."), declare.POINTS
+                "INJECTION", "Injection well", "Where the tracer goes in.", declare.POINTS
             ),
             declare.layer(
                 "EXTRACTION",
-                tr("Extraction well"),
-                tr(
-                    "Without one, it is a natural-gradient test: give the gradient and its "
-                    "direction."
-                ),
+                "Extraction well",
+                "Without one, it is a natural-gradient test: give the gradient and its direction.",
                 declare.POINTS,
                 optional=True,
             ),
             candidates,
-            common.budget(
-                tr("The most that the samples and the new wells may cost together."), 91.0
-            ),
+            common.budget("The most that the samples and the new wells may cost together.", 91.0),
             common.well_cost(default=10.0),
             common.sample_cost(default=1.0),
             declare.choice(
                 "CRITERION",
-                tr("Criterion"),
-                tr(
-                    "The trace is the paper's, and is solved exactly. The others avoid paying "
-                    "twice for the same information."
-                ),
+                "Criterion",
+                "The trace is the paper's, and is solved exactly. The others avoid paying "
+                "twice for the same information.",
                 {
-                    "trace": tr("Weighted trace: the most information"),
-                    "d_optimal": tr("D-optimal: the smallest joint confidence region"),
-                    "a_optimal": tr("A-optimal: the smallest mean variance"),
+                    "trace": "Weighted trace: the most information",
+                    "d_optimal": "D-optimal: the smallest joint confidence region",
+                    "a_optimal": "A-optimal: the smallest mean variance",
                 },
             ),
             *tracer.operation(),
@@ -89,11 +68,9 @@ class TracerTest(Algorithm):
             *tracer.measurement(),
             declare.positive(
                 "CELL_SIZE",
-                tr("Cell size"),
-                tr(
-                    "At most twice the longitudinal dispersivity, for true sensitivities. By "
-                    "default, the finest that takes some seconds."
-                ),
+                "Cell size",
+                "At most twice the longitudinal dispersivity, for true sensitivities. By "
+                "default, the finest that takes some seconds.",
                 decimals=3,
                 unit=Unit.LENGTH,
             ),
@@ -101,49 +78,49 @@ class TracerTest(Algorithm):
                 *tracer.design_details(),
                 cost_field,
                 common.exclusions(),
-                common.start_date(tr("With it, the calendar has dates.")),
+                common.start_date("With it, the calendar has dates."),
                 common.name_prefix(),
                 common.seed(),
             ),
             declare.layer_output(
                 "OUTPUT",
-                tr("Sampling sites"),
-                tr("With the day of the first sample, the cost and the information."),
+                "Sampling sites",
+                "With the day of the first sample, the cost and the information.",
                 declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
             declare.layer_output(
                 "SCHEDULE",
-                tr("Sampling calendar"),
-                tr("A point for each sample. In QGIS it plays in the temporal controller."),
+                "Sampling calendar",
+                "A point for each sample. In QGIS it plays in the temporal controller.",
                 declare.POINTS,
                 style=styles.samples(),
                 hidden=True,
             ),
             declare.raster_output(
                 "INFORMATION",
-                tr("Information in one sample"),
+                "Information in one sample",
                 each_time,
                 style=styles.fading(palette.UNCERTAINTY),
             ),
             declare.raster_output(
                 "CONCENTRATION",
-                tr("Expected concentration"),
+                "Expected concentration",
                 each_time,
                 style=styles.fading(palette.CONCENTRATION),
                 hidden=True,
             ),
             declare.layer_output(
                 "CURVE",
-                tr("Best designs by budget"),
-                tr("A row for each budget."),
+                "Best designs by budget",
+                "A row for each budget.",
                 declare.TABLE,
                 by_default=False,
             ),
             declare.layer_output(
                 "PARAMETERS",
-                tr("Expected standard errors"),
-                tr("A row for each parameter, with its correlations."),
+                "Expected standard errors",
+                "A row for each parameter, with its correlations.",
                 declare.TABLE,
                 by_default=False,
             ),
@@ -152,13 +129,13 @@ class TracerTest(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "WELL_COUNT": tr("Number of new wells"),
-            "SAMPLE_COUNT": tr("Number of samples chosen"),
-            "TOTAL_COST": tr("Cost of the samples and the new wells"),
-            "TOTAL_INFORMATION": tr("Information of all the samples"),
-            "OBJECTIVE": tr("Value of the criterion"),
-            "UPPER_BOUND": tr("Upper bound on the criterion"),
-            "PROVEN": tr("Proven optimal (1 or 0)"),
+            "WELL_COUNT": "Number of new wells",
+            "SAMPLE_COUNT": "Number of samples chosen",
+            "TOTAL_COST": "Cost of the samples and the new wells",
+            "TOTAL_INFORMATION": "Information of all the samples",
+            "OBJECTIVE": "Value of the criterion",
+            "UPPER_BOUND": "Upper bound on the criterion",
+            "PROVEN": "Proven optimal (1 or 0)",
             **{
                 f"SE_{each.name}": tr("Standard error with the prior (%): {name}", name=each.label)
                 for each in AquiferParameter

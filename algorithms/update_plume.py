@@ -12,48 +12,34 @@ from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import filled, without_levels
 from ..gwnet_plugin.inputs.lab_results.parameters import non_detect_fields
 from ..gwnet_plugin.inputs.spacetime import parameters as spacetime
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job import styles
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.job import Job
-from ..gwnet_plugin.job.outputs import Outputs
+from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare, styles
 
 
 class UpdatePlume(Algorithm):
+    """Estimates the plume at every time from an ensemble and measured results.
+
+    Each result informs earlier and later times too. Give the samples of “Import lab results”, in
+    the ensemble's unit of concentration, and the date of the ensemble's day 0. Results that the
+    ensemble cannot explain are named.
+
+    To plan the next round, give the same samples to “Schedule samples in space and time” as those
+    already taken, or give it the updated ensemble.
+    """
+
+    title = "Update an ensemble with results"
     group, manual = "ensemble", "spacetime.md"
 
-    def title(self) -> str:
-        return tr("Update an ensemble with results")
-
-    def explain(self) -> list[str]:
-        return [
-            tr("Estimates the plume at every time from an ensemble and measured results."),
-            tr(
-                "Each result informs earlier and later times too. Give the samples of “Import lab "
-                "results”, in the ensemble's unit of concentration, and the date of the "
-                "ensemble's day 0. Results that the ensemble cannot explain are named."
-            ),
-            tr(
-                "To plan the next round, give the same samples to “Schedule samples in space and "
-                "time” as those already taken, or give it the updated ensemble."
-            ),
-        ]
-
-    def declare(self) -> list[declare.Parameter]:
+    def declare(self) -> list[Parameter]:
         return [
             spacetime.ensemble(),
             declare.layer(
                 "SAMPLES",
-                tr("Results"),
-                tr("A point for each, with a value and a time or a date."),
+                "Results",
+                "A point for each, with a value and a time or a date.",
                 declare.TABLE,
             ),
             declare.field(
-                "FIELD",
-                tr("Concentration field"),
-                tr("By default, “value”."),
-                "SAMPLES",
-                default="value",
+                "FIELD", "Concentration field", "By default, “value”.", "SAMPLES", default="value"
             ),
             spacetime.start_date(),
             *spacetime.errors(),
@@ -63,27 +49,27 @@ class UpdatePlume(Algorithm):
                 *spacetime.update_transform(),
             ),
             declare.raster_output(
-                "OUTPUT", tr("Updated plume"), tr("A band for each time."), style=styles.graded()
+                "OUTPUT", "Updated plume", "A band for each time.", style=styles.graded()
             ),
             declare.raster_output(
                 "SD",
-                tr("Standard deviation"),
-                tr("A band for each time."),
+                "Standard deviation",
+                "A band for each time.",
                 style=styles.graded(palette.UNCERTAINTY),
                 hidden=True,
             ),
             declare.layer_output(
                 "RESIDUALS",
-                tr("Misfit of the results"),
-                tr("A point for each result."),
+                "Misfit of the results",
+                "A point for each result.",
                 declare.POINTS,
                 style=_markers(),
             ),
             declare.file_output(
                 "UPDATED",
-                tr("Updated ensemble"),
-                tr("Realizations with the updated mean and uncertainty."),
-                tr("NetCDF files (*.nc)"),
+                "Updated ensemble",
+                "Realizations with the updated mean and uncertainty.",
+                "NetCDF files (*.nc)",
                 by_default=False,
             ),
             declare.report_output(),
@@ -91,9 +77,9 @@ class UpdatePlume(Algorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
-            "SAMPLE_COUNT": tr("Number of results used"),
-            "UNEXPLAINED": tr("Number of results that the ensemble cannot explain"),
-            "VARIANCE_LEFT": tr("Total variance left (% of the prior)"),
+            "SAMPLE_COUNT": "Number of results used",
+            "UNEXPLAINED": "Number of results that the ensemble cannot explain",
+            "VARIANCE_LEFT": "Total variance left (% of the prior)",
             **common.band_count(),
         }
 

@@ -27,8 +27,8 @@ def tr(text: str, /, **values: object) -> str:
 
 
 def translated(text: str) -> str:
-    """Translate a text that is kept outside the code, as in a model's file."""
-    return _translate(text)
+    """Translate a text that was declared in English, by an algorithm or in a model's file."""
+    return text and _translate(text)
 
 
 def number(value: float) -> str:

@@ -6,19 +6,17 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..core.analyte import UNKNOWN, Analyte
-from ..core.text import tr
-from ..job import parameters as declare
-from ..job.job import Job
+from ..job import Job, Parameter, declare
 
 
-def analyte_parameters(unit_help: str = "") -> list[declare.Parameter]:
-    unit_help = unit_help or tr(
-        "Such as µg/L. The outputs carry it, and results at wells are converted to it."
+def analyte_parameters(unit_help: str = "") -> list[Parameter]:
+    unit_help = (
+        unit_help or "Such as µg/L. The outputs carry it, and results at wells are converted to it."
     )
-    name_help = tr("Its name, which the outputs carry to the next algorithm.")
+    name_help = "Its name, which the outputs carry to the next algorithm."
     return [
-        declare.text("ANALYTE", tr("Analyte"), name_help),
-        declare.text("UNIT", tr("Unit of concentration"), unit_help),
+        declare.text("ANALYTE", "Analyte", name_help),
+        declare.text("UNIT", "Unit of concentration", unit_help),
     ]
 
 

@@ -12,8 +12,7 @@ from ..core.attributes import Points
 from ..core.errors import InputError
 from ..core.grid import Grid
 from ..core.text import listed, tr
-from ..job.host import Area
-from ..job.job import Job
+from ..job import Area, Job
 from .frame import Frame, no_overlap
 from .vectors import VectorInput
 

@@ -10,8 +10,7 @@ from ..core.analyte import Analyte
 from ..core.bands import band_used
 from ..core.grid import Grid
 from ..core.text import percent, tr
-from ..job.host import Area
-from ..job.job import Job
+from ..job import Area, Job
 from .frame import Frame
 from .rasters import RasterInput
 from .vectors import VectorInput

@@ -7,8 +7,7 @@ import numpy as np
 from ..core.detection import ArrivalTimes
 from ..core.errors import InputError
 from ..core.text import tr
-from ..job.job import Job
-from ..job.parameters import LINES, POLYGONS
+from ..job import LINES, POLYGONS, Job
 from .ensembles.placement import PlacedEnsemble
 from .vectors import VectorInput, densified, length_of
 

@@ -13,9 +13,7 @@ from ..core.errors import InputError, check_positive
 from ..core.grid import MOST_CELLS, Grid
 from ..core.setting import Setting
 from ..core.text import at_least, rounded, tr
-from ..job.host import Area
-from ..job.job import Job
-from ..job.outputs import RasterOutput
+from ..job import Area, Job, RasterOutput
 from .frame import Frame
 from .vectors import VectorInput
 

@@ -11,9 +11,7 @@ from ..core.errors import InputError
 from ..core.grid import Grid
 from ..core.setting import Setting
 from ..core.text import percent, tr
-from ..job.crs import Crs
-from ..job.job import Job
-from ..job.outputs import Shapes
+from ..job import Crs, Job, Shapes
 
 _TOLERATED, _REFUSED = 0.01, 0.05
 

@@ -13,8 +13,7 @@ from ..core.errors import InputError
 from ..core.grid import MOST_CELLS, Grid
 from ..core.sentinels import blank_sentinels
 from ..core.text import tr
-from ..job.crs import Crs
-from ..job.job import Job
+from ..job import Crs, Job
 from .frame import Frame, believable, moved, no_overlap, warn_of_no_crs
 
 _CELLS_PER_READ = 1_000_000

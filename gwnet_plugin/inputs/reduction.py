@@ -8,7 +8,7 @@ from ..core.attributes import Points, as_mark
 from ..core.kriging.measurements import Measurements
 from ..core.reduction.subset_kriging import SubsetKriging
 from ..core.text import tr
-from ..job.job import Job
+from ..job import Job
 from .domain import GriddedDomain
 
 

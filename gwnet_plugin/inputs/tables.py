@@ -17,8 +17,7 @@ from ..files.lab_results.coordinates import are_codes, several_crss, stated_epsg
 from ..files.lab_results.numbers import NumberReader
 from ..files.lab_results.wells import HEADER_ROWS, coordinate_columns
 from ..files.sheets import Row, Sheet, clean, read_sheets
-from ..job.host import Features
-from ..job.job import Job
+from ..job import Features, Job
 from .lab_results.fields import as_table
 
 

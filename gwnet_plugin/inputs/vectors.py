@@ -13,10 +13,8 @@ import numpy as np
 from ..core.attributes import Points, likely_name_field
 from ..core.errors import InputError
 from ..core.text import listed, tr
-from ..job.crs import Crs
+from ..job import POINTS, POLYGONS, Crs, Geometry, Job
 from ..job.host import Area, Features, Part
-from ..job.job import Job
-from ..job.parameters import POINTS, POLYGONS, Geometry
 from .frame import Frame, believable, warn_of_no_crs
 
 _NO_FEATURES = Features("", None, [], {}, False, np.zeros((0, 2)), np.zeros(0, dtype=int), [])

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..core.errors import InputError
-from ..core.text import tr
+from ..core.text import tr, translated
 from .outputs import Outputs
 from .parameters import Parameter
 
@@ -18,12 +18,14 @@ if TYPE_CHECKING:
 
 
 class Algorithm:
-    """A subclass gives its title and help, declares its parameters, and does its `work`.
+    """A subclass declares its parameters and does its `work`. Its docstring is its help.
 
-    Modules that need a package in `requires` are imported inside `work`. The plugin then loads
-    without the package, and adds nothing to the time that QGIS takes to start.
+    What it declares is in English, and is translated here. Modules that need a package in
+    `requires` are imported inside `work`. The plugin then loads without the package, and adds
+    nothing to the time that QGIS takes to start.
     """
 
+    title: str
     group: str
     manual: str
     """The page of docs/ that has its method."""
@@ -33,13 +35,6 @@ class Algorithm:
     next_step: str = ""
     next_inputs: Mapping[str, str] = {}
     """For the example: the id of the job to try next, and the output for each of its inputs."""
-
-    def title(self) -> str:
-        raise NotImplementedError
-
-    def explain(self) -> list[str]:
-        """Return the paragraphs of the help. The first is also the summary."""
-        raise NotImplementedError
 
     def declare(self) -> list[Parameter]:
         """Return the inputs and the outputs, in the order of the dialog."""
@@ -63,6 +58,12 @@ class Algorithm:
         return self.function.replace("_", "")
 
     @property
+    def help(self) -> list[str]:
+        """The paragraphs of the help. The first is also the summary."""
+        paragraphs = (type(self).__doc__ or self.title).strip().split("\n\n")
+        return [translated(" ".join(each.split())) for each in paragraphs]
+
+    @property
     def group_title(self) -> str:
         return {
             "start": tr("Get started"),
@@ -76,7 +77,7 @@ class Algorithm:
 
     @cached_property
     def parameters(self) -> dict[str, Parameter]:
-        return {each.name: each for each in self.declare()}
+        return {each.name: each.translated() for each in self.declare()}
 
     def run(self, job: Job, outputs: Outputs) -> dict[str, Any]:
         """What a host calls. The numbers that it returns are Python's own, or None."""

@@ -8,7 +8,7 @@ from enum import Enum
 from functools import partial
 from typing import Any
 
-from ..core.text import tr
+from ..core.text import translated
 from .styles import Style
 from .units import Unit
 
@@ -94,6 +94,11 @@ class Parameter:
     def words(self) -> list[str]:
         return [word for word, _ in self.options]
 
+    def translated(self) -> Parameter:
+        texts = {each: translated(getattr(self, each)) for each in ("label", "help", "file_types")}
+        options = [(word, translated(label)) for word, label in self.options]
+        return Parameter(**{**vars(self), **texts, "options": options})
+
 
 def advanced(*parameters: Parameter) -> list[Parameter]:
     return [replace(each, advanced=True) for each in parameters]
@@ -101,7 +106,7 @@ def advanced(*parameters: Parameter) -> list[Parameter]:
 
 def suggested(parameter: Parameter, value: float) -> Parameter:
     """Fill a dialog with the example site's value."""
-    note = tr("The dialog starts with the value for the example site.")
+    note = "The dialog starts with the value for the example site."
     return replace(parameter, suggested=value, help=f"{parameter.help} {note}")
 
 
@@ -124,18 +129,10 @@ def number(
 
 
 def positive(
-    name: str,
-    label: str,
-    help: str,
-    default: float | None = None,
-    most: float | None = None,
-    decimals: int = 6,
-    required: bool = False,
-    unit: Unit | None = None,
+    name: str, label: str, help: str, default: float | None = None, **details: Any
 ) -> Parameter:
-    """Declare a number above 0."""
-    declared = number(name, label, help, default, 0, most, False, decimals, required, unit)
-    return replace(declared, positive=True)
+    """Declare a number above 0, with any further `details` of `number`."""
+    return replace(number(name, label, help, default, least=0, **details), positive=True)
 
 
 def numbers(name: str, label: str, help: str, unit: Unit | None = None) -> Parameter:
@@ -212,40 +209,24 @@ def band(name: str, label: str, help: str, of: str, default: int | None = 1) -> 
     return Parameter(Kind.BAND, name, label, help, default, optional=True, parent=of)
 
 
-def layer_output(
-    name: str,
-    label: str,
-    help: str,
-    geometry: Geometry,
-    by_default: bool = True,
-    style: Style | None = None,
-    hidden: bool = False,
-) -> Parameter:
-    declared = _output(Kind.LAYER_OUTPUT, name, label, help, by_default)
-    return replace(declared, geometries=[geometry], style=style, hidden=hidden)
+def layer_output(name: str, label: str, help: str, geometry: Geometry, **details: Any) -> Parameter:
+    """The `details` of an output are its `style`, `hidden` and `by_default`."""
+    return _output(Kind.LAYER_OUTPUT, name, label, help, geometries=[geometry], **details)
 
 
-def raster_output(
-    name: str,
-    label: str,
-    help: str,
-    by_default: bool = True,
-    style: Style | None = None,
-    hidden: bool = False,
-) -> Parameter:
-    declared = _output(Kind.RASTER_OUTPUT, name, label, help, by_default)
-    return replace(declared, style=style, hidden=hidden)
+def raster_output(name: str, label: str, help: str, **details: Any) -> Parameter:
+    return _output(Kind.RASTER_OUTPUT, name, label, help, **details)
 
 
-def file_output(name: str, label: str, help: str, types: str, by_default: bool = True) -> Parameter:
-    return replace(_output(Kind.FILE_OUTPUT, name, label, help, by_default), file_types=types)
+def file_output(name: str, label: str, help: str, types: str, **details: Any) -> Parameter:
+    return _output(Kind.FILE_OUTPUT, name, label, help, file_types=types, **details)
 
 
 def report_output() -> Parameter:
-    help = tr("One self-contained page: the finding, figures, tables, method and inputs.")
-    return file_output("REPORT", tr("Report"), help, tr("HTML files (*.html)"))
+    help = "One self-contained page: the finding, figures, tables, method and inputs."
+    return file_output("REPORT", "Report", help, "HTML files (*.html)")
 
 
-def _output(kind: Kind, name: str, label: str, help: str, by_default: bool) -> Parameter:
+def _output(kind: Kind, name: str, label: str, help: str, **details: Any) -> Parameter:
     """Every output but `OUTPUT` is optional."""
-    return Parameter(kind, name, label, help, optional=name != "OUTPUT", by_default=by_default)
+    return Parameter(kind, name, label, help, optional=name != "OUTPUT", **details)

@@ -15,19 +15,13 @@ NEW_ALGORITHM = '''
 """Count the wells."""
 
 from ..gwnet_plugin.core.table import Column, Table
-from ..gwnet_plugin.job import parameters as declare
-from ..gwnet_plugin.job.algorithm import Algorithm
-from ..gwnet_plugin.job.units import Unit
+from ..gwnet_plugin.job import Algorithm, Unit, declare
 
 
 class CountWells(Algorithm):
-    group, manual = "start", "tutorial.md"
+    """Adds up the length that was drilled."""
 
-    def title(self):
-        return "Count the wells"
-
-    def explain(self):
-        return ["Adds up the length that was drilled."]
+    title, group, manual = "Count the wells", "start", "tutorial.md"
 
     def declare(self):
         return [

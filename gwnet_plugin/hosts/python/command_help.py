@@ -57,15 +57,15 @@ def listing(algorithms: Sequence[Algorithm]) -> str:
     width = max(len(each.identifier) for each in algorithms)
     groups: dict[str, list[str]] = {}
     for each in algorithms:
-        line = f"\tgwnet:{each.identifier:{width}}\t{each.title()}"
+        line = f"\tgwnet:{each.identifier:{width}}\t{each.title}"
         groups.setdefault(each.group_title, []).append(line)
     return "\n\n".join("\n".join([title, *lines]) for title, lines in sorted(groups.items()))
 
 
 def page(algorithm: Algorithm) -> str:
-    lines = [f"{algorithm.title()} (gwnet:{algorithm.identifier})", heading("Description")]
+    lines = [f"{algorithm.title} (gwnet:{algorithm.identifier})", heading("Description")]
     declared = algorithm.parameters.values()
-    paragraphs = [*algorithm.explain(), *([UNITS] if any(at.unit for at in declared) else [])]
+    paragraphs = [*algorithm.help, *([UNITS] if any(at.unit for at in declared) else [])]
     lines.append("\n\n".join(wrapped(each, width=80) for each in paragraphs))
     for title, parameters in {
         "Arguments": [at for at in declared if not at.advanced and not at.is_output],
@@ -98,9 +98,9 @@ def about(algorithm: Algorithm) -> dict[str, Any]:
 
 def _summary(algorithm: Algorithm) -> dict[str, str]:
     return {
-        "name": algorithm.title(),
+        "name": algorithm.title,
         "group": algorithm.group_title,
-        "short_description": algorithm.explain()[0],
+        "short_description": algorithm.help[0],
     }
 
 

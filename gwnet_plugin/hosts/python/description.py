@@ -121,7 +121,7 @@ def wrapped(text: str, indent: int = 0, width: int = 92) -> str:
 def docstring(algorithm: Algorithm) -> str:
     """Write a function's help in numpy's style."""
     declared = {argument_name(each): each for each in algorithm.parameters.values()}
-    lines = [f"{wrapped(text)}\n" for text in (f"{algorithm.title()}.", *algorithm.explain())]
+    lines = [f"{wrapped(text)}\n" for text in (f"{algorithm.title}.", *algorithm.help)]
     if any(each.unit for each in declared.values()):
         lines.append(f"{UNITS}\n")
     lines += ["Parameters", "----------"]

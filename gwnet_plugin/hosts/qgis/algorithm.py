@@ -17,7 +17,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import InputError
 from ...core.progress import Cancelled
-from ...core.text import tr
+from ...core.text import tr, translated
 from ...job.algorithm import Algorithm
 from ...job.job import Job
 from ...job.parameters import Kind, Parameter
@@ -42,7 +42,7 @@ class ProcessingAlgorithm(QgsProcessingAlgorithm):
         return self.declared.identifier
 
     def displayName(self) -> str:
-        return self.declared.title()
+        return translated(self.declared.title)
 
     def groupId(self) -> str:
         return self.declared.group
@@ -57,16 +57,16 @@ class ProcessingAlgorithm(QgsProcessingAlgorithm):
         return about.ICON_PATH
 
     def shortDescription(self) -> str:
-        return self.declared.explain()[0]
+        return self.declared.help[0]
 
     def shortHelpString(self) -> str:
-        return "\n".join(escape(paragraph, quote=False) for paragraph in self.declared.explain())
+        return "\n".join(escape(paragraph, quote=False) for paragraph in self.declared.help)
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self.declared.parameters.values():
             self.addParameter(definition_of(parameter))
         for name, label in self.declared.numbers().items():
-            self.addOutput(QgsProcessingOutputNumber(name, label))
+            self.addOutput(QgsProcessingOutputNumber(name, translated(label)))
 
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext

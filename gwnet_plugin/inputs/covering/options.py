@@ -7,7 +7,7 @@ import time
 from ...core.covering.options import DesignOptions, parse_stages
 from ...core.covering.solver import Effort
 from ...core.integer.solver import IntegerSolver
-from ...job.job import Job
+from ...job import Job
 
 
 def read_options(job: Job) -> DesignOptions:

@@ -2,11 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.text import tr
-from ...job import parameters as declare
-from ...job import styles
-from ...job.parameters import Parameter
-from ...job.units import Unit
+from ...job import Parameter, Unit, declare, styles
 from .. import parameters as common
 
 
@@ -15,28 +11,22 @@ def plume() -> list[Parameter]:
         common.domain(),
         declare.raster(
             "CONCENTRATION",
-            tr("Concentration raster"),
-            tr(
-                "The plume, in any unit. Each cell is a node, weighted by its concentration above "
-                "background."
-            ),
+            "Concentration raster",
+            "The plume, in any unit. Each cell is a node, weighted by its concentration above "
+            "background.",
         ),
         common.plume_band(),
         declare.number(
             "BACKGROUND",
-            tr("Background concentration"),
-            tr(
-                "Cells at or below this value, in the raster's unit, are clean. If not set, the "
-                "plume's edge is found from the standard or detection limit that the raster "
-                "carries, or else from the raster itself."
-            ),
+            "Background concentration",
+            "Cells at or below this value, in the raster's unit, are clean. If not set, the "
+            "plume's edge is found from the standard or detection limit that the raster "
+            "carries, or else from the raster itself.",
             unit=Unit.CONCENTRATION,
         ),
         common.existing_wells(
-            tr(
-                "Wells that stay in the network. They cover from where they are, even outside the "
-                "site. Select features to keep only some."
-            )
+            "Wells that stay in the network. They cover from where they are, even outside the "
+            "site. Select features to keep only some."
         ),
     ]
 
@@ -45,11 +35,9 @@ def covering_distance() -> list[Parameter]:
     return [
         declare.number(
             "COVERAGE_GOAL",
-            tr("Coverage goal (% of the plume's cells)"),
-            tr(
-                "The smallest covering distance that reaches this share of the contaminated cells "
-                "is used."
-            ),
+            "Coverage goal (% of the plume's cells)",
+            "The smallest covering distance that reaches this share of the contaminated cells "
+            "is used.",
             67.0,
             least=0,
             most=100,
@@ -58,11 +46,9 @@ def covering_distance() -> list[Parameter]:
         ),
         declare.number(
             "COVER_DISTANCE",
-            tr("Covering distance, in place of the goal"),
-            tr(
-                "A well covers the cells within this distance. It is in the unit of the raster's "
-                "CRS, or in metres where that CRS is geographic or distorts the site."
-            ),
+            "Covering distance, in place of the goal",
+            "A well covers the cells within this distance. It is in the unit of the raster's "
+            "CRS, or in metres where that CRS is geographic or distorts the site.",
             least=0,
             unit=Unit.LENGTH,
         ),
@@ -71,14 +57,12 @@ def covering_distance() -> list[Parameter]:
 
 def exclusions_and_supply_wells() -> list[Parameter]:
     return [
-        common.exclusions(tr("Their cells still count, and can be covered from outside.")),
+        common.exclusions("Their cells still count, and can be covered from outside."),
         declare.layer(
             "SUPPLY_WELLS",
-            tr("Supply wells to favour"),
-            tr(
-                "Each cell's weight is divided by its distance to the nearest of these, which "
-                "draws the new wells towards them."
-            ),
+            "Supply wells to favour",
+            "Each cell's weight is divided by its distance to the nearest of these, which "
+            "draws the new wells towards them.",
             declare.POINTS,
             optional=True,
         ),
@@ -88,34 +72,32 @@ def exclusions_and_supply_wells() -> list[Parameter]:
 def snapping() -> Parameter:
     return declare.flag(
         "SNAP_EXISTING",
-        tr("Snap existing wells to cell centres"),
-        tr(
-            "Move each existing well to its nearest node, as the paper does. A well far from "
-            "every node stays put."
-        ),
+        "Snap existing wells to cell centres",
+        "Move each existing well to its nearest node, as the paper does. A well far from "
+        "every node stays put.",
     )
 
 
 def coverage_output() -> Parameter:
     return declare.raster_output(
         "COVERAGE",
-        tr("Coverage"),
-        tr("0: clean. 1: covered by existing wells. 2: newly covered. 3: uncovered plume."),
+        "Coverage",
+        "0: clean. 1: covered by existing wells. 2: newly covered. 3: uncovered plume.",
         style=styles.Classes(clear=0),
     )
 
 
 def numbers() -> dict[str, str]:
     return {
-        "OBJECTIVE": tr("Weight covered by all wells"),
-        "UPPER_BOUND": tr("Upper bound on the weight covered"),
-        "GAP_ACHIEVED": tr("Gap to the bound (% of the weight that the new wells add)"),
-        "EXISTING_OBJECTIVE": tr("Weight covered by the existing wells"),
-        "TOTAL_WEIGHT": tr("Weight of the whole plume"),
-        "PLUME_COVERAGE": tr("Plume coverage (% of cells)"),
-        "DISTANCE_USED": tr("Covering distance used"),
-        "EDGE_USED": tr("Concentration at the plume's edge"),
-        "BAND_USED": tr("Band used"),
+        "OBJECTIVE": "Weight covered by all wells",
+        "UPPER_BOUND": "Upper bound on the weight covered",
+        "GAP_ACHIEVED": "Gap to the bound (% of the weight that the new wells add)",
+        "EXISTING_OBJECTIVE": "Weight covered by the existing wells",
+        "TOTAL_WEIGHT": "Weight of the whole plume",
+        "PLUME_COVERAGE": "Plume coverage (% of cells)",
+        "DISTANCE_USED": "Covering distance used",
+        "EDGE_USED": "Concentration at the plume's edge",
+        "BAND_USED": "Band used",
     }
 
 
@@ -123,12 +105,10 @@ def effort() -> list[Parameter]:
     return [
         declare.number(
             "GAP",
-            tr("Gap to reach (%; 0 for a proof)"),
-            tr(
-                "Work on until the bound is within this share of the weight that the new "
-                "wells add. If not set, a fixed effort aims at 0.1%, and proves small "
-                "cases."
-            ),
+            "Gap to reach (%; 0 for a proof)",
+            "Work on until the bound is within this share of the weight that the new "
+            "wells add. If not set, a fixed effort aims at 0.1%, and proves small "
+            "cases.",
             least=0,
             most=100,
             decimals=3,
@@ -136,11 +116,9 @@ def effort() -> list[Parameter]:
         ),
         declare.number(
             "TIME_LIMIT",
-            tr("Time limit (seconds)"),
-            tr(
-                "After this time, no more work goes into tightening the bound. The run "
-                "still finishes its search, and says that the limit was hit."
-            ),
+            "Time limit (seconds)",
+            "After this time, no more work goes into tightening the bound. The run "
+            "still finishes its search, and says that the limit was hit.",
             300.0,
             least=0,
             decimals=0,
@@ -153,31 +131,25 @@ def constraints(cost_field: Parameter) -> list[Parameter]:
     return [
         declare.number(
             "MIN_SPACING",
-            tr("Minimum spacing between wells"),
-            tr(
-                "No new well comes closer than this to another well, new or existing. It "
-                "is in the unit of the covering distance."
-            ),
+            "Minimum spacing between wells",
+            "No new well comes closer than this to another well, new or existing. It "
+            "is in the unit of the covering distance.",
             0.0,
             least=0,
             decimals=2,
             unit=Unit.LENGTH,
         ),
         common.budget(
-            tr(
-                "The most that the new wells may cost together. It needs a cost field or "
-                "a cost per well."
-            )
+            "The most that the new wells may cost together. It needs a cost field or "
+            "a cost per well."
         ),
         cost_field,
         common.well_cost(),
         declare.numbers(
             "STAGES",
-            tr("Stages"),
-            tr(
-                "A number of equal stages, such as 2, or the wells of each stage, such as "
-                "3,7. The report says what staging loses against siting at once."
-            ),
+            "Stages",
+            "A number of equal stages, such as 2, or the wells of each stage, such as "
+            "3,7. The report says what staging loses against siting at once.",
         ),
     ]
 
@@ -186,16 +158,14 @@ def solver() -> list[Parameter]:
     return [
         declare.choice(
             "SOLVER",
-            tr("Solver"),
-            tr(
-                "The built-in solver needs only SciPy. PuLP hands the final integer "
-                "program to a solver of yours."
-            ),
-            {"built_in": tr("Built in"), "pulp": "PuLP"},
+            "Solver",
+            "The built-in solver needs only SciPy. PuLP hands the final integer "
+            "program to a solver of yours.",
+            {"built_in": "Built in", "pulp": "PuLP"},
         ),
         declare.text(
             "PULP_SOLVER",
-            tr("PuLP solver"),
-            tr("Such as CBC, HiGHS, GUROBI or CPLEX. By default, the strongest that PuLP finds."),
+            "PuLP solver",
+            "Such as CBC, HiGHS, GUROBI or CPLEX. By default, the strongest that PuLP finds.",
         ),
     ]

@@ -11,7 +11,7 @@ from ...core.covering.plume import DelineatedPlume
 from ...core.covering.site import CoveringSite
 from ...core.progress import Part
 from ...core.text import tr
-from ...job.job import Job
+from ...job import Job
 from ..concentration import ConcentrationRaster
 
 

@@ -15,9 +15,7 @@ from ...core.errors import InputError
 from ...core.grid import Grid
 from ...core.setting import Setting
 from ...core.text import listed, tr
-from ...job.host import Area
-from ...job.job import Job
-from ...job.outputs import RasterOutput
+from ...job import Area, Job, RasterOutput
 from ..candidates import OfferedPoints, check_budget_has_costs, read_exclusions
 from ..concentration import ConcentrationRaster
 from ..frame import Frame

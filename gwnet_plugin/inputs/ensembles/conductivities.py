@@ -16,7 +16,7 @@ from ...core.kriging.samples import Samples
 from ...core.progress import Part
 from ...core.text import listed, rounded, tr
 from ...core.transport.heterogeneity import PAPERS_RANGE
-from ...job.job import Job
+from ...job import Job
 from ..domain import GriddedDomain
 from ..kriging.settings import read_anisotropy
 from ..transport.parameters import USUAL_CONDUCTIVITY

@@ -9,7 +9,7 @@ from ...core.text import tr
 from ...core.transport.limits import RunSize
 from ...core.transport.model import output_times
 from ...core.transport.scenario import Scenario
-from ...job.job import Job
+from ...job import Job
 from .conductivities import ConductivityStatistics
 from .parameters import USUAL_AZIMUTH_SPREAD, USUAL_CONDUCTIVITY_SPREAD, USUAL_SOURCE_SPREAD
 

@@ -3,11 +3,7 @@
 from __future__ import annotations
 
 from ...core import palette
-from ...core.text import tr
-from ...job import parameters as declare
-from ...job import styles
-from ...job.parameters import Parameter
-from ...job.units import Unit
+from ...job import Parameter, Unit, declare, styles
 from .. import parameters as common
 
 USUAL_SOURCE_SPREAD = 0.7
@@ -19,43 +15,37 @@ def variation() -> list[Parameter]:
     return [
         declare.number(
             "SILL",
-            tr("Variance of ln K (partial sill)"),
-            tr(
-                "0.25 is a uniform sand, and 2 a very mixed one. If not set, it is fitted to the "
-                "measurements. 0 is no variation, and makes 0 the default of the three spreads."
-            ),
+            "Variance of ln K (partial sill)",
+            "0.25 is a uniform sand, and 2 a very mixed one. If not set, it is fitted to the "
+            "measurements. 0 is no variation, and makes 0 the default of the three spreads.",
             least=0,
         ),
         declare.positive(
             "RANGE",
-            tr("Practical range of ln K"),
-            tr(
-                "For the exponential model, three times the integral scale. If not set, it is "
-                "fitted to the measurements."
-            ),
+            "Practical range of ln K",
+            "For the exponential model, three times the integral scale. If not set, it is "
+            "fitted to the measurements.",
             decimals=2,
             unit=Unit.LENGTH,
         ),
         declare.layer(
             "MEASUREMENTS",
-            tr("Measured conductivities"),
-            tr("Every realization takes these values in their cells."),
+            "Measured conductivities",
+            "Every realization takes these values in their cells.",
             declare.POINTS,
             optional=True,
         ),
         declare.field(
             "MEASUREMENT_FIELD",
-            tr("Conductivity field"),
-            tr("In the unit of the CRS a day. By default, “k”."),
+            "Conductivity field",
+            "In the unit of the CRS a day. By default, “k”.",
             "MEASUREMENTS",
         ),
         declare.flag(
             "RANDOM_LEAK",
-            tr("Leak at a random place in the sources"),
-            tr(
-                "Each realization has one source cell, drawn from all of them, with its source's "
-                "full strength."
-            ),
+            "Leak at a random place in the sources",
+            "Each realization has one source cell, drawn from all of them, with its source's "
+            "full strength.",
         ),
     ]
 
@@ -65,23 +55,17 @@ def spreads() -> list[Parameter]:
     return [
         declare.number(
             "SOURCE_SPREAD",
-            tr("Spread of the source strength (standard deviation of ln)"),
-            tr(
-                "The given strength is the median. By default {usual}, a factor of 2, for a mass "
-                "rate; and 0 for a concentration, or where the sources vary in time.",
-                usual=USUAL_SOURCE_SPREAD,
-            ),
+            "Spread of the source strength (standard deviation of ln)",
+            f"The given strength is the median. By default {USUAL_SOURCE_SPREAD:g}, a factor of 2, "
+            "for a mass rate; and 0 for a concentration, or where the sources vary in time.",
             least=0,
             most=3.0,
             decimals=2,
         ),
         declare.number(
             "AZIMUTH_SPREAD",
-            tr("Spread of the flow direction (standard deviation, degrees)"),
-            tr(
-                "By default {usual}. Lines or a raster of heads are never turned.",
-                usual=USUAL_AZIMUTH_SPREAD,
-            ),
+            "Spread of the flow direction (standard deviation, degrees)",
+            f"By default {USUAL_AZIMUTH_SPREAD:g}. Lines or a raster of heads are never turned.",
             least=0,
             most=90.0,
             decimals=2,
@@ -89,11 +73,8 @@ def spreads() -> list[Parameter]:
         ),
         declare.number(
             "CONDUCTIVITY_SPREAD",
-            tr("Spread of the mean conductivity (standard deviation of ln)"),
-            tr(
-                "By default {usual}, and less the more measurements there are.",
-                usual=USUAL_CONDUCTIVITY_SPREAD,
-            ),
+            "Spread of the mean conductivity (standard deviation of ln)",
+            f"By default {USUAL_CONDUCTIVITY_SPREAD:g}, and less the more measurements there are.",
             least=0,
             most=2.0,
             decimals=2,
@@ -105,16 +86,16 @@ def source_noise() -> list[Parameter]:
     return [
         declare.number(
             "SOURCE_TREND",
-            tr("Trend of ln source strength (a year)"),
-            tr("0.7 doubles the sources each year."),
+            "Trend of ln source strength (a year)",
+            "0.7 doubles the sources each year.",
             0.0,
             decimals=3,
             unit=Unit.PER_YEAR,
         ),
         declare.number(
             "SOURCE_VARIANCE",
-            tr("Variance of ln source strength"),
-            tr("Each source varies on its own, about a median of its given strength."),
+            "Variance of ln source strength",
+            "Each source varies on its own, about a median of its given strength.",
             0.0,
             least=0,
             most=25,
@@ -122,8 +103,8 @@ def source_noise() -> list[Parameter]:
         ),
         declare.number(
             "SOURCE_SCALE",
-            tr("Correlation time of the sources (days)"),
-            tr("Over this time, the correlation falls to 1/e."),
+            "Correlation time of the sources (days)",
+            "Over this time, the correlation falls to 1/e.",
             11.0,
             least=0,
             decimals=2,
@@ -136,8 +117,8 @@ def workers() -> list[Parameter]:
     return [
         declare.number(
             "THREADS",
-            tr("Threads"),
-            tr("0 gives one to each core, up to 4. The result is the same."),
+            "Threads",
+            "0 gives one to each core, up to 4. The result is the same.",
             0,
             least=0,
             most=256,
@@ -145,43 +126,34 @@ def workers() -> list[Parameter]:
         ),
         declare.text(
             "SCHEDULER",
-            tr("Address of a Dask scheduler"),
-            tr("The realizations then run on its workers, which must be able to import gwnet."),
+            "Address of a Dask scheduler",
+            "The realizations then run on its workers, which must be able to import gwnet.",
         ),
     ]
 
 
 def stride() -> Parameter:
-    tooltip = tr("2 keeps every second row and column, and so a quarter of the values.")
-    return declare.number(
-        "STRIDE", tr("Store every n-th cell"), tooltip, 1, least=1, most=1000, whole=True
-    )
+    tooltip = "2 keeps every second row and column, and so a quarter of the values."
+    return declare.number("STRIDE", "Store every n-th cell", tooltip, 1, least=1, whole=True)
 
 
 def outputs() -> list[Parameter]:
     return [
         declare.file_output(
-            "OUTPUT",
-            tr("Ensemble"),
-            tr("A NetCDF file with every realization."),
-            tr("NetCDF files (*.nc)"),
+            "OUTPUT", "Ensemble", "A NetCDF file with every realization.", "NetCDF files (*.nc)"
         ),
-        declare.raster_output(
-            "MEAN", tr("Mean plume"), tr("A band for each time."), style=styles.graded()
-        ),
+        declare.raster_output("MEAN", "Mean plume", "A band for each time.", style=styles.graded()),
         declare.raster_output(
             "SD",
-            tr("Standard deviation"),
-            tr("A band for each time."),
+            "Standard deviation",
+            "A band for each time.",
             style=styles.graded(palette.UNCERTAINTY),
             hidden=True,
         ),
         declare.raster_output(
             "EXCEEDANCE",
-            tr("Chance of exceeding the standard"),
-            tr(
-                "From 0 to 1, with a band for each time. It is written only if a standard is given."
-            ),
+            "Chance of exceeding the standard",
+            "From 0 to 1, with a band for each time. It is written only if a standard is given.",
             style=styles.PROBABILITY,
             hidden=True,
         ),
@@ -191,8 +163,8 @@ def outputs() -> list[Parameter]:
 
 def numbers() -> dict[str, str]:
     return {
-        "REALIZATION_COUNT": tr("Number of realizations"),
+        "REALIZATION_COUNT": "Number of realizations",
         **common.band_count(),
-        "MEAN_ERROR": tr("Sampling error of the mean (%)"),
-        "SD_ERROR": tr("Sampling error of the standard deviation (%)"),
+        "MEAN_ERROR": "Sampling error of the mean (%)",
+        "SD_ERROR": "Sampling error of the standard deviation (%)",
     }

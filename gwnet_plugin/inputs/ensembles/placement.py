@@ -14,9 +14,7 @@ from ...core.grid import Grid
 from ...core.setting import Setting
 from ...core.text import days, tr
 from ...files.ensembles.reader import open_ensemble
-from ...job.host import Area
-from ...job.job import Job
-from ...job.outputs import RasterOutput
+from ...job import Area, Job, RasterOutput
 from ..analyte import without_levels
 from ..frame import Frame, believable
 from ..vectors import VectorInput

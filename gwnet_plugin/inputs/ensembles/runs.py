@@ -19,7 +19,7 @@ from ...core.grid import Grid
 from ...core.progress import Part
 from ...core.text import listed, number, tr
 from ...files.model_output import records
-from ...job.job import Job
+from ...job import Job
 from ..analyte import other_unit
 from ..frame import Frame
 from ..model_output.placement import PlacedModel

@@ -6,24 +6,21 @@ from ...core.kriging.covariance import VariogramShape
 from ...core.kriging.far_field import FarField
 from ...core.kriging.samples import Trend
 from ...core.kriging.transforms import TransformScale
-from ...core.text import tr
-from ...job import parameters as declare
-from ...job.parameters import Parameter
-from ...job.units import Unit
+from ...job import Parameter, Unit, declare
 
 
 def measurements() -> list[Parameter]:
     return [
         declare.layer(
             "INPUT",
-            tr("Wells with concentrations"),
-            tr("Such as the output of “Import lab results”."),
+            "Wells with concentrations",
+            "Such as the output of “Import lab results”.",
             declare.POINTS,
         ),
         declare.field(
             "FIELD",
-            tr("Concentration field"),
-            tr("By default, “value”. Wells with no value are left out."),
+            "Concentration field",
+            "By default, “value”. Wells with no value are left out.",
             "INPUT",
             default="value",
         ),
@@ -34,19 +31,17 @@ def model_choices() -> list[Parameter]:
     return [
         declare.choice(
             "TRANSFORM",
-            tr("Transform"),
-            tr(
-                "Concentrations are usually skewed, and are kriged better as logarithms or normal "
-                "scores. The sill and the nugget are on this scale."
-            ),
+            "Transform",
+            "Concentrations are usually skewed, and are kriged better as logarithms or normal "
+            "scores. The sill and the nugget are on this scale.",
             declare.options_of(TransformScale),
             default="logarithm",
         ),
         shape(),
         declare.choice(
             "TREND",
-            tr("Trend"),
-            tr("A constant gives ordinary kriging, and a linear trend universal kriging."),
+            "Trend",
+            "A constant gives ordinary kriging, and a linear trend universal kriging.",
             declare.options_of(Trend),
         ),
     ]
@@ -55,8 +50,8 @@ def model_choices() -> list[Parameter]:
 def variogram_table() -> Parameter:
     return declare.layer(
         "VARIOGRAM",
-        tr("Variogram model table"),
-        tr("The output of “Fit a variogram”. It also sets the model and the transform."),
+        "Variogram model table",
+        "The output of “Fit a variogram”. It also sets the model and the transform.",
         declare.TABLE,
         optional=True,
         may_be_empty=False,
@@ -66,11 +61,9 @@ def variogram_table() -> Parameter:
 def background() -> Parameter:
     return declare.number(
         "BACKGROUND",
-        tr("Background concentration"),
-        tr(
-            "If set, the estimate returns to this far from the wells (simple kriging), in place of "
-            "a trend."
-        ),
+        "Background concentration",
+        "If set, the estimate returns to this far from the wells (simple kriging), in place of "
+        "a trend.",
         unit=Unit.CONCENTRATION,
     )
 
@@ -78,11 +71,9 @@ def background() -> Parameter:
 def far_field() -> Parameter:
     return declare.choice(
         "FAR_FIELD",
-        tr("Far from the wells, return to"),
-        tr(
-            "By default, clean water where the wells show a plume among non-detects and no "
-            "variogram or background is given; otherwise the wells' mean."
-        ),
+        "Far from the wells, return to",
+        "By default, clean water where the wells show a plume among non-detects and no "
+        "variogram or background is given; otherwise the wells' mean.",
         declare.options_of(FarField),
     )
 
@@ -91,30 +82,24 @@ def covariance() -> list[Parameter]:
     return [
         declare.positive(
             "SILL",
-            tr("Partial sill"),
-            tr(
-                "The variance that is correlated in space, without the nugget. If not set, it is "
-                "fitted."
-            ),
+            "Partial sill",
+            "The variance that is correlated in space, without the nugget. If not set, it is "
+            "fitted.",
             unit=Unit.TRANSFORMED_VARIANCE,
         ),
         declare.positive(
             "RANGE",
-            tr("Practical range"),
-            tr(
-                "The distance at which the correlation is down to 5% (to 0 for the spherical "
-                "model), along the azimuth. If not set, it is fitted."
-            ),
+            "Practical range",
+            "The distance at which the correlation is down to 5% (to 0 for the spherical "
+            "model), along the azimuth. If not set, it is fitted.",
             decimals=2,
             unit=Unit.LENGTH,
         ),
         declare.number(
             "NUGGET",
-            tr("Nugget"),
-            tr(
-                "The variance between wells side by side. If not set, it is 0 when the sill is "
-                "given, and fitted otherwise."
-            ),
+            "Nugget",
+            "The variance between wells side by side. If not set, it is 0 when the sill is "
+            "given, and fitted otherwise.",
             least=0,
             unit=Unit.TRANSFORMED_VARIANCE,
         ),
@@ -127,72 +112,66 @@ def fit_settings(of_a_plume: bool = False) -> list[Parameter]:
         *direction(of_a_plume),
         declare.choice(
             "FIT",
-            tr("Fitting method"),
-            tr(
-                "Automatic uses the likelihood below 100 wells, where lags are ragged, and least "
-                "squares on the lags from there on."
-            ),
+            "Fitting method",
+            "Automatic uses the likelihood below 100 wells, where lags are ragged, and least "
+            "squares on the lags from there on.",
             {
-                "automatic": tr("Automatic"),
-                "likelihood": tr("Restricted likelihood"),
-                "least_squares": tr("Weighted least squares"),
+                "automatic": "Automatic",
+                "likelihood": "Restricted likelihood",
+                "least_squares": "Weighted least squares",
             },
         ),
         declare.number(
             "FLOOR",
-            tr("Floor for logarithms"),
-            tr(
-                "Lower values are raised to this. By default, half the smallest positive value, "
-                "or the typical size of the negative values if there are many."
-            ),
+            "Floor for logarithms",
+            "Lower values are raised to this. By default, half the smallest positive value, "
+            "or the typical size of the negative values if there are many.",
             least=0,
             unit=Unit.CONCENTRATION,
         ),
         declare.choice(
             "SAME_PLACE",
-            tr("Wells at the same place"),
-            tr("They count as one, with this value."),
-            {"mean": tr("Mean"), "maximum": tr("Maximum")},
+            "Wells at the same place",
+            "They count as one, with this value.",
+            {"mean": "Mean", "maximum": "Maximum"},
         ),
     ]
 
 
 def model_numbers() -> dict[str, str]:
     return {
-        "SILL_USED": tr("Partial sill"),
-        "RANGE_USED": tr("Practical range"),
-        "NUGGET_USED": tr("Nugget"),
-        "ANISOTROPY_USED": tr("Anisotropy ratio"),
-        "AZIMUTH_USED": tr("Azimuth of the longest range"),
+        "SILL_USED": "Partial sill",
+        "RANGE_USED": "Practical range",
+        "NUGGET_USED": "Nugget",
+        "ANISOTROPY_USED": "Anisotropy ratio",
+        "AZIMUTH_USED": "Azimuth of the longest range",
     }
 
 
 def numbers() -> dict[str, str]:
     return {
         **model_numbers(),
-        "RMSE": tr("Leave-one-out error, on the scale of the transform"),
-        "ERROR_RATIO": tr("Leave-one-out error over the error that kriging expects"),
+        "RMSE": "Leave-one-out error, on the scale of the transform",
+        "ERROR_RATIO": "Leave-one-out error over the error that kriging expects",
     }
 
 
 def shape() -> Parameter:
     return declare.choice(
         "MODEL",
-        tr("Variogram model"),
-        tr("Exponential is the roughest and the safest; Gaussian is very smooth."),
+        "Variogram model",
+        "Exponential is the roughest and the safest; Gaussian is very smooth.",
         declare.options_of(VariogramShape),
     )
 
 
 def direction(of_a_plume: bool = False) -> list[Parameter]:
-    ratio = tr(
-        "How many times longer the range is along the azimuth than across it. 0.5 is read as 2."
-    )
-    unset = tr("If not set, it is fitted for a map that returns to clean water, and otherwise 1.")
+    ratio = "How many times longer the range is along the azimuth than across it. 0.5 is read as 2."
+    unset = "If not set, it is fitted for a map that returns to clean water, and otherwise 1."
     return [
         declare.number(
             "ANISOTROPY",
-            tr("Anisotropy ratio"),
+            "Anisotropy ratio",
             f"{ratio} {unset}" if of_a_plume else ratio,
             None if of_a_plume else 1.0,
             least=0,
@@ -200,8 +179,8 @@ def direction(of_a_plume: bool = False) -> list[Parameter]:
         ),
         declare.number(
             "AZIMUTH",
-            tr("Azimuth of the longest range"),
-            tr("Degrees clockwise from north."),
+            "Azimuth of the longest range",
+            "Degrees clockwise from north.",
             0.0,
             least=-360,
             most=360,

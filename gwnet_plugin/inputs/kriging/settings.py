@@ -12,7 +12,7 @@ from ...core.kriging.samples import Trend
 from ...core.kriging.settings import KrigingSettings, read_model_table
 from ...core.kriging.transforms import TransformScale
 from ...core.text import listed, tr
-from ...job.job import Job
+from ...job import Job
 from ..frame import Frame
 from ..vectors import VectorInput
 

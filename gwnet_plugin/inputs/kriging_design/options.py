@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core.kriging_design.options import USUAL_WELLS, DesignOptions
 from ...core.text import tr
-from ...job.job import Job
+from ...job import Job
 
 
 def read_options(job: Job) -> DesignOptions:

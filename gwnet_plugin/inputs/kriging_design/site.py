@@ -16,8 +16,7 @@ from ...core.kriging_design.site import KrigingSite
 from ...core.progress import Part
 from ...core.setting import Setting
 from ...core.text import listed, rounded, tr
-from ...job.host import Area
-from ...job.job import Job
+from ...job import Area, Job
 from ..candidates import OfferedPoints, offered_cells, read_exclusions
 from ..domain import GriddedDomain
 from ..kriging.measurements import read_measurements

@@ -7,8 +7,7 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.kriging_design.options import Criterion
 from ...core.text import percent, rounded, tr
-from ...job.host import Area
-from ...job.job import Job
+from ...job import Area, Job
 from ..domain import GriddedDomain
 from ..rasters import RasterInput
 
@@ -26,8 +25,7 @@ def read_weights(job: Job, domain: GriddedDomain, target: Area, criterion: Crite
     if criterion is not Criterion.WEIGHTED:
         if job.given("WEIGHTS") or job.flag("EITHER_SIDE"):
             job.warn(
-                tr("Weights play no part, because CRITERION is not the weighted one."),
-                "WEIGHTS",
+                tr("Weights play no part, because CRITERION is not the weighted one."), "WEIGHTS"
             )
         return inside
     if not job.given("WEIGHTS"):

@@ -37,7 +37,7 @@ from ...files.lab_results.quantities import (
 from ...files.lab_results.table import Entry
 from ...files.lab_results.units import ConcentrationUnit, parse_unit, split_unit
 from ...files.lab_results.unread import unread_warnings
-from ...job.job import Job
+from ...job import Job
 from .fields import chosen_field, names_of, value_field
 from .result_columns import common_unit, table_of_field
 from .sampling_times import time_field
@@ -70,13 +70,7 @@ class _ResultLayer:
     """`marks` are the fields of the detections and of the limits, if the user names them."""
 
     def __init__(
-        self,
-        job: Job,
-        points: Points,
-        field: str,
-        name: str,
-        wanted: Analyte,
-        marks: Sequence[str],
+        self, job: Job, points: Points, field: str, name: str, wanted: Analyte, marks: Sequence[str]
     ) -> None:
         self.job, self.points, self.field, self.name, self.wanted = job, points, field, name, wanted
         self.table, self.names = table_of_field(points, field, marks), names_of(points)

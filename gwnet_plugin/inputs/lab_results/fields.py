@@ -13,7 +13,7 @@ from ...files.lab_results.columns import roles_in
 from ...files.lab_results.contents import checked_roles
 from ...files.lab_results.table import ResultTable
 from ...files.sheets import Row, Sheet, clean
-from ...job.job import Job
+from ...job import Job
 
 
 def as_table(values: Mapping[str, Sequence[Any]]) -> ResultTable:

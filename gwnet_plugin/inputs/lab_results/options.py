@@ -10,7 +10,7 @@ from ...core.text import listed, tr
 from ...files.lab_results.dates import DateOrder
 from ...files.lab_results.numbers import DecimalMark
 from ...files.lab_results.selection import ImportOptions, RowFilter
-from ...job.job import Job
+from ...job import Job
 from .parameters import column_labels
 
 

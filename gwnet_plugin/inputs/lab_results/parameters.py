@@ -2,68 +2,63 @@
 
 from __future__ import annotations
 
-from ...core.text import tr
-from ...job import parameters as declare
-from ...job.parameters import Parameter
-from ...job.units import Unit
+from ...job import Parameter, Unit, declare
 
 
 def column_labels() -> dict[str, str]:
     return {
-        "well": tr("Column of well names"),
-        "analyte": tr("Column of analytes"),
-        "date": tr("Column of dates"),
-        "value": tr("Column of results"),
-        "unit": tr("Column of units"),
-        "qualifier": tr("Column of qualifiers"),
-        "limit": tr("Column of detection limits"),
+        "well": "Column of well names",
+        "analyte": "Column of analytes",
+        "date": "Column of dates",
+        "value": "Column of results",
+        "unit": "Column of units",
+        "qualifier": "Column of qualifiers",
+        "limit": "Column of detection limits",
     }
 
 
 def file_format() -> list[Parameter]:
     """What a file usually shows by itself."""
-    heading = tr("Its heading, if it is not recognised by itself.")
+    heading = "Its heading, if it is not recognised by itself."
     return [
         declare.choice(
             "DATE_ORDER",
-            tr("Order in dates"),
-            tr("Decides whether 01/02/2020 is in January or February."),
+            "Order in dates",
+            "Decides whether 01/02/2020 is in January or February.",
             {
-                "automatic": tr("As the file shows"),
-                "day_first": tr("Day, month, year"),
-                "month_first": tr("Month, day, year"),
-                "year_first": tr("Year, month, day"),
+                "automatic": "As the file shows",
+                "day_first": "Day, month, year",
+                "month_first": "Month, day, year",
+                "year_first": "Year, month, day",
             },
         ),
         declare.choice(
             "DECIMAL",
-            tr("Decimal mark"),
-            tr("Decides whether 1,250 is more or less than 2."),
-            {"automatic": tr("As the file shows"), "point": tr("Point"), "comma": tr("Comma")},
+            "Decimal mark",
+            "Decides whether 1,250 is more or less than 2.",
+            {"automatic": "As the file shows", "point": "Point", "comma": "Comma"},
         ),
         declare.positive(
             "DETECTION_LIMIT",
-            tr("Limit of a bare non-detect"),
-            tr("For an ND that gives no limit, in the unit of the output."),
+            "Limit of a bare non-detect",
+            "For an ND that gives no limit, in the unit of the output.",
             unit=Unit.CONCENTRATION,
         ),
-        declare.text("FILE_UNIT", tr("Unit of results that give none"), tr("Such as ug/L.")),
+        declare.text("FILE_UNIT", "Unit of results that give none", "Such as ug/L."),
         declare.text(
-            "SHEET",
-            tr("Sheet"),
-            tr("By default, the sheet of a workbook that looks most like results."),
+            "SHEET", "Sheet", "By default, the sheet of a workbook that looks most like results."
         ),
         declare.text(
             "ENCODING",
-            tr("Text encoding"),
-            tr("Such as cp1250. UTF-8, UTF-16 and Windows-1252 are detected."),
+            "Text encoding",
+            "Such as cp1250. UTF-8, UTF-16 and Windows-1252 are detected.",
         ),
         *(
             declare.text(f"{role.upper()}_COLUMN", label, heading)
             for role, label in column_labels().items()
         ),
-        declare.field("X_FIELD", tr("X column of a table of wells"), heading, "WELLS"),
-        declare.field("Y_FIELD", tr("Y column of a table of wells"), heading, "WELLS"),
+        declare.field("X_FIELD", "X column of a table of wells", heading, "WELLS"),
+        declare.field("Y_FIELD", "Y column of a table of wells", heading, "WELLS"),
     ]
 
 
@@ -71,17 +66,15 @@ def non_detect_fields(of: str) -> list[Parameter]:
     return [
         declare.field(
             "DETECTED_FIELD",
-            tr("Field that marks detections"),
-            tr(
-                "0, false or no marks a non-detect. By default “detected”, if there is one. A "
-                "value such as “<5” is one too."
-            ),
+            "Field that marks detections",
+            "0, false or no marks a non-detect. By default “detected”, if there is one. A "
+            "value such as “<5” is one too.",
             of,
         ),
         declare.field(
             "LIMIT_FIELD",
-            tr("Field of the detection limits"),
-            tr("By default “limit”. Where there is none, a non-detect's value is its limit."),
+            "Field of the detection limits",
+            "By default “limit”. Where there is none, a non-detect's value is its limit.",
             of,
         ),
     ]

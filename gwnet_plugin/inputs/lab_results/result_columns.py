@@ -28,7 +28,7 @@ from ...files.lab_results.value_columns import (
     without_marks,
 )
 from ...files.lab_results.words import key
-from ...job.job import Job
+from ...job import Job
 from .fields import as_table
 
 

@@ -14,8 +14,7 @@ from ...files.lab_results.coordinates import crs_of_table, wells_of_points
 from ...files.lab_results.numbers import DecimalMark
 from ...files.lab_results.wells import tabled_wells
 from ...files.sheets import Row, Sheet
-from ...job.crs import Crs
-from ...job.job import Job
+from ...job import Crs, Job
 from ..tables import chosen_sheets
 from ..vectors import VectorInput
 

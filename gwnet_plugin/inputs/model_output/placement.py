@@ -15,8 +15,7 @@ from ...core.text import tr
 from ...files.model_output.discretization import read_discretization, uniform_discretization
 from ...files.model_output.maps import read_maps
 from ...files.model_output.records import ModelOutput
-from ...job.crs import Crs
-from ...job.job import Job
+from ...job import Crs, Job
 from ..frame import Frame
 
 _METRES = {"metres": 1.0, "feet": 0.3048, "centimetres": 0.01}

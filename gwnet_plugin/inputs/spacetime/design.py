@@ -12,7 +12,7 @@ from ...core.spacetime.samples import PlacedSamples
 from ...core.spacetime.sites import SamplingSites
 from ...core.spacetime.state import EnsembleState
 from ...core.text import listed, percent, rounded, tr
-from ...job.job import Job
+from ...job import Job
 from ..ensembles.placement import PlacedEnsemble
 from ..rasters import RasterInput
 from .sites import candidates, existing_wells, joined

@@ -2,40 +2,34 @@
 
 from __future__ import annotations
 
-from ...core.text import tr
-from ...job import parameters as declare
-from ...job.parameters import Parameter
-from ...job.units import Unit
+from ...job import Parameter, Unit, declare
 from .. import parameters as common
 
 
 def ensemble() -> Parameter:
-    tooltip = tr(
+    tooltip = (
         "The output of “Simulate an ensemble of plumes” or “Import an ensemble of plumes”, or a "
         "file like it."
     )
-    return declare.file("ENSEMBLE", tr("Ensemble"), tooltip, tr("NetCDF files (*.nc *.nc4)"))
+    return declare.file("ENSEMBLE", "Ensemble", tooltip, "NetCDF files (*.nc *.nc4)")
 
 
 def errors() -> list[Parameter]:
     return [
         declare.number(
             "ERROR_SD",
-            tr("Measurement error (standard deviation)"),
-            tr(
-                "In the unit of concentration, or of its logarithm. 0 is a perfect sample. If not "
-                "set, it is 1% of the ensemble's typical standard deviation in the plume."
-            ),
+            "Measurement error (standard deviation)",
+            "In the unit of concentration, or of its logarithm. 0 is a perfect sample. If not "
+            "set, it is 1% of the ensemble's typical standard deviation in the plume.",
             least=0,
             decimals=9,
             unit=Unit.CONCENTRATION,
         ),
         declare.number(
             "RELATIVE_ERROR",
-            tr("Relative measurement error (%)"),
-            tr("It adds to the other. If neither is set, it is 10."),
+            "Relative measurement error (%)",
+            "It adds to the other. If neither is set, it is 10.",
             least=0,
-            most=1000,
             decimals=1,
             unit=Unit.PERCENT,
         ),
@@ -43,41 +37,41 @@ def errors() -> list[Parameter]:
 
 
 def transform() -> list[Parameter]:
-    tooltip = tr(
+    tooltip = (
         "With logarithms, the plume's faint edges count as much as its core, and all "
         "variances are of logarithms."
     )
-    options = {"none": tr("None"), "logarithm": tr("Logarithm")}
-    return [declare.choice("TRANSFORM", tr("Transform"), tooltip, options), _floor()]
+    options = {"none": "None", "logarithm": "Logarithm"}
+    return [declare.choice("TRANSFORM", "Transform", tooltip, options), _floor()]
 
 
 def update_transform() -> list[Parameter]:
-    tooltip = tr(
+    tooltip = (
         "Fourth roots map both a plume's core and its edge. “Automatic” takes them, unless a "
         "measurement error is given as a standard deviation; then there is no transform."
     )
     options = {
-        "none": tr("None"),
-        "logarithm": tr("Logarithm"),
-        "fourth_root": tr("Fourth root"),
-        "automatic": tr("Automatic"),
+        "none": "None",
+        "logarithm": "Logarithm",
+        "fourth_root": "Fourth root",
+        "automatic": "Automatic",
     }
-    return [declare.choice("TRANSFORM", tr("Transform"), tooltip, options, "automatic"), _floor()]
+    return [declare.choice("TRANSFORM", "Transform", tooltip, options, "automatic"), _floor()]
 
 
 def _floor() -> Parameter:
-    tooltip = tr(
+    tooltip = (
         "Lower values are raised to this, such as the detection limit. By default, a "
         "ten-thousandth of the highest mean."
     )
     return declare.number(
-        "FLOOR", tr("Floor for logarithms"), tooltip, least=0, decimals=9, unit=Unit.CONCENTRATION
+        "FLOOR", "Floor for logarithms", tooltip, least=0, decimals=9, unit=Unit.CONCENTRATION
     )
 
 
 def start_date() -> Parameter:
     return common.start_date(
-        tr("It turns the ensemble's days into dates, and the dates of samples into days.")
+        "It turns the ensemble's days into dates, and the dates of samples into days."
     )
 
 
@@ -85,33 +79,33 @@ def sample_times(of: str) -> list[Parameter]:
     return [
         declare.field(
             "TIME_FIELD",
-            tr("Field of the sampling times"),
-            tr("Days, or dates. By default “time”, “date” or “last_date”."),
+            "Field of the sampling times",
+            "Days, or dates. By default “time”, “date” or “last_date”.",
             of,
         ),
         declare.flag(
             "SKIP_OUTSIDE",
-            tr("Leave out samples outside the ensemble"),
-            tr("Otherwise samples outside its area or its period are refused."),
+            "Leave out samples outside the ensemble",
+            "Otherwise samples outside its area or its period are refused.",
         ),
     ]
 
 
 def places() -> list[Parameter]:
     return [
-        common.existing_wells(tr("Wells that can be sampled with no drilling.")),
+        common.existing_wells("Wells that can be sampled with no drilling."),
         common.exclusions(),
     ]
 
 
 def holdout() -> Parameter:
-    tooltip = tr(
+    tooltip = (
         "These realizations play no part in the design, and test it afterwards. The seed picks "
         "them."
     )
     return declare.number(
         "HOLDOUT",
-        tr("Realizations held out (%)"),
+        "Realizations held out (%)",
         tooltip,
         20.0,
         least=0,
@@ -125,29 +119,27 @@ def past_samples() -> list[Parameter]:
     return [
         declare.layer(
             "PAST_SAMPLES",
-            tr("Samples already taken"),
-            tr(
-                "Points with a time, such as the samples of “Import lab results” or an earlier "
-                "schedule. Their values do not matter."
-            ),
+            "Samples already taken",
+            "Points with a time, such as the samples of “Import lab results” or an earlier "
+            "schedule. Their values do not matter.",
             declare.TABLE,
             optional=True,
         ),
         *sample_times("PAST_SAMPLES"),
         declare.choice(
             "AIM",
-            tr("Aim"),
-            tr("The last two are the paper's field tests, and need the samples already taken."),
+            "Aim",
+            "The last two are the paper's field tests, and need the samples already taken.",
             {
-                "add": tr("Add samples"),
-                "thin": tr("Find the fewest of the past samples that do as well"),
-                "replace": tr("Design a new network that does as well as the past samples"),
+                "add": "Add samples",
+                "thin": "Find the fewest of the past samples that do as well",
+                "replace": "Design a new network that does as well as the past samples",
             },
         ),
         declare.number(
             "TOLERANCE",
-            tr("Variance allowed above that of the past samples (%)"),
-            tr("By default 5 to find the fewest, and 0 for a new network."),
+            "Variance allowed above that of the past samples (%)",
+            "By default 5 to find the fewest, and 0 for a new network.",
             least=0,
             decimals=1,
             unit=Unit.PERCENT,
@@ -156,40 +148,36 @@ def past_samples() -> list[Parameter]:
 
 
 def periods_and_target() -> list[Parameter]:
-    always = tr("If not set, there is no limit.")
+    always = "If not set, there is no limit."
     return [
         declare.number(
-            "SAMPLE_FROM", tr("First day on which to sample"), always, decimals=2, unit=Unit.DAYS
+            "SAMPLE_FROM", "First day on which to sample", always, decimals=2, unit=Unit.DAYS
         ),
         declare.number(
-            "SAMPLE_TO", tr("Last day on which to sample"), always, decimals=2, unit=Unit.DAYS
+            "SAMPLE_TO", "Last day on which to sample", always, decimals=2, unit=Unit.DAYS
         ),
         declare.layer(
             "TARGET_AREA",
-            tr("Area where the variance counts"),
-            tr("Such as the ground round a supply well. Samples may still be taken outside it."),
+            "Area where the variance counts",
+            "Such as the ground round a supply well. Samples may still be taken outside it.",
             declare.POLYGONS,
             optional=True,
         ),
         declare.number(
             "TARGET_FROM",
-            tr("First day on which the variance counts"),
+            "First day on which the variance counts",
             always,
             decimals=2,
             unit=Unit.DAYS,
         ),
         declare.number(
-            "TARGET_TO",
-            tr("Last day on which the variance counts"),
-            always,
-            decimals=2,
-            unit=Unit.DAYS,
+            "TARGET_TO", "Last day on which the variance counts", always, decimals=2, unit=Unit.DAYS
         ),
         declare.raster(
             "WEIGHTS",
-            tr("Weights"),
-            tr("Each cell's variance counts in proportion to this."),
+            "Weights",
+            "Each cell's variance counts in proportion to this.",
             optional=True,
         ),
-        declare.band("BAND", tr("Band of the weights"), tr("By default the first."), "WEIGHTS"),
+        declare.band("BAND", "Band of the weights", "By default the first.", "WEIGHTS"),
     ]

@@ -9,7 +9,7 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.spacetime.sites import SamplingSites
 from ...core.text import listed, tr
-from ...job.job import Job
+from ...job import Job
 from ..candidates import OfferedPoints
 from ..ensembles.placement import PlacedEnsemble
 from ..frame import no_overlap

@@ -6,7 +6,7 @@ from ...core.progress import Progress
 from ...core.spacetime.state import EnsembleState, MeasurementNoise
 from ...core.spacetime.transform import Transform
 from ...core.text import percent, rounded, tr
-from ...job.job import Job
+from ...job import Job
 from ..ensembles.placement import PlacedEnsemble
 
 

@@ -9,7 +9,7 @@ from ...core.attributes import as_number
 from ...core.errors import InputError
 from ...core.text import listed, tr
 from ...core.tracer.experiment import AquiferParameter, ParameterSet
-from ...job.job import Job
+from ...job import Job
 from ..vectors import VectorInput
 
 _FIELDS = {

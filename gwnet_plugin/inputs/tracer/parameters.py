@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from ...core.text import tr
 from ...core.tracer.experiment import AquiferParameter, OperatingConditions, ParameterSet
-from ...job import parameters as declare
-from ...job.parameters import Parameter
-from ...job.units import Unit
+from ...job import Parameter, Unit, declare
 from .. import parameters as common
 
 
@@ -15,40 +12,40 @@ def operation() -> list[Parameter]:
     return [
         declare.positive(
             "PUMP_RATE",
-            tr("Pumping rate (volume a day)"),
-            tr("Injected, and also extracted. Several wells of one kind share it equally."),
+            "Pumping rate (volume a day)",
+            "Injected, and also extracted. Several wells of one kind share it equally.",
             usual.pump_rate,
             decimals=3,
             unit=Unit.FLOW_RATE,
         ),
         declare.positive(
             "TRACER_MASS",
-            tr("Tracer mass"),
-            tr("Concentration × volume: with metres, grams give mg/L."),
+            "Tracer mass",
+            "Concentration × volume: with metres, grams give mg/L.",
             usual.tracer_mass,
             decimals=3,
             unit=Unit.MASS,
         ),
         declare.positive(
             "INJECTION_TIME",
-            tr("Time to inject the tracer (days)"),
-            tr("From day 0."),
+            "Time to inject the tracer (days)",
+            "From day 0.",
             usual.injection_time,
             decimals=3,
             unit=Unit.DAYS,
         ),
         declare.positive(
             "DURATION",
-            tr("Duration (days)"),
-            tr("From the start of injection to the last sample."),
+            "Duration (days)",
+            "From the start of injection to the last sample.",
             usual.duration,
             decimals=2,
             unit=Unit.DAYS,
         ),
         declare.number(
             "TIME_COUNT",
-            tr("Number of sampling times"),
-            tr("Evenly spaced, the last at the end of the duration. Each is a band."),
+            "Number of sampling times",
+            "Evenly spaced, the last at the end of the duration. Each is a band.",
             usual.time_count,
             least=1,
             most=1000,
@@ -57,31 +54,29 @@ def operation() -> list[Parameter]:
         common.flow_azimuth(),
         declare.number(
             "GRADIENT",
-            tr("Hydraulic gradient"),
-            tr("Of the natural flow, such as 0.005. If not set, the water starts at rest."),
+            "Hydraulic gradient",
+            "Of the natural flow, such as 0.005. If not set, the water starts at rest.",
             least=0,
         ),
     ]
 
 
 def aquifer() -> list[Parameter]:
-    usual, guessed = ParameterSet(), tr("Your guess, which the test will improve.")
+    usual, guessed = ParameterSet(), "Your guess, which the test will improve."
     return [
         common.thickness(default=OperatingConditions().thickness),
         declare.positive(
             "TRANSMISSIVITY",
-            tr("Transmissivity (length² a day)"),
+            "Transmissivity (length² a day)",
             guessed,
             usual.transmissivity,
             unit=Unit.AREA_RATE,
         ),
-        declare.number(
-            "STORAGE", tr("Storage coefficient"), guessed, usual.storage, least=0, most=1
-        ),
+        declare.number("STORAGE", "Storage coefficient", guessed, usual.storage, least=0, most=1),
         common.porosity(guessed, usual.porosity),
         declare.positive(
             "ALPHA_L",
-            tr("Longitudinal dispersivity"),
+            "Longitudinal dispersivity",
             guessed,
             usual.alpha_l,
             decimals=3,
@@ -89,19 +84,19 @@ def aquifer() -> list[Parameter]:
         ),
         declare.positive(
             "ALPHA_T",
-            tr("Transverse dispersivity"),
+            "Transverse dispersivity",
             guessed,
             usual.alpha_t,
             decimals=3,
             unit=Unit.LENGTH,
         ),
         declare.positive(
-            "RETARDATION", tr("Retardation factor"), guessed, usual.retardation, decimals=2
+            "RETARDATION", "Retardation factor", guessed, usual.retardation, decimals=2
         ),
         declare.choices(
             "ESTIMATE",
-            tr("Parameters to estimate"),
-            tr("The others are taken as known."),
+            "Parameters to estimate",
+            "The others are taken as known.",
             declare.options_of(AquiferParameter),
             list(declare.options_of(AquiferParameter)),
         ),
@@ -112,16 +107,16 @@ def measurement() -> list[Parameter]:
     return [
         declare.positive(
             "ERROR_SD",
-            tr("Measurement error (standard deviation)"),
-            tr("A concentration. With the other defaults, 1 is 1% of that injected."),
+            "Measurement error (standard deviation)",
+            "A concentration. With the other defaults, 1 is 1% of that injected.",
             1.0,
             decimals=9,
             unit=Unit.CONCENTRATION,
         ),
         declare.number(
             "DETECTION_LIMIT",
-            tr("Detection limit"),
-            tr("A sample that is expected below it counts as telling nothing."),
+            "Detection limit",
+            "A sample that is expected below it counts as telling nothing.",
             least=0,
             unit=Unit.CONCENTRATION,
         ),
@@ -132,34 +127,30 @@ def design_details() -> list[Parameter]:
     return [
         declare.layer(
             "PARAMETER_SETS",
-            tr("Table of parameter sets"),
-            tr(
-                "A row for each guess to design for, with the fields T, S, porosity, alpha_l, "
-                "alpha_t, R and name. A missing or empty field takes the value above."
-            ),
+            "Table of parameter sets",
+            "A row for each guess to design for, with the fields T, S, porosity, alpha_l, "
+            "alpha_t, R and name. A missing or empty field takes the value above.",
             declare.TABLE,
             optional=True,
         ),
         declare.numbers(
             "PARAMETER_WEIGHTS",
-            tr("Weights of the parameters"),
-            tr(
-                "For the trace: one number for each parameter to estimate, with spaces between. "
-                "By default each is the square of its parameter, so that all count by their "
-                "relative change."
-            ),
+            "Weights of the parameters",
+            "For the trace: one number for each parameter to estimate, with spaces between. "
+            "By default each is the square of its parameter, so that all count by their "
+            "relative change.",
         ),
         declare.positive(
             "PRIOR_SD",
-            tr("Uncertainty of the guesses (deviation of ln)"),
-            tr("1 means that each guess is good to a factor of about 2.7."),
+            "Uncertainty of the guesses (deviation of ln)",
+            "1 means that each guess is good to a factor of about 2.7.",
             1.0,
             decimals=2,
         ),
         declare.number(
             "RELATIVE_ERROR",
-            tr("Relative measurement error (%)"),
-            tr("It adds to the fixed error, as variances do."),
+            "Relative measurement error (%)",
+            "It adds to the fixed error, as variances do.",
             0.0,
             least=0,
             decimals=1,
@@ -167,21 +158,21 @@ def design_details() -> list[Parameter]:
         ),
         declare.positive(
             "PUMP_TIME",
-            tr("Day on which water injection ends"),
-            tr("By default it goes on; but in a natural-gradient test it ends with the tracer."),
+            "Day on which water injection ends",
+            "By default it goes on; but in a natural-gradient test it ends with the tracer.",
             decimals=3,
             unit=Unit.DAYS,
         ),
         declare.field(
             "SAMPLE_COST_FIELD",
-            tr("Sample cost field of the candidates"),
-            tr("What one sample costs at each candidate."),
+            "Sample cost field of the candidates",
+            "What one sample costs at each candidate.",
             "CANDIDATES",
         ),
         declare.positive(
             "CANDIDATE_SPACING",
-            tr("Spacing of the grid of candidates"),
-            tr("Where no candidates are given. By default, every cell is one."),
+            "Spacing of the grid of candidates",
+            "Where no candidates are given. By default, every cell is one.",
             decimals=2,
             unit=Unit.LENGTH,
         ),

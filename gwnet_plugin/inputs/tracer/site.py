@@ -22,8 +22,7 @@ from ...core.tracer.experiment import (
 from ...core.tracer.information import CandidateSites, grid_points
 from ...core.tracer.limits import check_cells
 from ...core.tracer.sensitivity import usual_cell_size
-from ...job.host import Area
-from ...job.job import Job
+from ...job import Area, Job
 from ..candidates import OfferedPoints, cost_of, read_exclusions
 from ..domain import GriddedDomain
 from ..frame import say_directions
@@ -79,9 +78,7 @@ def read_options(job: Job) -> DesignOptions:
         job.options(AquiferParameter, "ESTIMATE"),
         weights or None,
         ErrorModel(
-            job.number("ERROR_SD"),
-            job.number("RELATIVE_ERROR"),
-            job.number("DETECTION_LIMIT"),
+            job.number("ERROR_SD"), job.number("RELATIVE_ERROR"), job.number("DETECTION_LIMIT")
         ),
         job.number("PRIOR_SD"),
         job.integer("SEED"),

@@ -12,7 +12,7 @@ from ...core.transport.limits import RunLimits, RunSize, steps_a_day
 from ...core.transport.model import Model, TooLarge
 from ...core.transport.scheme import MOST_DECAY
 from ...core.transport.solver import MOST_STEPS
-from ...job.job import Job
+from ...job import Job
 from ..domain import GriddedDomain
 from ..vectors import VectorInput
 from .parameters import USUAL_CONDUCTIVITY

@@ -15,7 +15,7 @@ from ...core.transport.calibration import CalibrationParameter
 from ...core.transport.misfit import Misfit, Observations
 from ...core.transport.quantities import Quantity
 from ...core.transport.scenario import Scenario
-from ...job.job import Job
+from ...job import Job
 from ..domain import GriddedDomain
 from ..lab_results.concentrations import read_results
 from ..lab_results.fields import chosen_field, names_of
@@ -40,10 +40,7 @@ def read_unknowns(job: Job, scenario: Scenario) -> list[CalibrationParameter]:
     for each in (each for each in Quantity if each not in chosen):
         if job.given(f"MIN_{each.name}") or job.given(f"MAX_{each.name}"):
             job.warn(
-                tr(
-                    "“{name}” has bounds, but is not ticked, so it is not fitted.",
-                    name=each.label,
-                ),
+                tr("“{name}” has bounds, but is not ticked, so it is not fitted.", name=each.label),
                 "CALIBRATE",
             )
     return unknowns

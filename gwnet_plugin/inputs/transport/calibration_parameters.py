@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from ...core.text import tr
 from ...core.transport.quantities import Quantity
-from ...job import parameters as declare
-from ...job.parameters import Parameter
-from ...job.units import Unit
+from ...job import Parameter, Unit, declare
 from .. import parameters as common
 from ..lab_results.parameters import non_detect_fields
 
@@ -16,36 +14,33 @@ def observations() -> list[Parameter]:
         *non_detect_fields("INPUT"),
         declare.field(
             "TIME_FIELD",
-            tr("Field of the sampling times"),
-            tr("Days, or dates with a start date. By default, all samples are from the last day."),
+            "Field of the sampling times",
+            "Days, or dates with a start date. By default, all samples are from the last day.",
             "INPUT",
         ),
-        common.start_date(tr("It turns the dates of samples into days.")),
+        common.start_date("It turns the dates of samples into days."),
         declare.layer(
             "HEAD_WELLS",
-            tr("Wells with heads"),
-            tr("Heads at the end of the duration. They may be the wells with concentrations."),
+            "Wells with heads",
+            "Heads at the end of the duration. They may be the wells with concentrations.",
             declare.POINTS,
             optional=True,
         ),
         declare.field(
-            "WELL_HEAD_FIELD",
-            tr("Head field of those wells"),
-            tr("By default, “head”."),
-            "HEAD_WELLS",
+            "WELL_HEAD_FIELD", "Head field of those wells", "By default, “head”.", "HEAD_WELLS"
         ),
         declare.number(
             "LOG_ERROR_SD",
-            tr("Error of ln concentration (standard deviation)"),
-            tr("0.3 is about 30%. It weighs concentrations against heads."),
+            "Error of ln concentration (standard deviation)",
+            "0.3 is about 30%. It weighs concentrations against heads.",
             0.3,
             least=0,
             decimals=3,
         ),
         declare.number(
             "HEAD_SD",
-            tr("Error of a head (standard deviation)"),
-            tr("In the unit of the CRS."),
+            "Error of a head (standard deviation)",
+            "In the unit of the CRS.",
             0.1,
             least=0,
             decimals=3,
@@ -53,11 +48,9 @@ def observations() -> list[Parameter]:
         ),
         declare.number(
             "FLOOR",
-            tr("Floor for logarithms"),
-            tr(
-                "Added to every concentration. By default a tenth of the smallest, and at least a "
-                "ten-thousandth of the largest."
-            ),
+            "Floor for logarithms",
+            "Added to every concentration. By default a tenth of the smallest, and at least a "
+            "ten-thousandth of the largest.",
             least=0,
             unit=Unit.CONCENTRATION,
         ),
@@ -68,17 +61,15 @@ def heterogeneity() -> list[Parameter]:
     return [
         declare.number(
             "SILL",
-            tr("Variance of ln K that the model lacks"),
-            tr(
-                "It widens the intervals, and leaves the fit alone. By default it is judged from "
-                "the misfit. 0 is a uniform aquifer."
-            ),
+            "Variance of ln K that the model lacks",
+            "It widens the intervals, and leaves the fit alone. By default it is judged from "
+            "the misfit. 0 is a uniform aquifer.",
             least=0,
         ),
         declare.positive(
             "RANGE",
-            tr("Practical range of ln K"),
-            tr("For the same purpose. By default, 0.4 of the site's side."),
+            "Practical range of ln K",
+            "For the same purpose. By default, 0.4 of the site's side.",
             decimals=2,
             unit=Unit.LENGTH,
         ),
@@ -86,7 +77,7 @@ def heterogeneity() -> list[Parameter]:
 
 
 def bounds() -> list[Parameter]:
-    tooltip = tr(
+    tooltip = (
         "By default a factor of 10 from the first guess; 100 for the half-life, 10,000 for the "
         "source, and 90° for the direction."
     )

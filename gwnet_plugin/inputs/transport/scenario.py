@@ -15,8 +15,7 @@ from ...core.transport import boundaries
 from ...core.transport.flow import following_heads
 from ...core.transport.model import Aquifer, FixedHeads, Model, Solute, check_size
 from ...core.transport.scenario import Scenario
-from ...job.job import Job
-from ...job.parameters import LINES
+from ...job import LINES, Job
 from ..domain import GriddedDomain
 from ..frame import say_directions
 from ..rasters import RasterInput

@@ -12,9 +12,8 @@ from ...core.attributes import as_number
 from ...core.errors import InputError, check_not_negative
 from ...core.text import listed, tr
 from ...core.transport.model import Pump, Source
+from ...job import POINTS, POLYGONS, Job
 from ...job.host import Part
-from ...job.job import Job
-from ...job.parameters import POINTS, POLYGONS
 from ..domain import GriddedDomain
 from ..vectors import VectorInput
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core.text import tr
 from ...core.well_grid.ellipsoid import SPHERICAL_SCALE, Ellipsoid, Screens, semi_axes
-from ...job.job import Job
+from ...job import Job
 from .options import one_of
 
 

@@ -13,7 +13,7 @@ from ...core.well_grid.lattice import Lattice, Pattern
 from ...core.well_grid.layout import DesignOptions
 from ...core.well_grid.outline import Outline
 from ...core.well_grid.variance import Formula
-from ...job.job import Job
+from ...job import Job
 
 _USUAL_INDEX = 10.0
 _USUAL_PROBABILITY = 0.95

@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from ...core.text import tr
-from ...job import parameters as declare
-from ...job.parameters import Parameter
-from ...job.units import Unit
+from ...job import Parameter, Unit, declare
 from .. import parameters as common
 
 
 def existing_wells() -> list[Parameter]:
     return [
-        common.existing_wells(tr("With these, no grid is designed: they are rated instead.")),
+        common.existing_wells("With these, no grid is designed: they are rated instead."),
         *declare.advanced(
             declare.field(
                 "WELL_FIELD",
-                tr("Field with the wells' names"),
-                tr("By default, a field such as name or well."),
+                "Field with the wells' names",
+                "By default, a field such as name or well.",
                 "EXISTING_WELLS",
             )
         ),
@@ -25,97 +22,83 @@ def existing_wells() -> list[Parameter]:
 
 def exclusions() -> Parameter:
     return common.exclusions(
-        tr(
-            "A well that falls there moves to the nearest open ground in its own cell, or is left "
-            "out. The result is for the wells as they then stand, and for the whole site."
-        )
+        "A well that falls there moves to the nearest open ground in its own cell, or is left "
+        "out. The result is for the wells as they then stand, and for the whole site."
     )
 
 
 def spacings() -> list[Parameter]:
-    tooltip = tr("Give the spacings to rate a grid of your own. If not set, they are chosen.")
+    tooltip = "Give the spacings to rate a grid of your own. If not set, they are chosen."
     return [
         declare.positive(
-            "SPACING_1", tr("Spacing along the flow"), tooltip, decimals=2, unit=Unit.LENGTH
+            "SPACING_1", "Spacing along the flow", tooltip, decimals=2, unit=Unit.LENGTH
         ),
         declare.positive(
-            "SPACING_2", tr("Spacing across the flow"), tooltip, decimals=2, unit=Unit.LENGTH
+            "SPACING_2", "Spacing across the flow", tooltip, decimals=2, unit=Unit.LENGTH
         ),
     ]
 
 
-def most_wells(default: int, most: int) -> Parameter:
-    tooltip = tr(
+def most_wells(default: int) -> Parameter:
+    tooltip = (
         "If the target needs more wells than this, it is refused, with the best that so many can "
         "do."
     )
-    return declare.number("MAX_WELLS", tr("Most wells"), tooltip, default, 1, most, whole=True)
+    return declare.number("MAX_WELLS", "Most wells", tooltip, default, 1, whole=True)
 
 
 def lnk_variance(default: float | None) -> Parameter:
-    tooltip = tr("About 0.3 in a uniform sand, 1 in a mixed one, and 4 in river deposits.")
-    return declare.positive("LNK_VARIANCE", tr("Variance of ln K"), tooltip, default, decimals=3)
+    tooltip = "About 0.3 in a uniform sand, 1 in a mixed one, and 4 in river deposits."
+    return declare.positive("LNK_VARIANCE", "Variance of ln K", tooltip, default, decimals=3)
 
 
 def scale(axis: int, default: float | None) -> Parameter:
     labels = (
-        tr("Correlation scale of ln K along the flow"),
-        tr("Correlation scale across the flow"),
-        tr("Vertical correlation scale"),
+        "Correlation scale of ln K along the flow",
+        "Correlation scale across the flow",
+        "Vertical correlation scale",
     )
-    tooltip = tr("The integral scale: a third of an exponential variogram's practical range.")
+    tooltip = "The integral scale: a third of an exponential variogram's practical range."
     return declare.positive(
         f"SCALE_{axis}", labels[axis - 1], tooltip, default, decimals=3, unit=Unit.LENGTH
     )
 
 
 def aquifer() -> list[Parameter]:
-    local = tr(
-        "At the scale of pores, and so far below the field's. The result is sensitive to it."
-    )
+    local = "At the scale of pores, and so far below the field's. The result is sensitive to it."
     return [
         common.thickness(default=30.0),
         common.flow_azimuth(required=True),
         lnk_variance(1.0),
         *(scale(axis, 2.0) for axis in (1, 2, 3)),
         declare.positive(
-            "ALPHA_L",
-            tr("Local longitudinal dispersivity"),
-            local,
-            0.1,
-            decimals=5,
-            unit=Unit.LENGTH,
+            "ALPHA_L", "Local longitudinal dispersivity", local, 0.1, decimals=5, unit=Unit.LENGTH
         ),
         declare.positive(
-            "ALPHA_T",
-            tr("Local transverse dispersivity"),
-            local,
-            0.01,
-            decimals=5,
-            unit=Unit.LENGTH,
+            "ALPHA_T", "Local transverse dispersivity", local, 0.01, decimals=5, unit=Unit.LENGTH
         ),
     ]
 
 
 def mean_plume() -> list[Parameter]:
-    one = tr("Give the plume in one way: as a source, as a raster, or as a mean and a gradient.")
-    slope = tr("Concentration per length. Where it varies, give its root mean square.")
+    one = "Give the plume in one way: as a source, as a raster, or as a mean and a gradient."
+    slope = "Concentration per length. Where it varies, give its root mean square."
     labels = (
-        tr("Concentration gradient along the flow"),
-        tr("Concentration gradient across the flow"),
-        tr("Vertical concentration gradient"),
+        "Concentration gradient along the flow",
+        "Concentration gradient across the flow",
+        "Vertical concentration gradient",
     )
     return [
         declare.layer(
             "SOURCE",
-            tr("Source of a steady plume"),
-            f"{tr('A point, or the middle of a polygon.')} {one}",
+            "Source of a steady plume",
+            f"A point, or the middle of a polygon. {one}",
             [declare.POINTS, declare.POLYGONS],
             optional=True,
         ),
-        declare.raster("CONCENTRATION", tr("Concentration raster"), one, optional=True),
+        declare.raster("CONCENTRATION", "Concentration raster", one, optional=True),
         declare.positive(
-            "MEAN_CONCENTRATION", tr("Mean concentration"), one, decimals=9, unit=Unit.CONCENTRATION
+            "MEAN_CONCENTRATION", "Mean concentration", one, decimals=9, unit=Unit.CONCENTRATION
         ),
         *(
             declare.number(
@@ -127,35 +110,31 @@ def mean_plume() -> list[Parameter]:
 
 
 def leak() -> list[Parameter]:
-    scaled = tr("Of the source's plume. It scales concentrations, and hardly the error index.")
-    macro = tr("It sets how wide the source's plume grows. The default is the paper's, in metres.")
+    scaled = "Of the source's plume. It scales concentrations, and hardly the error index."
+    macro = "It sets how wide the source's plume grows. The default is the paper's, in metres."
     return [
         declare.number(
             "SOURCE_DEPTH",
-            tr("Depth of the source"),
-            tr("From the top of the aquifer. By default, half way down."),
+            "Depth of the source",
+            "From the top of the aquifer. By default, half way down.",
             least=0,
             decimals=2,
             unit=Unit.LENGTH,
         ),
         declare.positive(
-            "MACRO_2", tr("Macrodispersivity across the flow"), macro, 0.01, unit=Unit.LENGTH
+            "MACRO_2", "Macrodispersivity across the flow", macro, 0.01, unit=Unit.LENGTH
         ),
-        declare.positive(
-            "MACRO_3", tr("Vertical macrodispersivity"), macro, 0.01, unit=Unit.LENGTH
-        ),
-        declare.positive("MASS_RATE", tr("Mass released a day"), scaled, 1.0, unit=Unit.MASS_RATE),
+        declare.positive("MACRO_3", "Vertical macrodispersivity", macro, 0.01, unit=Unit.LENGTH),
+        declare.positive("MASS_RATE", "Mass released a day", scaled, 1.0, unit=Unit.MASS_RATE),
         common.porosity(scaled, 0.3),
         declare.positive(
-            "VELOCITY", tr("Velocity of the water (length a day)"), scaled, 0.05, unit=Unit.VELOCITY
+            "VELOCITY", "Velocity of the water (length a day)", scaled, 0.05, unit=Unit.VELOCITY
         ),
         declare.positive(
             "NEAR_FIELD",
-            tr("Length of the source zone"),
-            tr(
-                "A point source has no finite gradient, so the plume keeps one shape up to this "
-                "distance. By default, the correlation scale along the flow."
-            ),
+            "Length of the source zone",
+            "A point source has no finite gradient, so the plume keeps one shape up to this "
+            "distance. By default, the correlation scale along the flow.",
             decimals=2,
             unit=Unit.LENGTH,
         ),
@@ -163,25 +142,25 @@ def leak() -> list[Parameter]:
 
 
 def ellipse() -> list[Parameter]:
-    tooltip = tr("Give both semi-axes, or else the travel distance and the statistics below.")
+    tooltip = "Give both semi-axes, or else the travel distance and the statistics below."
     return [
         declare.suggested(
             declare.positive(
-                "SEMI_MAJOR", tr("Half the plume's length"), tooltip, decimals=2, unit=Unit.LENGTH
+                "SEMI_MAJOR", "Half the plume's length", tooltip, decimals=2, unit=Unit.LENGTH
             ),
             300.0,
         ),
         declare.suggested(
             declare.positive(
-                "SEMI_MINOR", tr("Half the plume's width"), tooltip, decimals=2, unit=Unit.LENGTH
+                "SEMI_MINOR", "Half the plume's width", tooltip, decimals=2, unit=Unit.LENGTH
             ),
             100.0,
         ),
         common.flow_azimuth(required=True),
         declare.number(
             "AZIMUTH_SD",
-            tr("Uncertainty of the direction (degrees)"),
-            tr("A standard deviation. From about 90, any direction is as likely."),
+            "Uncertainty of the direction (degrees)",
+            "A standard deviation. From about 90, any direction is as likely.",
             0.0,
             least=0,
             most=360,
@@ -195,8 +174,8 @@ def spreading() -> list[Parameter]:
     return [
         declare.positive(
             "TRAVEL_DISTANCE",
-            tr("Distance that the plume has travelled"),
-            tr("Of its centre, from the source. With it, the plume's size is worked out."),
+            "Distance that the plume has travelled",
+            "Of its centre, from the source. With it, the plume's size is worked out.",
             decimals=1,
             unit=Unit.LENGTH,
         ),
@@ -204,23 +183,23 @@ def spreading() -> list[Parameter]:
         scale(1, None),
         declare.positive(
             "DETECTION_LIMIT",
-            tr("Detection limit"),
-            tr("The concentration at the plume's edge. With a strength of 1, the paper's C/C₀."),
+            "Detection limit",
+            "The concentration at the plume's edge. With a strength of 1, the paper's C/C₀.",
             decimals=12,
             unit=Unit.CONCENTRATION,
         ),
         *declare.advanced(
             declare.positive(
                 "STRENGTH",
-                tr("Strength of the release"),
-                tr("Its mass over the porosity: concentration × volume. The paper's C₀."),
+                "Strength of the release",
+                "Its mass over the porosity: concentration × volume. The paper's C₀.",
                 1.0,
                 unit=Unit.MASS,
             ),
             declare.positive(
                 "FRACTION",
-                tr("Transverse over longitudinal spreading"),
-                tr("The paper's f, for which it suggests 0.1 to 0.3."),
+                "Transverse over longitudinal spreading",
+                "The paper's f, for which it suggests 0.1 to 0.3.",
                 0.2,
                 most=1,
                 decimals=3,
@@ -228,8 +207,8 @@ def spreading() -> list[Parameter]:
             ),
             declare.positive(
                 "LNK_RANGE",
-                tr("Range of a spherical variogram of ln K"),
-                tr("In place of the correlation scale, which is 3/8 of it."),
+                "Range of a spherical variogram of ln K",
+                "In place of the correlation scale, which is 3/8 of it.",
                 decimals=3,
                 unit=Unit.LENGTH,
             ),
@@ -241,34 +220,32 @@ def screens() -> list[Parameter]:
     return [
         declare.numbers(
             "SCREEN_DEPTHS",
-            tr("Depths of the screens"),
-            tr(
-                "Of their middles, from the top of the aquifer, with spaces between. If not set, "
-                "every well samples the depth of the plume's centre."
-            ),
+            "Depths of the screens",
+            "Of their middles, from the top of the aquifer, with spaces between. If not set, "
+            "every well samples the depth of the plume's centre.",
             unit=Unit.LENGTH,
         ),
         declare.number(
             "SCREEN_LENGTH",
-            tr("Screen length"),
-            tr("0 is a point."),
+            "Screen length",
+            "0 is a point.",
             0.0,
             least=0,
             decimals=2,
             unit=Unit.LENGTH,
         ),
-        common.thickness(tr("With screens: the plume's centre may be at any depth in it.")),
+        common.thickness("With screens: the plume's centre may be at any depth in it."),
         declare.positive(
             "SEMI_VERTICAL",
-            tr("Half the plume's height"),
-            tr("With screens, unless the plume's size is worked out."),
+            "Half the plume's height",
+            "With screens, unless the plume's size is worked out.",
             decimals=2,
             unit=Unit.LENGTH,
         ),
         declare.number(
             "PLUME_DEPTH",
-            tr("Depth of the plume's centre"),
-            tr("With screens, where it is known."),
+            "Depth of the plume's centre",
+            "With screens, where it is known.",
             least=0,
             decimals=2,
             unit=Unit.LENGTH,
@@ -280,30 +257,28 @@ def target_or_spacings() -> list[Parameter]:
     return [
         declare.positive(
             "TARGET_INDEX",
-            tr("Error index to reach (%)"),
-            tr("10, unless a number of wells, the spacings or existing wells are given."),
+            "Error index to reach (%)",
+            "10, unless a number of wells, the spacings or existing wells are given.",
             decimals=2,
             unit=Unit.PERCENT,
         ),
         common.new_wells(
-            tr("The best grid with at most so many is sought. With a target, the cheapest."),
+            "The best grid with at most so many is sought. With a target, the cheapest.",
             most=10_000,
         ),
         declare.positive(
             "MAX_SPACING_1",
-            tr("Longest spacing along the flow"),
-            tr(
-                "If not set, a design has at least three lines of wells across the flow, at "
-                "most ten times as far apart as the wells in a line."
-            ),
+            "Longest spacing along the flow",
+            "If not set, a design has at least three lines of wells across the flow, at "
+            "most ten times as far apart as the wells in a line.",
             decimals=2,
             unit=Unit.LENGTH,
         ),
         *spacings(),
         declare.positive(
             "SPACING_3",
-            tr("Spacing of the screens"),
-            tr("If not set, it is chosen. Wells that are only rated then have one screen."),
+            "Spacing of the screens",
+            "If not set, it is chosen. Wells that are only rated then have one screen.",
             decimals=2,
             unit=Unit.LENGTH,
         ),
@@ -313,15 +288,13 @@ def target_or_spacings() -> list[Parameter]:
 def formula() -> Parameter:
     return declare.choice(
         "FORMULA",
-        tr("Formula"),
-        tr(
-            "The exact integral holds for any wells and any site. The complete sum and the "
-            "printed formula can be far out, and are only for comparison."
-        ),
+        "Formula",
+        "The exact integral holds for any wells and any site. The complete sum and the "
+        "printed formula can be far out, and are only for comparison.",
         {
-            "complete": tr("Complete sum"),
-            "printed": tr("Eq. 22 as printed"),
-            "exact": tr("Exact filter integral"),
+            "complete": "Complete sum",
+            "printed": "Eq. 22 as printed",
+            "exact": "Exact filter integral",
         },
         default="exact",
     )

@@ -15,9 +15,7 @@ from ...core.well_grid.layout import GridSite
 from ...core.well_grid.mean_plume import Leak, MeanPlume
 from ...core.well_grid.outline import Outline
 from ...core.well_grid.spectrum import Heterogeneity
-from ...job.host import Area
-from ...job.job import Job
-from ...job.parameters import POINTS, POLYGONS
+from ...job import POINTS, POLYGONS, Area, Job
 from ..candidates import read_exclusions
 from ..concentration import ConcentrationRaster
 from ..frame import Frame, say_directions

@@ -6,8 +6,7 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.text import listed, tr
-from ...job.host import Area
-from ...job.job import Job
+from ...job import Area, Job
 from ..frame import Frame
 from ..vectors import VectorInput
 
