@@ -74,7 +74,7 @@ class Environment:
 
 @pytest.fixture(scope="session")
 def installed(tmp_path_factory):
-    """The wheel as a user would install it: no QGIS, geopandas, xarray or matplotlib.
+    """The wheel as a user would install it, with its extras: no QGIS, geopandas or xarray.
 
     The processes of pytest-xdist share one environment. scripts/test-package brings its own.
     """
@@ -89,7 +89,7 @@ def installed(tmp_path_factory):
         if not (folder / "ready").exists():
             subprocess.check_call([*pip, "wheel", "--no-deps", "-w", folder, ROOT])
             subprocess.check_call([sys.executable, "-m", "venv", "--without-pip", folder / "venv"])
-            wheel = f"{next(folder.glob('gwnet-*.whl'))}[dask]"
+            wheel = f"{next(folder.glob('gwnet-*.whl'))}[dask,pulp,report]"
             subprocess.check_call([*pip, "--python", python, "install", "--no-compile", wheel])
             (folder / "ready").touch()
     return Environment(python)

@@ -50,7 +50,8 @@ def read_raster(path):
 
 def layer(kind, shapes, crs=UTM, name="layer", **fields):
     """A memory layer of WKT shapes. Each field is a list of values, typed by its first."""
-    types = {int: "integer", float: "double", str: "string"}
+    # A plain double would be saved to five decimals.
+    types = {int: "integer", float: "double(0,0)", str: "string"}
     declared = "".join(f"&field={key}:{types[type(values[0])]}" for key, values in fields.items())
     made = QgsVectorLayer(f"{kind}?index=no{declared}", name, "memory")
     made.setCrs(QgsCoordinateReferenceSystem(crs))

@@ -58,7 +58,8 @@ class PythonHost:
         if isinstance(value, QgsMapLayer) and value.providerType() in ("ogr", "gdal"):
             return value.source()
         if isinstance(value, QgsMapLayer):
-            return save(value, Path(tempfile.mkdtemp(dir=self.folder), f"{value.name()}.gpkg"))
+            file = Path(save(value, Path(tempfile.mkdtemp(dir=self.folder), "layer.gpkg")))
+            return file.rename(file.with_stem(value.name()))
         if isinstance(value, QgsCoordinateReferenceSystem):
             return value.toWkt()
         return "" if value is None else value

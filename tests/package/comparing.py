@@ -9,36 +9,17 @@ from osgeo import gdal
 from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from gis_tools import run
+from gwnet.algorithms import load
 from gwnet.gwnet_plugin.files.ensembles.reader import open_ensemble
 from gwnet.gwnet_plugin.hosts.qgis.netcdf4 import NetCdf4
 
 HERE = Path(__file__).parent
 TOLERANCE = 1e-6
-WORDS = {
-    "transform": ["none", "logarithm", "normal_score"],
-    "model": ["exponential", "spherical", "gaussian"],
-    "far_field": ["automatic", "clean", "mean"],
-    "trend": ["constant", "linear"],
-    "statistic": ["latest", "mean", "maximum", "median"],
-    "nondetect": ["half", "limit", "zero"],
-    "date_order": ["automatic", "day_first", "month_first", "year_first"],
-    "decimal": ["automatic", "point", "comma"],
-    "solver": ["built_in", "pulp"],
-    "formula": ["complete", "printed", "exact"],
-    "grid_type": ["rectangular", "triangular"],
-    "calibrate": ["conductivity", "flow_azimuth", "alpha_l", "alpha_t", "source"],
-    "estimate": ["transmissivity", "storage", "porosity", "alpha_l", "alpha_t", "retardation"],
-}
-CRITERIA = {"mean": 0, "map": 1, "weighted": 2, "trace": 0, "d_optimal": 1, "a_optimal": 2}
 
 
-def as_in_qgis(name, value):
-    if name == "criterion":
-        return CRITERIA[value]
-    if name == "transform" and value == "automatic":
-        return 3
-    if name in WORDS:
-        words = WORDS[name]
+def as_in_qgis(function, name, value):
+    """tests/released holds each word to its place."""
+    if words := load(function).parameters[name.upper()].words:
         return list(map(words.index, value)) if isinstance(value, list) else words.index(value)
     return ",".join(map(str, value)) if name == "stages" and value else value
 
@@ -92,9 +73,13 @@ def compare(installed, folder, cases):
     for case, (function, arguments) in cases.items():
         answer = answers[case]
         files = {name.upper(): folder / f"qgis-{file}" for name, file in answer["files"].items()}
-        parameters = {name.upper(): as_in_qgis(name, value) for name, value in arguments.items()}
+        parameters = {
+            name.upper(): as_in_qgis(function, name, value) for name, value in arguments.items()
+        }
         for name, value in parameters.items():
-            if isinstance(value, str) and (folder / value).is_file():
+            if name == "INPUT" and isinstance(value, list):
+                parameters[name] = [str(folder / each) for each in value]
+            elif isinstance(value, str) and (folder / value).is_file():
                 written = name in ("OUTPUT", "UPDATED")
                 parameters[name] = str(folder / (f"qgis-{value}" if written else value))
         done = run(function.replace("_", ""), parameters, **{k: str(v) for k, v in files.items()})

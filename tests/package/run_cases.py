@@ -16,5 +16,5 @@ for case, (function, arguments) in cases.items():
     result.write(**files)
     answers[case] = {"files": files, "numbers": result.numbers}
     answers[case].update(finding=result.finding, warnings="\n".join(result.warnings))
-    answers[case]["report"] = result.report()
+    answers[case]["report"] = "" if function == "example_site" else result.report()
 print(json.dumps(answers))

@@ -7,6 +7,7 @@ from osgeo import gdal
 from qgis.core import NULL, QgsApplication
 
 from gis_tools import UTM, layer, moved, points, read_raster, save, write_raster
+from gwnet.algorithms import NAMES
 from gwnet.gwnet_plugin.core.example import example_site
 from package.comparing import HERE, as_in_qgis, assert_same_ensemble, compare
 
@@ -48,6 +49,8 @@ CASES = {
     "tracer": ("tracer_test", {**TRACER, **DATED, "gradient": 0.01, "flow_azimuth": 70, "estimate": ["porosity", "alpha_l"]}),
     "mean": ("grid_spacing", {**DOMAIN, "mean_concentration": 10, "gradient_1": 0.01, "gradient_2": 0.05, "gradient_3": 0.3, "new_wells": 20}),
     "rated": ("grid_spacing", {**DOMAIN, "concentration": "plume.tif", "flow_azimuth": 110, "spacing_1": 300, "spacing_2": 150, "formula": "exact"}),
+    "site": ("example_site", {}),
+    "rasters": ("import_ensemble", {"input": ["simulate-output.tif"] * 2, "output": "gathered.nc"}),
     "hit": ("hit_probability", {**DOMAIN, "semi_major": 300, "semi_minor": 90, "grid_type": "triangular", "cell_size": 60}),
     "chance": ("hit_probability", {**DOMAIN, "existing_wells": "wells.geojson", "travel_distance": 900, "lnk_variance": 1, "scale_1": 5, "detection_limit": 1e-9, "cell_size": 60}),
 }
@@ -65,7 +68,7 @@ def test_each_function_gives_what_its_algorithm_gives(installed, site):
     answers = compare(installed, site, CASES)
 
     for case, (function, _) in CASES.items():
-        assert f"gwnet.{function} · gwnet " in answers[case]["report"]
+        assert f"gwnet.{function} · gwnet " in answers[case]["report"] or case == "site"
         assert str(site) not in answers[case]["report"]
     for name in ("ensemble.nc", "updated.nc"):
         assert_same_ensemble(site / name, site / f"qgis-{name}")
@@ -73,16 +76,16 @@ def test_each_function_gives_what_its_algorithm_gives(installed, site):
 
 def test_arguments_have_the_names_and_defaults_of_the_parameters(installed, plugin, tmp_path):
     described = json.loads(installed(tmp_path, HERE / "describe.py"))
-    assert set(described) == {function for function, _ in CASES.values()}
+    assert set(described) == set(NAMES)
     for function, defaults in described.items():
         algorithm = QgsApplication.processingRegistry().algorithmById(
             f"gwnet:{function.replace('_', '')}"
         )
+        assert {at.name().lower() for at in algorithm.parameterDefinitions()} == set(defaults)
         for name, default in defaults.items():
             definition = algorithm.parameterDefinition(name.upper())
-            assert definition, (function, name)
             wanted = None if definition.defaultValue() == NULL else definition.defaultValue()
-            assert as_in_qgis(name, default) == wanted, (function, name)
+            assert as_in_qgis(function, name, default) == wanted, (function, name)
 
 
 def test_layers_as_they_come_give_what_they_give_in_qgis(installed, site):
@@ -149,3 +152,17 @@ def test_layers_as_they_come_give_what_they_give_in_qgis(installed, site):
     assert "repaired (features 1)" in answers["packed"]["warnings"]
     assert "no polygons were left out: 2" in answers["packed"]["warnings"]
     assert "no value were left out: 53" in answers["utm"]["warnings"]
+
+
+def test_idaho_from_the_raw_file_gets_the_same_wells(installed, plugin, data, tmp_path):
+    files = {name: str(data / "inl" / name) for name in ("sites.gpkg", "inl_outline.gpkg")}
+    lab = {"input": str(data / "inl" / "samples_plume_analytes.csv"), "wells": files["sites.gpkg"]}
+    lab |= {"analyte": "Tritium", "filter": "medium_cd='WG'", "date_from": "2015-01-01"}
+    domain = {"domain": files["inl_outline.gpkg"]}
+    siting = {"concentration": "map-output.tif", "existing_wells": "lab-output.geojson"}
+    cases = {
+        "lab": ("import_results", lab),
+        "map": ("krige_plume", {**domain, "input": "lab-output.geojson", "cell_size": 400}),
+        "wells": ("augment_network", {**domain, **siting}),
+    }
+    assert compare(installed, tmp_path, cases)["wells"]["numbers"]["well_count"] == 10

@@ -1,7 +1,6 @@
 """What pip installs, the scripts of its manual, and its refusals."""
 
 import json
-import os
 import re
 
 import numpy as np
@@ -76,8 +75,7 @@ def test_the_scripts_of_the_manual(installed, site):
     assert numbers == pytest.approx([done["OBJECTIVE"], done["UPPER_BOUND"]])
     report = (site / "report.html").read_text(encoding="utf-8")
     assert "NW-10" in report
-    # Only scripts/test-package installs matplotlib.
-    assert ("data:image/png" in report) == ("GWNET_PACKAGE_PYTHON" in os.environ)
+    assert "data:image/png" in report
 
     qgis("krigeplume", INPUT="survey.geojson", CELL_SIZE=40, OUTPUT="kriged.tif")
     done = qgis("augmentnetwork", CONCENTRATION="kriged.tif", NEW_WELLS=3, COVER_DISTANCE=150)
@@ -99,3 +97,14 @@ def test_the_scripts_of_the_manual(installed, site):
 
 def test_bad_input_is_refused_and_files_are_kept_safe(installed, site):
     assert installed(site, HERE / "refusals.py") == "done\n"
+
+
+def test_without_matplotlib_a_report_keeps_its_tables(installed, site):
+    code = (
+        "import sys; sys.modules['matplotlib'] = None; import gwnet;"
+        "result = gwnet.augment_network('boundary.geojson', 'plume.tif', new_wells=2);"
+        "print(result.report(), result._repr_html_())"
+    )
+    page = installed(site, "-c", code)
+    assert "NW-02" in page
+    assert "<img" not in page
