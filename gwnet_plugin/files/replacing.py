@@ -1,17 +1,15 @@
-"""Check the destinations of files, and replace them only once all are written."""
+"""Check that a file can be written, and word a failure by its cause."""
 
 from __future__ import annotations
 
 import errno
 import os
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from ..core.errors import InputError
 from ..core.text import tr
 from .scratch import ScratchFolder
-from .staging import Staging, companions
+from .staging import companions
 
 _BLOCK = 1 << 20
 _FULL = (errno.ENOSPC, errno.EDQUOT)
@@ -30,15 +28,13 @@ def same_file(one: Path, other: Path) -> bool:
         return False
 
 
-def check_destination(
-    path: Path, parameter: str | None = None, taken: Collection[Path] = (), whole: bool = True
-) -> None:
-    """Refuse a place where no file can be put, or that is `taken` by another output.
+def check_destination(path: Path, parameter: str | None = None, whole: bool = True) -> None:
+    """Refuse a place where no file can be put.
 
     A file that is not replaced `whole` is changed in place, and so it may be open elsewhere.
     """
     try:
-        if problem := _unfit(path, taken):
+        if problem := _unfit(path):
             raise InputError(problem, parameter)
         # On Windows, only a trial tells whether a folder may be written in.
         ScratchFolder(path.parent).remove()
@@ -48,7 +44,7 @@ def check_destination(
         raise not_written(error, parameter, path) from None
 
 
-def _unfit(path: Path, taken: Collection[Path]) -> str:
+def _unfit(path: Path) -> str:
     if not path.parent.is_dir():
         return tr(
             "The folder {folder} does not exist. Create it, or choose another.", folder=path.parent
@@ -57,8 +53,6 @@ def _unfit(path: Path, taken: Collection[Path]) -> str:
         return tr("{path} is a folder. Give a file name.", path=path)
     if not os.access(path.parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
         return tr("{path} is read-only. Choose another place.", path=path)
-    if any(same_file(path, other) for other in taken):
-        return named_twice(path)
     return ""
 
 
@@ -68,10 +62,6 @@ def _check_closed(path: Path, parameter: str | None) -> None:
         path.replace(path)
     except PermissionError:
         raise InputError(_in_use(path), parameter) from None
-
-
-def named_twice(path: object) -> str:
-    return tr("{path} is named for two outputs. Give each its own file.", path=path)
 
 
 def _in_use(path: object) -> str:
@@ -136,18 +126,3 @@ def not_written(error: Exception, parameter: str | None = None, path: object = N
             error=cause,
         )
     return InputError(message, parameter)
-
-
-@contextmanager
-def replacing(*destinations: Path) -> Iterator[list[Path]]:
-    """Yield where to write each destination. If the writing fails, what was there stays."""
-    for path in destinations:
-        check_destination(path)
-    staging = Staging()
-    try:
-        yield [staging.path_for(path) for path in destinations]
-        staging.commit()
-    except OSError as error:
-        raise not_written(error, path=destinations[0] if len(destinations) == 1 else None) from None
-    finally:
-        staging.discard()

@@ -26,7 +26,7 @@ class Staging:
         return self._folders[destination].new / destination.name
 
     def adopt(self, written: Path, destination: Path) -> None:
-        """Move a file that is already written along with the rest. `discard` leaves it alone."""
+        """Move a file that is already written along with the rest. `close` leaves it alone."""
         self.path_for(destination)
         self._adopted[destination] = written
 
@@ -59,7 +59,7 @@ class Staging:
                     target.replace(source)
             raise
 
-    def discard(self) -> None:
+    def close(self) -> None:
         while self._folders:
             self._folders.popitem()[1].remove()
 

@@ -49,13 +49,13 @@ def write(rows, **destinations):
     job = Job(algorithm.declared, {"DOMAIN": "unread", "CONCENTRATION": "unread"}, host)
     crs, values = host.crs("EPSG:32616"), np.random.default_rng(rows).random((rows, 20))
     table = Table.of((Column("value", "", float), values[:, 0]))
-    with StagedOutputs(call, job) as outputs:
+    with closing(StagedOutputs(call, job)) as outputs:
         outputs.table("OUTPUT", table, Shapes.points(values[:, :2] + INSIDE[0], crs))
         outputs.table("STEPS", table)
         grid = Grid.north_up(WEST, NORTH, 10, values.shape)
         outputs.raster("COVERAGE", RasterOutput(grid, crs, [values], ["value"]))
         outputs.report(lambda: str(values.tolist()))
-        return outputs.commit()
+        return outputs.finish()
 
 
 def tables(path):

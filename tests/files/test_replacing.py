@@ -3,6 +3,7 @@ import stat
 import subprocess
 import sys
 import time
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -13,8 +14,9 @@ from disks import contents, held_open, room_for, small_disk
 from gwnet.gwnet_plugin.core.ensembles.ensemble import Layout
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
+from gwnet.gwnet_plugin.files.destinations import Destinations, Place
 from gwnet.gwnet_plugin.files.ensembles.writer import EnsembleWriter
-from gwnet.gwnet_plugin.files.replacing import check_destination, replacing
+from gwnet.gwnet_plugin.files.replacing import check_destination
 
 PARTS = ("w.dbf", "w.shp", "w.shx")
 RUN = """
@@ -36,7 +38,7 @@ def until_killed(source, target):
 
 pathlib.Path.replace = until_killed
 staging.commit()
-staging.discard()
+staging.close()
 """
 
 
@@ -50,6 +52,14 @@ def another_run(folder, moves):
     )
     run.stdout.readline()
     return run
+
+
+@contextmanager
+def replacing(*paths):
+    with closing(Destinations(list)) as destinations:
+        destinations.places = {path.name: Place(path) for path in paths}
+        yield list(map(destinations.scratch, destinations.places))
+        destinations.commit()
 
 
 def age(folder):

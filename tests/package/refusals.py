@@ -72,14 +72,14 @@ refused("start_date: “May”", gwnet.spacetime_design, "four.nc", start_date="
 site = ("boundary.geojson", "source.geojson")
 refused("flow_azimuth: A gradient needs", gwnet.simulate_plume, *site, gradient=0.01)
 refused("output: The folder", gwnet.simulate_ensemble, *site, "nowhere/ensemble.nc")
-refused("is an input", gwnet.simulate_ensemble, *site, "source.geojson")
+refused("is the input SOURCES", gwnet.simulate_ensemble, *site, "source.geojson")
 
 # A write that fails part of the way leaves every file as it was.
 result = augment()
 Path("old.geojson").write_text("old")
 before = {path: path.read_bytes() for path in Path().iterdir()}
-refused("End “map.png” in .tif", result.write, output="old.geojson", coverage="map.png")
-refused("is an input", result.write, output="old.geojson", coverage="plume.tif")
+refused("“.png” is no raster format", result.write, output="old.geojson", coverage="map.png")
+refused("is the input CONCENTRATION", result.write, output="old.geojson", coverage="plume.tif")
 refused("two outputs", result.write, output="old.geojson", steps="old.geojson")
 refused("There is no “wells”", result.write, wells="old.geojson")
 assert {path: path.read_bytes() for path in Path().iterdir()} == before

@@ -22,7 +22,7 @@ from gwnet import InputError, Layer, read_geojson, read_layer
 from gwnet.gwnet_plugin.core.table import Column, Table
 from gwnet.gwnet_plugin.hosts.python import crs
 from gwnet.gwnet_plugin.hosts.python.areas import union
-from gwnet.gwnet_plugin.hosts.python.reading import features, files_of, table_file
+from gwnet.gwnet_plugin.hosts.python.reading import addresses_of, features, table_file
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 PLACES = [[612_600.25, 4_455_750.5], [612_900.0, 4_455_600.0], [613_000.0, 4_455_000.0]]
@@ -154,7 +154,12 @@ def test_a_file_of_several_layers_needs_a_name(tmp_path):
 def test_a_zipped_shapefile_in_a_folder_with_no_code_page(tmp_path, encoding):
     frame().drop(columns="day").to_file(tmp_path / "w.shp", encoding=encoding)
     (tmp_path / "w.cpg").unlink()
-    assert {at.suffix for at in files_of(tmp_path / "w.shp")} == {".shp", ".shx", ".dbf", ".prj"}
+    assert {at.ending for at in addresses_of(tmp_path / "w.shp")} == {
+        ".shp",
+        ".shx",
+        ".dbf",
+        ".prj",
+    }
     with zipfile.ZipFile(path := tmp_path / "sent.zip", "w") as archive:
         for part in tmp_path.glob("w.*"):
             archive.write(part, f"GIS/{part.name}")
@@ -163,9 +168,11 @@ def test_a_zipped_shapefile_in_a_folder_with_no_code_page(tmp_path, encoding):
         assert_wells(features("WELLS", typed), ["name", "screens", "value"])
 
 
-@pytest.mark.parametrize("ending", ["gpkg", "shp", "geojson", "fgb", "zip", "xlsx"])
+@pytest.mark.parametrize("ending", ["gpkg", "shp", "geojson", "fgb", "shp.zip", "xlsx"])
 def test_a_file_cut_short_is_refused(tmp_path, ending):
-    Layer.of_points(PLACES * 40, 32616, n=range(120)).write(path := tmp_path / f"w.{ending}")
+    layer = Layer.of_points(PLACES * 40, 32616, n=range(120))
+    path = tmp_path / f"w.{ending}"
+    (layer.to_geodataframe().to_file if ending == "shp.zip" else layer.write)(path)
     path.write_bytes(path.read_bytes()[: path.stat().st_size // 2])
     with pytest.raises(InputError, match=rf"w\.{ending} (cannot be read|is cut short)"):
         features("WELLS", path)
@@ -230,7 +237,7 @@ def test_a_text_table_in_any_encoding_is_a_table(tmp_path):
     assert table_file("WELLS", "a.gpkg") is table_file("WELLS", frame()) is None
 
 
-@pytest.mark.parametrize("ending", ["gpkg", "shp", "zip", "geojson", "fgb", "sqlite", "gml", "SHP"])
+@pytest.mark.parametrize("ending", ["gpkg", "shp", "geojson", "fgb", "sqlite", "gml", "SHP"])
 def test_a_layer_is_written_in_each_format(tmp_path, ending):
     for folder in ("!Site; 2", "plain"):
         (tmp_path / folder).mkdir()
@@ -321,6 +328,7 @@ def test_a_write_that_fails_leaves_every_file_as_it_was(tmp_path):
             "old.kml": "has no CRS",
             "old.shp|layername=new": "is not a file",
             "map.png": "no format for a layer",
+            "sent.zip": r"no format for a layer; try \.gpkg, \.shp",
             "nowhere/new.gpkg": "does not exist",
         }.items():
             with pytest.raises(InputError, match=words):
@@ -367,10 +375,3 @@ def test_a_union_repairs_what_is_invalid():
     assert (area.size, repaired) == (24, [1, 2])
     assert area.contains(np.array([[4.0, 2], [10, 3]])).tolist() == [True, False]
     assert (union([])[0].size, union([])[0].rings()) == (0, [])
-
-
-def test_a_notebook_shows_a_layer_with_its_text_escaped():
-    page = Layer.of_points(PLACES[:1], 32616, **{"<i>": ["<script>"]})._repr_html_()
-    assert "one feature, in EPSG:32616" in page
-    assert "<th>&lt;i&gt;</th>" in page
-    assert "<td>&lt;script&gt;</td>" in page

@@ -9,11 +9,12 @@ import rioxarray
 import xarray
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from rasterio.control import GroundControlPoint
 
 from disks import contents
 from gwnet import Analyte, InputError, Raster, read_geotiff, read_raster
 from gwnet.gwnet_plugin.core.bands import latest_band
-from gwnet.gwnet_plugin.hosts.python.reading import files_of, raster
+from gwnet.gwnet_plugin.hosts.python.reading import addresses_of, raster
 
 VALUES = np.random.default_rng(0).random((3, 4, 5)).astype(np.float32)
 VALUES[:, 1, 2] = np.nan
@@ -27,6 +28,10 @@ def array():
     axes["x"] = 612_005.0 + 10 * np.arange(5)
     made = xarray.DataArray(VALUES.copy(), axes, ("time", "y", "x"), "tce", {"units": "µg/L"})
     return made.rio.write_crs(32616).rio.write_coordinate_system()
+
+
+def files_of(value):
+    return [each.file for each in addresses_of(value)]
 
 
 def cells(source):
@@ -204,7 +209,18 @@ def test_a_format_that_would_lose_something_is_refused(tmp_path, name, transform
     assert contents(tmp_path) == {name: b"old"}
 
 
-def test_a_notebook_shows_a_raster():
-    page = Raster(VALUES, TRANSFORM, 32616, ["$a^$"] * 3)._repr_html_()
-    assert "3 bands, with 4 rows and 5 columns of 10 × 20 m, in EPSG:32616" in page
-    assert "data:image/png" in page
+@pytest.mark.filterwarnings("ignore::rasterio.errors.NotGeoreferencedWarning")
+def test_a_raster_with_no_geotransform_lies_in_plain_coordinates_unless_it_needs_warping(tmp_path):
+    tied = [GroundControlPoint(*at, 9 * at[1], -9 * at[0]) for at in ((0, 0), (4, 0), (0, 5))]
+    for name, more in {"bare.tif": {}, "tied.tif": {"gcps": tied, "crs": "EPSG:32616"}}.items():
+        with rasterio.open(tmp_path / name, "w", "GTiff", 5, 4, 3, dtype="float32", **more) as file:
+            file.write(VALUES)
+    bare = raster("C", tmp_path / "bare.tif")
+    assert (bare.grid.transform, bare.crs) == ((0, 1, 0, 0, 0, -1), None)
+    np.testing.assert_array_equal(cells(bare), VALUES)
+    Raster(VALUES, bare.grid.transform).write(tmp_path / "result.tif")
+    assert read_geotiff(tmp_path / "result.tif").grid == bare.grid
+    with pytest.raises(InputError, match="Warp it"):
+        raster("C", tmp_path / "tied.tif")
+    with pytest.raises(InputError, match="Georeference it"):
+        read_geotiff(tmp_path / "bare.tif")

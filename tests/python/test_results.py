@@ -31,7 +31,7 @@ def result(site):
 
 
 def test_every_form_of_the_inputs_gives_the_same_wells(site, result, tmp_path):
-    files = {"output": "b.zip", "concentration": "p.nc", "existing_wells": "w.xlsx"}
+    files = {"output": "b.shp", "concentration": "p.nc", "existing_wells": "w.xlsx"}
     site.write(**{name: tmp_path / file for name, file in files.items()})
     site["concentration"].write(tmp_path / "p.tif")
     wells = site["existing_wells"].to_geodataframe()
@@ -94,14 +94,16 @@ def test_tables_join_a_geopackage_that_is_an_input_but_never_replace_what_was_re
     (tmp_path / "link.gpkg").symlink_to(path)
     before = contents(tmp_path)
     for words, places in {
-        r"is an input \(domain\)": {"steps": path},
-        r"link.gpkg\|layername=SITE is an input": {"steps": tmp_path / "link.gpkg|layername=SITE"},
-        r"w\.dbf is an input": {"steps": tmp_path / "w.dbf"},
-        r"w\.prj is an input": {"coverage": tmp_path / "w.asc"},
-        r"p\.prj is an input": {"report": tmp_path / "p.prj"},
+        r"is the input DOMAIN": {"steps": path},
+        r"link.gpkg\|layername=SITE is the input": {"steps": tmp_path / "link.gpkg|layername=SITE"},
+        r"w\.dbf is the input": {"steps": tmp_path / "w.dbf"},
+        r"w\.prj is the input": {"coverage": tmp_path / "w.asc"},
+        r"p\.prj is the input": {"report": tmp_path / "p.prj"},
         "two outputs": {"steps": tmp_path / "old.geojson"},
         "There is no “wells”": {"wells": tmp_path / "new.gpkg"},
-        r"End “map\.png” in \.tif": {"coverage": tmp_path / "map.png"},
+        r"map\.png could not be written \(“\.png” is no raster format": {
+            "coverage": tmp_path / "map.png"
+        },
     }.items():
         with pytest.raises(gwnet.InputError, match=words):
             result.write(output=tmp_path / "old.geojson", **places)
@@ -114,7 +116,7 @@ def test_a_run_that_is_refused_writes_nothing(site, tmp_path):
     # This is found out only once the first output has been written.
     site["output"].write(tmp_path / "b.shp")
     before = contents(tmp_path)
-    with pytest.raises(gwnet.InputError, match=r"b\.prj is an input"):
+    with pytest.raises(gwnet.InputError, match=r"b\.prj is the input"):
         design(site, domain=tmp_path / "b.shp", output=tmp_path / "a", coverage=tmp_path / "b.asc")
     assert contents(tmp_path) == before
 
@@ -128,7 +130,7 @@ def test_an_ensemble_is_a_file_that_goes_to_the_next_function(site, tmp_path):
     assert list(contents(tmp_path)) == ["e.nc"]
     assert made["mean"].to_xarray().dims == ("time", "y", "x")
     planned = gwnet.spacetime_design(made["output"], samples=1, holdout=0)
-    with pytest.raises(gwnet.InputError, match=r"is an input \(ensemble\)"):
+    with pytest.raises(gwnet.InputError, match=r"is the input ENSEMBLE"):
         planned.write(report=made["output"])
 
 
@@ -158,7 +160,7 @@ def test_no_optional_package_is_needed_for_files(tmp_path):
         site = gwnet.example_site()
         site.write(output=sys.argv[1])
         plume = gwnet.krige_plume(site["survey"], sys.argv[1], cell_size=100, sill=1, range=400)
-        assert "<img" not in plume._repr_html_() + plume["output"]._repr_html_()
+        assert "<img" not in plume._repr_html_()
         plume["output"].to_xarray()
     """
     command = [sys.executable, "-c", code, tmp_path / "b.gpkg"]

@@ -1,11 +1,11 @@
 """The two formats that the shared readers leave to their host."""
 
-from datetime import date, time
+from datetime import date
 
 import numpy as np
 import pytest
 import xarray
-from workbooks import ROWS, TYPED, assert_cells, write_workbook
+from workbooks import assert_cells, write_workbook
 
 from gwnet import Analyte, InputError
 from gwnet.gwnet_plugin.files.ensembles.reader import open_ensemble
@@ -32,20 +32,6 @@ def test_an_ods_workbook(tmp_path):
     headings, (line, (well, day, result)) = sheet.rows
     assert headings == (1, ["Well", "Date", "Result"])
     assert (line, well, day, float(result)) == (2, "007", "2020-01-31", 0.25)
-
-
-def test_a_workbook_of_excel_97(tmp_path):
-    pytest.importorskip("xlrd")
-    xlwt = pytest.importorskip("xlwt")
-    book = xlwt.Workbook()
-    for name, rows in {'Lab\'s "µ"': ROWS, "Typed": TYPED}.items():
-        sheet = book.add_sheet(name)
-        for line, row in enumerate(rows):
-            for column, value in enumerate(row):
-                form = "yyyy-mm-dd hh:mm" if isinstance(value, (date, time)) else "General"
-                sheet.write(line, column, value, xlwt.easyxf(num_format_str=form))
-    book.save(tmp_path / "lab.xls")
-    assert_cells(read_sheets(tmp_path / "lab.xls", "INPUT", read_workbook))
 
 
 @pytest.mark.parametrize("start", [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"])

@@ -8,11 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...core.errors import InputError
-from ...files.replacing import same_file
+from ...files.destinations import Place
 from ...files.text import check_file
 from .sources import File
 
-DATABASES = (".gpkg", ".sqlite")
 _IN_ARCHIVE = re.compile(r"(?:/vsizip/|zip://)?(.+?\.zip)(?:(?:[/\\]|!/?)(.*))?", re.IGNORECASE)
 _SUBDATASET = re.compile(r'(?:NETCDF|GPKG):"?(.+?)"?:([^:\\]+)', re.IGNORECASE)
 _PARTS = {
@@ -20,14 +19,13 @@ _PARTS = {
     ".tab": (".dat", ".map", ".id", ".ind"),
     ".mif": (".mid",),
     ".gml": (".xsd", ".gfs"),
-    ".csv": (".csvt", ".prj"),
+    **dict.fromkeys((".csv", ".tsv", ".psv", ".txt"), (".csvt", ".prj")),
 }
 
 
 @dataclass(frozen=True)
-class Address:
+class Address(Place):
     file: Path
-    layer: str = ""
 
     @classmethod
     def of(cls, typed: File) -> Address:
@@ -46,22 +44,10 @@ class Address:
             path, options = within[1], options or [f"={within[2] or ''}"]
         return cls(Path(os.path.expanduser(path)), "".join(options[:1]).partition("=")[2])  # noqa: PTH111
 
-    def __str__(self) -> str:
-        return f"{self.file}|layername={self.layer}" if self.layer else str(self.file)
-
-    @property
-    def ending(self) -> str:
-        return self.file.suffix.lower()
-
     @property
     def title(self) -> str:
         """A report names files, and not the folders that they are in."""
-        return f"{self.file.name} ({self.layer})" if self.layer else self.file.name
-
-    @property
-    def in_database(self) -> bool:
-        """Whether this is a table that can be written while the others in its file stay."""
-        return bool(self.layer) and self.ending in DATABASES
+        return f"{self.file.name} ({self.table})" if self.table else self.file.name
 
     def check_readable(self) -> None:
         """Some formats, such as a file geodatabase, are folders."""
@@ -75,21 +61,16 @@ class Address:
         endings = [case(end) for end in _PARTS.get(self.ending, ()) for case in (str, str.upper)]
         return list(filter(os.path.isfile, [self.file, *map(self.file.with_suffix, endings)]))
 
-    def overwrites(self, other: Address) -> bool:
-        """Tell whether writing here would change what is at `other`."""
-        apart = self.in_database and other.layer.casefold() not in ("", self.layer.casefold())
-        return not apart and same_file(self.file, other.file)
-
     def choose(self, layers: list[str], likely: list[str] | None = None) -> str:
         """Return the layer that is named, or else the only one, or the only `likely` one."""
-        if not self.layer and len(likely or layers) == 1:
+        if not self.table and len(likely or layers) == 1:
             return (likely or layers)[0]
         for plain in (str, str.casefold, lambda name: Path(name).stem.casefold()):
-            if len(found := [at for at in layers if plain(at) == plain(self.layer)]) == 1:
+            if len(found := [at for at in layers if plain(at) == plain(self.table)]) == 1:
                 return found[0]
         if not layers:
             raise InputError(f"{self.file.name} holds no layer. Choose another file.")
-        problem = f"has no layer “{self.layer}”" if self.layer else "holds several layers"
+        problem = f"has no layer “{self.table}”" if self.table else "holds several layers"
         raise InputError(
             f"{self.file.name} {problem}. Choose one of {', '.join(layers[:30])}, as in "
             f"“{self.file.name}|layername={layers[0]}”."

@@ -1,29 +1,29 @@
-"""Where outputs go: checked before they are made, and put in place together or not at all."""
+"""Destinations as a script or a command gives them."""
 
 from __future__ import annotations
 
-import shutil
 import tempfile
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 from ...core.errors import InputError
-from ...files.replacing import check_destination, check_room, named_twice, not_written, same_file
-from ...files.staging import Staging
+from ...files.destinations import Destinations, Place, Writer, not_a_file
+from ...files.replacing import check_destination
+from . import raster_writer, vector_writer
 from .addresses import Address
 from .sources import File
-from .vector_writer import check_database
 
 
 class Format(NamedTuple):
     """The usual ending of a kind of output, and a `check` that refuses an unfit one."""
 
     ending: str
-    check: Callable[[Path], None] = lambda _: None
-    has_tables: bool = False
+    check: Callable[[Path], object] = lambda _: None
+
+
+LAYER, RASTER = Format(".gpkg", vector_writer.driver_of), Format(".tif", raster_writer.driver_of)
 
 
 @contextmanager
@@ -35,20 +35,7 @@ def concerning(name: str) -> Iterator[None]:
         raise InputError(str(error), error.parameter or name or None) from None
 
 
-class Destinations:
-    """A context in which files are staged. `inputs` has what each parameter reads."""
-
-    def __init__(self, inputs: Callable[[], Mapping[str, Sequence[Address]]] = dict) -> None:
-        self.places: dict[str, Address] = {}
-        self._inputs, self._staging = inputs, Staging()
-        self._staged: dict[Path, str] = {}
-
-    def __enter__(self) -> Destinations:
-        return self
-
-    def __exit__(self, *exception: object) -> None:
-        self._staging.discard()
-
+class OutputFiles(Destinations[Address]):
     def add(self, name: str, typed: File, kind: Format) -> None:
         """Take a destination, or refuse one that could not be written or would do harm."""
         with concerning(name):
@@ -58,97 +45,29 @@ class Destinations:
                 raise InputError(f"A {type(typed).__name__} is no path. Give a file name.")
             place = Address.of(typed)
             if not place.ending and not place.file.is_dir():
-                place = replace(place, file=Path(f"{place.file}{kind.ending}"))
-            if place.layer and not (kind.has_tables and place.in_database):
-                raise InputError(
-                    f"{place} is not a file. Give a file name; only a vector layer can be one "
-                    "table of a GeoPackage."
-                )
-            self._check_not_an_input(place)
-            if any(place.overwrites(each) for each in self.places.values()):
-                raise InputError(named_twice(place))
+                place = Address(Path(f"{place.file}{kind.ending}"), place.table)
+            if place.table and not (kind is LAYER and place.in_database):
+                raise not_a_file(place, name)
+            self.check_harmless(name, place)
             check_destination(place.file)
-            kind.check(place.file)
-            if place.layer and _exists(place.file):
-                check_database(place)
-        self.places[name] = place
+            self.places[name] = place
+            with self.writing(name):
+                kind.check(place.file)
+            vector_writer.check_database(place, name)
 
-    def path_for(self, name: str) -> Path:
-        """Return where to write an output. A database starts as a copy of the one that is there."""
-        place = self.places[name]
-        file = next((each for each in self._staged if same_file(each, place.file)), None)
-        with self._writing(name):
-            if file is None:
-                # A link to a database stays a link, since its other tables are shared.
-                file = place.file.resolve() if place.layer else place.file
-                self._staged[file] = name
-                if place.layer and _exists(file):
-                    shutil.copy(file, self._staging.path_for(file))
-            return self._staging.path_for(file)
-
-    def store(self, name: str, write: Callable[[Path, str], Path]) -> None:
-        """Have `write` make a file, or a table in it, and say which is the main file."""
-        place, path = self.places[name], self.path_for(name)
-        with concerning(name), self._writing(name):
-            try:
-                written = write(path, place.layer)
-            finally:
-                # On a full disk, GDAL leaves a file cut short, and tells no cause or no failure.
-                check_room(path, 8192)
-        if not place.layer:
-            self.places[name] = Address(place.file.with_name(written.name))
-
-    def adopt(self, name: str, written: Path) -> None:
-        self.path_for(name)
-        self._staging.adopt(written, self.places[name].file)
-
-    def commit(self) -> dict[str, str]:
-        """Put every output in place, and return where each is."""
-        owners: dict[Path, str] = {}
-        for file, name in self._staged.items():
-            with concerning(name):
-                place = self.places[name]
-                if place.layer and _exists(file):
-                    check_database(place)
-                for path in [] if place.layer else self._staging.affected(file):
-                    self._check_not_an_input(Address(path))
-                    # A shapefile and a grid of one name share their .prj, as they share their CRS.
-                    if owners.setdefault(path.resolve(), name) != name and path.suffix != ".prj":
-                        raise InputError(named_twice(path))
-        try:
-            self._staging.commit()
-        except OSError as error:
-            only = next(iter(self._staged)) if len(self._staged) == 1 else None
-            raise not_written(error, path=only) from None
-        return {
-            name: str(place)
-            for name, place in self.places.items()
-            if name in self._staged.values()
-            or any(same_file(place.file, at) for at in self._staged)
-        }
-
-    def _check_not_an_input(self, place: Address) -> None:
-        for source, addresses in self._inputs().items() if _exists(place.file) else ():
-            if any(map(place.overwrites, addresses)):
-                raise InputError(f"{place} is an input ({source.lower()}). Choose another place.")
-
-    @contextmanager
-    def _writing(self, name: str) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise not_written(error, name or None, self.places[name]) from None
+    def commit(self, then: Callable[[], None] = lambda: None) -> None:
+        """A database may have been opened during the work."""
+        for name in self.written:
+            vector_writer.check_database(self.places[name], name)
+        super().commit(then)
 
 
-def write_one(typed: File, kind: Format, write: Callable[[Path, str], Path]) -> None:
-    with Destinations() as destinations:
-        destinations.add("", typed, kind)
-        destinations.store("", write)
-        destinations.commit()
-
-
-def _exists(path: Path) -> bool:
-    try:
-        return path.stat().st_size > 0
-    except OSError:
-        return False
+def write_all(
+    outputs: Mapping[str, tuple[File, Format, Writer]], inputs: Iterable[tuple[str, Place]] = ()
+) -> None:
+    with closing(OutputFiles(lambda: inputs)) as files:
+        for name, (typed, kind, _) in outputs.items():
+            files.add(name, typed, kind)
+        for name, (_, _, write) in outputs.items():
+            files.store(name, write)
+        files.commit()

@@ -84,7 +84,7 @@ class PythonHost:
                 destinations[each.name] = values.get(each.name)
                 if each.required and not destinations[each.name] and not (keep and is_held(each)):
                     raise InputError("This is required. Give the path of a file.", each.name)
-            with closing(self._bar), ResultOutputs(job, destinations, keep) as outputs:
+            with closing(self._bar), closing(ResultOutputs(job, destinations, keep)) as outputs:
                 return outputs.finish(algorithm.run(job, outputs)), outputs.written
         except InputError as error:
             message = about(self, algorithm, error.parameter, str(error))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, datetime
-from html import escape
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,21 +13,18 @@ import numpy as np
 import shapely
 
 from ...core.errors import InputError
-from ...core.table import Table, is_empty
+from ...core.table import Table
 from ...core.text import listed
 from ...files.rows import typed_rows
 from ...inputs.frame import believable
 from .addresses import Address
 from .crs import WGS84, as_crs, find, moved
-from .destinations import Format, write_one
+from .destinations import LAYER, write_all
 from .optional import needed
 from .sources import File
-from .vector_reader import load_json, not_geojson, read_vectors
-from .vector_writer import as_geojson, check_format, kind_of, write_vectors
-from .vectors import MALFORMED_SHAPE, Vectors, as_array, by_column, of_geojson
-
-LAYER = Format(".gpkg", check_format, has_tables=True)
-_ROWS_SHOWN = 10
+from .vector_reader import read_vectors
+from .vector_writer import as_geojson, kind_of, write_vectors
+from .vectors import Vectors, as_array, by_column
 
 
 class Layer:
@@ -35,6 +32,8 @@ class Layer:
 
     `crs` is a pyproj CRS or None, and may be given in any way that pyproj reads.
     """
+
+    _format = LAYER
 
     def __init__(
         self,
@@ -79,21 +78,6 @@ class Layer:
     def __repr__(self) -> str:
         return f"<Layer: {len(self)} features; fields {', '.join(self.fields)}>"
 
-    def _repr_html_(self) -> str:
-        crs, fields = find(self.crs), self.fields
-        place = f", in {crs.name}" if crs else ""
-        more = f". The first {_ROWS_SHOWN} are shown" if len(self) > _ROWS_SHOWN else ""
-        head = "".join(f"<th>{escape(str(name))}</th>" for name in fields)
-        body = "".join(
-            f"<tr>{''.join(f'<td>{escape(_cell(row.get(name)))}</td>' for name in fields)}</tr>"
-            for row in self.rows[:_ROWS_SHOWN]
-        )
-        count = "one feature" if len(self) == 1 else f"{len(self):,} features"
-        return (
-            f"<p>A layer of {count}{escape(place)}{more}.</p>"
-            f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
-        )
-
     @property
     def __geo_interface__(self) -> dict[str, Any]:
         """A GeoJSON FeatureCollection in the layer's own CRS, which its `crs` member names."""
@@ -122,14 +106,12 @@ class Layer:
         for name, values in vectors.columns.items():
             kind, gaps = kind_of(values, self._kinds.get(name, str)), None in values
             whole = {int: "Int64", bool: "boolean"} if gaps else {int: "int64", bool: "bool"}
-            dtype = {**whole, float: "float64"}.get(kind)
+            dtype = {**whole, float: "float64", str: None if values else "object"}.get(kind)
+            cells: Any = values
             if kind in (date, datetime):
-                values = pandas.to_datetime(
-                    [at and at.isoformat()[:19] for at in map(_moment, values)]
-                )
-            columns[name] = pandas.Series(
-                values, self.ids, dtype or (None if self.rows or kind is not str else object)
-            )
+                # Days and times may be mixed, and each time stays that of its own zone.
+                cells = np.array([at and at.isoformat()[:19] for at in values], "M8[s]")
+            columns[name] = pandas.Series(cells, self.ids, dtype)
         return pandas.DataFrame(columns, self.ids)
 
     def to_geodataframe(self) -> Any:
@@ -146,7 +128,7 @@ class Layer:
         vectors = self._vectors()
         if rfc7946:
             vectors = replace(vectors, geometries=self._in_degrees(), crs=WGS84)
-        write_one(path, LAYER, lambda file, table: write_vectors(vectors, file, table))
+        write_all({"": (path, LAYER, partial(write_vectors, vectors))})
 
     def _store(self, path: Path, table: str = "") -> Path:
         return write_vectors(self._vectors(), path, table)
@@ -181,13 +163,7 @@ def read_geojson(path: File) -> Layer:
 
     Without a `crs` member the CRS is WGS 84, unless the coordinates cannot be degrees.
     """
-    Address(path := Path(path)).check_readable()
-    try:
-        return _layer(of_geojson(load_json(path), path.name))
-    except InputError:
-        raise
-    except (*MALFORMED_SHAPE, OSError) as error:
-        raise not_geojson(path, error) from None
+    return _layer(read_vectors(Address(Path(path)), as_written=True))
 
 
 def _layer(vectors: Vectors) -> Layer:
@@ -198,13 +174,3 @@ def _layer(vectors: Vectors) -> Layer:
     layer = Layer(shapes, rows, crs and crs.native, vectors.ids)
     layer._kinds, layer._geometry_type = vectors.kinds, vectors.geometry_type
     return layer
-
-
-def _moment(value: date | None) -> datetime | None:
-    return (
-        value if value is None or isinstance(value, datetime) else datetime(*value.timetuple()[:3])
-    )
-
-
-def _cell(value: Any) -> str:
-    return "" if is_empty(value) else f"{value:.8g}" if isinstance(value, float) else str(value)

@@ -16,9 +16,9 @@ from ...job.job import Job
 from ...job.outputs import Outputs, RasterOutput, Rounds, Shapes
 from ...job.parameters import Kind, Parameter
 from .addresses import Address
-from .destinations import Destinations, Format
-from .layer import LAYER, Layer
-from .raster import RASTER, Raster
+from .destinations import LAYER, RASTER, Format, OutputFiles
+from .layer import Layer
+from .raster import Raster
 from .reading import addresses_of
 from .result import Result, Text
 from .sources import File
@@ -26,33 +26,23 @@ from .sources import File
 _READ = (Kind.LAYER, Kind.RASTER, Kind.RASTERS, Kind.FILE, Kind.TABLE_FILE)
 
 
-class ResultOutputs(Outputs):
+class ResultOutputs(OutputFiles, Outputs):
     """With `keep`, the `Result` gets every layer and text, whether or not it has a destination."""
 
     def __init__(self, job: Job, destinations: Mapping[str, File | None], keep: bool) -> None:
-        self.written: dict[str, str] = {}
+        super().__init__(self._files_read)
         self._job, self._keep, self._declared = job, keep, job.algorithm.parameters
-        self._typed = {name: at for name, at in destinations.items() if at is not None and at != ""}
-        self._given: dict[str, list[Address]] = {}
-        self._staged = Destinations(self._inputs)
         self._layers: dict[str, Layer | Raster] = {}
         self._texts: dict[str, Text] = {}
-
-    def __enter__(self) -> ResultOutputs:
-        for name, declared in self._declared.items():
-            if declared.kind in _READ:
-                addresses = addresses_of(self._job.value(name))
-                self._given[name] = [Address(at.file.absolute(), at.layer) for at in addresses]
-        for name, typed in self._typed.items():
-            self._staged.add(name, typed, _format(self._declared[name]))
-        return self
-
-    def __exit__(self, *exception: object) -> None:
-        self._staged.__exit__()
+        read = (name for name, declared in self._declared.items() if declared.kind in _READ)
+        self._given = [(name, at) for name in read for at in addresses_of(job.value(name))]
+        for name, typed in destinations.items():
+            if typed is not None and typed != "":
+                self.add(name, typed, _format(self._declared[name]))
 
     def wanted(self, name: str) -> bool:
-        if name in self._typed or name not in self._declared or not self._keep:
-            return name in self._typed
+        if name in self.places or name not in self._declared or not self._keep:
+            return name in self.places
         declared = self._declared[name]
         return declared.kind is not Kind.FILE_OUTPUT or _format(declared).ending in _TEXTS
 
@@ -88,24 +78,17 @@ class ResultOutputs(Outputs):
         text = Text(_format(self._declared[name]).ending, cache(compose))
         if self._keep:
             self._texts[name.lower()] = text
-        if name in self._typed:
-            self._staged.store(name, text.store)
+        if name in self.places:
+            self.store(name, text.store)
 
     def place_of(self, name: str) -> Path:
-        if name not in self._staged.places:
-            self._staged.add(name, "TEMPORARY_OUTPUT", _format(self._declared[name]))
-        return self._staged.places[name].file
-
-    def scratch(self, name: str) -> Path:
-        self.place_of(name)
-        return self._staged.path_for(name)
-
-    def adopt(self, name: str, written: Path) -> None:
-        self._staged.adopt(name, written)
+        if name not in self.places:
+            self.add(name, "TEMPORARY_OUTPUT", _format(self._declared[name]))
+        return super().place_of(name)
 
     def finish(self, numbers: Mapping[str, Any]) -> Result:
         """Put every output that has a destination in place, and return the result."""
-        self.written = self._staged.commit()
+        self.commit()
         job, page = self._job, self._texts.pop("report", None)
         files = {
             name.lower(): Path(path).absolute()
@@ -118,7 +101,7 @@ class ResultOutputs(Outputs):
             " ".join(job.finding),
             job.warnings,
             page.compose if page else None,
-            self._inputs(),
+            self._files_read(),
             files,
             self._texts,
         )
@@ -126,15 +109,12 @@ class ResultOutputs(Outputs):
     def _take(self, name: str, layer: Layer | Raster) -> None:
         if self._keep:
             self._layers[name.lower()] = layer
-        if name in self._typed:
+        if name in self.places:
             self._job.advance(0.0)
-            self._staged.store(name, layer._store)
+            self.store(name, layer._store)
 
-    def _inputs(self) -> dict[str, list[Address]]:
-        inputs = {name: list(addresses) for name, addresses in self._given.items()}
-        for path, name in self._job.input_files.items():
-            inputs.setdefault(name, []).append(Address(path))
-        return inputs
+    def _files_read(self) -> list[tuple[str, Address]]:
+        return self._given + [(name, Address(at)) for at, name in self._job.input_files.items()]
 
 
 _TEXTS = (".html", ".csv", ".txt")

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import base64
 import logging
 from collections.abc import Sequence
-from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -15,19 +13,15 @@ from ...core.analyte import UNKNOWN, Analyte
 from ...core.errors import InputError
 from ...core.grid import MOST_CELLS, Grid
 from ...core.sentinels import blank_sentinels
-from ...core.text import number
 from ...inputs.frame import believable
-from ...report import figures
 from .addresses import Address
-from .crs import as_crs, find
+from .crs import as_crs
 from .data_arrays import to_data_array
-from .destinations import Format, write_one
-from .optional import needed
+from .destinations import RASTER, write_all
 from .raster_reader import RasterFile, floats
-from .raster_writer import check_format, write_raster
+from .raster_writer import write_raster
 from .sources import File
 
-RASTER = Format(".tif", check_format)
 _NODATA, _NO_CLASS = -9999.0, 255
 
 
@@ -37,6 +31,8 @@ class Raster:
     `transform` is GDAL's six numbers, or an `Affine`. `labels` describe the bands. A raster of
     `classes` has a label and a colour for each value from 0. `analyte` says what is measured.
     """
+
+    _format = RASTER
 
     def __init__(
         self,
@@ -62,19 +58,6 @@ class Raster:
     def __repr__(self) -> str:
         return "<Raster: {} band(s) of {} rows and {} columns>".format(*self.values.shape)
 
-    def _repr_html_(self) -> str:
-        (count, rows, columns), crs = self.values.shape, find(self.crs)
-        width, height = map(number, self.grid.sides)
-        place = f" {crs.unit}, in {crs.name}" if crs else ""
-        text = (
-            f"A raster of {'one band' if count == 1 else f'{count} bands'}, with {rows:,} rows and "
-            f"{columns:,} columns of {width} × {height}{place}."
-        )
-        image = figures.render(self._draw)
-        source = f"data:image/png;base64,{base64.b64encode(image or b'').decode()}"
-        picture = f'<img alt="A map of the raster" width="560" src="{source}">' if image else ""
-        return f"<p>{escape(text)}</p>{picture}"
-
     @property
     def transform(self) -> tuple[float, ...]:
         return self.grid.transform
@@ -89,32 +72,11 @@ class Raster:
 
     def write(self, path: File) -> None:
         """Write the format that the ending names. It replaces a file once it has been read back."""
-        write_one(path, RASTER, self._store)
+        write_all({"": (path, RASTER, self._store)})
 
     def _store(self, path: Path, table: str = "") -> Path:
         write_raster(self, path, self._nodata)
         return path
-
-    def _draw(self, figure: Any) -> None:
-        """Map the last band, from no more cells than a picture can show."""
-        step = max(self.grid.shape) // 500 + 1
-        values, grid = self.values[-1, ::step, ::step], self.grid.coarsened(step)
-        rows, columns = np.indices([size + 1 for size in values.shape])
-        x, y = np.moveaxis(grid.origin + np.dstack([columns, rows]) @ grid.axes, 2, 0)
-        figure.set_size_inches(6, 4)
-        axes = figure.add_subplot(aspect="equal")
-        mesh = axes.pcolormesh(x, y, np.ma.masked_invalid(values))
-        if self.classes:
-            colours = needed("matplotlib.colors", "A map").ListedColormap
-            mesh.set_cmap(colours([colour for _, colour in self.classes]))
-            mesh.set_clim(-0.5, len(self.classes) - 0.5)
-        bar = figure.colorbar(mesh, label=figures.literal(self.analyte.unit))
-        if self.classes:
-            bar.set_ticks(range(len(self.classes)))
-            bar.set_ticklabels([figures.literal(label) for label, _ in self.classes])
-        axes.set_title(figures.literal(self.labels[-1]), fontsize=10)
-        axes.ticklabel_format(style="plain", useOffset=False)
-        axes.tick_params(labelsize=7)
 
 
 def read_raster(path: File) -> Raster:
@@ -122,7 +84,7 @@ def read_raster(path: File) -> Raster:
 
     Scale and offset are applied, and nodata, masked cells and a model's sentinels become NaN.
     """
-    file = RasterFile(Address.of(path))
+    file = RasterFile(Address.of(path)).placed(plainly=False)
     if file.grid.size * len(file.labels) > 4 * MOST_CELLS:
         raise InputError(
             f"{file.title} is too large to read whole. Give its path to the method, which reads "

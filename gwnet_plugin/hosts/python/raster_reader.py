@@ -48,9 +48,12 @@ def unpacked(values: np.ndarray, scale: float, offset: float) -> np.ndarray:
 class RasterFile:
     """A file whose cells are read only as they are asked for."""
 
-    def __init__(self, address: Address, placed: bool = True) -> None:
+    grid: Grid
+    _needs_warping: bool
+
+    def __init__(self, address: Address) -> None:
         address.check_readable()
-        self.title, self.source = address.title, str(Address(address.file.resolve(), address.layer))
+        self.title, self.source = address.title, str(Address(address.file.resolve(), address.table))
         self.labels: list[str] = []
         self.files = [address.file]
         self._bands: list[tuple[str, int, Analyte]] = []
@@ -66,8 +69,15 @@ class RasterFile:
                 f"{address.file.name} cannot be read as a {'GeoTIFF' if tiff else 'raster'} "
                 f"({cause}). Check that it is whole, or export the raster as GeoTIFF."
             ) from None
-        if placed and self.grid.transform == (0, 1, 0, 0, 0, 1):
-            raise InputError(f"{address.file.name} has no place on the map. Georeference it.")
+
+    def placed(self, plainly: bool) -> RasterFile:
+        """Refuse a raster with no geotransform, or place it `plainly`, as QGIS does."""
+        if self.grid.transform == (0, 1, 0, 0, 0, 1):
+            if self._needs_warping or not plainly:
+                remedy = "Warp it to a grid" if self._needs_warping else "Georeference it"
+                raise InputError(f"{self.title} has no place on the map. {remedy}.")
+            self.grid = Grid.north_up(0.0, 0.0, 1.0, self.grid.shape)
+        return self
 
     def analyte(self, band: int) -> Analyte:
         return self._bands[band - 1][2]
@@ -83,6 +93,7 @@ class RasterFile:
     def _describe(self, name: str, file: Any) -> None:
         self.grid = Grid(file.transform.to_gdal(), file.shape)
         self.crs = find(file.crs.to_wkt() if file.crs else None)
+        self._needs_warping = bool(file.gcps[0] or file.rpcs)
         self.files += map(Path, file.files)
         shared = file.tags()
         for band, description, unit in zip(file.indexes, file.descriptions, file.units):
@@ -97,16 +108,16 @@ def _datasets(address: Address) -> list[str]:
     """Name what GDAL is to open: the file, or the variable or the table in it."""
     path = str(address.file.absolute())
     if address.ending == ".zip":
-        return [f"/vsizip/{path}/{address.layer}".rstrip("/")]
+        return [f"/vsizip/{path}/{address.table}".rstrip("/")]
     with rasterio.open(path) as file:
         listed = [at for key, at in file.tags(ns="SUBDATASETS").items() if key.endswith("_NAME")]
-        if file.count and not (address.layer and listed):
+        if file.count and not (address.table and listed):
             own = file.tags(1).get("NETCDF_VARNAME")
-            if address.layer and own:
+            if address.table and own:
                 address.choose([own])
             return [path]
     names = {each.rpartition(":")[2].lstrip("/"): each for each in listed}
-    if names and not address.layer and all(re.fullmatch(r"Band\d+", each) for each in names):
+    if names and not address.table and all(re.fullmatch(r"Band\d+", each) for each in names):
         # GDAL writes each band of a raster as a variable of its own.
         return [names[each] for each in sorted(names, key=lambda name: int(name[4:]))]
     likely = [each for each in names if not re.fullmatch(r".*_(bnds|bounds)|lat|lon|[xy]c", each)]

@@ -13,6 +13,7 @@ from rasterio.drivers import raster_driver_extensions
 
 from ...core.bands import latest_band, time_in
 from ...core.errors import InputError
+from ...files.destinations import UNFIT_FOR_RASTERS, unfit_for_raster
 from ...files.replacing import check_room
 from .addresses import Address
 from .raster_reader import RasterFile, through_gdal
@@ -20,7 +21,7 @@ from .raster_reader import RasterFile, through_gdal
 if TYPE_CHECKING:
     from .raster import Raster
 
-_UNFIT = ("VRT", "JPEG", "WEBP", "JP2OpenJPEG", "PDF", "PNG", "GIF", "BMP", "KMLSUPEROVERLAY")
+_PICTURES = ("PNG", "GIF", "BMP", "KMLSUPEROVERLAY")
 _OPTIONS = {
     "GTiff": {"compress": "deflate", "bigtiff": "if_safer", "interleave": "band"},
     "netCDF": {"write_gdal_history": "no"},
@@ -31,16 +32,9 @@ def driver_of(path: Path) -> str:
     """Refuse a format that is unknown, or is for pictures."""
     drivers = {**raster_driver_extensions(), "grd": "GS7BG"}
     driver: str = drivers.get(path.suffix[1:].lower(), "")
-    if not driver or driver in _UNFIT:
-        raise InputError(
-            f"“{path.suffix}” is no raster format that keeps values as they are. End "
-            f"“{path.name}” in .tif, .nc or .asc."
-        )
+    if driver in (*UNFIT_FOR_RASTERS, *_PICTURES):
+        raise unfit_for_raster(path.suffix)
     return driver
-
-
-def check_format(path: Path) -> None:
-    driver_of(path)
 
 
 def times_of(labels: list[str]) -> list[float]:
@@ -50,34 +44,37 @@ def times_of(labels: list[str]) -> list[float]:
 
 
 def write_raster(raster: Raster, path: Path, nodata: float) -> None:
-    driver, (count, height, width) = driver_of(path), raster.values.shape
+    driver = driver_of(path)
     dtype = np.uint8 if raster.classes else raster.values.dtype
     if not raster.classes and (raster.values == nodata).any():
         nodata = float(np.finfo(np.float32).min)
     layout = {
+        **dict(zip(("count", "height", "width"), raster.values.shape)),
         "crs": None if raster.crs is None else raster.crs.to_wkt(),
         "transform": rasterio.Affine.from_gdal(*raster.transform),
         "dtype": dtype,
         "nodata": nodata,
     }
     name, options = str(path.absolute()), _OPTIONS.get(driver, {})
-    with through_gdal():
-        if driver == "GTiff":
-            with rasterio.open(
-                name, "w", driver, width, height, count, **layout, **options
-            ) as file:
+    if driver == "GTiff":
+        try:
+            with through_gdal(), rasterio.open(name, "w", driver, **layout, **options) as file:
                 _fill(file, raster)
-        else:
-            # Some of these drivers crash when the disk fills.
-            check_room(path, 65_536 + 8 * raster.values.size)
-            with rasterio.open("", "w+", "MEM", width, height, count, **layout) as file:
-                _fill(file, raster)
-                if driver == "netCDF":
-                    _give_time_axis(file, times_of(raster.labels))
-                with suppress(OSError), through_gdal():
-                    rasterio.shutil.copy(file, name, driver=driver, strict=False, **options)
+        finally:
+            # On a full disk, GDAL leaves a file cut short, and tells no cause or no failure.
+            check_room(path, 8192)
+    else:
+        # Some of these drivers crash when the disk fills.
+        check_room(path, 65_536 + 8 * raster.values.size)
+        with through_gdal(), rasterio.open("", "w+", "MEM", **layout) as file:
+            _fill(file, raster)
+            if driver == "netCDF":
+                _give_time_axis(file, times_of(raster.labels))
+            with suppress(OSError), through_gdal():
+                rasterio.shutil.copy(file, name, driver=driver, strict=False, **options)
     if not _reads_back(raster, path):
-        raise OSError(f"a {path.suffix} file cannot hold this raster as it is; try .tif")
+        check_room(path, 8192)
+        raise unfit_for_raster(path.suffix)
 
 
 def _fill(file: Any, raster: Raster) -> None:
@@ -105,7 +102,7 @@ def _give_time_axis(file: Any, times: list[float]) -> None:
 def _reads_back(raster: Raster, path: Path) -> bool:
     """A format may hold single precision only, and may store its rows from the south."""
     try:
-        found = RasterFile(Address(path), placed=False)
+        found = RasterFile(Address(path))
     except InputError:
         return False
     if (len(found.labels), *found.grid.shape) != raster.values.shape:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
 from typing import Any
@@ -14,10 +15,11 @@ import shapely
 
 from ...core.analyte import Analyte
 from ...core.errors import InputError
+from ...files.destinations import DATABASES
 from ...files.sheets import TABLE_ENDINGS
 from ...job.host import Features, Part, RasterSource
 from ...job.parameters import LINES, POLYGONS
-from .addresses import DATABASES, Address
+from .addresses import Address
 from .areas import POINT, POLYGON, singles
 from .crs import find
 from .data_arrays import DataArraySource
@@ -52,13 +54,13 @@ def table_file(name: str, value: Any) -> tuple[Path, str] | None:
         return None
     with concerning(name):
         address = Address.of(value)
-    return (address.file, address.layer) if address.ending in TABLE_ENDINGS else None
+    return (address.file, address.table) if address.ending in TABLE_ENDINGS else None
 
 
 def raster(name: str, value: Any) -> RasterSource:
     with concerning(name):
         if isinstance(value, _PATHS):
-            return RasterFile(Address.of(value))
+            return RasterFile(Address.of(value)).placed(plainly=True)
         if isinstance(value, Raster):
             return _InMemory(value)
         if hasattr(value, "dims") and hasattr(value, "coords"):
@@ -79,24 +81,20 @@ def addresses_of(value: Any) -> list[Address]:
         return []
     try:
         address = Address.of(value)
+        address = replace(address, file=address.file.absolute())
         files = address.parts()
     except (OSError, ValueError):
         return []
     if address.ending in DATABASES and files:
         with suppress(*FAILURES), quietly():
-            return [Address(address.file, address.layer or locate(address)[1] or "")]
+            return [Address(address.file, address.table or locate(address)[1] or "")]
     if address.file.is_dir():
         # A folder may hold the outputs too. The job tells which of its files it reads.
         return list(map(Address, files)) if address.ending == ".gdb" else []
     if len(files) == 1 and address.ending not in (*TABLE_ENDINGS, ".geojson", ".json", ".nc"):
         with suppress(InputError):
-            files = RasterFile(address, placed=False).files
+            files = RasterFile(address).files
     return list(map(Address, dict.fromkeys(files)))
-
-
-def files_of(value: Any) -> list[Path]:
-    """List the files that an input is read from, with their sidecars."""
-    return [each.file for each in addresses_of(value)]
 
 
 class _InMemory:

@@ -14,10 +14,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...core.errors import InputError
+from ...files.destinations import Writer
 from .addresses import Address
-from .destinations import Destinations, Format
-from .layer import LAYER, Layer
-from .raster import RASTER, Raster
+from .destinations import Format, write_all
+from .layer import Layer
+from .raster import Raster
 from .sources import File
 
 
@@ -45,7 +46,7 @@ class Result:
     finding: str
     warnings: list[str]
     _page: Callable[[], str] | None = None
-    _inputs: Mapping[str, Sequence[Address]] = field(default_factory=dict)
+    _inputs: Sequence[tuple[str, Address]] = ()
     files: dict[str, Path] = field(default_factory=dict)
     _texts: Mapping[str, Text] = field(default_factory=dict)
 
@@ -91,23 +92,15 @@ class Result:
     def write(self, **destinations: File) -> None:
         """Write outputs by name, `report` too. Nothing is replaced until all are written."""
         texts = {**self._texts, **({"report": Text(".html", self._page)} if self._page else {})}
-        offered: dict[str, tuple[Format, Callable[[Path, str], Path]]] = {
+        offered: dict[str, tuple[Format, Writer]] = {
             **{name: (Format(at.suffix), partial(_copy, at)) for name, at in self.files.items()},
             **{name: (Format(at.ending), at.store) for name, at in texts.items()},
-            **{name: (format_of(at), at._store) for name, at in self.layers.items()},
+            **{name: (at._format, at._store) for name, at in self.layers.items()},
         }
-        with Destinations(lambda: self._inputs) as staged:
-            for name, path in destinations.items():
-                if name.lower() not in offered:
-                    raise InputError(_no_such(name, offered), name.upper())
-                staged.add(name.upper(), path, offered[name.lower()][0])
-            for name in destinations:
-                staged.store(name.upper(), offered[name.lower()][1])
-            staged.commit()
-
-
-def format_of(layer: Layer | Raster) -> Format:
-    return LAYER if isinstance(layer, Layer) else RASTER
+        for name in (each for each in destinations if each.lower() not in offered):
+            raise InputError(_no_such(name, offered), name.upper())
+        chosen = {name.upper(): (at, *offered[name.lower()]) for name, at in destinations.items()}
+        write_all(chosen, self._inputs)
 
 
 def _copy(source: Path, path: Path, table: str) -> Path:

@@ -19,7 +19,7 @@ from typing import Any
 import numpy as np
 import pyogrio
 import shapely
-from pyogrio import errors, raw
+from pyogrio import raw
 from pyogrio.util import vsi_path
 
 from ...core.errors import InputError
@@ -27,15 +27,10 @@ from ...files.sheets import TABLE_ENDINGS
 from ...files.text import decode
 from .addresses import Address
 from .crs import as_crs
-from .vectors import MALFORMED_SHAPE, Vectors, crs_member, of_geojson, plain
+from .vectors import MALFORMED, Vectors, crs_member, of_geojson, plain
 
-FAILURES = (
-    errors.DataSourceError,
-    errors.DataLayerError,
-    errors.CRSError,
-    ValueError,
-    RuntimeError,
-)
+FAILURES = (ValueError, RuntimeError)
+"""pyogrio's own errors are of the second kind."""
 WORKBOOKS = (".xlsx", ".xlsm", ".ods", ".xls")
 _ARCHIVED = (".shp", ".gpkg", ".geojson", ".fgb", ".tab", ".mif", ".gml", ".kml", ".csv", ".gdb")
 _KINDS = {"b": bool, "i": int, "u": int, "f": float, "M": date}
@@ -49,50 +44,60 @@ def quietly() -> Iterator[None]:
         yield
 
 
-def read_vectors(address: Address) -> Vectors:
+def read_vectors(address: Address, as_written: bool = False) -> Vectors:
+    """With `as_written` the file is GeoJSON, whose properties are not made into typed fields."""
     address.check_readable()
+    is_json = as_written or address.ending in (".geojson", ".json")
     try:
         with quietly():
-            if address.ending in (".geojson", ".json"):
-                return _geojson(address)
+            content = {**json.loads(decode(address.file.read_bytes())[0])} if is_json else {}
+            if as_written:
+                return of_geojson(content, address.file.name)
+            if is_json and "spatialReference" not in content and content.get("type") != "Topology":
+                return _geojson(content, address.file.name)
             if address.ending in TABLE_ENDINGS and address.ending not in WORKBOOKS:
                 return _text_table(address.file)
             if address.ending == ".shp":
                 _check_length(address.file)
-            with _under_a_plain_path(address) as readable:
-                return read_source(*locate(readable))
+            with plain_path(address.file) as plain:
+                return read_source(*locate(replace(address, file=plain)))
     except InputError:
         raise
-    except (*FAILURES, OSError, zipfile.BadZipFile) as error:
+    except (*FAILURES, *MALFORMED, OSError, zipfile.BadZipFile) as error:
         cause = str(error).replace(str(address.file.absolute()), address.file.name).split(";")[0]
         raise InputError(
-            f"{address.file.name} cannot be read as a vector layer ({cause.rstrip('.')}). Check "
-            "that it is whole, or export it as a GeoPackage."
+            f"{address.file.name} cannot be read as {'GeoJSON' if is_json else 'a vector layer'} "
+            f"({cause.rstrip('.')}). Check that it is whole, or export it as a GeoPackage."
         ) from None
 
 
-def is_misread(path: Path) -> bool:
-    """Tell a path that pyogrio would take for an address, as it does if there is a ! in it."""
-    return vsi_path(text := str(path.absolute())).removeprefix("/vsizip/") != text
-
-
-def plain_name(path: Path) -> str:
-    return re.sub("[!;#?]", "_", path.name)
-
-
 @contextmanager
-def _under_a_plain_path(address: Address) -> Iterator[Address]:
-    if not is_misread(address.file):
-        yield address
+def plain_path(path: Path, ending: str = "", back: bool = False) -> Iterator[Path]:
+    """Yield a path that pyogrio reads as it is meant, which may be that of a copy.
+
+    GDAL knows some formats only by their `ending`, so a file that is given one is always copied.
+    With `back`, what is written at a copy is brought to `path`.
+    """
+    if not ending and not _is_misread(path):
+        yield path.absolute()
         return
     with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder, plain_name(address.file))
-        if address.file.is_dir():
-            shutil.copytree(address.file, copy)
+        copy = Path(folder, re.sub("[!;#?]", "_", path.stem + (ending or path.suffix)))
+        if _is_misread(copy):
+            raise OSError(f"GDAL cannot be given the path {copy}")
+        if path.is_dir():
+            shutil.copytree(path, copy)
         else:
-            for part in address.parts():
-                shutil.copyfile(part, Path(folder, plain_name(part)))
-        yield replace(address, file=copy)
+            for part in Address(path).parts():
+                shutil.copyfile(part, copy if part == path else copy.with_suffix(part.suffix))
+        yield copy
+        for part in copy.parent.iterdir() if back else ():
+            shutil.copyfile(part, path if part == copy else path.with_suffix(part.suffix))
+
+
+def _is_misread(path: Path) -> bool:
+    """Tell a path that pyogrio would take for an address, as it does if there is a ! in it."""
+    return vsi_path(text := str(path.absolute())).removeprefix("/vsizip/") != text
 
 
 def _check_length(shapefile: Path) -> None:
@@ -116,7 +121,7 @@ def locate(address: Address) -> tuple[str, str | None]:
         source = f"/vsizip/{source}"
         if len(members) == 1:
             source = f"{source}/{members[0]}"
-            if address.layer == members[0] or members[0].lower().endswith(".shp"):
+            if address.table == members[0] or members[0].lower().endswith(".shp"):
                 address.choose(members)
                 return source, None
         elif members:
@@ -162,46 +167,22 @@ def read_source(source: str | bytes, layer: str | None = None, **options: str) -
     return Vectors(geometries, columns, crs, ids.tolist(), kinds, geometry_type, key)
 
 
-def load_json(path: Path) -> dict[str, Any]:
-    try:
-        return {**json.loads(decode(path.read_bytes())[0])}
-    except MALFORMED_SHAPE as error:
-        raise not_geojson(path, error) from None
-
-
-def not_geojson(path: Path, error: Exception) -> InputError:
-    return InputError(
-        f"{path.name} cannot be read as GeoJSON ({error}). Export the layer as GeoJSON."
-    )
-
-
-def _geojson(address: Address) -> Vectors:
+def _geojson(content: dict[str, Any], title: str) -> Vectors:
     """GDAL reads only UTF-8, takes a CRS that is null or unknown for WGS 84, and follows links."""
-    content = load_json(address.file)
-    if "spatialReference" in content or content.get("type") == "Topology":
-        with _under_a_plain_path(address) as readable:
-            return read_source(*locate(readable))
-    crs = crs_member(content, address.file.name)
-    try:
-        text = json.dumps({key: value for key, value in content.items() if key != "crs"})
-        vectors = read_source(text.encode())
-        if len(vectors.ids) < len(content.get("features", ())):
-            return of_geojson(content, "")  # GDAL passes over a feature whose type is misspelled.
-        if shapely.is_missing(vectors.geometries).any():
-            # shapely before 2.1 reads a ring that is not closed only from coordinates.
-            vectors = replace(vectors, geometries=of_geojson(content, "").geometries)
-    except (*FAILURES, *MALFORMED_SHAPE) as error:
-        raise not_geojson(address.file, error) from None
+    crs = crs_member(content, title)
+    text = json.dumps({key: value for key, value in content.items() if key != "crs"})
+    vectors = read_source(text.encode())
+    if len(vectors.ids) < len(content.get("features", ())):
+        return of_geojson(content, title)  # GDAL passes over a feature whose type is misspelled.
+    if shapely.is_missing(vectors.geometries).any():
+        # shapely before 2.1 reads a ring that is not closed only from coordinates.
+        vectors = replace(vectors, geometries=of_geojson(content, title).geometries)
     return replace(vectors, crs=crs, id_field="")
 
 
 def _text_table(path: Path) -> Vectors:
-    """GDAL is given a copy, since it knows a table by its ending and reads only UTF-8."""
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder, "table.csv")
-        copy.write_bytes(decode(path.read_bytes())[0].encode())
-        for beside in filter(Path.is_file, map(path.with_suffix, (".csvt", ".prj"))):
-            copy.with_suffix(beside.suffix).write_bytes(beside.read_bytes())
+    with plain_path(path, ".csv") as copy:
+        copy.write_bytes(decode(copy.read_bytes())[0].encode())  # GDAL reads only UTF-8.
         return read_source(str(copy), encoding="UTF-8")
 
 

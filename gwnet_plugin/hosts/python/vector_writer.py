@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import json
 import logging
-import shutil
 import sqlite3
-import tempfile
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
@@ -21,11 +19,12 @@ from shapely.geometry.polygon import orient
 
 from ...core.errors import InputError
 from ...core.table import is_empty
+from ...files.destinations import DATABASES, check_table, has_content, unfit_for_table
 from ...files.replacing import check_room
 from ...files.rows import cell
-from .addresses import DATABASES, Address
+from .addresses import Address
 from .crs import WGS84, find
-from .vector_reader import FAILURES, is_misread, plain_name, quietly, read_source
+from .vector_reader import FAILURES, plain_path, quietly, read_source
 from .vectors import Vectors
 
 DRIVERS = {
@@ -35,67 +34,57 @@ DRIVERS = {
     ".json": "GeoJSON",
     ".fgb": "FlatGeobuf",
     ".csv": "CSV",
-    ".tsv": "CSV",
     ".xlsx": "XLSX",
     ".ods": "ODS",
     ".sqlite": "SQLite",
     ".gml": "GML",
     ".kml": "KML",
-    ".dbf": "ESRI Shapefile",
-    ".zip": "ESRI Shapefile",
 }
-_TABLES = (".csv", ".tsv", ".xlsx", ".ods", ".dbf")
+_TABLES = (".csv", ".xlsx", ".ods")
 _OPTIONS = {
     ".fgb": {"SPATIAL_INDEX": "NO"},  # An index would sort the features.
-    ".tsv": {"SEPARATOR": "TAB"},
     ".sqlite": {"LAUNDER": "NO"},
 }
-_WRITTEN_AS = {".zip": ".shp.zip", ".shp": ".shp", ".dbf": ".dbf", ".tsv": ".csv", ".fgb": ".fgb"}
-"""The endings by which GDAL knows that one file is meant, and not a folder of them."""
 _DTYPES = {bool: "?", int: "i8", float: "f8", date: "M8[D]", datetime: "M8[ms]", str: "O"}
 
 
-def check_format(path: Path) -> None:
+def driver_of(path: Path) -> str:
     if path.suffix.lower() not in DRIVERS:
-        raise InputError(
-            f"“{path.suffix}” is no format for a layer. End “{path.name}” in one of "
-            f"{', '.join(DRIVERS)}."
-        )
+        raise OSError(f"“{path.suffix}” is no format for a layer; try {', '.join(DRIVERS)}")
+    return DRIVERS[path.suffix.lower()]
 
 
 def write_vectors(vectors: Vectors, path: Path, table: str = "") -> Path:
     """Write a file, or a `table` beside the others in a database. Return the main file."""
     ending = path.suffix.lower()
-    if DRIVERS[ending] == "GeoJSON":
+    if driver_of(path) == "GeoJSON":
         text = json.dumps(as_geojson(vectors), ensure_ascii=False, default=str)
         path.write_text(text + "\n", encoding="utf-8")
         return path
-    if is_misread(path):
-        return _through_a_plain_path(vectors, path, table)
-    vectors = _as_table(vectors) if ending in _TABLES else vectors
     if ending == ".kml" and vectors.crs is None:
         raise OSError("KML is in degrees, and this layer has no CRS; try .gpkg")
+    vectors = _as_table(vectors) if ending in _TABLES else vectors
     others = _tables(path) if path.exists() else {}
     layer = next((name for name in others if name.casefold() == table.casefold()), table)
-    written = path.with_suffix(_WRITTEN_AS.get(ending, path.suffix))
-    try:
-        with quietly():
-            _write(vectors, written, layer or path.stem, ending)
-            if ending == ".shp" and vectors.geometries is None:
-                written = path.with_suffix(".dbf")
+    if ending == ".shp":
+        # GDAL puts the endings in lower case, and a shapefile with no shapes is only its table.
+        path = path.with_suffix(".dbf" if vectors.geometries is None else ".shp")
+    with quietly(), plain_path(path, ending if ending == ".fgb" else "", back=True) as plain:
+        try:
+            _write(vectors, plain, layer or path.stem, ending)
             if vectors.ids:
-                _compare(vectors, read_source(str(written.absolute()), layer or None), ending)
-    except (*FAILURES, NotImplementedError) as error:
-        raise OSError(str(error).replace(str(path.parent.absolute()), "…")) from None
-    finally:
-        if ending in DATABASES:
+                _compare(vectors, read_source(str(plain), layer or None), ending)
+        except (*FAILURES, NotImplementedError) as error:
+            raise OSError(str(error).replace(str(plain.parent), "…")) from None
+        finally:
+            # On a full disk, GDAL leaves a file cut short, and tells no cause or no failure.
             # SQLite gives back the room for what it could not finish, such as the spatial index.
             cells = len(vectors.ids) * (len(vectors.columns) + 3)
-            vertices = len(shapely.get_coordinates(vectors.geometries))
-            check_room(path, 2**18 + 16 * vertices + 32 * cells)
+            room = 2**18 + 16 * len(shapely.get_coordinates(vectors.geometries)) + 32 * cells
+            check_room(plain, room if ending in DATABASES else 8192)
     if others and not set(others) <= set(_tables(path)):
         raise OSError("its other tables would be lost")
-    return written if ending in (".shp", ".dbf") else written.replace(path)
+    return path
 
 
 def as_geojson(vectors: Vectors) -> dict[str, Any]:
@@ -127,23 +116,22 @@ def kind_of(values: list[Any], declared: type = str) -> type:
     return next((kind for kind, held in zip(_DTYPES, fitting) if kinds <= held), str)
 
 
-def check_database(address: Address) -> None:
+def check_database(place: Address, name: str) -> None:
     """Refuse to add a table to a file that is no database or is in use, or in place of a raster."""
-    path = address.file
-    try:
-        kinds = {name.casefold(): kind for name, kind in _tables(path).items()}
-    except OSError:
-        raise InputError(
-            f"{path} cannot be opened as a database, so no table can be added to it. Choose "
-            "another file."
-        ) from None
-    if kinds.get(address.layer.casefold(), "features") not in ("features", "attributes"):
-        raise InputError(f"“{address.layer}” is a raster in {path}. Give the table another name.")
+    path, rasters = place.file, None
+    if not (place.table and has_content(path)):
+        return
+    with suppress(OSError):
+        rasters = [
+            at for at, kind in _tables(path).items() if kind not in ("features", "attributes")
+        ]
+    check_table(place, rasters, name)
     # The last program to close a database removes these.
     if any(Path(f"{path.resolve()}{end}").exists() for end in ("-wal", "-journal")):
         raise InputError(
             f"{path} is open in QGIS or in another program, so no table can be added to it. Close "
-            "it there, or choose another file."
+            "it there, or choose another file.",
+            name,
         )
 
 
@@ -159,18 +147,6 @@ def _tables(path: Path) -> dict[str, str]:
         raise OSError(str(error)) from None
 
 
-def _through_a_plain_path(vectors: Vectors, path: Path, table: str) -> Path:
-    with tempfile.TemporaryDirectory() as folder:
-        if is_misread(copy := Path(folder, plain_name(path))):
-            raise OSError(f"GDAL cannot be given the path {copy}")
-        if path.exists():
-            shutil.copyfile(path, copy)
-        written = write_vectors(vectors, copy, table)
-        for part in Path(folder).iterdir():
-            shutil.copyfile(part, path.with_suffix(part.suffix))
-    return path.with_suffix(written.suffix)
-
-
 def _write(vectors: Vectors, path: Path, layer: str, ending: str) -> None:
     fields, masks = [], []
     for name, values in vectors.columns.items():
@@ -182,7 +158,7 @@ def _write(vectors: Vectors, path: Path, layer: str, ending: str) -> None:
         options["FID"] = "feature_id"
     shapes, crs = vectors.geometries, find(vectors.crs)
     raw.write(
-        str(path.absolute()),
+        str(path),
         None if shapes is None else shapely.to_wkb(shapes),
         fields,
         list(vectors.columns),
@@ -240,14 +216,13 @@ def _alike(field: list[Any] | None, coordinates: list[float]) -> bool:
 
 
 def _compare(ours: Vectors, found: Vectors, ending: str) -> None:
-    """Some formats drop, without a word, what they cannot hold."""
     lost = len(found.ids) < len(ours.ids)
     if ours.geometries is not None and not lost:
         drawn = (shapely.get_num_coordinates(at.geometries) > 0 for at in (ours, found))
         lost = not np.array_equal(*drawn)
     if lost:
-        raise OSError(f"a {ending} file cannot hold this table; try .gpkg or .csv")
-    if DRIVERS[ending] == "ESRI Shapefile":
+        raise unfit_for_table(ending)
+    if ending == ".shp":
         fields = ours.columns.items()
         if cut := [name for name, at in fields if name not in found.columns or _is_cut(at)]:
             message = "A shapefile shortens the name or the values of: %s. A GeoPackage keeps them."

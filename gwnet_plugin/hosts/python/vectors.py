@@ -12,13 +12,13 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely.errors import ShapelyError
 from shapely.geometry import shape
 
 from ...core.errors import InputError
 from .crs import WGS84, as_crs
 
-MALFORMED = (ValueError, LookupError, TypeError, AttributeError, RecursionError)
-MALFORMED_SHAPE = (*MALFORMED, shapely.errors.ShapelyError)
+MALFORMED = (ValueError, LookupError, TypeError, AttributeError, RecursionError, ShapelyError)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +82,7 @@ def of_frame(frame: Any) -> Vectors:
             shaped[name] = np.array(series.array, dtype=object), series.array.crs
             continue
         values = list(map(plain, series.to_numpy() if series.dtype == "f4" else series.tolist()))
-        if isinstance(next(filter(_is_set, values), None), shapely.Geometry):
+        if isinstance(next((at for at in values if at is not None), None), shapely.Geometry):
             shaped[name] = as_array(values), None
         else:
             columns[name] = values
@@ -107,7 +107,7 @@ def of_geo_interface(value: Any) -> Vectors:
         return of_geojson(content, "the object")
     except InputError:
         raise
-    except MALFORMED_SHAPE as error:
+    except MALFORMED as error:
         raise InputError(
             f"The {type(value).__name__} cannot be read as GeoJSON ({error}). Give a geometry, a "
             "Feature or a FeatureCollection."
@@ -143,10 +143,6 @@ def crs_member(content: Mapping[str, Any], title: str) -> Any:
         message = f"The “crs” member of {title} names no CRS. Export the layer again."
         raise InputError(message) from None
     return as_crs(name)
-
-
-def _is_set(value: Any) -> bool:
-    return value is not None
 
 
 def _ids(given: list[Any]) -> list[int]:

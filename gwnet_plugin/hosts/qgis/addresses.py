@@ -15,106 +15,92 @@ from qgis.core import (
     QgsProviderRegistry,
 )
 
-from ...files.replacing import same_file
+from ...files.destinations import DATABASES, Place
 from .gdal_files import opened
 
-DATABASES = (".gpkg", ".sqlite", ".db", ".sqlite3")
 _PREFIX = re.compile(r"(\w{2,}):(.*)", re.DOTALL)
 _TYPED_NAME = re.compile(r"dbname='(.*?)'(?=\s+\w+=|\s*$)")
 
 
 @dataclass(frozen=True)
-class Address:
+class Address(Place):
     """A `file` or a database on a `server`, and the `table` in it if one is named.
 
     `uri` is the whole address, as its `provider` takes it. A layer in memory has only those two.
     """
 
-    provider: str
-    uri: str
-    file: Path | None = None
-    table: str = ""
+    provider: str = "ogr"
+    uri: str = ""
     server: str = ""
 
     @classmethod
     def of_source(cls, uri: str, provider: str = "ogr") -> Address:
         """Read a layer's source, or what a user types for one."""
         if isfile(uri):
-            return cls(provider, uri, Path(uri))
+            return cls(Path(uri), "", provider, uri)
         named, *parts = QgsProcessingUtils.decodeProviderKeyAndUri(uri)
         if named and parts[0] in QgsProviderRegistry.instance().providerList():
             provider, uri = parts
         known = QgsProviderRegistry.instance().decodeUri(provider, uri)
         if path := known.get("path"):
-            return cls(provider, uri, Path(path), known.get("layerName") or "")
+            return cls(Path(path), known.get("layerName") or "", provider, uri)
         return cls._of_database(provider, uri)
 
     @classmethod
     def of_destination(cls, text: str) -> Address:
         """Read where an output goes: a path, path|layername=table, or provider:address."""
         if text == "TEMPORARY_OUTPUT" or text.startswith("memory:"):
-            return cls("memory", text)
+            return cls(None, "", "memory", text)
         if text.startswith("/vsi"):
-            return cls("vsi", text, cls.of_source(text).file)
+            return cls(cls.of_source(text).file, "", "vsi", text)
         prefixed = _PREFIX.fullmatch(text)
         if not prefixed:
-            return cls.of_source(text) if "|layername=" in text else cls("ogr", text, Path(text))
+            return cls.of_source(text) if "|layername=" in text else cls(Path(text), uri=text)
         provider, uri = prefixed[1], prefixed[2].removeprefix("//")
         address = cls._of_database("postgres" if provider == "postgis" else provider, uri)
         if provider == "ogr" and not address.file:
             address = cls.of_source(uri)
         if provider == "ogr" and address.file and not address.table:
-            return cls(provider, uri, address.file, address.file.stem)
+            return cls(address.file, address.file.stem, provider, uri)
         return address
 
     @classmethod
     def _of_database(cls, provider: str, uri: str) -> Address:
         parsed = QgsDataSourceUri(_TYPED_NAME.sub(_escaped, uri, count=1))
         if provider in ("ogr", "spatialite") and parsed.database():
-            return cls(provider, uri, Path(parsed.database()), parsed.table())
+            return cls(Path(parsed.database()), parsed.table(), provider, uri)
         if not parsed.table():
-            return cls(provider, uri)
+            return cls(None, "", provider, uri)
         server = (provider, parsed.service(), parsed.host(), parsed.database())
         table = f"{parsed.schema() or 'public'}.{parsed.table()}"
-        return cls(provider, uri, None, table, " ".join(server))
+        return cls(None, table, provider, uri, " ".join(server))
 
     def __str__(self) -> str:
-        if self.file and self.table:
-            return f"{self.file}|layername={self.table}"
-        return str(self.file or self.table or self.uri)
+        return super().__str__() if self.file else self.table or self.uri
 
     @property
     def in_database(self) -> bool:
-        """Whether this is a table that can be written while the others in its file stay."""
-        named = self.file is not None and self.file.suffix.lower() in DATABASES
-        return bool(self.table) and (named or self.provider == "spatialite")
+        return super().in_database or (bool(self.table) and self.provider == "spatialite")
 
-    def overwrites(self, other: Address) -> bool:
-        """Tell whether writing here would change what is read from `other`."""
-        if self.file is None:
-            return bool(self.server) and (self.server, self.table) == (other.server, other.table)
-        if not any(same_file(self.file, each) for each in other.files()):
-            return False
-        if not self.in_database:
-            return True
-        tables = [each.casefold() for each in other.tables()]
-        return not tables or self.table.casefold() in tables
+    def overwrites(self, other: Place) -> bool:
+        if self.server and isinstance(other, Address):
+            return (self.server, self.table) == (other.server, other.table)
+        return super().overwrites(other)
 
     def files(self) -> list[Path]:
         """List the files that are read: a shapefile has several, and a VRT refers to others."""
         if self.file is None:
             return []
         names = [self.file, *QgsFileUtils.sidecarFilesForPath(str(self.file))]
-        if self.provider == "gdal" or self.file.suffix.lower() == ".vrt":
+        if self.provider == "gdal" or self.ending == ".vrt":
             local = "://" not in self.uri
             dataset = opened(self.uri.partition("|")[0], gdal.OF_ALL) if local else None
             names += (dataset.GetFileList() or []) if dataset else []
         return list(map(Path, names))
 
     def tables(self) -> list[str]:
-        """Name the tables that are read from a database. None are named if that is not known."""
-        if self.table or self.file is None or self.file.suffix.lower() not in DATABASES:
-            return [self.table] if self.table else []
+        if self.table or self.file is None or self.ending not in DATABASES:
+            return super().tables()
         if self.provider == "gdal":
             return raster_tables(self.file)
         known = QgsProviderRegistry.instance().decodeUri("ogr", self.uri)

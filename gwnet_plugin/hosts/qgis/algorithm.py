@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import closing
 from html import escape
 from os.path import isfile
 from typing import Any
@@ -103,8 +104,8 @@ class ProcessingAlgorithm(QgsProcessingAlgorithm):
             values = {name: call.value(each) for name, each in self.declared.parameters.items()}
             job = Job(self.declared, values, host)
             call.input_files = job.input_files
-            with StagedOutputs(call, job) as outputs:
-                return {**self.declared.run(job, outputs), **outputs.commit()}
+            with closing(StagedOutputs(call, job)) as outputs:
+                return {**self.declared.run(job, outputs), **outputs.finish()}
         except Cancelled:
             host.say(tr("Cancelled. No output was written."))
             return {}

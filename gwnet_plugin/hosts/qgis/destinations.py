@@ -1,9 +1,9 @@
-"""Where the outputs of a run go, and the checks that none of them harms an input or another."""
+"""Where the outputs of a run go, and what its inputs are read from."""
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -22,9 +22,10 @@ from qgis.PyQt.QtCore import QUrl
 
 from ...core.errors import InputError
 from ...core.text import tr
-from ...files.replacing import check_destination, named_twice, same_file
+from ...files.destinations import Destinations, Place, check_table, has_content, not_a_file
+from ...files.replacing import check_destination, same_file
 from . import geopackage
-from .addresses import Address
+from .addresses import Address, raster_tables
 from .call import Call
 
 _ONE_TABLE = (".shp", ".geojson", ".csv", ".fgb", ".tab")
@@ -37,10 +38,8 @@ def destination_of(call: Call, name: str) -> Address | None:
     typed = _plain(call, call.parameters[name]) if call.given(name) else ""
     if not typed:
         return None
-    address, definition = (
-        Address.of_destination(str(typed)),
-        call.algorithm.parameterDefinition(name),
-    )
+    address = Address.of_destination(str(typed))
+    definition = call.algorithm.parameterDefinition(name)
     path = address.file
     if appends(call, name) or address.provider != "ogr" or path is None or not path.name:
         return address
@@ -60,75 +59,30 @@ def appends(call: Call, name: str) -> bool:
     return isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
 
 
-def checked_destinations(call: Call) -> dict[str, Address]:
-    """Return where each wanted output goes. Refuse, before the work, what could not be written."""
-    places: dict[str, Address] = {}
-    for definition in call.algorithm.destinationParameterDefinitions():
-        name = definition.name()
-        if (place := destination_of(call, name)) is None:
-            continue
-        if place.table and definition.type() != "sink":
-            raise not_a_file(place, name)
-        if not appends(call, name):
-            if place.file and "|" in place.file.name:
-                message = tr(
-                    "{path} names no table. Give a file, or a file and a table as in "
-                    "site.gpkg|layername=wells.",
-                    path=place.uri,
-                )
-                raise InputError(message, name)
-            check_not_an_input(call, name, [place])
-            if any(_clash(place, other) for other in places.values()):
-                raise InputError(named_twice(place), name)
-            if place.file and place.provider != "vsi":
-                _check_file(call, name, place, place.file)
-        places[name] = place
-    return places
-
-
-def not_a_file(place: object, name: str) -> InputError:
-    return InputError(tr("{path} is not a file. Give a file name.", path=place), name)
-
-
-def check_not_an_input(call: Call, name: str, places: Sequence[Address]) -> None:
-    for place in places:
-        if place.server or (place.file and _exists(place.file)):
-            for source, address in _inputs(call):
-                if place.overwrites(address):
-                    message = tr(
-                        "{path} is the input {source}. Choose another place.",
-                        path=place,
-                        source=source,
-                    )
-                    raise InputError(message, name)
-
-
-def check_replaced(call: Call, replaced: Mapping[str, Sequence[Path]]) -> None:
-    """Check each file that the outputs turned out to have, such as the .prj beside a grid."""
-    owners: dict[Path, str] = {}
-    for name, paths in replaced.items():
-        check_not_an_input(call, name, [Address("ogr", str(path), path) for path in paths])
-        for path in paths:
-            # A shapefile and a grid of one name share their .prj, as they share their CRS.
-            if owners.setdefault(path.resolve(), name) != name and path.suffix != ".prj":
-                raise InputError(named_twice(path), name)
-
-
-def _exists(path: Path) -> bool:
-    try:
-        return path.exists()
-    except OSError:
-        return False
-
-
-def _clash(one: Address, other: Address) -> bool:
-    if one.file and other.file:
-        apart = one.table and other.table and one.table.casefold() != other.table.casefold()
-        return same_file(one.file, other.file) and not apart
-    return one.overwrites(other)
+class CheckedDestinations(Destinations[Address]):
+    def __init__(self, call: Call) -> None:
+        """Refuse, before the work, an output that could not be written or would do harm."""
+        super().__init__(lambda: _inputs(call))
+        for definition in call.algorithm.destinationParameterDefinitions():
+            if (place := destination_of(call, name := definition.name())) is None:
+                continue
+            if place.table and definition.type() != "sink":
+                raise not_a_file(place, name)
+            if (place.file or place.server) and not appends(call, name):
+                self.check_harmless(name, place)
+                if place.file and place.provider != "vsi":
+                    _check_file(call, name, place, place.file)
+            self.places[name] = place
 
 
 def _check_file(call: Call, name: str, place: Address, path: Path) -> None:
+    if "|" in path.name:
+        message = tr(
+            "{path} names no table. Give a file, or a file and a table as in "
+            "site.gpkg|layername=wells.",
+            path=place.uri,
+        )
+        raise InputError(message, name)
     project = call.context.project()
     if sys.platform == "win32" and project and not place.in_database:
         for layer in project.mapLayers().values():
@@ -143,11 +97,11 @@ def _check_file(call: Call, name: str, place: Address, path: Path) -> None:
                 )
                 raise InputError(message, name)
     check_destination(path, name, whole=not place.in_database)
-    if place.in_database:
-        geopackage.check_table(path, place.table, name)
+    if place.in_database and has_content(path):
+        check_table(place, raster_tables(path) if geopackage.is_database(path) else None, name)
 
 
-def _inputs(call: Call) -> Iterator[tuple[str, Address]]:
+def _inputs(call: Call) -> Iterator[tuple[str, Place]]:
     for definition in call.algorithm.parameterDefinitions():
         name, provider = definition.name(), _READ_BY.get(definition.type())
         if provider and call.given(name):
@@ -155,7 +109,7 @@ def _inputs(call: Call) -> Iterator[tuple[str, Address]]:
             for value in given if isinstance(given, (list, tuple)) else [given]:
                 yield from ((name, each) for each in _sources(call, _plain(call, value), provider))
     for path, name in call.input_files.items():
-        yield name, Address("ogr", str(path), path)
+        yield name, Address(path)
 
 
 def _sources(call: Call, value: Any, provider: str) -> Iterator[Address]:

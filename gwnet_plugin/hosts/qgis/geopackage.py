@@ -14,35 +14,16 @@ from typing import Any
 from osgeo import gdal, ogr
 from qgis.core import QgsVectorLayer
 
-from ...core.errors import InputError
 from ...core.text import tr
 from ...files.replacing import check_room
-from .addresses import layer_names, raster_tables
+from .addresses import layer_names
 from .gdal_files import opened, quietly
 
 _ANY = gdal.OF_VECTOR | gdal.OF_RASTER
 
 
-def exists(path: Path) -> bool:
-    return path.is_file() and path.stat().st_size > 0
-
-
-def check_table(path: Path, table: str, parameter: str) -> None:
-    """Refuse a file that is no database, and a table that holds a raster."""
-    if not exists(path):
-        return
-    if opened(path, _ANY) is None and opened(path, _ANY | gdal.OF_UPDATE) is None:
-        message = tr(
-            "{path} cannot be opened as a database, so no table can be added to it. Choose "
-            "another file.",
-            path=path,
-        )
-        raise InputError(message, parameter)
-    if table.casefold() in map(str.casefold, raster_tables(path)):
-        message = tr(
-            "“{table}” is a raster in {path}. Give the table another name.", table=table, path=path
-        )
-        raise InputError(message, parameter)
+def is_database(path: Path) -> bool:
+    return opened(path, _ANY) is not None or opened(path, _ANY | gdal.OF_UPDATE) is not None
 
 
 def add_tables(staged: Path, path: Path) -> None:

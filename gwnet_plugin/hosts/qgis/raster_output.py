@@ -11,7 +11,7 @@ from qgis.core import QgsRasterFileWriter
 from qgis.PyQt.QtGui import QColor
 
 from ...core.progress import Progress
-from ...core.text import tr
+from ...files.destinations import UNFIT_FOR_RASTERS, unfit_for_raster
 from ...files.replacing import check_room
 from ...job.outputs import RasterOutput
 from .gdal_files import opened, quietly, through_memory
@@ -22,8 +22,8 @@ _CELLS_AT_ONCE = 1_000_000
 def write_raster(raster: RasterOutput, path: Path, progress: Progress) -> None:
     """Write in the format that the file's ending names."""
     name = QgsRasterFileWriter.driverForExtension(path.suffix[1:])
-    if name in ("", "VRT", "JPEG", "WEBP", "JP2OpenJPEG", "PDF"):
-        raise _unfit(path.suffix)
+    if name in UNFIT_FOR_RASTERS:
+        raise unfit_for_raster(path.suffix)
     driver, dataset = gdal.GetDriverByName(name), _in_memory(raster, progress)
     if driver.GetMetadataItem(gdal.DCAP_VIRTUALIO) == "YES" and name != "netCDF":
         with through_memory(path) as in_memory:
@@ -74,7 +74,7 @@ def _copy(dataset: Any, driver: Any, name: str) -> None:
         )
         written = [band for each in parts or [whole] for band in _bands(each)]
         if len(written) < dataset.RasterCount or not all(map(_alike, _bands(dataset), written)):
-            raise _unfit(Path(name).suffix)
+            raise unfit_for_raster(Path(name).suffix)
 
 
 def _bands(dataset: Any) -> list[Any]:
@@ -101,9 +101,3 @@ def _alike(band: Any, written: Any) -> bool:
         if not np.allclose(found[known], ours[known], rtol=1e-6, atol=1e-37):
             return False
     return True
-
-
-def _unfit(ending: str) -> OSError:
-    return OSError(
-        tr("“{ending}” is no raster format that keeps values as they are; try .tif", ending=ending)
-    )

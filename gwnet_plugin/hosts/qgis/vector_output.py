@@ -21,6 +21,7 @@ from qgis.PyQt.QtCore import QDate
 
 from ...core.table import Table
 from ...core.text import tr
+from ...files.destinations import unfit_for_table
 from ...files.rows import typed_rows
 from ...job.outputs import Shapes
 from . import compat
@@ -60,13 +61,7 @@ class VectorOutput:
             folder = name.rpartition("/")[0]
             found = _main_file(path, gdal.ReadDir(folder) or [])
             if _count(f"{folder}/{found}", table) < len(self.table.rows):
-                # Some formats drop, without a word, what they cannot hold.
-                raise OSError(
-                    tr(
-                        "a {ending} file cannot hold this table; try .gpkg or .csv",
-                        ending=path.suffix,
-                    )
-                )
+                raise unfit_for_table(path.suffix)
         return path.with_name(found)
 
     def _write(self, name: str, table: str, beside: bool) -> None:

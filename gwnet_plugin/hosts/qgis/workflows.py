@@ -12,7 +12,7 @@ from ...core.errors import InputError
 from ...core.text import tr, translated
 from . import about, compat
 from .call import Call
-from .destinations import checked_destinations
+from .destinations import CheckedDestinations
 
 
 def files() -> list[Path]:
@@ -47,7 +47,7 @@ class Workflow(QgsProcessingModelAlgorithm):
         """A step knows only its own inputs, and would overwrite those of another step."""
         call = Call(self, parameters, context)
         try:
-            checked_destinations(call)
+            CheckedDestinations(call)
         except InputError as error:
             raise QgsProcessingException(call.about(error.parameter, str(error))) from None
         return bool(super().prepareAlgorithm(parameters, context, feedback))
