@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..gwnet_plugin.core.covering import MOST_WELLS
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.covering import parameters as covering
@@ -40,7 +41,7 @@ class AugmentNetwork(Algorithm):
                 "Existing wells are not counted. With a budget, this is the most that may be "
                 "drilled.",
                 10,
-                most=500,
+                most=MOST_WELLS,
             ),
             *covering.covering_distance(),
             *covering.exclusions_and_supply_wells(),

@@ -114,7 +114,7 @@ class CalibratePlume(Algorithm):
         domain, times = GriddedDomain.read(job, sources, _USUAL_CELLS), output_times(duration, 1)
         size = RunSize.of_calibration(len(job.options(Quantity, "CALIBRATE")))
         with advising(job, _USUAL_CELLS, size):
-            scenario = read_scenario(job, domain, sources, job.number("CONDUCTIVITY"))
+            scenario = read_scenario(job, domain, sources)
             misfit, names = read_misfit(job, domain, scenario)
             unknowns, seed = read_unknowns(job, scenario), job.integer("SEED")
             variation = job.optional_number("SILL"), job.optional_number("RANGE")

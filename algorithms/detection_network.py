@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from typing import Any
 
 from ..gwnet_plugin.core import palette
@@ -67,14 +66,14 @@ class DetectionNetwork(Algorithm):
             *spacetime.places(),
             common.candidates()[0],
             *declare.advanced(
-                declare.number(
+                declare.not_negative(
                     "STANDARD",
                     "Standard at the boundary",
                     "A leak has crossed once it is above this there. By default, the "
                     "ensemble's standard, or else the detection limit.",
-                    least=0,
                     decimals=9,
                     unit=Unit.CONCENTRATION,
+                    endless=True,
                 ),
                 spacetime.holdout(),
                 common.name_prefix(),
@@ -125,8 +124,8 @@ class DetectionNetwork(Algorithm):
         }
 
     def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
-        from ..gwnet_plugin.core.covering.solver import Effort
         from ..gwnet_plugin.core.detection import ArrivalTimes, design_network
+        from ..gwnet_plugin.inputs.covering.options import read_effort
         from ..gwnet_plugin.inputs.detection import crossing_level, read_boundary
         from ..gwnet_plugin.inputs.ensembles.placement import PlacedEnsemble
         from ..gwnet_plugin.inputs.spacetime.sites import candidates, existing_wells, joined
@@ -141,12 +140,7 @@ class DetectionNetwork(Algorithm):
         beyond, known = read_boundary(placed, arrivals), arrivals.known
         existing = existing_wells(placed, known)
         sites = joined(job, existing, candidates(placed, known, known & ~beyond))
-        gap = job.optional_number("GAP")
-        effort = Effort(
-            job.integer("SEED"),
-            None if gap is None else gap / 100,
-            time.monotonic() + job.number("TIME_LIMIT"),
-        )
+        effort = read_effort(job)
 
         count, holdout = job.integer("NEW_WELLS"), job.number("HOLDOUT")
         new, progress = sites.among(~sites.existing), Part(job, 0.2, 0.9)

@@ -40,13 +40,13 @@ class FitVariogram(Algorithm):
                     most=200,
                     whole=True,
                 ),
-                declare.number(
+                declare.not_negative(
                     "MAX_DISTANCE",
                     "Longest lag",
                     "By default, a third of the diagonal of the wells' extent.",
-                    least=0,
                     decimals=2,
                     unit=Unit.LENGTH,
+                    endless=True,
                 ),
                 *kriging.covariance(),
                 declare.flag(

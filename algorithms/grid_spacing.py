@@ -7,6 +7,7 @@ from typing import Any
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import ranked_names
+from ..gwnet_plugin.core.well_grid.options import DesignOptions
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.well_grid import parameters as well_grid
 from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Shapes, Unit, declare, styles
@@ -30,6 +31,7 @@ class GridSpacing(Algorithm):
     group, manual = "grid", "well-grid.md"
 
     def declare(self) -> list[Parameter]:
+        usual = DesignOptions()
         return [
             common.domain(),
             *well_grid.mean_plume(),
@@ -38,23 +40,21 @@ class GridSpacing(Algorithm):
             *well_grid.existing_wells(),
             well_grid.exclusions(),
             well_grid.formula(),
-            common.well_cost("Without its screens.", 5000.0),
-            declare.number(
+            common.well_cost("Without its screens.", usual.well_cost),
+            declare.not_negative(
                 "SCREEN_COST",
                 "Cost per screen",
                 "With its sampling.",
-                500.0,
-                0,
+                usual.screen_cost,
                 decimals=2,
                 unit=Unit.COST,
             ),
             *declare.advanced(
-                declare.number(
+                declare.not_negative(
                     "MEASUREMENT_SD",
                     "Measurement error (standard deviation)",
                     "A concentration. The samples' errors are independent.",
                     0.0,
-                    least=0,
                     decimals=9,
                     unit=Unit.CONCENTRATION,
                 ),
@@ -62,13 +62,18 @@ class GridSpacing(Algorithm):
                     "CONFIRM",
                     "Confirm a design by the exact integral",
                     "Where the complete sum flatters its best grid, the design must hold by both.",
-                    True,
+                    usual.confirm,
                 ),
                 *well_grid.leak(),
                 common.plume_band(),
-                well_grid.most_wells(1000),
+                well_grid.most_wells(usual.most_wells),
                 declare.number(
-                    "MAX_SCREENS", "Most screens in a well", "For a design.", 20, 1, whole=True
+                    "MAX_SCREENS",
+                    "Most screens in a well",
+                    "For a design.",
+                    usual.most_screens,
+                    1,
+                    whole=True,
                 ),
                 common.name_prefix(),
             ),

@@ -10,6 +10,7 @@ import numpy as np
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import ranked_names, tr
+from ..gwnet_plugin.core.well_grid.options import Pattern
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.candidates import read_exclusions
 from ..gwnet_plugin.inputs.domain import GriddedDomain
@@ -43,7 +44,7 @@ class HitProbability(Algorithm):
                 "Type of grid",
                 "A triangular grid shifts every second row. With one spacing, the cells are "
                 "squares or equilateral triangles.",
-                {"rectangular": "Rectangular", "triangular": "Triangular"},
+                declare.options_of(Pattern),
             ),
             declare.positive(
                 "TARGET_PROBABILITY",

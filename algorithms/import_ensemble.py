@@ -50,12 +50,11 @@ class ImportEnsemble(Algorithm):
             ),
             transport.standard(),
             *declare.advanced(
-                declare.number(
+                declare.positive(
                     "TIME_UNIT",
                     "Days in the files' unit of time",
                     "365.25 for years.",
                     1.0,
-                    least=0,
                     decimals=9,
                     unit=Unit.DAYS,
                 ),

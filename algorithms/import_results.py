@@ -68,12 +68,13 @@ class ImportResults(Algorithm):
                 "Convert to unit",
                 "Such as ug/L, mg/L as N or Bq/L. By default, the analyte's commonest unit.",
             ),
-            declare.positive(
+            declare.not_negative(
                 "STANDARD",
                 "Standard",
                 "The concentration that must not be exceeded, in the unit of the output. The "
                 "wells carry it to the next algorithm.",
                 unit=Unit.CONCENTRATION,
+                endless=True,
             ),
             declare.choice(
                 "STATISTIC",

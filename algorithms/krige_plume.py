@@ -50,12 +50,12 @@ class KrigePlume(Algorithm):
                 *kriging.covariance(),
                 *kriging.fit_settings(of_a_plume=True),
                 kriging.far_field(),
-                declare.number(
+                declare.not_negative(
                     "NEIGHBOURS",
                     "Nearest wells to use",
                     "By default all, or the nearest 32 where there are more than 1,500.",
-                    least=0,
                     whole=True,
+                    endless=True,
                 ),
                 declare.flag(
                     "BLOCK",
@@ -110,7 +110,7 @@ class KrigePlume(Algorithm):
         layer = VectorInput(job, "INPUT")
         domain = GriddedDomain.read(job, layer, other_limits=False)
         wells = read_measurements(layer, domain.frame, domain.corners)
-        neighbours = job.integer("NEIGHBOURS") if job.given("NEIGHBOURS") else None
+        neighbours = job.optional_integer("NEIGHBOURS")
         known, background = wells.settings.known, job.optional_number("BACKGROUND")
 
         result = fit_plume_kriging(

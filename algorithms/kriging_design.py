@@ -56,25 +56,23 @@ class KrigingDesign(Algorithm):
             *declare.advanced(
                 *kriging_design.weighting(),
                 common.cell_size(_USUAL_CELLS),
-                declare.number(
+                declare.not_negative(
                     "ERROR_SD",
                     "Measurement error (standard deviation)",
                     "On the scale of the transform: for logarithms, 0.2 is about 20%. It adds "
                     "to a nugget that you give, and is taken out of a fitted one.",
                     0.0,
-                    least=0,
                     unit=Unit.TRANSFORMED,
                 ),
                 kriging.variogram_table(),
                 *kriging.model_choices(),
                 *kriging.fit_settings(),
                 common.name_prefix(),
-                declare.number(
+                declare.not_negative(
                     "EFFORT",
                     "Effort of the random search",
                     "1 takes a few seconds. 0 leaves only the greedy steps and exchanges.",
                     1.0,
-                    least=0,
                     decimals=1,
                 ),
                 common.seed(),

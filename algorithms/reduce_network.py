@@ -60,33 +60,31 @@ class ReduceNetwork(Algorithm):
                 "default, the one that the wells carry.",
                 unit=Unit.CONCENTRATION,
             ),
-            declare.number(
+            declare.not_negative(
                 "TOLERANCE",
                 "Tolerance (%)",
                 "The most that the variance may rise, the map may change, or the area above "
                 "the standard may move. It is 5 unless a number to retire is given.",
-                least=0,
                 decimals=1,
                 unit=Unit.PERCENT,
             ),
-            declare.number(
+            declare.not_negative(
                 "RETIRE",
                 "Number of wells to retire",
                 "With a tolerance too, whichever comes first stops the retiring.",
-                least=0,
                 whole=True,
             ),
             common.sample_cost(
                 "Field work and analysis at one well, once. It gives the yearly saving."
             ),
-            declare.number(
+            declare.not_negative(
                 "SAMPLES_PER_YEAR",
                 "Samples per well and year",
                 "4 is quarterly sampling.",
                 4.0,
-                least=0,
                 decimals=2,
                 unit=Unit.PER_YEAR,
+                endless=True,
             ),
             *declare.advanced(
                 common.cell_size(),
@@ -166,7 +164,7 @@ class ReduceNetwork(Algorithm):
             required_wells(job, wells, required),
             supply_points(job, supply),
             job.optional_number("TOLERANCE"),
-            job.integer("RETIRE") if job.given("RETIRE") else None,
+            job.optional_integer("RETIRE"),
             job.integer("SEED"),
             Part(job, 0.0, 0.9),
         )

@@ -74,7 +74,7 @@ class SimulatePlume(Algorithm):
         domain = GriddedDomain.read(job, sources)
         times = output_times(job.number("DURATION"), job.integer("TIME_COUNT"))
         with advising(job, USUAL_CELLS, RunSize.of_plume(len(times))):
-            scenario = read_scenario(job, domain, sources, job.number("CONDUCTIVITY"))
+            scenario = read_scenario(job, domain, sources)
             plume = simulate_plume(scenario.model, times, Part(job, 0.0, 0.95))
 
         analyte = named_analyte(job)

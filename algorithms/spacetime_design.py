@@ -9,6 +9,7 @@ import numpy as np
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.progress import Part
+from ..gwnet_plugin.core.spacetime import MOST_SAMPLES
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.spacetime import parameters as spacetime
@@ -44,21 +45,20 @@ class SpacetimeDesign(Algorithm):
                 "Number of samples",
                 "With another limit, this is the most that may be taken.",
                 least=1,
-                most=2000,
+                most=MOST_SAMPLES,
                 whole=True,
             ),
-            declare.number(
+            declare.not_negative(
                 "TARGET_SHARE",
                 "Variance to reach (% of the prior)",
                 "The prior is the ensemble's own, before any sample.",
-                least=0,
                 most=100,
                 decimals=2,
                 unit=Unit.PERCENT,
             ),
             common.budget("The most that the samples and the new wells may cost together."),
             common.sample_cost(),
-            common.well_cost(),
+            common.well_cost(endless=True),
             *spacetime.errors(),
             *spacetime.places(),
             candidates,

@@ -32,7 +32,7 @@ def closed_loop():
     unknowns = [AquiferParameter.POROSITY, AquiferParameter.ALPHA_L, AquiferParameter.ALPHA_T]
     options = DesignOptions(91, Criterion.D_OPTIMAL, unknowns, measurement=ErrorModel(0.1))
     experiment = doublet(0.25)
-    cells = CandidateSites.priced(experiment.grid.centres(np.arange(experiment.grid.size)))
+    cells = CandidateSites.priced(experiment.grid.centres(np.arange(experiment.grid.size)), 10, 1)
     guess = tracer_tests.PAPERS_SETS[1]
     result, fits = tracer_tests.closed_loop(experiment, guess, cells, options, 2000)
     table("Parameter", "Predicted error", "Scatter of 2,000 fits")
@@ -53,7 +53,7 @@ def speed():
         )
 
         def choosing(criterion, own=experiment, response=response):
-            offered = CandidateSites.priced(spots)
+            offered = CandidateSites.priced(spots, 10, 1)
             survey = SiteInformation.of(
                 own, [response], offered, ErrorModel(), list(AquiferParameter)
             )

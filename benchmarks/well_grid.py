@@ -7,10 +7,10 @@ from measure import clocked, row, start_qgis, table, timed
 
 import spectra
 from gis_tools import NORTH, WEST, box, points
-from gwnet.gwnet_plugin.core.well_grid.layout import DesignOptions
 from gwnet.gwnet_plugin.core.well_grid.optimisation import best_grid
+from gwnet.gwnet_plugin.core.well_grid.options import DesignOptions, Formula
 from gwnet.gwnet_plugin.core.well_grid.spectrum import ConcentrationSpectrum, Heterogeneity
-from gwnet.gwnet_plugin.core.well_grid.variance import Formula, variances
+from gwnet.gwnet_plugin.core.well_grid.variance import variances
 
 
 def speed():

@@ -22,7 +22,7 @@ def box_site(lengths, aquifer, gradient, noise=0.0):
 def papers_site(scales=(2, 2, 2), alpha_t=0.01):
     """The paper gives no local dispersivities, and no place for the source: here, 10 m upstream."""
     outline = rectangle(100, 60)
-    plume = Leak(np.array([-10.0, 30]), 15, 2).over(outline, 30)
+    plume = Leak(np.array([-10.0, 30]), 15, 2, 1, 0.3, 0.05, 0.01, 0.01).over(outline, 30)
     return GridSite(outline, 30, Heterogeneity(1, scales, 10 * alpha_t, alpha_t), plume)
 
 

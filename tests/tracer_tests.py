@@ -28,7 +28,7 @@ def doublet(spacing, **operation):
 
 def between_the_wells():
     """The paper's sites 2 to 19, from the injection to the extraction."""
-    return CandidateSites.priced(np.column_stack([np.linspace(0, 4, 18), np.zeros(18)]))
+    return CandidateSites.priced(np.column_stack([np.linspace(0, 4, 18), np.zeros(18)]), 10, 1)
 
 
 def every_design(costs, budget):

@@ -17,29 +17,20 @@ class InputError(ValueError):
         self.parameter = parameter
 
 
-_ABSURD = 1e100
+ABSURD = 1e100
+"""No amount may reach this, or its products would overflow."""
 
 
 def check_positive(value: float | None, parameter: str) -> None:
-    """Refuse a value that is set and is not an ordinary number above 0."""
-    if value is not None and not 0 < value < _ABSURD:
+    """For a value that no declaration holds to a range: one from a table, a field or a fit."""
+    if value is not None and not 0 < value < ABSURD:
         message = tr("{value} cannot be used. Give a number above 0.", value=float(value))
         raise InputError(message, parameter)
 
 
 def check_not_negative(value: float | None, parameter: str) -> None:
-    """Refuse a value that is set and is not an ordinary number of 0 or more."""
-    if value is not None and not 0 <= value < _ABSURD:
+    if value is not None and not 0 <= value < ABSURD:
         message = tr("{value} cannot be used. Give a number of 0 or more.", value=float(value))
-        raise InputError(message, parameter)
-
-
-def check_fraction(value: float, parameter: str) -> None:
-    if not 0 < value <= 1:
-        message = tr(
-            "{value} cannot be used. Give a fraction above 0 and up to 1, such as 0.3.",
-            value=float(value),
-        )
         raise InputError(message, parameter)
 
 

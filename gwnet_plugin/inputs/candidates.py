@@ -68,7 +68,7 @@ class OfferedPoints:
             job.warn(message, "CANDIDATES")
         ids, costs = np.flatnonzero(inside & ~closed), np.zeros(len(features))
         if cost_field:
-            usual = job.optional_number("WELL_COST")
+            usual = job.value("WELL_COST")
             costs[ids] = [cost_of(points.values[cost_field][at], usual, features[at]) for at in ids]
         return cls(points.coordinates, points.features, ids, costs)
 
@@ -100,7 +100,7 @@ def offered_cells(job: Job, grid: Grid, allowed: np.ndarray, unit: str) -> np.nd
 
 
 def check_budget_has_costs(job: Job, cost_field: str | None) -> None:
-    if job.given("BUDGET") and not cost_field and job.optional_number("WELL_COST") is None:
+    if job.given("BUDGET") and not cost_field and not job.given("WELL_COST"):
         message = tr(
             "A budget needs costs. Set COST_FIELD, a field of the candidates, or WELL_COST."
         )

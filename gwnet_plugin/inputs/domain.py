@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.analyte import UNKNOWN, Analyte
-from ..core.errors import InputError, check_positive
+from ..core.errors import InputError
 from ..core.grid import MOST_CELLS, Grid
 from ..core.setting import Setting
 from ..core.text import at_least, rounded, tr
@@ -85,7 +85,6 @@ def _lay_grid(
     if spacing is None:
         spacing = usual()
         job.say(tr("The cell size is {size} {unit}.", size=spacing, unit=frame.unit))
-    check_positive(spacing, "CELL_SIZE")
     if (count := math.prod(max(float(side) / spacing, 1.0) for side in sides)) > MOST_CELLS:
         message = tr(
             "Cells of {size} would make {count} of them, and no grid may have over {most}. Use "

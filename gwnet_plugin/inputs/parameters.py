@@ -33,20 +33,28 @@ def new_wells(tooltip: str, default: int | None = None, most: int | None = None)
 
 
 def budget(tooltip: str, default: float | None = None) -> Parameter:
-    return declare.number("BUDGET", "Budget", tooltip, default, least=0, decimals=2, unit=Unit.COST)
+    return declare.not_negative("BUDGET", "Budget", tooltip, default, decimals=2, unit=Unit.COST)
 
 
-def well_cost(tooltip: str = "", default: float | None = None) -> Parameter:
+def well_cost(tooltip: str = "", default: float | None = None, endless: bool = False) -> Parameter:
     tooltip = tooltip or "Of a new well, where no cost field says otherwise."
-    return declare.number(
-        "WELL_COST", "Cost per well", tooltip, default, least=0, decimals=2, unit=Unit.COST
+    return declare.not_negative(
+        "WELL_COST", "Cost per well", tooltip, default, decimals=2, unit=Unit.COST, endless=endless
     )
 
 
-def sample_cost(tooltip: str = "", default: float | None = None) -> Parameter:
+def sample_cost(
+    tooltip: str = "", default: float | None = None, endless: bool = False
+) -> Parameter:
     tooltip = tooltip or "Field work and analysis at one well, once."
-    return declare.number(
-        "SAMPLE_COST", "Cost per sample", tooltip, default, least=0, decimals=2, unit=Unit.COST
+    return declare.not_negative(
+        "SAMPLE_COST",
+        "Cost per sample",
+        tooltip,
+        default,
+        decimals=2,
+        unit=Unit.COST,
+        endless=endless,
     )
 
 
@@ -111,7 +119,7 @@ def name_prefix() -> Parameter:
 
 def seed() -> Parameter:
     tooltip = "The same inputs and seed give the same result."
-    return declare.number("SEED", "Random seed", tooltip, 0, least=0, whole=True)
+    return declare.not_negative("SEED", "Random seed", tooltip, 0, whole=True, endless=True)
 
 
 def band_count() -> dict[str, str]:

@@ -16,7 +16,7 @@ from ..core.text import tr
 from .algorithm import Algorithm
 from .host import Crs, Features, Host
 from .parameters import Kind, Parameter
-from .values import checked, listed_numbers, refusal
+from .values import checked, in_use, listed_numbers, refusal
 
 Option = TypeVar("Option", bound=Enum)
 
@@ -79,21 +79,25 @@ class Job:
         return bool(value) if isinstance(value, str) else value is not None
 
     def value(self, name: str) -> Any:
-        """Return what is given, or else the default. A layer is the host's own."""
+        """Return what is given, or else the default. A layer is the host's own.
+
+        A number is not yet held to `values.in_use`, so read it here only if it may play no part.
+        """
         value = self._values.get(name)
         return self._declared[name].default if value is None and name in self._declared else value
 
     def optional_number(self, name: str) -> float | None:
-        """Return a number, or None where it is not set and has no default.
+        """Return a number that plays a part, or None where it is not set and has no default."""
+        value = self.value(name)
+        return None if value is None else in_use(self._declared[name], float(value))
 
-        A 0 is refused only here, since a model may pass it for a number that plays no part.
-        """
-        if self.value(name) == 0 and self._declared[name].positive:
-            raise refusal(self._declared[name], 0)
-        return None if self.value(name) is None else float(self.value(name))
+    def number(self, name: str, usual: float = 0.0) -> float:
+        """`usual` stands in where the number is not set and has no default."""
+        value = self.optional_number(name)
+        return usual if value is None else value
 
-    def number(self, name: str) -> float:
-        return self.optional_number(name) or 0.0
+    def optional_integer(self, name: str) -> int | None:
+        return None if self.value(name) is None else self.integer(name)
 
     def integer(self, name: str) -> int:
         return int(self.number(name))

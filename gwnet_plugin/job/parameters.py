@@ -62,6 +62,8 @@ class Parameter:
     most: float | None = None
     positive: bool = False
     """Whether the `least`, which is 0, is itself refused."""
+    endless: bool = False
+    """Whether it may be as large as one likes, as a limit that is never reached."""
     unit: Unit | None = None
     decimals: int = 6
     suggested: float | None = None
@@ -121,18 +123,22 @@ def number(
     decimals: int = 6,
     required: bool = False,
     unit: Unit | None = None,
+    endless: bool = False,
 ) -> Parameter:
     """Declare a number. Without a default it is optional, unless it is `required`."""
     kind, optional = Kind.WHOLE_NUMBER if whole else Kind.NUMBER, default is None and not required
     declared = Parameter(kind, name, label, help, default, optional)
-    return replace(declared, least=least, most=most, unit=unit, decimals=decimals)
+    return replace(declared, least=least, most=most, unit=unit, decimals=decimals, endless=endless)
+
+
+not_negative = partial(number, least=0)
 
 
 def positive(
     name: str, label: str, help: str, default: float | None = None, **details: Any
 ) -> Parameter:
     """Declare a number above 0, with any further `details` of `number`."""
-    return replace(number(name, label, help, default, least=0, **details), positive=True)
+    return replace(not_negative(name, label, help, default, **details), positive=True)
 
 
 def numbers(name: str, label: str, help: str, unit: Unit | None = None) -> Parameter:

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError
+from ..core.errors import ABSURD, InputError
 from ..core.text import tr
 from .parameters import Kind, Parameter
 
@@ -30,6 +30,18 @@ def checked(parameter: Parameter, value: Any) -> Any:
         return _READERS[parameter.kind](parameter, value) if parameter.kind in _READERS else value
     except (TypeError, ValueError, OverflowError):
         raise refusal(parameter, value) from None
+
+
+def in_use(parameter: Parameter, number: float) -> float:
+    """Refuse a 0 that must be above 0, and an amount that would overflow.
+
+    This waits until a number is read, since a model may pass anything for one that plays no part.
+    """
+    if number >= ABSURD and parameter.least is not None and not parameter.endless:
+        raise refusal(parameter, number, tr("Give a number below {most}.", most=ABSURD))
+    if number == 0 and parameter.positive:
+        raise refusal(parameter, number)
+    return number
 
 
 def refusal(parameter: Parameter, value: Any, advice: str = "") -> InputError:
@@ -49,6 +61,8 @@ def _remedy(parameter: Parameter) -> str:
     if parameter.positive:
         if most == 1:
             return tr("Give a fraction above 0 and up to 1, such as 0.3.")
+        if most is not None:
+            return tr("Give a number above 0 and up to {most}.", most=float(most))
         return tr("Give a number above 0.")
     if kind in (Kind.WHOLE_NUMBER, Kind.BAND):
         if least is not None and most is not None:

@@ -96,7 +96,7 @@ def test_a_leak_falls_evenly_on_the_source_cells_with_all_its_mass():
         Source.over(np.array([250]), 5.0, False),
     ]
     model = Model(plumes.uniform((20, 20)), Solute(0.2, 0.2), sources)
-    study = MonteCarlo(model, np.array([0.1]), 400, None, SourceNoise(), leak=True)
+    study = MonteCarlo(model, np.array([0.1]), 400, None, SourceNoise(0.0, 0.0, 11.0), leak=True)
     values = np.concatenate(list(workers.on_threads(study))).reshape(400, -1)
     np.testing.assert_allclose(values.sum(axis=1), 0.5, rtol=1e-4)
     cells, counts = np.unique(values.argmax(axis=1), return_counts=True)

@@ -32,8 +32,8 @@ def test_a_result_that_is_repeated_counts_once():
     places, values = np.arange(10.0).reshape(5, 2), np.array([3.0, 9, 1, 4, 7])
     once = Observations(places, np.ones(5), values, np.ones(5, bool), np.zeros(5, bool))
     four = Observations(*(np.repeat(each, 4, axis=0) for each in vars(once).values()))
-    assert Misfit(once).repetition(np.full(5, 2.0)) == pytest.approx(1)
-    assert Misfit(four).repetition(np.full(20, 2.0)) == pytest.approx(4)
+    assert Misfit(once, 0.3, 0.1).repetition(np.full(5, 2.0)) == pytest.approx(1)
+    assert Misfit(four, 0.3, 0.1).repetition(np.full(20, 2.0)) == pytest.approx(4)
 
 
 def test_measured_conductivities_hold_whatever_the_spread_of_the_mean():

@@ -49,7 +49,7 @@ def fitted(scenario, seen, quantities, **bounds):
         CalibrationParameter.of(scenario, each, AGE, *bounds.get(each.name, ()))
         for each in quantities
     ]
-    return calibrate(scenario, unknowns, Misfit(seen, free_datum=True))
+    return calibrate(scenario, unknowns, Misfit(seen, 0.3, 0.1, free_datum=True))
 
 
 def test_known_quantities_come_back_from_noisy_data_with_non_detects():

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.well_grid.ellipsoid import Ellipsoid, Screens, semi_axes
 from gwnet.gwnet_plugin.core.well_grid.hits import hits, misses
-from gwnet.gwnet_plugin.core.well_grid.lattice import Lattice, Pattern, widest
+from gwnet.gwnet_plugin.core.well_grid.lattice import Lattice, widest
+from gwnet.gwnet_plugin.core.well_grid.options import Pattern
 from gwnet.gwnet_plugin.core.well_grid.outline import Outline
 from spectra import rectangle
 

@@ -9,13 +9,14 @@ from shapely.geometry import Point, Polygon
 import spectra
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.grid import Grid
-from gwnet.gwnet_plugin.core.well_grid.layout import DesignOptions, GridSite, evaluate
+from gwnet.gwnet_plugin.core.well_grid.layout import GridSite, evaluate
 from gwnet.gwnet_plugin.core.well_grid.mean_plume import Leak, MeanPlume
 from gwnet.gwnet_plugin.core.well_grid.optimisation import best_grid
+from gwnet.gwnet_plugin.core.well_grid.options import DesignOptions, Formula
 from gwnet.gwnet_plugin.core.well_grid.outline import Outline
 from gwnet.gwnet_plugin.core.well_grid.spectrum import ConcentrationSpectrum, Heterogeneity
 from gwnet.gwnet_plugin.core.well_grid.thiessen import Thiessen
-from gwnet.gwnet_plugin.core.well_grid.variance import Formula, variances
+from gwnet.gwnet_plugin.core.well_grid.variance import variances
 from spectra import box_site, rectangle
 
 AQUIFER, GRADIENT = Heterogeneity(0.8, (3, 2, 1), 0.5, 0.2), np.array([0.02, -0.05, 0.1])
@@ -191,7 +192,10 @@ def test_wells_lie_in_the_domain_and_are_counted_rightly(seed):
 
 
 def test_a_leaks_gradient_is_that_of_eq_23():
-    leak, point = Leak(np.zeros(2), 0, 1, macro_2=0.2, macro_3=0.05), np.array([20.0, 1.5, -0.8])
+    leak, point = (
+        Leak(np.zeros(2), 0, 1, 1, 0.3, 0.05, macro_2=0.2, macro_3=0.05),
+        np.array([20.0, 1.5, -0.8]),
+    )
     steps = [
         leak.concentration(*point + each) - leak.concentration(*point - each)
         for each in 1e-5 * np.eye(3)

@@ -9,13 +9,14 @@ from shapely.ops import unary_union
 
 import spectra
 from gwnet.gwnet_plugin.core.well_grid.exclusions import excluded_area, grid_wells
-from gwnet.gwnet_plugin.core.well_grid.layout import DesignOptions, GridSite, evaluate
+from gwnet.gwnet_plugin.core.well_grid.layout import GridSite, evaluate
 from gwnet.gwnet_plugin.core.well_grid.mean_plume import MeanPlume
 from gwnet.gwnet_plugin.core.well_grid.network import NetworkVariance
 from gwnet.gwnet_plugin.core.well_grid.optimisation import best_grid
+from gwnet.gwnet_plugin.core.well_grid.options import DesignOptions, Formula
 from gwnet.gwnet_plugin.core.well_grid.outline import Outline
 from gwnet.gwnet_plugin.core.well_grid.spectrum import ConcentrationSpectrum, Heterogeneity
-from gwnet.gwnet_plugin.core.well_grid.variance import Formula, variances
+from gwnet.gwnet_plugin.core.well_grid.variance import variances
 
 AQUIFER, GRADIENT = Heterogeneity(0.8, (3, 2, 1), 0.5, 0.2), np.array([0.02, -0.05, 0.1])
 SPECTRUM = ConcentrationSpectrum(AQUIFER, np.outer(GRADIENT, GRADIENT))

@@ -10,13 +10,14 @@ import numpy as np
 from ..errors import InputError
 from ..progress import SILENT, Part, Progress
 from ..text import tr
+from . import MOST_WELLS, USUAL_GOAL
 from .blocks import block_size
 from .candidates import Candidates, CellCandidates
 from .curve import CurvePoint, well_curve
 from .goal import DistanceStep, GoalSearch, smallest_distance, take_step
 from .instance import CoveringInstance
 from .multiscale import MultiscaleSolver
-from .options import MOST_WELLS, DesignOptions, check_reach
+from .options import DesignOptions
 from .problem import PROOF_TOLERANCE, Limits, Solution
 from .score import NetworkScore, score
 from .site import CoveringSite
@@ -203,7 +204,7 @@ class Evaluation:
 def evaluate(
     site: CoveringSite,
     wells: np.ndarray,
-    coverage_goal: float = 67.0,
+    coverage_goal: float = USUAL_GOAL,
     cover_distance: float | None = None,
     rivals: Candidates | None = None,
     seed: int = 0,
@@ -213,7 +214,6 @@ def evaluate(
 
     Without `cover_distance`, the smallest at which these wells meet the goal is used.
     """
-    check_reach(coverage_goal, cover_distance)
     if cover_distance is None:
         cover_distance = smallest_distance(site, wells, coverage_goal, Part(progress, 0.0, 0.1))
     design = score(site, float(cover_distance), wells)

@@ -7,13 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, check_any_place, check_enough_candidates, check_not_negative
+from ..errors import InputError, check_any_place, check_enough_candidates
 from ..text import tr
+from . import USUAL_GOAL
 from .candidates import Candidates
 from .problem import Limits
 from .site import CoveringSite
-
-MOST_WELLS = 500
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,7 @@ class DesignOptions:
     """
 
     new_wells: int
-    coverage_goal: float = 67.0
+    coverage_goal: float = USUAL_GOAL
     cover_distance: float | None = None
     min_spacing: float = 0.0
     budget: float | None = None
@@ -33,16 +32,6 @@ class DesignOptions:
     stages: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
-        if not 1 <= self.new_wells <= MOST_WELLS:
-            message = tr(
-                "Cannot site {count} wells. Ask for 1 to {most}.",
-                count=self.new_wells,
-                most=MOST_WELLS,
-            )
-            raise InputError(message, "NEW_WELLS")
-        check_reach(self.coverage_goal, self.cover_distance)
-        for name in ("min_spacing", "budget", "well_cost"):
-            check_not_negative(getattr(self, name), name.upper())
         if self.stages and (sum(self.stages) != self.new_wells or min(self.stages) < 1):
             message = tr(
                 "Stages of {stages} wells do not make up the {count} new wells. Give each stage at "
@@ -86,17 +75,6 @@ class DesignOptions:
         if self.well_cost is None:
             return candidates.costs(ids)
         return np.full(len(ids), float(self.well_cost))
-
-
-def check_reach(coverage_goal: float, cover_distance: float | None) -> None:
-    """Refuse a goal or a distance that has no meaning."""
-    check_not_negative(cover_distance, "COVER_DISTANCE")
-    if not 0 < coverage_goal <= 100:
-        message = tr(
-            "{goal} is not a goal. Give a percentage above 0 and up to 100.",
-            goal=float(coverage_goal),
-        )
-        raise InputError(message, "COVERAGE_GOAL")
 
 
 def parse_stages(text: str, new_wells: int) -> tuple[int, ...]:

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative, check_positive
+from ..errors import InputError
 from ..kriging.covariance import Covariance, VariogramShape
 from ..kriging.fields import RandomField
 from ..progress import SILENT, Progress
@@ -38,13 +38,9 @@ class SourceNoise:
     e is normal, with `variance`, and its correlation falls as exp(−days / `scale`).
     """
 
-    trend: float = 0.0
-    variance: float = 0.0
-    scale: float = 11.0
-
-    def __post_init__(self) -> None:
-        check_not_negative(self.variance, "SOURCE_VARIANCE")
-        check_positive(self.scale, "SOURCE_SCALE")
+    trend: float
+    variance: float
+    scale: float
 
     def draw(self, generator: np.random.Generator, sources: int, duration: float) -> np.ndarray:
         """Return e for each source, over equal parts of the duration."""

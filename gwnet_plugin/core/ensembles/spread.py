@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
-from ..errors import check_not_negative
 from ..transport.boundaries import from_gradient
 from ..transport.model import Model
 
@@ -33,10 +32,6 @@ class ParameterSpread:
     plane: tuple[float, float] | None = None
     implied: np.ndarray | float = 0.0
     held: bool = True
-
-    def __post_init__(self) -> None:
-        for name in ("source", "azimuth", "conductivity"):
-            check_not_negative(getattr(self, name), f"{name.upper()}_SPREAD")
 
     def varied(self, model: Model, seed: int, number: int) -> tuple[Model, float]:
         """Return one realization of the model, and what was added to its ln K.

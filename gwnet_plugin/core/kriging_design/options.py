@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative, check_positive
 from ..text import tr
 
 MOST_WELLS = 500
@@ -39,18 +38,6 @@ class DesignOptions:
     budget: float | None = None
     new_wells: int | None = None
     target_variance: float | None = None
-
-    def __post_init__(self) -> None:
-        check_not_negative(self.loss, "LOSS")
-        check_not_negative(self.budget, "BUDGET")
-        check_positive(self.target_variance, "TARGET_VARIANCE")
-        if self.new_wells is not None and not 1 <= self.new_wells <= MOST_WELLS:
-            message = tr(
-                "{count} wells cannot be sited. Give 1 to {most}.",
-                count=self.new_wells,
-                most=MOST_WELLS,
-            )
-            raise InputError(message, "NEW_WELLS")
 
     @property
     def seeks_least_variance(self) -> bool:

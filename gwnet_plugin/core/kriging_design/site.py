@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative
+from ..errors import InputError
 from ..grid import Grid
 from ..kriging.covariance import Covariance
 from ..kriging.kriging import Kriging, least_error
@@ -36,7 +36,6 @@ class KrigingSite:
     error_sd: float = 0.0
 
     def __post_init__(self) -> None:
-        check_not_negative(self.error_sd, "ERROR_SD")
         if len(self.wells) > MOST_EXISTING:
             message = tr(
                 "There are wells at {count} places, and the limit is {most}. Select those in and "

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative
+from ..errors import InputError
 from ..grid import Grid
 from ..kriging.fitted import FittedKriging
 from ..kriging.kriging import MOST_FOR_ONE_SYSTEM
@@ -92,7 +92,7 @@ def reduce_network(
     `required` or guard a supply well.
     """
     grid, domain, cells = subsets.grid, subsets.domain, int(np.count_nonzero(subsets.domain))
-    _check(required, grid, cells, tolerance, retire)
+    _check(required, grid, cells)
     if tolerance is None and retire is None:
         tolerance = USUAL_TOLERANCE
     fitted, before = subsets.of(np.ones(len(required), dtype=bool), Part(progress, 0.0, 0.1))
@@ -148,11 +148,7 @@ def _too_many(retire: int, most: int, required: np.ndarray, sentinels: Sentinels
     return InputError(message, "RETIRE")
 
 
-def _check(
-    required: np.ndarray, grid: Grid, cells: int, tolerance: float | None, retire: int | None
-) -> None:
-    check_not_negative(tolerance, "TOLERANCE")
-    check_not_negative(retire, "RETIRE")
+def _check(required: np.ndarray, grid: Grid, cells: int) -> None:
     if required.all():
         message = tr(
             "All {count} wells with a value are required, so none can be retired. Unmark some, or "

@@ -8,11 +8,12 @@ from enum import Enum
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative
+from ..errors import InputError
 from ..progress import SILENT, Part, Progress
 from ..text import tr
+from . import MOST_SAMPLES
 from .kalman import EstimationProblem, KalmanFilter
-from .schedule import MOST_SAMPLES, USUAL_SAMPLES, StoppingRule, StopReason, choose, pruned
+from .schedule import USUAL_SAMPLES, StoppingRule, StopReason, choose, pruned
 from .sites import SamplingSites
 from .state import EnsembleState, MeasurementNoise
 from .validation import HoldoutValidation, regular_network
@@ -37,14 +38,6 @@ class DesignOptions:
     budget: float | None = None
     sample_cost: float = 0.0
     tolerance: float = 0.0
-
-    def __post_init__(self) -> None:
-        for value, name in (
-            (self.share, "TARGET_SHARE"),
-            (self.budget, "BUDGET"),
-            (self.tolerance, "TOLERANCE"),
-        ):
-            check_not_negative(value, name)
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,14 +9,14 @@ from enum import Enum
 import numpy as np
 from scipy import linalg
 
-from ..errors import InputError, check_not_negative
+from ..errors import InputError
 from ..linear import times
 from ..progress import SILENT, Part, Progress
 from ..text import tr
+from . import MOST_SAMPLES
 from .kalman import EstimationProblem, KalmanFilter, VarianceReduction
 from .sites import SamplingSites
 
-MOST_SAMPLES = 2000
 USUAL_SAMPLES = 20
 _LEAST_PRICE = 0.01
 """A free sample is ranked as if it cost this share of a well, so no useless one is taken."""
@@ -125,7 +125,6 @@ def pruned(
 
 
 def _check_budget(limits: StoppingRule, cheapest: float) -> None:
-    check_not_negative(limits.sample_cost, "SAMPLE_COST")
     if limits.budget < cheapest:
         message = tr(
             "{budget} does not buy the cheapest sample, which costs {cost} with its well. Raise "

@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from ..ensembles.ensemble import Ensemble, Layout
-from ..errors import InputError, check_not_negative, check_positive
+from ..errors import InputError
 from ..linear import times
 from ..progress import SILENT, Progress
 from ..text import rounded, tr
@@ -53,10 +53,6 @@ class MeasurementNoise:
     sd: float = 0.0
     relative: float = 0.0
 
-    def __post_init__(self) -> None:
-        check_not_negative(self.sd, "ERROR_SD")
-        check_not_negative(self.relative, "RELATIVE_ERROR")
-
     def variances(self, squares: np.ndarray, logarithms: bool) -> np.ndarray:
         """Return R for values whose (mean) `squares` are given."""
         if logarithms:
@@ -92,7 +88,6 @@ class EnsembleState:
         progress: Progress = SILENT,
     ) -> EnsembleState:
         """The default `floor` is a ten-thousandth of the highest mean concentration."""
-        check_positive(floor, "FLOOR")
         aside = held_out(ensemble.count, holdout, seed)
         points = ensemble.layout.grid.size * len(ensemble.layout.times)
         columns, known, done = (

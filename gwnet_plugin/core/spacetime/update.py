@@ -13,8 +13,8 @@ from ..errors import InputError
 from ..linear import blend, times
 from ..progress import SILENT, Part, Progress
 from ..text import tr
+from . import MOST_SAMPLES
 from .mismatch import PlumeVariability, best_rotation, fitted_strength
-from .schedule import MOST_SAMPLES
 from .state import ROOT, EnsembleState, MeasurementNoise
 
 UNLIKELY = 3.0

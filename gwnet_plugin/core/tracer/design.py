@@ -8,13 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative, check_positive
+from ..errors import InputError
 from ..progress import SILENT, Part, Progress
 from ..text import rounded, tr
 from . import knapsack
 from .criteria import Criterion, CriterionFunction, from_each_start
 from .exchange import ExchangeSearch
-from .experiment import AquiferParameter, ErrorModel, Experiment, ParameterSet
+from .experiment import USUAL_PRIOR_SD, AquiferParameter, ErrorModel, Experiment, ParameterSet
 from .information import CandidateSites, SiteInformation
 from .knapsack import Choice, ParetoFront
 from .limits import check_cells
@@ -36,12 +36,10 @@ class DesignOptions:
     unknowns: Sequence[AquiferParameter] = tuple(AquiferParameter)
     weights: Sequence[float] | None = None
     measurement: ErrorModel = ErrorModel()  # noqa: RUF009
-    prior_sd: float = 1.0
+    prior_sd: float = USUAL_PRIOR_SD
     seed: int = 0
 
     def __post_init__(self) -> None:
-        check_not_negative(self.budget, "BUDGET")
-        check_positive(self.prior_sd, "PRIOR_SD")
         if not self.unknowns:
             raise InputError(tr("Choose at least one parameter."), "ESTIMATE")
         if self.weights is not None and (

@@ -10,9 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, check_fraction, check_not_negative, check_positive
+from ..errors import InputError, check_not_negative, check_positive
 from ..grid import Grid
 from ..text import tr
+
+USUAL_PRIOR_SD = 1.0
 
 
 class AquiferParameter(Enum):
@@ -57,7 +59,12 @@ class ParameterSet:
         for each in AquiferParameter:
             check = check_not_negative if each is AquiferParameter.STORAGE else check_positive
             check(self[each], each.name)
-        check_fraction(self.porosity, "POROSITY")
+        if self.porosity > 1:
+            message = tr(
+                "{value} cannot be used. Give a fraction above 0 and up to 1, such as 0.3.",
+                value=float(self.porosity),
+            )
+            raise InputError(message, "POROSITY")
 
     def __getitem__(self, unknown: AquiferParameter) -> float:
         return float(getattr(self, unknown.value))
@@ -86,10 +93,6 @@ class OperatingConditions:
     gradient: float = 0.0
 
     def __post_init__(self) -> None:
-        for name in ("thickness", "pump_rate", "tracer_mass", "injection_time", "duration"):
-            check_positive(getattr(self, name), name.upper())
-        check_positive(self.time_count, "TIME_COUNT")
-        check_not_negative(self.gradient, "GRADIENT")
         for limit, name in ((self.duration, "DURATION"), (self.pump_time, "PUMP_TIME")):
             if limit is not None and limit < self.injection_time:
                 message = tr(
@@ -161,11 +164,6 @@ class ErrorModel:
     error_sd: float = 1.0
     relative_error: float = 0.0
     detection_limit: float = 0.0
-
-    def __post_init__(self) -> None:
-        check_positive(self.error_sd, "ERROR_SD")
-        check_not_negative(self.relative_error, "RELATIVE_ERROR")
-        check_not_negative(self.detection_limit, "DETECTION_LIMIT")
 
     def errors(self, concentrations: np.ndarray) -> np.ndarray:
         return np.hypot(self.error_sd, self.relative_error / 100 * concentrations)

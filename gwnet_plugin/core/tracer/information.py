@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative, check_positive
+from ..errors import InputError
 from ..grid import Grid
 from ..text import rounded, tr
 from .experiment import AquiferParameter, ErrorModel, Experiment
@@ -27,15 +27,12 @@ class CandidateSites:
     sample_costs: np.ndarray
 
     @classmethod
-    def priced(cls, points: np.ndarray, well: float = 10.0, sample: float = 1.0) -> CandidateSites:
-        check_not_negative(well, "WELL_COST")
-        check_not_negative(sample, "SAMPLE_COST")
+    def priced(cls, points: np.ndarray, well: float, sample: float) -> CandidateSites:
         return cls(points, np.full(len(points), float(well)), np.full(len(points), float(sample)))
 
 
 def grid_points(grid: Grid, usable: np.ndarray, spacing: float | None = None) -> np.ndarray:
     """Return the centres of usable cells, or of every so many to be `spacing` or more apart."""
-    check_positive(spacing, "CANDIDATE_SPACING")
     step = int(np.clip(np.ceil((spacing or 0.0) / grid.sides[0] - 1e-9), 1, max(grid.shape)))
     kept = np.zeros(grid.shape, dtype=bool)
     kept[step // 2 :: step, step // 2 :: step] = True

@@ -263,7 +263,6 @@ def calibrate(
 
     `sill` and `reach` describe the variation of ln K that the model lacks, and widen the intervals.
     """
-    check_positive(reach, "RANGE")
     aquifer, seen = scenario.model.aquifer, misfit.seen
     check_size(aquifer.grid, 1, 2 * len(unknowns))
     check_heads(aquifer)

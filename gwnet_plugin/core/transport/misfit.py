@@ -8,7 +8,6 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import check_positive
 from ..progress import SILENT, Progress
 from .model import Model
 from .solver import simulate
@@ -38,18 +37,10 @@ class Misfit:
     """
 
     seen: Observations
-    error_sd: float = 0.3
-    head_sd: float = 0.1
+    error_sd: float
+    head_sd: float
     chosen_floor: float | None = None
     free_datum: bool = False
-
-    def __post_init__(self) -> None:
-        for value, name in (
-            (self.error_sd, "LOG_ERROR_SD"),
-            (self.head_sd, "HEAD_SD"),
-            (self.chosen_floor, "FLOOR"),
-        ):
-            check_positive(value, name)
 
     @cached_property
     def floor(self) -> float:

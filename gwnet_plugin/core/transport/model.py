@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, check_fraction, check_not_negative, check_positive
+from ..errors import InputError, check_not_negative, check_positive
 from ..grid import Grid
 from ..text import tr
 
@@ -63,11 +63,8 @@ class Aquifer:
     storage: float = 0.0
 
     def __post_init__(self) -> None:
-        check_positive(self.thickness, "THICKNESS")
-        check_not_negative(self.storage, "STORAGE")
         for extreme in (np.min, np.max):
             check_positive(float(extreme(self.conductivity[self.active])), "CONDUCTIVITY")
-        check_fraction(self.porosity, "POROSITY")
 
     @property
     def spacing(self) -> float:
@@ -90,9 +87,8 @@ class Solute:
     diffusion: float = 0.0
 
     def __post_init__(self) -> None:
-        for name in ("alpha_l", "alpha_t", "diffusion"):
-            check_not_negative(getattr(self, name), name.upper())
-        check_positive(self.retardation, "RETARDATION")
+        check_not_negative(self.alpha_l, "ALPHA_L")
+        check_not_negative(self.alpha_t, "ALPHA_T")
         check_not_negative(self.decay, "HALF_LIFE")
 
 
@@ -159,7 +155,6 @@ def output_times(duration: float, count: int) -> np.ndarray:
     >>> output_times(30, 3)
     array([10., 20., 30.])
     """
-    check_positive(duration, "DURATION")
     return np.linspace(0.0, duration, count + 1)[1:]
 
 

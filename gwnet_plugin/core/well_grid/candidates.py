@@ -11,9 +11,9 @@ import numpy as np
 from ..errors import InputError, check_any_place
 from ..progress import Progress
 from ..text import tr
-from .layout import FAIR, MOST_IN_LINE, MOST_SCREENS, MOST_WELLS, DesignOptions, GridSite
+from .layout import FAIR, MOST_IN_LINE, GridSite
+from .options import MOST_SCREENS, MOST_WELLS, DesignOptions, Formula
 from .outline import Outline, counts
-from .variance import Formula
 
 LEAST_LINES = 3
 """A design has so many lines of wells each way, where the number of wells allows."""

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import InputError, check_not_negative, check_positive
+from ..errors import InputError, check_positive
 from ..text import rounded, tr
 from .filters import panels
 from .outline import check_depth
@@ -33,17 +33,6 @@ def semi_axes(
     >>> semi_axes(100, 0.5, 1, 0.25, 1e-6).round(2)
     array([33.28, 16.64, 16.64])
     """
-    values = (distance, variance, scale, fraction, limit, strength)
-    names = (
-        "TRAVEL_DISTANCE",
-        "LNK_VARIANCE",
-        "SCALE_1",
-        "FRACTION",
-        "DETECTION_LIMIT",
-        "STRENGTH",
-    )
-    for value, name in zip(values, names):
-        check_positive(value, name)
     deviations = np.sqrt(2 * distance * variance * scale * np.array([1, fraction, fraction]))
     peak = strength / ((2 * math.pi) ** 1.5 * deviations.prod())
     k = -2 * math.log(limit / peak)
@@ -71,8 +60,6 @@ class Screens:
     centre: float | None = None
 
     def __post_init__(self) -> None:
-        check_not_negative(self.length, "SCREEN_LENGTH")
-        check_positive(self.thickness, "THICKNESS")
         if self.thickness is None and self.centre is None:
             message = tr(
                 "With screens, give the thickness in which the plume may lie, or PLUME_DEPTH."
@@ -135,7 +122,6 @@ class Ellipsoid:
         check_positive(self.major, "SEMI_MAJOR")
         check_positive(self.minor, "SEMI_MINOR")
         check_positive(self.vertical, "SEMI_VERTICAL")
-        check_not_negative(self.turn_sd, "AZIMUTH_SD")
         if self.screens and self.vertical is None:
             raise InputError(tr("With screens, give the plume's half height too."), "SEMI_VERTICAL")
 

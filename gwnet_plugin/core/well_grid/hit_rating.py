@@ -13,7 +13,8 @@ from ..text import percent, rounded, tr
 from .ellipsoid import Ellipsoid
 from .exclusions import GridWells, grid_wells
 from .hits import Hits, hits
-from .lattice import Lattice, Pattern, widest
+from .lattice import Lattice, widest
+from .options import Pattern
 from .outline import Outline
 
 MOST_GROWTH = 3.0
@@ -117,8 +118,8 @@ def widest_within(
     plume: Ellipsoid,
     pattern: Pattern,
     target: float,
-    ratio: float | None = None,
-    most_wells: int = 10_000,
+    ratio: float | None,
+    most_wells: int,
     progress: Progress = SILENT,
 ) -> Lattice:
     """Return the widest grid that reaches a target, unless the domain would need too many wells."""

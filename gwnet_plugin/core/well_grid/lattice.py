@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from enum import Enum
 
 import numpy as np
 
@@ -16,20 +15,7 @@ from ..errors import InputError, check_positive
 from ..progress import SILENT, Progress
 from ..text import percent, tr
 from .ellipsoid import Ellipsoid
-
-
-class Pattern(Enum):
-    RECTANGULAR = "rectangular"
-    TRIANGULAR = "triangular"
-
-    @property
-    def label(self) -> str:
-        return tr("Rectangular") if self is Pattern.RECTANGULAR else tr("Triangular")
-
-    @property
-    def even(self) -> float:
-        """The ratio of the spacings that makes squares, or equilateral triangles."""
-        return 1.0 if self is Pattern.RECTANGULAR else 2 / math.sqrt(3)
+from .options import Pattern
 
 
 @dataclass(frozen=True)
@@ -79,8 +65,6 @@ def widest(
 
     If the `ratio` of the spacings is free, it is sought between an even grid's and the plume's own.
     """
-    check_positive(target, "TARGET_PROBABILITY")
-    check_positive(ratio, "SPACING_RATIO")
     if target > (ceiling := float(plume.sections()[1].sum())) + 1e-9:
         message = tr(
             "No grid reaches {target}. The plume can pass between or beyond the screens, so the "

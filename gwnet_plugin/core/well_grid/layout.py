@@ -9,21 +9,21 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import InputError, check_any_place, check_not_negative, check_positive
+from ..errors import InputError, check_any_place
 from ..progress import SILENT, Progress
 from ..text import rounded, tr
 from .exclusions import GridWells, grid_wells
 from .mean_plume import MeanPlume
 from .network import NetworkVariance
+from .options import MOST_SCREENS, DesignOptions, Formula
 from .outline import Outline, centres, counts
 from .spectrum import ConcentrationSpectrum, Heterogeneity
-from .variance import Formula, variances
+from .variance import variances
 
 FAIR = 0.85
 """A grid must have at least this share of the wells that its cells' area implies."""
 ROUGH = 1.1
 """The factor between the sum's index and the exact one, beyond which the comb does not hold."""
-MOST_WELLS, MOST_SCREENS = 10_000, 200
 MOST_IN_LINE = 5000
 
 
@@ -42,10 +42,6 @@ class GridSite:
     closed: Outline | None = None
     _network: list[NetworkVariance] = field(default_factory=list, init=False, repr=False)
     _rated: dict[bytes, float] = field(default_factory=dict, init=False, repr=False)
-
-    def __post_init__(self) -> None:
-        check_positive(self.thickness, "THICKNESS")
-        check_not_negative(self.noise, "MEASUREMENT_SD")
 
     @property
     def lengths(self) -> np.ndarray:
@@ -128,36 +124,6 @@ class GridSite:
             self._rated[key] = self._network[0].of(wells, spacings, screens, progress)
         variance = self._rated[key]
         return 100 * math.sqrt(variance + self.noise**2 / len(wells) / screens) / self.plume.mean
-
-
-@dataclass(frozen=True)
-class DesignOptions:
-    """Spacings that are given stay. The rest are chosen to meet `target`, or else for `wells`."""
-
-    target: float | None = None
-    wells: int | None = None
-    spacings: Sequence[float | None] = (None, None, None)
-    formula: Formula = Formula.EXACT
-    well_cost: float = 5000.0
-    screen_cost: float = 500.0
-    longest: float | None = None
-    most_wells: int = 1000
-    most_screens: int = 20
-    confirm: bool = True
-    """Whether a design by the complete sum must also hold by the exact integral."""
-
-    def __post_init__(self) -> None:
-        names = ("TARGET_INDEX", "NEW_WELLS", "MAX_SPACING_1", "MAX_WELLS", "MAX_SCREENS")
-        values = (self.target, self.wells, self.longest, self.most_wells, self.most_screens)
-        for value, name in zip(
-            (*values, *self.spacings), (*names, "SPACING_1", "SPACING_2", "SPACING_3")
-        ):
-            check_positive(value, name)
-        check_not_negative(self.well_cost, "WELL_COST")
-        check_not_negative(self.screen_cost, "SCREEN_COST")
-
-    def cost(self, wells: np.ndarray | int, screens: np.ndarray | int) -> np.ndarray:
-        return np.asarray(wells * (self.well_cost + self.screen_cost * screens))
 
 
 @dataclass(frozen=True, eq=False)

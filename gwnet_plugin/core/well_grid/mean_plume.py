@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, check_positive
+from ..errors import InputError
 from ..grid import Grid
 from ..text import tr
 from .filters import panels
@@ -41,7 +41,6 @@ class MeanPlume:
 
     @classmethod
     def given(cls, mean: float, gradient: Sequence[float]) -> MeanPlume:
-        check_positive(mean, "MEAN_CONCENTRATION")
         if not any(gradient):
             raise InputError(_no_gradient(), "GRADIENT_1")
         return cls(mean, np.outer(gradient, gradient).astype(float))
@@ -80,7 +79,7 @@ class MeanPlume:
 
 @dataclass(frozen=True, eq=False)
 class Leak:
-    """The steady plume of eq. 23, from `point`. The defaults are the paper's.
+    """The steady plume of eq. 23, from `point`.
 
     Its gradient has no finite mean square round the source, so within `near` of the source the
     plume keeps the shape that it has at that distance.
@@ -89,16 +88,11 @@ class Leak:
     point: np.ndarray
     depth: float
     near: float
-    mass_rate: float = 1.0
-    porosity: float = 0.3
-    velocity: float = 0.05
-    macro_2: float = 0.01
-    macro_3: float = 0.01
-
-    def __post_init__(self) -> None:
-        check_positive(self.near, "NEAR_FIELD")
-        for name in ("mass_rate", "porosity", "velocity", "macro_2", "macro_3"):
-            check_positive(getattr(self, name), name.upper())
+    mass_rate: float
+    porosity: float
+    velocity: float
+    macro_2: float
+    macro_3: float
 
     def concentration(self, x: np.ndarray, y: np.ndarray, z: np.ndarray) -> np.ndarray:
         """Eq. 23, at offsets from the source."""

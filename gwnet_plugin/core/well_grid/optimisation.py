@@ -14,9 +14,9 @@ from ..progress import SILENT, Progress
 from ..text import rounded, tr
 from .candidates import CandidateGrids, too_few_wells
 from .exclusions import GridWells
-from .layout import DesignOptions, GridLayout, GridSite, evaluate
+from .layout import GridLayout, GridSite, evaluate
+from .options import DesignOptions, Formula
 from .outline import counts
-from .variance import Formula
 
 WORTH_A_SCREEN = 1.05
 """For a number of wells, take the fewest screens whose index is within this factor of the least."""

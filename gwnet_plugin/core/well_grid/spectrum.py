@@ -9,8 +9,6 @@ from typing import Protocol
 
 import numpy as np
 
-from ..errors import check_positive
-
 
 class Spectrum(Protocol):
     def __call__(self, *k: np.ndarray) -> np.ndarray:
@@ -31,13 +29,6 @@ class Heterogeneity:
     scales: Sequence[float]
     alpha_l: float
     alpha_t: float
-
-    def __post_init__(self) -> None:
-        check_positive(self.variance, "LNK_VARIANCE")
-        for axis, scale in enumerate(self.scales, 1):
-            check_positive(scale, f"SCALE_{axis}")
-        check_positive(self.alpha_l, "ALPHA_L")
-        check_positive(self.alpha_t, "ALPHA_T")
 
     def spectrum(self, k1: np.ndarray, k2: np.ndarray, k3: np.ndarray) -> np.ndarray:
         """Eq. 27."""

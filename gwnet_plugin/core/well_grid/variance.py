@@ -5,31 +5,16 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Sequence
-from enum import Enum
 
 import numpy as np
 
 from ..linear import times
 from ..progress import SILENT, Progress
-from ..text import tr
 from . import filters
+from .options import Formula
 from .spectrum import Spectrum
 
 _AT_ONCE = 100_000
-
-
-class Formula(Enum):
-    COMPLETE = "complete"
-    PRINTED = "printed"
-    EXACT = "exact"
-
-    @property
-    def label(self) -> str:
-        return {
-            "complete": tr("Complete sum"),
-            "printed": tr("Eq. 22 as printed"),
-            "exact": tr("Exact filter integral"),
-        }[self.value]
 
 
 def variances(

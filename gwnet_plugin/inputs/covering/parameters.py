@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...core.covering import USUAL_GOAL
 from ...job import Parameter, Unit, declare, styles
 from .. import parameters as common
 
@@ -33,23 +34,21 @@ def plume() -> list[Parameter]:
 
 def covering_distance() -> list[Parameter]:
     return [
-        declare.number(
+        declare.positive(
             "COVERAGE_GOAL",
             "Coverage goal (% of the plume's cells)",
             "The smallest covering distance that reaches this share of the contaminated cells "
             "is used.",
-            67.0,
-            least=0,
+            USUAL_GOAL,
             most=100,
             decimals=1,
             unit=Unit.PERCENT,
         ),
-        declare.number(
+        declare.not_negative(
             "COVER_DISTANCE",
             "Covering distance, in place of the goal",
             "A well covers the cells within this distance. It is in the unit of the raster's "
             "CRS, or in metres where that CRS is geographic or distorts the site.",
-            least=0,
             unit=Unit.LENGTH,
         ),
     ]
@@ -103,39 +102,37 @@ def numbers() -> dict[str, str]:
 
 def effort() -> list[Parameter]:
     return [
-        declare.number(
+        declare.not_negative(
             "GAP",
             "Gap to reach (%; 0 for a proof)",
             "Work on until the bound is within this share of the weight that the new "
             "wells add. If not set, a fixed effort aims at 0.1%, and proves small "
             "cases.",
-            least=0,
             most=100,
             decimals=3,
             unit=Unit.PERCENT,
         ),
-        declare.number(
+        declare.not_negative(
             "TIME_LIMIT",
             "Time limit (seconds)",
             "After this time, no more work goes into tightening the bound. The run "
             "still finishes its search, and says that the limit was hit.",
             300.0,
-            least=0,
             decimals=0,
             unit=Unit.SECONDS,
+            endless=True,
         ),
     ]
 
 
 def constraints(cost_field: Parameter) -> list[Parameter]:
     return [
-        declare.number(
+        declare.not_negative(
             "MIN_SPACING",
             "Minimum spacing between wells",
             "No new well comes closer than this to another well, new or existing. It "
             "is in the unit of the covering distance.",
             0.0,
-            least=0,
             decimals=2,
             unit=Unit.LENGTH,
         ),

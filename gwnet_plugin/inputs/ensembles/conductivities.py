@@ -28,7 +28,10 @@ _PAPERS_VARIANCE = 0.69
 
 @dataclass(frozen=True, eq=False)
 class ConductivityStatistics:
-    """`known` is the mean ln K in each of `cells`. `covariance` is None where K does not vary."""
+    """`known` is the mean ln K in each of `cells`. `covariance` is None where K does not vary.
+
+    `conductivity` stands in where the user gives none.
+    """
 
     conductivity: float
     covariance: Covariance | None
@@ -39,7 +42,8 @@ class ConductivityStatistics:
     @classmethod
     def read(cls, job: Job, domain: GriddedDomain) -> ConductivityStatistics:
         cells, known, mean = None, None, USUAL_CONDUCTIVITY
-        sill, reach, nugget = map(job.optional_number, ("SILL", "RANGE", "NUGGET"))
+        sill, nugget = job.optional_number("SILL"), job.optional_number("NUGGET")
+        reach = 0.0 if sill == 0 else job.optional_number("RANGE")
         shape, ratio = job.option(VariogramShape, "MODEL"), read_anisotropy(job)
         fitted = None
         if job.given("MEASUREMENTS"):
@@ -76,8 +80,7 @@ class ConductivityStatistics:
                 )
                 job.warn(message, "NUGGET")
             covariance = steady
-        given = job.optional_number("CONDUCTIVITY")
-        return cls(mean if given is None else given, covariance, fitted, cells, known)
+        return cls(mean, covariance, fitted, cells, known)
 
 
 def _assumed_variation(

@@ -44,20 +44,14 @@ def _spreads(job: Job, measured_cells: int) -> tuple[float, float, float]:
     a `SILL` of 0 asks for no variation, a source that is held at a concentration stays at it, and
     `SOURCE_VARIANCE` is the source's whole variance.
     """
-    guessed, sloping = job.optional_number("SILL") != 0, bool(job.optional_number("GRADIENT"))
+    guessed, sloping = job.optional_number("SILL") != 0, bool(job.number("GRADIENT"))
     strength = any(map(job.given, ("SOURCE_RATE", "RATE_FIELD"))) and not job.number(
         "SOURCE_VARIANCE"
     )
-    usual = {
-        "SOURCE_SPREAD": USUAL_SOURCE_SPREAD * (guessed and strength),
-        "AZIMUTH_SPREAD": USUAL_AZIMUTH_SPREAD * guessed,
-        "CONDUCTIVITY_SPREAD": USUAL_CONDUCTIVITY_SPREAD * guessed / (1 + measured_cells) ** 0.5,
-    }
-    source, azimuth, conductivity = (
-        value if (given := job.optional_number(name)) is None else given
-        for name, value in usual.items()
-    )
-    if not sloping and job.optional_number("AZIMUTH_SPREAD"):
+    source = job.number("SOURCE_SPREAD", USUAL_SOURCE_SPREAD * (guessed and strength))
+    azimuth = job.number("AZIMUTH_SPREAD", USUAL_AZIMUTH_SPREAD * guessed)
+    usual = USUAL_CONDUCTIVITY_SPREAD * guessed / (1 + measured_cells) ** 0.5
+    if not sloping and job.number("AZIMUTH_SPREAD"):
         message = tr("It plays no part, because only the flow of a gradient can be turned.")
         job.warn(message, "AZIMUTH_SPREAD")
-    return source, azimuth * sloping, conductivity
+    return source, azimuth * sloping, job.number("CONDUCTIVITY_SPREAD", usual)

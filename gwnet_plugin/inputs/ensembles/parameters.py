@@ -13,12 +13,11 @@ USUAL_CONDUCTIVITY_SPREAD = 0.5
 
 def variation() -> list[Parameter]:
     return [
-        declare.number(
+        declare.not_negative(
             "SILL",
             "Variance of ln K (partial sill)",
             "0.25 is a uniform sand, and 2 a very mixed one. If not set, it is fitted to the "
             "measurements. 0 is no variation, and makes 0 the default of the three spreads.",
-            least=0,
         ),
         declare.positive(
             "RANGE",
@@ -53,29 +52,26 @@ def variation() -> list[Parameter]:
 def spreads() -> list[Parameter]:
     """Their defaults depend on other settings, so the reader applies them."""
     return [
-        declare.number(
+        declare.not_negative(
             "SOURCE_SPREAD",
             "Spread of the source strength (standard deviation of ln)",
             f"The given strength is the median. By default {USUAL_SOURCE_SPREAD:g}, a factor of 2, "
             "for a mass rate; and 0 for a concentration, or where the sources vary in time.",
-            least=0,
             most=3.0,
             decimals=2,
         ),
-        declare.number(
+        declare.not_negative(
             "AZIMUTH_SPREAD",
             "Spread of the flow direction (standard deviation, degrees)",
             f"By default {USUAL_AZIMUTH_SPREAD:g}. Lines or a raster of heads are never turned.",
-            least=0,
             most=90.0,
             decimals=2,
             unit=Unit.DEGREES,
         ),
-        declare.number(
+        declare.not_negative(
             "CONDUCTIVITY_SPREAD",
             "Spread of the mean conductivity (standard deviation of ln)",
             f"By default {USUAL_CONDUCTIVITY_SPREAD:g}, and less the more measurements there are.",
-            least=0,
             most=2.0,
             decimals=2,
         ),
@@ -92,21 +88,19 @@ def source_noise() -> list[Parameter]:
             decimals=3,
             unit=Unit.PER_YEAR,
         ),
-        declare.number(
+        declare.not_negative(
             "SOURCE_VARIANCE",
             "Variance of ln source strength",
             "Each source varies on its own, about a median of its given strength.",
             0.0,
-            least=0,
             most=25,
             decimals=3,
         ),
-        declare.number(
+        declare.positive(
             "SOURCE_SCALE",
             "Correlation time of the sources (days)",
             "Over this time, the correlation falls to 1/e.",
             11.0,
-            least=0,
             decimals=2,
             unit=Unit.DAYS,
         ),
@@ -115,12 +109,11 @@ def source_noise() -> list[Parameter]:
 
 def workers() -> list[Parameter]:
     return [
-        declare.number(
+        declare.not_negative(
             "THREADS",
             "Threads",
             "0 gives one to each core, up to 4. The result is the same.",
             0,
-            least=0,
             most=256,
             whole=True,
         ),

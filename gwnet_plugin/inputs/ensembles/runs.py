@@ -14,7 +14,7 @@ import numpy as np
 
 from ...core.analyte import UNKNOWN, Analyte
 from ...core.bands import time_in
-from ...core.errors import InputError, check_positive
+from ...core.errors import InputError
 from ...core.grid import Grid
 from ...core.progress import Part
 from ...core.text import listed, number, tr
@@ -173,7 +173,6 @@ def days_of(job: Job, run: Run) -> list[float]:
         except ValueError:
             times = []
     elif run.times is not None:
-        check_positive(job.number("TIME_UNIT"), "TIME_UNIT")
         times = [time * job.number("TIME_UNIT") for time in run.times]
         job.say(
             tr(

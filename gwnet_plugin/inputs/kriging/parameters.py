@@ -95,12 +95,11 @@ def covariance() -> list[Parameter]:
             decimals=2,
             unit=Unit.LENGTH,
         ),
-        declare.number(
+        declare.not_negative(
             "NUGGET",
             "Nugget",
             "The variance between wells side by side. If not set, it is 0 when the sill is "
             "given, and fitted otherwise.",
-            least=0,
             unit=Unit.TRANSFORMED_VARIANCE,
         ),
     ]
@@ -121,12 +120,11 @@ def fit_settings(of_a_plume: bool = False) -> list[Parameter]:
                 "least_squares": "Weighted least squares",
             },
         ),
-        declare.number(
+        declare.positive(
             "FLOOR",
             "Floor for logarithms",
             "Lower values are raised to this. By default, half the smallest positive value, "
             "or the typical size of the negative values if there are many.",
-            least=0,
             unit=Unit.CONCENTRATION,
         ),
         declare.choice(
@@ -169,12 +167,11 @@ def direction(of_a_plume: bool = False) -> list[Parameter]:
     ratio = "How many times longer the range is along the azimuth than across it. 0.5 is read as 2."
     unset = "If not set, it is fitted for a map that returns to clean water, and otherwise 1."
     return [
-        declare.number(
+        declare.positive(
             "ANISOTROPY",
             "Anisotropy ratio",
             f"{ratio} {unset}" if of_a_plume else ratio,
             None if of_a_plume else 1.0,
-            least=0,
             decimals=2,
         ),
         declare.number(

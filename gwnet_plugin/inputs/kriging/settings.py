@@ -19,7 +19,7 @@ from ..vectors import VectorInput
 
 def read_anisotropy(job: Job) -> float:
     """A ratio of 0.5 is read as 2."""
-    ratio = job.number("ANISOTROPY")
+    ratio = job.value("ANISOTROPY")
     return 1 / ratio if 0 < ratio < 1 else ratio
 
 
@@ -45,16 +45,16 @@ def read_settings(job: Job, frame: Frame) -> KrigingSettings:
         settings = replace(
             settings, known=replace(settings.known, far_field=far_field), highest=highest
         )
-        return settings.with_choices(trend, job.optional_number("FLOOR"))
+        return settings.with_choices(trend, job.value("FLOOR"))
     sill, nugget = job.optional_number("SILL"), job.optional_number("NUGGET")
     known = KnownParameters(
         shape=job.option(VariogramShape, "MODEL"),
         sill=sill,
         range=job.optional_number("RANGE"),
         nugget=0.0 if nugget is None and sill is not None else nugget,
-        anisotropy=None if job.optional_number("ANISOTROPY") is None else read_anisotropy(job),
+        anisotropy=None if job.value("ANISOTROPY") is None else read_anisotropy(job),
         azimuth=job.number("AZIMUTH"),
         method=job.option(FitMethod, "FIT"),
         far_field=far_field,
     )
-    return KrigingSettings(known, scale, trend, job.optional_number("FLOOR"), highest)
+    return KrigingSettings(known, scale, trend, job.value("FLOOR"), highest)

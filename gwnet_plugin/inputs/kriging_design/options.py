@@ -11,7 +11,7 @@ def read_options(job: Job) -> DesignOptions:
     options = DesignOptions(
         job.optional_number("LOSS"),
         job.optional_number("BUDGET"),
-        job.integer("NEW_WELLS") if job.given("NEW_WELLS") else None,
+        job.optional_integer("NEW_WELLS"),
         job.optional_number("TARGET_VARIANCE"),
     )
     if options == DesignOptions():

@@ -39,12 +39,11 @@ def aims() -> list[Parameter]:
             decimals=9,
             unit=Unit.TRANSFORMED_VARIANCE,
         ),
-        declare.number(
+        declare.not_negative(
             "LOSS",
             "Loss for each unit of variance (Ψ)",
             "In the money of the costs. If an error of e in the estimate would cost you L, "
             "give L / e², with e on the scale of the transform.",
-            least=0,
             unit=Unit.COST_PER_VARIANCE,
         ),
     ]

@@ -80,7 +80,7 @@ class KrigingDesignInputs:
     def candidates(self) -> tuple[np.ndarray, np.ndarray | None, list[int] | None]:
         """Return the places on offer, their costs if any, and their feature ids if any."""
         job, domain, layer = self.job, self.domain, VectorInput(self.job, "CANDIDATES")
-        cost_field, usual = layer.field("COST_FIELD"), job.optional_number("WELL_COST")
+        cost_field, usual = layer.field("COST_FIELD"), job.value("WELL_COST")
         if cost_field and job.given("COST_RASTER"):
             raise InputError(tr("Give either this or COST_FIELD, not both."), "COST_RASTER")
         if job.given("CANDIDATES"):

@@ -38,11 +38,12 @@ def file_format() -> list[Parameter]:
             "Decides whether 1,250 is more or less than 2.",
             {"automatic": "As the file shows", "point": "Point", "comma": "Comma"},
         ),
-        declare.positive(
+        declare.not_negative(
             "DETECTION_LIMIT",
             "Limit of a bare non-detect",
             "For an ND that gives no limit, in the unit of the output.",
             unit=Unit.CONCENTRATION,
+            endless=True,
         ),
         declare.text("FILE_UNIT", "Unit of results that give none", "Such as ug/L."),
         declare.text(

@@ -16,12 +16,11 @@ def placement() -> list[Parameter]:
             "Grid files (*.cnf *.CNF *.dis *.DIS *.grb)",
             optional=True,
         ),
-        declare.number(
+        declare.not_negative(
             "LAYER",
             "Layer (0 for the maximum over layers)",
             "Counted from 1 at the top.",
             1,
-            least=0,
             whole=True,
         ),
         declare.crs(

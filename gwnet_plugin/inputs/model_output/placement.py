@@ -60,11 +60,8 @@ def _placed(job: Job, model: ModelGrid) -> tuple[ModelGrid, Frame]:
             name=crs.name,
         )
         raise InputError(message, "CRS")
-    names = ("ORIGIN_X", "ORIGIN_Y", "ROTATION")
-    x, y, rotation = (
-        job.number(name) if job.given(name) else known
-        for name, known in zip(names, (*model.origin, model.rotation))
-    )
+    x, y = map(job.number, ("ORIGIN_X", "ORIGIN_Y"), model.origin)
+    rotation = job.number("ROTATION", model.rotation)
     if crs and (x, y) == (0, 0):
         job.warn(
             tr(

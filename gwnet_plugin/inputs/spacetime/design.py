@@ -20,18 +20,16 @@ from .sites import candidates, existing_wells, joined
 
 def read_options(job: Job) -> DesignOptions:
     mode = job.option(DesignMode, "AIM")
-    tolerance = job.optional_number("TOLERANCE")
-    options = DesignOptions(
+    if job.given("TOLERANCE") and mode is DesignMode.ADD:
+        job.warn(tr("The tolerance plays no part in adding samples."), "TOLERANCE")
+    return DesignOptions(
         mode,
-        job.integer("SAMPLES") if job.given("SAMPLES") else None,
+        job.optional_integer("SAMPLES"),
         job.optional_number("TARGET_SHARE"),
         job.optional_number("BUDGET"),
         job.number("SAMPLE_COST"),
-        (5.0 if mode is DesignMode.THIN else 0.0) if tolerance is None else tolerance,
+        job.number("TOLERANCE", 5.0 if mode is DesignMode.THIN else 0.0),
     )
-    if tolerance is not None and mode is DesignMode.ADD:
-        job.warn(tr("The tolerance plays no part in adding samples."), "TOLERANCE")
-    return options
 
 
 def read_sites(placed: PlacedEnsemble, known: np.ndarray, past: PlacedSamples) -> SamplingSites:
@@ -57,20 +55,16 @@ def read_sites(placed: PlacedEnsemble, known: np.ndarray, past: PlacedSamples) -
 
 def read_period(placed: PlacedEnsemble, first: str, last: str) -> np.ndarray:
     """Mark the ensemble's times that lie in the period between two parameters."""
-    times, (start, end) = (
-        placed.ensemble.layout.times,
-        map(placed.job.optional_number, (first, last)),
-    )
+    job, times = placed.job, placed.ensemble.layout.times
+    start, end = job.number(first, -math.inf), job.number(last, math.inf)
     slack = 1e-4 * np.abs(times).max()
-    inside = (times >= (-math.inf if start is None else start - slack)) & (
-        times <= (math.inf if end is None else end + slack)
-    )
+    inside = (times >= start - slack) & (times <= end + slack)
     if not inside.any():
         message = tr(
             "No time of the ensemble lies in this period. Its days are {days}.",
             days=listed([rounded(time, 5) for time in times], 12),
         )
-        raise InputError(message, first if start is not None else last)
+        raise InputError(message, first if job.given(first) else last)
     return inside
 
 

@@ -16,20 +16,18 @@ def ensemble() -> Parameter:
 
 def errors() -> list[Parameter]:
     return [
-        declare.number(
+        declare.not_negative(
             "ERROR_SD",
             "Measurement error (standard deviation)",
             "In the unit of concentration, or of its logarithm. 0 is a perfect sample. If not "
             "set, it is 1% of the ensemble's typical standard deviation in the plume.",
-            least=0,
             decimals=9,
             unit=Unit.CONCENTRATION,
         ),
-        declare.number(
+        declare.not_negative(
             "RELATIVE_ERROR",
             "Relative measurement error (%)",
             "It adds to the other. If neither is set, it is 10.",
-            least=0,
             decimals=1,
             unit=Unit.PERCENT,
         ),
@@ -64,8 +62,8 @@ def _floor() -> Parameter:
         "Lower values are raised to this, such as the detection limit. By default, a "
         "ten-thousandth of the highest mean."
     )
-    return declare.number(
-        "FLOOR", "Floor for logarithms", tooltip, least=0, decimals=9, unit=Unit.CONCENTRATION
+    return declare.positive(
+        "FLOOR", "Floor for logarithms", tooltip, decimals=9, unit=Unit.CONCENTRATION
     )
 
 
@@ -103,12 +101,11 @@ def holdout() -> Parameter:
         "These realizations play no part in the design, and test it afterwards. The seed picks "
         "them."
     )
-    return declare.number(
+    return declare.not_negative(
         "HOLDOUT",
         "Realizations held out (%)",
         tooltip,
         20.0,
-        least=0,
         most=90,
         decimals=0,
         unit=Unit.PERCENT,
@@ -136,11 +133,10 @@ def past_samples() -> list[Parameter]:
                 "replace": "Design a new network that does as well as the past samples",
             },
         ),
-        declare.number(
+        declare.not_negative(
             "TOLERANCE",
             "Variance allowed above that of the past samples (%)",
             "By default 5 to find the fewest, and 0 for a new network.",
-            least=0,
             decimals=1,
             unit=Unit.PERCENT,
         ),

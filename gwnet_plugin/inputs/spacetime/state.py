@@ -59,14 +59,15 @@ def read_state_to_update(placed: PlacedEnsemble, progress: Progress) -> Ensemble
 
 def read_noise(job: Job, state: EnsembleState) -> MeasurementNoise:
     """Perfect samples make the filter trust the faintest trace, so they must be asked for."""
-    sd, relative = job.optional_number("ERROR_SD"), job.optional_number("RELATIVE_ERROR")
+    sd = job.optional_number("ERROR_SD")
+    relative = job.number("RELATIVE_ERROR", 10.0 if sd is None else 0.0)
     if sd is None and state.rooted:
-        sd, relative = 0.0, 10.0 if relative is None else relative
+        sd = 0.0
         job.say(
             tr("The measurement error is taken as {relative}% of the value.", relative=relative)
         )
     elif sd is None:
-        sd, relative = state.typical_deviation / 100, 10.0 if relative is None else relative
+        sd = state.typical_deviation / 100
         job.say(
             tr(
                 "The measurement error is taken as {sd}, and {relative}% of the value.",
@@ -74,4 +75,4 @@ def read_noise(job: Job, state: EnsembleState) -> MeasurementNoise:
                 relative=relative,
             )
         )
-    return MeasurementNoise(sd, (relative or 0.0) / 100)
+    return MeasurementNoise(sd, relative / 100)

@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
-from ...core.tracer.experiment import AquiferParameter, OperatingConditions, ParameterSet
+from ...core.tracer.experiment import (
+    USUAL_PRIOR_SD,
+    AquiferParameter,
+    ErrorModel,
+    OperatingConditions,
+    ParameterSet,
+)
 from ...job import Parameter, Unit, declare
 from .. import parameters as common
 
@@ -52,11 +58,10 @@ def operation() -> list[Parameter]:
             whole=True,
         ),
         common.flow_azimuth(),
-        declare.number(
+        declare.not_negative(
             "GRADIENT",
             "Hydraulic gradient",
             "Of the natural flow, such as 0.005. If not set, the water starts at rest.",
-            least=0,
         ),
     ]
 
@@ -72,7 +77,7 @@ def aquifer() -> list[Parameter]:
             usual.transmissivity,
             unit=Unit.AREA_RATE,
         ),
-        declare.number("STORAGE", "Storage coefficient", guessed, usual.storage, least=0, most=1),
+        declare.not_negative("STORAGE", "Storage coefficient", guessed, usual.storage, most=1),
         common.porosity(guessed, usual.porosity),
         declare.positive(
             "ALPHA_L",
@@ -109,15 +114,14 @@ def measurement() -> list[Parameter]:
             "ERROR_SD",
             "Measurement error (standard deviation)",
             "A concentration. With the other defaults, 1 is 1% of that injected.",
-            1.0,
+            ErrorModel().error_sd,
             decimals=9,
             unit=Unit.CONCENTRATION,
         ),
-        declare.number(
+        declare.not_negative(
             "DETECTION_LIMIT",
             "Detection limit",
             "A sample that is expected below it counts as telling nothing.",
-            least=0,
             unit=Unit.CONCENTRATION,
         ),
     ]
@@ -144,15 +148,14 @@ def design_details() -> list[Parameter]:
             "PRIOR_SD",
             "Uncertainty of the guesses (deviation of ln)",
             "1 means that each guess is good to a factor of about 2.7.",
-            1.0,
+            USUAL_PRIOR_SD,
             decimals=2,
         ),
-        declare.number(
+        declare.not_negative(
             "RELATIVE_ERROR",
             "Relative measurement error (%)",
             "It adds to the fixed error, as variances do.",
             0.0,
-            least=0,
             decimals=1,
             unit=Unit.PERCENT,
         ),
@@ -162,6 +165,7 @@ def design_details() -> list[Parameter]:
             "By default it goes on; but in a natural-gradient test it ends with the tracer.",
             decimals=3,
             unit=Unit.DAYS,
+            endless=True,
         ),
         declare.field(
             "SAMPLE_COST_FIELD",

@@ -86,7 +86,7 @@ def read_options(job: Job) -> DesignOptions:
 
 
 def _operation(job: Job) -> OperatingConditions:
-    gradient, azimuth = job.optional_number("GRADIENT"), job.optional_number("FLOW_AZIMUTH")
+    gradient, azimuth = job.number("GRADIENT"), job.optional_number("FLOW_AZIMUTH")
     if gradient and azimuth is None:
         raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
     if azimuth is not None and not gradient:
@@ -106,7 +106,7 @@ def _operation(job: Job) -> OperatingConditions:
         job.integer("TIME_COUNT"),
         job.optional_number("PUMP_TIME"),
         azimuth or 0.0,
-        gradient or 0.0,
+        gradient,
     )
 
 

@@ -15,7 +15,6 @@ from ...core.transport.solver import MOST_STEPS
 from ...job import Job
 from ..domain import GriddedDomain
 from ..vectors import VectorInput
-from .parameters import USUAL_CONDUCTIVITY
 from .scenario import read_scenario
 
 _CENTURY = 36_525.0
@@ -52,8 +51,7 @@ def _model_on(job: Job, cell_size: float | None, usual_cells: int) -> Model:
     quiet = job.trial(CELL_SIZE=cell_size)
     sources = VectorInput(quiet, "SOURCES")
     domain = GriddedDomain.read(quiet, sources, usual_cells)
-    conductivity = job.optional_number("CONDUCTIVITY") or USUAL_CONDUCTIVITY
-    return read_scenario(quiet, domain, sources, conductivity).model
+    return read_scenario(quiet, domain, sources).model
 
 
 def _at_fault(job: Job, model: Model) -> tuple[str, str]:
@@ -65,7 +63,7 @@ def _at_fault(job: Job, model: Model) -> tuple[str, str]:
         "DURATION": max(job.number("DURATION") / _CENTURY, 1.0),
         "HALF_LIFE": solute.decay / MOST_DECAY * _CENTURY / MOST_STEPS,
         conductivity: float(aquifer.conductivity[aquifer.active].max()) / 1000,
-        "GRADIENT": (job.optional_number("GRADIENT") or 0.0) / 0.1,
+        "GRADIENT": job.number("GRADIENT") / 0.1,
         "POROSITY": 0.01 / aquifer.porosity,
         "RETARDATION": 1 / solute.retardation,
         "ALPHA_L": solute.alpha_l / (side / 5),
@@ -73,7 +71,7 @@ def _at_fault(job: Job, model: Model) -> tuple[str, str]:
         "DIFFUSION": solute.diffusion,
         "RECHARGE": abs(job.number("RECHARGE")) / 0.02,
         "PUMPING_WELLS": max((abs(each.rate) for each in aquifer.pumps), default=0.0) / 1e4,
-        "SILL": math.exp(min((job.optional_number("SILL") or 0.0) - 4, 50.0)),
+        "SILL": math.exp(min(job.number("SILL") - 4, 50.0)),
     }
     name = max(excess, key=excess.__getitem__)
     if name == "DURATION":

@@ -29,29 +29,26 @@ def observations() -> list[Parameter]:
         declare.field(
             "WELL_HEAD_FIELD", "Head field of those wells", "By default, “head”.", "HEAD_WELLS"
         ),
-        declare.number(
+        declare.positive(
             "LOG_ERROR_SD",
             "Error of ln concentration (standard deviation)",
             "0.3 is about 30%. It weighs concentrations against heads.",
             0.3,
-            least=0,
             decimals=3,
         ),
-        declare.number(
+        declare.positive(
             "HEAD_SD",
             "Error of a head (standard deviation)",
             "In the unit of the CRS.",
             0.1,
-            least=0,
             decimals=3,
             unit=Unit.LENGTH,
         ),
-        declare.number(
+        declare.positive(
             "FLOOR",
             "Floor for logarithms",
             "Added to every concentration. By default a tenth of the smallest, and at least a "
             "ten-thousandth of the largest.",
-            least=0,
             unit=Unit.CONCENTRATION,
         ),
     ]
@@ -59,12 +56,12 @@ def observations() -> list[Parameter]:
 
 def heterogeneity() -> list[Parameter]:
     return [
-        declare.number(
+        declare.not_negative(
             "SILL",
             "Variance of ln K that the model lacks",
             "It widens the intervals, and leaves the fit alone. By default it is judged from "
             "the misfit. 0 is a uniform aquifer.",
-            least=0,
+            endless=True,
         ),
         declare.positive(
             "RANGE",

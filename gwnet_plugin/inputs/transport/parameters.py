@@ -18,21 +18,19 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             [declare.POINTS, declare.POLYGONS],
         ),
         declare.suggested(
-            declare.number(
+            declare.not_negative(
                 "SOURCE_CONCENTRATION",
                 "Concentration at the sources",
                 "The source's cells are held at this. With no strength given, it is 1, and "
                 "results are relative.",
-                least=0,
                 unit=Unit.CONCENTRATION,
             ),
             400.0,
         ),
-        declare.number(
+        declare.not_negative(
             "SOURCE_RATE",
             "Mass rate of each source, in place of a concentration",
             "Concentration × volume a day: for mg/L and metres, grams a day.",
-            least=0,
             unit=Unit.MASS_RATE,
         ),
         declare.positive(
@@ -45,12 +43,11 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
         ),
         declare.suggested(common.flow_azimuth(), 110.0),
         declare.suggested(
-            declare.number(
+            declare.not_negative(
                 "GRADIENT",
                 "Hydraulic gradient",
                 "The fall in head over distance, such as 0.005. With the direction, it fixes "
                 "the heads all round the edge. Or give head lines or a head raster.",
-                least=0,
             ),
             0.005,
         ),
@@ -68,39 +65,36 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
         ),
         common.thickness(default=10.0),
         common.porosity("A fraction, above 0 and up to 1.", 0.3),
-        declare.number(
+        declare.not_negative(
             "ALPHA_L",
             "Longitudinal dispersivity",
             "A length: often a tenth to a hundredth of the plume's.",
             10.0,
-            least=0,
             decimals=3,
             unit=Unit.LENGTH,
         ),
-        declare.number(
+        declare.not_negative(
             "ALPHA_T",
             "Transverse dispersivity",
             "A length: often a tenth of the longitudinal.",
             1.0,
-            least=0,
             decimals=3,
             unit=Unit.LENGTH,
         ),
-        declare.number(
+        declare.positive(
             "RETARDATION",
             "Retardation factor",
             "How many times slower the solute moves than the water.",
             1.0,
-            least=0,
             decimals=2,
         ),
-        declare.number(
+        declare.not_negative(
             "HALF_LIFE",
             "Half-life (days)",
             "Of the dissolved and the sorbed solute alike. If not set, or 0, nothing decays.",
-            least=0,
             decimals=2,
             unit=Unit.DAYS,
+            endless=True,
         ),
     ]
 
@@ -160,20 +154,18 @@ def _aquifer() -> list[Parameter]:
             decimals=8,
             unit=Unit.VELOCITY,
         ),
-        declare.number(
+        declare.not_negative(
             "STORAGE",
             "Storage coefficient",
             "Above 0, heads respond to pumping over time, from their steady state without it.",
             0.0,
-            least=0,
             most=1,
         ),
-        declare.number(
+        declare.not_negative(
             "DIFFUSION",
             "Molecular diffusion (length² a day)",
             "In the pore water.",
             0.0,
-            least=0,
             decimals=8,
             unit=Unit.AREA_RATE,
         ),
@@ -182,22 +174,22 @@ def _aquifer() -> list[Parameter]:
 
 def _sources() -> list[Parameter]:
     return [
-        declare.number(
+        declare.not_negative(
             "SOURCE_START",
             "Day on which the sources start",
             "Counted from 0.",
             0.0,
-            least=0,
             decimals=2,
             unit=Unit.DAYS,
+            endless=True,
         ),
-        declare.number(
+        declare.not_negative(
             "SOURCE_END",
             "Day on which the sources end",
             "If not set, they go on.",
-            least=0,
             decimals=2,
             unit=Unit.DAYS,
+            endless=True,
         ),
         declare.field(
             "CONCENTRATION_FIELD",

@@ -20,15 +20,16 @@ from ..domain import GriddedDomain
 from ..frame import say_directions
 from ..rasters import RasterInput
 from ..vectors import VectorInput
+from .parameters import USUAL_CONDUCTIVITY
 from .sources import read_pumps, read_sources
 
 _LIKE_METRES_A_SECOND = 0.01
 
 
 def read_scenario(
-    job: Job, domain: GriddedDomain, sources: VectorInput, conductivity: float
+    job: Job, domain: GriddedDomain, sources: VectorInput, conductivity: float = USUAL_CONDUCTIVITY
 ) -> Scenario:
-    """`conductivity` holds unless there is a raster of it."""
+    """`conductivity` holds unless the user gives one, or a raster of it."""
     check_size(domain.grid, 1)
     say_directions(job)
     fixed, plane, heads = _heads(job, domain)
@@ -70,8 +71,8 @@ def warn_of_seconds(job: Job, conductivities: np.ndarray, name: str) -> None:
 
 
 def _conductivity(job: Job, domain: GriddedDomain, usual: float) -> np.ndarray:
-    mask = domain.mask
-    values, name = np.full(mask.shape, usual), "CONDUCTIVITY"
+    mask, name = domain.mask, "CONDUCTIVITY"
+    values = np.full(mask.shape, job.value(name) if job.given(name) else usual)
     if job.given("CONDUCTIVITY_RASTER"):
         name = "CONDUCTIVITY_RASTER"
         known = RasterInput(job, name).means(domain.grid, np.flatnonzero(mask), domain.frame, True)
@@ -132,7 +133,7 @@ def _plane(job: Job) -> tuple[float, float] | None:
         return None
     if job.number("GRADIENT") and not job.given("FLOW_AZIMUTH"):
         raise InputError(tr("A gradient needs a direction. Give one."), "FLOW_AZIMUTH")
-    return job.optional_number("FLOW_AZIMUTH") or 0.0, job.number("GRADIENT")
+    return job.number("FLOW_AZIMUTH"), job.number("GRADIENT")
 
 
 def _lines(job: Job, domain: GriddedDomain) -> FixedHeads:

@@ -36,7 +36,7 @@ def read_sources(job: Job, layer: VectorInput, domain: GriddedDomain) -> list[So
         job.say(tr("No source strength is set, so the sources are held at a concentration of 1."))
     usual = (
         job.number("SOURCE_START"),
-        job.number("SOURCE_END") if job.given("SOURCE_END") else math.inf,
+        job.number("SOURCE_END", math.inf),
     )
     kinds = (POINTS, POLYGONS)
     sources, outside = [], []

@@ -9,10 +9,9 @@ from ...core.progress import Progress
 from ...core.text import tr
 from ...core.well_grid.ellipsoid import Ellipsoid
 from ...core.well_grid.hit_rating import HitRating, widest_within
-from ...core.well_grid.lattice import Lattice, Pattern
-from ...core.well_grid.layout import DesignOptions
+from ...core.well_grid.lattice import Lattice
+from ...core.well_grid.options import DesignOptions, Formula, Pattern
 from ...core.well_grid.outline import Outline
-from ...core.well_grid.variance import Formula
 from ...job import Job
 
 _USUAL_INDEX = 10.0
@@ -33,18 +32,18 @@ def one_of(job: Job, names: Sequence[str]) -> str:
 def read_options(job: Job) -> DesignOptions:
     """Read the options of a grid that measures the mean concentration."""
     spacings = [job.optional_number(f"SPACING_{axis}") for axis in (1, 2, 3)]
-    target = job.optional_number("TARGET_INDEX")
-    wells = job.integer("NEW_WELLS") if job.given("NEW_WELLS") else None
+    target = wells = None
     if job.given("EXISTING_WELLS"):
         job.unused(
             ["SPACING_1", "SPACING_2", "NEW_WELLS", "TARGET_INDEX", "MAX_SPACING_1"],
             "EXISTING_WELLS",
         )
-        target = wells = None
-    elif target is None and wells is None and None in spacings[:2]:
-        target = _USUAL_INDEX
-    elif spacings[0]:
-        job.unused(["MAX_SPACING_1"], "SPACING_1")
+    else:
+        target, wells = job.optional_number("TARGET_INDEX"), job.optional_integer("NEW_WELLS")
+        if target is None and wells is None and None in spacings[:2]:
+            target = _USUAL_INDEX
+        elif spacings[0]:
+            job.unused(["MAX_SPACING_1"], "SPACING_1")
     return DesignOptions(
         target,
         wells,
@@ -67,11 +66,11 @@ def rated_lattice(
     A target that is given, with no ground closed, is for the unbounded grid.
     """
     pattern = job.option(Pattern, "GRID_TYPE")
-    along, across, ratio, target = map(
-        job.optional_number, ("SPACING_1", "SPACING_2", "SPACING_RATIO", "TARGET_PROBABILITY")
-    )
+    along, across = job.optional_number("SPACING_1"), job.optional_number("SPACING_2")
+    target = None
     if along is None and across is None:
-        target = _USUAL_PROBABILITY if target is None else target
+        target = job.number("TARGET_PROBABILITY", _USUAL_PROBABILITY)
+        ratio = job.optional_number("SPACING_RATIO")
         lattice = widest_within(
             outline, plume, pattern, target, ratio, job.integer("MAX_WELLS"), progress
         )
@@ -79,9 +78,9 @@ def rated_lattice(
         job.unused(["TARGET_PROBABILITY"], "SPACING_2" if along is None else "SPACING_1")
         if along and across:
             job.unused(["SPACING_RATIO"], "SPACING_2")
-        along = (across or 0.0) * (ratio or pattern.even) if along is None else along
-        across = along / (ratio or pattern.even) if across is None else across
-        lattice, target = Lattice(pattern, along, across), None
+        shape = job.value("SPACING_RATIO") or pattern.even
+        along = along or job.number("SPACING_2") * shape
+        lattice = Lattice(pattern, along, across or along / shape)
     seed = job.integer("SEED")
     found = HitRating.of_lattice(outline, plume, lattice, target, seed, progress, closed)
     if closed is None and job.given("TARGET_PROBABILITY"):

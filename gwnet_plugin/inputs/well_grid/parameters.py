@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...core.well_grid.options import MOST_WELLS, Formula
 from ...job import Parameter, Unit, declare
 from .. import parameters as common
 
@@ -113,11 +114,10 @@ def leak() -> list[Parameter]:
     scaled = "Of the source's plume. It scales concentrations, and hardly the error index."
     macro = "It sets how wide the source's plume grows. The default is the paper's, in metres."
     return [
-        declare.number(
+        declare.not_negative(
             "SOURCE_DEPTH",
             "Depth of the source",
             "From the top of the aquifer. By default, half way down.",
-            least=0,
             decimals=2,
             unit=Unit.LENGTH,
         ),
@@ -157,12 +157,11 @@ def ellipse() -> list[Parameter]:
             100.0,
         ),
         common.flow_azimuth(required=True),
-        declare.number(
+        declare.not_negative(
             "AZIMUTH_SD",
             "Uncertainty of the direction (degrees)",
             "A standard deviation. From about 90, any direction is as likely.",
             0.0,
-            least=0,
             most=360,
             decimals=1,
             unit=Unit.DEGREES,
@@ -225,12 +224,11 @@ def screens() -> list[Parameter]:
             "every well samples the depth of the plume's centre.",
             unit=Unit.LENGTH,
         ),
-        declare.number(
+        declare.not_negative(
             "SCREEN_LENGTH",
             "Screen length",
             "0 is a point.",
             0.0,
-            least=0,
             decimals=2,
             unit=Unit.LENGTH,
         ),
@@ -242,11 +240,10 @@ def screens() -> list[Parameter]:
             decimals=2,
             unit=Unit.LENGTH,
         ),
-        declare.number(
+        declare.not_negative(
             "PLUME_DEPTH",
             "Depth of the plume's centre",
             "With screens, where it is known.",
-            least=0,
             decimals=2,
             unit=Unit.LENGTH,
         ),
@@ -264,7 +261,7 @@ def target_or_spacings() -> list[Parameter]:
         ),
         common.new_wells(
             "The best grid with at most so many is sought. With a target, the cheapest.",
-            most=10_000,
+            most=MOST_WELLS,
         ),
         declare.positive(
             "MAX_SPACING_1",
@@ -291,10 +288,6 @@ def formula() -> Parameter:
         "Formula",
         "The exact integral holds for any wells and any site. The complete sum and the "
         "printed formula can be far out, and are only for comparison.",
-        {
-            "complete": "Complete sum",
-            "printed": "Eq. 22 as printed",
-            "exact": "Exact filter integral",
-        },
+        declare.options_of(Formula),
         default="exact",
     )

@@ -100,14 +100,15 @@ def _source(job: Job, frame: Frame) -> np.ndarray:
 
 
 def _leak(job: Job, point: np.ndarray, outline: Outline, aquifer: Heterogeneity) -> Leak:
-    depth, near = job.optional_number("SOURCE_DEPTH"), job.optional_number("NEAR_FIELD")
     leak = Leak(
         point,
-        job.number("THICKNESS") / 2 if depth is None else depth,
-        aquifer.scales[0] if near is None else near,
+        job.number("SOURCE_DEPTH", job.number("THICKNESS") / 2),
+        job.number("NEAR_FIELD", aquifer.scales[0]),
         *map(job.number, ("MASS_RATE", "POROSITY", "VELOCITY", "MACRO_2", "MACRO_3")),
     )
-    if outline.to_flow(point)[0] + leak.near > -outline.lengths[0] / 2 and near is None:
+    if outline.to_flow(point)[0] + leak.near > -outline.lengths[0] / 2 and not job.given(
+        "NEAR_FIELD"
+    ):
         message = tr(
             "The domain reaches the source, where the gradient is steepest, so the error depends "
             "on the length of the source zone. It is taken as {length}; set it, or draw the domain "

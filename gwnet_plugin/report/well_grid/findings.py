@@ -9,7 +9,7 @@ from ...core.well_grid.candidates import free_axes
 from ...core.well_grid.exclusions import GridWells
 from ...core.well_grid.hit_rating import MOST_GROWTH
 from ...core.well_grid.layout import FAIR, ROUGH
-from ...core.well_grid.variance import Formula
+from ...core.well_grid.options import Formula
 from .tables import GridSummary, HitSummary
 
 _UNEVEN = 1.25

@@ -12,7 +12,7 @@ from ...core.progress import SILENT, Progress
 from ...core.provenance import Provenance
 from ...core.table import Table
 from ...core.text import percent, rounded, tr
-from ...core.well_grid.variance import Formula
+from ...core.well_grid.options import Formula
 from ..citations import LOAICIGA
 from ..page import Page
 from . import plots, tables

@@ -12,9 +12,9 @@ from ...core.grid import Grid
 from ...core.progress import Progress
 from ...core.text import number, rounded, tr
 from ...core.well_grid.hit_rating import HitRating
-from ...core.well_grid.lattice import Lattice, Pattern
+from ...core.well_grid.lattice import Lattice
 from ...core.well_grid.layout import GridLayout
-from ...core.well_grid.variance import Formula
+from ...core.well_grid.options import Formula, Pattern
 from ..figures import WIDTH, chart, log_ticks
 from .tables import GridSummary, HitSummary
 

@@ -17,8 +17,8 @@ from ...core.text import rounded, tr
 from ...core.well_grid.exclusions import GridWells
 from ...core.well_grid.hit_rating import HitRating
 from ...core.well_grid.layout import GridLayout
+from ...core.well_grid.options import Formula
 from ...core.well_grid.outline import Outline, counts
-from ...core.well_grid.variance import Formula
 from ..carried import with_analyte
 
 if TYPE_CHECKING:
