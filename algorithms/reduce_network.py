@@ -75,7 +75,8 @@ class ReduceNetwork(Algorithm):
                 whole=True,
             ),
             common.sample_cost(
-                "Field work and analysis at one well, once. It gives the yearly saving."
+                "Field work and analysis at one well, once. It gives the yearly saving.",
+                endless=True,
             ),
             declare.not_negative(
                 "SAMPLES_PER_YEAR",

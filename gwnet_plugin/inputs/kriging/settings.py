@@ -18,7 +18,7 @@ from ..vectors import VectorInput
 
 
 def read_anisotropy(job: Job) -> float:
-    """A ratio of 0.5 is read as 2."""
+    """A ratio of 0.5 is read as 2. It may play no part, so only a `Covariance` refuses 0."""
     ratio = job.value("ANISOTROPY")
     return 1 / ratio if 0 < ratio < 1 else ratio
 
