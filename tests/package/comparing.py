@@ -31,13 +31,16 @@ def features(path):
         {name: None if row[name] == NULL else row[name] for name in layer.fields().names()}
         for row in layer.getFeatures()
     ]
-    places = [list(row.geometry().asPoint()) for row in layer.getFeatures() if row.hasGeometry()]
+    places = [(at.x(), at.y()) for row in layer.getFeatures() for at in row.geometry().vertices()]
     return rows, np.array(places), layer.crs().authid() if places else None
 
 
 def assert_same_layer(ours, theirs):
     (rows, places, crs), (wanted, wanted_places, wanted_crs) = features(ours), features(theirs)
     assert (len(rows), crs) == (len(wanted), wanted_crs), ours.name
+    # A ring may turn either way.
+    if len(places) > len(rows):
+        places, wanted_places = np.unique(places, axis=0), np.unique(wanted_places, axis=0)
     np.testing.assert_allclose(places, wanted_places, rtol=1e-10, err_msg=ours.name)
     for row, other in zip(rows, wanted):
         assert list(row) == list(other), ours.name

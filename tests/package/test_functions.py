@@ -152,17 +152,3 @@ def test_layers_as_they_come_give_what_they_give_in_qgis(installed, site):
     assert "repaired (features 1)" in answers["packed"]["warnings"]
     assert "no polygons were left out: 2" in answers["packed"]["warnings"]
     assert "no value were left out: 53" in answers["utm"]["warnings"]
-
-
-def test_idaho_from_the_raw_file_gets_the_same_wells(installed, plugin, data, tmp_path):
-    files = {name: str(data / "inl" / name) for name in ("sites.gpkg", "inl_outline.gpkg")}
-    lab = {"input": str(data / "inl" / "samples_plume_analytes.csv"), "wells": files["sites.gpkg"]}
-    lab |= {"analyte": "Tritium", "filter": "medium_cd='WG'", "date_from": "2015-01-01"}
-    domain = {"domain": files["inl_outline.gpkg"]}
-    siting = {"concentration": "map-output.tif", "existing_wells": "lab-output.geojson"}
-    cases = {
-        "lab": ("import_results", lab),
-        "map": ("krige_plume", {**domain, "input": "lab-output.geojson", "cell_size": 400}),
-        "wells": ("augment_network", {**domain, **siting}),
-    }
-    assert compare(installed, tmp_path, cases)["wells"]["numbers"]["well_count"] == 10

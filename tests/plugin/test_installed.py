@@ -5,9 +5,11 @@ import json
 import os
 import re
 import shutil
+import sqlite3
 import subprocess
 import sys
 import zipfile
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -114,7 +116,9 @@ def test_the_workflows_run_as_the_manual_prints_them(environment, tmp_path):
 
 
 @pytest.mark.slow
-def test_idaho_tritium_through_qgis_process(environment, data, tmp_path):
+def test_idaho_gets_the_same_wells_from_the_zip_and_the_wheel(
+    environment, installed, data, tmp_path
+):
     layers = {
         "DOMAIN": "inl_outline.gpkg",
         "CONCENTRATION": "tritium_mean_since_2015.tif",
@@ -136,6 +140,17 @@ def test_idaho_tritium_through_qgis_process(environment, data, tmp_path):
     assert results["OBJECTIVE"] == pytest.approx(optimum, abs=0.001 * (optimum - existing))
     assert optimum - 0.1 <= results["UPPER_BOUND"] <= optimum + 0.015 * (optimum - existing)
     assert Path(results["REPORT"]).read_text(encoding="utf-8").count("<img") == 3
+
+    command = installed.python.with_name("gwnet")
+    installed(tmp_path, command, "run", "augmentnetwork", *arguments[:-2], "OUTPUT=wheel.gpkg")
+    ours, theirs = (_wells(tmp_path / name) for name in ("wheel.gpkg", "wells.gpkg"))
+    assert ours == theirs
+    assert len(ours) == 10
+
+
+def _wells(package):
+    with closing(sqlite3.connect(package)) as database:
+        return database.execute(f"SELECT name, x, y FROM {package.stem}").fetchall()
 
 
 @pytest.mark.parametrize("package", ["scipy", "shapely"])
