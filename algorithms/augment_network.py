@@ -113,7 +113,5 @@ class AugmentNetwork(Algorithm):
         outputs.raster("COVERAGE", inputs.coverage(result.score))
         outputs.table("STEPS", tables.steps(result))
         outputs.table("CURVE", tables.curve(result))
-        outputs.report(
-            lambda: pages.augmentation(result, plume, wells, setting, job.provenance(), job)
-        )
+        outputs.report(lambda: pages.augmentation(job, result, plume, wells, setting))
         return tables.augmentation_numbers(result, plume)

@@ -102,12 +102,12 @@ class CalibratePlume(Algorithm):
         from ..gwnet_plugin.inputs.transport.advice import advising
         from ..gwnet_plugin.inputs.transport.calibration import read_misfit, read_unknowns
         from ..gwnet_plugin.inputs.transport.scenario import read_scenario
-        from ..gwnet_plugin.report.carried import with_analyte
+        from ..gwnet_plugin.report.columns import with_analyte
         from ..gwnet_plugin.report.transport import (
             calibration_findings,
-            calibration_page,
-            calibration_tables,
+            pages,
             plume_findings,
+            tables,
         )
 
         sources, duration = VectorInput(job, "SOURCES"), job.number("DURATION")
@@ -136,16 +136,12 @@ class CalibratePlume(Algorithm):
         outputs.raster("HEADS", domain.raster(heads, days(duration)))
         outputs.table(
             "RESIDUALS",
-            with_analyte(calibration_tables.residuals(result, names), analyte),
+            with_analyte(tables.residuals(result, names), analyte),
             domain.frame.points(misfit.seen.points),
         )
-        outputs.table("PARAMETERS", calibration_tables.quantities(result))
-        outputs.report(
-            lambda: calibration_page.page(
-                finding, result, plume, names, setting, job.provenance(), job
-            )
-        )
-        return calibration_tables.numbers(result, scenario)
+        outputs.table("PARAMETERS", tables.quantities(result))
+        outputs.report(lambda: pages.calibration_page(job, result, plume, names, setting))
+        return tables.numbers(result, scenario)
 
 
 def _markers() -> styles.MarkerKinds:

@@ -129,7 +129,7 @@ class DetectionNetwork(Algorithm):
         from ..gwnet_plugin.inputs.detection import crossing_level, read_boundary
         from ..gwnet_plugin.inputs.ensembles.placement import PlacedEnsemble
         from ..gwnet_plugin.inputs.spacetime.sites import candidates, existing_wells, joined
-        from ..gwnet_plugin.report.carried import with_analyte
+        from ..gwnet_plugin.report.columns import with_analyte
         from ..gwnet_plugin.report.detection import findings, page, tables
 
         placed = PlacedEnsemble.read(job)
@@ -164,11 +164,7 @@ class DetectionNetwork(Algorithm):
             "CHANCE", placed.raster(result.detection_probabilities(), tr("Chance of detection"))
         )
         outputs.table("CURVE", tables.curve(result))
-        outputs.report(
-            lambda: page.page(
-                finding, result, wells, existing.points, setting, job.provenance(), job
-            )
-        )
+        outputs.report(lambda: page.page(job, result, wells, existing.points, setting))
         return tables.numbers(result)
 
 

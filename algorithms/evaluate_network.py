@@ -89,7 +89,5 @@ class EvaluateNetwork(Algorithm):
         wells = tables.scored_wells(result.score, plume, setting, names)
         outputs.table("OUTPUT", wells, inputs.frame.points(result.score.ranked_points))
         outputs.raster("COVERAGE", inputs.coverage(result.score))
-        outputs.report(
-            lambda: pages.evaluation(result, plume, wells, setting, job.provenance(), job)
-        )
+        outputs.report(lambda: pages.evaluation(job, result, plume, wells, setting))
         return tables.evaluation_numbers(result, plume)

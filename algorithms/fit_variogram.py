@@ -111,8 +111,7 @@ class FitVariogram(Algorithm):
         )
         result = fit_kriging(wells.samples, known, lags, progress=Part(job, 0.4, 0.9))
 
-        finding = findings.of_model(result, frame.unit)
-        job.tell(finding, findings.cautions(result))
+        job.tell(findings.of_model(result, frame.unit), findings.cautions(result))
         outputs.table("OUTPUT", model_table(result.model, wells.samples, frame.metres))
         outputs.table("LAGS", tables.lags(lags, result.model))
         outputs.table("DIRECTIONS", tables.directions(lags))
@@ -120,8 +119,6 @@ class FitVariogram(Algorithm):
             "ERRORS", tables.errors(result, wells.names), frame.points(wells.samples.points)
         )
         outputs.report(
-            lambda: pages.variogram_page(
-                finding, result, lags, wells.names, frame.setting(), job.provenance(), job
-            )
+            lambda: pages.variogram_page(job, result, lags, wells.names, frame.setting())
         )
         return tables.numbers(result)

@@ -154,7 +154,5 @@ class GridSpacing(Algorithm):
             outputs.table(
                 "THIESSEN", tables.thiessen_areas(summary), Shapes.areas(areas, frame.crs)
             )
-        outputs.report(
-            lambda: pages.error_page(finding, summary, job.provenance(), Part(job, 0.5, 1.0))
-        )
+        outputs.report(lambda: pages.error_page(job, summary))
         return tables.error_numbers(summary)

@@ -130,15 +130,12 @@ class HitProbability(Algorithm):
             names = ranked_names(job.text("NAME_PREFIX"), len(rating.wells))
 
         summary = tables.HitSummary(rating, setting, names)
-        finding = findings.of_hits(summary)
-        job.tell(finding, findings.hit_cautions(summary))
+        job.tell(findings.of_hits(summary), findings.hit_cautions(summary))
         outputs.table("OUTPUT", tables.hit_wells(summary), frame.points(summary.points))
         missed = np.full(grid.shape, np.nan)
         if outputs.wanted("MISS") or outputs.wanted("REPORT"):
             centres = outline.to_flow(grid.centres(np.flatnonzero(domain.mask)))
             missed[domain.mask] = misses(rating.wells, plume, centres, Part(job, 0.4, 0.8))
         outputs.raster("MISS", domain.raster(missed, tr("Probability of a miss")))
-        outputs.report(
-            lambda: pages.hit_page(finding, summary, grid, missed, job.provenance(), job)
-        )
+        outputs.report(lambda: pages.hit_page(job, summary, grid, missed))
         return tables.hit_numbers(summary)

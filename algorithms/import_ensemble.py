@@ -102,13 +102,10 @@ class ImportEnsemble(Algorithm):
             file.append([placing(run.values)], statistics)
 
         setting = first.frame.setting()
-        finding = findings.finding(statistics, setting)
-        job.tell(finding, findings.cautions(statistics))
+        job.tell(findings.finding(statistics, setting), findings.cautions(statistics))
         for name, raster in statistic_rasters(
             job, statistics, first.frame, outputs.wanted("EXCEEDANCE")
         ):
             outputs.raster(name, raster)
-        outputs.report(
-            lambda: page.page(finding, statistics, None, None, setting, job.provenance(), job)
-        )
+        outputs.report(lambda: page.page(job, statistics, None, None, setting))
         return findings.numbers(statistics)

@@ -72,9 +72,5 @@ class ImportModelOutput(Algorithm):
             scale=maps.values[band - 1],
         )
         outputs.raster("OUTPUT", raster)
-        outputs.report(
-            lambda: report.page(
-                finding, maps, resampling, band, frame.setting(), job.provenance(), job, analyte
-            )
-        )
+        outputs.report(lambda: report.page(job, maps, resampling, band, frame.setting(), analyte))
         return {"BAND_COUNT": len(maps.times), "LAST_TIME": maps.times[-1]}

@@ -155,13 +155,6 @@ class ImportResults(Algorithm):
             )
         outputs.table("UNUSED", report.unused(results))
         outputs.report(
-            lambda: report.page(
-                finding,
-                results,
-                values,
-                Frame.for_a_map(job, crs, points).setting(),
-                job.provenance(),
-                job,
-            )
+            lambda: report.page(job, results, values, Frame.for_a_map(job, crs, points).setting())
         )
         return report.numbers(results, values)

@@ -137,9 +137,5 @@ class KrigePlume(Algorithm):
             outputs.raster("EXCEEDANCE", domain.raster(plume.exceedance, probability))
         elif outputs.wanted("EXCEEDANCE"):
             job.say(tr("No probability of exceedance is mapped, because STANDARD is not set."))
-        outputs.report(
-            lambda: pages.plume_page(
-                finding, result, plume, wells.label, domain.setting(), job.provenance(), job
-            )
-        )
+        outputs.report(lambda: pages.plume_page(job, result, plume, wells.label, domain.setting()))
         return tables.plume_numbers(result, plume)

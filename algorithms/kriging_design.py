@@ -149,9 +149,5 @@ class KrigingDesign(Algorithm):
             outputs.raster("VARIANCE_BEFORE", before)
             outputs.raster("VARIANCE", after)
             view = page.VarianceMaps(setting, inputs.target_rings(), *maps)
-            outputs.report(
-                lambda: page.page(
-                    finding, result, wells, view, inputs.fitted, job.provenance(), job
-                )
-            )
+            outputs.report(lambda: page.page(job, result, wells, view, inputs.fitted))
         return tables.numbers(result)

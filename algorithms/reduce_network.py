@@ -174,8 +174,7 @@ class ReduceNetwork(Algorithm):
         summary = tables.ReductionSummary(
             result, wells, supply, costs, job.number("SAMPLES_PER_YEAR")
         )
-        finding = findings.of_reduction(summary, setting.unit)
-        job.tell(finding, findings.cautions(summary))
+        job.tell(findings.of_reduction(summary, setting.unit), findings.cautions(summary))
         outputs.table("OUTPUT", tables.wells(summary), domain.frame.points(summary.points))
         before, after = result.before.estimate, result.after.estimate
         labels = findings.band_labels(summary)
@@ -184,7 +183,7 @@ class ReduceNetwork(Algorithm):
         outputs.raster("AFTER", replace(kept, scale=before))
         outputs.raster("DIFFERENCE", domain.raster(after - before, labels[2]))
         outputs.table("STEPS", tables.steps(summary))
-        outputs.report(lambda: page.page(finding, summary, setting, job.provenance(), job))
+        outputs.report(lambda: page.page(job, summary, setting))
         return tables.numbers(summary)
 
 

@@ -122,9 +122,5 @@ class SimulateEnsemble(Algorithm):
         outputs.adopt("OUTPUT", file.path)
         for name, raster in statistic_rasters(job, statistics, frame, outputs.wanted("EXCEEDANCE")):
             outputs.raster(name, raster)
-        outputs.report(
-            lambda: page.page(
-                finding, statistics, study, varied.fitted, setting, job.provenance(), job
-            )
-        )
+        outputs.report(lambda: page.page(job, statistics, study, varied.fitted, setting))
         return {**findings.numbers(statistics), "RESUMED": resumed}

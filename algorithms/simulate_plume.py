@@ -68,7 +68,7 @@ class SimulatePlume(Algorithm):
         from ..gwnet_plugin.core.transport.plume import simulate_plume
         from ..gwnet_plugin.inputs.transport.advice import advising
         from ..gwnet_plugin.inputs.transport.scenario import read_scenario
-        from ..gwnet_plugin.report.transport import plume_findings, plume_page
+        from ..gwnet_plugin.report.transport import pages, plume_findings
 
         sources = VectorInput(job, "SOURCES")
         domain = GriddedDomain.read(job, sources)
@@ -84,7 +84,5 @@ class SimulatePlume(Algorithm):
         labels = [days(time) for time in times]
         outputs.raster("OUTPUT", domain.bands(plume.concentrations, labels, analyte))
         outputs.raster("HEADS", domain.bands(plume.heads, labels))
-        outputs.report(
-            lambda: plume_page.page(finding, plume, standard, setting, job.provenance(), job)
-        )
+        outputs.report(lambda: pages.plume_page(job, plume, standard, setting))
         return plume_findings.numbers(plume)

@@ -128,8 +128,8 @@ class SpacetimeDesign(Algorithm):
         )
         from ..gwnet_plugin.inputs.spacetime.samples import read_samples
         from ..gwnet_plugin.inputs.spacetime.state import read_noise, read_state
-        from ..gwnet_plugin.report.carried import with_analyte
-        from ..gwnet_plugin.report.spacetime import design_findings, design_page, design_tables
+        from ..gwnet_plugin.report.columns import with_analyte
+        from ..gwnet_plugin.report.spacetime import design_findings, pages, tables
 
         options, ensemble = read_options(job), PlacedEnsemble.read(job)
         state = read_state(ensemble, Part(job, 0.0, 0.15))
@@ -144,7 +144,7 @@ class SpacetimeDesign(Algorithm):
         setting, finding = ensemble.setting(), design_findings.finding(result)
         job.tell(finding, design_findings.cautions(result))
         kept = past.kept(result.points, result.times) if options.mode is DesignMode.THIN else None
-        plan = design_tables.SamplingSchedule(
+        plan = tables.SamplingSchedule(
             result, setting, ensemble.grid, job.text("NAME_PREFIX"), ensemble.start, kept
         )
         outputs.table(
@@ -165,10 +165,8 @@ class SpacetimeDesign(Algorithm):
             )
             outputs.raster("VARIANCE_BEFORE", ensemble.bands(before))
             outputs.raster("VARIANCE", replace(ensemble.bands(after), scale=before[-1]))
-            outputs.report(
-                lambda: design_page.page(finding, plan, before, after, job.provenance(), job)
-            )
-        return design_tables.numbers(result)
+            outputs.report(lambda: pages.design_page(job, plan, before, after))
+        return tables.design_numbers(result)
 
 
 def _markers() -> styles.MarkerKinds:

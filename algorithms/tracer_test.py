@@ -157,8 +157,7 @@ class TracerTest(Algorithm):
         plan = tables.TracerTestPlan(
             result, site.setting, site.features, job.text("NAME_PREFIX"), start
         )
-        finding = findings.finding(plan)
-        job.tell(finding, findings.cautions(plan))
+        job.tell(findings.finding(plan), findings.cautions(plan))
         outputs.table("OUTPUT", plan.wells(), domain.frame.points(plan.points))
         outputs.table(
             "SCHEDULE",
@@ -176,5 +175,5 @@ class TracerTest(Algorithm):
             bands = list(np.where(domain.mask, values.reshape(-1, *domain.grid.shape), np.nan))
             raster = domain.bands(bands, list(map(days, plan.times)))
             outputs.raster(name, replace(raster, shown=busiest + 1))
-        outputs.report(lambda: page.page(finding, plan, job.provenance(), job))
+        outputs.report(lambda: page.page(job, plan))
         return plan.numbers()

@@ -89,8 +89,8 @@ class UpdatePlume(Algorithm):
         from ..gwnet_plugin.inputs.ensembles.placement import PlacedEnsemble
         from ..gwnet_plugin.inputs.spacetime.samples import read_samples
         from ..gwnet_plugin.inputs.spacetime.state import read_noise, read_state_to_update
-        from ..gwnet_plugin.report.carried import with_analyte
-        from ..gwnet_plugin.report.spacetime import update_findings, update_page, update_tables
+        from ..gwnet_plugin.report.columns import with_analyte
+        from ..gwnet_plugin.report.spacetime import pages, tables, update_findings
 
         ensemble = PlacedEnsemble.read(job)
         state = read_state_to_update(ensemble, Part(job, 0.0, 0.3))
@@ -111,7 +111,7 @@ class UpdatePlume(Algorithm):
         estimate, deviation = state.rasters(result.estimate), state.rasters(result.deviation)
         outputs.raster("OUTPUT", ensemble.bands(estimate, analyte))
         outputs.raster("SD", ensemble.bands(deviation, without_levels(analyte)))
-        table = update_tables.residuals(result, samples.names, samples.days)
+        table = tables.residuals(result, samples.names, samples.days)
         outputs.table(
             "RESIDUALS", with_analyte(table, analyte), ensemble.frame.points(samples.places)
         )
@@ -123,12 +123,8 @@ class UpdatePlume(Algorithm):
             for block in result.realizations(Part(job, 0.7, 0.9)):
                 file.append(block)
         setting = ensemble.frame.setting()
-        outputs.report(
-            lambda: update_page.page(
-                finding, result, table, samples.places, setting, job.provenance(), job
-            )
-        )
-        return update_tables.numbers(result)
+        outputs.report(lambda: pages.update_page(job, result, table, samples.places, setting))
+        return tables.update_numbers(result)
 
 
 def _markers() -> styles.MarkerKinds:

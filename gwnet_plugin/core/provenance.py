@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Protocol
+
+from .progress import Progress
 
 
 @dataclass(frozen=True)
@@ -13,3 +16,11 @@ class Provenance:
     software: str
     inputs: list[tuple[str, str, str]]
     warnings: list[str]
+
+
+class Run(Progress, Protocol):
+    """A job as its report sees it."""
+
+    finding: list[str]
+
+    def provenance(self) -> Provenance: ...

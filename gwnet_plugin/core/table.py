@@ -24,6 +24,10 @@ class Column:
     reported: bool = True
 
 
+Filled = tuple[Column, Iterable[Any]]
+"""A column with its values."""
+
+
 @dataclass(frozen=True)
 class Table:
     """Rows of values in the order of `columns`. None, NaN and infinity are all left empty."""
@@ -32,7 +36,7 @@ class Table:
     rows: Sequence[Sequence[Any]]
 
     @classmethod
-    def of(cls, *filled: tuple[Column, Iterable[Any]]) -> Table:
+    def of(cls, *filled: Filled) -> Table:
         """Build a table from each column and its values."""
         return cls([column for column, _ in filled], list(zip(*(values for _, values in filled))))
 

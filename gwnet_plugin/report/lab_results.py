@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from ..core.lab_results.samples import LabResults, NonDetect, Statistic, WellValue
-from ..core.progress import Progress
-from ..core.provenance import Provenance
+from ..core.provenance import Run
 from ..core.setting import Setting
 from ..core.table import Column, Table, yes_or_no
 from ..core.text import listed, number, tr
+from .figures import site_map
 from .page import Page
 
 
@@ -129,32 +129,21 @@ def finding(
     return [*sentences, *results.notes]
 
 
-def page(
-    sentences: Sequence[str],
-    results: LabResults,
-    values: Sequence[WellValue],
-    setting: Setting,
-    provenance: Provenance,
-    progress: Progress,
-) -> str:
-    report, table = (
-        Page(tr("Imported lab results"), sentences, provenance, progress),
+def page(run: Run, results: LabResults, values: Sequence[WellValue], setting: Setting) -> str:
+    page, table = (
+        Page(tr("Imported lab results"), run),
         wells(results, values),
     )
     points = results.points[[each.well for each in values]] @ setting.matrix
 
-    def draw(figure: Any) -> None:
-        from .maps import Map
-
-        view = Map(figure, setting, points)
+    def draw(view: Any) -> None:
         label = f"{results.analyte} ({results.unit})" if results.unit else results.analyte
         view.values(points, np.array(table.values("value")), label, table.values("well"))
-        view.finish()
 
-    report.figure(draw, tr("The value at each well."))
-    report.section(tr("Wells"))
-    report.table(table)
-    report.note(
+    page.figure(site_map(setting, points, draw), tr("The value at each well."))
+    page.section(tr("Wells"))
+    page.table(table)
+    page.note(
         tr(
             "The latest result is the mean of those of the last day. A value is detected if any "
             "result that it rests on was."
@@ -162,12 +151,9 @@ def page(
     )
     if results.unused:
         reasons = Counter(each.reason for each in results.unused).most_common(30)
-        report.section(tr("Results not used"))
-        report.table(
-            Table([Column("", tr("Reason"), str), Column("", tr("Results"), int)], reasons)
-        )
-        listing, faults = unused(results), sum(each.fault for each in results.unused)
-        if faults:
-            report.note(tr("The first faults follow; the UNUSED table has every row."))
-            report.table(Table(listing.columns, listing.rows[: min(faults, 50)]))
-    return report.finish()
+        page.section(tr("Results not used"))
+        page.table(Table([Column("", tr("Reason"), str), Column("", tr("Results"), int)], reasons))
+        if faults := sum(each.fault for each in results.unused):
+            page.note(tr("The first faults follow; the UNUSED table has every row."))
+            page.table(unused(results), slice(min(faults, 50)))
+    return page.finish()

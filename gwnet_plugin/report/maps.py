@@ -1,6 +1,6 @@
 """A map in a report: a raster, the site's outlines, wells, a scale bar and a legend.
 
-This module needs matplotlib, so it is imported only by a function that is drawing.
+This module needs matplotlib, so it is imported only as `figures.site_map` draws.
 """
 
 from __future__ import annotations
@@ -135,6 +135,12 @@ class Map:
             *points.T, marker, markersize=size, label=label, zorder=4, **look
         )
         self._name(points, names)
+
+    def existing_wells(self, points: np.ndarray, size: float, names: Sequence[str] = ()) -> None:
+        self.wells(points, tr("Existing well"), "s", palette.EXISTING_WELL, size, names)
+
+    def new_wells(self, points: np.ndarray, size: float, names: Sequence[str]) -> None:
+        self.wells(points, tr("New well"), "o", palette.NEW_WELL, size, names)
 
     def _name(self, points: np.ndarray, names: Sequence[str]) -> None:
         for name, point in zip(names[:_MOST_LABELS], points):

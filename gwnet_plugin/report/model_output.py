@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from ..core.analyte import Analyte
 from ..core.model_output import LayerMaps, ModelGrid, Resampling
-from ..core.progress import Progress
-from ..core.provenance import Provenance
+from ..core.provenance import Run
 from ..core.setting import Setting
 from ..core.table import Column, Table
 from ..core.text import percent, rounded, tr
+from .figures import BaseMap
 from .page import Page
 
 _ROUND_CODES = (888.0, 999.0, 999.9, 999.99, 9999.0, 99999.0, 1e10)
@@ -125,50 +124,26 @@ def cautions(
 
 
 def page(
-    sentences: Sequence[str],
-    maps: LayerMaps,
-    resampling: Resampling,
-    band: int,
-    setting: Setting,
-    provenance: Provenance,
-    progress: Progress,
-    analyte: Analyte,
+    run: Run, maps: LayerMaps, resampling: Resampling, band: int, setting: Setting, analyte: Analyte
 ) -> str:
     """`band`, counted from 1, is the one that is mapped."""
-    title = analyte.label(maps.label)
-    report, label = (
-        Page(tr("Imported model output"), sentences, provenance, progress),
-        band_labels(maps)[band - 1],
+    page, title = Page(tr("Imported model output"), run), analyte.label(maps.label)
+    drawing = BaseMap(setting, resampling.grid).showing(resampling(maps.values[band - 1]), title)
+    page.figure(drawing, f"{title}, {band_labels(maps)[band - 1]}.")
+    page.section(tr("Bands"))
+    lowest, highest = (
+        [float(end.reduce(each, axis=None)) for each in maps.values] for end in (np.fmin, np.fmax)
     )
-
-    def draw(figure: Any) -> None:
-        from .maps import Map
-
-        view = Map(figure, setting, resampling.grid.corners)
-        view.surface(resampling.grid, resampling(maps.values[band - 1]), title)
-        view.finish()
-
-    report.figure(draw, f"{title}, {label}.")
-    report.section(tr("Bands"))
-    report.table(
-        Table.of(
-            (Column("band", tr("Band"), int), range(1, len(maps.times) + 1)),
-            (Column("time", tr("Time"), float), maps.times),
-            (
-                Column("minimum", tr("Minimum"), float, rounded),
-                [float(np.fmin.reduce(each, axis=None)) for each in maps.values],
-            ),
-            (
-                Column("maximum", tr("Maximum"), float, rounded),
-                [float(np.fmax.reduce(each, axis=None)) for each in maps.values],
-            ),
-            (
-                Column("inactive", tr("Inactive or dry model cells"), int),
-                [np.isnan(each).sum() for each in maps.values],
-            ),
-        )
+    inactive = [np.isnan(each).sum() for each in maps.values]
+    table = Table.of(
+        (Column("band", tr("Band"), int), range(1, len(maps.times) + 1)),
+        (Column("time", tr("Time"), float), maps.times),
+        (Column("minimum", tr("Minimum"), float, rounded), lowest),
+        (Column("maximum", tr("Maximum"), float, rounded), highest),
+        (Column("inactive", tr("Inactive or dry model cells"), int), inactive),
     )
-    report.note(
+    page.table(table)
+    page.note(
         f"{tr('Values are as the model wrote them, small negative ones included.')} {setting.crs}"
     )
-    return report.finish()
+    return page.finish()

@@ -4,32 +4,35 @@ from __future__ import annotations
 
 import base64
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from ..core.progress import SILENT, Progress
-from ..core.provenance import Provenance
+import numpy as np
+
+from ..core.provenance import Run
 from ..core.table import Column, Table, is_empty
 from ..core.text import grouped, number, tr
 from . import figures
 
 _STYLE = Path(__file__).parents[2] / "resources" / "report.css"
+_ALL = slice(None)
+
+# Papers that several reports cite.
+HERRERA = (
+    "Herrera, G. S., J. Guarnaccia and G. F. Pinder, Development of a methodology for the design "
+    "of groundwater quality sampling networks."
+)
+LOAICIGA = "Loaiciga, H. A. (1988), Groundwater monitoring network design."
 
 
 class Page:
     """Opens with the finding and the warnings, and closes with the inputs."""
 
-    def __init__(
-        self,
-        title: str,
-        finding: Iterable[str],
-        provenance: Provenance,
-        progress: Progress = SILENT,
-    ) -> None:
-        self._title, self._provenance, self._progress = title, provenance, progress
-        self._figures = 0
+    def __init__(self, title: str, run: Run) -> None:
+        self.run, self._title, self._figures = run, title, 0
+        provenance, finding = run.provenance(), run.finding
         self._parts = [
             _tag("h1", title),
             _tag("p", f"{provenance.algorithm} · {provenance.software}", "source"),
@@ -40,9 +43,9 @@ class Page:
             self._parts.append(f'<div class="warnings">{warnings}</div>')
 
     def facts(self, *facts: tuple[str, str]) -> None:
-        """Show a row of headline figures, each a value and its meaning."""
+        """Show headline figures, each a value and its meaning, unless the value is empty."""
         boxes = "".join(
-            f"<div>{_tag('b', value)}{_escaped(meaning)}</div>" for value, meaning in facts
+            f"<div>{_tag('b', value)}{_escaped(meaning)}</div>" for value, meaning in facts if value
         )
         self._parts.append(f'<div class="facts">{boxes}</div>')
 
@@ -52,25 +55,27 @@ class Page:
     def note(self, text: str) -> None:
         self._parts.append(_tag("p", text, "note"))
 
-    def bullets(self, items: Iterable[str]) -> None:
+    def assumptions(self, *items: str) -> None:
+        self.section(tr("Assumptions"))
         self._parts.append(f"<ul>{''.join(_tag('li', item) for item in items)}</ul>")
 
-    def table(self, table: Table) -> None:
+    def table(self, table: Table, rows: slice | np.ndarray = _ALL) -> None:
+        """Show a table, or those of its `rows` that a slice or an array of their numbers picks."""
+        shown = [table.rows[row] for row in np.arange(len(table.rows))[rows]]
         head, columns = "", []
         for place, column in enumerate(table.columns):
             if column.reported:
                 head += _tag("th", column.label, _alignment(column))
-                cells = _cells(column, [row[place] for row in table.rows])
+                cells = _cells(column, [row[place] for row in shown])
                 columns.append([_tag("td", cell, _alignment(column)) for cell in cells])
-        rows = map("".join, zip(*columns))
-        body = "\n".join(f"<tr>{row}</tr>" for row in rows)
+        body = "\n".join(f"<tr>{''.join(row)}</tr>" for row in zip(*columns))
         self._parts.append(
             f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>"
         )
 
-    def figure(self, draw: Callable[[Any], None], caption: str) -> None:
+    def figure(self, draw: figures.Drawing, caption: str) -> None:
         """Add what `draw` puts on a matplotlib `Figure`, or say that matplotlib is missing."""
-        self._progress.advance(0.0)
+        self.run.advance(0.0)
         image = figures.render(draw)
         if image is None:
             self.note(tr("A figure is left out here, because matplotlib is not installed."))
@@ -83,7 +88,7 @@ class Page:
 
     def finish(self) -> str:
         """Add the inputs, and return the page."""
-        provenance = self._provenance
+        provenance = self.run.provenance()
         text = tr("These inputs repeat the result in {software}.", software=provenance.software)
         self.section(tr("Inputs"), text)
         labels = (tr("Input"), tr("Parameter"), tr("Value"))

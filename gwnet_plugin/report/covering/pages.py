@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
-from ...core.progress import Progress
-from ...core.provenance import Provenance
+from ...core.provenance import Run
 from ...core.setting import Setting
 from ...core.table import Table
 from ...core.text import at_least, number, percent, tr
@@ -17,15 +18,9 @@ from . import findings, plots, tables
 
 
 def augmentation(
-    result: Augmentation,
-    plume: DelineatedPlume,
-    wells: Table,
-    setting: Setting,
-    provenance: Provenance,
-    progress: Progress,
+    run: Run, result: Augmentation, plume: DelineatedPlume, wells: Table, setting: Setting
 ) -> str:
-    finding = findings.of_augmentation(result, plume, setting.unit)
-    page = Page(tr("Proposed monitoring wells"), finding, provenance, progress)
+    page = Page(tr("Proposed monitoring wells"), run)
     _network(page, plume, result.score, result.optimality, wells, setting)
     if len(result.curve) > 1:
         curve, total = tables.curve(result), result.score.site.total_weight
@@ -39,12 +34,7 @@ def augmentation(
             + f" {last}",
         )
         shares = [100 * weight / total for weight in curve.values("objective")]
-        page.figure(
-            lambda figure: plots.well_curve(
-                figure, curve.values("wells"), shares, curve.values("coverage")
-            ),
-            tr("Coverage against the number of new wells, and the gain from each."),
-        )
+        _well_curve(page, curve.values("wells"), shares, curve.values("coverage"))
         page.table(curve)
     if result.options.cover_distance is None:
         page.section(
@@ -65,32 +55,26 @@ def augmentation(
 
 
 def evaluation(
-    result: Evaluation,
-    plume: DelineatedPlume,
-    wells: Table,
-    setting: Setting,
-    provenance: Provenance,
-    progress: Progress,
+    run: Run, result: Evaluation, plume: DelineatedPlume, wells: Table, setting: Setting
 ) -> str:
     score = result.score
-    page = Page(
-        tr("Score of a monitoring network"),
-        findings.of_evaluation(result, plume, setting.unit),
-        provenance,
-        progress,
-    )
+    page = Page(tr("Score of a monitoring network"), run)
     _network(page, plume, score, result.optimality, wells, setting)
     shares = (
         100 * np.cumsum([score.before.weight, *wells.values("added")]) / score.site.total_weight
     )
     cells = [score.before.plume_coverage, *wells.values("coverage")]
     page.section(tr("Does each well pay?"), tr("The wells are added in the order of their rank."))
-    page.figure(
-        lambda figure: plots.well_curve(figure, range(len(cells)), list(shares), cells),
-        tr("Coverage against the number of new wells, and the gain from each."),
-    )
+    _well_curve(page, range(len(cells)), list(shares), cells)
     _method(page, score, result.optimality, setting)
     return page.finish()
+
+
+def _well_curve(page: Page, wells: Sequence[int], weight: list[float], cells: list[float]) -> None:
+    page.figure(
+        lambda figure: plots.well_curve(figure, wells, weight, cells),
+        tr("Coverage against the number of new wells, and the gain from each."),
+    )
 
 
 def _network(
@@ -102,31 +86,23 @@ def _network(
     setting: Setting,
 ) -> None:
     """Add the headline figures, the maps and the table of wells."""
-    facts = [
+    gap = "" if not optimality else tr("none") if optimality.proven else findings.gap(optimality)
+    total = score.site.total_weight
+    page.facts(
         (str(len(score.wells)), tr("new, {count} existing", count=len(score.site.existing_wells))),
         (f"{at_least(score.distance, 3)} {setting.unit}", tr("covering distance")),
         (percent(score.after.plume_coverage), tr("of the plume's cells covered")),
-        (
-            number(score.after.weight),
-            tr("weight covered, of {total}", total=score.site.total_weight),
-        ),
-    ]
-    if optimality:
-        facts.append(
-            (
-                tr("none") if optimality.proven else findings.gap(optimality),
-                tr("gap to the upper bound"),
-            )
-        )
-    page.facts(*facts)
+        (number(score.after.weight), tr("weight covered, of {total}", total=total)),
+        (gap, tr("gap to the upper bound")),
+    )
     names = wells.values("name")
     page.section(tr("Maps"))
     page.figure(
-        lambda figure: plots.coverage_map(figure, score, setting, names),
+        plots.coverage_map(score, setting, names),
         tr("What the network covers. Circles show the covering distance around the new wells."),
     )
     page.figure(
-        lambda figure: plots.plume_map(figure, score, setting, names, plume.analyte),
+        plots.plume_map(score, setting, names, plume.analyte),
         tr("The wells on the plume. Cells outside its edge are blank."),
     )
     if wells.rows:
@@ -173,24 +149,21 @@ def _method(
         "Hudak, P. F., and H. A. Loaiciga (1992), A location modeling approach for groundwater "
         "monitoring network augmentation, Water Resources Research, 28(3), doi:10.1029/91WR02851."
     )
-    page.section(tr("Assumptions"))
-    page.bullets(
-        [
-            tr(
-                "The concentration raster is taken as true. The bound measures the search, not "
-                "the error of the raster."
-            ),
-            tr(
-                "The covering distance spreads the wells over the plume. It is not a radius of "
-                "influence, and a covered cell has not been sampled."
-            ),
-            tr(
-                "The design is in plan and for one time. It says nothing of screen depths or of "
-                "how the plume will move."
-            ),
-            tr("Only the plume is covered, so background and sentinel wells are not sited."),
-            setting.crs,
-        ]
+    page.assumptions(
+        tr(
+            "The concentration raster is taken as true. The bound measures the search, not "
+            "the error of the raster."
+        ),
+        tr(
+            "The covering distance spreads the wells over the plume. It is not a radius of "
+            "influence, and a covered cell has not been sampled."
+        ),
+        tr(
+            "The design is in plan and for one time. It says nothing of screen depths or of "
+            "how the plume will move."
+        ),
+        tr("Only the plume is covered, so background and sentinel wells are not sited."),
+        setting.crs,
     )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,49 +14,41 @@ from ...core.covering.augment import Augmentation
 from ...core.covering.score import CoverClass, NetworkScore
 from ...core.setting import Setting
 from ...core.text import tr
-from ..figures import chart
+from ..figures import BaseMap, Drawing, chart, chosen, legend, series, site_map
 
 
-def coverage_map(figure: Any, score: NetworkScore, setting: Setting, names: Sequence[str]) -> None:
-    view = _map(figure, score, setting)
-    view.classes(
-        score.site.grid, score.cover, [(cover.label, palette.COVER[cover]) for cover in CoverClass]
-    )
-    view.circles(score.points, score.distance)
-    _add_wells(view, score, names)
+def coverage_map(score: NetworkScore, setting: Setting, names: Sequence[str]) -> Drawing:
+    def draw(view: Any) -> None:
+        classes = [(cover.label, palette.COVER[cover]) for cover in CoverClass]
+        view.classes(score.site.grid, score.cover, classes)
+        view.circles(score.points, score.distance)
+        _mark_wells(score, names, view)
+
+    return site_map(setting, _focus(score, setting), draw)
 
 
 def plume_map(
-    figure: Any, score: NetworkScore, setting: Setting, names: Sequence[str], analyte: Analyte
-) -> None:
-    site, view = score.site, _map(figure, score, setting)
-    view.surface(site.grid, np.where(site.plume, site.concentration, np.nan), analyte.label())
-    _add_wells(view, score, names)
+    score: NetworkScore, setting: Setting, names: Sequence[str], analyte: Analyte
+) -> Drawing:
+    site = score.site
+    base = BaseMap(setting, site.grid, partial(_mark_wells, score, names), _focus(score, setting))
+    return base.showing(np.where(site.plume, site.concentration, np.nan), analyte.label())
 
 
-def _map(figure: Any, score: NetworkScore, setting: Setting) -> Any:
+def _focus(score: NetworkScore, setting: Setting) -> np.ndarray:
     """Frame the plume and the new wells, and the whole site too if that costs little."""
-    from ..maps import Map
-
     site = score.site
     rows, columns = (np.flatnonzero(site.plume.any(axis=axis)) for axis in (1, 0))
     plume = site.grid.window(slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1))
     focus = np.vstack([plume.corners, score.points])
     wider = np.vstack([focus, *setting.domain])
-    return Map(
-        figure,
-        setting,
-        wider if np.ptp(wider, axis=0).max() < 1.7 * np.ptp(focus, axis=0).max() else focus,
-    )
+    return wider if np.ptp(wider, axis=0).max() < 1.7 * np.ptp(focus, axis=0).max() else focus
 
 
-def _add_wells(view: Any, score: NetworkScore, names: Sequence[str]) -> None:
+def _mark_wells(score: NetworkScore, names: Sequence[str], view: Any) -> None:
     existing = score.site.existing_wells
-    view.wells(
-        existing, tr("Existing well"), "s", palette.EXISTING_WELL, 5 if len(existing) < 40 else 3
-    )
-    view.wells(score.ranked_points, tr("New well"), "o", palette.NEW_WELL, 7, names)
-    view.finish()
+    view.existing_wells(existing, 5 if len(existing) < 40 else 3)
+    view.new_wells(score.ranked_points, 7, names)
 
 
 def well_curve(
@@ -64,17 +57,10 @@ def well_curve(
     """Chart the percentages covered against the number of wells, and the gain from each well."""
     left, right = figure.subplots(1, 2)
     chart(left, tr("New wells"), tr("Covered (%)"))
-    left.plot(wells, weight, "o-", color=palette.ACCENT, markersize=4, label=tr("Plume weight"))
-    left.plot(
-        wells,
-        cells,
-        "s-",
-        color=palette.COVER[CoverClass.NEW],
-        markersize=4,
-        label=tr("Plume cells"),
-    )
+    series(left, wells, weight, "o-", palette.ACCENT, 4, tr("Plume weight"))
+    series(left, wells, cells, "s-", palette.COVER[CoverClass.NEW], 4, tr("Plume cells"))
     left.set_ylim(0, 103)
-    left.legend(fontsize=8, frameon=False, loc="best")
+    legend(left, loc="best")
     chart(right, tr("New wells"), tr("Weight gained per well (% of the plume's)"))
     right.bar(wells[1:], np.diff(weight) / np.diff(wells), color=palette.ACCENT)
     for axes in (left, right):
@@ -82,35 +68,13 @@ def well_curve(
 
 
 def distance_steps(figure: Any, result: Augmentation, unit: str) -> None:
-    axes = chart(
-        figure.subplots(),
-        tr("Covering distance ({unit})", unit=unit),
-        tr("Plume cells covered (%)"),
-    )
+    label, best = tr("Covering distance ({unit})", unit=unit), result.optimality.best
+    axes = chart(figure.subplots(), label, tr("Plume cells covered (%)"))
     figure.set_figheight(2.8)
     distances = [step.distance for step in result.steps]
-    axes.plot(
-        distances,
-        [step.after.plume_coverage for step in result.steps],
-        "o-",
-        color=palette.ACCENT,
-        markersize=4,
-        label=tr("Best design found"),
-    )
-    axes.axhline(
-        result.options.coverage_goal,
-        color=palette.COVER[CoverClass.UNCOVERED],
-        linestyle="--",
-        label=tr("Goal"),
-    )
-    best = result.optimality.best
-    axes.plot(
-        best.distance,
-        best.after.plume_coverage,
-        "o",
-        color=palette.NEW_WELL,
-        markeredgecolor=palette.INK,
-        markersize=8,
-        label=tr("Chosen"),
-    )
-    axes.legend(fontsize=8, frameon=False, loc="lower right")
+    covered = [step.after.plume_coverage for step in result.steps]
+    series(axes, distances, covered, "o-", palette.ACCENT, 4, tr("Best design found"))
+    colour = palette.COVER[CoverClass.UNCOVERED]
+    axes.axhline(result.options.coverage_goal, color=colour, linestyle="--", label=tr("Goal"))
+    chosen(axes, best.distance, best.after.plume_coverage, tr("Chosen"), markersize=8)
+    legend(axes, loc="lower right")

@@ -10,9 +10,10 @@ from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
 from ...core.setting import Setting
-from ...core.table import Column, Table, yes_or_no
+from ...core.table import Column, Filled, Table, yes_or_no
 from ...core.text import at_least, percent, ranked_names, tr
-from ..carried import with_analyte
+from .. import columns
+from ..columns import with_analyte
 
 
 def numbers(
@@ -64,14 +65,8 @@ def new_wells(
             Column("stage", tr("Stage"), int, reported=bool(result.options.stages)),
             result.stages[order],
         ),
-        (
-            Column("cost", tr("Cost"), float, reported=costed),
-            [cost if costed else None for cost in result.costs[order]],
-        ),
-        (
-            Column("candidate", tr("Candidate's feature id"), int, reported=False),
-            [features[at] if features else None for at in result.ids[order]],
-        ),
+        columns.cost([cost if costed else None for cost in result.costs[order]], costed),
+        columns.candidate(features[at] if features else None for at in result.ids[order]),
     )
     return with_analyte(table, plume.analyte)
 
@@ -84,14 +79,10 @@ def scored_wells(
     return with_analyte(Table.of(*_well_columns(score, setting, ranked)), plume.analyte)
 
 
-def _well_columns(
-    score: NetworkScore, setting: Setting, names: Sequence[str]
-) -> list[tuple[Column, Any]]:
+def _well_columns(score: NetworkScore, setting: Setting, names: Sequence[str]) -> list[Filled]:
     wells = score.wells
     return [
-        (Column("name", tr("Well"), str), names),
-        (Column("rank", tr("Rank"), int), [well.rank for well in wells]),
-        *setting.coordinate_columns(score.ranked_points, score.site.grid),
+        *columns.ranked_wells(names, score.ranked_points, setting, score.site.grid),
         (Column("conc", tr("Concentration"), float), [well.concentration for well in wells]),
         (
             Column("own_weight", tr("Weight it alone covers"), float),
@@ -108,23 +99,18 @@ def _well_columns(
 
 def steps(result: Augmentation) -> Table:
     tried, goal = result.steps, result.options.coverage_goal
-    by_goal = result.options.cover_distance is None
+    by_goal, total = result.options.cover_distance is None, result.score.site.total_weight
+    bounds = [
+        min(step.upper_bound, total) if math.isfinite(step.upper_bound) else None for step in tried
+    ]
     return Table.of(
         (Column("distance", tr("Distance"), float, at_least), [step.distance for step in tried]),
         (
             Column("coverage", tr("Plume coverage"), float, lambda value: percent(value, 2)),
             [step.after.plume_coverage for step in tried],
         ),
-        *_bounded_weight(
-            [step.after.weight for step in tried],
-            [
-                min(step.upper_bound, result.score.site.total_weight)
-                if math.isfinite(step.upper_bound)
-                else None
-                for step in tried
-            ],
-        ),
-        (Column("wells", tr("New wells"), int), [len(step.solution.wells) for step in tried]),
+        *_bounded_weight([step.after.weight for step in tried], bounds),
+        columns.well_count([len(step.solution.wells) for step in tried]),
         (
             Column("search", tr("Search"), str),
             [_search(step.solution.proven, step.full) for step in tried],
@@ -147,7 +133,7 @@ def curve(result: Augmentation) -> Table:
         for last, point in zip(points, points[1:])
     ]
     return Table.of(
-        (Column("wells", tr("New wells"), int), [point.wells for point in points]),
+        columns.well_count([point.wells for point in points]),
         (
             Column("coverage", tr("Plume coverage"), float, percent),
             [point.totals.plume_coverage for point in points],
@@ -162,7 +148,7 @@ def curve(result: Augmentation) -> Table:
     )
 
 
-def _bounded_weight(weights: Any, bounds: Any) -> list[tuple[Column, Any]]:
+def _bounded_weight(weights: Any, bounds: Any) -> list[Filled]:
     return [
         (Column("objective", tr("Weight covered"), float), weights),
         (Column("bound", tr("Upper bound"), float), bounds),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -10,37 +9,36 @@ import numpy as np
 
 from ...core import palette
 from ...core.detection import DetectionDesign
-from ...core.progress import Progress
-from ...core.provenance import Provenance
+from ...core.provenance import Run
 from ...core.setting import Setting
 from ...core.table import Table
 from ...core.text import tr
-from ..figures import chart
+from ..figures import BaseMap, chart, legend, series
 from ..page import Page
 from .tables import curve
 
 
 def page(
-    sentences: Sequence[str],
-    result: DetectionDesign,
-    table: Table,
-    existing: np.ndarray,
-    setting: Setting,
-    provenance: Provenance,
-    progress: Progress,
+    run: Run, result: DetectionDesign, table: Table, existing: np.ndarray, setting: Setting
 ) -> str:
-    page = Page(tr("Leak detection network"), sentences, provenance, progress)
-    draw = partial(
-        _map, result=result, names=table.values("name"), existing=existing, setting=setting
-    )
+    page = Page(tr("Leak detection network"), run)
+    grid = result.arrivals.ensemble.layout.grid.mapped(setting.matrix)
+
+    def marks(view: Any) -> None:
+        beyond = np.where(result.arrivals.known, result.beyond, np.nan)
+        view.contour(grid, beyond, 0.5, tr("Compliance boundary"), "dashed")
+        view.existing_wells(existing, 5)
+        view.new_wells(result.sites.points[result.wells], 7, table.values("name"))
+
+    base = BaseMap(setting, grid, marks)
     page.section(tr("Maps"))
     page.figure(
-        partial(draw, values=result.detection_probabilities(), label=tr("Chance of detection")),
+        base.showing(result.detection_probabilities(), tr("Chance of detection"), linear=True),
         tr("The new wells, and the chance that a lone well in each cell sees a leak in time."),
     )
     if np.nanmax(escapes := result.escape_probabilities()):
         page.figure(
-            partial(draw, values=escapes, label=tr("Chance of escape")),
+            base.showing(escapes, tr("Chance of escape"), linear=True),
             tr("Where leaks pass that cross the boundary unseen, over all realizations."),
         )
     page.section(tr("New wells"), tr("The shares are of all realizations."))
@@ -67,44 +65,15 @@ def page(
         "Hudak, P. F., and H. A. Loaiciga (1992), Water Resources Research 28(3), who describe "
         "the problem of Meyer and Brill."
     )
-    page.section(tr("Assumptions"))
-    page.bullets(
-        [
-            tr("A real leak is like those of the ensemble, and starts on its day 0."),
-            tr(
-                "Every well is sampled at each of the ensemble's times, and sees its cell's "
-                "concentration without error."
-            ),
-            setting.crs,
-        ]
+    page.assumptions(
+        tr("A real leak is like those of the ensemble, and starts on its day 0."),
+        tr(
+            "Every well is sampled at each of the ensemble's times, and sees its cell's "
+            "concentration without error."
+        ),
+        setting.crs,
     )
     return page.finish()
-
-
-def _map(
-    figure: Any,
-    result: DetectionDesign,
-    names: Sequence[str],
-    existing: np.ndarray,
-    setting: Setting,
-    values: np.ndarray,
-    label: str,
-) -> None:
-    from ..maps import Map
-
-    grid = result.arrivals.ensemble.layout.grid.mapped(setting.matrix)
-    view = Map(figure, setting, grid.corners)
-    view.surface(grid, values, label, linear=True)
-    view.contour(
-        grid,
-        np.where(result.arrivals.known, result.beyond, np.nan),
-        0.5,
-        tr("Compliance boundary"),
-        "dashed",
-    )
-    view.wells(existing, tr("Existing well"), "s", palette.EXISTING_WELL, 5)
-    view.wells(result.sites.points[result.wells], tr("New well"), "o", palette.NEW_WELL, 7, names)
-    view.finish()
 
 
 def _charts(figure: Any, result: DetectionDesign) -> None:
@@ -115,26 +84,17 @@ def _charts(figure: Any, result: DetectionDesign) -> None:
         100 * np.array(table.rows, dtype=float)[:, 1:].T,
     )
     chart(left, tr("New wells"), tr("Leaks seen in time (%)")).set_ylim(0, 102)
-    left.plot(sizes, own, "-o", color=palette.SERIES[0], markersize=3, label=tr("The design's own"))
+    series(left, sizes, own, "-o", palette.SERIES[0], 3, tr("The design's own"))
     if result.aside.any():
         left.fill_between(sizes, low, high, color=palette.SERIES[1], alpha=0.2, linewidth=0)
-        left.plot(
-            sizes, held, "-o", color=palette.SERIES[1], markersize=3, label=tr("Held out, with 95%")
-        )
+        series(left, sizes, held, "-o", palette.SERIES[1], 3, tr("Held out, with 95%"))
     left.axvline(len(result.wells), color=palette.INK, linewidth=0.8)
     left.xaxis.get_major_locator().set_params(integer=True)
     chart(right, tr("Day"), tr("Leaks so far (%)")).set_ylim(0, 102)
     seen = (result.days[:, None] <= times).sum(axis=0) / result.judged.sum()
     crossed = (result.crossing[result.judged, None] <= np.arange(len(times))).mean(axis=0)
-    for shares, label, colour in zip(
-        (seen, crossed), (tr("Seen in time"), tr("Past the boundary")), palette.SERIES[2:]
-    ):
-        right.step(
-            [min(0, times[0]), *times],
-            [0, *(100 * shares)],
-            where="post",
-            color=colour,
-            label=label,
-        )
+    days, labels = [min(0, times[0]), *times], (tr("Seen in time"), tr("Past the boundary"))
+    for shares, label, colour in zip((seen, crossed), labels, palette.SERIES[2:]):
+        right.step(days, [0, *(100 * shares)], where="post", color=colour, label=label)
     for axes in (left, right):
-        axes.legend(fontsize=8, frameon=False, loc="lower right")
+        legend(axes, loc="lower right")

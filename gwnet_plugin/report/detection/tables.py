@@ -8,6 +8,7 @@ from ...core.detection import DetectionDesign
 from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import percent, ranked_names, tr
+from .. import columns
 
 
 def as_percent(probability: float) -> str:
@@ -41,18 +42,17 @@ def wells(result: DetectionDesign, setting: Setting, prefix: str) -> Table:
     )
     grid = result.arrivals.ensemble.layout.grid.mapped(setting.matrix)
     return Table.of(
-        (Column("name", tr("Well"), str), ranked_names(prefix, count)),
-        (Column("rank", tr("Rank"), int), range(1, count + 1)),
-        *setting.coordinate_columns(result.sites.points[result.wells], grid),
+        *columns.ranked_wells(
+            ranked_names(prefix, count), result.sites.points[result.wells], setting, grid
+        ),
         (
             Column("sees", tr("Leaks it sees in time"), float, as_percent),
             (result.arrivals.seen[:, cells] < result.crossing[:, None]).mean(axis=0),
         ),
         (Column("added", tr("Added in turn"), float, as_percent), np.diff(ladder)),
         (Column("only", tr("Seen by it alone"), float, as_percent), ladder[-1] - without),
-        (
-            Column("candidate", tr("Candidate's feature id"), int, reported=False),
-            [None if each < 0 else each for each in result.sites.features[result.wells]],
+        columns.candidate(
+            None if each < 0 else each for each in result.sites.features[result.wells]
         ),
     )
 
@@ -62,25 +62,13 @@ def curve(result: DetectionDesign) -> Table:
         [result.detection_rate(each, result.judged) for each in result.curve.values()],
         bool(result.aside.any()),
     )
-    detection_probabilities = np.array(
-        [(each.probability, *each.interval) for each in judged]
-    ).T * (1 if tested else np.nan)
-    labels = {
-        "held_out": tr("Seen of those held out"),
-        "low95": tr("95% from"),
-        "high95": tr("95% to"),
-    }
+    own = [result.detection_rate(each, ~result.aside).probability for each in result.curve.values()]
+    rates = np.array([(each.probability, *each.interval) for each in judged])
+    seen, low, high = rates.T * (1 if tested else np.nan)
     return Table.of(
-        (Column("wells", tr("New wells"), int), result.curve),
-        (
-            Column("design", tr("Seen of the design's own"), float, as_percent),
-            [
-                result.detection_rate(each, ~result.aside).probability
-                for each in result.curve.values()
-            ],
-        ),
-        *(
-            (Column(name, label, float, as_percent, tested), values)
-            for (name, label), values in zip(labels.items(), detection_probabilities)
-        ),
+        columns.well_count(result.curve),
+        (Column("design", tr("Seen of the design's own"), float, as_percent), own),
+        (Column("held_out", tr("Seen of those held out"), float, as_percent, tested), seen),
+        (Column("low95", tr("95% from"), float, as_percent, tested), low),
+        (Column("high95", tr("95% to"), float, as_percent, tested), high),
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -12,52 +12,44 @@ from ...core import palette
 from ...core.ensembles.ensemble import EnsembleStatistics
 from ...core.ensembles.monte_carlo import MonteCarlo
 from ...core.kriging.fitted import FittedKriging
-from ...core.progress import Progress
-from ...core.provenance import Provenance
+from ...core.provenance import Run
 from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import rounded, tr
-from ..citations import HERRERA
-from ..figures import chart, plain_ticks
+from .. import columns
+from ..figures import BaseMap, Drawing, chart, legend, plain_ticks, series
 from ..kriging.pages import model_section
-from ..page import Page
-from ..transport import plume_page
+from ..page import HERRERA, Page
+from ..transport.pages import mark_model, solver_section
 from .findings import exceedance_areas
 
 
 def page(
-    sentences: Sequence[str],
+    run: Run,
     statistics: EnsembleStatistics,
     study: MonteCarlo | None,
     fitted: FittedKriging | None,
     setting: Setting,
-    provenance: Provenance,
-    progress: Progress,
 ) -> str:
     page, times = (
-        Page(tr("Ensemble of plumes"), sentences, provenance, progress),
+        Page(tr("Ensemble of plumes"), run),
         statistics.layout.times,
     )
     mean, deviation = statistics.mean, statistics.deviation
-    maps: list[tuple[np.ndarray, str, dict[str, Any]]] = [
-        (mean, tr("Mean concentration"), {}),
-        (deviation, tr("Standard deviation"), {"ramp": palette.UNCERTAINTY, "linear": True}),
-    ]
-    if statistics.standard is not None:
-        label = tr("Chance of exceeding {standard}", standard=statistics.standard)
-        maps.append((statistics.exceedance, label, {"linear": True, "like": np.array([0.0, 1.0])}))
+    marks = partial(mark_model, study.model) if study else None
+    base = BaseMap(setting, statistics.layout.grid.mapped(setting.matrix), marks)
+
+    def show(draw: Callable[..., Drawing], values: np.ndarray, label: str, **look: Any) -> None:
+        caption = tr("{label} on day {day}.", label=label, day=float(times[-1]))
+        page.figure(draw(values[-1], label, **look), caption)
+
     page.section(tr("Maps"))
-    for values, label, look in maps if np.isfinite(mean[-1]).any() else ():
-        draw = partial(
-            _map,
-            statistics=statistics,
-            study=study,
-            setting=setting,
-            values=values[-1],
-            label=label,
-            **look,
-        )
-        page.figure(draw, tr("{label} on day {day}.", label=label, day=float(times[-1])))
+    if np.isfinite(mean[-1]).any():
+        show(base.showing, mean, tr("Mean concentration"))
+        show(base.shading, deviation, tr("Standard deviation"))
+        if statistics.standard is not None:
+            label = tr("Chance of exceeding {standard}", standard=statistics.standard)
+            show(base.showing, statistics.exceedance, label, linear=True, like=np.array([0.0, 1.0]))
     page.section(
         tr("Convergence"),
         tr(
@@ -71,31 +63,23 @@ def page(
         partial(_convergence, statistics=statistics),
         tr("The sampling error as realizations are added."),
     )
+    highest, widest = (np.nan_to_num(each).max(axis=(1, 2)) for each in (mean, deviation))
+    likely, possible = (exceedance_areas(statistics, setting, chance) for chance in (0.5, 0.05))
     judged = statistics.standard is not None
     table = Table.of(
-        (Column("", tr("Day"), float), times),
-        (Column("", tr("Highest mean"), float, rounded), np.nan_to_num(mean).max(axis=(1, 2))),
-        (
-            Column("", tr("Highest standard deviation"), float, rounded),
-            np.nan_to_num(deviation).max(axis=(1, 2)),
-        ),
-        (
-            Column("", tr("Area with a chance of 50%"), float, rounded, judged),
-            exceedance_areas(statistics, setting, 0.5),
-        ),
-        (
-            Column("", tr("Area with a chance of 5%"), float, rounded, judged),
-            exceedance_areas(statistics, setting, 0.05),
-        ),
+        columns.day(times),
+        (Column("", tr("Highest mean"), float, rounded), highest),
+        (Column("", tr("Highest standard deviation"), float, rounded), widest),
+        (Column("", tr("Area with a chance of 50%"), float, rounded, judged), likely),
+        (Column("", tr("Area with a chance of 5%"), float, rounded, judged), possible),
     )
-    page.table(Table(table.columns, table.rows[:: -(len(times) // 25 + 1)][::-1]))
+    page.table(table, np.arange(len(times))[:: -(len(times) // 25 + 1)][::-1])
     if fitted:
-        model_section(page, fitted, setting, progress)
+        model_section(page, fitted, setting)
     if study:
         _method(page, study, setting)
     else:
-        page.section(tr("Assumptions"))
-        page.bullets([tr("The runs are independent, and equally likely."), setting.crs])
+        page.assumptions(tr("The runs are independent, and equally likely."), setting.crs)
     return page.finish()
 
 
@@ -113,7 +97,7 @@ def _method(page: Page, study: MonteCarlo, setting: Setting) -> None:
         ),
     )
     page.note(HERRERA)
-    plume_page.method(
+    solver_section(
         page,
         setting,
         tr(
@@ -123,32 +107,13 @@ def _method(page: Page, study: MonteCarlo, setting: Setting) -> None:
     )
 
 
-def _map(
-    figure: Any,
-    statistics: EnsembleStatistics,
-    study: MonteCarlo | None,
-    setting: Setting,
-    values: np.ndarray,
-    label: str,
-    **look: Any,
-) -> None:
-    from ..maps import Map
-
-    grid = statistics.layout.grid.mapped(setting.matrix)
-    view = Map(figure, setting, grid.corners)
-    view.surface(grid, values, label, **look)
-    if study:
-        plume_page.mark_model(view, study.model)
-    view.finish()
-
-
 def _convergence(figure: Any, statistics: EnsembleStatistics) -> None:
     counts, *errors = np.transpose(statistics.convergence)
     axes = chart(figure.subplots(), tr("Realizations"), tr("Sampling error (%)"))
     for values, label, colour in zip(
         errors, (tr("Mean"), tr("Standard deviation")), palette.SERIES
     ):
-        axes.plot(counts, values, "-o", color=colour, markersize=3, label=label)
+        series(axes, counts, values, "-o", colour, 3, label)
     axes.set(xscale="log", ylim=(0, None))
     plain_ticks(axes.xaxis)
-    axes.legend(fontsize=8, frameon=False)
+    legend(axes)

@@ -15,56 +15,39 @@ from ...core.kriging.plume import KrigedPlume
 from ...core.kriging.settings import model_table
 from ...core.kriging.transforms import TransformScale
 from ...core.kriging.variogram import Variogram, variogram
-from ...core.progress import Part, Progress
-from ...core.provenance import Provenance
+from ...core.progress import Part
+from ...core.provenance import Run
 from ...core.setting import Setting
-from ...core.table import Table
 from ...core.text import tr
-from ..citations import LOAICIGA
-from ..figures import chart
-from ..page import Page
+from ..figures import BaseMap, chart, diagonal, legend, series
+from ..page import LOAICIGA, Page
 from . import findings, tables
 
 
 def variogram_page(
-    finding: Sequence[str],
-    fitted: FittedKriging,
-    lags: Variogram,
-    names: Sequence[str],
-    setting: Setting,
-    provenance: Provenance,
-    progress: Progress,
+    run: Run, fitted: FittedKriging, lags: Variogram, names: Sequence[str], setting: Setting
 ) -> str:
-    page = Page(tr("Variogram"), finding, provenance, progress)
+    page = Page(tr("Variogram"), run)
     _model(page, fitted, lags, setting)
     page.table(tables.lags(lags, fitted.model))
     if fitted.validation:
-        errors, worst = (
-            tables.errors(fitted, names),
-            np.argsort(-np.abs(fitted.validation.standardised))[:10],
-        )
         page.section(tr("Wells that the model explains least"))
-        page.table(Table(errors.columns, [errors.rows[row] for row in worst]))
+        worst = np.argsort(-np.abs(fitted.validation.standardised))[:10]
+        page.table(tables.errors(fitted, names), worst)
     _method(page, fitted, setting)
     return page.finish()
 
 
 def plume_page(
-    finding: Sequence[str],
-    fitted: FittedKriging,
-    plume: KrigedPlume,
-    label: str,
-    setting: Setting,
-    provenance: Provenance,
-    progress: Progress,
+    run: Run, fitted: FittedKriging, plume: KrigedPlume, label: str, setting: Setting
 ) -> str:
-    page = Page(tr("Kriged plume"), finding, provenance, progress)
+    page = Page(tr("Kriged plume"), run)
     estimate, variance = findings.band_labels(plume, label)
-    draw = partial(_map, plume=plume, setting=setting)
+    base = BaseMap(setting, plume.grid, partial(_mark_wells, plume))
     page.section(tr("Maps"))
-    page.figure(partial(draw, values=plume.estimate, label=estimate), f"{estimate}.")
+    page.figure(base.showing(plume.estimate, estimate), f"{estimate}.")
     page.figure(
-        partial(draw, values=plume.variance, label=variance, ramp=palette.UNCERTAINTY, linear=True),
+        base.shading(plume.variance, variance),
         tr(
             "Where the estimate is least sure. The variance depends on where the wells are, not "
             "on what they found."
@@ -73,21 +56,21 @@ def plume_page(
     if plume.exceedance is not None:
         probability = tr("Probability of exceeding {standard}", standard=plume.standard)
         page.figure(
-            partial(draw, values=plume.exceedance, label=probability, linear=True),
+            base.showing(plume.exceedance, probability, linear=True),
             tr(
                 "The probability that the standard is exceeded, if errors are normal on the "
                 "scale of the transform."
             ),
         )
-    model_section(page, fitted, setting, progress)
+    model_section(page, fitted, setting)
     _method(page, fitted, setting)
     return page.finish()
 
 
-def model_section(page: Page, fitted: FittedKriging, setting: Setting, progress: Progress) -> None:
+def model_section(page: Page, fitted: FittedKriging, setting: Setting) -> None:
     """Add the model, its variogram and its validation to any report."""
     lags = variogram(
-        fitted.samples, azimuth=fitted.model.azimuth, progress=Part(progress, 0.0, 0.0)
+        fitted.samples, azimuth=fitted.model.azimuth, progress=Part(page.run, 0.0, 0.0)
     )
     _model(page, fitted, lags, setting)
 
@@ -128,42 +111,32 @@ def _method(page: Page, fitted: FittedKriging, setting: Setting) -> None:
         else "",
     )
     page.note(LOAICIGA)
-    page.section(tr("Assumptions"))
-    page.bullets(
-        [
-            tr(
-                "Once the trend is removed, {scale} vary in the same way all over the site. A "
-                "plume obeys this only roughly.",
-                scale=findings.scale_name(fitted.samples.transform.scale),
-            ),
-            tr("The variance takes the model as known, and so leaves out the error of fitting it."),
-            tr(
-                "The values are of one time and one aquifer. Each non-detect stands at the value "
-                "below its limit that the other wells lead one to expect."
-            )
-            if fitted.non_detects
-            else tr(
-                "The values are of one time and one aquifer, and non-detects stand at the values "
-                "given for them."
-            ),
-            setting.crs,
-        ]
+    page.assumptions(
+        tr(
+            "Once the trend is removed, {scale} vary in the same way all over the site. A "
+            "plume obeys this only roughly.",
+            scale=findings.scale_name(fitted.samples.transform.scale),
+        ),
+        tr("The variance takes the model as known, and so leaves out the error of fitting it."),
+        tr(
+            "The values are of one time and one aquifer. Each non-detect stands at the value "
+            "below its limit that the other wells lead one to expect."
+        )
+        if fitted.non_detects
+        else tr(
+            "The values are of one time and one aquifer, and non-detects stand at the values "
+            "given for them."
+        ),
+        setting.crs,
     )
 
 
-def _map(
-    figure: Any, plume: KrigedPlume, setting: Setting, values: np.ndarray, label: str, **look: Any
-) -> None:
-    from ..maps import Map
-
+def _mark_wells(plume: KrigedPlume, view: Any) -> None:
     points = plume.kriging.samples.points
-    view = Map(figure, setting, plume.grid.corners)
-    view.surface(plume.grid, values, label, **look)
     size, limits = 4 if len(points) < 300 else 1, plume.kriging.samples.limits
     clean = np.zeros(len(points), dtype=bool) if limits is None else np.isfinite(limits)
     view.wells(points[~clean], tr("Well"), "o", palette.EXISTING_WELL, size)
     view.wells(points[clean], tr("Non-detect"), "v", palette.ACCENT, size)
-    view.finish()
 
 
 def _variograms(figure: Any, lags: Variogram, model: Covariance, unit: str) -> None:
@@ -173,32 +146,15 @@ def _variograms(figure: Any, lags: Variogram, model: Covariance, unit: str) -> N
         initial=0.0 if len(overall.pairs) else model.range
     )
     left.plot(distances, model.mean_semivariance(distances), color=palette.INK)
-    left.plot(overall.distances, overall.semivariances, "o", color=palette.ACCENT, markersize=5)
+    series(left, overall.distances, overall.semivariances, "o", palette.ACCENT, 5)
     for point, pairs in zip(zip(overall.distances, overall.semivariances), overall.pairs[:30]):
-        left.annotate(
-            f"{pairs}" if pairs < 1e4 else f"{pairs / 1e3:.0f}k",
-            point,
-            (0, 5),
-            textcoords="offset points",
-            ha="center",
-            fontsize=6.5,
-        )
+        text = f"{pairs}" if pairs < 1e4 else f"{pairs / 1e3:.0f}k"
+        left.annotate(text, point, (0, 5), textcoords="offset points", ha="center", fontsize=6.5)
     for (azimuth, each), colour in zip(lags.directions.items(), palette.SERIES):
-        right.plot(
-            each.distances,
-            each.semivariances,
-            "o",
-            color=colour,
-            markersize=4,
-            label=f"{azimuth:g}°",
-        )
-        right.plot(
-            distances,
-            model.semivariance(distances, azimuth),
-            color=colour if model.anisotropy != 1 else palette.INK,
-            linewidth=1,
-        )
-    right.legend(fontsize=8, frameon=False, ncol=2, loc="lower right")
+        series(right, each.distances, each.semivariances, "o", colour, 4, f"{azimuth:g}°")
+        line = colour if model.anisotropy != 1 else palette.INK
+        right.plot(distances, model.semivariance(distances, azimuth), color=line, linewidth=1)
+    legend(right, ncol=2, loc="lower right")
     for axes, label in ((left, tr("Semivariance")), (right, "")):
         chart(axes, tr("Distance ({unit})", unit=unit), label).set(xlim=(0, None), ylim=(0, None))
 
@@ -208,15 +164,9 @@ def _validation(figure: Any, validation: CrossValidation) -> None:
     samples = validation.samples
     back, span = samples.transform.back, np.array([samples.values.min(), samples.values.max()])
     chart(left, tr("Measured"), tr("Estimated from the others"))
-    left.plot(back(span), back(span), color=palette.INK, linewidth=0.8)
-    left.plot(
-        back(samples.values),
-        back(validation.estimates),
-        "o",
-        color=palette.ACCENT,
-        markersize=3.5,
-        alpha=0.7,
-    )
+    diagonal(left, back(span))
+    measured, estimates = back(samples.values), back(validation.estimates)
+    left.plot(measured, estimates, "o", color=palette.ACCENT, markersize=3.5, alpha=0.7)
     if samples.transform.scale is not TransformScale.NONE and back(span)[0] > 0:
         left.set(xscale="log", yscale="log")
     chart(right, tr("Error in standard deviations"), tr("Wells"))

@@ -10,8 +10,9 @@ from ...core.kriging.covariance import Covariance
 from ...core.kriging.fitted import FittedKriging
 from ...core.kriging.plume import KrigedPlume
 from ...core.kriging.variogram import Lags, Variogram
-from ...core.table import Column, Table
+from ...core.table import Column, Filled, Table
 from ...core.text import tr
+from .. import columns
 
 
 def model_numbers(model: Covariance) -> dict[str, float]:
@@ -37,17 +38,13 @@ def plume_numbers(fitted: FittedKriging, plume: KrigedPlume) -> dict[str, float 
     return {**numbers(fitted), "MAXIMUM": plume.maximum, "AREA_ABOVE": plume.area_above}
 
 
-def _lag_columns(*sets: Lags) -> list[tuple[Column, np.ndarray]]:
+def _lag_columns(*sets: Lags) -> list[Filled]:
+    distances = np.concatenate([each.distances for each in sets])
+    semivariances = np.concatenate([each.semivariances for each in sets])
     return [
-        (
-            Column("distance", tr("Mean distance"), float),
-            np.concatenate([each.distances for each in sets]),
-        ),
+        (Column("distance", tr("Mean distance"), float), distances),
         (Column("pairs", tr("Pairs"), int), np.concatenate([each.pairs for each in sets])),
-        (
-            Column("gamma", tr("Semivariance"), float),
-            np.concatenate([each.semivariances for each in sets]),
-        ),
+        (Column("gamma", tr("Semivariance"), float), semivariances),
     ]
 
 
@@ -69,7 +66,7 @@ def directions(variogram: Variogram) -> Table:
 def errors(fitted: FittedKriging, names: Sequence[str]) -> Table:
     samples, validation, nothing = fitted.samples, fitted.validation, [None] * len(names)
     return Table.of(
-        (Column("name", tr("Well"), str), names),
+        columns.name(names),
         (Column("measured", tr("Measured"), float), samples.measured),
         (
             Column("estimate", tr("Estimated from the others"), float),

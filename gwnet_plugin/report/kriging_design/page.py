@@ -14,15 +14,13 @@ from ...core.kriging.fitted import FittedKriging
 from ...core.kriging.samples import Trend
 from ...core.kriging_design.options import Criterion
 from ...core.kriging_design.selection import WellSelection
-from ...core.progress import Progress
-from ...core.provenance import Provenance
+from ...core.provenance import Run
 from ...core.setting import Setting
 from ...core.table import Table
 from ...core.text import number, rounded, tr
-from ..citations import LOAICIGA
-from ..figures import chart, plain_ticks
+from ..figures import BaseMap, chart, plain_ticks, series
 from ..kriging.pages import model_section
-from ..page import Page
+from ..page import LOAICIGA, Page
 from . import findings, tables
 
 _MOST_CURVE_ROWS = 25
@@ -39,26 +37,20 @@ class VarianceMaps:
 
 
 def page(
-    finding: Sequence[str],
+    run: Run,
     selection: WellSelection,
     wells: Table,
     maps: VarianceMaps,
     fitted: FittedKriging | None,
-    provenance: Provenance,
-    progress: Progress,
 ) -> str:
     page, design = (
-        Page(tr("New wells by kriging variance"), finding, provenance, progress),
+        Page(tr("New wells by kriging variance"), run),
         selection.design,
     )
     page.facts(
         (str(len(selection.wells)), tr("new wells")),
-        *([(number(design.cost), tr("cost"))] if selection.priced else []),
-        *(
-            [(rounded(selection.before), tr("variance before"))]
-            if selection.before is not None
-            else []
-        ),
+        (number(design.cost) if selection.priced else "", tr("cost")),
+        ("" if selection.before is None else rounded(selection.before), tr("variance before")),
         (rounded(design.variance), tr("variance after")),
     )
     _maps(page, selection, maps, wells.values("name"))
@@ -89,66 +81,31 @@ def page(
     if len(selection.wells):
         page.table(tables.rivals(selection))
     if fitted:
-        model_section(page, fitted, maps.setting, progress)
+        model_section(page, fitted, maps.setting)
     _method(page, selection, maps.setting)
     return page.finish()
 
 
 def _maps(page: Page, selection: WellSelection, maps: VarianceMaps, names: Sequence[str]) -> None:
-    before, after = findings.band_labels(selection)
-    draw = partial(_map, selection=selection, maps=maps)
+    site, (before, after) = selection.site, findings.band_labels(selection)
+
+    def mark_existing(view: Any) -> None:
+        view.outline(maps.target, tr("Area that counts"))
+        view.existing_wells(site.wells, 4 if len(site.wells) < 300 else 2)
+
+    def mark_all(view: Any) -> None:
+        mark_existing(view)
+        view.new_wells(selection.wells, 7 if len(names) < 100 else 4, names)
+
+    old, new = (BaseMap(maps.setting, site.grid, marks) for marks in (mark_existing, mark_all))
     both = maps.after if selection.before is None else np.array([maps.before, maps.after])
-    look = {"ramp": palette.UNCERTAINTY, "linear": True, "like": both}
     page.section(tr("Maps"))
-    page.figure(
-        partial(draw, values=maps.after, label=tr("Kriging variance"), names=names, **look),
-        f"{after}.",
-    )
+    page.figure(new.shading(maps.after, tr("Kriging variance"), both), f"{after}.")
     if selection.before is not None and len(selection.wells):
-        page.figure(
-            partial(draw, values=maps.before, label=tr("Kriging variance"), names=None, **look),
-            f"{before}.",
-        )
-    if selection.site.criterion is Criterion.WEIGHTED:
-        weights = np.where(selection.site.domain, selection.site.weights, np.nan)
-        page.figure(
-            partial(draw, values=weights, label=tr("Weight"), names=names),
-            tr("How much each cell counts."),
-        )
-
-
-def _map(
-    figure: Any,
-    selection: WellSelection,
-    maps: VarianceMaps,
-    values: np.ndarray,
-    label: str,
-    names: Sequence[str] | None,
-    **look: Any,
-) -> None:
-    from ..maps import Map
-
-    site = selection.site
-    drawn = Map(figure, maps.setting, site.grid.corners)
-    drawn.surface(site.grid, values, label, **look)
-    drawn.outline(maps.target, tr("Area that counts"))
-    drawn.wells(
-        site.wells,
-        tr("Existing well"),
-        "s",
-        palette.EXISTING_WELL,
-        4 if len(site.wells) < 300 else 2,
-    )
-    if names is not None:
-        drawn.wells(
-            selection.wells,
-            tr("New well"),
-            "o",
-            palette.NEW_WELL,
-            7 if len(names) < 100 else 4,
-            names,
-        )
-    drawn.finish()
+        page.figure(old.shading(maps.before, tr("Kriging variance"), both), f"{before}.")
+    if site.criterion is Criterion.WEIGHTED:
+        weights = np.where(site.domain, site.weights, np.nan)
+        page.figure(new.showing(weights, tr("Weight")), tr("How much each cell counts."))
 
 
 def _curve(figure: Any, selection: WellSelection, curve: Table) -> None:
@@ -158,22 +115,15 @@ def _curve(figure: Any, selection: WellSelection, curve: Table) -> None:
     def line(axes: Any, name: str, label: str, colour: str) -> None:
         values = np.array(curve.values(name), dtype=float)
         axes.plot(sizes, values, "-o", color=colour, markersize=3.5, markerfacecolor="white")
-        axes.plot(sizes[allowed], values[allowed], "o", color=colour, markersize=3.5, label=label)
+        series(axes, sizes[allowed], values[allowed], "o", colour, 3.5, label)
 
     left = chart(panels[0], tr("New wells"), tr("Variance"))
     line(left, "variance", selection.site.criterion.label, palette.SERIES[0])
     if selection.prior.of_mean:
-        left.plot(
-            sizes,
-            curve.values("classical"),
-            ":",
-            color=palette.EXCLUDED,
-            label=tr("Classical, σ²/n"),
-        )
-    if selection.options.target_variance:
-        left.axhline(
-            selection.options.target_variance, color=palette.SERIES[1], lw=1, label=tr("Target")
-        )
+        classical = curve.values("classical")
+        left.plot(sizes, classical, ":", color=palette.EXCLUDED, label=tr("Classical, σ²/n"))
+    if target := selection.options.target_variance:
+        left.axhline(target, color=palette.SERIES[1], lw=1, label=tr("Target"))
     if selection.priced:
         _money(chart(panels[1], tr("New wells"), tr("Money")), selection, line)
     for axes in panels:
@@ -186,10 +136,8 @@ def _curve(figure: Any, selection: WellSelection, curve: Table) -> None:
 
 def _money(axes: Any, selection: WellSelection, line: Any) -> None:
     line(axes, "cost", tr("Cost"), palette.SERIES[2])
-    if selection.options.budget is not None:
-        axes.axhline(
-            selection.options.budget, color=palette.SERIES[2], lw=1, ls="--", label=tr("Budget")
-        )
+    if (budget := selection.options.budget) is not None:
+        axes.axhline(budget, color=palette.SERIES[2], lw=1, ls="--", label=tr("Budget"))
     if selection.options.loss is not None:
         line(axes, "loss", tr("Expected loss"), palette.SERIES[1])
         line(axes, "total", tr("Cost plus loss"), palette.SERIES[0])
@@ -227,28 +175,25 @@ def _method(page: Page, selection: WellSelection, setting: Setting) -> None:
             count=float(len(targets)),
             size=targets.block,
         )
-    page.section(tr("Assumptions"))
-    page.bullets(
-        [
-            summed,
-            tr(
-                "{shape} covariance with partial sill {sill}, practical range {range} {unit} and "
-                "nugget {nugget}. Measurements have an error of {error} besides.",
-                shape=model.shape.label,
-                sill=rounded(model.sill),
-                range=rounded(model.range),
-                unit=setting.unit,
-                nugget=rounded(model.nugget),
-                error=rounded(site.noise),
-            ),
-            tr("The mean is an unknown plane.")
-            if site.trend is Trend.LINEAR
-            else tr("The mean is an unknown constant."),
-            tr(
-                "The model holds all over the site and is taken as known. The variance depends on "
-                "where wells are, not on what they find."
-            ),
-            tr("Every existing well is sampled, and wells at one place count as one."),
-            setting.crs,
-        ]
+    page.assumptions(
+        summed,
+        tr(
+            "{shape} covariance with partial sill {sill}, practical range {range} {unit} and "
+            "nugget {nugget}. Measurements have an error of {error} besides.",
+            shape=model.shape.label,
+            sill=rounded(model.sill),
+            range=rounded(model.range),
+            unit=setting.unit,
+            nugget=rounded(model.nugget),
+            error=rounded(site.noise),
+        ),
+        tr("The mean is an unknown plane.")
+        if site.trend is Trend.LINEAR
+        else tr("The mean is an unknown constant."),
+        tr(
+            "The model holds all over the site and is taken as known. The variance depends on "
+            "where wells are, not on what they find."
+        ),
+        tr("Every existing well is sampled, and wells at one place count as one."),
+        setting.crs,
     )

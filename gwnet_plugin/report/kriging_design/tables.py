@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from ...core.kriging_design.selection import WellSelection
 from ...core.setting import Setting
-from ...core.table import Column, Table, yes_or_no
+from ...core.table import Column, Filled, Table, yes_or_no
 from ...core.text import ranked_names, tr
+from .. import columns
 from ..kriging.tables import model_numbers
 
 
@@ -31,11 +32,8 @@ def numbers(selection: WellSelection) -> dict[str, float | None]:
     }
 
 
-def _cost(
-    selection: WellSelection, costs: Sequence[float]
-) -> tuple[Column, Sequence[float | None]]:
-    column = Column("cost", tr("Cost"), float, reported=selection.priced)
-    return column, [cost if selection.priced else None for cost in costs]
+def _cost(selection: WellSelection, costs: Iterable[float]) -> Filled:
+    return columns.cost([cost if selection.priced else None for cost in costs], selection.priced)
 
 
 def new_wells(
@@ -47,20 +45,17 @@ def new_wells(
         np.where(np.isfinite(selection.by_rank), selection.by_rank, np.nan),
     )
     return Table.of(
-        (Column("name", tr("Well"), str), ranked_names(prefix, len(wells))),
-        (Column("rank", tr("Rank"), int), range(1, len(wells) + 1)),
-        *setting.coordinate_columns(selection.wells, selection.site.grid),
-        _cost(selection, list(selection.costs[wells])),
+        *columns.ranked_wells(
+            ranked_names(prefix, len(wells)), selection.wells, setting, selection.site.grid
+        ),
+        _cost(selection, selection.costs[wells]),
         (Column("removed", tr("Variance removed in turn"), float), -np.diff(by_rank)),
         (Column("variance", tr("Variance left"), float), by_rank[1:]),
         (
             Column("if_omitted", tr("Rise if it alone is left out"), float),
             selection.without - selection.design.variance,
         ),
-        (
-            Column("candidate", tr("Candidate's feature id"), int, reported=False),
-            [features[at] if features else None for at in wells],
-        ),
+        columns.candidate(features[at] if features else None for at in wells),
     )
 
 
@@ -73,7 +68,7 @@ def curve(selection: WellSelection) -> Table:
     losses = np.array([each.variance for each in designs]) * (np.nan if loss is None else loss)
     costs = [each.cost for each in designs]
     return Table.of(
-        (Column("wells", tr("New wells"), int), selection.curve),
+        columns.well_count(selection.curve),
         _cost(selection, costs),
         (Column("variance", tr("Variance"), float), [each.variance for each in designs]),
         (Column("loss", tr("Expected loss"), float, reported=loss is not None), losses),
@@ -98,19 +93,14 @@ def curve(selection: WellSelection) -> Table:
 def rivals(selection: WellSelection) -> Table:
     designs = [selection.design, selection.greedy, selection.even]
     names = [tr("This design"), tr("Greedy, one well at a time"), tr("Evenly spread (k-means)")]
+    excess = [100 * (each.variance / (selection.design.variance or np.nan) - 1) for each in designs]
     return Table.of(
         (Column("design", tr("Design"), str), names),
-        (Column("wells", tr("New wells"), int), [len(each.wells) for each in designs]),
+        columns.well_count([len(each.wells) for each in designs]),
         _cost(selection, [each.cost for each in designs]),
         (Column("variance", tr("Variance"), float), [each.variance for each in designs]),
         (
             Column("excess", tr("Against this design"), float, "{:+.1f}%".format),
-            [
-                None,
-                *(
-                    100 * (each.variance / (selection.design.variance or np.nan) - 1)
-                    for each in designs[1:]
-                ),
-            ],
+            [None, *excess[1:]],
         ),
     )

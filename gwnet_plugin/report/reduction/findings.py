@@ -8,7 +8,7 @@ from ...core.reduction.roles import prominent
 from ...core.reduction.stop import StopReason
 from ...core.text import listed, percent, tr
 from ..kriging import findings as of_kriging
-from .tables import ReductionSummary
+from .tables import ReductionSummary, signed
 
 
 def of_reduction(summary: ReductionSummary, unit: str) -> list[str]:
@@ -72,10 +72,6 @@ def _losses(summary: ReductionSummary) -> list[str]:
         )
     )
     return sentences
-
-
-def signed(percentage: float) -> str:
-    return f"{round(percentage, 1) + 0:+.1f}"
 
 
 def _supply(summary: ReductionSummary) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,37 +10,29 @@ import numpy as np
 
 from ...core import palette
 from ...core.kriging.transforms import TransformScale
-from ...core.progress import Progress
-from ...core.provenance import Provenance
+from ...core.provenance import Run
 from ...core.reduction.reduce import Reduction
 from ...core.reduction.roles import edge_level
 from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import number, percent, rounded, tr
-from ..citations import LOAICIGA
-from ..figures import chart, plain_ticks
+from ..figures import BaseMap, chart, diagonal, plain_ticks, series
 from ..kriging.findings import scale_name
 from ..kriging.pages import model_section
-from ..page import Page
+from ..page import LOAICIGA, Page
 from . import findings, tables
 from .tables import ReductionSummary
 
 _STEPS_PAST_THE_STOP = 5
 
 
-def page(
-    finding: Sequence[str],
-    summary: ReductionSummary,
-    setting: Setting,
-    provenance: Provenance,
-    progress: Progress,
-) -> str:
+def page(run: Run, summary: ReductionSummary, setting: Setting) -> str:
     result, count = summary.result, summary.result.count
-    page, saving = Page(tr("Wells to retire"), finding, provenance, progress), summary.saving(count)
+    page, saving = Page(tr("Wells to retire"), run), summary.saving(count)
     page.facts(
         (str(count), tr("wells retired")),
         (str(len(summary.names) - count), tr("wells kept")),
-        *([] if saving is None else [(number(saving), tr("saved a year"))]),
+        ("" if saving is None else number(saving), tr("saved a year")),
         (percent(max(result.percentages.variance[count], 0.0)), tr("rise in variance")),
         (percent(result.percentages.shifted[count]), tr("change in the map")),
     )
@@ -71,79 +62,57 @@ def page(
         partial(_charts, summary=summary),
         tr("The losses as wells go, and the retired wells as the kept ones estimate them."),
     )
-    steps = tables.steps(summary)
-    shown = zip(steps.rows[: count + _STEPS_PAST_THE_STOP], result.exact[1:])
-    page.table(Table(steps.columns, [row for row, exact in shown if exact]))
+    page.table(
+        tables.steps(summary), np.flatnonzero(result.exact[1:][: count + _STEPS_PAST_THE_STOP])
+    )
     if not result.exact[:count].all():
         page.note(tr("Wells were retired several at a time, and the last of each group is shown."))
     _validation(page, result)
     wells = tables.wells(summary)
     order = np.argsort(np.where(summary.ranks, summary.ranks, len(wells.rows) + 1), kind="stable")
     page.section(tr("Every well"))
-    page.table(Table(wells.columns, [wells.rows[row] for row in order]))
-    model_section(page, result.fitted, setting, progress)
+    page.table(wells, order)
+    model_section(page, result.fitted, setting)
     _method(page, result, setting)
     return page.finish()
 
 
 def _maps(page: Page, summary: ReductionSummary, setting: Setting) -> None:
     result, labels = summary.result, findings.band_labels(summary)
-    before, after = result.before.estimate, result.after.estimate
-    draw = partial(_map, summary=summary, setting=setting)
+    grid, before, after = result.before.grid, result.before.estimate, result.after.estimate
+    focus = np.vstack([grid.corners, _nearby(setting.supply_wells, grid.corners)])
+    old, new = (
+        BaseMap(setting, grid, partial(_marks, summary, kept), focus) for kept in (False, True)
+    )
     page.section(tr("Maps"))
-    page.figure(partial(draw, values=before, label=summary.label), f"{labels[0]}.")
+    page.figure(old.showing(before, summary.label), f"{labels[0]}.")
     if result.count:
-        page.figure(partial(draw, values=after, label=summary.label, like=before), f"{labels[1]}.")
+        page.figure(new.showing(after, summary.label, like=before), f"{labels[1]}.")
         span = (float(np.nanmax(np.abs(after - before))) or 1.0) * np.array([-1.0, 1.0])
         page.figure(
-            partial(
-                draw,
-                values=after - before,
-                label=labels[2],
-                ramp=palette.DIFFERENCE,
-                linear=True,
-                like=span,
-            ),
+            new.showing(after - before, labels[2], ramp=palette.DIFFERENCE, linear=True, like=span),
             tr("The second map less the first."),
         )
 
 
-def _map(
-    figure: Any,
-    summary: ReductionSummary,
-    setting: Setting,
-    values: np.ndarray,
-    label: str,
-    **look: Any,
-) -> None:
-    from ..maps import Map
-
+def _marks(summary: ReductionSummary, kept: bool, view: Any) -> None:
+    """Mark the wells, and the standard on the map of all of them, and of the `kept` too."""
     result, gone = summary.result, summary.retired
     grid, standard = result.before.grid, result.network.standard
-    drawn = Map(
-        figure, setting, np.vstack([grid.corners, _nearby(setting.supply_wells, grid.corners)])
-    )
-    drawn.surface(grid, values, label, **look)
     if standard is not None:
-        drawn.contour(grid, result.before.estimate, standard, tr("Standard, all wells"), "solid")
-        if values is not result.before.estimate:
-            drawn.contour(
+        view.contour(grid, result.before.estimate, standard, tr("Standard, all wells"), "solid")
+        if kept:
+            view.contour(
                 grid, result.after.estimate, standard, tr("Standard, kept wells"), "dotted"
             )
     size = 5 if len(gone) < 100 else 3.5 if len(gone) < 500 else 2
-    names = [name for name, retired in zip(summary.names, gone) if retired]
-    guarding = np.isin(np.arange(len(gone)), summary.valued[result.sentinels.protected])
-    drawn.wells(summary.points[~gone & ~guarding], tr("Keep"), "s", palette.EXISTING_WELL, size)
-    drawn.wells(summary.points[guarding], tr("Guards a supply well"), "D", palette.SERIES[2], size)
-    drawn.wells(
-        summary.points[gone],
-        tr("Retire"),
-        "X",
-        palette.RETIRED_WELL,
-        1.6 * size,
-        names if len(names) <= 20 else (),
+    names = (
+        [name for name, retired in zip(summary.names, gone) if retired] if gone.sum() <= 20 else []
     )
-    drawn.finish()
+    guarding = np.isin(np.arange(len(gone)), summary.valued[result.sentinels.protected])
+    view.wells(summary.points[~gone & ~guarding], tr("Keep"), "s", palette.EXISTING_WELL, size)
+    view.wells(summary.points[guarding], tr("Guards a supply well"), "D", palette.SERIES[2], size)
+    view.wells(summary.points[gone], tr("Retire"), "X", palette.RETIRED_WELL, 1.6 * size, names)
 
 
 def _nearby(points: np.ndarray, corners: np.ndarray) -> np.ndarray:
@@ -151,25 +120,22 @@ def _nearby(points: np.ndarray, corners: np.ndarray) -> np.ndarray:
     return points[(np.abs(points - corners.mean(axis=0)) <= np.ptp(corners, axis=0)).all(axis=1)]
 
 
+def _loss_names(result: Reduction) -> list[str]:
+    names = [tr("Variance rise"), tr("Map change"), tr("Area moved")]
+    return names[: 2 if result.network.standard is None else 3]
+
+
 def _charts(figure: Any, summary: ReductionSummary) -> None:
     result, network = summary.result, summary.result.network
     left, right = figure.subplots(1, 2, gridspec_kw={"width_ratios": [3, 2]})
     chart(left, tr("Wells retired"), tr("Loss (%)"))
-    gross, names = (
-        result.percentages.gross,
-        [tr("Variance rise"), tr("Map change"), tr("Area moved")],
-    )
-    for losses, name, colour in zip(
-        gross, names[: 2 if network.standard is None else 3], palette.SERIES
-    ):
+    gross = result.percentages.gross
+    for losses, name, colour in zip(gross, _loss_names(result), palette.SERIES):
         left.plot(np.flatnonzero(result.exact), losses[result.exact], color=colour, label=name)
     if result.tolerance is not None:
         left.axhline(result.tolerance, color=palette.EXCLUDED, lw=1, ls="--", label=tr("Tolerance"))
     left.axvline(result.count, color=palette.INK, linewidth=0.8, label=tr("Stop"))
-    left.set_ylim(
-        0,
-        max(4 * max(gross[:, result.count].max(), result.tolerance or 0.0), 1.0),
-    )
+    left.set_ylim(0, max(4 * max(gross[:, result.count].max(), result.tolerance or 0.0), 1.0))
     left.xaxis.get_major_locator().set_params(integer=True)
     left.legend(fontsize=7.5, framealpha=0.8, edgecolor="none")
 
@@ -177,10 +143,8 @@ def _charts(figure: Any, summary: ReductionSummary) -> None:
     measured = transform.back(network.values)
     span = [measured.min(), measured.max()]
     chart(right, tr("Measured"), tr("Estimated from the kept wells"))
-    right.plot(span, span, color=palette.INK, linewidth=0.8)
-    right.plot(
-        measured[retired], summary.estimates[retired], "o", color=palette.ACCENT, markersize=3.5
-    )
+    diagonal(right, span)
+    series(right, measured[retired], summary.estimates[retired], "o", palette.ACCENT, 3.5)
     if transform.scale is not TransformScale.NONE and span[0] > 0:
         right.set(xscale="log", yscale="log")
     else:
@@ -199,14 +163,12 @@ def _validation(page: Page, result: Reduction) -> None:
     )
     if result.at_random is not None:
         rows = zip(result.percentages.gross[:, result.count], np.median(result.at_random, axis=1))
-        names = [tr("Variance rise"), tr("Map change"), tr("Area moved")]
         trials = tr("As many at random (median of {count})", count=result.at_random.shape[1])
         columns = [
             Column("", tr("Loss"), str),
             *(Column("", label, float, percent) for label in (tr("This choice"), trials)),
         ]
-        shown = names[: 2 if result.network.standard is None else 3]
-        page.table(Table(columns, [(name, *row) for name, row in zip(shown, rows)]))
+        page.table(Table(columns, [(name, *row) for name, row in zip(_loss_names(result), rows)]))
 
 
 def _method(page: Page, result: Reduction, setting: Setting) -> None:
@@ -236,18 +198,12 @@ def _method(page: Page, result: Reduction, setting: Setting) -> None:
         ),
     )
     page.note(LOAICIGA)
-    page.section(tr("Assumptions"))
-    page.bullets(
-        [
-            tr(
-                "The values are of one analyte, one time and one aquifer, and the plume does not "
-                "move."
-            ),
-            tr(
-                "Mass is the sum of the mapped concentrations, for an even thickness and porosity. "
-                "With a transform the map is the median, whose sum understates the true mass."
-            ),
-            tr("A well's worth for water levels, trends or compliance is not weighed."),
-            setting.crs,
-        ]
+    page.assumptions(
+        tr("The values are of one analyte, one time and one aquifer, and the plume does not move."),
+        tr(
+            "Mass is the sum of the mapped concentrations, for an even thickness and porosity. "
+            "With a transform the map is the median, whose sum understates the true mass."
+        ),
+        tr("A well's worth for water levels, trends or compliance is not weighed."),
+        setting.crs,
     )

@@ -14,9 +14,10 @@ from ...core.attributes import Points
 from ...core.kriging.measurements import Measurements
 from ...core.reduction.reduce import Reduction
 from ...core.reduction.roles import WellRole
-from ...core.table import Column, Table, yes_or_no
+from ...core.table import Column, Filled, Table, yes_or_no
 from ...core.text import listed, percent, rounded, tr
-from ..carried import with_analyte
+from .. import columns
+from ..columns import with_analyte
 from ..kriging import tables as of_kriging
 
 
@@ -104,15 +105,17 @@ def numbers(summary: ReductionSummary) -> dict[str, float | None]:
     }
 
 
-def _losses(
-    summary: ReductionSummary, turns: Sequence[int] | np.ndarray
-) -> list[tuple[Column, list[Any]]]:
+def signed(percentage: float) -> str:
+    return f"{round(percentage, 1) + 0:+.1f}"
+
+
+def _losses(summary: ReductionSummary, turns: Sequence[int] | np.ndarray) -> list[Filled]:
     """The losses once each of `turns` is taken. Turn 0 is left empty."""
     result, shares = summary.result, summary.result.percentages
     judged = result.network.standard is not None
 
-    def column(name: str, label: str, values: Any, signed: bool = False, known: bool = True) -> Any:
-        write = (lambda value: f"{round(value, 1) + 0:+.1f}") if signed else "{:.1f}".format
+    def column(name: str, label: str, values: Any, net: bool = False, known: bool = True) -> Any:
+        write = signed if net else "{:.1f}".format
         shown = [values[turn] if turn and known else None for turn in turns]
         return Column(name, label, float, write, known), shown
 
@@ -122,9 +125,9 @@ def _losses(
             Column("rmse", tr("Error at the retired wells"), float, rounded),
             [result.error(turn) for turn in turns],
         ),
-        column("mass_chg", tr("Mass change (%)"), shares.mass, signed=True),
+        column("mass_chg", tr("Mass change (%)"), shares.mass, net=True),
         column("map_chg", tr("Map change (%)"), shares.shifted),
-        column("area_chg", tr("Area change (%)"), shares.area, signed=True, known=judged),
+        column("area_chg", tr("Area change (%)"), shares.area, net=True, known=judged),
         column("area_moved", tr("Area moved (%)"), shares.flipped, known=judged),
         (
             Column("exact", tr("From a map made afresh"), int, yes_or_no, False),
@@ -139,7 +142,7 @@ def steps(summary: ReductionSummary) -> Table:
     domain = np.count_nonzero(np.isfinite(result.before.estimate)) * result.before.grid.cell_area
     area = losses.area[1:] * (np.nan if result.network.standard is None else domain)
     return Table.of(
-        (Column("name", tr("Well"), str), summary.named(result.order)),
+        columns.name(summary.named(result.order)),
         (Column("rank", tr("Turn"), int), turns),
         (
             Column("retired", tr("Retired"), int, yes_or_no),
@@ -176,7 +179,7 @@ def wells(summary: ReductionSummary) -> Table:
         reasons[row] = (_why_retired if summary.retired[row] else _why_kept)(summary, well)
     words = {"keep": tr("keep"), "retire": tr("retire")}
     table = Table.of(
-        (Column("name", tr("Well"), str), summary.names),
+        columns.name(summary.names),
         (
             Column("status", tr("Status"), str, words.__getitem__),
             ["retire" if gone else "keep" for gone in summary.retired],
@@ -202,7 +205,7 @@ def wells(summary: ReductionSummary) -> Table:
     return with_analyte(table, replace(summary.analyte, detection_limit=None))
 
 
-def _non_detects(summary: ReductionSummary) -> list[tuple[Column, Any]]:
+def _non_detects(summary: ReductionSummary) -> list[Filled]:
     """Mark them as the input does, so that the kept wells are kriged as they were judged."""
     if summary.measurements.limits is None:
         return []
@@ -218,7 +221,7 @@ def sentinels(summary: ReductionSummary) -> Table:
     """List the wells that guard each supply well."""
     found = summary.result.sentinels
 
-    def column(label: str, marks: np.ndarray) -> tuple[Column, list[str]]:
+    def column(label: str, marks: np.ndarray) -> Filled:
         return Column("", label, str), [
             ", ".join(summary.named(np.flatnonzero(each))) for each in marks
         ]

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ...core import palette
-from ...core.progress import SILENT, Part, Progress
-from ...core.provenance import Provenance
-from ...core.table import Table
+from ...core.progress import Part, Progress
+from ...core.provenance import Run
 from ...core.text import number, percent, rounded, tr
 from ...core.tracer.criteria import Criterion, from_each_start
 from ...core.tracer.sensitivity import STEP, breakthroughs
-from ..figures import WIDTH, chart, literal, plain_ticks
+from ..figures import WIDTH, BaseMap, Drawing, chart, chosen, legend, literal, plain_ticks, series
 from ..page import Page
 from .tables import TracerTestPlan
 
@@ -27,27 +25,22 @@ _CITATION = (
 )
 
 
-def page(
-    finding: Sequence[str],
-    plan: TracerTestPlan,
-    provenance: Provenance,
-    progress: Progress = SILENT,
-) -> str:
+def page(run: Run, plan: TracerTestPlan) -> str:
     design, rounds = plan.design, plan.rounds()
-    report = Page(tr("Design of a tracer test"), finding, provenance, progress)
-    report.facts(
+    page = Page(tr("Design of a tracer test"), run)
+    page.facts(
         (str(len(plan.choice)), tr("sites")),
         (str(len(plan.samples)), tr("samples")),
         (number(design.best.cost), tr("cost")),
         (rounded(design.best.information), tr("information")),
     )
-    report.section(tr("Where to sample"))
-    report.figure(
-        partial(_map, plan),
+    page.section(tr("Where to sample"))
+    page.figure(
+        _map(plan),
         tr("The sites, on the information that a site would give if sampled throughout."),
     )
-    report.table(plan.wells())
-    report.section(
+    page.table(plan.wells())
+    page.section(
         tr("What the test will deliver"),
         tr(
             "Standard errors are from the samples alone; a dash means that they leave the "
@@ -57,28 +50,28 @@ def page(
             factor=rounded(np.exp(min(design.options.prior_sd, 100))),
         ),
     )
-    report.table(plan.parameters())
-    report.note(tr("Correlations of the estimates, with the prior:"))
-    report.table(plan.correlations())
+    page.table(plan.parameters())
+    page.note(tr("Correlations of the estimates, with the prior:"))
+    page.table(plan.correlations())
     if len(design.shares) > 1:
-        report.section(
+        page.section(
             tr("Under each parameter set"),
             tr(
                 "The map of expected concentrations and the correlations are those of the first "
                 "set."
             ),
         )
-        report.table(plan.sets())
-    report.section(tr("Breakthrough curves"))
-    report.figure(
-        partial(_breakthroughs, plan, progress),
+        page.table(plan.sets())
+    page.section(tr("Breakthrough curves"))
+    page.figure(
+        partial(_breakthroughs, plan, run),
         tr(
             "The concentration expected at the leading sites. Dots are the samples to take, and "
             "bars their measurement error."
         ),
     )
-    report.section(tr("What each budget buys"))
-    report.figure(
+    page.section(tr("What each budget buys"))
+    page.figure(
         partial(_envelope, plan),
         tr(
             "Information against cost, and as it gathers in time. The demand envelope runs from "
@@ -86,23 +79,21 @@ def page(
             "site at every time. Its lower edge may lie below the chart."
         ),
     )
-    report.table(plan.budgets(design.steps))
-    report.note(
+    page.table(plan.budgets(design.steps))
+    page.note(
         tr("A location is the offset east and north of the injection well.")
         if plan.features is None
         else tr("A location is the candidate's feature id.")
     )
-    report.section(tr("Sampling calendar"))
-    report.table(Table(rounds.columns, rounds.rows[:_MOST_ROWS]))
+    page.section(tr("Sampling calendar"))
+    page.table(rounds, slice(_MOST_ROWS))
     if len(rounds.rows) > _MOST_ROWS:
-        report.note(
-            tr("The first {count} times are shown. SCHEDULE has them all.", count=_MOST_ROWS)
-        )
-    _method(report, plan)
-    return report.finish()
+        page.note(tr("The first {count} times are shown. SCHEDULE has them all.", count=_MOST_ROWS))
+    _method(page, plan)
+    return page.finish()
 
 
-def _method(report: Page, plan: TracerTestPlan) -> None:
+def _method(page: Page, plan: TracerTestPlan) -> None:
     design, survey = plan.design, plan.design.survey
     first = survey.responses[0]
     criteria = {
@@ -119,7 +110,7 @@ def _method(report: Page, plan: TracerTestPlan) -> None:
             "shown is the sum of the shares of their prior variances that it removes."
         ),
     }
-    report.section(
+    page.section(
         tr("Method"),
         tr(
             "Transient flow and transport were simulated on cells of {size} {unit}. Sensitivities "
@@ -137,51 +128,38 @@ def _method(report: Page, plan: TracerTestPlan) -> None:
         plan.setting.crs,
         _CITATION,
     )
-    report.section(tr("Assumptions"))
-    report.bullets(
-        [
-            tr(
-                "The aquifer is confined and uniform, and its heads are fixed round the edge of "
-                "the domain."
-            ),
-            tr("The tracer does not decay or diffuse, and wells sample the whole thickness."),
-            tr("A site, once started, is sampled to the end."),
-            tr(
-                "Measurement errors are independent, and the model has no error of its own. A "
-                "real aquifer is not uniform, so real estimates will scatter more."
-            ),
-            tr(
-                "The design is best for the guesses. If the aquifer is far from them, the tracer "
-                "passes at other times."
-            ),
-        ]
+    page.assumptions(
+        tr(
+            "The aquifer is confined and uniform, and its heads are fixed round the edge of "
+            "the domain."
+        ),
+        tr("The tracer does not decay or diffuse, and wells sample the whole thickness."),
+        tr("A site, once started, is sampled to the end."),
+        tr(
+            "Measurement errors are independent, and the model has no error of its own. A "
+            "real aquifer is not uniform, so real estimates will scatter more."
+        ),
+        tr(
+            "The design is best for the guesses. If the aquifer is far from them, the tracer "
+            "passes at other times."
+        ),
     )
 
 
-def _map(plan: TracerTestPlan, figure: Any) -> None:
-    from ..maps import Map
-
+def _map(plan: TracerTestPlan) -> Drawing:
     experiment = plan.design.survey.experiment
     total = plan.design.information(plan.design.survey.mapped()).sum(axis=0)
     lit = experiment.grid.centres(np.flatnonzero(total >= 1e-3 * total.max()))
-    sheet = Map(
-        figure,
-        plan.setting,
-        np.vstack([lit, plan.points, experiment.injection, experiment.extraction]),
-    )
+    focus = np.vstack([lit, plan.points, experiment.injection, experiment.extraction])
+
+    def marks(view: Any) -> None:
+        view.wells(experiment.injection, tr("Injection"), "v", palette.RETIRED_WELL, 9)
+        view.wells(experiment.extraction, tr("Extraction"), "^", palette.SUPPLY_WELL, 9)
+        ranks = [str(rank + 1) for rank in range(len(plan.points))]
+        view.wells(plan.points, tr("Sampling site"), "o", palette.NEW_WELL, 7, ranks)
+
     values = np.where(experiment.active, total.reshape(experiment.grid.shape), np.nan)
-    sheet.surface(experiment.grid, values, tr("Information"), palette.UNCERTAINTY, linear=True)
-    sheet.wells(experiment.injection, tr("Injection"), "v", palette.RETIRED_WELL, 9)
-    sheet.wells(experiment.extraction, tr("Extraction"), "^", palette.SUPPLY_WELL, 9)
-    sheet.wells(
-        plan.points,
-        tr("Sampling site"),
-        "o",
-        palette.NEW_WELL,
-        7,
-        [str(rank + 1) for rank in range(len(plan.points))],
-    )
-    sheet.finish()
+    return BaseMap(plan.setting, experiment.grid, marks, focus).shading(values, tr("Information"))
 
 
 def _breakthroughs(plan: TracerTestPlan, progress: Progress, figure: Any) -> None:
@@ -207,7 +185,7 @@ def _breakthroughs(plan: TracerTestPlan, progress: Progress, figure: Any) -> Non
         if survey.measurement.detection_limit:
             axes.axhline(survey.measurement.detection_limit, color=palette.EXCLUDED, lw=0.8, ls=":")
     if len(survey.responses) > 1:
-        panels[0].legend(fontsize=7, frameon=False)
+        legend(panels[0], 7)
 
 
 def _envelope(plan: TracerTestPlan, figure: Any) -> None:
@@ -228,19 +206,12 @@ def _envelope(plan: TracerTestPlan, figure: Any) -> None:
     by_cost.step(
         costs, values, where="post", color=palette.ACCENT, label=tr("Best for each budget")
     )
-    by_cost.plot(
-        costs[-1], values[-1], "o", color=palette.NEW_WELL, mec=palette.INK, label=tr("This design")
-    )
+    chosen(by_cost, costs[-1], values[-1], tr("This design"))
     chart(by_time, tr("Day"), "").fill_between(
         plan.times, np.maximum(least, floor / 10), most, **band
     )
-    by_time.plot(
-        plan.times,
-        np.where(own.cumsum() > 0, own.cumsum(), np.nan),
-        "o-",
-        color=palette.ACCENT,
-        markersize=3,
-    )
+    gathered = np.where(own.cumsum() > 0, own.cumsum(), np.nan)
+    series(by_time, plan.times, gathered, "o-", palette.ACCENT, 3)
     by_cost.set(yscale="log", ylim=(min(floor, values.min() / 2), most[-1] * 2))
     plain_ticks(by_cost.xaxis)
-    by_cost.legend(fontsize=8, frameon=False, loc="lower right")
+    legend(by_cost, loc="lower right")

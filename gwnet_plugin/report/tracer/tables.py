@@ -12,12 +12,13 @@ from typing import Any
 import numpy as np
 
 from ...core.setting import Setting
-from ...core.table import Column, Table, yes_or_no
+from ...core.table import Column, Filled, Table, yes_or_no
 from ...core.text import listed, percent, ranked_names, rounded, tr
 from ...core.tracer.criteria import Criterion
 from ...core.tracer.design import BudgetDesign, TracerDesign, sampled
 from ...core.tracer.experiment import AquiferParameter
 from ...core.tracer.knapsack import Choice
+from .. import columns
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,17 +70,18 @@ class TracerTestPlan:
     def wells(self) -> Table:
         survey, count = self.design.survey, len(self.times)
         sites, starts = np.array(self.choice).T
+        features = (
+            [None] * len(sites) if self.features is None else self.features[survey.reached[sites]]
+        )
         return Table.of(
-            (Column("name", tr("Well"), str), self.names),
-            (Column("rank", tr("Rank"), int), range(1, len(sites) + 1)),
-            *self.setting.coordinate_columns(self.points, survey.experiment.grid),
+            *columns.ranked_wells(self.names, self.points, self.setting, survey.experiment.grid),
             (
                 Column("distance", tr("From the injection"), float, rounded),
                 self.distances(self.points),
             ),
             (Column("start", tr("First day"), float), self.times[starts]),
             (Column("samples", tr("Samples"), int), count - starts),
-            (Column("cost", tr("Cost"), float), survey.costs[sites, starts]),
+            columns.cost(survey.costs[sites, starts]),
             (
                 Column("info", tr("Information"), float, rounded),
                 [sampled(self.information, (each,)).sum() for each in self.choice],
@@ -88,17 +90,7 @@ class TracerTestPlan:
                 Column("peak", tr("Highest expected"), float, rounded),
                 [sampled(survey.concentrations[0], (each,)).max() for each in self.choice],
             ),
-            (
-                Column(
-                    "candidate",
-                    tr("Candidate's feature id"),
-                    int,
-                    reported=self.features is not None,
-                ),
-                [None] * len(sites)
-                if self.features is None
-                else self.features[survey.reached[sites]],
-            ),
+            columns.candidate(features, self.features is not None),
         )
 
     def calendar(self) -> Table:
@@ -107,7 +99,7 @@ class TracerTestPlan:
         several, names = len(expected) > 1, self.names
         return Table.of(
             *self._when(times),
-            (Column("name", tr("Well"), str), [names[each] for each in wells]),
+            columns.name([names[each] for each in wells]),
             (Column("expected", tr("Expected concentration"), float, rounded), expected[0]),
             (
                 Column("lowest", tr("Lowest of the sets"), float, rounded, several),
@@ -118,10 +110,7 @@ class TracerTestPlan:
                 expected.max(axis=0),
             ),
             (Column("info", tr("Information"), float, rounded), self.information[sites, times]),
-            (
-                Column("cost", tr("Cost"), float),
-                survey.candidates.sample_costs[survey.reached[sites]],
-            ),
+            columns.cost(survey.candidates.sample_costs[survey.reached[sites]]),
         )
 
     def rounds(self) -> Table:
@@ -142,7 +131,7 @@ class TracerTestPlan:
         searched = self.design.options.criterion is not Criterion.TRACE
         return Table.of(
             (Column("budget", tr("Budget"), float), [each.budget for each in steps]),
-            (Column("cost", tr("Cost"), float), [each.cost for each in steps]),
+            columns.cost([each.cost for each in steps]),
             (
                 Column("info", tr("Information"), float, rounded),
                 [each.information for each in steps],
@@ -175,15 +164,7 @@ class TracerTestPlan:
                 Column("set", tr("Set"), str, reported=len(design.precisions) > 1),
                 [guess.name or "1" for guess, *_ in rows],
             ),
-            (
-                Column(
-                    "parameter",
-                    tr("Parameter"),
-                    str,
-                    lambda key: f"{AquiferParameter[key].label} ({AquiferParameter[key].symbol})",
-                ),
-                [row[3].name for row in rows],
-            ),
+            (Column("parameter", tr("Parameter"), str, _labelled), [row[3].name for row in rows]),
             (
                 Column("value", tr("Guess"), float, rounded),
                 [guess[name] for guess, *_, name in rows],
@@ -219,14 +200,8 @@ class TracerTestPlan:
 
     def correlations(self) -> Table:
         symbols = [each.symbol for each in self.design.options.unknowns]
-        rows = np.round(self.design.precisions[0].correlations, 2) + 0.0
-        return Table.of(
-            (Column("", "", str), symbols),
-            *(
-                (Column("", symbol, float, "{:.2f}".format), row)
-                for symbol, row in zip(symbols, rows)
-            ),
-        )
+        matrix = np.round(self.design.precisions[0].correlations, 2) + 0.0
+        return columns.correlations("", symbols, matrix.T)
 
     def sets(self) -> Table:
         design = self.design
@@ -265,13 +240,10 @@ class TracerTestPlan:
             },
         }
 
-    def _when(self, places: np.ndarray) -> list[tuple[Column, Any]]:
+    def _when(self, places: np.ndarray) -> list[Filled]:
         times, start = self.times[places], self.start
         dates = [start and start + timedelta(days=float(each) + 1e-9) for each in times]
-        return [
-            (Column("time", tr("Day"), float), times),
-            (Column("date", tr("Date"), date, reported=start is not None), dates),
-        ]
+        return [columns.day(times), columns.dated(dates, start)]
 
     def _ranked(self, choice: Choice) -> Choice:
         return tuple(sorted(choice, key=lambda each: -sampled(self.information, (each,)).sum()))
@@ -294,6 +266,10 @@ class TracerTestPlan:
 
 _MOST_WRITTEN = 40
 _SHORT = dict(zip(AquiferParameter, ("t", "s", "porosity", "alpha_l", "alpha_t", "r")))
+
+
+def _labelled(key: str) -> str:
+    return f"{AquiferParameter[key].label} ({AquiferParameter[key].symbol})"
 
 
 def share(value: float) -> str:

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 
 from ...core.grid import Grid
-from ...core.progress import SILENT, Progress
-from ...core.provenance import Provenance
+from ...core.progress import Part
+from ...core.provenance import Run
 from ...core.table import Table
 from ...core.text import percent, rounded, tr
 from ...core.well_grid.options import Formula
-from ..citations import LOAICIGA
-from ..page import Page
+from ..page import LOAICIGA, Page
 from . import plots, tables
 from .tables import GridSummary, HitSummary
 
@@ -25,38 +23,33 @@ _CITATION = (
 _MOST_ROWS = 100
 
 
-def error_page(
-    finding: Sequence[str],
-    summary: GridSummary,
-    provenance: Provenance,
-    progress: Progress = SILENT,
-) -> str:
+def error_page(run: Run, summary: GridSummary) -> str:
     layout = summary.layout
-    report = Page(tr("Spacing of a sampling grid"), finding, provenance, progress)
-    report.facts(
+    page = Page(tr("Spacing of a sampling grid"), run)
+    page.facts(
         (f"{rounded(layout.index)}%", tr("error index")),
         (str(len(layout.wells)), tr("wells")),
         (str(len(layout.depths)), tr("screens in each")),
         (rounded(layout.spacings[0] / layout.spacings[1]), tr("spacing ratio, along to across")),
     )
-    report.section(tr("The grid"))
-    report.figure(
-        partial(plots.grid_map, summary),
+    page.section(tr("The grid"))
+    page.figure(
+        plots.grid_map(summary),
         tr("The wells. Screens lie at these depths: {depths}.", depths=summary.depths),
     )
-    report.table(tables.axes(summary))
+    page.table(tables.axes(summary))
     if layout.options.formula is not Formula.EXACT:
-        report.section(
+        page.section(
             tr("The error by each formula"),
             tr(
                 "The complete sum stands for the exact integral where every axis has many samples. "
                 "The formula as printed lacks a factor (2π)³ and the largest terms."
             ),
         )
-        report.table(tables.formulas(summary))
-    report.section(tr("Design charts"))
-    report.figure(
-        partial(plots.design_charts, layout, summary.setting.unit, progress),
+        page.table(tables.formulas(summary))
+    page.section(tr("Design charts"))
+    page.figure(
+        partial(plots.design_charts, layout, summary.setting.unit, Part(run, 0.5, 1.0)),
         tr(
             "The error index (%) against both horizontal spacings ({formula}); against the "
             "vertical spacing; against the spacing ratio, for the same number of wells; and "
@@ -65,8 +58,8 @@ def error_page(
             formula=layout.options.formula.label.lower(),
         ),
     )
-    _list_wells(report, tables.grid_wells(summary))
-    report.section(
+    _list_wells(page, tables.grid_wells(summary))
+    page.section(
         tr("Method"),
         tr(
             "The sampling filter of the grid (eq. 21) acts on the spectrum of concentration "
@@ -84,56 +77,44 @@ def error_page(
         summary.setting.crs,
         _CITATION,
     )
-    report.section(tr("Assumptions"))
-    report.bullets(
-        [
-            tr("Flow and plume are steady, and the flow's direction is known."),
-            tr(
-                "ln K is stationary, with an exponential covariance. The theory is of first "
-                "order, and rough where the variance of ln K is above about 1."
-            ),
-            tr("The mean gradient changes slowly over a correlation scale."),
-            tr("Screens sample points, and every sample has the same weight in the average."),
-            tr(
-                "Concentration varies as much about its mean in one part of the site as in another."
-            ),
-        ]
+    page.assumptions(
+        tr("Flow and plume are steady, and the flow's direction is known."),
+        tr(
+            "ln K is stationary, with an exponential covariance. The theory is of first "
+            "order, and rough where the variance of ln K is above about 1."
+        ),
+        tr("The mean gradient changes slowly over a correlation scale."),
+        tr("Screens sample points, and every sample has the same weight in the average."),
+        tr("Concentration varies as much about its mean in one part of the site as in another."),
     )
-    return report.finish()
+    return page.finish()
 
 
-def hit_page(
-    finding: Sequence[str],
-    summary: HitSummary,
-    grid: Grid,
-    misses: np.ndarray,
-    provenance: Provenance,
-    progress: Progress = SILENT,
-) -> str:
+def hit_page(run: Run, summary: HitSummary, grid: Grid, misses: np.ndarray) -> str:
     rating = summary.rating
-    report = Page(tr("Probability of hitting a plume"), finding, provenance, progress)
-    report.facts(
+    page = Page(tr("Probability of hitting a plume"), run)
+    page.facts(
         (percent(100 * rating.inside.probability), tr("probability of a hit")),
         (str(len(rating.wells)), tr("wells")),
     )
-    report.section(tr("Where a plume could hide"))
-    report.figure(
-        partial(plots.miss_map, summary, grid, misses),
+    page.section(tr("Where a plume could hide"))
+    page.figure(
+        plots.miss_map(summary, grid, misses),
         tr(
             "The probability that a plume with its centre at each place is missed. One is drawn to "
             "scale."
         ),
     )
-    report.section(tr("What more wells buy"))
-    report.figure(
-        partial(plots.hit_curve, rating, progress),
+    page.section(tr("What more wells buy"))
+    page.figure(
+        partial(plots.hit_curve, rating, run),
         tr(
             "The probability of a hit for unbounded grids, against the wells that the domain's "
             "area holds."
         ),
     )
-    _list_wells(report, tables.hit_wells(summary))
-    report.section(
+    _list_wells(page, tables.hit_wells(summary))
+    page.section(
         tr("Method"),
         tr(
             "A well hits the plume when the plume's centre lies in the same ellipse drawn round "
@@ -152,23 +133,18 @@ def hit_page(
         summary.setting.crs,
         LOAICIGA,
     )
-    report.section(tr("Assumptions"))
-    report.bullets(
-        [
-            tr(
-                "There is one plume, an ellipse of known size, and every place is as likely for it."
-            ),
-            tr("Any sample within it detects it. Real plumes are ragged, and so easier to miss."),
-            tr("All wells have the same screens.")
-            if rating.plume.screens
-            else tr("Every well samples the depth of the plume's centre."),
-        ]
+    page.assumptions(
+        tr("There is one plume, an ellipse of known size, and every place is as likely for it."),
+        tr("Any sample within it detects it. Real plumes are ragged, and so easier to miss."),
+        tr("All wells have the same screens.")
+        if rating.plume.screens
+        else tr("Every well samples the depth of the plume's centre."),
     )
-    return report.finish()
+    return page.finish()
 
 
-def _list_wells(report: Page, wells: Table) -> None:
-    report.section(tr("The wells"))
-    report.table(Table(wells.columns, wells.rows[:_MOST_ROWS]))
+def _list_wells(page: Page, wells: Table) -> None:
+    page.section(tr("The wells"))
+    page.table(wells, slice(_MOST_ROWS))
     if len(wells.rows) > _MOST_ROWS:
-        report.note(tr("The first {count} wells are shown. OUTPUT has them all.", count=_MOST_ROWS))
+        page.note(tr("The first {count} wells are shown. OUTPUT has them all.", count=_MOST_ROWS))

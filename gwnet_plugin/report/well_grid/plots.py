@@ -15,7 +15,7 @@ from ...core.well_grid.hit_rating import HitRating
 from ...core.well_grid.lattice import Lattice
 from ...core.well_grid.layout import GridLayout
 from ...core.well_grid.options import Formula, Pattern
-from ..figures import WIDTH, chart, log_ticks
+from ..figures import WIDTH, BaseMap, Drawing, chart, chosen, legend, log_ticks, site_map
 from .tables import GridSummary, HitSummary
 
 _LOOKS = dict(
@@ -24,17 +24,16 @@ _LOOKS = dict(
 _POINTS = 16
 
 
-def grid_map(summary: GridSummary, figure: Any) -> None:
-    from ..maps import Map
+def grid_map(summary: GridSummary) -> Drawing:
+    def draw(view: Any) -> None:
+        if summary.thiessen:
+            rings = [ring for each in summary.thiessen.polygons for part in each for ring in part]
+            view.borders(rings, tr("Thiessen polygons"))
+        _mark_wells(view, summary.points, summary.names, bool(summary.thiessen))
+        view.wells(summary.source, tr("Source"), "*", palette.RETIRED_WELL, 12)
+        view.flow(summary.layout.site.outline.axes[0])
 
-    sheet = Map(figure, summary.setting, np.vstack([*summary.setting.domain, summary.source]))
-    if summary.thiessen:
-        rings = [ring for each in summary.thiessen.polygons for part in each for ring in part]
-        sheet.borders(rings, tr("Thiessen polygons"))
-    _draw_wells(sheet, summary.points, summary.names, bool(summary.thiessen))
-    sheet.wells(summary.source, tr("Source"), "*", palette.RETIRED_WELL, 12)
-    sheet.flow(summary.layout.site.outline.axes[0])
-    sheet.finish()
+    return site_map(summary.setting, np.vstack([*summary.setting.domain, summary.source]), draw)
 
 
 def design_charts(layout: GridLayout, unit: str, progress: Progress, figure: Any) -> None:
@@ -62,31 +61,24 @@ def design_charts(layout: GridLayout, unit: str, progress: Progress, figure: Any
         by_wells.plot(wells / scales**2, table[third, third, -1], **look)
         if formula is layout.options.formula:
             _contours(plan, spans[0], spans[1], table[np.ix_(first, first)][..., -1])
-    index = tr("Error index (%)")
+    index, ratio = tr("Error index (%)"), tr("Spacing along the flow over that across it")
+    sides = [
+        f"{tr('Spacing along the flow')} ({unit})",
+        f"{tr('Spacing across the flow')} ({unit})",
+    ]
     for axes, labels, point in (
-        (
-            plan,
-            (
-                f"{tr('Spacing along the flow')} ({unit})",
-                f"{tr('Spacing across the flow')} ({unit})",
-            ),
-            (along, across),
-        ),
+        (plan, sides, (along, across)),
         (vertical, (f"{tr('Spacing of the screens')} ({unit})", index), (down, layout.index)),
-        (
-            by_ratio,
-            (tr("Spacing along the flow over that across it"), index),
-            (along / across, layout.index),
-        ),
+        (by_ratio, (ratio, index), (along / across, layout.index)),
         (by_wells, (tr("Number of wells"), index), (len(layout.wells), layout.index)),
     ):
         chart(axes, *labels).set(xscale="log", yscale="log")
-        axes.plot(*point, "o", color=palette.NEW_WELL, mec=palette.INK, zorder=5, clip_on=False)
+        chosen(axes, *point, zorder=5, clip_on=False)
         if layout.options.target and axes is not plan:
             axes.axhline(layout.options.target, color=palette.SERIES[2], lw=0.8, label=tr("Target"))
         log_ticks(axes.xaxis)
         log_ticks(axes.yaxis)
-    vertical.legend(fontsize=7.5, frameon=False)
+    legend(vertical, 7.5)
 
 
 def _contours(axes: Any, along: np.ndarray, across: np.ndarray, indices: np.ndarray) -> None:
@@ -102,28 +94,23 @@ def _contours(axes: Any, along: np.ndarray, across: np.ndarray, indices: np.ndar
         axes.clabel(lines, fmt=lambda level: number(round(10**level, 12)), fontsize=7.5)
 
 
-def miss_map(summary: HitSummary, grid: Grid, misses: np.ndarray, figure: Any) -> None:
-    from ..maps import Map
-
+def miss_map(summary: HitSummary, grid: Grid, misses: np.ndarray) -> Drawing:
     plume, axes = summary.rating.plume, summary.rating.outline.axes
-    sheet = Map(figure, summary.setting, grid.corners)
-    sheet.surface(
-        grid,
-        misses,
-        tr("Probability of a miss"),
-        palette.UNCERTAINTY[:4],
-        True,
-        np.array([0.0, 1.0]),
-    )
     worst = np.flatnonzero(misses.ravel() >= np.nanmax(misses) - 1e-9)
     places = grid.centres(worst)
     centre = places[np.linalg.norm(places - summary.rating.outline.middle, axis=1).argmin()]
     angles = np.linspace(0, 2 * np.pi, 90)
     ring = np.column_stack([plume.major * np.cos(angles), plume.minor * np.sin(angles)])
-    sheet.outline([centre + ring @ axes], tr("The plume"))
-    _draw_wells(sheet, summary.points, summary.names, summary.rating.lattice is None)
-    sheet.flow(axes[0])
-    sheet.finish()
+
+    def marks(view: Any) -> None:
+        view.outline([centre + ring @ axes], tr("The plume"))
+        _mark_wells(view, summary.points, summary.names, summary.rating.lattice is None)
+        view.flow(axes[0])
+
+    look = {"ramp": palette.UNCERTAINTY[:4], "linear": True, "like": np.array([0.0, 1.0])}
+    return BaseMap(summary.setting, grid, marks).showing(
+        misses, tr("Probability of a miss"), **look
+    )
 
 
 def hit_curve(rating: HitRating, progress: Progress, figure: Any) -> None:
@@ -149,20 +136,13 @@ def hit_curve(rating: HitRating, progress: Progress, figure: Any) -> None:
         axes.plot([0, *wells], [0, *probabilities], color=colour, label=label)
     if rating.target:
         axes.axhline(100 * rating.target, color=palette.SERIES[2], lw=0.8, label=tr("Target"))
-    look = {"color": palette.NEW_WELL, "mec": palette.INK, "clip_on": False}
-    axes.plot(
-        len(rating.wells), 100 * rating.inside.probability, "o", label=tr("These wells"), **look
-    )
+    own_probability = 100 * rating.inside.probability
+    chosen(axes, len(rating.wells), own_probability, tr("These wells"), clip_on=False)
     axes.set(xlim=(0, None), ylim=(0, 102))
-    axes.legend(fontsize=8, frameon=False, loc="lower right")
+    legend(axes, loc="lower right")
 
 
-def _draw_wells(sheet: Any, points: np.ndarray, names: Sequence[str], existing: bool) -> None:
-    size, shown = (
-        float(np.clip(45 / max(len(points), 1) ** 0.5, 1.5, 6)),
-        names if len(names) <= 30 else (),
-    )
-    if existing:
-        sheet.wells(points, tr("Existing well"), "s", palette.EXISTING_WELL, size, shown)
-    else:
-        sheet.wells(points, tr("New well"), "o", palette.NEW_WELL, size, shown)
+def _mark_wells(view: Any, points: np.ndarray, names: Sequence[str], existing: bool) -> None:
+    size = float(np.clip(45 / max(len(points), 1) ** 0.5, 1.5, 6))
+    mark = view.existing_wells if existing else view.new_wells
+    mark(points, size, names if len(names) <= 30 else ())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -12,14 +12,15 @@ import numpy as np
 from ...core.analyte import UNKNOWN, Analyte
 from ...core.grid import Grid
 from ...core.setting import Setting
-from ...core.table import Column, Table
+from ...core.table import Column, Filled, Table
 from ...core.text import rounded, tr
 from ...core.well_grid.exclusions import GridWells
 from ...core.well_grid.hit_rating import HitRating
 from ...core.well_grid.layout import GridLayout
 from ...core.well_grid.options import Formula
 from ...core.well_grid.outline import Outline, counts
-from ..carried import with_analyte
+from .. import columns
+from ..columns import with_analyte
 
 if TYPE_CHECKING:
     from ...core.well_grid.thiessen import Thiessen
@@ -93,7 +94,7 @@ def grid_wells(summary: GridSummary) -> Table:
 
 
 def thiessen_areas(summary: GridSummary) -> Table:
-    return Table.of((Column("name", tr("Well"), str), summary.names), _areas(summary))
+    return Table.of(columns.name(summary.names), _areas(summary))
 
 
 def formulas(summary: GridSummary) -> Table:
@@ -161,28 +162,24 @@ def hit_numbers(summary: HitSummary) -> dict[str, Any]:
 
 
 def _well_table(
-    names: Sequence[str],
-    wells: np.ndarray,
-    outline: Outline,
-    setting: Setting,
-    *more: tuple[Column, Iterable[Any]],
+    names: Sequence[str], wells: np.ndarray, outline: Outline, setting: Setting, *more: Filled
 ) -> Table:
     """List wells that are given in flow coordinates."""
     fine = Grid.north_up(0, 0, float(outline.lengths.min()) / 100, (1, 1))
     return Table.of(
-        (Column("name", tr("Well"), str), names),
-        (Column("rank", tr("Rank"), int, reported=False), range(1, len(names) + 1)),
+        columns.name(names),
+        columns.rank(len(names), reported=False),
         *setting.coordinate_columns(outline.to_site(wells), fine),
         *more,
     )
 
 
-def _moves(wells: GridWells) -> tuple[Column, np.ndarray]:
+def _moves(wells: GridWells) -> Filled:
     label = tr("Distance moved off excluded ground")
     return Column("moved", label, float, rounded, reported=bool(wells.moved)), wells.moves
 
 
-def _areas(summary: GridSummary) -> tuple[Column, Any]:
+def _areas(summary: GridSummary) -> Filled:
     cell = [summary.layout.spacings[:2].prod()] * len(summary.names)
     column = Column("area", tr("Area that it stands for"), float, rounded)
     return column, summary.thiessen.areas if summary.thiessen else cell

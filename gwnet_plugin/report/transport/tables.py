@@ -13,6 +13,7 @@ from ...core.text import rounded, tr
 from ...core.transport.calibration import Calibration
 from ...core.transport.quantities import Quantity
 from ...core.transport.scenario import Scenario
+from .. import columns
 
 
 def numbers(result: Calibration, scenario: Scenario) -> dict[str, float | None]:
@@ -56,12 +57,12 @@ def residuals(result: Calibration, names: Sequence[str]) -> Table:
     kinds = {"head": tr("head"), "concentration": tr("concentration")}
     plain = result.simulated - seen.values
     return Table.of(
-        (Column("name", tr("Well"), str), names),
+        columns.name(names),
         (
             Column("kind", tr("Kind"), str, kinds.__getitem__, bool(seen.is_head.any())),
             np.where(seen.is_head, "head", "concentration").tolist(),
         ),
-        (Column("time", tr("Day"), float), seen.times),
+        columns.day(seen.times),
         (
             Column("observed", tr("Measured, or its limit"), float, partial(rounded, digits=5)),
             seen.values,
