@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
 
@@ -79,25 +79,23 @@ def unused(results: LabResults) -> Table:
 
 def finding(
     results: LabResults, values: Sequence[WellValue], statistic: Statistic, nondetect: NonDetect
-) -> list[str]:
+) -> Iterator[str]:
     days = [sample.day for sample in results.samples if sample.day]
     how = (tr("the latest result"), tr("the mean"), tr("the maximum"), tr("the median"))[
         list(Statistic).index(statistic)
     ]
     top = max(values, key=lambda each: each.value)
-    sentences = [
-        tr(
-            "{wells} wells have results for {analyte}. Taking {statistic} of each, the highest is "
-            "{value} at {well}.",
-            wells=len(values),
-            analyte=results.analyte or tr("the analyte"),
-            statistic=how,
-            value=f"{number(top.value)} {results.unit}".strip(),
-            well=results.names[top.well],
-        )
-    ]
+    yield tr(
+        "{wells} wells have results for {analyte}. Taking {statistic} of each, the highest is "
+        "{value} at {well}.",
+        wells=len(values),
+        analyte=results.analyte or tr("the analyte"),
+        statistic=how,
+        value=f"{number(top.value)} {results.unit}".strip(),
+        well=results.names[top.well],
+    )
     counts = {"used": len(results.samples), "unused": len(results.unused)}
-    sentences.append(
+    yield (
         tr(
             "{used} results from {first} to {last} were used, and {unused} were not.",
             first=min(days),
@@ -111,29 +109,23 @@ def finding(
         stand_in = (tr("half the limit"), tr("the limit"), tr("zero"))[
             list(NonDetect).index(nondetect)
         ]
-        sentences.append(
-            tr(
-                "{count} of those used are non-detects, counted as {value}.",
-                count=missed,
-                value=stand_in,
-            )
+        yield tr(
+            "{count} of those used are non-detects, counted as {value}.",
+            count=missed,
+            value=stand_in,
         )
     if passed := [results.names[each.well] for each in values if each.passed_over]:
-        sentences.append(
-            tr(
-                "At {wells}, non-detects with a high limit give way to a detection or to a lower "
-                "limit.",
-                wells=listed(passed),
-            )
+        yield tr(
+            "At {wells}, non-detects with a high limit give way to a detection or to a lower "
+            "limit.",
+            wells=listed(passed),
         )
-    return [*sentences, *results.notes]
+    yield from results.notes
 
 
 def page(run: Run, results: LabResults, values: Sequence[WellValue], setting: Setting) -> str:
-    page, table = (
-        Page(tr("Imported lab results"), run),
-        wells(results, values),
-    )
+    page = Page(tr("Imported lab results"), run)
+    table = wells(results, values)
     points = results.points[[each.well for each in values]] @ setting.matrix
 
     def draw(view: Any) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -24,103 +24,83 @@ def band_labels(maps: LayerMaps) -> list[str]:
 
 def finding(
     maps: LayerMaps, model: ModelGrid, resampling: Resampling, unit: str, analyte: Analyte
-) -> list[str]:
+) -> Iterator[str]:
     (rows, columns), (width, height) = resampling.grid.shape, map(float, resampling.grid.sides)
     layer = (
         tr("layer {layer}", layer=maps.layer) if maps.layer else tr("the maximum over the layers")
     )
-    sentences = [
-        tr(
-            "Imported {label}, {layer}, as {count} band(s): from time {first} to {last}, in the "
-            "model's unit of time.",
-            label=analyte.name or maps.label,
-            layer=layer,
-            count=len(maps.times),
-            first=maps.times[0],
-            last=maps.times[-1],
-        ),
-        tr(
-            "The model measures {length} × {breadth} {unit}.",
-            length=rounded(float(model.widths.sum()), 5),
-            breadth=rounded(float(model.heights.sum()), 5),
-            unit=unit,
-        ),
-        tr(
-            "The model's {shape} rows and columns became {rows} × {columns} cells of {width} × "
-            "{height} {unit}. Each takes the value of the model cell under its centre.",
-            shape=" × ".join(map(str, model.shape)),
-            rows=rows,
-            columns=columns,
-            width=width,
-            height=height,
-            unit=unit,
-        ),
-    ]
+    yield tr(
+        "Imported {label}, {layer}, as {count} band(s): from time {first} to {last}, in the "
+        "model's unit of time.",
+        label=analyte.name or maps.label,
+        layer=layer,
+        count=len(maps.times),
+        first=maps.times[0],
+        last=maps.times[-1],
+    )
+    yield tr(
+        "The model measures {length} × {breadth} {unit}.",
+        length=rounded(float(model.widths.sum()), 5),
+        breadth=rounded(float(model.heights.sum()), 5),
+        unit=unit,
+    )
+    yield tr(
+        "The model's {shape} rows and columns became {rows} × {columns} cells of {width} × "
+        "{height} {unit}. Each takes the value of the model cell under its centre.",
+        shape=" × ".join(map(str, model.shape)),
+        rows=rows,
+        columns=columns,
+        width=width,
+        height=height,
+        unit=unit,
+    )
     if analyte.standard:
         band = maps.last_with_data
-        sentences.append(
-            tr(
-                "At time {time}, the map peaks at {peak}, against a standard of {standard}.",
-                time=maps.times[band - 1],
-                peak=analyte.amount(float(np.nanmax(maps.values[band - 1]))),
-                standard=analyte.amount(analyte.standard),
-            )
+        yield tr(
+            "At time {time}, the map peaks at {peak}, against a standard of {standard}.",
+            time=maps.times[band - 1],
+            peak=analyte.amount(float(np.nanmax(maps.values[band - 1]))),
+            standard=analyte.amount(analyte.standard),
         )
     if maps.layer not in (0, maps.peak_layer):
-        sentences.append(
-            tr(
-                "The highest value in the file, {peak}, is in layer {layer}. LAYER=0 takes the "
-                "maximum over the layers.",
-                peak=analyte.amount(maps.peak),
-                layer=maps.peak_layer,
-            )
+        yield tr(
+            "The highest value in the file, {peak}, is in layer {layer}. LAYER=0 takes the "
+            "maximum over the layers.",
+            peak=analyte.amount(maps.peak),
+            layer=maps.peak_layer,
         )
-    return sentences
 
 
 def cautions(
     maps: LayerMaps, resampling: Resampling, others: Sequence[str], unsaved: int
-) -> list[str]:
-    sentences, last = [], maps.values[-1]
+) -> Iterator[str]:
+    last = maps.values[-1]
     if missed := last.size - resampling.cells_sampled:
-        sentences.append(
-            tr(
-                "The cells are larger than some of the model's, so {share} of those are skipped, "
-                "and a peak may be among them. Lower CELL_SIZE.",
-                share=percent(100 * missed / last.size),
-            )
+        yield tr(
+            "The cells are larger than some of the model's, so {share} of those are skipped, "
+            "and a peak may be among them. Lower CELL_SIZE.",
+            share=percent(100 * missed / last.size),
         )
     if (
         np.count_nonzero(last == maps.peak) > 1
         and np.isclose(maps.peak, _ROUND_CODES, rtol=1e-7).any()
     ):
-        sentences.append(
-            tr(
-                "Many cells hold exactly {value}. If that marks inactive cells, give it as "
-                "INACTIVE.",
-                value=maps.peak,
-            )
+        yield tr(
+            "Many cells hold exactly {value}. If that marks inactive cells, give it as INACTIVE.",
+            value=maps.peak,
         )
     if empty := sum(bool(np.isnan(values).all()) for values in maps.values):
-        sentences.append(
-            tr(
-                "{count} band(s) are empty: the layer was dry or not saved at those times.",
-                count=empty,
-            )
+        yield tr(
+            "{count} band(s) are empty: the layer was dry or not saved at those times.",
+            count=empty,
         )
     if unsaved and not maps.layer:
-        sentences.append(
-            tr(
-                "{count} of the model's layers are not in the file, so the maximum leaves them "
-                "out.",
-                count=unsaved,
-            )
+        yield tr(
+            "{count} of the model's layers are not in the file, so the maximum leaves them out.",
+            count=unsaved,
         )
     if others:
-        sentences.append(
-            tr("The file also holds {labels}, which was not imported.", labels=", ".join(others))
-        )
-    return sentences
+        yield tr("The file also holds {labels}, which was not imported.", labels=", ".join(others))
 
 
 def page(

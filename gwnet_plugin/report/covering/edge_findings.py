@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -103,27 +103,23 @@ def cautions(plume: DelineatedPlume) -> list[str]:
 
 def misplaced(
     plume: DelineatedPlume, score: NetworkScore, names: Sequence[str], unit: str
-) -> list[str]:
+) -> Iterator[str]:
     """Name the wells in clean water, off the aquifer, or beside another. `names` are by rank."""
     site, points, named = score.site, score.ranked_points, np.array(names, dtype=object)
-    values, sentences = site.concentration_at(points), []
+    values = site.concentration_at(points)
     level = max(plume.edge.level, plume.analyte.detection_limit or -np.inf)
     if (clean := values <= level * (1 + 1e-6)).any():
-        sentences.append(
-            tr(
-                "These wells stand in clean water or outside the plume's edge, at {edge} or less: "
-                "{names}. They cover the plume only from a distance, and may detect nothing.",
-                edge=plume.analyte.amount(level),
-                names=listed(named[clean].tolist(), 20),
-            )
+        yield tr(
+            "These wells stand in clean water or outside the plume's edge, at {edge} or less: "
+            "{names}. They cover the plume only from a distance, and may detect nothing.",
+            edge=plume.analyte.amount(level),
+            names=listed(named[clean].tolist(), 20),
         )
     if (void := np.isnan(values)).any():
-        sentences.append(
-            tr(
-                "These wells stand where the raster is inactive or has no data: {names}. Check "
-                "that the aquifer is there.",
-                names=listed(named[void].tolist(), 20),
-            )
+        yield tr(
+            "These wells stand where the raster is inactive or has no data: {names}. Check "
+            "that the aquifer is there.",
+            names=listed(named[void].tolist(), 20),
         )
     if len(site.existing_wells) and len(points):
         apart, _ = cKDTree(site.existing_wells).query(points)
@@ -132,11 +128,8 @@ def misplaced(
             pairs = [
                 f"{name} ({rounded(gap, 2)} {unit})" for name, gap in zip(named[near], apart[near])
             ]
-            sentences.append(
-                tr(
-                    "These wells stand beside an existing well, and will add little to what it "
-                    "shows: {names}. Drill fewer wells, or set MIN_SPACING.",
-                    names=listed(pairs, 20),
-                )
+            yield tr(
+                "These wells stand beside an existing well, and will add little to what it "
+                "shows: {names}. Drill fewer wells, or set MIN_SPACING.",
+                names=listed(pairs, 20),
             )
-    return sentences

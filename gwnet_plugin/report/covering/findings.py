@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -15,9 +15,10 @@ from ...core.text import at_least, number, percent, tr
 from . import edge_findings
 
 
-def of_augmentation(result: Augmentation, plume: DelineatedPlume, unit: str) -> list[str]:
+def of_augmentation(result: Augmentation, plume: DelineatedPlume, unit: str) -> Iterator[str]:
     options, optimality, score = result.options, result.optimality, result.score
-    sentences = [_achievement(score, unit), *edge_findings.finding(plume)]
+    yield _achievement(score, unit)
+    yield from edge_findings.finding(plume)
     if options.cover_distance is None:
         goal = f"{number(float(options.coverage_goal))}%"
         if result.exhaustive:
@@ -32,7 +33,7 @@ def of_augmentation(result: Augmentation, plume: DelineatedPlume, unit: str) -> 
                 "the best design found misses it.",
                 goal=goal,
             )
-        sentences.append(
+        yield (
             text
             if score.distance
             else tr(
@@ -45,26 +46,22 @@ def of_augmentation(result: Augmentation, plume: DelineatedPlume, unit: str) -> 
         )
         if optimality.shortfall:
             lost = optimality.best.after.weight - score.after.weight
-            sentences.append(
-                tr(
-                    "Siting in stages of {stages} wells covers {lost} less weight than siting at "
-                    "once: a loss of {share} of what the new wells would add.",
-                    stages=stages,
-                    lost=lost,
-                    share=percent(optimality.shortfall, 2),
-                )
+            yield tr(
+                "Siting in stages of {stages} wells covers {lost} less weight than siting at "
+                "once: a loss of {share} of what the new wells would add.",
+                stages=stages,
+                lost=lost,
+                share=percent(optimality.shortfall, 2),
             )
         else:
-            sentences.append(
-                tr(
-                    "Siting in stages of {stages} wells loses nothing against the best design "
-                    "found for siting at once.",
-                    stages=stages,
-                )
+            yield tr(
+                "Siting in stages of {stages} wells loses nothing against the best design "
+                "found for siting at once.",
+                stages=stages,
             )
     if result.costs.any():
         cost = float(result.costs.sum())
-        sentences.append(
+        yield (
             tr("The new wells cost {cost}.", cost=cost)
             if options.budget is None
             else tr(
@@ -74,27 +71,24 @@ def of_augmentation(result: Augmentation, plume: DelineatedPlume, unit: str) -> 
             )
         )
     if score.wells:
-        sentences.append(quality(optimality))
-    return sentences
+        yield quality(optimality)
 
 
-def of_evaluation(result: Evaluation, plume: DelineatedPlume, unit: str) -> list[str]:
+def of_evaluation(result: Evaluation, plume: DelineatedPlume, unit: str) -> Iterator[str]:
     score, optimality = result.score, result.optimality
-    sentences = [_achievement(score, unit), *edge_findings.finding(plume)]
+    yield _achievement(score, unit)
+    yield from edge_findings.finding(plume)
     if optimality is None:
-        return [
-            *sentences,
-            tr(
-                "No comparison was made with other designs. It needs COMPARE, an open cell, and "
-                "at most 500 wells."
-            ),
-        ]
+        yield tr(
+            "No comparison was made with other designs. It needs COMPARE, an open cell, and "
+            "at most 500 wells."
+        )
+        return
     best = optimality.best.after
     if optimality.shortfall:
         text = tr(
             "That adds {share} less weight than the best design found for as many wells on open "
-            "cell "
-            "centres, which covers a weight of {best} against {own}, and {coverage} of the "
+            "cell centres, which covers a weight of {best} against {own}, and {coverage} of the "
             "cells.",
             share=percent(optimality.shortfall, 2),
             best=best.weight,
@@ -105,14 +99,11 @@ def of_evaluation(result: Evaluation, plume: DelineatedPlume, unit: str) -> list
         text = tr(
             "No design was found for as many wells on open cell centres that covers more weight."
         )
-    return [
-        *sentences,
-        text,
-        tr(
-            "No such design can cover more than {bound}.",
-            bound=at_least(min(optimality.best.upper_bound, optimality.upper_bound)),
-        ),
-    ]
+    yield text
+    yield tr(
+        "No such design can cover more than {bound}.",
+        bound=at_least(min(optimality.best.upper_bound, optimality.upper_bound)),
+    )
 
 
 def _achievement(score: NetworkScore, unit: str) -> str:
@@ -171,8 +162,7 @@ def quality(optimality: OptimalityGap) -> str:
         return tr(
             "The design is not proven to be the best. Among {count} thinned candidates, spread "
             "over the likeliest ground, no design can cover more than {bound}: a gap of {gap} of "
-            "the weight that the new wells add. This bound does not hold for the other "
-            "candidates.",
+            "the weight that the new wells add. This bound does not hold for the other candidates.",
             **scope,
         )
     return tr(
@@ -192,40 +182,32 @@ def gap(optimality: OptimalityGap) -> str:
 
 def cautions(
     result: Augmentation, plume: DelineatedPlume, effort: Effort, names: Sequence[str], unit: str
-) -> list[str]:
+) -> Iterator[str]:
     """List what the user may not expect of the result. `names` are the wells', by rank."""
     options, score, best = result.options, result.score, result.optimality.best
-    sentences = [
-        *edge_findings.cautions(plume),
-        *edge_findings.misplaced(plume, score, names, unit),
-    ]
+    yield from edge_findings.cautions(plume)
+    yield from edge_findings.misplaced(plume, score, names, unit)
     if len(score.wells) < options.new_wells:
-        sentences.append(_why_fewer(result))
+        yield _why_fewer(result)
     elif (
         options.budget is not None and options.budget - result.costs.sum() >= result.costs.max() > 0
     ):
-        sentences.append(
-            tr(
-                "The number of new wells, not the budget, is the limit. Raise NEW_WELLS to spend "
-                "more of it."
-            )
+        yield tr(
+            "The number of new wells, not the budget, is the limit. Raise NEW_WELLS to spend "
+            "more of it."
         )
     if options.cover_distance is None and not score.after.meets(options.coverage_goal):
-        sentences.append(
-            tr(
-                "The distance was chosen for siting at once. The staged wells miss the goal at "
-                "that distance."
-            )
+        yield tr(
+            "The distance was chosen for siting at once. The staged wells miss the goal at "
+            "that distance."
         )
     if result.timed_out:
-        sentences.append(
-            tr(
-                "The time limit was hit. The bound holds, but a longer limit may tighten it, and "
-                "a faster machine may give another result."
-            )
+        yield tr(
+            "The time limit was hit. The bound holds, but a longer limit may tighten it, and "
+            "a faster machine may give another result."
         )
     elif effort.gap is not None and best.solution.gap > max(effort.gap * 1.001, 1e-6):
-        sentences.append(
+        yield (
             tr(
                 "The gap asked for was not reached, because the problem is too large for the "
                 "integer solver. Use a coarser raster or fewer candidates."
@@ -242,13 +224,10 @@ def cautions(
         and score.wells
         and not result.timed_out
     ):
-        sentences.append(
-            tr(
-                "PuLP was not called, because too many candidates remained for an integer solver. "
-                "GAP asks for it regardless, unless the raster is very large."
-            )
+        yield tr(
+            "PuLP was not called, because too many candidates remained for an integer solver. "
+            "GAP asks for it regardless, unless the raster is very large."
         )
-    return sentences
 
 
 def _why_fewer(result: Augmentation) -> str:

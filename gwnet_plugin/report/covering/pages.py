@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -130,8 +130,7 @@ def _method(
     nodes = tr(
         "The method is the maximal covering model of Hudak and Loaiciga (1992). The nodes are the "
         "centres of the {nodes} raster cells in the site, each {width} × {height} {unit}; {plume} "
-        "of "
-        "them lie inside the plume's edge.",
+        "of them lie inside the plume's edge.",
         nodes=float(site.nodes.sum()),
         plume=float(site.plume_cells),
         width=float(site.grid.sides[0]),
@@ -142,9 +141,8 @@ def _method(
         "A node is covered when a well lies within the covering distance. The objective is the "
         "weight covered, and plume coverage is the share of the plume's nodes covered."
     )
-    page.section(
-        tr("Method"), f"{nodes} {weighting} {rule}", _solving(optimality) if optimality else ""
-    )
+    solving = " ".join(_solving(optimality)) if optimality else ""
+    page.section(tr("Method"), f"{nodes} {weighting} {rule}", solving)
     page.note(
         "Hudak, P. F., and H. A. Loaiciga (1992), A location modeling approach for groundwater "
         "monitoring network augmentation, Water Resources Research, 28(3), doi:10.1029/91WR02851."
@@ -167,33 +165,22 @@ def _method(
     )
 
 
-def _solving(optimality: OptimalityGap) -> str:
-    sentences = [
-        tr(
-            "The best design was sought by annealed relocation of the wells. The upper bound "
-            "comes from the Lagrangian relaxation of the model, and holds whatever the search "
-            "found."
-        )
-    ]
+def _solving(optimality: OptimalityGap) -> Iterator[str]:
+    yield tr(
+        "The best design was sought by annealed relocation of the wells. The upper bound comes "
+        "from the Lagrangian relaxation of the model, and holds whatever the search found."
+    )
     if solver := optimality.best.solution.solver:
-        sentences.append(
-            tr(
-                "The candidates that the bound could not rule out went to the integer solver "
-                "{solver}.",
-                solver=solver,
-            )
+        yield tr(
+            "The candidates that the bound could not rule out went to the integer solver {solver}.",
+            solver=solver,
         )
     if optimality.block > 1:
-        sentences.append(
-            tr(
-                "The raster is large, so the search began with one candidate in each block of "
-                "{block} × {block} cells, and then moved the wells cell by cell. Every figure is "
-                "counted on all cells.",
-                block=optimality.block,
-            )
+        yield tr(
+            "The raster is large, so the search began with one candidate in each block of "
+            "{block} × {block} cells, and then moved the wells cell by cell. Every figure is "
+            "counted on all cells.",
+            block=optimality.block,
         )
     if optimality.proven:
-        sentences.append(
-            tr("A proof means that the bound exceeds the design by less than a millionth.")
-        )
-    return " ".join(sentences)
+        yield tr("A proof means that the bound exceeds the design by less than a millionth.")

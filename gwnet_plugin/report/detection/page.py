@@ -79,10 +79,8 @@ def page(
 def _charts(figure: Any, result: DetectionDesign) -> None:
     left, right = figure.subplots(1, 2)
     table, times = curve(result), result.arrivals.ensemble.layout.times
-    sizes, (own, held, low, high) = (
-        table.values("wells"),
-        100 * np.array(table.rows, dtype=float)[:, 1:].T,
-    )
+    sizes = table.values("wells")
+    (own, held, low, high) = 100 * np.array(table.rows, dtype=float)[:, 1:].T
     chart(left, tr("New wells"), tr("Leaks seen in time (%)")).set_ylim(0, 102)
     series(left, sizes, own, "-o", palette.SERIES[0], 3, tr("The design's own"))
     if result.aside.any():

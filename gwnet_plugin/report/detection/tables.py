@@ -58,10 +58,8 @@ def wells(result: DetectionDesign, setting: Setting, prefix: str) -> Table:
 
 
 def curve(result: DetectionDesign) -> Table:
-    judged, tested = (
-        [result.detection_rate(each, result.judged) for each in result.curve.values()],
-        bool(result.aside.any()),
-    )
+    judged = [result.detection_rate(each, result.judged) for each in result.curve.values()]
+    tested = bool(result.aside.any())
     own = [result.detection_rate(each, ~result.aside).probability for each in result.curve.values()]
     rates = np.array([(each.probability, *each.interval) for each in judged])
     seen, low, high = rates.T * (1 if tested else np.nan)

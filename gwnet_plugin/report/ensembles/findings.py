@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -30,54 +31,48 @@ def numbers(statistics: EnsembleStatistics) -> dict[str, float]:
     }
 
 
-def finding(statistics: EnsembleStatistics, setting: Setting) -> list[str]:
+def finding(statistics: EnsembleStatistics, setting: Setting) -> Iterator[str]:
     layout, (of_mean, of_deviation) = statistics.layout, statistics.errors
-    sentences = [
-        tr(
-            "Over {count} realizations, the highest mean concentration of a stored cell on day "
-            "{day} is {peak}.",
-            count=float(statistics.count),
-            day=float(layout.times[-1]),
-            peak=layout.analyte.amount(float(np.nan_to_num(statistics.mean[-1]).max())),
-        )
-    ]
+    yield tr(
+        "Over {count} realizations, the highest mean concentration of a stored cell on day "
+        "{day} is {peak}.",
+        count=float(statistics.count),
+        day=float(layout.times[-1]),
+        peak=layout.analyte.amount(float(np.nan_to_num(statistics.mean[-1]).max())),
+    )
     if statistics.standard is not None:
         likely, possible = (
             rounded(exceedance_areas(statistics, setting, chance)[-1]) for chance in (0.5, 0.05)
         )
-        sentences.append(
-            tr(
-                "The standard of {standard} is then exceeded with a chance of at least 50% over "
-                "{likely} {unit}², and of at least 5% over {possible} {unit}².",
-                standard=layout.analyte.amount(statistics.standard, 6),
-                likely=likely,
-                possible=possible,
-                unit=setting.unit,
-            )
+        yield tr(
+            "The standard of {standard} is then exceeded with a chance of at least 50% over "
+            "{likely} {unit}², and of at least 5% over {possible} {unit}².",
+            standard=layout.analyte.amount(statistics.standard, 6),
+            likely=likely,
+            possible=possible,
+            unit=setting.unit,
         )
-    text = tr(
+    yield tr(
         "With this many realizations, the map of the mean has a sampling error of about {mean}, "
         "and that of the standard deviation about {deviation}.",
         mean=percent(of_mean),
         deviation=percent(of_deviation),
     )
-    return [*sentences, text]
 
 
-def of_study(study: MonteCarlo, unit: str) -> list[str]:
+def of_study(study: MonteCarlo, unit: str) -> Iterator[str]:
     """Say what varies between the realizations, and what does not."""
-    spread, sentences = study.spread, [_of_field(study, unit)]
+    spread = study.spread
+    yield _of_field(study, unit)
     if spread.source:
-        sentences.append(
-            tr(
-                "In two realizations of three, the source strength is within a factor of "
-                "{factor} of that given.",
-                factor=rounded(math.exp(spread.source), 2),
-            )
+        yield tr(
+            "In two realizations of three, the source strength is within a factor of "
+            "{factor} of that given.",
+            factor=rounded(math.exp(spread.source), 2),
         )
     elif not study.noise.variance:
-        sentences.append(tr("The source strength is the same in every realization."))
-    sentences.append(
+        yield tr("The source strength is the same in every realization.")
+    yield (
         tr(
             "In two of three, the regional flow is within {degrees}° of the given direction.",
             degrees=rounded(spread.azimuth),
@@ -86,14 +81,11 @@ def of_study(study: MonteCarlo, unit: str) -> list[str]:
         else tr("The regional flow has the same direction in every realization.")
     )
     if spread.conductivity:
-        sentences.append(
-            tr(
-                "In two of three, the regional mean conductivity is within a factor of {factor} "
-                "of the model's.",
-                factor=rounded(math.exp(spread.conductivity)),
-            )
+        yield tr(
+            "In two of three, the regional mean conductivity is within a factor of {factor} "
+            "of the model's.",
+            factor=rounded(math.exp(spread.conductivity)),
         )
-    return sentences
 
 
 def _of_field(study: MonteCarlo, unit: str) -> str:
@@ -119,54 +111,43 @@ def _of_field(study: MonteCarlo, unit: str) -> str:
     return f"{text} {held}".strip()
 
 
-def cautions_of_study(study: MonteCarlo, fitted: FittedKriging | None) -> list[str]:
-    sentences = [
-        *plume_findings.coarseness(study.model),
-        *(of_kriging.cautions(fitted) if fitted else ()),
-    ]
+def cautions_of_study(study: MonteCarlo, fitted: FittedKriging | None) -> Iterator[str]:
+    yield from plume_findings.coarseness(study.model)
+    if fitted:
+        yield from of_kriging.cautions(fitted)
     if study.covariance and study.cells_a_scale < (needed := 1 + study.covariance.variance):
-        sentences.append(
-            tr(
-                "The cells are too coarse for the random field: the integral scale spans {cells} "
-                "of them, and the rule I/Δx ≥ 1 + σ² asks for {needed}. Use a CELL_SIZE of {size} "
-                "or less.",
-                cells=rounded(study.cells_a_scale),
-                needed=rounded(needed),
-                size=rounded(0.995 * study.model.aquifer.spacing * study.cells_a_scale / needed),
-            )
+        yield tr(
+            "The cells are too coarse for the random field: the integral scale spans {cells} "
+            "of them, and the rule I/Δx ≥ 1 + σ² asks for {needed}. Use a CELL_SIZE of {size} "
+            "or less.",
+            cells=rounded(study.cells_a_scale),
+            needed=rounded(needed),
+            size=rounded(0.995 * study.model.aquifer.spacing * study.cells_a_scale / needed),
         )
     if study.field and study.field.distortion > 0.02:
-        sentences.append(
-            tr(
-                "The range is so long for this site that the fields' covariance is off by up to "
-                "{share} of the variance.",
-                share=percent(100 * study.field.distortion),
-            )
+        yield tr(
+            "The range is so long for this site that the fields' covariance is off by up to "
+            "{share} of the variance.",
+            share=percent(100 * study.field.distortion),
         )
-    return sentences
 
 
-def cautions(statistics: EnsembleStatistics) -> list[str]:
-    sentences, worst = [], max(statistics.errors)
+def cautions(statistics: EnsembleStatistics) -> Iterator[str]:
+    worst = max(statistics.errors)
     if not np.nansum(statistics.deviation) > 1e-6 * np.nansum(np.abs(statistics.mean)):
-        sentences.append(tr("All realizations are the same, so the ensemble holds no uncertainty."))
+        yield tr("All realizations are the same, so the ensemble holds no uncertainty.")
     elif worst > (_ROUGH if statistics.count < _USUAL_COUNT else _VERY_ROUGH):
         more = rounded(statistics.count * (worst / _ROUGH) ** 2, 2)
-        sentences.append(
-            tr(
-                "The ensemble is small for this plume. A sampling error of 10% would take about "
-                "{count} realizations.",
-                count=more,
-            )
+        yield tr(
+            "The ensemble is small for this plume. A sampling error of 10% would take about "
+            "{count} realizations.",
+            count=more,
         )
     if patchy := statistics.patchy:
-        sentences.append(
-            tr(
-                "{count} value(s) of the maps are empty, because only some realizations have them.",
-                count=patchy,
-            )
+        yield tr(
+            "{count} value(s) of the maps are empty, because only some realizations have them.",
+            count=patchy,
         )
-    return sentences
 
 
 def exceedance_areas(

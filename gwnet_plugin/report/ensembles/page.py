@@ -31,10 +31,8 @@ def page(
     fitted: FittedKriging | None,
     setting: Setting,
 ) -> str:
-    page, times = (
-        Page(tr("Ensemble of plumes"), run),
-        statistics.layout.times,
-    )
+    page = Page(tr("Ensemble of plumes"), run)
+    times = statistics.layout.times
     mean, deviation = statistics.mean, statistics.deviation
     marks = partial(mark_model, study.model) if study else None
     base = BaseMap(setting, statistics.layout.grid.mapped(setting.matrix), marks)

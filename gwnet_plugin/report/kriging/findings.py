@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 from ...core.analyte import Analyte
 from ...core.kriging.far_field import FarField
@@ -34,9 +35,9 @@ def miss(error: float, scale: TransformScale) -> str:
     )
 
 
-def of_model(fitted: FittedKriging, unit: str) -> list[str]:
+def of_model(fitted: FittedKriging, unit: str) -> Iterator[str]:
     model, validation, scale = fitted.model, fitted.validation, fitted.samples.transform.scale
-    text = tr(
+    yield tr(
         "At {count} wells, {scale} are correlated up to about {range} {unit} apart ({shape} "
         "model, partial sill {sill}, nugget {nugget}).",
         count=len(fitted.samples),
@@ -47,78 +48,58 @@ def of_model(fitted: FittedKriging, unit: str) -> list[str]:
         sill=rounded(model.sill),
         nugget=rounded(model.nugget),
     )
-    sentences = [text]
     if model.anisotropy != 1:
-        sentences.append(
-            tr(
-                "That range holds along azimuth {azimuth}°; across it, it is {ratio} times "
-                "shorter.",
-                azimuth=round(model.azimuth),
-                ratio=rounded(model.anisotropy),
-            )
+        yield tr(
+            "That range holds along azimuth {azimuth}°; across it, it is {ratio} times shorter.",
+            azimuth=round(model.azimuth),
+            ratio=rounded(model.anisotropy),
         )
     if validation:
-        sentences.append(
-            tr(
-                "The estimate at a well that is left out is typically off by {miss}. That is "
-                "{ratio} times the error that the kriging variance leads one to expect.",
-                miss=miss(validation.rmse, scale),
-                ratio=rounded(validation.spread, 2),
-            )
+        yield tr(
+            "The estimate at a well that is left out is typically off by {miss}. That is "
+            "{ratio} times the error that the kriging variance leads one to expect.",
+            miss=miss(validation.rmse, scale),
+            ratio=rounded(validation.spread, 2),
         )
-    return sentences
 
 
-def cautions(fitted: FittedKriging) -> list[str]:
-    fit, validation, sentences = fitted.fit, fitted.validation, []
+def cautions(fitted: FittedKriging) -> Iterator[str]:
+    fit, validation = fitted.fit, fitted.validation
     if fitted.non_detects and len(fitted.samples) < _FEW_ROUND_A_PLUME:
-        sentences.append(
-            tr(
-                "{count} wells are too few to outline a plume. Treat the map and its variance as "
-                "rough: in trials with 15 wells, the plume was often drawn a third too small.",
-                count=len(fitted.samples),
-            )
+        yield tr(
+            "{count} wells are too few to outline a plume. Treat the map and its variance as "
+            "rough: in trials with 15 wells, the plume was often drawn a third too small.",
+            count=len(fitted.samples),
         )
     elif fit.method and len(fitted.samples) < _FEW_WELLS and not fitted.non_detects:
-        sentences.append(
-            tr(
-                "{count} wells are too few to support a variogram; about 30 are the least. Treat "
-                "the fit and the variance as rough. The covering method (gwnet:augmentnetwork) "
-                "needs no variogram.",
-                count=len(fitted.samples),
-            )
+        yield tr(
+            "{count} wells are too few to support a variogram; about 30 are the least. Treat "
+            "the fit and the variance as rough. The covering method (gwnet:augmentnetwork) "
+            "needs no variogram.",
+            count=len(fitted.samples),
         )
     if fit.unbounded:
-        sentences.append(
-            tr(
-                "The variogram does not level off within the site, so its range and sill are not "
-                "well defined. A linear trend may suit the data better."
-            )
+        yield tr(
+            "The variogram does not level off within the site, so its range and sill are not "
+            "well defined. A linear trend may suit the data better."
         )
     if fitted.model.nugget > fit.model.nugget:
-        sentences.append(
-            tr(
-                "The Gaussian model is too smooth for these data, so the nugget was raised to "
-                "{nugget} to keep the estimate from swinging between wells.",
-                nugget=rounded(fitted.model.nugget),
-            )
+        yield tr(
+            "The Gaussian model is too smooth for these data, so the nugget was raised to "
+            "{nugget} to keep the estimate from swinging between wells.",
+            nugget=rounded(fitted.model.nugget),
         )
     if validation and validation.explained < 10 and fitted.samples.values.std() > 0:
-        sentences.append(
-            tr(
-                "Kriging predicts a well hardly better than the mean of the others does. The "
-                "wells may be too far apart for this plume."
-            )
+        yield tr(
+            "Kriging predicts a well hardly better than the mean of the others does. The "
+            "wells may be too far apart for this plume."
         )
     # Among non-detects the variance is large by design, and its probabilities were checked.
     if validation and not (0.0 if fitted.non_detects else 0.5) < validation.spread < 1.5:
-        sentences.append(
-            tr(
-                "The errors at wells left out do not match the kriging variance, so do not rely "
-                "on it or on the probability of exceedance. Try another model or transform."
-            )
+        yield tr(
+            "The errors at wells left out do not match the kriging variance, so do not rely "
+            "on it or on the probability of exceedance. Try another model or transform."
         )
-    return sentences
 
 
 def of_fit(fitted: FittedKriging) -> str:
@@ -164,94 +145,75 @@ def band_labels(plume: KrigedPlume, label: str) -> tuple[str, str]:
 
 def of_plume(
     fitted: FittedKriging, plume: KrigedPlume, label: str, analyte: Analyte, unit: str
-) -> list[str]:
+) -> Iterator[str]:
     scale, non_detects = fitted.samples.transform.scale, fitted.non_detects
     low, high = analyte.amount(plume.minimum), analyte.amount(plume.maximum)
     if non_detects and plume.minimum <= non_detects.limit:
         low = tr("below {limit}", limit=analyte.amount(non_detects.limit))
-    sentences = [
-        tr(
-            "By {kind} of {scale}, the estimate of {label} ranges from {low} to {high}.",
-            kind=_kind(plume),
-            scale=scale_name(scale),
-            label=analyte.name or label,
-            low=low,
-            high=high,
-        )
-    ]
+    yield tr(
+        "By {kind} of {scale}, the estimate of {label} ranges from {low} to {high}.",
+        kind=_kind(plume),
+        scale=scale_name(scale),
+        label=analyte.name or label,
+        low=low,
+        high=high,
+    )
     if non_detects:
-        sentences.append(
-            tr(
-                "{count} of the {wells} wells are non-detects, so the map takes this for a plume "
-                "in clean water: away from the wells it falls below the detection limit. It "
-                "cannot show contamination that no well has met, and may cut the plume short "
-                "where no clean well bounds it.",
-                count=int(non_detects.marked.sum()),
-                wells=len(fitted.samples),
-            )
+        yield tr(
+            "{count} of the {wells} wells are non-detects, so the map takes this for a plume "
+            "in clean water: away from the wells it falls below the detection limit. It "
+            "cannot show contamination that no well has met, and may cut the plume short "
+            "where no clean well bounds it.",
+            count=int(non_detects.marked.sum()),
+            wells=len(fitted.samples),
         )
     if scale is not TransformScale.NONE:
-        sentences.append(
-            tr(
-                "The back-transform gives the median: the true value is as likely above as below. "
-                "Summing it understates the plume's mass."
-            )
+        yield tr(
+            "The back-transform gives the median: the true value is as likely above as below. "
+            "Summing it understates the plume's mass."
         )
     if plume.area_above is not None:
-        sentences.append(
-            tr(
-                "An area of {area} {unit}² is estimated above the standard of {standard}.",
-                area=rounded(plume.area_above),
-                unit=unit,
-                standard=analyte.amount(plume.standard or 0.0, 6),
-            )
+        yield tr(
+            "An area of {area} {unit}² is estimated above the standard of {standard}.",
+            area=rounded(plume.area_above),
+            unit=unit,
+            standard=analyte.amount(plume.standard or 0.0, 6),
         )
     if plume.kriging.neighbours:
-        sentences.append(
-            tr("Each cell uses its {count} nearest wells.", count=plume.kriging.neighbours)
-        )
-    return [*sentences, *of_model(fitted, unit)]
+        yield tr("Each cell uses its {count} nearest wells.", count=plume.kriging.neighbours)
+    yield from of_model(fitted, unit)
 
 
 def map_cautions(
     fitted: FittedKriging, plume: KrigedPlume, known: KnownParameters, analyte: Analyte
-) -> list[str]:
-    sentences = cautions(fitted)
+) -> Iterator[str]:
+    yield from cautions(fitted)
     given = known.gives_a_model and known.far_field is FarField.AUTOMATIC and fitted.mean is None
     non_detects = plume_among_non_detects(fitted.samples) if given else None
     if non_detects and plume.median > non_detects.limit:
-        sentences.append(
-            tr(
-                "The wells show a plume among non-detects, but with the variogram given, kriging "
-                "returns to the wells' mean, and half of the domain is mapped above {median}. The "
-                "plume is likely drawn too large. Leave the variogram to be fitted, or set "
-                "FAR_FIELD to clean water.",
-                median=analyte.amount(plume.median),
-            )
+        yield tr(
+            "The wells show a plume among non-detects, but with the variogram given, kriging "
+            "returns to the wells' mean, and half of the domain is mapped above {median}. The "
+            "plume is likely drawn too large. Leave the variogram to be fitted, or set "
+            "FAR_FIELD to clean water.",
+            median=analyte.amount(plume.median),
         )
-    return [*sentences, *plume_cautions(plume)]
+    yield from plume_cautions(plume)
 
 
-def plume_cautions(plume: KrigedPlume) -> list[str]:
-    sentences = []
+def plume_cautions(plume: KrigedPlume) -> Iterator[str]:
     if plume.held >= 1:
         low, high = map(rounded, plume.limits)
-        sentences.append(
-            tr(
-                "In {share} of the cells the estimate ran past the data, and was held between "
-                "{low} and {high}. HOLD turns this off.",
-                share=percent(plume.held),
-                low=low,
-                high=high,
-            )
+        yield tr(
+            "In {share} of the cells the estimate ran past the data, and was held between "
+            "{low} and {high}. HOLD turns this off.",
+            share=percent(plume.held),
+            low=low,
+            high=high,
         )
     if plume.remote > 10 and plume.kriging.mean is None:
-        sentences.append(
-            tr(
-                "{share} of the domain is beyond the range from every well. There the estimate is "
-                "only the wells' mean or trend; set BACKGROUND if that ground is known to be "
-                "clean.",
-                share=percent(plume.remote, 0),
-            )
+        yield tr(
+            "{share} of the domain is beyond the range from every well. There the estimate is only "
+            "the wells' mean or trend; set BACKGROUND if that ground is known to be clean.",
+            share=percent(plume.remote, 0),
         )
-    return sentences

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...core.kriging.fitted import FittedKriging
@@ -16,11 +18,14 @@ _CELLS_A_WELL = 10
 
 def of_selection(
     selection: WellSelection, fitted: FittedKriging | None, scale: TransformScale | None, unit: str
-) -> list[str]:
-    sentences = [_headline(selection), *_aim(selection), quality(selection)]
+) -> Iterator[str]:
+    yield _headline(selection)
+    yield from _aim(selection)
+    yield quality(selection)
     if scale is not None and scale is not TransformScale.NONE:
-        sentences.append(tr("Variances are those of {scale}.", scale=of_kriging.scale_name(scale)))
-    return [*sentences, *(of_kriging.of_model(fitted, unit) if fitted else ())]
+        yield tr("Variances are those of {scale}.", scale=of_kriging.scale_name(scale))
+    if fitted:
+        yield from of_kriging.of_model(fitted, unit)
 
 
 def _criterion(selection: WellSelection) -> str:
@@ -55,27 +60,22 @@ def _headline(selection: WellSelection) -> str:
     )
 
 
-def _aim(selection: WellSelection) -> list[str]:
-    options, sentences = selection.options, []
+def _aim(selection: WellSelection) -> Iterator[str]:
+    options = selection.options
     if selection.before is None:
-        sentences.append(
-            tr(
-                "There is no variance to start from, since the existing wells are too few to "
-                "estimate the mean or trend."
-            )
+        yield tr(
+            "There is no variance to start from, since the existing wells are too few to "
+            "estimate the mean or trend."
         )
     if options.loss is not None:
         loss = options.loss * selection.design.variance
-        sentences.append(
-            tr(
-                "The expected loss is then {loss}, and cost plus loss is {total}.",
-                loss=rounded(loss, 4),
-                total=rounded(selection.design.cost + loss, 4),
-            )
+        yield tr(
+            "The expected loss is then {loss}, and cost plus loss is {total}.",
+            loss=rounded(loss, 4),
+            total=rounded(selection.design.cost + loss, 4),
         )
     if options.target_variance is not None and selection.target_met:
-        sentences.append(tr("That meets the target of {target}.", target=options.target_variance))
-    return sentences
+        yield tr("That meets the target of {target}.", target=options.target_variance)
 
 
 def quality(selection: WellSelection) -> str:
@@ -136,8 +136,7 @@ def of_search(selection: WellSelection) -> str:
     best = min(selection.ends)
     return tr(
         "The search ran from {starts} start(s), of which {close} ended within 0.5% of the best. "
-        "The "
-        "bound holds for all {count} candidates, but it is loose: it lets wells be drilled in "
+        "The bound holds for all {count} candidates, but it is loose: it lets wells be drilled in "
         "fractions or measure whole patterns. The table shows plainer designs.",
         starts=len(selection.ends),
         close=sum(end <= 1.005 * best for end in selection.ends),
@@ -158,42 +157,34 @@ def of_classical(selection: WellSelection) -> str:
     )
 
 
-def cautions(selection: WellSelection, fitted: FittedKriging | None) -> list[str]:
+def cautions(selection: WellSelection, fitted: FittedKriging | None) -> Iterator[str]:
     site, count, options = selection.site, len(selection.wells), selection.options
-    sentences = of_kriging.cautions(fitted) if fitted else []
+    if fitted:
+        yield from of_kriging.cautions(fitted)
     if not selection.target_met:
-        sentences.append(
-            tr(
-                "The target of {target} is not met. This is the least variance found within the "
-                "limits; raise the budget, the number of wells or the target.",
-                target=options.target_variance,
-            )
+        yield tr(
+            "The target of {target} is not met. This is the least variance found within the "
+            "limits; raise the budget, the number of wells or the target.",
+            target=options.target_variance,
         )
     if count == MOST_WELLS and options.new_wells is None:
-        sentences.append(tr("The design stops at the limit of {most} new wells.", most=MOST_WELLS))
+        yield tr("The design stops at the limit of {most} new wells.", most=MOST_WELLS)
     if options.seeks_least_variance and count < (options.new_wells or 0):
-        sentences.append(
-            tr(
-                "Only {count} of the {wells} wells are sited: more would pass the budget, or "
-                "remove "
-                "no variance.",
-                count=count,
-                wells=options.new_wells,
-            )
+        yield tr(
+            "Only {count} of the {wells} wells are sited: more would pass the budget, or remove no "
+            "variance.",
+            count=count,
+            wells=options.new_wells,
         )
     cells = 1 / float((selection.prior.targets.weights**2).sum())
     reach = site.model.range / site.model.anisotropy
     if cells < _CELLS_A_WELL * max(count, 2) or reach < 3 * site.grid.sides.max():
-        sentences.append(
-            tr(
-                "The cells are coarse for this design: the number that count is about {cells}, "
-                "and the range spans {span}. The variance is that of their centres. Use a smaller "
-                "CELL_SIZE.",
-                cells=round(cells),
-                span=rounded(reach / float(site.grid.sides.max()), 2),
-            )
+        yield tr(
+            "The cells are coarse for this design: the number that count is about {cells}, and the "
+            "range spans {span}. The variance is that of their centres. Use a smaller CELL_SIZE.",
+            cells=round(cells),
+            span=rounded(reach / float(site.grid.sides.max()), 2),
         )
-    return sentences
 
 
 def band_labels(selection: WellSelection) -> tuple[str, str]:

@@ -43,10 +43,8 @@ def page(
     maps: VarianceMaps,
     fitted: FittedKriging | None,
 ) -> str:
-    page, design = (
-        Page(tr("New wells by kriging variance"), run),
-        selection.design,
-    )
+    page = Page(tr("New wells by kriging variance"), run)
+    design = selection.design
     page.facts(
         (str(len(selection.wells)), tr("new wells")),
         (number(design.cost) if selection.priced else "", tr("cost")),
@@ -155,11 +153,9 @@ def _method(page: Page, selection: WellSelection, setting: Setting) -> None:
         tr(
             "The design minimises the cost of the new wells plus Ψ times the estimation variance, "
             "within the budget (eqs. 7 and 8). Without Ψ, it is the cheapest that meets the "
-            "target, "
-            "or has the least variance. For any set of wells the best weights are those of "
-            "kriging, "
-            "unbiased for the trend (eq. 9), so the search is over sets alone: greedy steps, "
-            "exchanges, and random changes followed by more exchanges."
+            "target, or has the least variance. For any set of wells the best weights are those of "
+            "kriging, unbiased for the trend (eq. 9), so the search is over sets alone: greedy "
+            "steps, exchanges, and random changes followed by more exchanges."
         ),
     )
     page.note(LOAICIGA)

@@ -40,10 +40,8 @@ def new_wells(
     selection: WellSelection, setting: Setting, prefix: str, features: Sequence[int] | None
 ) -> Table:
     """List the new wells by rank. `features` gives the feature id of each candidate."""
-    wells, by_rank = (
-        selection.design.wells,
-        np.where(np.isfinite(selection.by_rank), selection.by_rank, np.nan),
-    )
+    wells = selection.design.wells
+    by_rank = np.where(np.isfinite(selection.by_rank), selection.by_rank, np.nan)
     return Table.of(
         *columns.ranked_wells(
             ranked_names(prefix, len(wells)), selection.wells, setting, selection.site.grid
@@ -60,11 +58,9 @@ def new_wells(
 
 
 def curve(selection: WellSelection) -> Table:
-    designs, loss, existing = (
-        selection.curve.values(),
-        selection.options.loss,
-        len(selection.site.wells),
-    )
+    designs = selection.curve.values()
+    loss = selection.options.loss
+    existing = len(selection.site.wells)
     losses = np.array([each.variance for each in designs]) * (np.nan if loss is None else loss)
     costs = [each.cost for each in designs]
     return Table.of(

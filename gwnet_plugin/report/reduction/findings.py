@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...core.reduction.roles import prominent
@@ -30,7 +32,7 @@ def of_reduction(summary: ReductionSummary, unit: str) -> list[str]:
     return [*filter(None, sentences), *of_kriging.of_model(summary.result.fitted, unit)]
 
 
-def _losses(summary: ReductionSummary) -> list[str]:
+def _losses(summary: ReductionSummary) -> Iterator[str]:
     result, count = summary.result, summary.result.count
     shares, standard = result.percentages, result.network.standard
     text = tr(
@@ -42,19 +44,17 @@ def _losses(summary: ReductionSummary) -> list[str]:
     refitted = result.refits and result.exact[count]
     if refitted:
         text += " " + tr("That allows for fitting the model again to the kept wells.")
-    sentences = [text]
+    yield text
     if standard is not None and result.losses.area[0]:
-        sentences.append(
-            tr(
-                "The area above {standard} changes by {area}%, and {flipped} of the plume's area "
-                "is reclassified.",
-                standard=summary.analyte.amount(standard),
-                area=signed(shares.area[count]),
-                flipped=percent(shares.flipped[count]),
-            )
+        yield tr(
+            "The area above {standard} changes by {area}%, and {flipped} of the plume's area "
+            "is reclassified.",
+            standard=summary.analyte.amount(standard),
+            area=signed(shares.area[count]),
+            flipped=percent(shares.flipped[count]),
         )
     rise = percent(max(shares.variance[count], 0.0))
-    sentences.append(
+    yield (
         tr(
             "Under the model of all the wells, the mean kriging variance rises by {rise}. The new "
             "fit also rescales that variance, so the next variance raster will differ by {shown}%.",
@@ -65,13 +65,10 @@ def _losses(summary: ReductionSummary) -> list[str]:
         else tr("The mean kriging variance rises by {rise}.", rise=rise)
     )
     error, scale = result.error(count) or 0.0, result.network.samples.transform.scale
-    sentences.append(
-        tr(
-            "The kept wells typically miss a retired well by {miss}.",
-            miss=of_kriging.miss(error, scale),
-        )
+    yield tr(
+        "The kept wells typically miss a retired well by {miss}.",
+        miss=of_kriging.miss(error, scale),
     )
-    return sentences
 
 
 def _supply(summary: ReductionSummary) -> str:
@@ -128,55 +125,45 @@ def _stop(summary: ReductionSummary) -> str:
     return ""
 
 
-def cautions(summary: ReductionSummary) -> list[str]:
+def cautions(summary: ReductionSummary) -> Iterator[str]:
     result, network = summary.result, summary.result.network
-    sentences, retired = of_kriging.cautions(summary.result.fitted), result.order[: result.count]
+    retired = result.order[: result.count]
+    yield from of_kriging.cautions(summary.result.fitted)
     if not result.exact[result.count]:
-        sentences.append(
-            tr(
-                "No model can be fitted to the kept wells alone, so the figures are for the model "
-                "of all the wells. Save that with “Fit a variogram” for the next map, or retire "
-                "fewer wells."
-            )
+        yield tr(
+            "No model can be fitted to the kept wells alone, so the figures are for the model "
+            "of all the wells. Save that with “Fit a variogram” for the next map, or retire "
+            "fewer wells."
         )
     if len(result.overridden):
-        sentences.append(
-            tr(
-                "To reach {count}, wells that hold a peak or an edge had to go: {names}. Consider "
-                "retiring fewer.",
-                count=result.count,
-                names=listed(summary.named(result.overridden)),
-            )
+        yield tr(
+            "To reach {count}, wells that hold a peak or an edge had to go: {names}. Consider "
+            "retiring fewer.",
+            count=result.count,
+            names=listed(summary.named(result.overridden)),
         )
     if network.standard is not None and not result.losses.area[0]:
-        sentences.append(
-            _nothing_above(network.standard, int((network.measured > network.standard).sum()))
-        )
+        yield _nothing_above(network.standard, int((network.measured > network.standard).sum()))
     missed = (prominent(network) & (summary.estimates < network.measured / 3))[retired]
     if network.standard is not None:
         missed |= ((network.measured > network.standard) != (summary.estimates > network.standard))[
             retired
         ]
     if missed.any():
-        sentences.append(
-            tr(
-                "The new map puts these retired wells on the wrong side of the standard, or at "
-                "under a third of their value: {names}. Mark them as required if that matters.",
-                names=listed(summary.named(retired[missed])),
-            )
+        yield tr(
+            "The new map puts these retired wells on the wrong side of the standard, or at "
+            "under a third of their value: {names}. Mark them as required if that matters.",
+            names=listed(summary.named(retired[missed])),
         )
     place = network.samples.place
     if len(nested := retired[np.bincount(place)[place[retired]] > 1]):
-        sentences.append(
-            tr(
-                "These retired wells share their place with another: {names}. If they sample other "
-                "depths, mark them as required, or run each depth apart.",
-                names=listed(summary.named(nested)),
-            )
+        yield tr(
+            "These retired wells share their place with another: {names}. If they sample other "
+            "depths, mark them as required, or run each depth apart.",
+            names=listed(summary.named(nested)),
         )
     if result.before.remote > 10 and network.mean is None:
-        sentences += of_kriging.plume_cautions(result.before)[-1:]
-    return sentences
+        yield from list(of_kriging.plume_cautions(result.before))[-1:]
 
 
 def _nothing_above(standard: float, wells: int) -> str:

@@ -52,9 +52,9 @@ def page(run: Run, summary: ReductionSummary, setting: Setting) -> str:
         tr("The loss at each step"),
         tr(
             "Each loss is against the map from all wells. Mass and area changes are net. Map "
-            "change "
-            "and area moved add up the differences cell by cell, so that gains cannot hide losses; "
-            "the tolerance applies to these two and to the variance. The error is that of {scale}.",
+            "change and area moved add up the differences cell by cell, so that gains cannot hide "
+            "losses; the tolerance applies to these two and to the variance. The error is that of "
+            "{scale}.",
             scale=scale_name(result.network.samples.transform.scale),
         ),
     )
@@ -156,8 +156,7 @@ def _validation(page: Page, result: Reduction) -> None:
         tr("How good the choice is"),
         tr(
             "Wells are retired one at a time, so the choice is not proven the best of its size. "
-            "The "
-            "losses are for the values given, which also guided the choice: a later round of "
+            "The losses are for the values given, which also guided the choice: a later round of "
             "sampling may lose more. Run another round to see whether the same wells go."
         ),
     )

@@ -269,7 +269,8 @@ def _why_kept(summary: ReductionSummary, well: int) -> str:
 
 
 def _why_protected(summary: ReductionSummary, well: int) -> str:
-    found, sentences = summary.result.sentinels, []
+    found = summary.result.sentinels
+    sentences = []
     nearest = found.nearest[:, well]
     if nearest.any():
         names = summary.supplies(nearest)

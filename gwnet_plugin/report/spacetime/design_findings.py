@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...core.spacetime.design import DesignMode, SamplingDesign
@@ -12,42 +14,37 @@ _REALIZATIONS_A_SAMPLE = 10
 _FLATTERY = 1.5
 
 
-def finding(design: SamplingDesign) -> list[str]:
+def finding(design: SamplingDesign) -> Iterator[str]:
     wells, count = design.site_of[design.firsts], len(design.points)
     left, past = (
         percent(100 * each / design.prior) for each in (design.totals[-1], design.past_total)
     )
-    sentences = [
-        tr(
-            "{count} sample(s) from {wells} well(s), {new} of them new, would leave {left} of the "
-            "plume's total variance.",
-            count=count,
-            wells=len(wells),
-            new=int((~design.sites.existing[wells]).sum()),
-            left=left,
-        )
-    ]
     if not count:
-        return [
-            tr("No further sample is called for: {left} of the total variance is left.", left=left)
-        ]
+        yield tr(
+            "No further sample is called for: {left} of the total variance is left.", left=left
+        )
+        return
+    yield tr(
+        "{count} sample(s) from {wells} well(s), {new} of them new, would leave {left} of the "
+        "plume's total variance.",
+        count=count,
+        wells=len(wells),
+        new=int((~design.sites.existing[wells]).sum()),
+        left=left,
+    )
     if design.options.mode is not DesignMode.ADD:
-        sentences.append(
-            tr("All {count} past samples together leave {past}.", count=len(design.past), past=past)
+        yield tr(
+            "All {count} past samples together leave {past}.", count=len(design.past), past=past
         )
     elif len(design.past):
-        sentences.append(
-            tr(
-                "The {count} sample(s) already taken leave {past}.",
-                count=len(design.past),
-                past=past,
-            )
+        yield tr(
+            "The {count} sample(s) already taken leave {past}.", count=len(design.past), past=past
         )
     if design.costs.any():
-        sentences.append(tr("The schedule costs {cost}.", cost=float(design.costs.sum())))
+        yield tr("The schedule costs {cost}.", cost=float(design.costs.sum()))
     if design.state.floor is not None:
-        sentences.append(tr("Variances are those of the natural logarithms."))
-    return [*sentences, *evidence(design)]
+        yield tr("Variances are those of the natural logarithms.")
+    yield from evidence(design)
 
 
 def evidence(design: SamplingDesign) -> list[str]:
@@ -89,56 +86,43 @@ def evidence(design: SamplingDesign) -> list[str]:
     return [text, greedy]
 
 
-def cautions(design: SamplingDesign) -> list[str]:
-    sentences, holdout_errors, state, options = (
-        [],
-        design.holdout_errors,
-        design.state,
-        design.options,
-    )
+def cautions(design: SamplingDesign) -> Iterator[str]:
+    holdout_errors = design.holdout_errors
+    state = design.state
+    options = design.options
     samples = len(design.kalman.points)
     if state.count < _REALIZATIONS_A_SAMPLE * samples:
-        sentences.append(
-            tr(
-                "The ensemble is too small: {count} realizations to design {samples} samples on. "
-                "The predicted variance flatters the design; use at least {needed}.",
-                count=state.count,
-                samples=samples,
-                needed=_REALIZATIONS_A_SAMPLE * samples,
-            )
+        yield tr(
+            "The ensemble is too small: {count} realizations to design {samples} samples on. "
+            "The predicted variance flatters the design; use at least {needed}.",
+            count=state.count,
+            samples=samples,
+            needed=_REALIZATIONS_A_SAMPLE * samples,
         )
     if holdout_errors is None:
-        sentences.append(tr("No realization was held out, so the predicted variance is untested."))
+        yield tr("No realization was held out, so the predicted variance is untested.")
     elif holdout_errors.achieved[-1].mean() > _FLATTERY * design.totals[-1] + 1e-9 * design.prior:
-        sentences.append(
-            tr(
-                "The error on held-out plumes is well above the predicted variance, so do not "
-                "rely on the prediction. The ensemble is too small for this many samples, or they "
-                "are taken as too exact; add realizations, or set a measurement error."
-            )
+        yield tr(
+            "The error on held-out plumes is well above the predicted variance, so do not "
+            "rely on the prediction. The ensemble is too small for this many samples, or they "
+            "are taken as too exact; add realizations, or set a measurement error."
         )
     if design.totals[-1] > design.target > -np.inf:
-        sentences.append(
-            tr(
-                "The target of {share} of the prior variance is not reached.",
-                share=percent(100 * design.target / design.prior, 2),
-            )
+        yield tr(
+            "The target of {share} of the prior variance is not reached.",
+            share=percent(100 * design.target / design.prior, 2),
         )
     if design.stop is StopReason.EXHAUSTED:
-        sentences.append(
-            tr(
-                "Choosing stopped after {count} sample(s), because no other on offer would remove "
-                "any variance.",
-                count=len(design.points),
-            )
+        yield tr(
+            "Choosing stopped after {count} sample(s), because no other on offer would remove "
+            "any variance.",
+            count=len(design.points),
         )
     if design.stop is StopReason.BUDGET and options.samples:
-        sentences.append(
-            tr(
-                "The budget buys only {count} of the {samples} samples.",
-                count=len(design.points),
-                samples=options.samples,
-            )
+        yield tr(
+            "The budget buys only {count} of the {samples} samples.",
+            count=len(design.points),
+            samples=options.samples,
         )
     size = state.layout.grid.size
     if (
@@ -147,11 +131,8 @@ def cautions(design: SamplingDesign) -> list[str]:
         and design.points.min() // size < design.past.max() // size
     ):
         last = rounded(float(state.layout.times[design.past.max() // size]), 5)
-        sentences.append(
-            tr(
-                "Some samples fall before the last that was taken, on day {day}. Set SAMPLE_FROM "
-                "to plan only ahead.",
-                day=last,
-            )
+        yield tr(
+            "Some samples fall before the last that was taken, on day {day}. Set SAMPLE_FROM "
+            "to plan only ahead.",
+            day=last,
         )
-    return sentences

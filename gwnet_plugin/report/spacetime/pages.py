@@ -26,14 +26,12 @@ _MOST_ROWS = 200
 def design_page(run: Run, plan: SamplingSchedule, before: np.ndarray, after: np.ndarray) -> str:
     design, page = plan.design, Page(tr("Sampling schedule"), run)
     holdout_errors, problem = design.holdout_errors, design.kalman.problem
-    left = (
-        percent(100 * holdout_errors.achieved[-1].mean() / design.prior) if holdout_errors else ""
-    )
+    left = holdout_errors.achieved[-1].mean() if holdout_errors else None
     page.facts(
         (str(len(design.points)), tr("samples")),
         (str(len(plan.names)), tr("wells")),
         (percent(100 * design.totals[-1] / design.prior), tr("of the variance left, as predicted")),
-        (left, tr("on held-out plumes")),
+        ("" if left is None else percent(100 * left / design.prior), tr("on held-out plumes")),
     )
     band = int(
         (problem.weights * design.state.variance).reshape(len(before), -1).sum(axis=1).argmax()
@@ -60,7 +58,7 @@ def design_page(run: Run, plan: SamplingSchedule, before: np.ndarray, after: np.
         page.table(plan.schedule())
     page.section(tr("How good the schedule is"), *design_findings.evidence(design))
     page.figure(
-        partial(_curve, design=design),
+        partial(_variance_curve, design=design),
         tr("The total variance as samples are added, in percent of the prior."),
     )
     page.table(_rivals(design))
@@ -97,10 +95,8 @@ def _rivals(design: SamplingDesign) -> Table:
         else [np.full(1, np.nan)] * 3
     )
     spread = [each.std(ddof=1) / len(each) ** 0.5 if len(each) > 1 else np.nan for each in errors]
-    tested, labels = (
-        bool(holdout_errors),
-        [tr("Without these samples"), tr("This schedule"), tr("A regular network")],
-    )
+    tested = bool(holdout_errors)
+    labels = [tr("Without these samples"), tr("This schedule"), tr("A regular network")]
 
     def share(label: str, values: Any, reported: bool = True) -> Filled:
         return Column("", label, float, percent, reported), scale * np.array(values)
@@ -125,10 +121,8 @@ def _mark_wells(plan: SamplingSchedule, view: Any) -> None:
 def _calendar(figure: Any, plan: SamplingSchedule) -> None:
     design, wells = plan.design, list(plan.names)[:_MOST_WELLS_CHARTED]
     figure.set_size_inches(WIDTH, 1.0 + 0.2 * max(len(wells), 4))
-    axes, times = (
-        chart(figure.subplots(), tr("Date") if plan.start else tr("Day"), ""),
-        design.state.layout.times,
-    )
+    axes = chart(figure.subplots(), tr("Date") if plan.start else tr("Day"), "")
+    times = design.state.layout.times
     for rank, (site, time) in enumerate(zip(design.site_of, design.times), 1):
         if site in wells:
             colour = palette.EXISTING_WELL if design.sites.existing[site] else palette.NEW_WELL
@@ -154,20 +148,18 @@ def _calendar(figure: Any, plan: SamplingSchedule) -> None:
     axes.set_yticklabels([literal(plan.names[site][:24]) for site in wells])
 
 
-def _curve(figure: Any, design: SamplingDesign) -> None:
-    axes, scale, count = (
-        chart(figure.subplots(), tr("Samples"), tr("Variance (% of the prior)")),
-        100 / design.prior,
-        len(design.points),
-    )
-    first, second = palette.SERIES[:2]
-    axes.plot(scale * design.totals, color=first, label=tr("Predicted"))
+def _variance_curve(figure: Any, design: SamplingDesign) -> None:
+    axes = chart(figure.subplots(), tr("Samples"), tr("Variance (% of the prior)"))
+    scale = 100 / design.prior
+    count = len(design.points)
+    predicted, tested = palette.SERIES[:2]
+    axes.plot(scale * design.totals, color=predicted, label=tr("Predicted"))
     regular = scale * design.regular.totals[-1]
-    axes.plot(count, regular, "s", color=first, label=tr("Regular network, predicted"))
+    axes.plot(count, regular, "s", color=predicted, label=tr("Regular network, predicted"))
     if errors := design.holdout_errors:
         achieved, regular = scale * errors.achieved.mean(axis=1), scale * errors.regular.mean()
-        axes.plot(achieved, color=second, label=tr("Achieved on held-out plumes"))
-        axes.plot(count, regular, "s", color=second, label=tr("Regular network, achieved"))
+        axes.plot(achieved, color=tested, label=tr("Achieved on held-out plumes"))
+        axes.plot(count, regular, "s", color=tested, label=tr("Regular network, achieved"))
     if design.target > 0:
         axes.axhline(
             scale * design.target, color=palette.EXCLUDED, lw=1, ls="--", label=tr("Target")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -18,115 +18,99 @@ _POOR_SCATTER = 2.0
 _MISLEADING_SCATTER = 1.5
 
 
-def finding(result: PlumeUpdate, analyte: Analyte) -> list[str]:
+def finding(result: PlumeUpdate, analyte: Analyte) -> Iterator[str]:
     state = result.state
-    sentences = [
-        tr(
-            "With {count} result(s), the plume on day {day} peaks at {peak}, and {left} of the "
-            "ensemble's total variance is left.",
-            count=len(result.points),
-            day=float(state.layout.times[-1]),
-            peak=analyte.amount(float(result.estimate[-state.layout.grid.size :].max())),
-            left=percent(result.share_left),
-        )
-    ]
+    yield tr(
+        "With {count} result(s), the plume on day {day} peaks at {peak}, and {left} of the "
+        "ensemble's total variance is left.",
+        count=len(result.points),
+        day=float(state.layout.times[-1]),
+        peak=analyte.amount(float(result.estimate[-state.layout.grid.size :].max())),
+        left=percent(result.share_left),
+    )
     if state.floor is not None:
-        sentences.append(
-            tr(
-                "The filter worked on logarithms, so the estimate is the median, and the "
-                "deviation is half the width of the central 68%."
-            )
+        yield tr(
+            "The filter worked on logarithms, so the estimate is the median, and the "
+            "deviation is half the width of the central 68%."
         )
     if state.rooted:
-        sentences.append(tr("The estimate is the median of the updated plumes."))
-    return [*sentences, *_check(result), *_left_out(result)]
+        yield tr("The estimate is the median of the updated plumes.")
+    yield from _check(result)
+    yield from _left_out(result)
 
 
-def _check(result: PlumeUpdate) -> list[str]:
+def _check(result: PlumeUpdate) -> Iterator[str]:
     conflicts = result.conflict[result.detected]
     if len(conflicts) < 2:
-        return [tr("There are too few detections to check the standard deviations.")]
-    sentences = []
+        yield tr("There are too few detections to check the standard deviations.")
+        return
     if result.widening >= 1.05:
-        sentences.append(
-            tr(
-                "The results differ from one another more than the ensemble expects, so the "
-                "standard deviations were then widened by a factor of {factor}.",
-                factor=rounded(result.widening, 2),
-            )
+        yield tr(
+            "The results differ from one another more than the ensemble expects, so the "
+            "standard deviations were then widened by a factor of {factor}.",
+            factor=rounded(result.widening, 2),
         )
-    checked = tr(
+    yield tr(
         "Predicted from the other results, {within} of the {count} detections are within two "
         "standard deviations. This checks the map at the wells only; away from them, its "
         "uncertainty rests on the ensemble.",
         within=int((np.abs(conflicts) <= 2).sum()),
         count=len(conflicts),
     )
-    return [*sentences, checked]
 
 
-def _left_out(result: PlumeUpdate) -> list[str]:
+def _left_out(result: PlumeUpdate) -> Iterator[str]:
     """Say what the ensemble takes as known, unless a caution does."""
-    sentences, variability = [], result.variability
+    variability = result.variability
     if variability.strength < _SHARED_STRENGTH and not result.wrong_strength:
-        sentences.append(
-            tr(
-                "All realizations have about the same source strength, so the standard deviations "
-                "leave out any error in it. If it is a guess, vary it in the ensemble."
-            )
+        yield tr(
+            "All realizations have about the same source strength, so the standard deviations "
+            "leave out any error in it. If it is a guess, vary it in the ensemble."
         )
     narrow = variability.direction is not None and variability.direction < _SHARED_DIRECTION
     if narrow and not result.wrong_direction:
-        sentences.append(
-            tr(
-                "The directions of the realizations' plumes have a standard deviation of only "
-                "{degrees}°, and the map allows for no larger error. If the flow direction is a "
-                "guess, vary it in the ensemble.",
-                degrees=round(variability.direction or 0.0),
-            )
+        yield tr(
+            "The directions of the realizations' plumes have a standard deviation of only "
+            "{degrees}°, and the map allows for no larger error. If the flow direction is a "
+            "guess, vary it in the ensemble.",
+            degrees=round(variability.direction or 0.0),
         )
-    return sentences
 
 
 def cautions(
     result: PlumeUpdate, names: Sequence[str], days: np.ndarray, analyte: Analyte
-) -> list[str]:
-    sentences, state = [*_beyond_the_ensemble(result), *_odd(result, names, days)], result.state
+) -> Iterator[str]:
+    state = result.state
+    yield from _beyond_the_ensemble(result)
+    yield from _odd(result, names, days)
     highest = max(
         float(state.concentrations(state.values.max(axis=1)).max()), float(result.measured.max())
     )
     if result.estimate.max() > 2 * highest:
-        sentences.append(
-            tr(
-                "The estimate reaches {peak}, far above every result and realization ({highest}). "
-                "The results pull against each other, so do not rely on the map; raise the "
-                "measurement error.",
-                peak=analyte.amount(float(result.estimate.max())),
-                highest=analyte.amount(highest),
-            )
+        yield tr(
+            "The estimate reaches {peak}, far above every result and realization ({highest}). "
+            "The results pull against each other, so do not rely on the map; raise the "
+            "measurement error.",
+            peak=analyte.amount(float(result.estimate.max())),
+            highest=analyte.amount(highest),
         )
     # On roots, the unresolved variance and the widening make up for most of a small ensemble.
     if state.count < (
         min(4 * len(result.points), 200) if state.rooted else 10 * len(result.points)
     ):
-        sentences.append(
-            tr(
-                "The ensemble is small: {count} realizations for {samples} results. The standard "
-                "deviations may be too low.",
-                count=state.count,
-                samples=len(result.points),
-            )
+        yield tr(
+            "The ensemble is small: {count} realizations for {samples} results. The standard "
+            "deviations may be too low.",
+            count=state.count,
+            samples=len(result.points),
         )
     below = float(-result.levels.clip(None, 0).sum())
     if state.is_plain and below > 0.1 * result.estimate.sum():
-        sentences.append(
-            tr(
-                "Negative estimates were raised to 0; they summed to {share} of the map. The "
-                "fourth-root transform may suit these data better.",
-                share=percent(100 * below / (float(result.estimate.sum()) or below)),
-            )
+        yield tr(
+            "Negative estimates were raised to 0; they summed to {share} of the map. The "
+            "fourth-root transform may suit these data better.",
+            share=percent(100 * below / (float(result.estimate.sum()) or below)),
         )
-    return sentences
 
 
 def _beyond_the_ensemble(result: PlumeUpdate) -> list[str]:
@@ -161,9 +145,8 @@ def _beyond_the_ensemble(result: PlumeUpdate) -> list[str]:
         )
     if result.scatter > (_POOR_SCATTER if result.state.rooted else _MISLEADING_SCATTER):
         problem = tr(
-            "Predicted from the others, the results are missed by {ratio} times the error that "
-            "the ensemble expects, so the map may be less certain than its standard deviations "
-            "say.",
+            "Predicted from the others, the results are missed by {ratio} times the error that the "
+            "ensemble expects, so the map may be less certain than its standard deviations say.",
             ratio=rounded(result.scatter, 2),
         )
         remedy = tr(
@@ -174,7 +157,7 @@ def _beyond_the_ensemble(result: PlumeUpdate) -> list[str]:
     return sentences
 
 
-def _odd(result: PlumeUpdate, names: Sequence[str], days: np.ndarray) -> list[str]:
+def _odd(result: PlumeUpdate, names: Sequence[str], days: np.ndarray) -> Iterator[str]:
     def named(marks: np.ndarray) -> str:
         return listed(
             [
@@ -183,24 +166,17 @@ def _odd(result: PlumeUpdate, names: Sequence[str], days: np.ndarray) -> list[st
             ]
         )
 
-    sentences = []
     if result.damped.any():
-        sentences.append(
-            tr(
-                "The ensemble cannot explain these results, which lie far beyond every "
-                "realization: {names}. They were given little weight, so the map does not show "
-                "them. Check the unit, and whether the model lacks a source or a pathway.",
-                names=named(result.damped),
-            )
+        yield tr(
+            "The ensemble cannot explain these results, which lie far beyond every "
+            "realization: {names}. They were given little weight, so the map does not show "
+            "them. Check the unit, and whether the model lacks a source or a pathway.",
+            names=named(result.damped),
         )
     if (odd := result.unexplained & ~result.damped).any():
-        sentences.append(
-            tr(
-                "The ensemble cannot explain these results together with the others, by over "
-                "{count} standard deviations: {names}. If they are many, raise the measurement "
-                "error.",
-                count=result.unlikely,
-                names=named(odd),
-            )
+        yield tr(
+            "The ensemble cannot explain these results together with the others, by over {count} "
+            "standard deviations: {names}. If they are many, raise the measurement error.",
+            count=result.unlikely,
+            names=named(odd),
         )
-    return sentences

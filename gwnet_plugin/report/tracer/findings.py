@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -17,35 +18,31 @@ _KNOWN = 0.5
 _ROUGH = 0.2
 
 
-def finding(plan: TracerTestPlan) -> list[str]:
+def finding(plan: TracerTestPlan) -> Iterator[str]:
     design, distances = plan.design, plan.distances(plan.points)
-    sentences = [
-        tr(
-            "Use {wells} well(s), {near} to {far} {unit} from the injection, and take "
-            "{samples} sample(s). That costs {cost} of the budget of {budget}.",
-            wells=len(plan.choice),
-            near=rounded(distances.min()),
-            far=rounded(distances.max()),
-            unit=plan.setting.unit,
-            samples=len(plan.samples),
-            cost=float(design.best.cost),
-            budget=float(design.options.budget),
-        ),
-        _evidence(design),
-    ]
+    yield tr(
+        "Use {wells} well(s), {near} to {far} {unit} from the injection, and take "
+        "{samples} sample(s). That costs {cost} of the budget of {budget}.",
+        wells=len(plan.choice),
+        near=rounded(distances.min()),
+        far=rounded(distances.max()),
+        unit=plan.setting.unit,
+        samples=len(plan.samples),
+        cost=float(design.best.cost),
+        budget=float(design.options.budget),
+    )
+    yield _evidence(design)
     if len(design.shares) > 1:
         worst = int(np.argmin(design.shares))
-        sentences.append(
-            tr(
-                "It serves {count} parameter sets, and at worst, under set {worst}, reaches "
-                "{share} of a design made for that set alone. What follows is for set {first}.",
-                count=len(design.shares),
-                worst=design.survey.responses[worst].guess.name,
-                share=percent(100 * design.shares[worst], 0),
-                first=design.survey.responses[0].guess.name,
-            )
+        yield tr(
+            "It serves {count} parameter sets, and at worst, under set {worst}, reaches "
+            "{share} of a design made for that set alone. What follows is for set {first}.",
+            count=len(design.shares),
+            worst=design.survey.responses[worst].guess.name,
+            share=percent(100 * design.shares[worst], 0),
+            first=design.survey.responses[0].guess.name,
         )
-    return sentences + expected_precision(design.precisions[0], len(plan.samples))
+    yield from expected_precision(design.precisions[0], len(plan.samples))
 
 
 def _evidence(design: TracerDesign) -> str:
@@ -130,61 +127,50 @@ def expected_precision(precision: ParameterPrecision, samples: int) -> list[str]
     return sentences
 
 
-def cautions(plan: TracerTestPlan) -> list[str]:
-    design, survey, sentences = plan.design, plan.design.survey, []
+def cautions(plan: TracerTestPlan) -> Iterator[str]:
+    design, survey = plan.design, plan.design.survey
     spacing, responses = survey.experiment.spacing, survey.responses
     fitting = min(min(2 * each.guess.alpha_l, 3 * each.guess.alpha_t) for each in responses)
     if spacing > fitting * (1 + 1e-9):
-        sentences.append(
-            tr(
-                "Cells of {size} are too coarse for the dispersivities, so the sensitivities and "
-                "the standard errors are rough. Use a CELL_SIZE of {fitting} or less, in a smaller "
-                "domain if need be.",
-                size=spacing,
-                fitting=rounded(fitting),
-            )
+        yield tr(
+            "Cells of {size} are too coarse for the dispersivities, so the sensitivities and "
+            "the standard errors are rough. Use a CELL_SIZE of {fitting} or less, in a smaller "
+            "domain if need be.",
+            size=spacing,
+            fitting=rounded(fitting),
         )
     if (bend := max(each.bends.max() for each in responses)) > _ROUGH:
-        sentences.append(
-            tr(
-                "Forward and backward differences lie {share} from their mean, so the "
-                "sensitivities are rough. Use smaller cells.",
-                share=percent(100 * bend, 0),
-            )
+        yield tr(
+            "Forward and backward differences lie {share} from their mean, so the "
+            "sensitivities are rough. Use smaller cells.",
+            share=percent(100 * bend, 0),
         )
     if (escaped := max(each.escaped for each in responses)) > 0.05:
-        sentences.append(
-            tr(
-                "{share} of the tracer crosses the edge of the domain. A wider domain may hold "
-                "better sites.",
-                share=percent(100 * escaped, 0),
-            )
+        yield tr(
+            "{share} of the tracer crosses the edge of the domain. A wider domain may hold "
+            "better sites.",
+            share=percent(100 * escaped, 0),
         )
     peak = max(sampled(each, plan.choice).max() for each in survey.concentrations)
     if peak < 3 * survey.measurement.error_sd:
-        sentences.append(
-            tr(
-                "The highest concentration expected in a sample, {peak}, is hardly above the "
-                "measurement error. Raise TRACER_MASS, or check ERROR_SD.",
-                peak=rounded(peak),
-            )
+        yield tr(
+            "The highest concentration expected in a sample, {peak}, is hardly above the "
+            "measurement error. Raise TRACER_MASS, or check ERROR_SD.",
+            peak=rounded(peak),
         )
     for response, own, precision in zip(responses, design.shares, design.precisions):
         if own < 0.05 or not precision.jacobian.any():
-            sentences.append(
-                tr("Under set {name}, these samples tell almost nothing.", name=response.guess.name)
+            yield tr(
+                "Under set {name}, these samples tell almost nothing.", name=response.guess.name
             )
     apart = np.linalg.norm(plan.points[:, None] - plan.points, axis=2) + np.diag(
         [math.inf] * len(plan.points)
     )
     if design.options.criterion is Criterion.TRACE and apart.min() < 1.5 * spacing:
-        sentences.append(
-            tr(
-                "Some sites are only {distance} {unit} apart, and repeat each other's information. "
-                "The trace does not notice that; the D- and A-optimal criteria do. "
-                "CANDIDATE_SPACING keeps sites apart.",
-                distance=rounded(apart.min()),
-                unit=plan.setting.unit,
-            )
+        yield tr(
+            "Some sites are only {distance} {unit} apart, and repeat each other's information. "
+            "The trace does not notice that; the D- and A-optimal criteria do. "
+            "CANDIDATE_SPACING keeps sites apart.",
+            distance=rounded(apart.min()),
+            unit=plan.setting.unit,
         )
-    return sentences

@@ -44,7 +44,7 @@ def plume_page(run: Run, plume: Plume, standard: float | None, setting: Setting)
     table = _balances(plume, standard)
     if last:
         page.figure(partial(_masses, table=table), tr("Where the mass goes."))
-    page.table(table, np.arange(last, -1, -(last // 24 + 1))[::-1])
+    page.table(table, np.arange(last + 1)[:: -(last // 24 + 1)][::-1])
     solver_section(page, setting)
     return page.finish()
 
@@ -159,10 +159,8 @@ def _head_map(plume: Plume, setting: Setting) -> Drawing:
 def calibration_page(
     run: Run, result: Calibration, plume: Plume, names: Sequence[str], setting: Setting
 ) -> str:
-    page, labels = (
-        Page(tr("Calibrated plume"), run),
-        [each.quantity.label for each in result.unknowns],
-    )
+    page = Page(tr("Calibrated plume"), run)
+    labels = [each.quantity.label for each in result.unknowns]
     page.section(tr("The fit"))
     page.figure(
         _fit_map(result, plume, setting),

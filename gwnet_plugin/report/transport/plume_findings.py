@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...core.analyte import Analyte
@@ -22,42 +24,36 @@ def numbers(plume: Plume) -> dict[str, float]:
     }
 
 
-def finding(plume: Plume, analyte: Analyte, unit: str) -> list[str]:
+def finding(plume: Plume, analyte: Analyte, unit: str) -> Iterator[str]:
     last, speed = plume.balances[-1], float(np.median(plume.speeds))
-    sentences = [
-        tr(
-            "After {days} days, the highest concentration is {peak}.",
-            days=float(plume.times[-1]),
-            peak=analyte.amount(plume.peak),
-        )
-    ]
+    yield tr(
+        "After {days} days, the highest concentration is {peak}.",
+        days=float(plume.times[-1]),
+        peak=analyte.amount(plume.peak),
+    )
     if (standard := analyte.standard) is not None:
         area = rounded(plume_areas(plume, standard)[-1])
-        sentences.append(
-            tr(
-                "An area of {area} {unit}² is above the standard of {standard}.",
-                area=area,
-                unit=unit,
-                standard=analyte.amount(standard, 6),
-            )
+        yield tr(
+            "An area of {area} {unit}² is above the standard of {standard}.",
+            area=area,
+            unit=unit,
+            standard=analyte.amount(standard, 6),
         )
     if last.added > 0:
         shares = (last.present, last.decayed, last.to_heads + last.to_wells + last.to_surface)
         present, decayed, left = (percent(round(100 * each / last.added, 6)) for each in shares)
-        sentences.append(
-            tr(
-                "Of the mass of {mass} (concentration × {unit}³) from the sources, {present} is "
-                "in the aquifer, {decayed} has decayed and {left} has left it.",
-                mass=rounded(last.added),
-                unit=unit,
-                present=present,
-                decayed=decayed,
-                left=left,
-            )
+        yield tr(
+            "Of the mass of {mass} (concentration × {unit}³) from the sources, {present} is "
+            "in the aquifer, {decayed} has decayed and {left} has left it.",
+            mass=rounded(last.added),
+            unit=unit,
+            present=present,
+            decayed=decayed,
+            left=left,
         )
     if abs(last.stored) > 1e-3 * last.added > 0:
         share = percent(100 * abs(last.stored) / last.added)
-        sentences.append(
+        yield (
             tr("Water that went into storage took {share} with it.", share=share)
             if last.stored > 0
             else tr(
@@ -66,15 +62,12 @@ def finding(plume: Plume, analyte: Analyte, unit: str) -> list[str]:
                 share=share,
             )
         )
-    return [
-        *sentences,
-        tr("The water typically moves {speed} {unit} a day.", speed=rounded(speed), unit=unit),
-        tr(
-            "The mass balance closes to {error} of the mass added, over {steps} steps.",
-            error=f"{plume.error:.0e}",
-            steps=float(plume.steps),
-        ),
-    ]
+    yield tr("The water typically moves {speed} {unit} a day.", speed=rounded(speed), unit=unit)
+    yield tr(
+        "The mass balance closes to {error} of the mass added, over {steps} steps.",
+        error=f"{plume.error:.0e}",
+        steps=float(plume.steps),
+    )
 
 
 def coarseness(model: Model) -> list[str]:
@@ -96,23 +89,19 @@ def coarseness(model: Model) -> list[str]:
     return [f"{text} {remedy}".strip()]
 
 
-def cautions(plume: Plume, scenario: Scenario) -> list[str]:
-    sentences, last = coarseness(plume.model), plume.balances[-1]
+def cautions(plume: Plume, scenario: Scenario) -> Iterator[str]:
+    last = plume.balances[-1]
+    yield from coarseness(plume.model)
     if np.any(scenario.implied) and last.to_surface > 0.05 * last.added > 0:
-        sentences.append(
-            tr(
-                "To follow the head raster, water must enter and leave inside the site, and that "
-                "takes {share} of the mass away. If the raster is only rough, set EDGE_ONLY.",
-                share=percent(100 * last.to_surface / last.added),
-            )
+        yield tr(
+            "To follow the head raster, water must enter and leave inside the site, and that "
+            "takes {share} of the mass away. If the raster is only rough, set EDGE_ONLY.",
+            share=percent(100 * last.to_surface / last.added),
         )
     if plume.model.solute.alpha_t > plume.model.solute.alpha_l:
-        sentences.append(
-            tr("The transverse dispersivity is above the longitudinal, which is unusual.")
-        )
+        yield tr("The transverse dispersivity is above the longitudinal, which is unusual.")
     if plume.model.solute.retardation < 1:
-        sentences.append(tr("A retardation below 1 moves the solute faster than the water."))
-    return sentences
+        yield tr("A retardation below 1 moves the solute faster than the water.")
 
 
 def plume_areas(plume: Plume, standard: float) -> list[float]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...core.text import percent, rounded, tr
@@ -75,85 +77,69 @@ def of_error_index(summary: GridSummary) -> list[str]:
     return sentences
 
 
-def error_cautions(summary: GridSummary) -> list[str]:
+def error_cautions(summary: GridSummary) -> Iterator[str]:
     layout = summary.layout
-    sentences = [] if layout.options.formula is Formula.EXACT else _of_the_sums(summary)
+    if layout.options.formula is not Formula.EXACT:
+        yield from _of_the_sums(summary)
     if (bias := layout.bias) is not None and abs(bias) > max(layout.index / 2, 1.0):
-        sentences.append(
-            tr(
-                "The standard error counts only the aquifer's heterogeneity. These wells also "
-                "miss the plume's own shape, so expect their average to be about {factor} "
-                "times the true mean. Use more wells or less excluded ground, or a domain "
-                "that fits the plume.",
-                factor=rounded(1 + bias / 100, 2 if abs(bias) > 20 else 3),
-            )
+        yield tr(
+            "The standard error counts only the aquifer's heterogeneity. These wells also miss the "
+            "plume's own shape, so expect their average to be about {factor} times the true mean. "
+            "Use more wells or less excluded ground, or a domain that fits the plume.",
+            factor=rounded(1 + bias / 100, 2 if abs(bias) > 20 else 3),
         )
     if layout.tried > 1 and any(
         free and lines == 1
         for free, lines in zip(free_axes(layout.site, layout.options), _lines(summary))
     ):
-        sentences.append(
-            tr("So few wells make only one line, which cannot cover the site. Allow more.")
-        )
+        yield tr("So few wells make only one line, which cannot cover the site. Allow more.")
     for axis, (given, used) in enumerate(zip(layout.options.spacings, layout.spacings), 1):
         if given and given > 1.01 * used and not (summary.thiessen and axis < 3):
-            sentences.append(
-                tr(
-                    "SPACING_{axis} is more than the site's extent, so {used} is used.",
-                    axis=axis,
-                    used=rounded(used),
-                )
+            yield tr(
+                "SPACING_{axis} is more than the site's extent, so {used} is used.",
+                axis=axis,
+                used=rounded(used),
             )
-    return sentences
 
 
-def _of_the_sums(summary: GridSummary) -> list[str]:
+def _of_the_sums(summary: GridSummary) -> Iterator[str]:
     """Say where a formula that was chosen for comparison does not hold."""
-    layout, sentences = summary.layout, []
+    layout = summary.layout
     exact, site = layout.indices[Formula.EXACT], layout.site
     if layout.options.formula is Formula.PRINTED:
-        message = tr(
+        yield tr(
             "The printed formula understates the error, which is {index}% by the exact "
             "integral. Leave FORMULA unset to use that.",
             index=rounded(exact),
         )
-        sentences.append(message)
     elif not 1 / ROUGH < exact / layout.index < ROUGH:
-        message = tr(
+        yield tr(
             "The complete sum is rough here: the error is {index}% by the exact integral. "
             "Leave FORMULA unset to use that.",
             index=rounded(exact),
         )
-        sentences.append(message)
     if site.outline.fill < 0.5:
-        sentences.append(
-            tr(
-                "The domain fills only {share} of its box along the flow, and this formula "
-                "takes it for a box. The real error may be several times larger.",
-                share=percent(100 * site.outline.fill, 0),
-            )
+        yield tr(
+            "The domain fills only {share} of its box along the flow, and this formula "
+            "takes it for a box. The real error may be several times larger.",
+            share=percent(100 * site.outline.fill, 0),
         )
     if summary.thiessen and summary.thiessen.unevenness > _UNEVEN:
-        sentences.append(
-            tr(
-                "The wells are uneven, so the equivalent grid flatters them. Their gaps are "
-                "like those of a grid of {along} by {across}, whose index is {index}%.",
-                along=rounded(summary.thiessen.spreads[0]),
-                across=rounded(summary.thiessen.spreads[1]),
-                index=rounded(summary.gaps_index or 0.0),
-            )
+        yield tr(
+            "The wells are uneven, so the equivalent grid flatters them. Their gaps are "
+            "like those of a grid of {along} by {across}, whose index is {index}%.",
+            along=rounded(summary.thiessen.spreads[0]),
+            across=rounded(summary.thiessen.spreads[1]),
+            index=rounded(summary.gaps_index or 0.0),
         )
     expected = site.outline.area / layout.spacings[:2].prod()
     if len(layout.placed.nodes) < FAIR * expected:
-        sentences.append(
-            tr(
-                "The domain holds {count} of this grid's wells, where its area implies "
-                "{expected}. The real error is larger than the figure.",
-                count=len(layout.placed.nodes),
-                expected=rounded(expected),
-            )
+        yield tr(
+            "The domain holds {count} of this grid's wells, where its area implies "
+            "{expected}. The real error is larger than the figure.",
+            count=len(layout.placed.nodes),
+            expected=rounded(expected),
         )
-    return sentences
 
 
 def _lines(summary: GridSummary) -> list[int]:
@@ -222,9 +208,8 @@ def hit_cautions(summary: HitSummary) -> list[str]:
     if rating.inside.probability < rating.probability - _SHORT:
         return [
             tr(
-                "The grid ends at the boundary, so its wells reach {inside} and not the "
-                "unbounded grid's {whole}. Add wells where the raster shows gaps, or narrow "
-                "the grid.",
+                "The grid ends at the boundary, so its wells reach {inside} and not the unbounded "
+                "grid's {whole}. Add wells where the raster shows gaps, or narrow the grid.",
                 inside=percent(100 * rating.inside.probability),
                 whole=percent(100 * rating.probability),
             )
