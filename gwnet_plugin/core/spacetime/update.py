@@ -37,8 +37,8 @@ class PlumeUpdate:
     `surprise` is a sample's departure from the ensemble, and `conflict` that from all the other
     samples, in standard deviations. One that was `damped` lies far beyond every realization.
 
-    The estimate is the mean plus X `shift`, and its covariance X (I − `taken`ᵀ `taken`) Xᵀ. On
-    roots, `variances` also hold what is unresolved, and the square of `widening`.
+    The estimate is `levels`, and its covariance X (I − `taken`ᵀ `taken`) Xᵀ. On roots, `variances`
+    also hold what is unresolved, and the square of `widening`.
 
     `scatter` is how many times larger the conflicts are than the filter expects, and `excess` and
     `stronger` are the samples' `fitted_strength`. Where they were beyond the ensemble, `state` has
@@ -52,7 +52,6 @@ class PlumeUpdate:
     surprise: np.ndarray
     conflict: np.ndarray
     damped: np.ndarray
-    shift: np.ndarray
     taken: np.ndarray
     levels: np.ndarray
     variances: np.ndarray
@@ -242,7 +241,6 @@ def _filtered(
         surprise,
         conflicts / widening,
         damped,
-        shift,
         taken,
         levels,
         widening**2 * np.maximum(variances, 0.0),

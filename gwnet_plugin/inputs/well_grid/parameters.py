@@ -225,12 +225,7 @@ def screens() -> list[Parameter]:
             unit=Unit.LENGTH,
         ),
         declare.not_negative(
-            "SCREEN_LENGTH",
-            "Screen length",
-            "0 is a point.",
-            0.0,
-            decimals=2,
-            unit=Unit.LENGTH,
+            "SCREEN_LENGTH", "Screen length", "0 is a point.", 0.0, decimals=2, unit=Unit.LENGTH
         ),
         common.thickness("With screens: the plume's centre may be at any depth in it."),
         declare.positive(
