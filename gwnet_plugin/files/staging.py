@@ -9,7 +9,7 @@ from pathlib import Path
 
 from .scratch import SIDECARS, ScratchFolder
 
-_SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".qpj", ".qix", ".sbn", ".sbx", ".cpg")
+SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".qpj", ".qix", ".sbn", ".sbx", ".cpg")
 
 
 class Staging:
@@ -72,5 +72,5 @@ class Staging:
 
 def companions(path: Path) -> list[Path]:
     """List the files that describe the old content of `path`, and would misdescribe the new."""
-    parts = _SHAPEFILE_PARTS if path.suffix.lower() == ".shp" else ()
+    parts = SHAPEFILE_PARTS if path.suffix.lower() == ".shp" else ()
     return [*(path.with_name(path.name + end) for end in SIDECARS), *map(path.with_suffix, parts)]

@@ -54,7 +54,7 @@ for words, changes in {
     "seed: “-1” cannot be used": {"seed": -1},
     "background: “nan” cannot be used": {"background": float("nan")},
     "gap: “200” cannot be used": {"gap": 200},
-    "Choose one of: 0 (built_in), 1 (pulp)": {"solver": "cbc"},
+    "Choose one of: built_in, pulp": {"solver": "cbc"},
     "budget: A budget needs costs": {"budget": 5},
     "no field “price”": {"candidates": "pads.geojson", "cost_field": "price"},
     "cost_field: Feature 0 has the cost “PAD-1”": {

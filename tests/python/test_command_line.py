@@ -123,7 +123,7 @@ def test_several_values_are_a_list_or_a_repeated_key(command):
         ("SILL=1,5", "(SILL): “1,5” cannot be used."),
         ("SILL=nan", "(SILL): “nan” cannot be used."),
         ("SILL=1 SILL=2", "(SILL): It takes one value"),
-        ("MODEL=3", "2 (gaussian)"),
+        ("MODEL=3", "exponential, spherical, gaussian"),
         ("FIT_ANISOTROPY=maybe", "Give true or false."),
         ("FIELD=nitrate", "(FIELD): "),
         ("REPORT=absent/report.html", "(REPORT): "),

@@ -140,6 +140,7 @@ def test_a_file_of_several_layers_needs_a_name(tmp_path):
     assert_wells(features("WELLS", path))
     frame().iloc[:1].to_file(path, layer="old")
     assert_wells(features("WELLS", f"{path}|layername=wells"))
+    assert_wells(features("WELLS", f"ogr:dbname='{path}' table=\"wells\" (geom)"))
     for typed, words in {
         "": r"several layers. Choose one of Wells, old, as in “site.gpkg\|layername=Wells”",
         "|layername=new": "has no layer “new”",
@@ -168,11 +169,16 @@ def test_a_zipped_shapefile_in_a_folder_with_no_code_page(tmp_path, encoding):
         assert_wells(features("WELLS", typed), ["name", "screens", "value"])
 
 
-@pytest.mark.parametrize("ending", ["gpkg", "shp", "geojson", "fgb", "shp.zip", "xlsx"])
+@pytest.mark.parametrize("ending", ["gpkg", "shp", "geojson", "fgb", "zip", "xlsx"])
 def test_a_file_cut_short_is_refused(tmp_path, ending):
     layer = Layer.of_points(PLACES * 40, 32616, n=range(120))
+    layer.write(tmp_path / f"w.{ending.replace('zip', 'shp')}")
+    if ending == "zip":
+        parts = list(tmp_path.iterdir())
+        with zipfile.ZipFile(tmp_path / "w.zip", "w") as archive:
+            for part in parts:
+                archive.write(part, part.name)
     path = tmp_path / f"w.{ending}"
-    (layer.to_geodataframe().to_file if ending == "shp.zip" else layer.write)(path)
     path.write_bytes(path.read_bytes()[: path.stat().st_size // 2])
     with pytest.raises(InputError, match=rf"w\.{ending} (cannot be read|is cut short)"):
         features("WELLS", path)

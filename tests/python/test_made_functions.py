@@ -25,6 +25,7 @@ def example():
 
 
 @pytest.mark.parametrize("name", gwnet.algorithms.NAMES)
+@pytest.mark.skipif(sys.version_info < (3, 10), reason="Python 3.9 cannot evaluate X | None")
 def test_a_function_shows_every_parameter_and_output(name):
     function, algorithm = getattr(gwnet, name), gwnet.algorithms.load(name)
     arguments, hints = inspect.signature(function).parameters, typing.get_type_hints(function)

@@ -1,5 +1,6 @@
 """Results as a user meets them: chained, shown, converted, and written with care."""
 
+import re
 import subprocess
 import sys
 
@@ -165,4 +166,4 @@ def test_no_optional_package_is_needed_for_files(tmp_path):
     """
     command = [sys.executable, "-c", code, tmp_path / "b.gpkg"]
     ended = subprocess.run(command, cwd=ROOT / "tests", capture_output=True, text=True)
-    assert ended.stderr.endswith("to_xarray needs xarray: python -m pip install xarray\n")
+    assert re.search("to_xarray needs .*: python -m pip install xarray\n$", ended.stderr)

@@ -9,13 +9,15 @@ from pathlib import Path
 
 from ...core.errors import InputError
 from ...files.destinations import Place
+from ...files.staging import SHAPEFILE_PARTS
 from ...files.text import check_file
 from .sources import File
 
 _IN_ARCHIVE = re.compile(r"(?:/vsizip/|zip://)?(.+?\.zip)(?:(?:[/\\]|!/?)(.*))?", re.IGNORECASE)
 _SUBDATASET = re.compile(r'(?:NETCDF|GPKG):"?(.+?)"?:([^:\\]+)', re.IGNORECASE)
+_FROM_A_DIALOG = re.compile(r"""ogr:dbname='(.+)' table="(.+?)".*""")
 _PARTS = {
-    ".shp": (".shx", ".dbf", ".prj", ".cpg", ".qpj", ".qix", ".sbn", ".sbx"),
+    ".shp": SHAPEFILE_PARTS,
     ".tab": (".dat", ".map", ".id", ".ind"),
     ".mif": (".mid",),
     ".gml": (".xsd", ".gfs"),
@@ -29,10 +31,12 @@ class Address(Place):
 
     @classmethod
     def of(cls, typed: File) -> Address:
-        """Read a path, or path|layername=name as QGIS writes it, or GDAL's forms of that."""
+        """Read a path, or path|layername=name or QGIS's and GDAL's other forms of that."""
         text = os.fspath(typed)
         if os.path.isfile(text):
             return cls(Path(text))
+        if table := _FROM_A_DIALOG.fullmatch(text):
+            return cls(Path(re.sub(r"\\(['\\])", r"\1", table[1])), table[2])
         path, *options = text.split("|")
         if others := [each for each in options if not each.lower().startswith("layername=")]:
             raise InputError(

@@ -14,8 +14,8 @@ from shapely.geometry.polygon import orient
 
 from ...core.grid import Grid
 
-POINT, LINE, RING, POLYGON = range(4)
-"""shapely's numbers for single geometries. Those above are of collections."""
+POINT, POLYGON = shapely.GeometryType.POINT, shapely.GeometryType.POLYGON
+"""Types above that of a polygon are collections."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -32,20 +32,15 @@ class DataArraySource:
 
     def __init__(self, given: Any) -> None:
         array = _only_variable(given) if hasattr(given, "data_vars") else given
-        y, x = axes = [_axis(array, each) for each in _NAMES]
+        y, x = (_axis(array, each) for each in _NAMES)
         if not array.size or array.dtype.kind not in "biuf":
             raise InputError("The array holds no numbers. Check how it was selected.")
         mapping = _grid_mapping(array, given)
         told = [float(word) for word in str(mapping.get("GeoTransform", "")).split()]
         array = array.transpose(..., y, x)
-        if all(each in array.coords for each in axes):
-            signs = {y: -1, x: 1}
-            backward = [
-                at
-                for at in axes
-                if signs[at] * np.diff(array[at].values[[0, -1]].astype(float))[0] < 0
-            ]
-            array = array.isel(dict.fromkeys(backward, slice(None, None, -1)))
+        for axis, sign in ((y, -1), (x, 1)) if {y, x} <= set(array.coords) else ():
+            if sign * (float(array[axis][-1]) - float(array[axis][0])) < 0:
+                array = array.isel({axis: slice(None, None, -1)})
         self._array, self.grid = array, _grid(array, told)
         self.title, self.source = str(array.name or "an array"), f"array {id(given)}"
         self.crs = find(_crs(array, mapping))
@@ -53,8 +48,7 @@ class DataArraySource:
 
     def analyte(self, band: int) -> Analyte:
         notes = {str(key): value for key, value in self._array.attrs.items()}
-        units = np.ravel(notes.get("units", ""))
-        unit = str(units[band - 1 if len(units) == len(self.labels) else 0])
+        unit = str(self._of_band(band, "units", notes.get("units", "")))
         return Analyte.from_tags({"UNIT": "" if unit == "1" else unit, **notes})
 
     def block(self, band: int, rows: slice, columns: slice) -> np.ndarray:
@@ -65,15 +59,14 @@ class DataArraySource:
             codes = np.array(notes[name], dtype=float, ndmin=1)
             with np.errstate(over="ignore"):
                 values[np.isin(values, codes.astype(values.dtype))] = np.nan
-        scale, offset = (
-            float(
-                notes[each][band - 1]
-                if len(notes.get(each, ())) == len(self.labels)
-                else notes.get(one, usual)
-            )
-            for each, one, usual in (("scales", "scale_factor", 1), ("offsets", "add_offset", 0))
-        )
-        return unpacked(values, scale, offset)
+        scale = self._of_band(band, "scales", notes.get("scale_factor", 1))
+        offset = self._of_band(band, "offsets", notes.get("add_offset", 0))
+        return unpacked(values, float(scale), float(offset))
+
+    def _of_band(self, band: int, name: str, usual: Any) -> Any:
+        """rioxarray lists an attribute by band, where the bands differ in it."""
+        listed = np.ravel(self._array.attrs.get(name, ()))
+        return listed[band - 1] if len(listed) == len(self.labels) else np.ravel(usual)[0]
 
 
 def to_data_array(raster: Raster) -> Any:

@@ -7,13 +7,15 @@ if it reads as one, and two texts always compare as texts.
 from __future__ import annotations
 
 import math
+import operator
 import re
 import sys
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, Optional, Union
+from typing import Optional, Union
 
 Cells = Sequence[Optional[str]]
 Value = Union[str, float, None]
+Operand = Callable[[Cells], Value]
 Test = Callable[[Cells], Optional[bool]]
 
 _NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -38,16 +40,6 @@ _COMPARISONS: dict[str, Callable[[float], bool]] = {
     ">": lambda excess: excess > 0,
     ">=": lambda excess: excess >= 0,
 }
-
-
-class _Operand(NamedTuple):
-    """The place of a column, or else a constant."""
-
-    place: int | None
-    constant: Value = None
-
-    def of(self, cells: Cells) -> Value:
-        return self.constant if self.place is None else cells[self.place]
 
 
 class RowFilter:
@@ -97,10 +89,10 @@ class RowFilter:
             negative, test = self._take("NOT"), _identical(left, self._operand(bare=False))
         else:
             negative, word = self._take("NOT"), self._expect("IN", "LIKE", "ILIKE")
-            test = self._among(left) if word == "IN" else _like(left, word, self._operand())
+            test = self._among(left) if word == "IN" else _compared(left, word, self._operand())
         return _negated(test) if negative else test
 
-    def _among(self, left: _Operand) -> Test:
+    def _among(self, left: Operand) -> Test:
         self._expect("(")
         tests = [_compared(left, "=", self._operand())]
         while self._take(","):
@@ -108,30 +100,28 @@ class RowFilter:
         self._expect(")")
         return _joined(tests, decisive=True)
 
-    def _operand(self, bare: bool = True) -> _Operand:
+    def _operand(self, bare: bool = True) -> Operand:
         """After IS no name may be `bare`, since QGIS reads "IS notes" as "IS NOT es"."""
         if self._take("NULL"):
-            return _Operand(None)
+            return lambda _: None
         if self._place == len(self._tokens):
             raise self._refusal()
         token = self._tokens[self._place]
         kind, text = token.lastgroup, token[0]
         is_call = self._text[token.end() :].lstrip().startswith("(")
-        if kind == "sign" or (
-            kind == "name" and (is_call or not bare or _KEYWORDS.fullmatch(text))
-        ):
+        is_reserved = is_call or not bare or _KEYWORDS.fullmatch(text)
+        if kind == "sign" or (kind == "name" and is_reserved):
             raise self._refusal()
         self._place += 1
         if kind == "number":
-            return _Operand(None, float(text))
+            return lambda _: float(text)
         if kind == "text":
-            return _Operand(
-                None, re.sub(r"''|\\.", lambda at: _ESCAPES.get(at[0], "?"), text[1:-1])
-            )
+            constant = re.sub(r"''|\\.", lambda at: _ESCAPES.get(at[0], "?"), text[1:-1])
+            return lambda _: constant
         name = text[1:-1].replace('""', '"') if kind == "quoted" else text
         if name not in self.columns:
             self.columns = [*self.columns, name]
-        return _Operand(self.columns.index(name))
+        return operator.itemgetter(self.columns.index(name))
 
     def _take(self, *words: str) -> str:
         """Pass the next token if it is one of `words`, and return it."""
@@ -169,33 +159,27 @@ def _negated(test: Test) -> Test:
     return lambda cells: None if (outcome := test(cells)) is None else not outcome
 
 
-def _compared(left: _Operand, sign: str, right: _Operand) -> Test:
+def _compared(left: Operand, sign: str, right: Operand) -> Test:
     def test(cells: Cells) -> bool | None:
-        first, second = left.of(cells), right.of(cells)
+        first, second = left(cells), right(cells)
         if first is None or second is None:
             return None
-        return _COMPARISONS[sign](_excess(first, second))
+        if sign in _COMPARISONS:
+            return _COMPARISONS[sign](_excess(first, second))
+        return _is_like(_as_text(first), _as_text(second), any_case=sign == "ILIKE")
 
     return test
 
 
-def _identical(left: _Operand, right: _Operand) -> Test:
+def _identical(left: Operand, right: Operand) -> Test:
     equal = _compared(left, "=", right)
-    return lambda cells: bool(equal(cells)) or left.of(cells) is right.of(cells) is None
+    return lambda cells: bool(equal(cells)) or left(cells) is right(cells) is None
 
 
-def _like(left: _Operand, word: str, right: _Operand) -> Test:
-    flags = re.DOTALL | (re.IGNORECASE if word == "ILIKE" else 0)
-
-    def test(cells: Cells) -> bool | None:
-        value, pattern = left.of(cells), right.of(cells)
-        if value is None or pattern is None:
-            return None
-        signs = re.findall(r"\\[%_]|.", _as_text(pattern), re.DOTALL)
-        regular = "".join(_WILDCARDS.get(sign) or re.escape(sign) for sign in signs)
-        return bool(re.fullmatch(regular, _as_text(value), flags))
-
-    return test
+def _is_like(text: str, pattern: str, any_case: bool) -> bool:
+    signs = re.findall(r"\\[%_]|.", pattern, re.DOTALL)
+    regular = "".join(_WILDCARDS.get(sign) or re.escape(sign) for sign in signs)
+    return bool(re.fullmatch(regular, text, re.DOTALL | (re.IGNORECASE if any_case else 0)))
 
 
 def _excess(first: str | float, second: str | float) -> float:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 from collections.abc import Callable, Mapping
 from contextlib import closing
 from typing import Any
@@ -16,6 +15,7 @@ from . import areas, crs, reading
 from .description import is_held
 from .expression import RowFilter
 from .netcdf4 import NetCdf4
+from .optional import needed
 from .outputs import ResultOutputs
 from .progress import ProgressBar
 from .result import Result
@@ -36,6 +36,7 @@ class PythonHost:
     measure = staticmethod(crs.measure)
     crs = staticmethod(crs.find)
     union = staticmethod(areas.union)
+    require = staticmethod(needed)
     expression = staticmethod(RowFilter)
 
     def __init__(
@@ -45,7 +46,7 @@ class PythonHost:
         log: Callable[[str, str], None],
     ) -> None:
         """`log` takes a level, which is "info" or "warning", and a message."""
-        self.command, self._naming, self._log = command, naming, log
+        self.command, self.name_of, self._log = command, naming, log
         self._bar = ProgressBar(command)
 
     def advance(self, fraction: float) -> None:
@@ -58,18 +59,6 @@ class PythonHost:
     def warn(self, message: str) -> None:
         self._bar.clear()
         self._log("warning", message)
-
-    def name_of(self, parameter: Parameter) -> str:
-        return self._naming(parameter)
-
-    def require(self, package: str) -> None:
-        try:
-            importlib.import_module(package)
-        except ImportError as error:
-            raise InputError(
-                f"This needs the Python package {package}, which cannot be loaded ({error}). "
-                f"Install it with: python -m pip install {package}"
-            ) from None
 
     def run(
         self, algorithm: Algorithm, values: Mapping[str, Any], keep: bool

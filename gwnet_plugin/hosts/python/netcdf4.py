@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.errors import InputError
 from ...files.netcdf import Header
 from .optional import needed
 
@@ -15,10 +14,7 @@ class NetCdf4:
     """The file is opened afresh for each read, so that nothing keeps it from being replaced."""
 
     def __init__(self, path: Path) -> None:
-        try:
-            self._path, self._open = path, needed("h5netcdf", f"The NetCDF-4 file {path.name}").File
-        except ImportError as error:
-            raise InputError(f"{error} h5py") from None
+        self._path, self._open = path, needed("h5netcdf", f"The NetCDF-4 file {path.name}").File
         with self._open(path, "r", phony_dims="sort") as file:
             self.attributes = dict(file.attrs)
             self.variables = {

@@ -5,9 +5,18 @@ from __future__ import annotations
 import importlib
 from typing import Any
 
+from ...core.errors import InputError
 
-def needed(package: str, method: str) -> Any:
+
+class MissingPackage(InputError, ImportError):
+    """A refusal to the command line, and to a script the error that it expects."""
+
+
+def needed(package: str, user: str = "This") -> Any:
     try:
         return importlib.import_module(package)
     except ImportError as error:
-        raise ImportError(f"{method} needs {package}: python -m pip install {package}") from error
+        raise MissingPackage(
+            f"{user} needs the Python package {package}, which cannot be loaded ({error}). "
+            f"Install it with: python -m pip install {package}"
+        ) from None

@@ -8,12 +8,12 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 import shapely
 
-from ...core.analyte import Analyte
 from ...core.errors import InputError
 from ...files.destinations import DATABASES
 from ...files.sheets import TABLE_ENDINGS
@@ -62,12 +62,15 @@ def raster(name: str, value: Any) -> RasterSource:
         if isinstance(value, _PATHS):
             return RasterFile(Address.of(value)).placed(plainly=True)
         if isinstance(value, Raster):
-            return _InMemory(value)
+            cells = SimpleNamespace(grid=value.grid, labels=value.labels, block=value.block)
+            cells.title, cells.source = "a Raster", f"raster {id(value)}"
+            cells.crs, cells.analyte = find(value.crs), lambda _: value.analyte
+            return cells
         if hasattr(value, "dims") and hasattr(value, "coords"):
             return DataArraySource(value)
         raise InputError(
-            f"{_an(value)} cannot be used. Give the path of a raster file, a gwnet.Raster, or an "
-            "xarray DataArray."
+            f"An object of the type {type(value).__name__} cannot be used. Give the path of a "
+            "raster file, a gwnet.Raster, or an xarray DataArray."
         )
 
 
@@ -97,19 +100,6 @@ def addresses_of(value: Any) -> list[Address]:
     return list(map(Address, dict.fromkeys(files)))
 
 
-class _InMemory:
-    def __init__(self, raster: Raster) -> None:
-        self.title, self.source = "a Raster", f"raster {id(raster)}"
-        self.grid, self.labels, self._raster = raster.grid, raster.labels, raster
-        self.crs = find(raster.crs)
-
-    def analyte(self, band: int) -> Analyte:
-        return self._raster.analyte
-
-    def block(self, band: int, rows: slice, columns: slice) -> np.ndarray:
-        return self._raster.block(band, rows, columns)
-
-
 def _vectors(value: Any) -> tuple[str, Vectors]:
     if isinstance(value, _PATHS):
         address = Address.of(value)
@@ -123,17 +113,13 @@ def _vectors(value: Any) -> tuple[str, Vectors]:
     if several or _is_geojson(value):
         return title, of_geo_interface(value)
     raise InputError(
-        f"{_an(value)} cannot be used. Give the path of a file, a GeoDataFrame, a DataFrame with "
-        "coordinates, a gwnet.Layer, or anything with __geo_interface__."
+        f"An object of the type {type(value).__name__} cannot be used. Give the path of a file, a "
+        "GeoDataFrame, a DataFrame with coordinates, a Layer, or anything with __geo_interface__."
     )
 
 
 def _is_geojson(value: Any) -> bool:
     return isinstance(value, Mapping) or hasattr(value, "__geo_interface__")
-
-
-def _an(value: Any) -> str:
-    return f"An object of the type {type(value).__name__}"
 
 
 def _simple(value: Any) -> Any:
