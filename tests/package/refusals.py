@@ -49,7 +49,7 @@ for words, changes in {
     "concentration: wells.geojson cannot be read": {"concentration": "wells.geojson"},
     "existing_wells: The layer (x 5": {"existing_wells": gwnet.Layer.of_points([(5, 5)], 32616)},
     "new_wells: “2.5” cannot be used": {"new_wells": 2.5},
-    "new_wells: “3” cannot be used": {"new_wells": "3"},
+    "new_wells: “three” cannot be used": {"new_wells": "three"},
     "band: “plume.tif” has no band 0": {"band": 0},
     "seed: “-1” cannot be used": {"seed": -1},
     "background: “nan” cannot be used": {"background": float("nan")},

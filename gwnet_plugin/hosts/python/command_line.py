@@ -152,14 +152,8 @@ def _single(parameter: Parameter, value: Any) -> Any:
         return value
     if parameter.kind is Kind.FLAG:
         return _FLAGS.get(value.lower(), value)
-    if parameter.options:
-        return int(value) if value.isdecimal() and value not in parameter.words else value
-    try:
-        return (
-            float(value) if parameter.kind in (Kind.NUMBER, Kind.WHOLE_NUMBER, Kind.BAND) else value
-        )
-    except ValueError:
-        return value
+    is_place = parameter.options and value.isdecimal() and value not in parameter.words
+    return int(value) if is_place else value
 
 
 def _run(
