@@ -1,14 +1,9 @@
-"""gwnet:augmentnetwork"""
-
 from __future__ import annotations
 
-from typing import Any
-
 from ..gwnet_plugin.core.covering import MOST_WELLS
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.covering import parameters as covering
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare, styles
 
 
 class AugmentNetwork(Algorithm):
@@ -54,25 +49,20 @@ class AugmentNetwork(Algorithm):
                 *covering.effort(),
                 common.seed(),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "OUTPUT",
                 "New wells",
                 "The new wells only, ranked, with the figures that justify each.",
-                declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
             covering.coverage_output(),
-            declare.layer_output(
-                "STEPS",
-                "Distances tried",
-                "A row for each covering distance that was tried.",
-                declare.TABLE,
+            declare.table_output(
+                "STEPS", "Distances tried", "A row for each covering distance that was tried."
             ),
-            declare.layer_output(
+            declare.table_output(
                 "CURVE",
                 "Coverage by number of wells",
                 "The best design found for each smaller number of wells.",
-                declare.TABLE,
                 by_default=False,
             ),
             declare.report_output(),
@@ -88,7 +78,7 @@ class AugmentNetwork(Algorithm):
             "STAGING_LOSS": "Loss from staging (% of the weight added by siting at once)",
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.covering.augment import augment
         from ..gwnet_plugin.inputs.covering.options import read_effort, read_options
         from ..gwnet_plugin.inputs.covering.site import CoveringInputs
@@ -99,9 +89,7 @@ class AugmentNetwork(Algorithm):
         candidates, features = inputs.candidates()
 
         with_curve = outputs.wanted("CURVE") or outputs.wanted("REPORT")
-        result = augment(
-            inputs.site, options, candidates, effort, with_curve, Part(job, 0.02, 0.95)
-        )
+        result = augment(inputs.site, options, candidates, effort, with_curve, job.part(0.02, 0.95))
 
         setting, plume = inputs.setting(), inputs.plume
         wells = tables.new_wells(result, plume, setting, job.text("NAME_PREFIX"), features)

@@ -1,11 +1,6 @@
-"""gwnet:calibrateplume"""
-
 from __future__ import annotations
 
-from typing import Any
-
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days, tr
 from ..gwnet_plugin.core.transport.quantities import Quantity
 from ..gwnet_plugin.inputs import parameters as common
@@ -15,7 +10,7 @@ from ..gwnet_plugin.inputs.kriging.parameters import measurements
 from ..gwnet_plugin.inputs.transport import calibration_parameters as calibration
 from ..gwnet_plugin.inputs.transport import parameters as transport
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare, styles
 
 _USUAL_CELLS = 10_000
 
@@ -70,18 +65,14 @@ class CalibratePlume(Algorithm):
                 style=styles.graded(palette.UNCERTAINTY),
                 hidden=True,
             ),
-            declare.layer_output(
+            declare.points_output(
                 "RESIDUALS",
                 "Residuals at the wells",
                 "A point for each measurement.",
-                declare.POINTS,
                 style=_markers(),
             ),
-            declare.layer_output(
-                "PARAMETERS",
-                "Fitted quantities",
-                "A row for each, with its standard error.",
-                declare.TABLE,
+            declare.table_output(
+                "PARAMETERS", "Fitted quantities", "A row for each, with its standard error."
             ),
             declare.report_output(),
         ]
@@ -94,7 +85,7 @@ class CalibratePlume(Algorithm):
             "CONVERGED": "Converged (1 or 0)",
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.transport.calibration import calibrate
         from ..gwnet_plugin.core.transport.limits import RunSize
         from ..gwnet_plugin.core.transport.model import output_times
@@ -120,8 +111,8 @@ class CalibratePlume(Algorithm):
             variation = job.optional_number("SILL"), job.optional_number("RANGE")
             analyte = named_analyte(job, analyte_of_rows(VectorInput(job, "INPUT").rows()))
 
-            result = calibrate(scenario, unknowns, misfit, seed, Part(job, 0.0, 0.9), *variation)
-            plume = simulate_plume(result.model, times, Part(job, 0.9, 0.95))
+            result = calibrate(scenario, unknowns, misfit, seed, job.part(0.0, 0.9), *variation)
+            plume = simulate_plume(result.model, times, job.part(0.9, 0.95))
 
         setting, finding = domain.setting(), calibration_findings.finding(result)
         job.tell(

@@ -1,12 +1,7 @@
-"""gwnet:detectionnetwork"""
-
 from __future__ import annotations
-
-from typing import Any
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.legend import class_breaks
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import named_analyte
@@ -15,6 +10,7 @@ from ..gwnet_plugin.inputs.spacetime import parameters as spacetime
 from ..gwnet_plugin.job import (
     Algorithm,
     Job,
+    Numbers,
     Outputs,
     Parameter,
     RasterOutput,
@@ -80,11 +76,10 @@ class DetectionNetwork(Algorithm):
                 *covering.effort(),
                 common.seed(),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "OUTPUT",
                 "New wells",
                 "The new wells only, ranked, with the leaks that each sees.",
-                declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
             declare.raster_output(
@@ -101,11 +96,8 @@ class DetectionNetwork(Algorithm):
                 style=styles.Graded([0.05, 0.25, 0.5, 0.75], colours=palette.UNCERTAINTY),
                 hidden=True,
             ),
-            declare.layer_output(
-                "CURVE",
-                "Detection by number of wells",
-                "The best design found for each number.",
-                declare.TABLE,
+            declare.table_output(
+                "CURVE", "Detection by number of wells", "The best design found for each number."
             ),
             declare.report_output(),
         ]
@@ -123,7 +115,7 @@ class DetectionNetwork(Algorithm):
             "WELL_COUNT": "Number of new wells sited",
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.detection import ArrivalTimes, design_network
         from ..gwnet_plugin.inputs.covering.options import read_effort
         from ..gwnet_plugin.inputs.detection import crossing_level, read_boundary
@@ -135,7 +127,7 @@ class DetectionNetwork(Algorithm):
         placed = PlacedEnsemble.read(job)
         limit = job.number("DETECTION_LIMIT")
         arrivals = ArrivalTimes.read(
-            placed.ensemble, limit, crossing_level(placed, limit), Part(job, 0.0, 0.2)
+            placed.ensemble, limit, crossing_level(placed, limit), job.part(0.0, 0.2)
         )
         beyond, known = read_boundary(placed, arrivals), arrivals.known
         existing = existing_wells(placed, known)
@@ -143,17 +135,15 @@ class DetectionNetwork(Algorithm):
         effort = read_effort(job)
 
         count, holdout = job.integer("NEW_WELLS"), job.number("HOLDOUT")
-        new, progress = sites.among(~sites.existing), Part(job, 0.2, 0.9)
+        new, progress = sites.among(~sites.existing), job.part(0.2, 0.9)
         result = design_network(
             arrivals, beyond, new, existing.cells, count, holdout, effort, progress
         )
 
         setting, finding = placed.setting(), findings.finding(result)
         job.tell(finding, findings.cautions(result))
-        wells, escapes = (
-            tables.wells(result, setting, job.text("NAME_PREFIX")),
-            result.escape_probabilities(),
-        )
+        wells = tables.wells(result, setting, job.text("NAME_PREFIX"))
+        escapes = result.escape_probabilities()
         outputs.table(
             "OUTPUT",
             with_analyte(wells, named_analyte(job, placed.analyte)),

@@ -1,13 +1,8 @@
-"""gwnet:evaluatenetwork"""
-
 from __future__ import annotations
 
-from typing import Any
-
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.covering import parameters as covering
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare, styles
 
 
 class EvaluateNetwork(Algorithm):
@@ -52,11 +47,10 @@ class EvaluateNetwork(Algorithm):
                 covering.snapping(),
                 common.seed(),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "OUTPUT",
                 "Scored wells",
                 "The wells, ranked, with what each covers.",
-                declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
             covering.coverage_output(),
@@ -66,7 +60,7 @@ class EvaluateNetwork(Algorithm):
     def numbers(self) -> dict[str, str]:
         return {**covering.numbers(), "BEST_OBJECTIVE": "Weight covered by the best design found"}
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.covering.augment import evaluate
         from ..gwnet_plugin.inputs.covering.site import CoveringInputs
         from ..gwnet_plugin.report.covering import edge_findings, findings, pages, tables
@@ -81,7 +75,7 @@ class EvaluateNetwork(Algorithm):
             job.optional_number("COVER_DISTANCE"),
             inputs.open_cells(len(names)) if job.flag("COMPARE") else None,
             job.integer("SEED"),
-            Part(job, 0.02, 0.95),
+            job.part(0.02, 0.95),
         )
 
         setting, plume = inputs.setting(), inputs.plume

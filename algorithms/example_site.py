@@ -1,5 +1,3 @@
-"""gwnet:examplesite"""
-
 from __future__ import annotations
 
 from collections.abc import Mapping
@@ -11,6 +9,7 @@ from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.job import (
     Algorithm,
     Job,
+    Numbers,
     Outputs,
     Parameter,
     RasterOutput,
@@ -57,11 +56,10 @@ class ExampleSite(Algorithm):
                 "1,4-dioxane in µg/L, on 25 m cells.",
                 style=styles.Graded([0.0, 10.0, 30.0, 100.0, 200.0], "µg/L"),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "EXISTING_WELLS",
                 "Example existing wells",
                 "Seven monitoring wells and their concentrations.",
-                declare.POINTS,
                 style=styles.EXISTING_WELLS,
             ),
             declare.layer_output(
@@ -71,26 +69,23 @@ class ExampleSite(Algorithm):
                 declare.POLYGONS,
                 style=styles.Polygons(palette.EXCLUDED, "b_diagonal"),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "SUPPLY_WELLS",
                 "Example supply wells",
                 "Three wells for drinking water.",
-                declare.POINTS,
                 style=styles.SUPPLY_WELLS,
             ),
-            declare.layer_output(
+            declare.points_output(
                 "CANDIDATES",
                 "Example drilling pads",
                 "Candidate locations with a cost field, to try a budget.",
-                declare.POINTS,
                 style=styles.SMALL_POINTS,
                 hidden=True,
             ),
-            declare.layer_output(
+            declare.points_output(
                 "SURVEY",
                 "Example survey",
                 "54 one-off samples, to try kriging.",
-                declare.POINTS,
                 style=styles.results(),
                 hidden=True,
             ),
@@ -133,15 +128,13 @@ class ExampleSite(Algorithm):
             ),
         ]
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core import example
 
         site, crs = example.example_site(), job.host.crs(f"EPSG:{example.EPSG}")
-        name, analyte, limit = (
-            Column("name", tr("Name"), str),
-            example.DIOXANE,
-            example.REPORTING_LIMIT,
-        )
+        name = Column("name", tr("Name"), str)
+        analyte = example.DIOXANE
+        limit = example.REPORTING_LIMIT
 
         def polygons(output: str, rings: Mapping[str, Any]) -> None:
             outputs.table(

@@ -1,16 +1,12 @@
-"""gwnet:fitvariogram"""
-
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.inputs.frame import Frame
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, Unit, declare, styles
 
 
 class FitVariogram(Algorithm):
@@ -44,7 +40,6 @@ class FitVariogram(Algorithm):
                     "MAX_DISTANCE",
                     "Longest lag",
                     "By default, a third of the diagonal of the wells' extent.",
-                    decimals=2,
                     unit=Unit.LENGTH,
                     endless=True,
                 ),
@@ -56,30 +51,26 @@ class FitVariogram(Algorithm):
                 ),
                 *kriging.fit_settings(),
             ),
-            declare.layer_output(
+            declare.table_output(
                 "OUTPUT",
                 "Variogram model",
                 "One row, for the VARIOGRAM parameter of other algorithms.",
-                declare.TABLE,
             ),
-            declare.layer_output(
+            declare.table_output(
                 "LAGS",
                 "Variogram lags",
                 "Distance, pairs and semivariance, for all directions together.",
-                declare.TABLE,
             ),
-            declare.layer_output(
+            declare.table_output(
                 "DIRECTIONS",
                 "Variogram lags by direction",
                 "The same within 22.5° of four azimuths.",
-                declare.TABLE,
                 by_default=False,
             ),
-            declare.layer_output(
+            declare.points_output(
                 "ERRORS",
                 "Leave-one-out errors",
                 "Each well, estimated from all the others.",
-                declare.POINTS,
                 style=styles.Markers(palette.ACCENT, label="name"),
             ),
             declare.report_output(),
@@ -88,7 +79,7 @@ class FitVariogram(Algorithm):
     def numbers(self) -> dict[str, str]:
         return kriging.numbers()
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.kriging.fitted import fit_kriging
         from ..gwnet_plugin.core.kriging.settings import model_table
         from ..gwnet_plugin.core.kriging.variogram import variogram
@@ -107,9 +98,9 @@ class FitVariogram(Algorithm):
             job.integer("LAG_COUNT"),
             job.optional_number("MAX_DISTANCE"),
             known.azimuth,
-            Part(job, 0.0, 0.4),
+            job.part(0.0, 0.4),
         )
-        result = fit_kriging(wells.samples, known, lags, progress=Part(job, 0.4, 0.9))
+        result = fit_kriging(wells.samples, known, lags, progress=job.part(0.4, 0.9))
 
         job.tell(findings.of_model(result, frame.unit), findings.cautions(result))
         outputs.table("OUTPUT", model_table(result.model, wells.samples, frame.metres))

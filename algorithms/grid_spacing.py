@@ -1,16 +1,21 @@
-"""gwnet:gridspacing"""
-
 from __future__ import annotations
 
-from typing import Any
-
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import ranked_names
 from ..gwnet_plugin.core.well_grid.options import DesignOptions
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.well_grid import parameters as well_grid
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Shapes, Unit, declare, styles
+from ..gwnet_plugin.job import (
+    Algorithm,
+    Job,
+    Numbers,
+    Outputs,
+    Parameter,
+    Shapes,
+    Unit,
+    declare,
+    styles,
+)
 
 
 class GridSpacing(Algorithm):
@@ -46,7 +51,6 @@ class GridSpacing(Algorithm):
                 "Cost per screen",
                 "With its sampling.",
                 usual.screen_cost,
-                decimals=2,
                 unit=Unit.COST,
             ),
             *declare.advanced(
@@ -77,11 +81,10 @@ class GridSpacing(Algorithm):
                 ),
                 common.name_prefix(),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "OUTPUT",
                 "Wells of the grid",
                 "With their screens' depths.",
-                declare.POINTS,
                 style=styles.Depending("EXISTING_WELLS", styles.EXISTING_WELLS, styles.many_wells),
             ),
             declare.layer_output(
@@ -112,7 +115,7 @@ class GridSpacing(Algorithm):
             "MEAN_CONCENTRATION": "Mean concentration",
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.well_grid.layout import evaluate
         from ..gwnet_plugin.core.well_grid.optimisation import best_grid
         from ..gwnet_plugin.inputs.well_grid.options import read_options
@@ -128,17 +131,17 @@ class GridSpacing(Algorithm):
             from ..gwnet_plugin.core.well_grid.thiessen import Thiessen
 
             wells, names = existing_wells_inside(job, frame, inputs.area)
-            thiessen = Thiessen.of(wells, setting.domain, site.outline, Part(job, 0.0, 0.2))
+            thiessen = Thiessen.of(wells, setting.domain, site.outline, job.part(0.0, 0.2))
             spacings = [*thiessen.spacings, options.spacings[2] or site.thickness]
             layout = evaluate(
-                site, options, spacings, site.outline.to_flow(wells), Part(job, 0.2, 0.5)
+                site, options, spacings, site.outline.to_flow(wells), job.part(0.2, 0.5)
             )
         else:
             if options.target or options.wells:
-                layout = best_grid(site, options, Part(job, 0.0, 0.5))
+                layout = best_grid(site, options, job.part(0.0, 0.5))
             else:
                 spacings = [each or site.thickness for each in options.spacings]
-                layout = evaluate(site, options, spacings, progress=Part(job, 0.0, 0.5))
+                layout = evaluate(site, options, spacings, progress=job.part(0.0, 0.5))
             names = ranked_names(job.text("NAME_PREFIX"), len(layout.wells))
 
         summary = tables.GridSummary(

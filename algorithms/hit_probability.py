@@ -1,14 +1,10 @@
-"""gwnet:hitprobability"""
-
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import ranked_names, tr
 from ..gwnet_plugin.core.well_grid.options import Pattern
 from ..gwnet_plugin.inputs import parameters as common
@@ -17,7 +13,7 @@ from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.frame import say_directions
 from ..gwnet_plugin.inputs.vectors import VectorInput
 from ..gwnet_plugin.inputs.well_grid import parameters as well_grid
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, Unit, declare, styles
 
 _USUAL_CELLS = 50_000
 
@@ -72,11 +68,10 @@ class HitProbability(Algorithm):
                 common.name_prefix(),
                 common.seed(),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "OUTPUT",
                 "Wells of the grid",
                 "Each with its part of the probability.",
-                declare.POINTS,
                 style=styles.Depending("EXISTING_WELLS", styles.EXISTING_WELLS, styles.many_wells),
             ),
             declare.raster_output(
@@ -100,7 +95,7 @@ class HitProbability(Algorithm):
             "SEMI_VERTICAL": "Half the plume's height",
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.well_grid.exclusions import excluded_area
         from ..gwnet_plugin.core.well_grid.hit_rating import HitRating
         from ..gwnet_plugin.core.well_grid.hits import misses
@@ -122,11 +117,11 @@ class HitProbability(Algorithm):
             )
             wells, names = existing_wells(job, frame, area)
             rating = HitRating.of_wells(
-                outline, plume, outline.to_flow(wells), job.integer("SEED"), Part(job, 0.0, 0.4)
+                outline, plume, outline.to_flow(wells), job.integer("SEED"), job.part(0.0, 0.4)
             )
         else:
             closed = excluded_area(outline, setting.exclusions)
-            rating = rated_lattice(job, outline, closed, plume, Part(job, 0.0, 0.4))
+            rating = rated_lattice(job, outline, closed, plume, job.part(0.0, 0.4))
             names = ranked_names(job.text("NAME_PREFIX"), len(rating.wells))
 
         summary = tables.HitSummary(rating, setting, names)
@@ -135,7 +130,7 @@ class HitProbability(Algorithm):
         missed = np.full(grid.shape, np.nan)
         if outputs.wanted("MISS") or outputs.wanted("REPORT"):
             centres = outline.to_flow(grid.centres(np.flatnonzero(domain.mask)))
-            missed[domain.mask] = misses(rating.wells, plume, centres, Part(job, 0.4, 0.8))
+            missed[domain.mask] = misses(rating.wells, plume, centres, job.part(0.4, 0.8))
         outputs.raster("MISS", domain.raster(missed, tr("Probability of a miss")))
         outputs.report(lambda: pages.hit_page(job, summary, grid, missed))
         return tables.hit_numbers(summary)

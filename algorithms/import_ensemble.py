@@ -1,9 +1,6 @@
-"""gwnet:importensemble"""
-
 from __future__ import annotations
 
 from itertools import chain
-from typing import Any
 
 from .. import __version__
 from ..gwnet_plugin.core.text import tr
@@ -11,7 +8,7 @@ from ..gwnet_plugin.inputs.analyte import analyte_parameters, named_analyte
 from ..gwnet_plugin.inputs.ensembles import parameters as ensembles
 from ..gwnet_plugin.inputs.model_output import parameters as model_output
 from ..gwnet_plugin.inputs.transport import parameters as transport
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, Unit, declare
 
 
 class ImportEnsemble(Algorithm):
@@ -69,7 +66,7 @@ class ImportEnsemble(Algorithm):
     def numbers(self) -> dict[str, str]:
         return ensembles.numbers()
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.ensembles.ensemble import (
             EnsembleStatistics,
             NorthUpResampling,

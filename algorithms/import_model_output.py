@@ -1,14 +1,18 @@
-"""gwnet:importmodeloutput"""
-
 from __future__ import annotations
 
-from typing import Any
-
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import named_analyte
 from ..gwnet_plugin.inputs.model_output import parameters as model_output
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, RasterOutput, declare, styles
+from ..gwnet_plugin.job import (
+    Algorithm,
+    Job,
+    Numbers,
+    Outputs,
+    Parameter,
+    RasterOutput,
+    declare,
+    styles,
+)
 
 
 class ImportModelOutput(Algorithm):
@@ -48,14 +52,14 @@ class ImportModelOutput(Algorithm):
     def numbers(self) -> dict[str, str]:
         return {**common.band_count(), "LAST_TIME": "Last time, in the model's unit"}
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.files.model_output import records
         from ..gwnet_plugin.inputs.model_output.placement import PlacedModel
         from ..gwnet_plugin.report import model_output as report
 
-        output = records.index(job.file("INPUT"), Part(job, 0.0, 0.1))
+        output = records.index(job.file("INPUT"), job.part(0.0, 0.1))
         model, analyte = PlacedModel.read(job, output), named_analyte(job)
-        maps = model.maps(output, Part(job, 0.1, 0.7))
+        maps = model.maps(output, job.part(0.1, 0.7))
 
         frame, resampling, band = model.frame, model.resampling, maps.last_with_data
         finding = report.finding(maps, model.grid, resampling, frame.unit, analyte)

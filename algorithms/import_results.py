@@ -1,13 +1,18 @@
-"""gwnet:importresults"""
-
 from __future__ import annotations
 
-from typing import Any
-
 from ..gwnet_plugin.core.lab_results.samples import NonDetect, Statistic, summarise
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.inputs.lab_results.parameters import file_format
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Shapes, Unit, declare, styles
+from ..gwnet_plugin.job import (
+    Algorithm,
+    Job,
+    Numbers,
+    Outputs,
+    Parameter,
+    Shapes,
+    Unit,
+    declare,
+    styles,
+)
 
 
 class ImportResults(Algorithm):
@@ -97,26 +102,21 @@ class ImportResults(Algorithm):
                 "\"medium_cd\" = 'WG'. Without QGIS it may use comparisons, and, or and in.",
             ),
             *declare.advanced(*file_format()),
-            declare.layer_output(
+            declare.points_output(
                 "OUTPUT",
                 "Wells with results",
                 "A point for each well that has results.",
-                declare.POINTS,
                 style=styles.results("well"),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "SAMPLES",
                 "Samples",
                 "Every result that was used, in one unit, at its well.",
-                declare.POINTS,
                 by_default=False,
                 style=styles.SMALL_POINTS,
             ),
-            declare.layer_output(
-                "UNUSED",
-                "Rows not used",
-                "Each with its line and the reason; faults come first.",
-                declare.TABLE,
+            declare.table_output(
+                "UNUSED", "Rows not used", "Each with its line and the reason; faults come first."
             ),
             declare.report_output(),
         ]
@@ -128,7 +128,7 @@ class ImportResults(Algorithm):
             "FAULT_COUNT": "Results that could not be used",
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.files.lab_results.results import read_results
         from ..gwnet_plugin.inputs.frame import Frame
         from ..gwnet_plugin.inputs.lab_results.options import read_options
@@ -137,10 +137,10 @@ class ImportResults(Algorithm):
         from ..gwnet_plugin.report import lab_results as report
 
         options = read_options(job)
-        sheets = read_table(job, "INPUT", job.text("ENCODING"), Part(job, 0.1, 0.1))
+        sheets = read_table(job, "INPUT", job.text("ENCODING"), job.part(0.1, 0.1))
         wells, crs = read_wells(job, sheets, options.decimal)
 
-        results = read_results(sheets, wells, options, Part(job, 0.4, 0.4))
+        results = read_results(sheets, wells, options, job.part(0.4, 0.4))
         values = summarise(results.samples, options.statistic)
 
         finding = report.finding(results, values, options.statistic, options.nondetect)

@@ -1,17 +1,12 @@
-"""gwnet:krigeplume"""
-
 from __future__ import annotations
 
-from typing import Any
-
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, Unit, declare, styles
 
 
 class KrigePlume(Algorithm):
@@ -101,7 +96,7 @@ class KrigePlume(Algorithm):
             "AREA_ABOVE": "Area estimated above the standard",
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.kriging.fitted import fit_plume_kriging
         from ..gwnet_plugin.core.kriging.plume import map_plume
         from ..gwnet_plugin.inputs.kriging.measurements import read_measurements
@@ -114,7 +109,7 @@ class KrigePlume(Algorithm):
         known, background = wells.settings.known, job.optional_number("BACKGROUND")
 
         result = fit_plume_kriging(
-            wells.samples, known, background, neighbours, Part(job, 0.0, 0.15)
+            wells.samples, known, background, neighbours, job.part(0.0, 0.15)
         )
         analyte = result.mapped(wells.analyte.with_standard(job.optional_number("STANDARD")))
         plume = map_plume(
@@ -124,7 +119,7 @@ class KrigePlume(Algorithm):
             analyte.standard,
             job.flag("HOLD"),
             job.flag("BLOCK"),
-            Part(job, 0.15, 0.95),
+            job.part(0.15, 0.95),
         )
 
         finding = findings.of_plume(result, plume, wells.label, analyte, domain.frame.unit)

@@ -1,18 +1,14 @@
-"""gwnet:krigingdesign"""
-
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.kriging_design import parameters as kriging_design
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, Unit, declare, styles
 
 _USUAL_CELLS = 10_000
 
@@ -77,11 +73,10 @@ class KrigingDesign(Algorithm):
                 ),
                 common.seed(),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "OUTPUT",
                 "New wells",
                 "The new wells only, ranked, with their cost and the variance that each removes.",
-                declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
             declare.raster_output(
@@ -97,11 +92,10 @@ class KrigingDesign(Algorithm):
                 style=styles.graded(palette.UNCERTAINTY),
                 hidden=True,
             ),
-            declare.layer_output(
+            declare.table_output(
                 "CURVE",
                 "Cost and loss by number of wells",
                 "The best design found for each number of wells.",
-                declare.TABLE,
             ),
             declare.report_output(),
         ]
@@ -121,7 +115,7 @@ class KrigingDesign(Algorithm):
             **kriging.model_numbers(),
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.kriging_design.selection import select_wells
         from ..gwnet_plugin.inputs.kriging_design.options import read_options
         from ..gwnet_plugin.inputs.kriging_design.site import KrigingDesignInputs
@@ -133,7 +127,7 @@ class KrigingDesign(Algorithm):
         points, costs, features = inputs.candidates()
 
         seed, effort = job.integer("SEED"), job.number("EFFORT")
-        result = select_wells(site, options, points, costs, seed, effort, Part(job, 0.05, 0.85))
+        result = select_wells(site, options, points, costs, seed, effort, job.part(0.05, 0.85))
 
         setting = inputs.setting()
         finding = findings.of_selection(result, inputs.fitted, inputs.scale, setting.unit)
@@ -143,7 +137,7 @@ class KrigingDesign(Algorithm):
         outputs.table("OUTPUT", wells, domain.frame.points(result.wells))
         outputs.table("CURVE", tables.curve(result))
         if any(map(outputs.wanted, ("VARIANCE", "VARIANCE_BEFORE", "REPORT"))):
-            maps = result.variance_maps(Part(job, 0.85, 0.95))
+            maps = result.variance_maps(job.part(0.85, 0.95))
             rasters = map(domain.raster, maps, findings.band_labels(result))
             before, after = (replace(each, scale=np.array(maps)) for each in rasters)
             outputs.raster("VARIANCE_BEFORE", before)

@@ -1,18 +1,14 @@
-"""gwnet:reducenetwork"""
-
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Unit, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, Unit, declare, styles
 
 
 class ReduceNetwork(Algorithm):
@@ -65,7 +61,6 @@ class ReduceNetwork(Algorithm):
                 "Tolerance (%)",
                 "The most that the variance may rise, the map may change, or the area above "
                 "the standard may move. It is 5 unless a number to retire is given.",
-                decimals=1,
                 unit=Unit.PERCENT,
             ),
             declare.not_negative(
@@ -97,11 +92,10 @@ class ReduceNetwork(Algorithm):
                 kriging.far_field(),
                 common.seed(),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "OUTPUT",
                 "Wells to keep and to retire",
                 "Every well, with its status, the reason, and the loss at its turn.",
-                declare.POINTS,
                 style=_markers(),
             ),
             declare.raster_output(
@@ -124,11 +118,10 @@ class ReduceNetwork(Algorithm):
                 style=styles.diverging,
                 hidden=True,
             ),
-            declare.layer_output(
+            declare.table_output(
                 "STEPS",
                 "Loss at each step",
                 "A row for each well in the order of retirement, past the stop too.",
-                declare.TABLE,
             ),
             declare.report_output(),
         ]
@@ -149,7 +142,7 @@ class ReduceNetwork(Algorithm):
             **kriging.numbers(),
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.reduction.reduce import reduce_network
         from ..gwnet_plugin.inputs.kriging.measurements import read_measurements
         from ..gwnet_plugin.inputs.reduction import required_wells, subset_kriging, supply_points
@@ -167,7 +160,7 @@ class ReduceNetwork(Algorithm):
             job.optional_number("TOLERANCE"),
             job.optional_integer("RETIRE"),
             job.integer("SEED"),
-            Part(job, 0.0, 0.9),
+            job.part(0.0, 0.9),
         )
 
         setting, costs = domain.setting(), job.optional_number("SAMPLE_COST")

@@ -1,12 +1,8 @@
-"""gwnet:simulateensemble"""
-
 from __future__ import annotations
 
 from contextlib import closing
-from typing import Any
 
 from .. import __version__
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import analyte_parameters, named_analyte
 from ..gwnet_plugin.inputs.domain import GriddedDomain
@@ -14,7 +10,7 @@ from ..gwnet_plugin.inputs.ensembles import parameters as ensembles
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.transport import parameters as transport
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare
 
 _USUAL_CELLS = 2_500
 
@@ -76,7 +72,7 @@ class SimulateEnsemble(Algorithm):
     def numbers(self) -> dict[str, str]:
         return {**ensembles.numbers(), "RESUMED": "Realizations taken over from an earlier run"}
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.ensembles import workers
         from ..gwnet_plugin.core.ensembles.ensemble import EnsembleStatistics, thinned
         from ..gwnet_plugin.files.ensembles.writer import EnsembleWriter
@@ -106,7 +102,7 @@ class SimulateEnsemble(Algorithm):
             file = EnsembleWriter(unfinished, layout, study.count, notes)
 
             with file.resumable(study.batch_size, study.count, statistics, job) as first:
-                resumed, part = file.count, Part(job, 0.0, 0.95)
+                resumed, part = file.count, job.part(0.0, 0.95)
                 run = (
                     workers.on_dask(study, first, address, part)
                     if address

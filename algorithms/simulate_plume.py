@@ -1,18 +1,13 @@
-"""gwnet:simulateplume"""
-
 from __future__ import annotations
 
-from typing import Any
-
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import analyte_parameters, named_analyte
 from ..gwnet_plugin.inputs.domain import USUAL_CELLS, GriddedDomain
 from ..gwnet_plugin.inputs.transport import parameters as transport
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare, styles
 
 
 class SimulatePlume(Algorithm):
@@ -62,7 +57,7 @@ class SimulatePlume(Algorithm):
             "STEP_COUNT": "Number of time steps",
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.transport.limits import RunSize
         from ..gwnet_plugin.core.transport.model import output_times
         from ..gwnet_plugin.core.transport.plume import simulate_plume
@@ -75,7 +70,7 @@ class SimulatePlume(Algorithm):
         times = output_times(job.number("DURATION"), job.integer("TIME_COUNT"))
         with advising(job, USUAL_CELLS, RunSize.of_plume(len(times))):
             scenario = read_scenario(job, domain, sources)
-            plume = simulate_plume(scenario.model, times, Part(job, 0.0, 0.95))
+            plume = simulate_plume(scenario.model, times, job.part(0.0, 0.95))
 
         analyte = named_analyte(job)
         setting, standard = domain.setting(), analyte.standard

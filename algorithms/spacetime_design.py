@@ -1,19 +1,25 @@
-"""gwnet:spacetimedesign"""
-
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.spacetime import MOST_SAMPLES
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.spacetime import parameters as spacetime
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Rounds, Unit, declare, styles
+from ..gwnet_plugin.job import (
+    Algorithm,
+    Job,
+    Numbers,
+    Outputs,
+    Parameter,
+    Rounds,
+    Unit,
+    declare,
+    styles,
+)
 
 
 class SpacetimeDesign(Algorithm):
@@ -72,18 +78,16 @@ class SpacetimeDesign(Algorithm):
                 common.name_prefix(),
                 common.seed(),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "OUTPUT",
                 "Wells to sample",
                 "New and existing, in the order of their first sample.",
-                declare.POINTS,
                 style=_markers(),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "SCHEDULE",
                 "Sampling schedule",
                 "A point for each sample. In QGIS it plays in the temporal controller.",
-                declare.POINTS,
                 style=styles.samples("rank"),
             ),
             declare.raster_output(
@@ -117,7 +121,7 @@ class SpacetimeDesign(Algorithm):
             "REGULAR_HOLDOUT": "Total squared error of a regular network on held-out plumes",
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.spacetime.design import DesignMode, design
         from ..gwnet_plugin.inputs.ensembles.placement import PlacedEnsemble
         from ..gwnet_plugin.inputs.spacetime.design import (
@@ -132,13 +136,13 @@ class SpacetimeDesign(Algorithm):
         from ..gwnet_plugin.report.spacetime import design_findings, pages, tables
 
         options, ensemble = read_options(job), PlacedEnsemble.read(job)
-        state = read_state(ensemble, Part(job, 0.0, 0.15))
+        state = read_state(ensemble, job.part(0.0, 0.15))
         past = read_samples(ensemble, state, "PAST_SAMPLES")
         sites = read_sites(ensemble, state.cells, past)
         moments = np.flatnonzero(read_period(ensemble, "SAMPLE_FROM", "SAMPLE_TO"))
         weights, noise = read_weights(ensemble, state), read_noise(job, state)
 
-        seed, progress = job.integer("SEED"), Part(job, 0.15, 0.85)
+        seed, progress = job.integer("SEED"), job.part(0.15, 0.85)
         result = design(state, weights, sites, moments, past.points, noise, options, seed, progress)
 
         setting, finding = ensemble.setting(), design_findings.finding(result)
@@ -161,7 +165,7 @@ class SpacetimeDesign(Algorithm):
         if any(map(outputs.wanted, ("VARIANCE", "VARIANCE_BEFORE", "REPORT"))):
             counts = (result.counted, len(result.kalman.points))
             before, after = (
-                state.rasters(result.kalman.variances(each, Part(job, 0.9, 0.9))) for each in counts
+                state.rasters(result.kalman.variances(each, job.part(0.9, 0.9))) for each in counts
             )
             outputs.raster("VARIANCE_BEFORE", ensemble.bands(before))
             outputs.raster("VARIANCE", replace(ensemble.bands(after), scale=before[-1]))

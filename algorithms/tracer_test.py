@@ -1,19 +1,25 @@
-"""gwnet:tracertest"""
-
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import days, tr
 from ..gwnet_plugin.core.tracer.experiment import AquiferParameter
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.tracer import parameters as tracer
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, Rounds, Unit, declare, styles
+from ..gwnet_plugin.job import (
+    Algorithm,
+    Job,
+    Numbers,
+    Outputs,
+    Parameter,
+    Rounds,
+    Unit,
+    declare,
+    styles,
+)
 
 
 class TracerTest(Algorithm):
@@ -82,18 +88,16 @@ class TracerTest(Algorithm):
                 common.name_prefix(),
                 common.seed(),
             ),
-            declare.layer_output(
+            declare.points_output(
                 "OUTPUT",
                 "Sampling sites",
                 "With the day of the first sample, the cost and the information.",
-                declare.POINTS,
                 style=styles.NEW_WELLS,
             ),
-            declare.layer_output(
+            declare.points_output(
                 "SCHEDULE",
                 "Sampling calendar",
                 "A point for each sample. In QGIS it plays in the temporal controller.",
-                declare.POINTS,
                 style=styles.samples(),
                 hidden=True,
             ),
@@ -110,18 +114,13 @@ class TracerTest(Algorithm):
                 style=styles.fading(palette.CONCENTRATION),
                 hidden=True,
             ),
-            declare.layer_output(
-                "CURVE",
-                "Best designs by budget",
-                "A row for each budget.",
-                declare.TABLE,
-                by_default=False,
+            declare.table_output(
+                "CURVE", "Best designs by budget", "A row for each budget.", by_default=False
             ),
-            declare.layer_output(
+            declare.table_output(
                 "PARAMETERS",
                 "Expected standard errors",
                 "A row for each parameter, with its correlations.",
-                declare.TABLE,
                 by_default=False,
             ),
             declare.report_output(),
@@ -142,16 +141,14 @@ class TracerTest(Algorithm):
             },
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.tracer.design import design
         from ..gwnet_plugin.inputs.tracer.site import TracerSite, read_options
         from ..gwnet_plugin.report.tracer import findings, page, tables
 
         options = read_options(job)
         site = TracerSite.read(job, len(options.unknowns))
-        result = design(
-            site.experiment, site.guesses, site.candidates, options, Part(job, 0.0, 0.9)
-        )
+        result = design(site.experiment, site.guesses, site.candidates, options, job.part(0.0, 0.9))
 
         start, domain = job.day("START_DATE"), site.domain
         plan = tables.TracerTestPlan(

@@ -1,18 +1,13 @@
-"""gwnet:updateplume"""
-
 from __future__ import annotations
-
-from typing import Any
 
 from .. import __version__
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.progress import Part
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.analyte import filled, without_levels
 from ..gwnet_plugin.inputs.lab_results.parameters import non_detect_fields
 from ..gwnet_plugin.inputs.spacetime import parameters as spacetime
-from ..gwnet_plugin.job import Algorithm, Job, Outputs, Parameter, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare, styles
 
 
 class UpdatePlume(Algorithm):
@@ -58,12 +53,8 @@ class UpdatePlume(Algorithm):
                 style=styles.graded(palette.UNCERTAINTY),
                 hidden=True,
             ),
-            declare.layer_output(
-                "RESIDUALS",
-                "Misfit of the results",
-                "A point for each result.",
-                declare.POINTS,
-                style=_markers(),
+            declare.points_output(
+                "RESIDUALS", "Misfit of the results", "A point for each result.", style=_markers()
             ),
             declare.file_output(
                 "UPDATED",
@@ -83,7 +74,7 @@ class UpdatePlume(Algorithm):
             **common.band_count(),
         }
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.spacetime.update import update
         from ..gwnet_plugin.files.ensembles.writer import EnsembleWriter
         from ..gwnet_plugin.inputs.ensembles.placement import PlacedEnsemble
@@ -93,7 +84,7 @@ class UpdatePlume(Algorithm):
         from ..gwnet_plugin.report.spacetime import pages, tables, update_findings
 
         ensemble = PlacedEnsemble.read(job)
-        state = read_state_to_update(ensemble, Part(job, 0.0, 0.3))
+        state = read_state_to_update(ensemble, job.part(0.0, 0.3))
         samples = read_samples(ensemble, state, "SAMPLES", measured=True)
 
         result = update(
@@ -102,7 +93,7 @@ class UpdatePlume(Algorithm):
             samples.values,
             samples.detected,
             read_noise(job, state),
-            Part(job, 0.3, 0.7),
+            job.part(0.3, 0.7),
         )
 
         analyte = filled(ensemble.analyte, samples.analyte)
@@ -120,7 +111,7 @@ class UpdatePlume(Algorithm):
             file = EnsembleWriter(
                 outputs.scratch("UPDATED"), state.layout, state.count, notes, analyte=analyte
             )
-            for block in result.realizations(Part(job, 0.7, 0.9)):
+            for block in result.realizations(job.part(0.7, 0.9)):
                 file.append(block)
         setting = ensemble.frame.setting()
         outputs.report(lambda: pages.update_page(job, result, table, samples.places, setting))

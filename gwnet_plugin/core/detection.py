@@ -51,12 +51,10 @@ class ArrivalTimes:
             )
             raise InputError(message, "ENSEMBLE")
         firsts = {level: np.empty((ensemble.count, size), np.uint16) for level in (limit, standard)}
-        known, sums, done, highest = (
-            np.zeros(size, dtype=bool),
-            np.zeros((len(ensemble.layout.times), size)),
-            0,
-            -np.inf,
-        )
+        known = np.zeros(size, dtype=bool)
+        sums = np.zeros((len(ensemble.layout.times), size))
+        done = 0
+        highest = -np.inf
         filled = 0
         for block in ensemble.checked(progress):
             values = block.reshape(*block.shape[:2], size)
@@ -225,10 +223,8 @@ def design_network(
         )
         raise InputError(message, "CANDIDATES")
     if sightings.sum() > _MOST_SIGHTINGS:
-        raise InputError(
-            tr("There are too many candidates for this many realizations. Give fewer."),
-            "CANDIDATES",
-        )
+        message = tr("There are too many candidates for this many realizations. Give fewer.")
+        raise InputError(message, "CANDIDATES")
     open_ = np.flatnonzero(~covered[~aside])
     # Realizations that lie alike are put side by side, which makes the solver's runs long.
     middles = np.array(

@@ -34,10 +34,10 @@ class OfferedPoints:
     ) -> OfferedPoints:
         job, points = layer.job, layer.points(frame.crs)
         if not points.features:
-            raise InputError(
-                tr("The layer has no candidates. Add points, or leave it unset to use every cell."),
-                "CANDIDATES",
+            message = tr(
+                "The layer has no candidates. Add points, or leave it unset to use every cell."
             )
+            raise InputError(message, "CANDIDATES")
         inside = domain.contains(points.coordinates)
         if not inside.any():
             raise InputError(

@@ -18,12 +18,11 @@ def crossing_level(placed: PlacedEnsemble, detection_limit: float) -> float:
         return standard
     if placed.analyte.standard is None:
         return detection_limit
-    placed.job.say(
-        tr(
-            "A leak has crossed once it exceeds the ensemble's standard of {standard}.",
-            standard=placed.analyte.amount(placed.analyte.standard),
-        )
+    message = tr(
+        "A leak has crossed once it exceeds the ensemble's standard of {standard}.",
+        standard=placed.analyte.amount(placed.analyte.standard),
     )
+    placed.job.say(message)
     return placed.analyte.standard
 
 
@@ -66,21 +65,16 @@ def _beyond(job: Job, arrivals: ArrivalTimes, marked: np.ndarray, is_area: bool)
     if not is_area:
         return arrivals.beyond(None, marked)
     if marked[arrivals.known].all():
-        job.warn(
-            tr(
-                "The polygon holds the whole ensemble, so the ensemble's edge is taken as the "
-                "boundary."
-            ),
-            "BOUNDARY",
+        message = tr(
+            "The polygon holds the whole ensemble, so the ensemble's edge is taken as the boundary."
         )
+        job.warn(message, "BOUNDARY")
     elif marked.flat[arrivals.origin]:
         job.say(tr("The plumes start inside the polygon, so a leak crosses when it leaves it."))
     else:
-        job.warn(
-            tr(
-                "The plumes start outside the polygon, so it is taken as a receptor: a leak "
-                "crosses when it enters it."
-            ),
-            "BOUNDARY",
+        message = tr(
+            "The plumes start outside the polygon, so it is taken as a receptor: a leak "
+            "crosses when it enters it."
         )
+        job.warn(message, "BOUNDARY")
     return arrivals.beyond(marked, None)

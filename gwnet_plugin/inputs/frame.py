@@ -75,12 +75,11 @@ class Frame:
         if crs and _Ruler(job, crs).needed_stretch(corners) is not None:
             middle = moved(job, corners.mean(axis=0)[None], crs, job.host.crs("EPSG:4326"))[0]
             local = job.host.crs(f"EPSG:{utm_zone(*middle)}")
-            job.say(
-                tr(
-                    "{name} does not keep lengths at this site, so a local UTM zone is used.",
-                    name=crs.name,
-                )
+            message = tr(
+                "{name} does not keep lengths at this site, so a local UTM zone is used.",
+                name=crs.name,
             )
+            job.say(message)
             crs, corners = local, moved(job, corners, crs, local)
         return cls.around(job, crs, corners)
 
@@ -154,12 +153,10 @@ class Frame:
 
 
 def say_directions(job: Job) -> None:
-    job.say(
-        tr(
-            "Times are in days, and azimuths in degrees clockwise from the north of the "
-            "working CRS."
-        )
+    message = tr(
+        "Times are in days, and azimuths in degrees clockwise from the north of the working CRS."
     )
+    job.say(message)
 
 
 def utm_zone(longitude: float, latitude: float) -> int:

@@ -33,13 +33,13 @@ def new_wells(tooltip: str, default: int | None = None, most: int | None = None)
 
 
 def budget(tooltip: str, default: float | None = None) -> Parameter:
-    return declare.not_negative("BUDGET", "Budget", tooltip, default, decimals=2, unit=Unit.COST)
+    return declare.not_negative("BUDGET", "Budget", tooltip, default, unit=Unit.COST)
 
 
 def well_cost(tooltip: str = "", default: float | None = None, endless: bool = False) -> Parameter:
     tooltip = tooltip or "Of a new well, where no cost field says otherwise."
     return declare.not_negative(
-        "WELL_COST", "Cost per well", tooltip, default, decimals=2, unit=Unit.COST, endless=endless
+        "WELL_COST", "Cost per well", tooltip, default, unit=Unit.COST, endless=endless
     )
 
 
@@ -48,13 +48,7 @@ def sample_cost(
 ) -> Parameter:
     tooltip = tooltip or "Field work and analysis at one well, once."
     return declare.not_negative(
-        "SAMPLE_COST",
-        "Cost per sample",
-        tooltip,
-        default,
-        decimals=2,
-        unit=Unit.COST,
-        endless=endless,
+        "SAMPLE_COST", "Cost per sample", tooltip, default, unit=Unit.COST, endless=endless
     )
 
 
@@ -64,14 +58,12 @@ def start_date(tooltip: str) -> Parameter:
 
 def thickness(tooltip: str = "", default: float | None = None) -> Parameter:
     tooltip = tooltip or "In the unit of the CRS."
-    return declare.positive(
-        "THICKNESS", "Aquifer thickness", tooltip, default, decimals=2, unit=Unit.LENGTH
-    )
+    return declare.positive("THICKNESS", "Aquifer thickness", tooltip, default, unit=Unit.LENGTH)
 
 
 def porosity(tooltip: str, default: float) -> Parameter:
     return declare.positive(
-        "POROSITY", "Effective porosity", tooltip, default, most=1, decimals=3, unit=Unit.FRACTION
+        "POROSITY", "Effective porosity", tooltip, default, most=1, unit=Unit.FRACTION
     )
 
 
@@ -79,14 +71,7 @@ def flow_azimuth(required: bool = False) -> Parameter:
     label = "Flow direction (azimuth)"
     tooltip = "Where the water goes, in degrees clockwise from north."
     return declare.number(
-        "FLOW_AZIMUTH",
-        label,
-        tooltip,
-        90.0 if required else None,
-        -360,
-        360,
-        decimals=1,
-        unit=Unit.DEGREES,
+        "FLOW_AZIMUTH", label, tooltip, 90.0 if required else None, -360, 360, unit=Unit.DEGREES
     )
 
 

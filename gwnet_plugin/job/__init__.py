@@ -2,7 +2,7 @@
 
 from . import parameters as declare
 from . import styles
-from .algorithm import Algorithm
+from .algorithm import Algorithm, Numbers
 from .crs import Crs
 from .host import Area, Features
 from .job import Job

@@ -16,6 +16,9 @@ from .parameters import Parameter
 if TYPE_CHECKING:
     from .job import Job
 
+Numbers = Mapping[str, Any]
+"""The numeric outputs, by id."""
+
 
 class Algorithm:
     """A subclass declares its parameters and does its `work`. Its docstring is its help.
@@ -44,7 +47,7 @@ class Algorithm:
         """Return the label of each numeric output, by id."""
         return {}
 
-    def work(self, job: Job, outputs: Outputs) -> dict[str, Any]:
+    def work(self, job: Job, outputs: Outputs) -> Numbers:
         """Read, compute, hand the results to `outputs`, and return the numeric outputs."""
         raise NotImplementedError
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ..core.errors import InputError
+from ..core.progress import Part
 from ..core.provenance import Provenance
 from ..core.table import yes_or_no
 from ..core.text import tr
@@ -54,6 +55,10 @@ class Job:
 
     def advance(self, fraction: float) -> None:
         self.host.advance(0.0 if self._quiet else fraction)
+
+    def part(self, start: float, stop: float) -> Part:
+        """Return the progress of a step that runs between two fractions of the whole."""
+        return Part(self, start, stop)
 
     def say(self, message: str) -> None:
         if not self._quiet:

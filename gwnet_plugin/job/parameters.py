@@ -10,7 +10,7 @@ from typing import Any
 
 from ..core.text import translated
 from .styles import Style
-from .units import Unit
+from .units import USUAL_DECIMALS, Unit
 
 
 class Kind(Enum):
@@ -120,7 +120,7 @@ def number(
     least: float | None = None,
     most: float | None = None,
     whole: bool = False,
-    decimals: int = 6,
+    decimals: int | None = None,
     required: bool = False,
     unit: Unit | None = None,
     endless: bool = False,
@@ -128,6 +128,8 @@ def number(
     """Declare a number. Without a default it is optional, unless it is `required`."""
     kind, optional = Kind.WHOLE_NUMBER if whole else Kind.NUMBER, default is None and not required
     declared = Parameter(kind, name, label, help, default, optional)
+    if decimals is None:
+        decimals = USUAL_DECIMALS.get(unit, 6) if unit and not whole else 6
     return replace(declared, least=least, most=most, unit=unit, decimals=decimals, endless=endless)
 
 
@@ -218,6 +220,10 @@ def band(name: str, label: str, help: str, of: str, default: int | None = 1) -> 
 def layer_output(name: str, label: str, help: str, geometry: Geometry, **details: Any) -> Parameter:
     """The `details` of an output are its `style`, `hidden` and `by_default`."""
     return _output(Kind.LAYER_OUTPUT, name, label, help, geometries=[geometry], **details)
+
+
+points_output = partial(layer_output, geometry=POINTS)
+table_output = partial(layer_output, geometry=TABLE)
 
 
 def raster_output(name: str, label: str, help: str, **details: Any) -> Parameter:

@@ -9,8 +9,6 @@ class Unit(Enum):
     """A length is in the unit of the working CRS, and a concentration in that of the data."""
 
     LENGTH = "length"
-    AREA = "length²"
-    PER_LENGTH = "1/length"
     VELOCITY = "length/day"
     AREA_RATE = "length²/day"
     FLOW_RATE = "length³/day"
@@ -28,3 +26,8 @@ class Unit(Enum):
     MASS = "concentration × length³"
     MASS_RATE = "concentration × length³/day"
     COST = "cost"
+
+
+USUAL_DECIMALS = {Unit.SECONDS: 0, Unit.DEGREES: 1, Unit.PERCENT: 1, Unit.CONCENTRATION_GRADIENT: 9}
+USUAL_DECIMALS |= {Unit.LENGTH: 2, Unit.DAYS: 2, Unit.COST: 2, Unit.FRACTION: 3, Unit.FLOW_RATE: 3}
+"""The digits that a dialog shows, unless a declaration says otherwise. Any other number has 6."""

@@ -91,8 +91,7 @@ def cautions(
         )
     if empty := sum(bool(np.isnan(values).all()) for values in maps.values):
         yield tr(
-            "{count} band(s) are empty: the layer was dry or not saved at those times.",
-            count=empty,
+            "{count} band(s) are empty: the layer was dry or not saved at those times.", count=empty
         )
     if unsaved and not maps.layer:
         yield tr(

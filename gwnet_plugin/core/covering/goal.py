@@ -51,10 +51,8 @@ def take_step(solver: MultiscaleSolver, solution: Solution, full: bool) -> Dista
     """Score a solution on every cell."""
     site, distance = solver.instance.site, solver.instance.distance
     points = solver.instance.candidates.points(solution.wells)
-    before, after = (
-        CoverageTotals.of(site, distance, points[:0]),
-        CoverageTotals.of(site, distance, points),
-    )
+    before = CoverageTotals.of(site, distance, points[:0])
+    after = CoverageTotals.of(site, distance, points)
     return DistanceStep(distance, solution, before, after, full)
 
 
@@ -176,13 +174,12 @@ class GoalSearch:
         self._stale.discard(distance)
         step = self.steps[distance] = take_step(solver, solution, full)
         coverage = percent(step.after.plume_coverage)
-        progress.say(
-            tr(
-                "Distance {distance}: {share} of the plume.",
-                distance=at_least(distance),
-                share=coverage,
-            )
+        message = tr(
+            "Distance {distance}: {share} of the plume.",
+            distance=at_least(distance),
+            share=coverage,
         )
+        progress.say(message)
         return step
 
 

@@ -203,11 +203,9 @@ class MultiscaleSolver:
 
         If those are all that could beat the design by more than the aim, their bound holds for all.
         """
-        instance, ids, ceilings = (
-            self.instance,
-            self.instance.candidates.ids,
-            certificate.ceilings(wells),
-        )
+        instance = self.instance
+        ids = self.instance.candidates.ids
+        ceilings = certificate.ceilings(wells)
         runs = instance.demand.runs_each(instance.distance)
         needed = np.count_nonzero(ceilings > known.value * (1 + FALLBACK_AIM))
         probe = known.gap > FALLBACK_AIM and needed * runs <= WHOLE_RUNS

@@ -89,8 +89,7 @@ def parse_stages(text: str, new_wells: int) -> tuple[int, ...]:
     ):
         message = tr(
             "“{text}” does not divide {count} wells into stages. Give a number of stages, such as "
-            "2, "
-            "or the wells of each stage, such as 3,7.",
+            "2, or the wells of each stage, such as 3,7.",
             text=text,
             count=new_wells,
         )

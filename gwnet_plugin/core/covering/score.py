@@ -104,10 +104,8 @@ def score(
     cover[site.plume] = CoverClass.EXISTING
     cover[site.plume & open_before] = CoverClass.NEW
     cover[site.plume & site.uncovered(distance, points)] = CoverClass.UNCOVERED
-    before, after = (
-        CoverageTotals.of(site, distance, points[:0]),
-        CoverageTotals.of(site, distance, points),
-    )
+    before = CoverageTotals.of(site, distance, points[:0])
+    after = CoverageTotals.of(site, distance, points)
 
     demand = ResidualDemand(site.grid, site.weights * open_before)
     whole = demand.coverage(points, distance)

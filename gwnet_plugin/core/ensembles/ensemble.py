@@ -120,11 +120,9 @@ class NorthUpResampling:
 
     @classmethod
     def of(cls, grid: Grid, stride: int = 1) -> NorthUpResampling:
-        (west, _), (_, north), sides = (
-            grid.corners.min(axis=0),
-            grid.corners.max(axis=0),
-            np.ptp(grid.corners, axis=0),
-        )
+        west, _ = grid.corners.min(axis=0)
+        _, north = grid.corners.max(axis=0)
+        sides = np.ptp(grid.corners, axis=0)
         steps = np.abs(grid.axes).sum(axis=0)
         turned = bool(np.abs(grid.axes).min(axis=1).max() > 1e-9 * grid.sides.min())
         width, height = [float(grid.sides.min())] * 2 if turned else map(float, steps)

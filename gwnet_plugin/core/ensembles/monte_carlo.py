@@ -45,10 +45,8 @@ class SourceNoise:
     def draw(self, generator: np.random.Generator, sources: int, duration: float) -> np.ndarray:
         """Return e for each source, over equal parts of the duration."""
         parts = int(np.clip(4 * duration / self.scale, 48, 4000)) if self.variance else 1
-        noise, memory = (
-            generator.standard_normal((sources, parts)),
-            math.exp(-duration / parts / self.scale),
-        )
+        noise = generator.standard_normal((sources, parts))
+        memory = math.exp(-duration / parts / self.scale)
         noise[:, 1:] *= math.sqrt(1 - memory**2)
         # e[i] = memory · e[i − 1] + noise[i], summed by doubling.
         for lag in 2 ** np.arange(math.ceil(math.log2(parts))):

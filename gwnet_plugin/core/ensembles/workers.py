@@ -145,10 +145,8 @@ def _in_order(
         spent, done = time.monotonic() - started, number + 1 - first
         if spent > 20 and not told and done >= len(running):
             told, left = True, spent / done * (study.batches - number - 1) / 60
-            progress.say(
-                tr(
-                    "At this pace, about {minutes} more minute(s) are needed.",
-                    minutes=rounded(left, 2),
-                )
+            message = tr(
+                "At this pace, about {minutes} more minute(s) are needed.", minutes=rounded(left, 2)
             )
+            progress.say(message)
         yield running.popleft().result()

@@ -163,10 +163,8 @@ def _suits_clean_water(samples: Samples) -> bool:
 def _fit_to_clean_water(
     non_detects: NonDetects, known: KnownParameters, neighbours: int | None, progress: Progress
 ) -> FittedKriging:
-    prior, start = (
-        PlumePrior(non_detects.mean, *non_detects.elongation),
-        non_detects.at_most_typical,
-    )
+    prior = PlumePrior(non_detects.mean, *non_detects.elongation)
+    start = non_detects.at_most_typical
     fitted = fit(start, known, None, Part(progress, 0.0, 0.7), prior)
     model, samples = steadied(fitted.model, start), non_detects.samples
     kriged = non_detects.imputed(model)
@@ -193,10 +191,10 @@ def _needed_non_detects(samples: Samples, background: float | None) -> NonDetect
 def known_mean(samples: Samples, background: float | None) -> float | None:
     """Return the mean with which simple kriging returns to `background` far from the wells."""
     if background is not None and samples.trend is Trend.LINEAR:
-        raise InputError(
-            tr("A background takes the place of a trend. Unset it, or choose the constant trend."),
-            "BACKGROUND",
+        message = tr(
+            "A background takes the place of a trend. Unset it, or choose the constant trend."
         )
+        raise InputError(message, "BACKGROUND")
     if background is None:
         return None
     if samples.transform.scale is TransformScale.LOGARITHM and background > 0:

@@ -69,10 +69,8 @@ class Samples:
     ) -> Samples:
         """Merge the wells at one place into their mean, or their `highest`, and fit a transform."""
         if not len(points):
-            raise InputError(
-                tr("The layer has no point with a value. Check the field and the selection."),
-                "INPUT",
-            )
+            message = tr("The layer has no point with a value. Check the field and the selection.")
+            raise InputError(message, "INPUT")
         first, place = places(points)
         if limits is not None:
             values = _not_raising_detections(values, np.isnan(limits), place)
@@ -90,8 +88,7 @@ class Samples:
         ):
             message = tr(
                 "A linear trend needs at least 4 wells that are not on one line, and there are "
-                "{count} "
-                "places. Choose the constant trend.",
+                "{count} places. Choose the constant trend.",
                 count=len(first),
             )
             raise InputError(message, "TREND")

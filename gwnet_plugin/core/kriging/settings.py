@@ -86,10 +86,8 @@ def read_model_table(rows: Sequence[Mapping[str, Any]], metres: float | None) ->
             float(row.get("anisotropy", 1)),
             float(row.get("azimuth", 0)),
         )
-        scale, trend = (
-            TransformScale(str(row["transform"]).lower()),
-            Trend(str(row.get("trend", "constant")).lower()),
-        )
+        scale = TransformScale(str(row["transform"]).lower())
+        trend = Trend(str(row.get("trend", "constant")).lower())
         floor = float(row["floor"]) if "floor" in row else None
     except (KeyError, TypeError, ValueError) as error:
         cause = tr("it has no field {name}", name=error) if isinstance(error, KeyError) else error

@@ -61,8 +61,7 @@ def check_limits(
     if not limits.affords(costs[needed].sum()):
         message = tr(
             "Too few wells for a linear trend: it needs {needed} new ones here, which cost at "
-            "least "
-            "{cost}. Raise the budget, or choose the constant trend.",
+            "least {cost}. Raise the budget, or choose the constant trend.",
             needed=len(needed),
             cost=float(costs[needed].sum()),
         )

@@ -102,10 +102,8 @@ def pruned(
     rows /= sizes[:, None]
     inverse = linalg.pinvh(times(rows, rows.T) + np.diag(problem.errors[points] / sizes**2))
     weights = times(inverse, rows)
-    energies, kept = (
-        times(times(weights, problem.gram), weights.T),
-        np.ones(len(points), dtype=bool),
-    )
+    energies = times(times(weights, problem.gram), weights.T)
+    kept = np.ones(len(points), dtype=bool)
     while True:
         progress.advance(0.0)
         losses = np.where(

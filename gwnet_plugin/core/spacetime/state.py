@@ -90,11 +90,9 @@ class EnsembleState:
         """The default `floor` is a ten-thousandth of the highest mean concentration."""
         aside = held_out(ensemble.count, holdout, seed)
         points = ensemble.layout.grid.size * len(ensemble.layout.times)
-        columns, known, done = (
-            np.argsort(np.argsort(aside, kind="stable")),
-            np.ones(points, dtype=bool),
-            0,
-        )
+        columns = np.argsort(np.argsort(aside, kind="stable"))
+        known = np.ones(points, dtype=bool)
+        done = 0
         seen = np.zeros(points, dtype=bool)
         for block in ensemble.checked(progress):
             if not done:
@@ -196,10 +194,8 @@ class EnsembleState:
         self, points: np.ndarray | None = None, progress: Progress = SILENT
     ) -> Iterator[tuple[slice, np.ndarray]]:
         """Yield the rows of some points, or of all, a few at a time, with their places."""
-        total, size = (
-            len(self.values if points is None else points),
-            max(_VALUES_AT_ONCE // self.count, 400),
-        )
+        total = len(self.values if points is None else points)
+        size = max(_VALUES_AT_ONCE // self.count, 400)
         for first in range(0, total, size):
             progress.advance(first / total)
             part = slice(first, first + size)

@@ -127,13 +127,11 @@ def choose(
     values = np.einsum("g,gst->st", blend, sums)
     front = fronts[0] if len(sums) == 1 else knapsack.solve(values, costs, budget, progress)
     if not front.values[-1]:
-        raise InputError(
-            tr(
-                "No sample within the budget responds to the parameters chosen. Choose other "
-                "parameters or candidates, or raise the budget."
-            ),
-            "ESTIMATE",
+        message = tr(
+            "No sample within the budget responds to the parameters chosen. Choose other "
+            "parameters or candidates, or raise the budget."
         )
+        raise InputError(message, "ESTIMATE")
     budgets = round_budgets(costs, budget)
     if options.criterion is Criterion.TRACE:
         steps = [_exact(front, each) for each in budgets]

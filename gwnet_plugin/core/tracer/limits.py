@@ -49,10 +49,9 @@ def check_cells(
         fitting = float(f"{1.1 * fitting:.2g}")
     if fitting > reach:
         message = tr(
-            "The tracer travels about {reach}, and cells small enough for that would take too "
-            "much memory or time. Draw a domain about {side} across, or use fewer times, "
-            "candidates or parameter sets. Check too that the pumping rate and the transmissivity "
-            "are for a day.",
+            "The tracer travels about {reach}, and cells small enough for that would take too much "
+            "memory or time. Draw a domain about {side} across, or use fewer times, candidates or "
+            "parameter sets. Check too that the pumping rate and the transmissivity are for a day.",
             reach=rounded(reach, 2),
             side=rounded(6 * reach, 1),
         )

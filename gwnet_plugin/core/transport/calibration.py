@@ -213,10 +213,8 @@ class _Fit:
             np.array([generator.permutation(_SCREENED) + 0.5 for _ in self.unknowns]).T / _SCREENED
         )
         reach = np.array([4.0 if each.is_angle else 1.2 for each in self.unknowns])
-        low, high = (
-            np.maximum(self.low, self.guess - reach),
-            np.minimum(self.high, self.guess + reach),
-        )
+        low = np.maximum(self.low, self.guess - reach)
+        high = np.minimum(self.high, self.guess + reach)
         screened = [self._rescaled(each) for each in (self.guess, *(low + levels * (high - low)))]
         return [start for _, start in sorted(screened, key=lambda each: each[0])]
 

@@ -55,11 +55,7 @@ class NetworkVariance:
         self._of_domain: dict[float, float] = {}
 
     def of(
-        self,
-        wells: np.ndarray,
-        spacings: np.ndarray,
-        screens: int,
-        progress: Progress = SILENT,
+        self, wells: np.ndarray, spacings: np.ndarray, screens: int, progress: Progress = SILENT
     ) -> float:
         """`wells` are in flow coordinates. Those on a grid of the `spacings` are summed quickly."""
         of_wells, mixed = self._covariances(float(spacings[2]), screens)

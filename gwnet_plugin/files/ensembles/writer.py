@@ -81,12 +81,11 @@ class EnsembleWriter:
         """
         self.keep(self.count if self.count == planned else self.count // batch * batch)
         if self.count:
-            progress.say(
-                tr(
-                    "An earlier run left {count} realizations. This one goes on from there.",
-                    count=self.count,
-                )
+            message = tr(
+                "An earlier run left {count} realizations. This one goes on from there.",
+                count=self.count,
             )
+            progress.say(message)
         stem = self.path.name.rsplit(".", 2)[0]
         for other in self.path.parent.glob(f"{glob.escape(stem)}.*.partial"):
             if other != self.path:
@@ -102,14 +101,13 @@ class EnsembleWriter:
             if not self.count:
                 self.path.unlink()
             elif self.count < planned:
-                progress.say(
-                    tr(
-                        "The {count} realizations so far are kept in {path}. Run again with the "
-                        "same inputs and output to go on, or delete that file.",
-                        count=self.count,
-                        path=self.path,
-                    )
+                message = tr(
+                    "The {count} realizations so far are kept in {path}. Run again with the "
+                    "same inputs and output to go on, or delete that file.",
+                    count=self.count,
+                    path=self.path,
                 )
+                progress.say(message)
 
     def keep(self, count: int) -> None:
         """Cut the file back to its first `count` realizations."""

@@ -80,10 +80,8 @@ class UnitConverter:
             raise UnusableEntry(
                 tr("{unit} does not convert to {target}", unit=own.name, target=self.target.name)
             )
-        value, limit = (
-            self._read(entry, entry.value, own),
-            self._read(entry, entry.limit, self._limit_unit(entry) or own),
-        )
+        value = self._read(entry, entry.value, own)
+        limit = self._read(entry, entry.limit, self._limit_unit(entry) or own)
         limit = limit if limit and limit > 0 else None
         if entry.meaning is ResultStatus.ABOVE_RANGE:
             qualifier = qualifier if ">" in qualifier else f"> {qualifier}"

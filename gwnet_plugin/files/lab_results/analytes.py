@@ -180,22 +180,18 @@ def choose_unit(
         )
         raise InputError(message, "UNIT")
     if not any(convertible):
-        raise InputError(
-            tr(
-                "The results are in {units}, which does not convert to {unit}. Choose another "
-                "unit, or leave it unset.",
-                units=names,
-                unit=wanted,
-            ),
-            "UNIT",
+        message = tr(
+            "The results are in {units}, which does not convert to {unit}. Choose another "
+            "unit, or leave it unset.",
+            units=names,
+            unit=wanted,
         )
+        raise InputError(message, "UNIT")
     if not wanted and not all(convertible):
-        raise InputError(
-            tr(
-                "The results mix units that do not convert: {units}. Choose the unit to keep; the "
-                "others are then listed as not used.",
-                units=names,
-            ),
-            "UNIT",
+        message = tr(
+            "The results mix units that do not convert: {units}. Choose the unit to keep; the "
+            "others are then listed as not used.",
+            units=names,
         )
+        raise InputError(message, "UNIT")
     return target, units

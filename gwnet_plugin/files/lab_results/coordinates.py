@@ -101,13 +101,10 @@ def crs_of_table(
         log.say(tr("The wells are in {name}, as their table states.", name=codes[0]))
         return codes[0]
     if codes:
-        log.warn(
-            tr(
-                "The table of wells states {name}, which is not a CRS. Choose theirs.",
-                name=codes[0],
-            ),
-            "CRS",
+        message = tr(
+            "The table of wells states {name}, which is not a CRS. Choose theirs.", name=codes[0]
         )
+        log.warn(message, "CRS")
     if degrees:
         log.say(tr("Longitude and latitude are taken to be WGS 84. CRS overrides that."))
     return "EPSG:4326" if degrees else ""

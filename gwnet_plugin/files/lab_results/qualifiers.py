@@ -78,9 +78,7 @@ _PRESENT = re.compile(r"\bJ\b|(?i:\b(detected|present|estimated)\b)")
 _UNQUANTIFIED = re.compile(
     r"^\*?(present( below quanti.*| <ql)?|detected,? not quantified|between inst.*|trace)$", re.I
 )
-_U_CODE = re.compile(
-    r"(?!U[GPS]|UNC|UNK|UD[LQ]|DUP)(U[A-Z]{0,2}|[BDEHJKMPQRXY]{1,2}U[JR]?)\d?",
-)
+_U_CODE = re.compile(r"(?!U[GPS]|UNC|UNK|UD[LQ]|DUP)(U[A-Z]{0,2}|[BDEHJKMPQRXY]{1,2}U[JR]?)\d?")
 _REFUSAL = (
     r"omit(ted)?|reject(ed)?|unusable|not usable|invalid(ated)?|do not (use|report)|void(ed)?"
     r"|verworfen|ung[uü]ltig|afgekeurd|rechazad[oa]|anulad[oa]|rejet[ée]e?"

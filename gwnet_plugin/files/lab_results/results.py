@@ -208,10 +208,10 @@ class _Reading:
         }
         if not lines:
             if options.date_from or options.date_to:
-                raise InputError(
-                    tr("A date window needs dates, and no column of them was recognised. Name it."),
-                    "DATE_COLUMN",
+                message = tr(
+                    "A date window needs dates, and no column of them was recognised. Name it."
                 )
+                raise InputError(message, "DATE_COLUMN")
             return entries
         self.days.update(
             read_dates(

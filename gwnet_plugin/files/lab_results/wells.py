@@ -84,13 +84,11 @@ def tabled_wells(
     if wells and wells.names:
         return wells
     if source is None:
-        raise InputError(
-            tr(
-                "The results file has no coordinates of wells. Give points, or a table with "
-                "coordinates."
-            ),
-            "WELLS",
+        message = tr(
+            "The results file has no coordinates of wells. Give points, or a table with "
+            "coordinates."
         )
+        raise InputError(message, "WELLS")
     headings = max(
         (row.cells for sheet in sheets for row in sheet.rows[:20]),
         key=lambda cells: sum(map(bool, cells)),

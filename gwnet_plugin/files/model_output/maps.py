@@ -41,12 +41,10 @@ def read_maps(
                 np.fmax(shown, values, out=shown)
         maps.append(shown)
     if all(np.isnan(each).all() for each in maps):
-        raise InputError(
-            tr(
-                "Every cell of layer {layer} is inactive or dry. Choose another layer.", layer=layer
-            ),
-            "LAYER",
+        message = tr(
+            "Every cell of layer {layer} is inactive or dry. Choose another layer.", layer=layer
         )
+        raise InputError(message, "LAYER")
     highest = max(peaks, key=peaks.__getitem__)
     times = [next(iter(records.values())).time for records in output.times]
     return LayerMaps(output.first.label, times, layer, maps, peaks[highest], highest)

@@ -118,8 +118,7 @@ def _detect(file: BinaryIO, path: Path) -> _HeaderFormat:
         raise _cut_short(path, [], damaged=False)
     message = tr(
         "{name} is not a binary concentration or head file of MT3D or MODFLOW. Choose a file such "
-        "as "
-        "MT3D001.UCN, *.ucn or *.hds; budget, grid and formatted text files will not do.",
+        "as MT3D001.UCN, *.ucn or *.hds; budget, grid and formatted text files will not do.",
         name=path.name,
     )
     raise InputError(message, "INPUT")
@@ -157,20 +156,16 @@ def _check_structured(record: Record, earlier: list[Record]) -> None:
     ):
         raise unstructured("MODFLOW-USG", "INPUT")
     if record.layer < 0:
-        raise InputError(
-            tr(
-                "The file holds a vertical cross-section, which has no map. Choose a model in plan."
-            ),
-            "INPUT",
+        message = tr(
+            "The file holds a vertical cross-section, which has no map. Choose a model in plan."
         )
+        raise InputError(message, "INPUT")
     if earlier and record.shape != earlier[0].shape:
-        raise InputError(
-            tr(
-                "The file's layers differ in size, so its grid is unstructured or the file is "
-                "damaged. Export it to a regular grid first."
-            ),
-            "INPUT",
+        message = tr(
+            "The file's layers differ in size, so its grid is unstructured or the file is "
+            "damaged. Export it to a regular grid first."
         )
+        raise InputError(message, "INPUT")
 
 
 def unstructured(kind: str, parameter: str) -> InputError:

@@ -40,10 +40,7 @@ class PythonHost:
     expression = staticmethod(RowFilter)
 
     def __init__(
-        self,
-        command: str,
-        naming: Callable[[Parameter], str],
-        log: Callable[[str, str], None],
+        self, command: str, naming: Callable[[Parameter], str], log: Callable[[str, str], None]
     ) -> None:
         """`log` takes a level, which is "info" or "warning", and a message."""
         self.command, self.name_of, self._log = command, naming, log

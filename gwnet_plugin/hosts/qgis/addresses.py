@@ -8,12 +8,7 @@ from os.path import isfile
 from pathlib import Path
 
 from osgeo import gdal
-from qgis.core import (
-    QgsDataSourceUri,
-    QgsFileUtils,
-    QgsProcessingUtils,
-    QgsProviderRegistry,
-)
+from qgis.core import QgsDataSourceUri, QgsFileUtils, QgsProcessingUtils, QgsProviderRegistry
 
 from ...files.destinations import DATABASES, Place
 from .gdal_files import opened

@@ -41,7 +41,6 @@ def covering_distance() -> list[Parameter]:
             "is used.",
             USUAL_GOAL,
             most=100,
-            decimals=1,
             unit=Unit.PERCENT,
         ),
         declare.not_negative(
@@ -49,6 +48,7 @@ def covering_distance() -> list[Parameter]:
             "Covering distance, in place of the goal",
             "A well covers the cells within this distance. It is in the unit of the raster's "
             "CRS, or in metres where that CRS is geographic or distorts the site.",
+            decimals=6,
             unit=Unit.LENGTH,
         ),
     ]
@@ -105,9 +105,8 @@ def effort() -> list[Parameter]:
         declare.not_negative(
             "GAP",
             "Gap to reach (%; 0 for a proof)",
-            "Work on until the bound is within this share of the weight that the new "
-            "wells add. If not set, a fixed effort aims at 0.1%, and proves small "
-            "cases.",
+            "Work on until the bound is within this share of the weight that the new wells add. If "
+            "not set, a fixed effort aims at 0.1%, and proves small cases.",
             most=100,
             decimals=3,
             unit=Unit.PERCENT,
@@ -118,7 +117,6 @@ def effort() -> list[Parameter]:
             "After this time, no more work goes into tightening the bound. The run "
             "still finishes its search, and says that the limit was hit.",
             300.0,
-            decimals=0,
             unit=Unit.SECONDS,
             endless=True,
         ),
@@ -133,7 +131,6 @@ def constraints(cost_field: Parameter) -> list[Parameter]:
             "No new well comes closer than this to another well, new or existing. It "
             "is in the unit of the covering distance.",
             0.0,
-            decimals=2,
             unit=Unit.LENGTH,
         ),
         common.budget(

@@ -9,7 +9,6 @@ from ...core.covering.edge import EdgeBasis, PlumeEdge, counts_clean_water, find
 from ...core.covering.inactive import blank_inactive
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.site import CoveringSite
-from ...core.progress import Part
 from ...core.text import tr
 from ...job import Job
 from ..concentration import ConcentrationRaster
@@ -49,7 +48,7 @@ def delineate_plume(
         background,
         existing_wells,
         supply_wells,
-        Part(job, 0.0, 0.02),
+        job.part(0.0, 0.02),
         edge.level,
     )
     confined = given is None and by_goal

@@ -54,10 +54,10 @@ class CoveringInputs:
             site, stayed = plume.site.snapped()
             plume = replace(plume, site=site)
             if stayed:
-                job.warn(
-                    tr("{count} well(s) lie far from every node and were not moved.", count=stayed),
-                    "SNAP_EXISTING",
+                message = tr(
+                    "{count} well(s) lie far from every node and were not moved.", count=stayed
                 )
+                job.warn(message, "SNAP_EXISTING")
         exclusions = read_exclusions(job, frame, domain)
         return cls(job, frame, grid, plume, domain, exclusions, supply)
 

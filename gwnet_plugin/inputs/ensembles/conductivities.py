@@ -13,7 +13,6 @@ from ...core.kriging.fit import KnownParameters
 from ...core.kriging.fitted import FittedKriging, fit_kriging
 from ...core.kriging.kriging import steadied
 from ...core.kriging.samples import Samples
-from ...core.progress import Part
 from ...core.text import listed, rounded, tr
 from ...core.transport.heterogeneity import PAPERS_RANGE
 from ...job import Job
@@ -59,13 +58,11 @@ class ConductivityStatistics:
             sill, reach = _assumed_variation(job, sill, reach, area)
         covariance = None
         if cells is not None and not sill:
-            raise InputError(
-                tr(
-                    "With no variation, no measurement can be honoured. Give a sill above 0, or "
-                    "no MEASUREMENTS."
-                ),
-                "SILL",
+            message = tr(
+                "With no variation, no measurement can be honoured. Give a sill above 0, or "
+                "no MEASUREMENTS."
             )
+            raise InputError(message, "SILL")
         if sill or nugget:
             covariance = Covariance(
                 shape, sill, reach or 0.0, nugget or 0.0, ratio, job.number("AZIMUTH")
@@ -101,7 +98,7 @@ def _assumed_variation(
 
 def _fit(job: Job, samples: Samples, known: KnownParameters) -> FittedKriging:
     try:
-        return fit_kriging(samples, known, progress=Part(job, 0.0, 0.0))
+        return fit_kriging(samples, known, progress=job.part(0.0, 0.0))
     except InputError as error:
         message = tr(
             "The covariance of ln K cannot be fitted to these {count} cell(s). Give SILL and "
@@ -149,12 +146,10 @@ def _measured(job: Job, domain: GriddedDomain) -> tuple[np.ndarray, np.ndarray]:
     own = np.where((own >= 0) & domain.mask.ravel()[own], own, nearest)
     cells, place = np.unique(own[used], return_inverse=True)
     if len(cells) < used.sum():
-        job.say(
-            tr(
-                "{count} measurements lie in {cells} cells, each of which takes their geometric "
-                "mean.",
-                count=int(used.sum()),
-                cells=len(cells),
-            )
+        message = tr(
+            "{count} measurements lie in {cells} cells, each of which takes their geometric mean.",
+            count=int(used.sum()),
+            cells=len(cells),
         )
+        job.say(message)
     return cells, np.bincount(place, np.log(values[used])) / np.bincount(place)

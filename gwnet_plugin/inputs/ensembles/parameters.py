@@ -24,7 +24,6 @@ def variation() -> list[Parameter]:
             "Practical range of ln K",
             "For the exponential model, three times the integral scale. If not set, it is "
             "fitted to the measurements.",
-            decimals=2,
             unit=Unit.LENGTH,
         ),
         declare.layer(
@@ -101,7 +100,6 @@ def source_noise() -> list[Parameter]:
             "Correlation time of the sources (days)",
             "Over this time, the correlation falls to 1/e.",
             11.0,
-            decimals=2,
             unit=Unit.DAYS,
         ),
     ]

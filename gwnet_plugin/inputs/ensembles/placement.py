@@ -36,17 +36,16 @@ class PlacedEnsemble:
         layout = ensemble.layout
         crs, corners = job.host.crs(layout.wkt) if layout.wkt else None, layout.grid.corners
         frame = Frame.around(job, believable(crs, corners), corners)
-        job.say(
-            tr(
-                "The ensemble has {count} realizations, of {columns} × {rows} cells at {times} "
-                "time(s) up to day {last}.",
-                count=ensemble.count,
-                columns=layout.grid.shape[1],
-                rows=layout.grid.shape[0],
-                times=len(layout.times),
-                last=float(layout.times[-1]),
-            )
+        message = tr(
+            "The ensemble has {count} realizations, of {columns} × {rows} cells at {times} "
+            "time(s) up to day {last}.",
+            count=ensemble.count,
+            columns=layout.grid.shape[1],
+            rows=layout.grid.shape[0],
+            times=len(layout.times),
+            last=float(layout.times[-1]),
         )
+        job.say(message)
         return cls(
             job,
             ensemble,

@@ -16,7 +16,6 @@ from ...core.analyte import UNKNOWN, Analyte
 from ...core.bands import time_in
 from ...core.errors import InputError
 from ...core.grid import Grid
-from ...core.progress import Part
 from ...core.text import listed, number, tr
 from ...files.model_output import records
 from ...job import Job
@@ -67,12 +66,11 @@ def find_runs(job: Job) -> list[Any]:
         )
         runs = next(filter(None, matches), [])
         job.input_files.update({path.resolve(): "FOLDER" for path in runs})
-        job.say(
-            tr(
-                "The runs are, in order: {names}.",
-                names=listed([path.relative_to(folder) for path in runs]),
-            )
+        message = tr(
+            "The runs are, in order: {names}.",
+            names=listed([path.relative_to(folder) for path in runs]),
         )
+        job.say(message)
         _check_names(job, runs)
     if len(runs) < 2:
         message = tr(
@@ -128,9 +126,9 @@ def _model_runs(job: Job, paths: Sequence[Path]) -> Iterator[Run]:
     model = None
     for path in paths:
         try:
-            output = records.index(path, Part(job, 0.0, 0.0))
+            output = records.index(path, job.part(0.0, 0.0))
             model = model or PlacedModel.read(job, output)
-            maps = model.maps(output, Part(job, 0.0, 0.0))
+            maps = model.maps(output, job.part(0.0, 0.0))
         except InputError as error:
             parameter = "FOLDER" if error.parameter == "INPUT" else error.parameter
             raise InputError(f"{path}: {error}", parameter) from None
@@ -174,19 +172,17 @@ def days_of(job: Job, run: Run) -> list[float]:
             times = []
     elif run.times is not None:
         times = [time * job.number("TIME_UNIT") for time in run.times]
-        job.say(
-            tr(
-                "The times come from the files. The last is day {last}; if it is not, set "
-                "TIME_UNIT.",
-                last=times[-1],
-            )
+        message = tr(
+            "The times come from the files. The last is day {last}; if it is not, set TIME_UNIT.",
+            last=times[-1],
         )
+        job.say(message)
     else:
         times = [float(band + 1) for band in range(count)]
-        job.warn(
-            tr("The rasters do not tell their times, so the bands count as day 1, 2 and so on."),
-            "DAYS",
+        message = tr(
+            "The rasters do not tell their times, so the bands count as day 1, 2 and so on."
         )
+        job.warn(message, "DAYS")
     if len(times) != count or not all(map(math.isfinite, times)) or (np.diff(times) <= 0).any():
         message = tr(
             "“{times}” cannot be used. Give {count} rising number(s), one for each band.",

@@ -92,7 +92,6 @@ def covariance() -> list[Parameter]:
             "Practical range",
             "The distance at which the correlation is down to 5% (to 0 for the spherical "
             "model), along the azimuth. If not set, it is fitted.",
-            decimals=2,
             unit=Unit.LENGTH,
         ),
         declare.not_negative(
@@ -181,7 +180,6 @@ def direction(of_a_plume: bool = False) -> list[Parameter]:
             0.0,
             least=-360,
             most=360,
-            decimals=1,
             unit=Unit.DEGREES,
         ),
     ]

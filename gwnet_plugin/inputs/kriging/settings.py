@@ -29,19 +29,15 @@ def read_settings(job: Job, frame: Frame) -> KrigingSettings:
     if job.given("VARIOGRAM"):
         clashes = [name for name in ("SILL", "RANGE", "NUGGET") if job.given(name)]
         if clashes:
-            raise InputError(
-                tr("Give either the table or {names}, not both.", names=listed(clashes)),
-                "VARIOGRAM",
-            )
+            message = tr("Give either the table or {names}, not both.", names=listed(clashes))
+            raise InputError(message, "VARIOGRAM")
         settings = read_model_table(VectorInput(job, "VARIOGRAM").rows(), frame.metres)
         if settings.scale is not scale:
-            job.warn(
-                tr(
-                    "The table was fitted with the transform “{name}”, so that is used.",
-                    name=settings.scale.label,
-                ),
-                "TRANSFORM",
+            message = tr(
+                "The table was fitted with the transform “{name}”, so that is used.",
+                name=settings.scale.label,
             )
+            job.warn(message, "TRANSFORM")
         settings = replace(
             settings, known=replace(settings.known, far_field=far_field), highest=highest
         )

@@ -13,7 +13,6 @@ from ...core.kriging.fitted import FittedKriging, fit_kriging
 from ...core.kriging.transforms import TransformScale
 from ...core.kriging_design.options import Criterion
 from ...core.kriging_design.site import KrigingSite
-from ...core.progress import Part
 from ...core.setting import Setting
 from ...core.text import listed, rounded, tr
 from ...job import Area, Job
@@ -60,13 +59,11 @@ class KrigingDesignInputs:
             )
         if error and (known.nugget is None or job.given("VARIOGRAM")):
             model = replace(model, nugget=max(model.nugget - error**2, 0.0))
-            job.say(
-                tr(
-                    "A fitted nugget includes the error of measuring. Without it, {nugget} is "
-                    "left.",
-                    nugget=rounded(model.nugget),
-                )
+            message = tr(
+                "A fitted nugget includes the error of measuring. Without it, {nugget} is left.",
+                nugget=rounded(model.nugget),
             )
+            job.say(message)
         criterion = job.option(Criterion, "CRITERION")
         target = VectorInput(job, "TARGET_AREA").area(domain.frame.crs)
         weights = read_weights(job, domain, target, criterion)
@@ -136,7 +133,7 @@ def _fit(job: Job, layer: VectorInput, domain: GriddedDomain) -> tuple[np.ndarra
         raise InputError(message, "RANGE" if job.given("SILL") else "SILL")
     try:
         wells = read_measurements(layer, domain.frame, domain.corners)
-        fitted = fit_kriging(wells.samples, wells.settings.known, progress=Part(job, 0.0, 0.05))
+        fitted = fit_kriging(wells.samples, wells.settings.known, progress=job.part(0.0, 0.05))
     except InputError as error:
         name = layer.name if error.parameter == "INPUT" else error.parameter
         raise InputError(str(error), name) from None

@@ -18,10 +18,8 @@ from ...job import Job
 
 def as_table(values: Mapping[str, Sequence[Any]]) -> ResultTable:
     """Return attributes as text. A row's line is its place among them."""
-    headings, columns = (
-        list(values),
-        [[clean(as_text(at)) for at in own] for own in values.values()],
-    )
+    headings = list(values)
+    columns = [[clean(as_text(at)) for at in own] for own in values.values()]
     rows = [Row(place, list(cells)) for place, cells in enumerate(zip(*columns))]
     table = ResultTable(Sheet("", rows), headings, rows, roles_in(headings, {}))
     return ResultTable(table.sheet, headings, rows, checked_roles(table))

@@ -63,31 +63,28 @@ def _placed(job: Job, model: ModelGrid) -> tuple[ModelGrid, Frame]:
     x, y = map(job.number, ("ORIGIN_X", "ORIGIN_Y"), model.origin)
     rotation = job.number("ROTATION", model.rotation)
     if crs and (x, y) == (0, 0):
-        job.warn(
-            tr(
-                "The model's corner is at 0, 0 of the CRS. Set ORIGIN_X and ORIGIN_Y to put it on "
-                "the site."
-            )
+        message = tr(
+            "The model's corner is at 0, 0 of the CRS. Set ORIGIN_X and ORIGIN_Y to put it on "
+            "the site."
         )
+        job.warn(message)
     frame = Frame.around(job, crs, np.array([[x, y]]))
     metres, scale = _METRES.get(job.text("LENGTH_UNIT")) or model.metres, 1.0
     # The survey foot and the foot differ by two millionths, which no model means.
     if metres and frame.metres and abs(metres / frame.metres - 1) > 1e-5:
         scale = metres / frame.metres
-        job.say(
-            tr(
-                "The model's lengths are multiplied by {scale} to make {unit} of them.",
-                scale=scale,
-                unit=frame.unit,
-            )
+        message = tr(
+            "The model's lengths are multiplied by {scale} to make {unit} of them.",
+            scale=scale,
+            unit=frame.unit,
         )
+        job.say(message)
     elif crs and not metres:
-        job.say(
-            tr(
-                "The model's lengths are taken to be in {unit}. If they are not, set LENGTH_UNIT.",
-                unit=frame.unit,
-            )
+        message = tr(
+            "The model's lengths are taken to be in {unit}. If they are not, set LENGTH_UNIT.",
+            unit=frame.unit,
         )
+        job.say(message)
     x, y = frame.to_working(np.array([x, y]))
     return replace(
         model,

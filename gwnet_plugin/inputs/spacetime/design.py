@@ -37,19 +37,17 @@ def read_sites(placed: PlacedEnsemble, known: np.ndarray, past: PlacedSamples) -
     job = placed.job
     anywhere = not job.given("EXISTING_WELLS") or job.given("WELL_COST")
     if not anywhere and not job.given("CANDIDATES"):
-        job.say(
-            tr(
-                "Only the existing wells are on offer. To allow new ones, give CANDIDATES or "
-                "WELL_COST."
-            )
+        message = tr(
+            "Only the existing wells are on offer. To allow new ones, give CANDIDATES or WELL_COST."
         )
+        job.say(message)
     parts = [existing_wells(placed, known), past.wells(placed.grid.size)]
     sites = joined(job, *parts, candidates(placed, known, known & anywhere))
     if not len(sites):
-        raise InputError(
-            tr("No place is left to sample. Check the wells, the candidates and the exclusions."),
-            "CANDIDATES",
+        message = tr(
+            "No place is left to sample. Check the wells, the candidates and the exclusions."
         )
+        raise InputError(message, "CANDIDATES")
     return sites
 
 
@@ -74,25 +72,21 @@ def read_weights(placed: PlacedEnsemble, state: EnsembleState) -> np.ndarray:
     if job.given("TARGET_AREA"):
         weights *= placed.area("TARGET_AREA").mask(state.layout.grid)
         if not weights.any():
-            raise InputError(
-                tr(
-                    "No centre of a cell of the ensemble lies inside this area. Widen it, or "
-                    "check its CRS."
-                ),
-                "TARGET_AREA",
+            message = tr(
+                "No centre of a cell of the ensemble lies inside this area. Widen it, or "
+                "check its CRS."
             )
+            raise InputError(message, "TARGET_AREA")
     if job.given("WEIGHTS"):
         values = RasterInput(job, "WEIGHTS", "BAND").means(
             placed.grid, np.flatnonzero(weights), placed.frame
         )
         if unused := float((~(values >= 0)).mean()):
-            job.warn(
-                tr(
-                    "{share} of the target is negative or has no data, and gets no weight.",
-                    share=percent(100 * unused),
-                ),
-                "WEIGHTS",
+            message = tr(
+                "{share} of the target is negative or has no data, and gets no weight.",
+                share=percent(100 * unused),
             )
+            job.warn(message, "WEIGHTS")
         weights[weights > 0] = np.nan_to_num(values).clip(0.0)
     return (
         np.outer(read_period(placed, "TARGET_FROM", "TARGET_TO"), weights.ravel()).ravel()

@@ -28,7 +28,6 @@ def errors() -> list[Parameter]:
             "RELATIVE_ERROR",
             "Relative measurement error (%)",
             "It adds to the other. If neither is set, it is 10.",
-            decimals=1,
             unit=Unit.PERCENT,
         ),
     ]
@@ -137,7 +136,6 @@ def past_samples() -> list[Parameter]:
             "TOLERANCE",
             "Variance allowed above that of the past samples (%)",
             "By default 5 to find the fewest, and 0 for a new network.",
-            decimals=1,
             unit=Unit.PERCENT,
         ),
     ]
@@ -146,12 +144,8 @@ def past_samples() -> list[Parameter]:
 def periods_and_target() -> list[Parameter]:
     always = "If not set, there is no limit."
     return [
-        declare.number(
-            "SAMPLE_FROM", "First day on which to sample", always, decimals=2, unit=Unit.DAYS
-        ),
-        declare.number(
-            "SAMPLE_TO", "Last day on which to sample", always, decimals=2, unit=Unit.DAYS
-        ),
+        declare.number("SAMPLE_FROM", "First day on which to sample", always, unit=Unit.DAYS),
+        declare.number("SAMPLE_TO", "Last day on which to sample", always, unit=Unit.DAYS),
         declare.layer(
             "TARGET_AREA",
             "Area where the variance counts",
@@ -160,14 +154,10 @@ def periods_and_target() -> list[Parameter]:
             optional=True,
         ),
         declare.number(
-            "TARGET_FROM",
-            "First day on which the variance counts",
-            always,
-            decimals=2,
-            unit=Unit.DAYS,
+            "TARGET_FROM", "First day on which the variance counts", always, unit=Unit.DAYS
         ),
         declare.number(
-            "TARGET_TO", "Last day on which the variance counts", always, decimals=2, unit=Unit.DAYS
+            "TARGET_TO", "Last day on which the variance counts", always, unit=Unit.DAYS
         ),
         declare.raster(
             "WEIGHTS",

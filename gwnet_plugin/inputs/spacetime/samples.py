@@ -68,10 +68,8 @@ def _state_points(
     job, times = placed.job, state.layout.times
     steps = np.diff(times) if len(times) > 1 else np.abs(times) / 5
     first, last = times[0] - steps[0] / 2, times[-1] + steps[-1] / 2
-    cells, moments = (
-        placed.cells_at(places, state.cells),
-        np.searchsorted((times[1:] + times[:-1]) / 2, days),
-    )
+    cells = placed.cells_at(places, state.cells)
+    moments = np.searchsorted((times[1:] + times[:-1]) / 2, days)
     points = np.where(cells >= 0, moments * placed.grid.size + cells, -1)
     away, untimely = (points < 0) | ~state.known[points], ~((days >= first) & (days <= last))
     problems = []
@@ -105,10 +103,9 @@ def _state_points(
         job.warn(" ".join([problem, tr("They were left out.")]), name)
     used = ~away & ~untimely
     if (shift := float(np.abs(days - times[moments])[used].max())) >= 1:
-        job.say(
-            tr(
-                "Each sample counts at the ensemble's nearest time, up to {days} days away.",
-                days=rounded(shift),
-            )
+        message = tr(
+            "Each sample counts at the ensemble's nearest time, up to {days} days away.",
+            days=rounded(shift),
         )
+        job.say(message)
     return np.where(used, points, -1)

@@ -16,12 +16,10 @@ def read_state(placed: PlacedEnsemble, progress: Progress) -> EnsembleState:
     holdout, seed = job.number("HOLDOUT"), job.integer("SEED")
     state = EnsembleState.read(placed.ensemble, holdout, seed, logarithms, floor, progress)
     if state.floor is not None:
-        job.say(
-            tr(
-                "The filter works on logarithms, with a floor of {floor}.",
-                floor=rounded(state.floor),
-            )
+        message = tr(
+            "The filter works on logarithms, with a floor of {floor}.", floor=rounded(state.floor)
         )
+        job.say(message)
     if state.patchy:
         message = tr(
             "{share} of the cells and times are empty in some realizations, and so play no "
@@ -42,13 +40,12 @@ def read_state_to_update(placed: PlacedEnsemble, progress: Progress) -> Ensemble
     if transform is Transform.AUTOMATIC:
         signed = state.values.min() < -0.1 * state.values.max()
         if job.given("ERROR_SD") and not signed:
-            job.say(
-                tr(
-                    "A measurement error is given, so the filter works on plain "
-                    "concentrations. The fourth-root transform usually maps a plume's edge "
-                    "better, and takes the same error."
-                )
+            message = tr(
+                "A measurement error is given, so the filter works on plain "
+                "concentrations. The fourth-root transform usually maps a plume's edge "
+                "better, and takes the same error."
             )
+            job.say(message)
         elif not signed:
             transform = Transform.FOURTH_ROOT
     if transform is not Transform.FOURTH_ROOT:
@@ -68,11 +65,10 @@ def read_noise(job: Job, state: EnsembleState) -> MeasurementNoise:
         )
     elif sd is None:
         sd = state.typical_deviation / 100
-        job.say(
-            tr(
-                "The measurement error is taken as {sd}, and {relative}% of the value.",
-                sd=rounded(sd),
-                relative=relative,
-            )
+        message = tr(
+            "The measurement error is taken as {sd}, and {relative}% of the value.",
+            sd=rounded(sd),
+            relative=relative,
         )
+        job.say(message)
     return MeasurementNoise(sd, relative / 100)

@@ -21,7 +21,6 @@ def operation() -> list[Parameter]:
             "Pumping rate (volume a day)",
             "Injected, and also extracted. Several wells of one kind share it equally.",
             usual.pump_rate,
-            decimals=3,
             unit=Unit.FLOW_RATE,
         ),
         declare.positive(
@@ -45,7 +44,6 @@ def operation() -> list[Parameter]:
             "Duration (days)",
             "From the start of injection to the last sample.",
             usual.duration,
-            decimals=2,
             unit=Unit.DAYS,
         ),
         declare.number(
@@ -156,7 +154,6 @@ def design_details() -> list[Parameter]:
             "Relative measurement error (%)",
             "It adds to the fixed error, as variances do.",
             0.0,
-            decimals=1,
             unit=Unit.PERCENT,
         ),
         declare.positive(
@@ -177,7 +174,6 @@ def design_details() -> list[Parameter]:
             "CANDIDATE_SPACING",
             "Spacing of the grid of candidates",
             "Where no candidates are given. By default, every cell is one.",
-            decimals=2,
             unit=Unit.LENGTH,
         ),
     ]

@@ -141,10 +141,8 @@ def _candidates(
     if fields[0]:
         candidates = replace(candidates, well_costs=well_costs)
     if fields[1]:
-        values, names = (
-            layer.points(frame.crs).values[fields[1]],
-            ("SAMPLE_COST_FIELD", "SAMPLE_COST"),
-        )
+        values = layer.points(frame.crs).values[fields[1]]
+        names = ("SAMPLE_COST_FIELD", "SAMPLE_COST")
         costs = [
             cost_of(values[at], prices[1], own, names) for at, own in zip(offered.ids, features)
         ]

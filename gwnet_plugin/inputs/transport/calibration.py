@@ -39,10 +39,10 @@ def read_unknowns(job: Job, scenario: Scenario) -> list[CalibrationParameter]:
     ]
     for each in (each for each in Quantity if each not in chosen):
         if job.given(f"MIN_{each.name}") or job.given(f"MAX_{each.name}"):
-            job.warn(
-                tr("“{name}” has bounds, but is not ticked, so it is not fitted.", name=each.label),
-                "CALIBRATE",
+            message = tr(
+                "“{name}” has bounds, but is not ticked, so it is not fitted.", name=each.label
             )
+            job.warn(message, "CALIBRATE")
     return unknowns
 
 
@@ -124,13 +124,11 @@ def _rows(
         else:
             rows.append((name, point, time, value, detected, is_head))
     for reason, names in left_out.items():
-        job.warn(
-            tr(
-                "{count} measurement(s) were left out, because {reason}: {names}.",
-                count=len(names),
-                reason=reason,
-                names=listed(names),
-            ),
-            parameter,
+        message = tr(
+            "{count} measurement(s) were left out, because {reason}: {names}.",
+            count=len(names),
+            reason=reason,
+            names=listed(names),
         )
+        job.warn(message, parameter)
     return rows

@@ -67,7 +67,6 @@ def heterogeneity() -> list[Parameter]:
             "RANGE",
             "Practical range of ln K",
             "For the same purpose. By default, 0.4 of the site's side.",
-            decimals=2,
             unit=Unit.LENGTH,
         ),
     ]
@@ -87,7 +86,7 @@ def bounds() -> list[Parameter]:
         Quantity.HALF_LIFE: Unit.DAYS,
     }
     return [
-        declare.number(f"{end}_{each.name}", label, tooltip, unit=units.get(each))
+        declare.number(f"{end}_{each.name}", label, tooltip, decimals=6, unit=units.get(each))
         for each in Quantity
         for end, label in (
             ("MIN", tr("{name}: lower bound", name=each.label)),

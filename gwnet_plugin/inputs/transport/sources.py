@@ -34,10 +34,7 @@ def read_sources(job: Job, layer: VectorInput, domain: GriddedDomain) -> list[So
     ):
         held = 1.0
         job.say(tr("No source strength is set, so the sources are held at a concentration of 1."))
-    usual = (
-        job.number("SOURCE_START"),
-        job.number("SOURCE_END", math.inf),
-    )
+    usual = (job.number("SOURCE_START"), job.number("SOURCE_END", math.inf))
     kinds = (POINTS, POLYGONS)
     sources, outside = [], []
     for feature, values, parts in layer.shapes(domain.frame.crs, kinds, tr("points or polygons")):
@@ -68,10 +65,8 @@ def read_pumps(job: Job, domain: GriddedDomain) -> tuple[list[Pump], list[Source
     pumps, sources, outside = [], [], []
     for feature, values, parts in layer.shapes(domain.frame.crs, (POINTS,), tr("points")):
         own = {name: values.get(field) for name, field in fields.items()}
-        rate, concentration = (
-            as_number(own[names[0]], feature, names[0]),
-            as_number(own[names[3]], feature, names[3], 0.0),
-        )
+        rate = as_number(own[names[0]], feature, names[0])
+        concentration = as_number(own[names[3]], feature, names[3], 0.0)
         period = _period(own, names[1:3], feature, (0.0, math.inf), names[2])
         cells, shares = _footprint(job, parts, domain, True, feature)
         pumps += [Pump(int(cell), rate * share, *period) for cell, share in zip(cells, shares)]
@@ -153,14 +148,12 @@ def _footprint(
                 return cells[0], shares[0]
             weight, at = within.size, within.inner_point()
             if within.size < 0.99 * whole.size:
-                job.warn(
-                    tr(
-                        "Feature {feature} lies partly outside the domain. All its strength goes "
-                        "to the part inside.",
-                        feature=feature,
-                    ),
-                    "SOURCES",
+                message = tr(
+                    "Feature {feature} lies partly outside the domain. All its strength goes "
+                    "to the part inside.",
+                    feature=feature,
                 )
+                job.warn(message, "SOURCES")
             inside = np.flatnonzero(whole.mask(domain.frame.in_crs(domain.grid)) & domain.mask)
             if len(inside):
                 cells.append(inside)

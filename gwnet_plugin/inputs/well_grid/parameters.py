@@ -31,12 +31,8 @@ def exclusions() -> Parameter:
 def spacings() -> list[Parameter]:
     tooltip = "Give the spacings to rate a grid of your own. If not set, they are chosen."
     return [
-        declare.positive(
-            "SPACING_1", "Spacing along the flow", tooltip, decimals=2, unit=Unit.LENGTH
-        ),
-        declare.positive(
-            "SPACING_2", "Spacing across the flow", tooltip, decimals=2, unit=Unit.LENGTH
-        ),
+        declare.positive("SPACING_1", "Spacing along the flow", tooltip, unit=Unit.LENGTH),
+        declare.positive("SPACING_2", "Spacing across the flow", tooltip, unit=Unit.LENGTH),
     ]
 
 
@@ -102,9 +98,7 @@ def mean_plume() -> list[Parameter]:
             "MEAN_CONCENTRATION", "Mean concentration", one, decimals=9, unit=Unit.CONCENTRATION
         ),
         *(
-            declare.number(
-                f"GRADIENT_{axis}", label, slope, decimals=9, unit=Unit.CONCENTRATION_GRADIENT
-            )
+            declare.number(f"GRADIENT_{axis}", label, slope, unit=Unit.CONCENTRATION_GRADIENT)
             for axis, label in enumerate(labels, 1)
         ),
     ]
@@ -118,13 +112,19 @@ def leak() -> list[Parameter]:
             "SOURCE_DEPTH",
             "Depth of the source",
             "From the top of the aquifer. By default, half way down.",
-            decimals=2,
             unit=Unit.LENGTH,
         ),
         declare.positive(
-            "MACRO_2", "Macrodispersivity across the flow", macro, 0.01, unit=Unit.LENGTH
+            "MACRO_2",
+            "Macrodispersivity across the flow",
+            macro,
+            0.01,
+            decimals=6,
+            unit=Unit.LENGTH,
         ),
-        declare.positive("MACRO_3", "Vertical macrodispersivity", macro, 0.01, unit=Unit.LENGTH),
+        declare.positive(
+            "MACRO_3", "Vertical macrodispersivity", macro, 0.01, decimals=6, unit=Unit.LENGTH
+        ),
         declare.positive("MASS_RATE", "Mass released a day", scaled, 1.0, unit=Unit.MASS_RATE),
         common.porosity(scaled, 0.3),
         declare.positive(
@@ -135,7 +135,6 @@ def leak() -> list[Parameter]:
             "Length of the source zone",
             "A point source has no finite gradient, so the plume keeps one shape up to this "
             "distance. By default, the correlation scale along the flow.",
-            decimals=2,
             unit=Unit.LENGTH,
         ),
     ]
@@ -145,15 +144,11 @@ def ellipse() -> list[Parameter]:
     tooltip = "Give both semi-axes, or else the travel distance and the statistics below."
     return [
         declare.suggested(
-            declare.positive(
-                "SEMI_MAJOR", "Half the plume's length", tooltip, decimals=2, unit=Unit.LENGTH
-            ),
+            declare.positive("SEMI_MAJOR", "Half the plume's length", tooltip, unit=Unit.LENGTH),
             300.0,
         ),
         declare.suggested(
-            declare.positive(
-                "SEMI_MINOR", "Half the plume's width", tooltip, decimals=2, unit=Unit.LENGTH
-            ),
+            declare.positive("SEMI_MINOR", "Half the plume's width", tooltip, unit=Unit.LENGTH),
             100.0,
         ),
         common.flow_azimuth(required=True),
@@ -163,7 +158,6 @@ def ellipse() -> list[Parameter]:
             "A standard deviation. From about 90, any direction is as likely.",
             0.0,
             most=360,
-            decimals=1,
             unit=Unit.DEGREES,
         ),
     ]
@@ -201,7 +195,6 @@ def spreading() -> list[Parameter]:
                 "The paper's f, for which it suggests 0.1 to 0.3.",
                 0.2,
                 most=1,
-                decimals=3,
                 unit=Unit.FRACTION,
             ),
             declare.positive(
@@ -225,21 +218,19 @@ def screens() -> list[Parameter]:
             unit=Unit.LENGTH,
         ),
         declare.not_negative(
-            "SCREEN_LENGTH", "Screen length", "0 is a point.", 0.0, decimals=2, unit=Unit.LENGTH
+            "SCREEN_LENGTH", "Screen length", "0 is a point.", 0.0, unit=Unit.LENGTH
         ),
         common.thickness("With screens: the plume's centre may be at any depth in it."),
         declare.positive(
             "SEMI_VERTICAL",
             "Half the plume's height",
             "With screens, unless the plume's size is worked out.",
-            decimals=2,
             unit=Unit.LENGTH,
         ),
         declare.not_negative(
             "PLUME_DEPTH",
             "Depth of the plume's centre",
             "With screens, where it is known.",
-            decimals=2,
             unit=Unit.LENGTH,
         ),
     ]
@@ -263,7 +254,6 @@ def target_or_spacings() -> list[Parameter]:
             "Longest spacing along the flow",
             "If not set, a design has at least three lines of wells across the flow, at "
             "most ten times as far apart as the wells in a line.",
-            decimals=2,
             unit=Unit.LENGTH,
         ),
         *spacings(),
@@ -271,7 +261,6 @@ def target_or_spacings() -> list[Parameter]:
             "SPACING_3",
             "Spacing of the screens",
             "If not set, it is chosen. Wells that are only rated then have one screen.",
-            decimals=2,
             unit=Unit.LENGTH,
         ),
     ]

@@ -243,10 +243,7 @@ def _why_retired(summary: ReductionSummary, well: int) -> str:
     name = summary.named([nearest])[0][:80]
     if network.samples.place[nearest] == network.samples.place[well]:
         return tr("{name} is kept at the same place. Check that both sample one depth.", name=name)
-    return tr(
-        "The map changes least without it. The nearest kept well is {name}.",
-        name=name,
-    )
+    return tr("The map changes least without it. The nearest kept well is {name}.", name=name)
 
 
 def _why_kept(summary: ReductionSummary, well: int) -> str:

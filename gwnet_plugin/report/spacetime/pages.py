@@ -189,8 +189,7 @@ def update_page(
         tr("The estimate on day {day}.", day=float(state.layout.times[-1])),
     )
     page.figure(
-        base.showing(prior, tr("Concentration"), like=both),
-        tr("The same from the ensemble alone."),
+        base.showing(prior, tr("Concentration"), like=both), tr("The same from the ensemble alone.")
     )
     page.figure(
         base.shading(deviation, tr("Standard deviation")),

@@ -163,8 +163,7 @@ def calibration_page(
     labels = [each.quantity.label for each in result.unknowns]
     page.section(tr("The fit"))
     page.figure(
-        _fit_map(result, plume, setting),
-        tr("The fitted plume at the end of the duration."),
+        _fit_map(result, plume, setting), tr("The fitted plume at the end of the duration.")
     )
     page.figure(
         partial(_scatter, result=result),
