@@ -27,6 +27,14 @@ class AugmentNetwork(Algorithm):
 
     title = "Add wells to a network"
     group, manual = "siting", "covering.md"
+    numbers = {
+        **covering.numbers(),
+        "PROVEN": "Proven optimal (1 or 0)",
+        "TIME_LIMIT_HIT": "Time limit hit (1 or 0)",
+        "WELL_COUNT": "Number of new wells sited",
+        "TOTAL_COST": "Cost of the new wells",
+        "STAGING_LOSS": "Loss from staging (% of the weight added by siting at once)",
+    }
 
     def declare(self) -> list[Parameter]:
         candidates, cost_field = common.candidates()
@@ -67,16 +75,6 @@ class AugmentNetwork(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            **covering.numbers(),
-            "PROVEN": "Proven optimal (1 or 0)",
-            "TIME_LIMIT_HIT": "Time limit hit (1 or 0)",
-            "WELL_COUNT": "Number of new wells sited",
-            "TOTAL_COST": "Cost of the new wells",
-            "STAGING_LOSS": "Loss from staging (% of the weight added by siting at once)",
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.covering.augment import augment

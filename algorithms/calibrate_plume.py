@@ -27,6 +27,12 @@ class CalibratePlume(Algorithm):
 
     title = "Calibrate a plume to wells"
     group, manual = "plume", "transport.md"
+    numbers = {
+        **{f"{each.name}_USED": each.label for each in Quantity},
+        "RMSE": "Misfit of the logarithms of concentration",
+        "HEAD_RMSE": "Misfit of the heads",
+        "CONVERGED": "Converged (1 or 0)",
+    }
 
     def declare(self) -> list[Parameter]:
         return [
@@ -76,14 +82,6 @@ class CalibratePlume(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            **{f"{each.name}_USED": each.label for each in Quantity},
-            "RMSE": "Misfit of the logarithms of concentration",
-            "HEAD_RMSE": "Misfit of the heads",
-            "CONVERGED": "Converged (1 or 0)",
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.transport.calibration import calibrate

@@ -35,6 +35,17 @@ class DetectionNetwork(Algorithm):
 
     title = "Site wells to detect a leak"
     group, manual = "siting", "detection.md"
+    numbers = {
+        "PROBABILITY": "Chance of detection, on held-out realizations",
+        "PROBABILITY_LOW": "Lower end of its 95% interval",
+        "PROBABILITY_HIGH": "Upper end of its 95% interval",
+        "OBJECTIVE": "Share caught of the design's own realizations",
+        "UPPER_BOUND": "Upper bound on that share",
+        "PROVEN": "Proven optimal (1 or 0)",
+        "TIME_LIMIT_HIT": "Time limit hit (1 or 0)",
+        "DETECTION_TIME": "Median time to detection (days)",
+        "WELL_COUNT": "Number of new wells sited",
+    }
 
     def declare(self) -> list[Parameter]:
         return [
@@ -101,19 +112,6 @@ class DetectionNetwork(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            "PROBABILITY": "Chance of detection, on held-out realizations",
-            "PROBABILITY_LOW": "Lower end of its 95% interval",
-            "PROBABILITY_HIGH": "Upper end of its 95% interval",
-            "OBJECTIVE": "Share caught of the design's own realizations",
-            "UPPER_BOUND": "Upper bound on that share",
-            "PROVEN": "Proven optimal (1 or 0)",
-            "TIME_LIMIT_HIT": "Time limit hit (1 or 0)",
-            "DETECTION_TIME": "Median time to detection (days)",
-            "WELL_COUNT": "Number of new wells sited",
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.detection import ArrivalTimes, design_network

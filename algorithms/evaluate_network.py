@@ -17,6 +17,7 @@ class EvaluateNetwork(Algorithm):
 
     title = "Score a network"
     group, manual = "siting", "covering.md"
+    numbers = {**covering.numbers(), "BEST_OBJECTIVE": "Weight covered by the best design found"}
 
     def declare(self) -> list[Parameter]:
         return [
@@ -56,9 +57,6 @@ class EvaluateNetwork(Algorithm):
             covering.coverage_output(),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {**covering.numbers(), "BEST_OBJECTIVE": "Weight covered by the best design found"}
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.covering.augment import evaluate

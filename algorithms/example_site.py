@@ -34,7 +34,7 @@ class ExampleSite(Algorithm):
     group, manual = "start", "tutorial.md"
     requires = ()
     next_step = "augmentnetwork"
-    next_inputs: Mapping[str, str] = {
+    next_inputs = {
         "DOMAIN": "OUTPUT",
         "CONCENTRATION": "CONCENTRATION",
         "EXISTING_WELLS": "EXISTING_WELLS",

@@ -21,6 +21,7 @@ class FitVariogram(Algorithm):
 
     title = "Fit a variogram"
     group, manual = "plume", "kriging.md"
+    numbers = kriging.numbers()
 
     def declare(self) -> list[Parameter]:
         return [
@@ -75,9 +76,6 @@ class FitVariogram(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return kriging.numbers()
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.kriging.fitted import fit_kriging

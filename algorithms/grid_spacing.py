@@ -34,6 +34,22 @@ class GridSpacing(Algorithm):
 
     title = "Space a grid to measure the mean concentration"
     group, manual = "grid", "well-grid.md"
+    numbers = {
+        "ERROR_SD": "Standard error of the mean concentration",
+        "ERROR_INDEX": "Error index (%)",
+        "COMPLETE_INDEX": "For comparison only: the complete sum (%)",
+        "PRINTED_INDEX": "For comparison only: the formula as printed (%)",
+        "EXACT_INDEX": "Error index by the exact integral (%)",
+        "GAPS_INDEX": "Error index from the gaps between existing wells (%)",
+        "SPACING_1": "Spacing along the flow",
+        "SPACING_2": "Spacing across the flow",
+        "SPACING_3": "Spacing of the screens",
+        "SPACING_RATIO": "Spacing along the flow over that across it",
+        "WELL_COUNT": "Number of wells",
+        "SCREEN_COUNT": "Screens in each well",
+        "TOTAL_COST": "Cost of the wells and their screens",
+        "MEAN_CONCENTRATION": "Mean concentration",
+    }
 
     def declare(self) -> list[Parameter]:
         usual = DesignOptions()
@@ -96,24 +112,6 @@ class GridSpacing(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            "ERROR_SD": "Standard error of the mean concentration",
-            "ERROR_INDEX": "Error index (%)",
-            "COMPLETE_INDEX": "For comparison only: the complete sum (%)",
-            "PRINTED_INDEX": "For comparison only: the formula as printed (%)",
-            "EXACT_INDEX": "Error index by the exact integral (%)",
-            "GAPS_INDEX": "Error index from the gaps between existing wells (%)",
-            "SPACING_1": "Spacing along the flow",
-            "SPACING_2": "Spacing across the flow",
-            "SPACING_3": "Spacing of the screens",
-            "SPACING_RATIO": "Spacing along the flow over that across it",
-            "WELL_COUNT": "Number of wells",
-            "SCREEN_COUNT": "Screens in each well",
-            "TOTAL_COST": "Cost of the wells and their screens",
-            "MEAN_CONCENTRATION": "Mean concentration",
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.well_grid.layout import evaluate

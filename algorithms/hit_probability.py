@@ -30,6 +30,16 @@ class HitProbability(Algorithm):
 
     title = "Space a grid to hit a plume"
     group, manual = "grid", "well-grid.md"
+    numbers = {
+        "PROBABILITY": "Probability of a hit (0 to 1)",
+        "DOMAIN_PROBABILITY": "Probability of a hit by the output's wells alone",
+        "SPACING_1": "Spacing along the flow",
+        "SPACING_2": "Spacing across the flow",
+        "WELL_COUNT": "Number of wells",
+        "SEMI_MAJOR": "Half the plume's length",
+        "SEMI_MINOR": "Half the plume's width",
+        "SEMI_VERTICAL": "Half the plume's height",
+    }
 
     def declare(self) -> list[Parameter]:
         return [
@@ -82,18 +92,6 @@ class HitProbability(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            "PROBABILITY": "Probability of a hit (0 to 1)",
-            "DOMAIN_PROBABILITY": "Probability of a hit by the output's wells alone",
-            "SPACING_1": "Spacing along the flow",
-            "SPACING_2": "Spacing across the flow",
-            "WELL_COUNT": "Number of wells",
-            "SEMI_MAJOR": "Half the plume's length",
-            "SEMI_MINOR": "Half the plume's width",
-            "SEMI_VERTICAL": "Half the plume's height",
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.well_grid.exclusions import excluded_area

@@ -24,6 +24,7 @@ class ImportEnsemble(Algorithm):
     title = "Import an ensemble of plumes"
     group, manual = "ensemble", "ensembles.md"
     positional = ("INPUT",)
+    numbers = ensembles.numbers()
 
     def declare(self) -> list[Parameter]:
         return [
@@ -62,9 +63,6 @@ class ImportEnsemble(Algorithm):
             ),
             *ensembles.outputs(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return ensembles.numbers()
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.ensembles.ensemble import (

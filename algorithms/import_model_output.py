@@ -28,6 +28,7 @@ class ImportModelOutput(Algorithm):
     title = "Import MODFLOW or MT3D output"
     group, manual = "plume", "model-output.md"
     requires = ()
+    numbers = {**common.band_count(), "LAST_TIME": "Last time, in the model's unit"}
 
     def declare(self) -> list[Parameter]:
         return [
@@ -48,9 +49,6 @@ class ImportModelOutput(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {**common.band_count(), "LAST_TIME": "Last time, in the model's unit"}
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.files.model_output import records

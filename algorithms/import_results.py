@@ -32,6 +32,11 @@ class ImportResults(Algorithm):
     group, manual = "plume", "lab-results.md"
     requires = ()
     positional = ("INPUT", "WELLS")
+    numbers = {
+        "WELL_COUNT": "Wells with results",
+        "SAMPLE_COUNT": "Results used",
+        "FAULT_COUNT": "Results that could not be used",
+    }
 
     def declare(self) -> list[Parameter]:
         return [
@@ -120,13 +125,6 @@ class ImportResults(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            "WELL_COUNT": "Wells with results",
-            "SAMPLE_COUNT": "Results used",
-            "FAULT_COUNT": "Results that could not be used",
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.files.lab_results.results import read_results

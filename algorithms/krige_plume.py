@@ -26,6 +26,11 @@ class KrigePlume(Algorithm):
 
     title = "Krige a plume"
     group, manual = "plume", "kriging.md"
+    numbers = {
+        **kriging.numbers(),
+        "MAXIMUM": "Highest estimate",
+        "AREA_ABOVE": "Area estimated above the standard",
+    }
 
     def declare(self) -> list[Parameter]:
         return [
@@ -88,13 +93,6 @@ class KrigePlume(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            **kriging.numbers(),
-            "MAXIMUM": "Highest estimate",
-            "AREA_ABOVE": "Area estimated above the standard",
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.kriging.fitted import fit_plume_kriging

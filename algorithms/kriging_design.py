@@ -32,6 +32,19 @@ class KrigingDesign(Algorithm):
     title = "Add wells by kriging variance"
     group, manual = "siting", "kriging-design.md"
     positional = ("DOMAIN", "EXISTING_WELLS")
+    numbers = {
+        "WELL_COUNT": "Number of new wells sited",
+        "TOTAL_COST": "Cost of the new wells",
+        "CRITERION_BEFORE": "Variance with the existing wells",
+        "CRITERION_AFTER": "Variance with the new wells too",
+        "OBJECTIVE": "What was minimised: cost plus loss, or cost, or the variance",
+        "LOWER_BOUND": "Lower bound on the objective",
+        "GAP_ACHIEVED": "Gap to the bound (% of the objective)",
+        "PROVEN": "Proven optimal (1 or 0)",
+        "TARGET_MET": "Target variance met (1 or 0)",
+        "CLASSICAL_SIZE": "Classical sample size",
+        **kriging.model_numbers(),
+    }
 
     def declare(self) -> list[Parameter]:
         return [
@@ -99,21 +112,6 @@ class KrigingDesign(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            "WELL_COUNT": "Number of new wells sited",
-            "TOTAL_COST": "Cost of the new wells",
-            "CRITERION_BEFORE": "Variance with the existing wells",
-            "CRITERION_AFTER": "Variance with the new wells too",
-            "OBJECTIVE": "What was minimised: cost plus loss, or cost, or the variance",
-            "LOWER_BOUND": "Lower bound on the objective",
-            "GAP_ACHIEVED": "Gap to the bound (% of the objective)",
-            "PROVEN": "Proven optimal (1 or 0)",
-            "TARGET_MET": "Target variance met (1 or 0)",
-            "CLASSICAL_SIZE": "Classical sample size",
-            **kriging.model_numbers(),
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.kriging_design.selection import select_wells

@@ -30,6 +30,20 @@ class ReduceNetwork(Algorithm):
 
     title = "Retire redundant wells"
     group, manual = "sampling", "reduction.md"
+    numbers = {
+        "RETIRED": "Number of wells retired",
+        "KEPT": "Number of wells kept",
+        "SAVING": "Yearly saving",
+        "VARIANCE_RISE": "Rise in the mean kriging variance (%)",
+        "NEXT_VARIANCE_RISE": "Rise in that variance once the model is fitted again (%)",
+        "MASS_CHANGE": "Change in the mapped mass (%)",
+        "AREA_CHANGE": "Change in the area above the standard (%)",
+        "MAP_CHANGE": "Change in the map, cell by cell (%)",
+        "AREA_MOVED": "Share of the plume's area that is reclassified (%)",
+        "PROTECTED": "Number of wells that guard a supply well",
+        "RETIRED_RMSE": "Error at the retired wells, on the scale of the transform",
+        **kriging.numbers(),
+    }
 
     def declare(self) -> list[Parameter]:
         return [
@@ -125,22 +139,6 @@ class ReduceNetwork(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            "RETIRED": "Number of wells retired",
-            "KEPT": "Number of wells kept",
-            "SAVING": "Yearly saving",
-            "VARIANCE_RISE": "Rise in the mean kriging variance (%)",
-            "NEXT_VARIANCE_RISE": "Rise in that variance once the model is fitted again (%)",
-            "MASS_CHANGE": "Change in the mapped mass (%)",
-            "AREA_CHANGE": "Change in the area above the standard (%)",
-            "MAP_CHANGE": "Change in the map, cell by cell (%)",
-            "AREA_MOVED": "Share of the plume's area that is reclassified (%)",
-            "PROTECTED": "Number of wells that guard a supply well",
-            "RETIRED_RMSE": "Error at the retired wells, on the scale of the transform",
-            **kriging.numbers(),
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.reduction.reduce import reduce_network

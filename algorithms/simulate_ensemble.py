@@ -34,6 +34,7 @@ class SimulateEnsemble(Algorithm):
     title = "Simulate an ensemble of plumes"
     group, manual = "ensemble", "ensembles.md"
     positional = ("DOMAIN", "SOURCES", "OUTPUT")
+    numbers = {**ensembles.numbers(), "RESUMED": "Realizations taken over from an earlier run"}
 
     def declare(self) -> list[Parameter]:
         return [
@@ -68,9 +69,6 @@ class SimulateEnsemble(Algorithm):
             ),
             *ensembles.outputs(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {**ensembles.numbers(), "RESUMED": "Realizations taken over from an earlier run"}
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.ensembles import workers

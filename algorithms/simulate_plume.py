@@ -23,6 +23,14 @@ class SimulatePlume(Algorithm):
 
     title = "Simulate a plume"
     group, manual = "plume", "transport.md"
+    numbers = {
+        **common.band_count(),
+        "MAXIMUM": "Highest concentration at the end",
+        "MASS_ADDED": "Mass from the sources",
+        "MASS": "Mass in the aquifer at the end",
+        "BALANCE_ERROR": "Error of the mass balance, as a fraction",
+        "STEP_COUNT": "Number of time steps",
+    }
 
     def declare(self) -> list[Parameter]:
         return [
@@ -46,16 +54,6 @@ class SimulatePlume(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            **common.band_count(),
-            "MAXIMUM": "Highest concentration at the end",
-            "MASS_ADDED": "Mass from the sources",
-            "MASS": "Mass in the aquifer at the end",
-            "BALANCE_ERROR": "Error of the mass balance, as a fraction",
-            "STEP_COUNT": "Number of time steps",
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.transport.limits import RunSize

@@ -41,6 +41,19 @@ class SpacetimeDesign(Algorithm):
 
     title = "Schedule samples in space and time"
     group, manual = "sampling", "spacetime.md"
+    numbers = {
+        "SAMPLE_COUNT": "Number of samples chosen",
+        "WELL_COUNT": "Number of wells sampled",
+        "NEW_WELL_COUNT": "Number of new wells",
+        "TOTAL_COST": "Cost of the samples and the new wells",
+        "PRIOR_VARIANCE": "Total variance with no sample",
+        "CRITERION_BEFORE": "Total variance with the samples already taken",
+        "CRITERION_AFTER": "Total variance with the chosen samples, as predicted",
+        "HOLDOUT_BEFORE": "Total squared error on held-out plumes, before",
+        "HOLDOUT_AFTER": "Total squared error on held-out plumes, after",
+        "REGULAR_PREDICTED": "Total variance with a regular network, as predicted",
+        "REGULAR_HOLDOUT": "Total squared error of a regular network on held-out plumes",
+    }
 
     def declare(self) -> list[Parameter]:
         candidates, cost_field = common.candidates()
@@ -105,21 +118,6 @@ class SpacetimeDesign(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            "SAMPLE_COUNT": "Number of samples chosen",
-            "WELL_COUNT": "Number of wells sampled",
-            "NEW_WELL_COUNT": "Number of new wells",
-            "TOTAL_COST": "Cost of the samples and the new wells",
-            "PRIOR_VARIANCE": "Total variance with no sample",
-            "CRITERION_BEFORE": "Total variance with the samples already taken",
-            "CRITERION_AFTER": "Total variance with the chosen samples, as predicted",
-            "HOLDOUT_BEFORE": "Total squared error on held-out plumes, before",
-            "HOLDOUT_AFTER": "Total squared error on held-out plumes, after",
-            "REGULAR_PREDICTED": "Total variance with a regular network, as predicted",
-            "REGULAR_HOLDOUT": "Total squared error of a regular network on held-out plumes",
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.spacetime.design import DesignMode, design

@@ -126,6 +126,7 @@ class TracerTest(Algorithm):
             declare.report_output(),
         ]
 
+    @property
     def numbers(self) -> dict[str, str]:
         return {
             "WELL_COUNT": "Number of new wells",

@@ -23,6 +23,12 @@ class UpdatePlume(Algorithm):
 
     title = "Update an ensemble with results"
     group, manual = "ensemble", "spacetime.md"
+    numbers = {
+        "SAMPLE_COUNT": "Number of results used",
+        "UNEXPLAINED": "Number of results that the ensemble cannot explain",
+        "VARIANCE_LEFT": "Total variance left (% of the prior)",
+        **common.band_count(),
+    }
 
     def declare(self) -> list[Parameter]:
         return [
@@ -65,14 +71,6 @@ class UpdatePlume(Algorithm):
             ),
             declare.report_output(),
         ]
-
-    def numbers(self) -> dict[str, str]:
-        return {
-            "SAMPLE_COUNT": "Number of results used",
-            "UNEXPLAINED": "Number of results that the ensemble cannot explain",
-            "VARIANCE_LEFT": "Total variance left (% of the prior)",
-            **common.band_count(),
-        }
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.spacetime.update import update

@@ -43,8 +43,9 @@ class Algorithm:
         """Return the inputs and the outputs, in the order of the dialog."""
         raise NotImplementedError
 
-    def numbers(self) -> dict[str, str]:
-        """Return the label of each numeric output, by id."""
+    @property
+    def numbers(self) -> Mapping[str, str]:
+        """The label of each numeric output, by id."""
         return {}
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:

@@ -22,6 +22,7 @@ class CountWells(Algorithm):
     """Adds up the length that was drilled."""
 
     title, group, manual = "Count the wells", "start", "tutorial.md"
+    numbers = {"DRILLED": "Length drilled"}
 
     def declare(self):
         return [
@@ -30,9 +31,6 @@ class CountWells(Algorithm):
             declare.choice("NEST", "Nest", "Holes.", {"single": "One", "paired": "Two"}),
             declare.layer_output("OUTPUT", "Count", "One row.", declare.TABLE),
         ]
-
-    def numbers(self):
-        return {"DRILLED": "Length drilled"}
 
     def work(self, job, outputs):
         holes = len(job.features("WELLS").ids) * (2 if job.text("NEST") == "paired" else 1)

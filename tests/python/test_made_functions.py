@@ -37,7 +37,7 @@ def test_a_function_shows_every_parameter_and_output(name):
         assert " ".join(each.help.split()) in told
         if isinstance(each.default, str) and each.options:
             assert list(typing.get_args(hints[each.name.lower()])) == each.words
-    assert all(f'["{each.lower()}"]' in told for each in algorithm.numbers())
+    assert all(f'["{each.lower()}"]' in told for each in algorithm.numbers)
     assert pickle.loads(pickle.dumps(function)) is function
 
 

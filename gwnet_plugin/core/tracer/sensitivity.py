@@ -13,7 +13,7 @@ from ..progress import SILENT, Progress
 from ..transport import solver
 from ..transport.boundaries import from_gradient
 from ..transport.flow import FlowSystem, StressPeriod
-from ..transport.model import Aquifer, Model, Pump, Solute, Source
+from ..transport.model import Aquifer, Model, Pump, Solute, Source, check_size
 from .experiment import AquiferParameter, Experiment, OperatingConditions, ParameterSet
 
 STEP = 0.02
@@ -97,6 +97,7 @@ def simulate_sensitivities(
         *(guess.changed({each: guess[each] * factor}) for each in varied for factor in factors),
     ]
     times, size = experiment.operation.times, experiment.grid.size
+    check_size(experiment.grid, len(times), len(guesses))
     models = [model(experiment, each) for each in guesses]
     concentrations = np.empty((len(times), size))
     slopes, squares = np.empty((len(unknowns), len(times), size)), np.zeros((2, len(varied)))

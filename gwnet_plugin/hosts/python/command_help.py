@@ -73,7 +73,7 @@ def page(algorithm: Algorithm) -> str:
         "Outputs": [at for at in declared if at.is_output],
     }.items():
         lines += [heading(title), *map(_entry, parameters)] if parameters else []
-    lines += [f"{name}: {label}" for name, label in algorithm.numbers().items()]
+    lines += [f"{name}: {label}" for name, label in algorithm.numbers.items()]
     return "\n".join(lines)
 
 
@@ -107,7 +107,7 @@ def _summary(algorithm: Algorithm) -> dict[str, str]:
 def details(algorithm: Algorithm) -> dict[str, Any]:
     declared = algorithm.parameters
     outputs = {name: (at.label, _output_type(at)) for name, at in declared.items() if at.is_output}
-    outputs.update({name: (label, "outputNumber") for name, label in algorithm.numbers().items()})
+    outputs.update({name: (label, "outputNumber") for name, label in algorithm.numbers.items()})
     return {
         **about(algorithm),
         "parameters": {name: _definition(each) for name, each in declared.items()},

@@ -132,7 +132,9 @@ def docstring(algorithm: Algorithm) -> str:
         options = [f'"{word}": {text}.' for word, text in each.options]
         lines.append(f"{name} : {argument.annotation.removesuffix(' | None')}, {usual}")
         lines.append(wrapped(" ".join([f"{label}.", each.help, *options, *limits(each)]), 4))
-    outputs = {at.name: at.label for at in declared.values() if is_held(at)} | algorithm.numbers()
+    outputs = {at.name: at.label for at in declared.values() if is_held(at)} | dict(
+        algorithm.numbers
+    )
     lines += ["", "Returns", "-------", "Result"]
     lines.append("    The finding, the warnings, and each layer and number that the run gives:\n")
     lines += [f'    - ["{name.lower()}"]: {label}' for name, label in outputs.items()]

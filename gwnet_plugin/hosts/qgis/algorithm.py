@@ -66,7 +66,7 @@ class ProcessingAlgorithm(QgsProcessingAlgorithm):
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self.declared.parameters.values():
             self.addParameter(definition_of(parameter))
-        for name, label in self.declared.numbers().items():
+        for name, label in self.declared.numbers.items():
             self.addOutput(QgsProcessingOutputNumber(name, translated(label)))
 
     def checkParameterValues(
