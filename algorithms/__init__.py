@@ -16,7 +16,8 @@ def load(name: str) -> Algorithm:
     """Return the algorithm of one file."""
     from ..gwnet_plugin.job.algorithm import Algorithm
 
-    module = importlib.import_module(f".{name}", __name__)
+    # QGIS notes what __import__ loads, to drop it when the plugin is reloaded; importlib it misses.
+    module = __import__(f"{__name__}.{name}", fromlist=["Algorithm"])
     (kind,) = (
         each
         for each in vars(module).values()
