@@ -8,17 +8,21 @@ from typing import Any
 
 import numpy as np
 
-from ..core.attributes import Points, as_text
+from ..core.attributes import Points, as_text, likely_name_field
 from ..core.errors import InputError
 from ..core.progress import Progress
 from ..core.text import listed, tr
 from ..files.lab_results.columns import is_longitude, roles_in
-from ..files.lab_results.coordinates import are_codes, several_crss, stated_epsg
+from ..files.lab_results.coordinates import are_codes, look_like_degrees, several_crss, stated_epsg
 from ..files.lab_results.numbers import NumberReader
 from ..files.lab_results.wells import HEADER_ROWS, coordinate_columns
+from ..files.lab_results.words import vocabulary, words
 from ..files.sheets import Row, Sheet, clean, read_sheets
 from ..job import Features, Job
+from .frame import believable
 from .lab_results.fields import as_table
+
+_TOTALS = vocabulary("total totals subtotal grand sum all average avg mean median min max count")
 
 
 def read_table(job: Job, name: str, encoding: str, progress: Progress) -> list[Sheet]:
@@ -26,9 +30,21 @@ def read_table(job: Job, name: str, encoding: str, progress: Progress) -> list[S
     if isinstance(job.value(name), Path):
         return read_sheets(job.file(name), name, job.host.workbook, encoding, progress)
     table = job.features(name)
-    lines = [list(table.columns), *zip(*table.columns.values())]
+    columns = list(table.columns.items())
+    if len(table.points) and not job.given("WELLS"):
+        columns[:0] = _coordinates(job, table)
+    lines = zip(*([heading, *cells] for heading, cells in columns))
     rows = [Row(line, [clean(as_text(at)) for at in cells]) for line, cells in enumerate(lines, 1)]
     return [Sheet(table.title, [row for row in rows if any(row.cells)])]
+
+
+def _coordinates(job: Job, layer: Features) -> list[tuple[str, list[Any]]]:
+    """Return a layer's points as columns: in `CRS`, or else in a CRS that a code can state."""
+    own, places = believable(layer.crs, layer.points), np.full((len(layer.ids), 2), None)
+    crs = job.crs("CRS") or (job.host.crs(4326) if own and "EPSG" not in own.code else own)
+    points = job.host.transform(layer.points, own, crs) if own and crs else layer.points
+    places[layer.point_rows] = points
+    return [*zip(("XCoord", "YCoord"), places.T), ("EPSG", [crs and crs.code] * len(places))]
 
 
 def chosen_sheets(job: Job, name: str, path: Path, sheet: str, encoding: str = "") -> list[Sheet]:
@@ -56,11 +72,9 @@ def placed_table(job: Job, name: str) -> Features | None:
     except InputError:
         if file is None:
             raise
-    columns = None
-    if file is not None:
-        # GDAL would stumble on title rows, UTF-16 and decimal commas.
-        columns = _table_in(chosen_sheets(job, name, *file))
-    if file is not None and columns:
+    # GDAL would stumble on title rows, UTF-16 and decimal commas.
+    columns = _table_in(chosen_sheets(job, name, *file)) if file else None
+    if file and columns:
         job.note_layer(name, file[0].name, tr("a table"))
     points, code = _points_of(job, columns or job.features(name).columns, name)
     crs, rows = job.host.crs(code) if code else None, np.arange(len(points.features))
@@ -85,20 +99,21 @@ def _points_of(job: Job, values: dict[str, list[Any]], name: str) -> tuple[Point
     """Place the rows of a table by its coordinates. Return also their CRS, if the table tells."""
     table = as_table(values)
     if not {"x", "y"} <= set(table.roles):
-        message = tr("The table has no points, and no fields x and y. Give a point layer.")
+        message = tr("The table has no coordinates. Name their columns x and y, or give points.")
         raise InputError(message, name)
     rows = [row.cells for row in table.rows]
     axes = coordinate_columns(table.headings, rows, table.roles)
     numbers = NumberReader((cells[axis] for cells in rows for axis in axes), ",")
-    places = np.array(
-        [[numbers.read(cells[axis], line) for axis in axes] for line, cells in enumerate(rows, 1)],
-        dtype=float,
-    ).reshape(-1, 2)
-    placed = np.isfinite(places).all(axis=1)
+    read = [numbers.read(cells[axis], line) for line, cells in enumerate(rows, 1) for axis in axes]
+    places = np.array(read, dtype=float).reshape(-1, 2)
+    label = table.roles.get("well", [0])[0]
+    placed = np.isfinite(places).all(axis=1) & ~_are_totals([at[label] for at in rows], places)
+    if "well" in table.roles and not likely_name_field(values):
+        values = {**values, "name": values[table.headings[label]]}
     placed[placed] = ~are_codes(places[placed])
     if not placed.all():
         message = tr(
-            "Rows with no coordinates, or a code such as -999 or 0, were left out: {rows}.",
+            "Rows with no coordinates, a code such as -999 or 0, or a total were left out: {rows}.",
             rows=listed(list(np.flatnonzero(~placed) + 1)),
         )
         job.warn(message, name)
@@ -110,4 +125,17 @@ def _points_of(job: Job, values: dict[str, list[Any]], name: str) -> tuple[Point
     codes = stated_epsg({field: list(map(as_text, cells)) for field, cells in own.items()})
     if len(codes) > 1:
         raise several_crss([f"EPSG:{code}" for code in codes], name)
+    if kept and not codes and look_like_degrees(points.coordinates):
+        # A small plot on a local grid looks the same, but its boundary has no CRS.
+        site = job.features("DOMAIN") if job.given("DOMAIN") else None
+        codes = [] if site and not believable(site.crs, site.points) else [4326]
     return points, f"EPSG:{codes[0]}" if codes else ""
+
+
+def _are_totals(labels: list[str], places: np.ndarray) -> np.ndarray:
+    """Mark rows labelled as totals, and an unlabelled last one that sums or averages the rest."""
+    totals = np.array([bool(own) and own <= _TOTALS for own in map(words, labels)], dtype=bool)
+    if len(labels) > 2 and all(labels[:-1]) and not labels[-1]:
+        above = np.nansum(places[:-1], axis=0)
+        totals[-1] = np.isclose([above, above / (len(labels) - 1)], places[-1], 1e-9).all(1).any()
+    return totals

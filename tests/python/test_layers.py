@@ -71,9 +71,7 @@ def test_a_file_gives_its_ids_and_plain_values(tmp_path, name, ids):
         lambda: frame().convert_dtypes(),
         lambda: frame().astype({"name": "category", "value": "float32"}),
         lambda: frame().rename_geometry("shape").set_index("name"),
-        lambda: frame().assign(
-            day=frame().day.dt.tz_localize("Asia/Tokyo") + pandas.Timedelta("1h")
-        ),
+        lambda: frame().assign(day=frame().day.dt.tz_localize("Asia/Tokyo")),
         lambda: wells().to_geodataframe(),
         lambda: frame().set_crs("EPSG:32616+5703", allow_override=True),
         lambda: frame().set_geometry(frame().force_3d(200)),

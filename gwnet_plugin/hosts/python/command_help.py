@@ -97,11 +97,8 @@ def about(algorithm: Algorithm) -> dict[str, Any]:
 
 
 def _summary(algorithm: Algorithm) -> dict[str, str]:
-    return {
-        "name": algorithm.title,
-        "group": algorithm.group_title,
-        "short_description": algorithm.help[0],
-    }
+    first = algorithm.help[0]
+    return {"name": algorithm.title, "group": algorithm.group_title, "short_description": first}
 
 
 def details(algorithm: Algorithm) -> dict[str, Any]:

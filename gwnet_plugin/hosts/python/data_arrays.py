@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -109,11 +110,8 @@ def _dates(labels: list[str]) -> Any:
 
 
 def _only_variable(dataset: Any) -> Any:
-    maps = [
-        name
-        for name, each in dataset.data_vars.items()
-        if each.ndim > 1 and not str(name).endswith(("_bnds", "_bounds"))
-    ]
+    grids = (name for name, each in dataset.data_vars.items() if each.ndim > 1)
+    maps = [name for name in grids if not str(name).endswith(("_bnds", "_bounds"))]
     if len(maps) != 1:
         names = ", ".join(map(str, maps)) or "none"
         raise InputError(
@@ -131,16 +129,18 @@ def _axis(array: Any, axis: str) -> Any:
     # This is what rioxarray's set_spatial_dims leaves.
     if name := getattr(getattr(array, "rio", None), f"_{axis}_dim", None):
         return name
-    raise InputError(
-        f"The array's dimensions are {', '.join(map(str, array.dims)) or 'none'}. Rename those of "
-        "the map to x and y."
-    )
+    names = ", ".join(map(str, array.dims)) or "none"
+    raise InputError(f"The array's dimensions are {names}. Rename those of the map to x and y.")
 
 
 def _grid_mapping(array: Any, given: Any) -> dict[str, Any]:
     named = array.encoding.get("grid_mapping") or array.attrs.get("grid_mapping")
     variables = {**getattr(given, "data_vars", {}), **array.coords}
     found = [variables[at] for at in (named, "spatial_ref", "crs") if at in variables]
+    if named and not found and (source := array.encoding.get("source")):
+        # xarray leaves the CRS behind when one variable is taken from a file's Dataset.
+        with suppress(OSError, ValueError, KeyError), needed("xarray").open_dataset(source) as file:
+            found = [file[named]]
     return dict(found[0].attrs) if found else {}
 
 
@@ -188,9 +188,7 @@ def _grid(array: Any, told: list[float]) -> Grid:
     if usual and fits(usual, 1e-6):
         return usual
     if not fits(found, 0.01):
-        raise InputError(
-            "The array's x or y are not evenly spaced. Interpolate it to a regular grid."
-        )
+        raise InputError("The array's x or y are not evenly spaced. Resample it to a regular grid.")
     return found
 
 

@@ -69,19 +69,15 @@ def _argument(parameter: Parameter, positional: bool) -> inspect.Parameter:
 
 def kind_of(parameter: Parameter) -> str:
     """Name a parameter's kind, with the geometry of a layer or the layer of a field."""
+    kind = parameter.kind.value
     if parameter.geometries:
-        geometries = " or ".join(each.value for each in parameter.geometries)
-        return f"{parameter.kind.value} ({geometries})"
+        return f"{kind} ({' or '.join(each.value for each in parameter.geometries)})"
     if parameter.file_types:
-        return f"{parameter.kind.value} ({', '.join(_endings(parameter)) or 'any'})"
-    return (
-        f"{parameter.kind.value} of {parameter.parent}"
-        if parameter.parent
-        else parameter.kind.value
-    )
+        return f"{kind} ({', '.join(endings(parameter)) or 'any'})"
+    return f"{kind} of {parameter.parent}" if parameter.parent else kind
 
 
-def _endings(parameter: Parameter) -> list[str]:
+def endings(parameter: Parameter) -> list[str]:
     """Return the endings in a file dialog's filter, such as "Tables (*.csv *.txt)"."""
     return list(dict.fromkeys(re.findall(r"\*(\.\w+)", parameter.file_types.lower())))
 
@@ -132,9 +128,8 @@ def docstring(algorithm: Algorithm) -> str:
         options = [f'"{word}": {text}.' for word, text in each.options]
         lines.append(f"{name} : {argument.annotation.removesuffix(' | None')}, {usual}")
         lines.append(wrapped(" ".join([f"{label}.", each.help, *options, *limits(each)]), 4))
-    outputs = {at.name: at.label for at in declared.values() if is_held(at)} | dict(
-        algorithm.numbers
-    )
+    outputs = {at.name: at.label for at in declared.values() if is_held(at)}
+    outputs.update(algorithm.numbers)
     lines += ["", "Returns", "-------", "Result"]
     lines.append("    The finding, the warnings, and each layer and number that the run gives:\n")
     lines += [f'    - ["{name.lower()}"]: {label}' for name, label in outputs.items()]

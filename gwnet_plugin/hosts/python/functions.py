@@ -15,10 +15,9 @@ from . import description
 from .host import PythonHost
 from .result import Result
 from .sources import File, RasterSource, TableSource, VectorSource  # noqa: F401
+from .vectors import as_typed
 
 # The imports that look unused are for `typing.get_type_hints`, which reads the annotations here.
-
-_LOG = logging.getLogger("gwnet")
 
 
 def function_of(algorithm: Algorithm, package: str) -> Callable[..., Result]:
@@ -34,7 +33,7 @@ def function_of(algorithm: Algorithm, package: str) -> Callable[..., Result]:
             given = signature.bind(*positional, **named).arguments
         except TypeError as error:
             raise TypeError(f"{name}(): {error}") from None
-        values = {declared[argument].name: value for argument, value in given.items()}
+        values = {declared[argument].name: as_typed(value) for argument, value in given.items()}
         host = PythonHost(f"gwnet.{name}", description.argument_name, _log)
         return host.run(algorithm, values, keep=True)[0]
 
@@ -47,4 +46,4 @@ def function_of(algorithm: Algorithm, package: str) -> Callable[..., Result]:
 
 
 def _log(level: str, message: str) -> None:
-    getattr(_LOG, level)("%s", message)
+    getattr(logging.getLogger("gwnet"), level)("%s", message)

@@ -24,7 +24,7 @@ from .optional import needed
 from .sources import File
 from .vector_reader import read_vectors
 from .vector_writer import as_geojson, kind_of, write_vectors
-from .vectors import Vectors, as_array, by_column
+from .vectors import Vectors, by_column
 
 
 class Layer:
@@ -117,7 +117,7 @@ class Layer:
     def to_geodataframe(self) -> Any:
         """Return the fields, the geometries and the CRS as a GeoDataFrame."""
         geopandas = needed("geopandas", "to_geodataframe")
-        shapes = geopandas.GeoSeries(as_array(self.geometries), self.ids, self.crs)
+        shapes = geopandas.GeoSeries(np.array(self.geometries, object), self.ids, self.crs)
         return geopandas.GeoDataFrame(self.to_dataframe(), geometry=shapes.array)
 
     def write(self, path: File, rfc7946: bool = False) -> None:
@@ -134,15 +134,13 @@ class Layer:
         return write_vectors(self._vectors(), path, table)
 
     def _vectors(self) -> Vectors:
-        shapes, columns = as_array(self.geometries), by_column(self.rows, self.fields)
-        spatial = self._geometry_type or not shapely.is_missing(shapes).all()
-        ids, kind = list(map(int, self.ids)), self._geometry_type
-        return Vectors(
-            shapes if spatial else None, columns, as_crs(self.crs), ids, self._kinds, kind
-        )
+        spatial = self._geometry_type or any(each is not None for each in self.geometries)
+        shapes = np.array(self.geometries, object) if spatial else None
+        columns, ids = by_column(self.rows, self.fields), list(map(int, self.ids))
+        return Vectors(shapes, columns, as_crs(self.crs), ids, self._kinds, self._geometry_type)
 
     def _in_degrees(self) -> np.ndarray:
-        shapes = as_array(self.geometries)
+        shapes = np.array(self.geometries, object)
         if not len(self.coordinates):
             return shapes
         if self.crs is None:

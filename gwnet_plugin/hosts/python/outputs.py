@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
@@ -16,6 +15,7 @@ from ...job.job import Job
 from ...job.outputs import Outputs, RasterOutput, Rounds, Shapes
 from ...job.parameters import Kind, Parameter
 from .addresses import Address
+from .description import endings
 from .destinations import LAYER, RASTER, Format, OutputFiles
 from .layer import Layer
 from .raster import Raster
@@ -124,8 +124,7 @@ _TEXTS = (".html", ".csv", ".txt")
 def _format(declared: Parameter) -> Format:
     if declared.kind is not Kind.FILE_OUTPUT:
         return LAYER if declared.kind is Kind.LAYER_OUTPUT else RASTER
-    ending = re.search(r"\*(\.\w+)", declared.file_types)
-    return Format(ending[1] if ending else "")
+    return Format("".join(endings(declared)[:1]))
 
 
 def _geometries(shapes: Shapes) -> Any:

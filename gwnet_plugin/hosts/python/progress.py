@@ -59,9 +59,8 @@ class ProgressBar:
 
     def _show(self, content: dict[str, str]) -> None:
         if self._display is None:
-            self._display = sys.modules["IPython.display"].display(
-                content, raw=True, display_id=True
-            )
+            display = sys.modules["IPython.display"].display
+            self._display = display(content, raw=True, display_id=True)
         else:
             self._display.update(content, raw=True)
 

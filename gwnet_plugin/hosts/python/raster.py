@@ -98,12 +98,8 @@ def read_raster(path: File) -> Raster:
         raise InputError(message) from None
     if warning := blank_sentinels(values):
         logging.getLogger("gwnet").warning("%s: %s", file.title, warning)
-    crs = believable(file.crs, file.grid.corners)
-    return Raster(
-        values, file.grid.transform, crs and crs.native, file.labels, analyte=file.analyte(1)
-    )
+    crs, analyte = believable(file.crs, file.grid.corners), file.analyte(1)
+    return Raster(values, file.grid.transform, crs and crs.native, file.labels, analyte=analyte)
 
 
-def read_geotiff(path: File) -> Raster:
-    """Read a GeoTIFF, as `read_raster` does."""
-    return read_raster(path)
+read_geotiff = read_raster

@@ -99,9 +99,8 @@ class RasterFile:
         for band, description, unit in zip(file.indexes, file.descriptions, file.units):
             tags = file.tags(band)
             self.labels.append(band_label(description or "", tags))
-            self._bands.append(
-                (name, band, Analyte.from_tags({"UNIT": unit or ""} | shared | tags))
-            )
+            analyte = Analyte.from_tags({"UNIT": unit or ""} | shared | tags)
+            self._bands.append((name, band, analyte))
 
 
 def _datasets(address: Address) -> list[str]:

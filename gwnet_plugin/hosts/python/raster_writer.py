@@ -108,11 +108,8 @@ def _reads_back(raster: Raster, path: Path) -> bool:
     if (len(found.labels), *found.grid.shape) != raster.values.shape:
         return False
     slack = 1e-3 * raster.grid.sides.min()
-    for rows, corners in (
-        (slice(None), found.grid.corners),
-        (slice(None, None, -1), found.grid.corners[::-1]),
-    ):
-        if np.abs(corners - raster.grid.corners).max() < slack:
+    for rows in (slice(None), slice(None, None, -1)):
+        if np.abs(found.grid.corners[rows] - raster.grid.corners).max() < slack:
             whole = (slice(0, found.grid.shape[0]), slice(0, found.grid.shape[1]))
             return all(
                 np.allclose(found.block(band, *whole)[rows], values, 1e-6, 1e-37, equal_nan=True)

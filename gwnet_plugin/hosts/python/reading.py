@@ -28,7 +28,7 @@ from .layer import Layer
 from .raster import Raster
 from .raster_reader import RasterFile
 from .vector_reader import FAILURES, locate, quietly, read_vectors
-from .vectors import Vectors, of_frame, of_geo_interface
+from .vectors import Vectors, as_typed, of_frame, of_geo_interface
 
 _PATHS = (str, os.PathLike)
 
@@ -36,7 +36,8 @@ _PATHS = (str, os.PathLike)
 def features(name: str, value: Any) -> Features:
     with concerning(name):
         title, vectors = _vectors(value)
-    columns = {field: list(map(_simple, values)) for field, values in vectors.columns.items()}
+    simple = _simple if isinstance(value, _PATHS) else lambda cell: _simple(as_typed(cell))
+    columns = {field: list(map(simple, values)) for field, values in vectors.columns.items()}
     if vectors.id_field:
         columns = {vectors.id_field: vectors.ids, **columns}
     spatial = vectors.geometries is not None

@@ -6,7 +6,7 @@ import atexit
 import re
 import shutil
 import tempfile
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 from html import escape
@@ -56,11 +56,19 @@ class Result:
             text, folder = self._texts[key], Path(tempfile.mkdtemp(dir=_session_folder()))
             named[key] = self.files[key] = text.store(folder / f"{key}{text.ending}")
         if key not in named:
-            raise KeyError(_no_such(name, {**named, **self._texts}))
+            raise KeyError(_no_such(name, list(self)))
         return named[key]
 
+    def __iter__(self) -> Iterator[str]:
+        return iter({**self.files, **self.layers, **self.numbers, **self._texts})
+
     def __contains__(self, name: str) -> bool:
-        return name.lower() in {**self.files, **self.layers, **self.numbers, **self._texts}
+        return name.lower() in iter(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The report and the texts are composed first, since their makers cannot be pickled."""
+        texts = {key: Text(end, partial(str, text())) for key, (end, text) in self._texts.items()}
+        return {**vars(self), "_page": self._page and partial(str, self._page()), "_texts": texts}
 
     def __repr__(self) -> str:
         kinds: dict[str, Collection[str]] = {

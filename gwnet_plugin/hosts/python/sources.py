@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, Protocol, Union
 
 File = Union[str, "os.PathLike[str]"]
@@ -18,17 +18,11 @@ class GeoInterface(Protocol):
 
 class DataFrame(Protocol):
     @property
-    def columns(self) -> Any: ...
-
-    @property
-    def dtypes(self) -> Any: ...
+    def iloc(self) -> Any: ...
 
 
 class LabelledArray(Protocol):
     """xarray's DataArray or Dataset."""
-
-    @property
-    def dims(self) -> Any: ...
 
     @property
     def coords(self) -> Any: ...
@@ -41,5 +35,5 @@ class Bands(Protocol):
 
 
 TableSource = Union[File, DataFrame, GeoInterface]
-VectorSource = Union[File, DataFrame, GeoInterface, Mapping[str, Any]]
+VectorSource = Union[File, DataFrame, GeoInterface, Mapping[str, Any], Sequence[GeoInterface]]
 RasterSource = Union[File, Bands, LabelledArray]

@@ -103,10 +103,8 @@ def _is_misread(path: Path) -> bool:
 def _check_length(shapefile: Path) -> None:
     """GDAL gives the features past the end of the file as having no shape."""
     with shapefile.open("rb") as file:
-        header = file.read(28)
-    if header[:4] == b"\0\0'\n" and shapefile.stat().st_size < 2 * int.from_bytes(
-        header[24:], "big"
-    ):
+        header, size = file.read(28), shapefile.stat().st_size
+    if header[:4] == b"\0\0'\n" and size < 2 * int.from_bytes(header[24:], "big"):
         raise OSError("it is cut short")
 
 
@@ -204,9 +202,8 @@ def _values(values: np.ndarray, kind: type) -> list[Any]:
         column = np.full(len(values), None)
         column[known] = list(map(kind, values[known].tolist()))
         return column.tolist()
-    return (
-        list(map(_moment, values)) if kind is date and values.dtype == object else values.tolist()
-    )
+    are_times = kind is date and values.dtype == object
+    return list(map(_moment, values)) if are_times else values.tolist()
 
 
 def _moment(text: str | None) -> date | None:

@@ -122,9 +122,8 @@ def check_database(place: Address, name: str) -> None:
     if not (place.table and has_content(path)):
         return
     with suppress(OSError):
-        rasters = [
-            at for at, kind in _tables(path).items() if kind not in ("features", "attributes")
-        ]
+        tables = _tables(path).items()
+        rasters = [at for at, kind in tables if kind not in ("features", "attributes")]
     check_table(place, rasters, name)
     # The last program to close a database removes these.
     if any(Path(f"{path.resolve()}{end}").exists() for end in ("-wal", "-journal")):
@@ -231,12 +230,9 @@ def _compare(ours: Vectors, found: Vectors, ending: str) -> None:
 
 def _is_cut(values: list[Any]) -> bool:
     """A shapefile has 254 bytes for a text, and 15 decimals for a number."""
-    largest = max(
-        (abs(at) for at in values if isinstance(at, float) and not is_empty(at)), default=0
-    )
-    return 0 < largest < 1e-10 or any(
-        isinstance(at, str) and len(at.encode()) > 254 for at in values
-    )
+    sizes = [abs(at) for at in values if isinstance(at, float) and not is_empty(at)]
+    too_long = any(isinstance(at, str) and len(at.encode()) > 254 for at in values)
+    return too_long or 0 < max(sizes, default=0) < 1e-10
 
 
 def _wound(geometry: Any) -> Any:

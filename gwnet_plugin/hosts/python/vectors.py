@@ -58,10 +58,12 @@ def by_column(rows: Sequence[Mapping[str, Any]], fields: Iterable[str] = ()) -> 
     return {str(name): [plain(row.get(name)) for row in rows] for name in names}
 
 
-def as_array(geometries: Sequence[Any]) -> np.ndarray:
-    array = np.empty(len(geometries), dtype=object)
-    array[:] = geometries
-    return array
+def as_typed(value: Any) -> Any:
+    """Return a value as a file would have it: the code 618.0 as 618, and a time with its hour."""
+    value = np.asarray(value)[()] if getattr(value, "shape", None) == () else value
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return int(value)
+    return str(value) if isinstance(value, datetime) else value
 
 
 def of_frame(frame: Any) -> Vectors:
@@ -83,7 +85,7 @@ def of_frame(frame: Any) -> Vectors:
             continue
         values = list(map(plain, series.to_numpy() if series.dtype == "f4" else series.tolist()))
         if isinstance(next((at for at in values if at is not None), None), shapely.Geometry):
-            shaped[name] = as_array(values), None
+            shaped[name] = np.array(values, object), None
         else:
             columns[name] = values
     geometries, crs = shaped.get(active) or next(iter(shaped.values()), (None, None))
@@ -92,12 +94,10 @@ def of_frame(frame: Any) -> Vectors:
 
 def of_geo_interface(value: Any) -> Vectors:
     """Read GeoJSON in memory. A bare geometry has no CRS, and a list is one of features."""
-    content: dict[str, Any]
-    members: list[Any]
     try:
         if isinstance(value, (list, tuple, np.ndarray)):
-            members = [getattr(each, "__geo_interface__", each) for each in value]
-            content = {"type": "FeatureCollection", "features": members}
+            members: list[Any] = [getattr(each, "__geo_interface__", each) for each in value]
+            content: dict[str, Any] = {"type": "FeatureCollection", "features": members}
         else:
             members = [content := dict(getattr(value, "__geo_interface__", value))]
         if own := getattr(value, "crs", None):
@@ -110,7 +110,7 @@ def of_geo_interface(value: Any) -> Vectors:
     except MALFORMED as error:
         raise InputError(
             f"The {type(value).__name__} cannot be read as GeoJSON ({error}). Give a geometry, a "
-            "Feature or a FeatureCollection."
+            "Feature or a FeatureCollection, or make a DataFrame of a table."
         ) from None
 
 
@@ -123,7 +123,7 @@ def of_geojson(content: Mapping[str, Any], title: str) -> Vectors:
         else {"geometry": each}
         for each in members
     ]
-    geometries = as_array([_geometry(each.get("geometry")) for each in features])
+    geometries = np.array([_geometry(each.get("geometry")) for each in features], object)
     rows = [dict(each.get("properties") or {}) for each in features]
     ids = _ids([each.get("id", row.get("id")) for each, row in zip(features, rows)])
     crs = crs_member(content, title)

@@ -16,10 +16,8 @@ from .vector_reader import FAILURES, plain_path, quietly
 def read_workbook(path: Path, kind: str, progress: Progress) -> Cells:
     if kind == "XLS":
         # The GDAL that comes with pyogrio has no reader for these.
-        raise InputError(
-            f"{path.name} is a workbook of Excel 97 to 2003, or has a password. Save it as xlsx "
-            "or CSV."
-        )
+        problem = f"{path.name} is a workbook of Excel 97 to 2003, or has a password."
+        raise InputError(f"{problem} Save it as xlsx or CSV.")
     setting = f"OGR_{kind}_HEADERS"
     earlier = pyogrio.get_gdal_config_option(setting)
     pyogrio.set_gdal_config_options({setting: "DISABLE"})
