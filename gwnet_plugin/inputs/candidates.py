@@ -40,9 +40,8 @@ class OfferedPoints:
             raise InputError(message, "CANDIDATES")
         inside = domain.contains(points.coordinates)
         if not inside.any():
-            raise InputError(
-                no_overlap(points.coordinates, np.vstack(domain.rings())), "CANDIDATES"
-            )
+            message = no_overlap(points.coordinates, np.vstack(domain.rings()))
+            raise InputError(message, "CANDIDATES")
         if not inside.all():
             message = tr(
                 "{count} candidate(s) outside the domain were left out: features {ids}.",
@@ -81,9 +80,8 @@ class OfferedPoints:
 def read_exclusions(job: Job, frame: Frame, domain: Area) -> Area:
     exclusions = VectorInput(job, "EXCLUSIONS").area(frame.crs)
     if job.given("EXCLUSIONS") and not exclusions.intersects(domain):
-        job.warn(
-            tr("None of these areas touches the domain, so nothing is excluded."), "EXCLUSIONS"
-        )
+        message = tr("None of these areas touches the domain, so nothing is excluded.")
+        job.warn(message, "EXCLUSIONS")
     return exclusions
 
 

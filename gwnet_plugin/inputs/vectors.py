@@ -18,8 +18,8 @@ from ..job.host import Area, Features, Part
 from .frame import Frame, believable, warn_of_no_crs
 
 _NO_FEATURES = Features("", None, [], {}, False, np.zeros((0, 2)), np.zeros(0, dtype=int), [])
-_PIECES = 400
-"""A straight edge in one CRS is a curve in another, so an outline is moved in this many pieces."""
+_PIECES, _PIECES_IN_ALL = 400, 100_000
+"""A straight edge in one CRS is a curve in another, so each outline is moved in pieces."""
 
 
 class VectorInput:
@@ -57,7 +57,9 @@ class VectorInput:
                 layer=self.name,
             )
             raise InputError(message, parameter)
-        return field_named(self.field_names, self._layer.aliases.get(wanted, wanted), parameter)
+        meant = {alias.lower(): name for alias, name in self._layer.aliases.items()}
+        meant |= {name.lower(): wanted for name in self.field_names}
+        return field_named(self.field_names, meant.get(wanted.lower(), wanted), parameter)
 
     def value_field(self) -> str:
         """Return the field that `FIELD` names. Its default, "value", gives way to a like name."""
@@ -106,18 +108,16 @@ class VectorInput:
         """Return the corners of the box around the features, in the layer's own CRS."""
         vertices = self._vertices()
         if not len(vertices := vertices[np.isfinite(vertices).all(axis=1)]):
-            raise InputError(
-                tr("The layer has no shapes. Check the layer and the selection."), self.name
-            )
+            message = tr("The layer has no shapes. Check the layer and the selection.")
+            raise InputError(message, self.name)
         (west, south), (east, north) = vertices.min(axis=0), vertices.max(axis=0)
         return np.array([(west, north), (east, north), (east, south), (west, south)])
 
     def domain(self, crs: Crs | None) -> Area:
         """Read an area that may not be empty."""
         if not (area := self.area(crs)).size:
-            raise InputError(
-                tr("The layer has no polygon. Draw one, or clear the selection."), self.name
-            )
+            message = tr("The layer has no polygon. Draw one, or clear the selection.")
+            raise InputError(message, self.name)
         return area
 
     def area(self, crs: Crs | None) -> Area:
@@ -155,9 +155,13 @@ class VectorInput:
             parts += [Part(row, POINTS, [point]) for row, point in places]
         parts = [part for part in parts if all(np.isfinite(ring).all() for ring in part.rings)]
         self._account_for([part.row for part in parts], crs, noun)
-        if not parts or not self._must_move(crs):
+        if not (parts and self.crs and crs and self.crs != crs):
             return parts
-        rings = [(part.row, ring) for part in parts for ring in _in_pieces(part.rings)]
+        lengths = np.array([sum(map(length_of, part.rings)) for part in parts])
+        spacings = np.maximum(lengths / _PIECES, lengths.sum() / _PIECES_IN_ALL or 1.0)
+        rings = [
+            (at.row, densified(ring, by)) for at, by in zip(parts, spacings) for ring in at.rings
+        ]
         sizes = [len(ring) for _, ring in rings]
         rows = np.repeat([row for row, _ in rings], sizes)
         vertices = self._moved(np.vstack([ring for _, ring in rings]), rows, crs)
@@ -185,11 +189,8 @@ class VectorInput:
             )
             job.warn(message, self.name)
 
-    def _must_move(self, crs: Crs | None) -> bool:
-        return bool(self.crs and crs and self.crs != crs)
-
     def _moved(self, points: np.ndarray, rows: Any, crs: Crs | None) -> np.ndarray:
-        if not (self.crs and crs and len(points) and self._must_move(crs)):
+        if not (self.crs and crs and len(points) and self.crs != crs):
             return points
         points = self.job.host.transform(points, self.crs, crs)
         if len(lost := np.flatnonzero(~np.isfinite(points).all(axis=1))):
@@ -219,8 +220,3 @@ def densified(line: np.ndarray, spacing: float) -> np.ndarray:
     segments = np.repeat(np.arange(len(steps)), counts)
     shares = (np.arange(len(segments)) - (counts.cumsum() - counts)[segments]) / counts[segments]
     return np.vstack([line[segments] + shares[:, None] * steps[segments], line[-1:]])
-
-
-def _in_pieces(rings: list[np.ndarray]) -> list[np.ndarray]:
-    length = sum(map(length_of, rings))
-    return [densified(ring, length / _PIECES) for ring in rings] if length else rings

@@ -90,3 +90,15 @@ def test_the_raster_carries_its_analyte_and_its_times(tmp_path):
     assert (
         "At time 30, the map peaks at 330 mg/L, against a standard of 45 mg/L." in result.log.lines
     )
+
+
+@pytest.mark.parametrize("job", ["importmodeloutput", "importensemble"])
+def test_an_origin_beyond_any_map_is_refused(tmp_path, job):
+    given = model(tmp_path)
+    if job == "importensemble":
+        (tmp_path / "d.ucn").write_bytes((tmp_path / "c.ucn").read_bytes())
+        given = {"FOLDER": str(tmp_path), "PATTERN": "*.ucn", "GRID": given["GRID"]}
+    for name, value in (("ORIGIN_X", 1e101), ("ORIGIN_Y", -1e20)):
+        with pytest.raises(QgsProcessingException, match=rf"\({name}\).*Give a number from"):
+            run(job, given, **{name: value})
+    assert run(job, given, ORIGIN_X=1e10)["BAND_COUNT"] == 2

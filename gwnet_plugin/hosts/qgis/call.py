@@ -38,7 +38,7 @@ class Call:
         name, kind, algorithm = declared.name, declared.kind, self.algorithm
         value, read = self.parameters.get(name), (self.parameters, name, self.context)
         if kind in (Kind.TEXT, Kind.FIELD, Kind.NUMBERS):
-            return None if value is None else self.text(name)
+            return None if value is None or isinstance(value, type(NULL)) else self.text(name)
         if not self.given(name):
             return None
         if kind is Kind.CRS:

@@ -42,12 +42,11 @@ def _constructor(declared: Parameter) -> tuple[Any, dict[str, Any]]:
         return core.QgsProcessingParameterNumber, {**usual, **ends, "type": number}
     if declared.options:
         place, several = declared.words.index, kind is Kind.CHOICES
+        chosen = list(map(place, declared.default)) if several else place(declared.default)
         return core.QgsProcessingParameterEnum, {
             "options": [label for _, label in declared.options],
             "allowMultiple": several,
-            "defaultValue": list(map(place, declared.default))
-            if several
-            else place(declared.default),
+            "defaultValue": chosen,
         }
     if kind in (Kind.FILE, Kind.TABLE_FILE):
         patterns = f"{declared.file_types};;{tr('All files (*)')}"

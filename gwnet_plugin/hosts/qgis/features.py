@@ -38,7 +38,7 @@ def read(call: Call, progress: Progress, name: str, value: Any) -> Features:
     for row, feature in enumerate(source.getFeatures(QgsFeatureRequest(), compat.KEEP_INVALID)):
         progress.advance(0.0)
         ids.append(feature.id())
-        rows.append(feature.attributes())
+        rows.append(tuple(map(_plain, feature.attributes())))
         for single in singles(feature.geometry()):
             if single.type() == compat.POINT_GEOMETRY:
                 point = single.vertexAt(0)
@@ -53,13 +53,13 @@ def read(call: Call, progress: Progress, name: str, value: Any) -> Features:
         title_of(source.sourceName(), layer.source() if layer else ""),
         described(source.sourceCrs()),
         ids,
-        {field: [_plain(row[place]) for row in rows] for place, field in enumerate(names)},
+        {field: [row[place] for row in rows] for place, field in enumerate(names)},
         source.wkbType() != compat.WkbType.NoGeometry,
         np.array(points, dtype=float).reshape(-1, 2),
         np.array(point_rows, dtype=int),
         parts,
         isinstance(value, QgsProcessingFeatureSourceDefinition) and value.selectedFeaturesOnly,
-        {at.alias(): at.name() for at in source.fields() if at.alias() and at.alias() not in names},
+        {at.alias(): at.name() for at in source.fields() if at.alias()},
     )
 
 
@@ -80,12 +80,9 @@ def table_file(call: Call, name: str, value: Any) -> tuple[Path, str] | None:
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, (str, int, float)):
-        return value
-    if isinstance(value, QDateTime):
-        value = value.date()
-    if isinstance(value, (QDate, QTime)) and not value.isValid():
-        return None
-    if isinstance(value, (QDate, QTime)):
-        return value.toPyDate() if isinstance(value, QDate) else value.toString()
-    return None if value == NULL else value
+    if not isinstance(value, (QDate, QDateTime, QTime)):
+        return None if isinstance(value, type(NULL)) else value
+    if isinstance(value, QTime) or not value.isValid():
+        return value.toString() or None
+    day = value.date() if isinstance(value, QDateTime) else value
+    return day.toPyDate() if 1 <= day.year() <= 9999 else day.toString("yyyy-MM-dd")

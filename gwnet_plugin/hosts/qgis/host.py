@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from weakref import proxy
 
 from qgis.core import Qgis, QgsProcessingFeedback
 
@@ -22,13 +23,14 @@ class QgisHost:
         self.command = f"gwnet:{call.algorithm.name()}"
         self.software = f"gwnet {__version__}, QGIS {Qgis.QGIS_VERSION.split('-')[0]}"
         self.require, self.expression = packages.require, RowExpression
-        self.features = partial(features.read, call, self)
+        progress = proxy(self)  # A cycle would keep the context's layers, and their files, open.
+        self.features = partial(features.read, call, progress)
         self.table_file = partial(features.table_file, call)
         self.raster = partial(rasters.open_raster, call)
         self.workbook, self.netcdf4 = read_workbook, NetCdf4
         self.crs, self.measure = crs.find, partial(crs.measure, context)
-        self.transform = partial(crs.transform, context, self)
-        self.union = partial(areas.union, self)
+        self.transform = partial(crs.transform, context, progress)
+        self.union = partial(areas.union, progress)
 
     def advance(self, fraction: float) -> None:
         if fraction >= self._shown + 0.005:

@@ -11,6 +11,8 @@ from ...job.outputs import Shapes
 
 
 def singles(geometry: QgsGeometry) -> Iterator[QgsGeometry]:
+    if int(geometry.wkbType()) % 1000 in (15, 16):  # A polyhedral surface or a TIN, from 3.40.
+        geometry = QgsGeometry.unaryUnion([geometry])
     if geometry.isMultipart():
         for part in geometry.asGeometryCollection():
             yield from singles(part)

@@ -16,6 +16,7 @@ from ...files.model_output.discretization import read_discretization, uniform_di
 from ...files.model_output.maps import read_maps
 from ...files.model_output.records import ModelOutput
 from ...job import Crs, Job
+from ...job.values import refusal
 from ..frame import Frame
 
 _METRES = {"metres": 1.0, "feet": 0.3048, "centimetres": 0.01}
@@ -61,6 +62,10 @@ def _placed(job: Job, model: ModelGrid) -> tuple[ModelGrid, Frame]:
         )
         raise InputError(message, "CRS")
     x, y = map(job.number, ("ORIGIN_X", "ORIGIN_Y"), model.origin)
+    for name, value in (("ORIGIN_X", x), ("ORIGIN_Y", y)):
+        if not abs(value) <= 1e10:  # No map is that large, and the cells would round away.
+            advice = tr("Give a number from {least} to {most}.", least=-1e10, most=1e10)
+            raise refusal(job.algorithm.parameters[name], value, advice)
     rotation = job.number("ROTATION", model.rotation)
     if crs and (x, y) == (0, 0):
         message = tr(
