@@ -82,9 +82,10 @@ class ImportEnsemble(Algorithm):
         check_stride(NorthUpResampling.of(first.grid).grid, stride, len(first.values), len(sources))
         placing = NorthUpResampling.of(first.grid, stride)
         if placing.turned:
-            job.warn(
-                tr("The grid is rotated, so it is resampled to a north-up one by the nearest cell.")
+            message = tr(
+                "The grid is rotated, so it is resampled to a north-up one by the nearest cell."
             )
+            job.warn(message)
         analyte = named_analyte(job, first.analyte)
         layout = layout_in(first.frame, placing.grid, days_of(job, first), analyte)
         statistics = EnsembleStatistics(layout, analyte.standard)

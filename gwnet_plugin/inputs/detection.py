@@ -59,9 +59,8 @@ def _beyond(job: Job, arrivals: ArrivalTimes, marked: np.ndarray, is_area: bool)
         )
         raise InputError(message, "BOUNDARY")
     if not is_area and marked.flat[arrivals.origin]:
-        raise InputError(
-            tr("The boundary runs through the source. Draw it farther out."), "BOUNDARY"
-        )
+        message = tr("The boundary runs through the source. Draw it farther out.")
+        raise InputError(message, "BOUNDARY")
     if not is_area:
         return arrivals.beyond(None, marked)
     if marked[arrivals.known].all():

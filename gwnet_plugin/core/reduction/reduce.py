@@ -157,9 +157,8 @@ def _check(required: np.ndarray, grid: Grid, cells: int) -> None:
         )
         raise InputError(message, "REQUIRED_FIELD")
     if len(required) < 2:
-        raise InputError(
-            tr("There is only one well with a value, so none can be retired."), "INPUT"
-        )
+        message = tr("There is only one well with a value, so none can be retired.")
+        raise InputError(message, "INPUT")
     if len(required) > MOST_FOR_ONE_SYSTEM:
         message = tr(
             "There are {count} wells, and the limit is {most}. Select one plume or aquifer at a "

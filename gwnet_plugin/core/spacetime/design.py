@@ -183,13 +183,11 @@ def _check(
         )
         raise InputError(message, "TARGET_AREA" if state.variance.any() else "ENSEMBLE")
     if options.mode is not DesignMode.ADD and not len(past):
-        raise InputError(
-            tr("This aim needs the samples that were taken. Give them."), "PAST_SAMPLES"
-        )
+        message = tr("This aim needs the samples that were taken. Give them.")
+        raise InputError(message, "PAST_SAMPLES")
     if options.mode is not DesignMode.ADD and options.share is not None:
-        raise InputError(
-            tr("With this aim, the past samples set the target. Leave this unset."), "TARGET_SHARE"
-        )
+        message = tr("With this aim, the past samples set the target. Leave this unset.")
+        raise InputError(message, "TARGET_SHARE")
     if len(past) > 2 * MOST_SAMPLES:
         message = tr(
             "There are {count} samples, and the limit is {most}. Select fewer.",
@@ -198,6 +196,5 @@ def _check(
         )
         raise InputError(message, "PAST_SAMPLES")
     if options.budget is not None and not options.sample_cost and not sites.costs.any():
-        raise InputError(
-            tr("A budget needs costs. Set SAMPLE_COST, WELL_COST or COST_FIELD."), "BUDGET"
-        )
+        message = tr("A budget needs costs. Set SAMPLE_COST, WELL_COST or COST_FIELD.")
+        raise InputError(message, "BUDGET")

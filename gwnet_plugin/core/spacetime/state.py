@@ -115,9 +115,8 @@ class EnsembleState:
         if logarithms:
             floor = floor or float(matrix.mean(axis=1, dtype=float).max()) / 1e4
             if floor <= 0:
-                raise InputError(
-                    tr("No concentration is above 0, so there are no logarithms."), "TRANSFORM"
-                )
+                message = tr("No concentration is above 0, so there are no logarithms.")
+                raise InputError(message, "TRANSFORM")
             np.log(np.maximum(matrix, floor, out=matrix), out=matrix)
         split = int((~aside).sum())
         return cls(

@@ -304,9 +304,8 @@ def _check(misfit: Misfit, unknowns: int, spent: int) -> None:
     if not unknowns:
         raise InputError(tr("Nothing is ticked. Choose at least one quantity to fit."), "CALIBRATE")
     if not (seen.detected & ~seen.is_head & (seen.values > 0)).any():
-        raise InputError(
-            tr("No concentration above 0 was detected, so there is no plume to fit."), "FIELD"
-        )
+        message = tr("No concentration above 0 was detected, so there is no plume to fit.")
+        raise InputError(message, "FIELD")
     if (count := int(seen.detected.sum())) <= spent:
         message = tr(
             "{count} detection(s) and heads cannot fit {unknowns} quantities; it takes at least "

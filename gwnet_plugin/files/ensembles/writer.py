@@ -89,9 +89,10 @@ class EnsembleWriter:
         stem = self.path.name.rsplit(".", 2)[0]
         for other in self.path.parent.glob(f"{glob.escape(stem)}.*.partial"):
             if other != self.path:
-                progress.say(
-                    tr("{path} is left from a run with other inputs, and is not used.", path=other)
+                message = tr(
+                    "{path} is left from a run with other inputs, and is not used.", path=other
                 )
+                progress.say(message)
         try:
             for values in self.stored():
                 progress.advance(0.0)

@@ -200,9 +200,8 @@ class _Reading:
         options = self.options
         first, last = options.date_from or date.min, options.date_to or date.max
         if first > last:
-            raise InputError(
-                tr("{first} is after {last}. Swap the dates.", first=first, last=last), "DATE_FROM"
-            )
+            message = tr("{first} is after {last}. Swap the dates.", first=first, last=last)
+            raise InputError(message, "DATE_FROM")
         lines = {
             entry.date: entry.row.line for entry in reversed(self.entries) if entry.date is not None
         }

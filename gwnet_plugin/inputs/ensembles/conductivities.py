@@ -131,9 +131,8 @@ def _measured(job: Job, domain: GriddedDomain) -> tuple[np.ndarray, np.ndarray]:
     places, shares = domain.grid.surrounding(points.coordinates, domain.mask)
     used = np.isfinite(values) & shares.any(axis=1)
     if not used.any():
-        raise InputError(
-            tr("No point in the domain has a value. Check the field and the CRS."), layer.name
-        )
+        message = tr("No point in the domain has a value. Check the field and the CRS.")
+        raise InputError(message, layer.name)
     if not used.all():
         message = tr(
             "Features with no value, or outside the domain, were left out: {ids}.",

@@ -24,9 +24,8 @@ def read_weights(job: Job, domain: GriddedDomain, target: Area, criterion: Crite
             raise InputError(message, "TARGET_AREA")
     if criterion is not Criterion.WEIGHTED:
         if job.given("WEIGHTS") or job.flag("EITHER_SIDE"):
-            job.warn(
-                tr("Weights play no part, because CRITERION is not the weighted one."), "WEIGHTS"
-            )
+            message = tr("Weights play no part, because CRITERION is not the weighted one.")
+            job.warn(message, "WEIGHTS")
         return inside
     if not job.given("WEIGHTS"):
         message = tr("The weighted criterion needs a raster, such as the plume. Give one.")

@@ -67,7 +67,6 @@ def _from_points(layer: VectorInput) -> Wells:
     )
     points = layer.points(layer.crs)
     if not points.features or not fields:
-        raise InputError(
-            tr("The layer has no wells with names. Check the layer and the selection."), "WELLS"
-        )
+        message = tr("The layer has no wells with names. Check the layer and the selection.")
+        raise InputError(message, "WELLS")
     return wells_of_points(layer.job, points, fields, layer.rows())

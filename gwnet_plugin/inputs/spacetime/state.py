@@ -60,9 +60,10 @@ def read_noise(job: Job, state: EnsembleState) -> MeasurementNoise:
     relative = job.number("RELATIVE_ERROR", 10.0 if sd is None else 0.0)
     if sd is None and state.rooted:
         sd = 0.0
-        job.say(
-            tr("The measurement error is taken as {relative}% of the value.", relative=relative)
+        message = tr(
+            "The measurement error is taken as {relative}% of the value.", relative=relative
         )
+        job.say(message)
     elif sd is None:
         sd = state.typical_deviation / 100
         message = tr(

@@ -96,18 +96,18 @@ def _heads(
     grid, mask = domain.grid, domain.mask
     ways = [name for name in ("GRADIENT", "HEAD_LINES", "HEAD_RASTER") if job.given(name)]
     if len(ways) > 1:
-        raise InputError(
-            tr("Give the flow in one way, not by {names}.", names=listed(ways)), ways[0]
-        )
+        message = tr("Give the flow in one way, not by {names}.", names=listed(ways))
+        raise InputError(message, ways[0])
     if plane := _plane(job):
         return boundaries.from_gradient(grid, mask, *plane), plane, None
     if ways == ["HEAD_LINES"]:
         return _lines(job, domain), None, None
     if not ways:
         if job.number("STORAGE"):
-            job.warn(
-                tr("No head is fixed, so the aquifer is closed, and its water starts at rest.")
+            message = tr(
+                "No head is fixed, so the aquifer is closed, and its water starts at rest."
             )
+            job.warn(message)
         return FixedHeads.none(grid.shape), None, None
     heads = np.zeros(grid.shape)
     heads[mask] = RasterInput(job, "HEAD_RASTER").at(

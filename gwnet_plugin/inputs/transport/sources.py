@@ -46,9 +46,8 @@ def read_sources(job: Job, layer: VectorInput, domain: GriddedDomain) -> list[So
         outside += [] if len(cells) else [feature]
     _refuse_outside(outside, layer.name)
     if not sources:
-        raise InputError(
-            tr("The layer has no source. Draw one, or clear the selection."), layer.name
-        )
+        message = tr("The layer has no source. Draw one, or clear the selection.")
+        raise InputError(message, layer.name)
     if not any(each.strength and each.start < job.number("DURATION") for each in sources):
         job.warn(tr("No source has any strength before the end of the duration."), layer.name)
     return sources

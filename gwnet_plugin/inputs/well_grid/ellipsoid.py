@@ -15,9 +15,8 @@ def read_ellipsoid(job: Job) -> Ellipsoid:
         major, minor = job.number(way), job.needed("SEMI_MINOR", way)
         vertical = job.optional_number("SEMI_VERTICAL")
         if minor > major:
-            job.warn(
-                tr("The plume is wider than it is long, so it lies across the flow."), "SEMI_MINOR"
-            )
+            message = tr("The plume is wider than it is long, so it lies across the flow.")
+            job.warn(message, "SEMI_MINOR")
     else:
         job.unused(["SEMI_MINOR", "SEMI_VERTICAL"], way)
         if job.given("LNK_RANGE"):

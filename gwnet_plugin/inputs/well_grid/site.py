@@ -66,9 +66,10 @@ class GridInputs:
             )
             raster.warn_of_little_data(job, extrapolated=True)
             if not gradient[2]:
-                job.say(
-                    tr("The raster has no vertical gradient. Give GRADIENT_3 if the plume has.")
+                message = tr(
+                    "The raster has no vertical gradient. Give GRADIENT_3 if the plume has."
                 )
+                job.say(message)
         elif way == "SOURCE":
             job.unused(_GRADIENTS, way)
             source = _source(job, frame)

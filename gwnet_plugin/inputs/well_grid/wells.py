@@ -31,9 +31,8 @@ def existing_wells_inside(job: Job, frame: Frame, area: Area) -> tuple[np.ndarra
     wells, names = existing_wells(job, frame, area)
     inside = area.contains(frame.from_working(wells))
     if not inside.any():
-        raise InputError(
-            tr("No well lies inside the domain. Check the layer and its CRS."), "EXISTING_WELLS"
-        )
+        message = tr("No well lies inside the domain. Check the layer and its CRS.")
+        raise InputError(message, "EXISTING_WELLS")
     if outside := [name for name, kept in zip(names, inside) if not kept]:
         message = tr(
             "These lie outside the domain, and were left out: {names}.", names=listed(outside)
