@@ -21,11 +21,10 @@ class EvaluateNetwork(Algorithm):
 
     def declare(self) -> list[Parameter]:
         return [
-            declare.layer(
+            declare.points(
                 "WELLS",
                 "Wells to score",
                 "They are scored as the new wells of the network, from exactly where they are.",
-                declare.POINTS,
             ),
             *covering.plume(),
             *covering.covering_distance(),

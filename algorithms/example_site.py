@@ -43,11 +43,10 @@ class ExampleSite(Algorithm):
 
     def declare(self) -> list[Parameter]:
         return [
-            declare.layer_output(
+            declare.polygons_output(
                 "OUTPUT",
                 "Example boundary",
                 "The site, for DOMAIN.",
-                declare.POLYGONS,
                 style=styles.Polygons(palette.INK, width=0.6),
             ),
             declare.raster_output(
@@ -62,11 +61,10 @@ class ExampleSite(Algorithm):
                 "Seven monitoring wells and their concentrations.",
                 style=styles.EXISTING_WELLS,
             ),
-            declare.layer_output(
+            declare.polygons_output(
                 "EXCLUSIONS",
                 "Example buildings, landfill and pond",
                 "Areas closed to drilling.",
-                declare.POLYGONS,
                 style=styles.Polygons(palette.EXCLUDED, "b_diagonal"),
             ),
             declare.points_output(
@@ -89,11 +87,10 @@ class ExampleSite(Algorithm):
                 style=styles.results(),
                 hidden=True,
             ),
-            declare.layer_output(
+            declare.polygons_output(
                 "SOURCES",
                 "Example source",
                 "The leaking part of the landfill, to try a simulation.",
-                declare.POLYGONS,
                 style=styles.Polygons(palette.RETIRED_WELL, "f_diagonal"),
                 hidden=True,
             ),

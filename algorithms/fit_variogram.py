@@ -28,14 +28,13 @@ class FitVariogram(Algorithm):
             *kriging.measurements(),
             *kriging.model_choices(),
             *declare.advanced(
-                declare.number(
+                declare.whole_number(
                     "LAG_COUNT",
                     "Number of lags",
                     "Equal steps of distance, up to the longest lag.",
                     15,
                     least=3,
                     most=200,
-                    whole=True,
                 ),
                 declare.not_negative(
                     "MAX_DISTANCE",

@@ -87,13 +87,8 @@ class GridSpacing(Algorithm):
                 *well_grid.leak(),
                 common.plume_band(),
                 well_grid.most_wells(usual.most_wells),
-                declare.number(
-                    "MAX_SCREENS",
-                    "Most screens in a well",
-                    "For a design.",
-                    usual.most_screens,
-                    1,
-                    whole=True,
+                declare.whole_number(
+                    "MAX_SCREENS", "Most screens in a well", "For a design.", usual.most_screens, 1
                 ),
                 common.name_prefix(),
             ),
@@ -103,11 +98,10 @@ class GridSpacing(Algorithm):
                 "With their screens' depths.",
                 style=styles.Depending("EXISTING_WELLS", styles.EXISTING_WELLS, styles.many_wells),
             ),
-            declare.layer_output(
+            declare.polygons_output(
                 "THIESSEN",
                 "Thiessen polygons",
                 "Of existing wells, if those are given.",
-                declare.POLYGONS,
                 style=styles.Polygons(palette.EXCLUDED),
             ),
             declare.report_output(),

@@ -46,12 +46,11 @@ class ImportResults(Algorithm):
                 "A CSV, TSV, xlsx or ods file.",
                 "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods *.CSV)",
             ),
-            declare.layer(
+            declare.table(
                 "WELLS",
                 "Wells",
                 "Points, or a table with coordinates. If not set, coordinates are looked for "
                 "in the results file, as in a GWSDAT workbook.",
-                declare.TABLE,
                 optional=True,
                 may_be_empty=False,
             ),

@@ -55,12 +55,11 @@ class ReduceNetwork(Algorithm):
                 "Wells with 1, true, yes or x here are never retired.",
                 "INPUT",
             ),
-            declare.layer(
+            declare.points(
                 "SUPPLY_WELLS",
                 "Supply wells to guard",
                 "The nearest monitoring well to each is never retired, and nor are the wells "
                 "between it and the plume.",
-                declare.POINTS,
                 optional=True,
             ),
             declare.number(

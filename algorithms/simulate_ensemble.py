@@ -42,14 +42,13 @@ class SimulateEnsemble(Algorithm):
             common.cell_size(_USUAL_CELLS),
             *transport.model(conductivity=None),
             transport.time_count(),
-            declare.number(
+            declare.whole_number(
                 "REALIZATIONS",
                 "Number of realizations",
                 "The report says how much sampling error is left.",
                 200,
                 least=2,
                 most=1_000_000,
-                whole=True,
             ),
             *ensembles.variation(),
             *ensembles.spreads(),

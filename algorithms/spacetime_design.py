@@ -59,13 +59,12 @@ class SpacetimeDesign(Algorithm):
         candidates, cost_field = common.candidates()
         return [
             spacetime.ensemble(),
-            declare.number(
+            declare.whole_number(
                 "SAMPLES",
                 "Number of samples",
                 "With another limit, this is the most that may be taken.",
                 least=1,
                 most=MOST_SAMPLES,
-                whole=True,
             ),
             declare.not_negative(
                 "TARGET_SHARE",

@@ -44,14 +44,11 @@ class TracerTest(Algorithm):
         each_time = "A band for each sampling time."
         return [
             common.domain(),
-            declare.layer(
-                "INJECTION", "Injection well", "Where the tracer goes in.", declare.POINTS
-            ),
-            declare.layer(
+            declare.points("INJECTION", "Injection well", "Where the tracer goes in."),
+            declare.points(
                 "EXTRACTION",
                 "Extraction well",
                 "Without one, it is a natural-gradient test: give the gradient and its direction.",
-                declare.POINTS,
                 optional=True,
             ),
             candidates,

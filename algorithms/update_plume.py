@@ -33,11 +33,8 @@ class UpdatePlume(Algorithm):
     def declare(self) -> list[Parameter]:
         return [
             spacetime.ensemble(),
-            declare.layer(
-                "SAMPLES",
-                "Results",
-                "A point for each, with a value and a time or a date.",
-                declare.TABLE,
+            declare.table(
+                "SAMPLES", "Results", "A point for each, with a value and a time or a date."
             ),
             declare.field(
                 "FIELD", "Concentration field", "By default, “value”.", "SAMPLES", default="value"

@@ -13,7 +13,7 @@ def plume_band() -> Parameter:
 
 def domain() -> Parameter:
     tooltip = "Only cells whose centres lie inside these polygons count."
-    return declare.layer("DOMAIN", "Site boundary", tooltip, declare.POLYGONS)
+    return declare.polygons("DOMAIN", "Site boundary", tooltip)
 
 
 def cell_size(usual: int = USUAL_CELLS) -> Parameter:
@@ -25,11 +25,11 @@ def cell_size(usual: int = USUAL_CELLS) -> Parameter:
 
 
 def existing_wells(tooltip: str) -> Parameter:
-    return declare.layer("EXISTING_WELLS", "Existing wells", tooltip, declare.POINTS, optional=True)
+    return declare.points("EXISTING_WELLS", "Existing wells", tooltip, optional=True)
 
 
 def new_wells(tooltip: str, default: int | None = None, most: int | None = None) -> Parameter:
-    return declare.number("NEW_WELLS", "Number of new wells", tooltip, default, 1, most, whole=True)
+    return declare.whole_number("NEW_WELLS", "Number of new wells", tooltip, default, 1, most)
 
 
 def budget(tooltip: str, default: float | None = None) -> Parameter:
@@ -80,13 +80,8 @@ def candidates() -> list[Parameter]:
     places = "New wells go only on these points. Without them, any cell centre in the site will do."
     costs = "What a well costs at each candidate."
     return [
-        declare.layer(
-            "CANDIDATES",
-            "Candidate locations",
-            places,
-            declare.POINTS,
-            optional=True,
-            may_be_empty=False,
+        declare.points(
+            "CANDIDATES", "Candidate locations", places, optional=True, may_be_empty=False
         ),
         declare.field("COST_FIELD", "Cost field of the candidates", costs, "CANDIDATES"),
     ]
@@ -94,7 +89,7 @@ def candidates() -> list[Parameter]:
 
 def exclusions(tooltip: str = "") -> Parameter:
     text = f"No new well goes inside these polygons. {tooltip}".strip()
-    return declare.layer("EXCLUSIONS", "Areas closed to drilling", text, declare.POLYGONS, True)
+    return declare.polygons("EXCLUSIONS", "Areas closed to drilling", text, optional=True)
 
 
 def name_prefix() -> Parameter:

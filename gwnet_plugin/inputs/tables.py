@@ -44,7 +44,10 @@ def _coordinates(job: Job, layer: Features) -> list[tuple[str, list[Any]]]:
     crs = job.crs("CRS") or (job.host.crs(4326) if own and "EPSG" not in own.code else own)
     points = job.host.transform(layer.points, own, crs) if own and crs else layer.points
     places[layer.point_rows] = points
-    return [*zip(("XCoord", "YCoord"), places.T), ("EPSG", [crs and crs.code] * len(places))]
+    return [
+        *zip(("XCoord", "YCoord"), map(list, places.T)),
+        ("EPSG", [crs and crs.code] * len(places)),
+    ]
 
 
 def chosen_sheets(job: Job, name: str, path: Path, sheet: str, encoding: str = "") -> list[Sheet]:

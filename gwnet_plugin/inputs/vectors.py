@@ -151,7 +151,7 @@ class VectorInput:
         layer = self._layer
         parts = [part for part in layer.parts if part.geometry in kinds]
         if POINTS in kinds:
-            places = zip(layer.point_rows.tolist(), layer.points[:, None])
+            places = zip(map(int, layer.point_rows), layer.points[:, None])
             parts += [Part(row, POINTS, [point]) for row, point in places]
         parts = [part for part in parts if all(np.isfinite(ring).all() for ring in part.rings)]
         self._account_for([part.row for part in parts], crs, noun)

@@ -96,6 +96,9 @@ class Parameter:
     def words(self) -> list[str]:
         return [word for word, _ in self.options]
 
+    def full_name(self) -> str:
+        return f"{self.label} ({self.name})"
+
     def translated(self) -> Parameter:
         texts = {each: translated(getattr(self, each)) for each in ("label", "help", "file_types")}
         options = [(word, translated(label)) for word, label in self.options]
@@ -133,6 +136,7 @@ def number(
     return replace(declared, least=least, most=most, unit=unit, decimals=decimals, endless=endless)
 
 
+whole_number = partial(number, whole=True)
 not_negative = partial(number, least=0)
 
 
@@ -204,6 +208,11 @@ def layer(
     return replace(declared, geometries=kinds, may_be_empty=may_be_empty)
 
 
+points = partial(layer, geometry=POINTS)
+polygons = partial(layer, geometry=POLYGONS)
+table = partial(layer, geometry=TABLE)
+
+
 def field(name: str, label: str, help: str, of: str, default: str | None = None) -> Parameter:
     return Parameter(Kind.FIELD, name, label, help, default, optional=True, parent=of)
 
@@ -223,6 +232,7 @@ def layer_output(name: str, label: str, help: str, geometry: Geometry, **details
 
 
 points_output = partial(layer_output, geometry=POINTS)
+polygons_output = partial(layer_output, geometry=POLYGONS)
 table_output = partial(layer_output, geometry=TABLE)
 
 

@@ -121,11 +121,8 @@ def _flag(_: Parameter, value: Any) -> bool:
 def _choice(parameter: Parameter, value: Any) -> str:
     """An option is given by its word or by its place."""
     words = parameter.words
-    return words[words.index(value.lower()) if isinstance(value, str) else _place(words, value)]
-
-
-def _place(words: list[str], value: Any) -> int:
-    return range(len(words)).index(value)
+    known = words.index(value.lower()) if isinstance(value, str) else range(len(words)).index(value)
+    return words[known]
 
 
 def _choices(parameter: Parameter, value: Any) -> tuple[str, ...]:

@@ -64,7 +64,7 @@ def union(polygons: Sequence[Sequence[np.ndarray]]) -> tuple[Area, list[int]]:
     shapes = np.array([_polygon(rings) for rings in polygons], dtype=object)
     invalid = ~shapely.is_valid(shapes)
     shapes[invalid] = shapely.make_valid(shapes[invalid])
-    return Area(shapely.union_all(_polygons(shapes))), np.flatnonzero(invalid).tolist()
+    return Area(shapely.union_all(_polygons(shapes))), list(map(int, invalid.nonzero()[0]))
 
 
 def singles(geometries: Any) -> tuple[np.ndarray, np.ndarray]:

@@ -120,10 +120,6 @@ def _inputs(algorithm: Algorithm, pairs: list[tuple[str, Any]]) -> dict[str, Any
     return {name: values if values[1:] else values[0] for name, values in given.items()}
 
 
-def _name_of(parameter: Parameter) -> str:
-    return f"{parameter.label} ({parameter.name})"
-
-
 def _value(parameter: Parameter, given: Any) -> Any:
     """Read what was typed. What cannot be read stays a text, for the job to refuse."""
     kind, values = parameter.kind, given if isinstance(given, list) else [given]
@@ -137,7 +133,9 @@ def _value(parameter: Parameter, given: Any) -> Any:
     if kind in (Kind.CHOICES, Kind.RASTERS):
         return [_single(parameter, part) for each in values for part in _parts(each)]
     if len(values) != 1:
-        raise InputError(f"{_name_of(parameter)}: It takes one value, and was given {len(values)}.")
+        raise InputError(
+            f"{parameter.full_name()}: It takes one value, and was given {len(values)}."
+        )
     return _single(parameter, values[0])
 
 
@@ -170,7 +168,7 @@ def _run(
             console.write(sys.stderr, message if level == "info" else f"Warning: {message}")
 
     values = {name: _value(algorithm.parameters[name], each) for name, each in inputs.items()}
-    host = PythonHost(f"gwnet:{algorithm.identifier}", _name_of, note)
+    host = PythonHost(f"gwnet:{algorithm.identifier}", Parameter.full_name, note)
     result, written = host.run(algorithm, values, keep=False)
     for message in () if verbose else result.warnings:
         console.write(sys.stderr, f"Warning: {message}")

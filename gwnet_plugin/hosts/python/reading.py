@@ -137,7 +137,7 @@ def _parts(shapes: np.ndarray, rows: np.ndarray) -> list[Part]:
     vertices = np.split(
         shapely.get_coordinates(lines), np.cumsum(shapely.get_num_coordinates(lines))
     )
-    parts = [Part(row, POLYGONS if at else LINES, []) for row, at in zip(rows.tolist(), is_polygon)]
+    parts = [Part(int(row), POLYGONS if at else LINES, []) for row, at in zip(rows, is_polygon)]
     for owner, ring in zip(np.r_[owners, np.flatnonzero(~is_polygon)], vertices):
         parts[owner].rings.append(ring)
     return parts

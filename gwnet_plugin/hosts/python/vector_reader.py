@@ -203,7 +203,7 @@ def _values(values: np.ndarray, kind: type) -> list[Any]:
         column[known] = list(map(kind, values[known].tolist()))
         return column.tolist()
     are_times = kind is date and values.dtype == object
-    return list(map(_moment, values)) if are_times else values.tolist()
+    return list(map(_moment, values)) if are_times else list(values.tolist())
 
 
 def _moment(text: str | None) -> date | None:

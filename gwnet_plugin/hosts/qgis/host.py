@@ -18,6 +18,8 @@ from .workbooks import read_workbook
 
 
 class QgisHost:
+    name_of = staticmethod(Parameter.full_name)
+
     def __init__(self, call: Call, feedback: QgsProcessingFeedback) -> None:
         self._feedback, self._shown, context = feedback, 0.0, call.context.transformContext()
         self.command = f"gwnet:{call.algorithm.name()}"
@@ -44,6 +46,3 @@ class QgisHost:
 
     def warn(self, message: str) -> None:
         self._feedback.pushWarning(message)
-
-    def name_of(self, parameter: Parameter) -> str:
-        return f"{parameter.label} ({parameter.name})"

@@ -57,12 +57,11 @@ def covering_distance() -> list[Parameter]:
 def exclusions_and_supply_wells() -> list[Parameter]:
     return [
         common.exclusions("Their cells still count, and can be covered from outside."),
-        declare.layer(
+        declare.points(
             "SUPPLY_WELLS",
             "Supply wells to favour",
             "Each cell's weight is divided by its distance to the nearest of these, which "
             "draws the new wells towards them.",
-            declare.POINTS,
             optional=True,
         ),
     ]

@@ -26,11 +26,10 @@ def variation() -> list[Parameter]:
             "fitted to the measurements.",
             unit=Unit.LENGTH,
         ),
-        declare.layer(
+        declare.points(
             "MEASUREMENTS",
             "Measured conductivities",
             "Every realization takes these values in their cells.",
-            declare.POINTS,
             optional=True,
         ),
         declare.field(
@@ -125,7 +124,7 @@ def workers() -> list[Parameter]:
 
 def stride() -> Parameter:
     tooltip = "2 keeps every second row and column, and so a quarter of the values."
-    return declare.number("STRIDE", "Store every n-th cell", tooltip, 1, least=1, whole=True)
+    return declare.whole_number("STRIDE", "Store every n-th cell", tooltip, 1, least=1)
 
 
 def outputs() -> list[Parameter]:

@@ -11,11 +11,8 @@ from ...job import Parameter, Unit, declare
 
 def measurements() -> list[Parameter]:
     return [
-        declare.layer(
-            "INPUT",
-            "Wells with concentrations",
-            "Such as the output of “Import lab results”.",
-            declare.POINTS,
+        declare.points(
+            "INPUT", "Wells with concentrations", "Such as the output of “Import lab results”."
         ),
         declare.field(
             "FIELD",
@@ -48,11 +45,10 @@ def model_choices() -> list[Parameter]:
 
 
 def variogram_table() -> Parameter:
-    return declare.layer(
+    return declare.table(
         "VARIOGRAM",
         "Variogram model table",
         "The output of “Fit a variogram”. It also sets the model and the transform.",
-        declare.TABLE,
         optional=True,
         may_be_empty=False,
     )

@@ -67,11 +67,10 @@ def candidates_and_costs() -> list[Parameter]:
 
 def weighting() -> list[Parameter]:
     return [
-        declare.layer(
+        declare.polygons(
             "TARGET_AREA",
             "Area where the variance counts",
             "Only this part of the site counts. Wells may still go outside it.",
-            declare.POLYGONS,
             optional=True,
         ),
         declare.band("BAND", "Band of the weights", "By default the first.", "WEIGHTS"),

@@ -113,12 +113,11 @@ def holdout() -> Parameter:
 
 def past_samples() -> list[Parameter]:
     return [
-        declare.layer(
+        declare.table(
             "PAST_SAMPLES",
             "Samples already taken",
             "Points with a time, such as the samples of “Import lab results” or an earlier "
             "schedule. Their values do not matter.",
-            declare.TABLE,
             optional=True,
         ),
         *sample_times("PAST_SAMPLES"),
@@ -146,11 +145,10 @@ def periods_and_target() -> list[Parameter]:
     return [
         declare.number("SAMPLE_FROM", "First day on which to sample", always, unit=Unit.DAYS),
         declare.number("SAMPLE_TO", "Last day on which to sample", always, unit=Unit.DAYS),
-        declare.layer(
+        declare.polygons(
             "TARGET_AREA",
             "Area where the variance counts",
             "Such as the ground round a supply well. Samples may still be taken outside it.",
-            declare.POLYGONS,
             optional=True,
         ),
         declare.number(

@@ -46,14 +46,13 @@ def operation() -> list[Parameter]:
             usual.duration,
             unit=Unit.DAYS,
         ),
-        declare.number(
+        declare.whole_number(
             "TIME_COUNT",
             "Number of sampling times",
             "Evenly spaced, the last at the end of the duration. Each is a band.",
             usual.time_count,
             least=1,
             most=1000,
-            whole=True,
         ),
         common.flow_azimuth(),
         declare.not_negative(
@@ -127,12 +126,11 @@ def measurement() -> list[Parameter]:
 
 def design_details() -> list[Parameter]:
     return [
-        declare.layer(
+        declare.table(
             "PARAMETER_SETS",
             "Table of parameter sets",
             "A row for each guess to design for, with the fields T, S, porosity, alpha_l, "
             "alpha_t, R and name. A missing or empty field takes the value above.",
-            declare.TABLE,
             optional=True,
         ),
         declare.numbers(

@@ -19,11 +19,10 @@ def observations() -> list[Parameter]:
             "INPUT",
         ),
         common.start_date("It turns the dates of samples into days."),
-        declare.layer(
+        declare.points(
             "HEAD_WELLS",
             "Wells with heads",
             "Heads at the end of the duration. They may be the wells with concentrations.",
-            declare.POINTS,
             optional=True,
         ),
         declare.field(

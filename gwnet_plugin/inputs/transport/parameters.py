@@ -99,8 +99,8 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
 
 def time_count() -> Parameter:
     tooltip = "Evenly spaced, the last at the end of the duration. Each is a band."
-    return declare.number(
-        "TIME_COUNT", "Number of output times", tooltip, 6, least=1, most=1000, whole=True
+    return declare.whole_number(
+        "TIME_COUNT", "Number of output times", tooltip, 6, least=1, most=1000
     )
 
 
@@ -208,13 +208,7 @@ def _sources() -> list[Parameter]:
 def _pumping() -> list[Parameter]:
     of = "PUMPING_WELLS"
     return [
-        declare.layer(
-            of,
-            "Pumping and injection wells",
-            "Each acts on its cell.",
-            declare.POINTS,
-            optional=True,
-        ),
+        declare.points(of, "Pumping and injection wells", "Each acts on its cell.", optional=True),
         declare.field(
             "PUMP_RATE_FIELD",
             "Rate field of those wells",

@@ -41,7 +41,7 @@ def most_wells(default: int) -> Parameter:
         "If the target needs more wells than this, it is refused, with the best that so many can "
         "do."
     )
-    return declare.number("MAX_WELLS", "Most wells", tooltip, default, 1, whole=True)
+    return declare.whole_number("MAX_WELLS", "Most wells", tooltip, default, 1)
 
 
 def lnk_variance(default: float | None) -> Parameter:
