@@ -115,8 +115,7 @@ class KrigingDesign(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.kriging_design.selection import select_wells
-        from ..gwnet_plugin.inputs.kriging_design.options import read_options
-        from ..gwnet_plugin.inputs.kriging_design.site import KrigingDesignInputs
+        from ..gwnet_plugin.inputs.kriging_design.site import KrigingDesignInputs, read_options
         from ..gwnet_plugin.report.kriging_design import findings, page, tables
 
         options = read_options(job)

@@ -1,4 +1,4 @@
-"""The user's layers as the `KrigingSite` of a kriging design, and its candidates."""
+"""The user's layers and aims as the site, the candidates and the options of a kriging design."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ...core.errors import InputError, check_any_place
 from ...core.kriging.covariance import Covariance
 from ...core.kriging.fitted import FittedKriging, fit_kriging
 from ...core.kriging.transforms import TransformScale
-from ...core.kriging_design.options import Criterion
+from ...core.kriging_design.options import USUAL_WELLS, Criterion, DesignOptions
 from ...core.kriging_design.site import KrigingSite
 from ...core.setting import Setting
 from ...core.text import listed, rounded, tr
@@ -140,3 +140,16 @@ def _fit(job: Job, layer: VectorInput, domain: GriddedDomain) -> tuple[np.ndarra
     if np.isnan(wells.results.values).any():
         job.say(tr("Wells with no value play no part in the fit, but do count as existing wells."))
     return wells.wells.coordinates, fitted
+
+
+def read_options(job: Job) -> DesignOptions:
+    options = DesignOptions(
+        job.optional_number("LOSS"),
+        job.optional_number("BUDGET"),
+        job.optional_integer("NEW_WELLS"),
+        job.optional_number("TARGET_VARIANCE"),
+    )
+    if options == DesignOptions():
+        options = DesignOptions(new_wells=USUAL_WELLS)
+        job.say(tr("No number of wells, budget, target or loss is set, so ten wells are sited."))
+    return options
