@@ -83,7 +83,7 @@ def editable(installed, tmp_path_factory):
     folder = tmp_path_factory.mktemp("editable")
     tree, venv = folder / "any name.1", folder / "venv"
     shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns(".*", "dist", "example-output"))
-    printed(sys.executable, "-m", "venv", "--without-pip", venv, cwd=folder)
+    printed(installed.python, "-m", "venv", "--without-pip", venv, cwd=folder)
     pip = [sys.executable, "-m", "pip", "--python", venv / "bin/python"]
     printed(*pip, "install", "--no-deps", "-e", tree, cwd=folder)
     # It borrows numpy and the rest. Its own gwnet comes first, as the files are read by name.
