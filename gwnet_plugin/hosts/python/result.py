@@ -53,7 +53,7 @@ class Result:
     def __getitem__(self, name: str) -> Any:
         named, key = {**self.files, **self.layers, **self.numbers}, str(name).lower()
         if key not in named and key in self._texts:
-            text, folder = self._texts[key], Path(tempfile.mkdtemp(dir=_session_folder()))
+            text, folder = self._texts[key], Path(tempfile.mkdtemp(dir=_temporary_folder()))
             named[key] = self.files[key] = text.store(folder / f"{key}{text.ending}")
         if key not in named:
             raise KeyError(_no_such(name, list(self)))
@@ -116,7 +116,7 @@ def _copy(source: Path, path: Path, table: str) -> Path:
 
 
 @cache
-def _session_folder() -> str:
+def _temporary_folder() -> str:
     folder = tempfile.mkdtemp(prefix="gwnet-")
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return folder
