@@ -23,7 +23,7 @@ def checked(parameter: Parameter, value: Any) -> Any:
     if parameter.kind in (Kind.TEXT, Kind.FIELD) and isinstance(value, str):
         return value
     if value is None or (isinstance(value, str) and not value):
-        if parameter.required and not parameter.is_output:
+        if parameter.required:
             raise refusal(parameter, None)
         return None
     try:

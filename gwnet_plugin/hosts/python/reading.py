@@ -8,7 +8,6 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -63,16 +62,20 @@ def raster(name: str, value: Any) -> RasterSource:
         if isinstance(value, _PATHS):
             return RasterFile(Address.of(value)).placed(plainly=True)
         if isinstance(value, Raster):
-            cells = SimpleNamespace(grid=value.grid, labels=value.labels, block=value.block)
-            cells.title, cells.source = "a Raster", f"raster {id(value)}"
-            cells.crs, cells.analyte = find(value.crs), lambda _: value.analyte
-            return cells
+            return _HeldRaster(value)
         if hasattr(value, "dims") and hasattr(value, "coords"):
             return DataArraySource(value)
         raise InputError(
             f"An object of the type {type(value).__name__} cannot be used. Give the path of a "
             "raster file, a gwnet.Raster, or an xarray DataArray."
         )
+
+
+class _HeldRaster:
+    def __init__(self, raster: Raster) -> None:
+        self.title, self.source, self.crs = "a Raster", f"raster {id(raster)}", find(raster.crs)
+        self.grid, self.labels, self.block = raster.grid, raster.labels, raster.block
+        self.analyte = lambda band: raster.analyte
 
 
 def addresses_of(value: Any) -> list[Address]:

@@ -103,7 +103,6 @@ class ProcessingAlgorithm(QgsProcessingAlgorithm):
             packages.load_safely(host)
             values = {name: call.value(each) for name, each in self.declared.parameters.items()}
             job = Job(self.declared, values, host)
-            call.input_files = job.input_files
             with closing(StagedOutputs(call, job)) as outputs:
                 return {**self.declared.run(job, outputs), **outputs.finish()}
         except Cancelled:

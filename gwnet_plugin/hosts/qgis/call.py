@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 from qgis.core import NULL, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingParameters
@@ -18,8 +17,6 @@ class Call:
         context: QgsProcessingContext,
     ) -> None:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
-        self.input_files: dict[Path, str] = {}
-        """Files that are read but that no parameter names."""
 
     def given(self, name: str) -> bool:
         value = self.parameters.get(name)

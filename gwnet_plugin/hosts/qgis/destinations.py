@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -60,9 +60,9 @@ def appends(call: Call, name: str) -> bool:
 
 
 class CheckedDestinations(Destinations[Address]):
-    def __init__(self, call: Call) -> None:
+    def __init__(self, call: Call, input_files: Mapping[Path, str]) -> None:
         """Refuse, before the work, an output that could not be written or would do harm."""
-        super().__init__(lambda: _inputs(call))
+        super().__init__(lambda: _inputs(call, input_files))
         for definition in call.algorithm.destinationParameterDefinitions():
             if (place := destination_of(call, name := definition.name())) is None:
                 continue
@@ -101,14 +101,14 @@ def _check_file(call: Call, name: str, place: Address, path: Path) -> None:
         check_table(place, raster_tables(path) if geopackage.is_database(path) else None, name)
 
 
-def _inputs(call: Call) -> Iterator[tuple[str, Place]]:
+def _inputs(call: Call, input_files: Mapping[Path, str]) -> Iterator[tuple[str, Place]]:
     for definition in call.algorithm.parameterDefinitions():
         name, provider = definition.name(), _READ_BY.get(definition.type())
         if provider and call.given(name):
             given = _plain(call, call.parameters[name])
             for value in given if isinstance(given, (list, tuple)) else [given]:
                 yield from ((name, each) for each in _sources(call, _plain(call, value), provider))
-    for path, name in call.input_files.items():
+    for path, name in input_files.items():
         yield name, Address(path)
 
 

@@ -28,7 +28,7 @@ class StagedOutputs(CheckedDestinations, Outputs):
     failures = (OSError, RuntimeError, QgsProcessingException)
 
     def __init__(self, call: Call, job: Job) -> None:
-        super().__init__(call)
+        super().__init__(call, job.input_files)
         self.call, self.job = call, job
         self._looks: dict[str, Look] = {}
         self._sinks: dict[str, VectorOutput] = {}

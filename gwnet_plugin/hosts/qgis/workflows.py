@@ -47,7 +47,7 @@ class Workflow(QgsProcessingModelAlgorithm):
         """A step knows only its own inputs, and would overwrite those of another step."""
         call = Call(self, parameters, context)
         try:
-            CheckedDestinations(call)
+            CheckedDestinations(call, {})
         except InputError as error:
             raise QgsProcessingException(call.about(error.parameter, str(error))) from None
         return bool(super().prepareAlgorithm(parameters, context, feedback))
