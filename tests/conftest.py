@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 from hypothesis.internal.constants_ast import Constants
 
-from checkout import DATA, ROOT
+from checkout import DATA, ROOT, plain_variables
 
 settings.register_profile(
     "seeded",
@@ -58,8 +58,7 @@ class Environment:
 
     def __call__(self, folder, *arguments):
         """Run Python in a folder, with nothing of this checkout or of QGIS, and return its output."""
-        hidden = ("PYTHON", "GDAL", "PROJ", "QGIS")
-        variables = {key: value for key, value in os.environ.items() if not key.startswith(hidden)}
+        variables = plain_variables()
         done = subprocess.run(
             [self.python, "-I", "-W", "error::RuntimeWarning", *arguments],
             cwd=folder,

@@ -4,7 +4,6 @@ The inputs are saved as files, and QGIS only reads the outputs back for the test
 """
 
 import json
-import os
 import subprocess
 import tempfile
 from pathlib import Path
@@ -15,6 +14,7 @@ from qgis.core import (
     QgsProcessingException,
 )
 
+from checkout import plain_variables
 from gis_tools import save
 
 
@@ -22,8 +22,7 @@ class PythonHost:
     """One process obeys all the commands, which saves starting Python a thousand times."""
 
     def __init__(self, installed, folder):
-        hidden = ("PYTHON", "GDAL", "PROJ", "QGIS")
-        variables = {key: value for key, value in os.environ.items() if not key.startswith(hidden)}
+        variables = plain_variables()
         server = Path(__file__).with_name("package") / "serve_commands.py"
         self.folder = folder
         self.process = subprocess.Popen(

@@ -1,21 +1,7 @@
 """The example site as files."""
 
 import pytest
-
-SITE = {
-    "OUTPUT": "boundary.geojson",
-    "CONCENTRATION": "plume.tif",
-    "EXISTING_WELLS": "wells.geojson",
-    "EXCLUSIONS": "buildings.geojson",
-    "SUPPLY_WELLS": "supply.geojson",
-    "CANDIDATES": "pads.geojson",
-    "SURVEY": "survey.geojson",
-    "SOURCES": "source.geojson",
-    "TEST_PLOT": "plot.geojson",
-    "INJECTION": "injection.geojson",
-    "EXTRACTION": "extraction.geojson",
-    "LAB_RESULTS": "lab.csv",
-}
+from released.inputs import SITE
 
 
 @pytest.fixture

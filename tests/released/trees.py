@@ -10,14 +10,15 @@ from pathlib import Path
 
 from released.cases import CASES
 
+from checkout import plain_variables
+
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "gwnet"
 
 
 def _call(command, **variables):
-    hidden = ("PYTHON", "GDAL", "PROJ", "QGIS")
-    kept = {key: value for key, value in os.environ.items() if not key.startswith(hidden)}
+    kept = plain_variables()
     kept.update(OPENBLAS_NUM_THREADS="1", PYTHONPYCACHEPREFIX=str(CACHE / "compiled"))
     done = subprocess.run(command, env={**kept, **variables}, capture_output=True, text=True)
     if done.returncode:
