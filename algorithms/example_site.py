@@ -1,7 +1,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from datetime import date
 from typing import Any
+
+import numpy as np
 
 from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.table import Column, Table
@@ -72,6 +75,13 @@ class ExampleSite(Algorithm):
                 "Example supply wells",
                 "Three wells for drinking water.",
                 style=styles.SUPPLY_WELLS,
+            ),
+            declare.points_output(
+                "WATER_LEVELS",
+                "Example water levels",
+                "Four quarterly rounds at the existing wells, for the direction of flow.",
+                style=styles.SMALL_POINTS,
+                hidden=True,
             ),
             declare.points_output(
                 "CANDIDATES",
@@ -152,6 +162,15 @@ class ExampleSite(Algorithm):
         column = Column("conc", tr("Concentration"), float), measured.astype(float).round(1)
         wells("EXISTING_WELLS", "MW", site.existing_wells, column)
         wells("SUPPLY_WELLS", "PW", site.supply_wells)
+        rounds = example.water_levels()
+        gauged = [f"MW-{place + 1}" for place in range(len(site.existing_wells))]
+        levels = Table.of(
+            (Column("well", tr("Well"), str), gauged * len(rounds)),
+            (Column("date", tr("Date"), date), [day for day in rounds for _ in gauged]),
+            (Column("level", tr("Water level"), float), np.concatenate(list(rounds.values()))),
+        )
+        places = np.tile(site.existing_wells, (len(rounds), 1))
+        outputs.table("WATER_LEVELS", levels, Shapes.points(places, crs))
         wells("CANDIDATES", "PAD", site.candidates, (Column("cost", tr("Cost"), float), site.costs))
         count = len(site.survey)
         wells(

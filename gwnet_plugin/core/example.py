@@ -7,6 +7,7 @@ fading downgradient, with a side lobe along a buried channel.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
@@ -41,6 +42,8 @@ _BUILDINGS = {
 }
 _MONITORING = [(130, 900), (425, 880), (410, 740), (700, 930), (760, 560), (1110, 800), (1290, 300)]
 _SUPPLY = [(1650, 250), (1690, 400), (1600, 690)]
+_SEASONS = [(0.2, 108, 0.0051), (0.5, 105, 0.0054), (-0.4, 115, 0.0047), (-0.3, 112, 0.0048)]
+"""The rise of the water table in each quarter, the azimuth of flow and the gradient."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,6 +115,21 @@ def lab_file() -> str:
                 f"{sample},Chloride,{24 + well + 1.7 * value:.0f},mg/L",
             ]
     return "\n".join(rows) + "\n"
+
+
+def water_levels() -> dict[date, np.ndarray]:
+    """Return each quarter's water levels at the monitoring wells, in metres above a datum.
+
+    The water table falls towards the village, and swings a few degrees with the seasons.
+    """
+    easting, northing = np.transpose(_MONITORING) - np.array([[800], [700]])
+    levels = {}
+    for quarter, (rise, azimuth, gradient) in enumerate(_SEASONS):
+        along = easting * np.sin(np.radians(azimuth)) + northing * np.cos(np.radians(azimuth))
+        error = 0.02 * np.sin(5 * np.arange(len(along)) + 2 * quarter)
+        level = 248 + rise - gradient * along + error
+        levels[date(2024, 3 * quarter + 2, 15)] = level.round(2)
+    return levels
 
 
 def survey_file() -> str:
