@@ -127,6 +127,25 @@ def stride() -> Parameter:
     return declare.whole_number("STRIDE", "Store every n-th cell", tooltip, 1, least=1)
 
 
+def plumes(optional: bool = False) -> Parameter:
+    """Declare the ensemble of a job that works on one of its times."""
+    tooltip = (
+        "Equally likely plumes, such as the ensemble of an estimated plume, or the output of "
+        "“Simulate an ensemble of plumes” or “Import an ensemble of plumes”."
+    )
+    return declare.file("ENSEMBLE", "Ensemble", tooltip, "NetCDF files (*.nc *.nc4)", optional)
+
+
+def time() -> Parameter:
+    tooltip = "Where the ensemble has several times. By default, the last."
+    return declare.number("TIME", "Day of the ensemble", tooltip, unit=Unit.DAYS)
+
+
+def standard() -> Parameter:
+    tooltip = "The concentration that marks the plume's edge. By default, the ensemble's own."
+    return declare.positive("STANDARD", "Standard", tooltip, decimals=9, unit=Unit.CONCENTRATION)
+
+
 def outputs() -> list[Parameter]:
     return [
         declare.file_output(
