@@ -1,0 +1,1 @@
+"""The direction and gradient of flow, from water levels at wells."""
