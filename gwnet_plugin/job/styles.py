@@ -45,6 +45,14 @@ class Polygons:
 
 
 @dataclass(frozen=True)
+class PolygonKinds:
+    """Polygons by the value of a field; each kind is a value, its legend and its look."""
+
+    field: str
+    kinds: Sequence[tuple[Any, str, Polygons]]
+
+
+@dataclass(frozen=True)
 class Graded:
     """Classes between `breaks`. Values up to the first may be left `clear`."""
 
@@ -88,7 +96,7 @@ class Depending:
     otherwise: Style
 
 
-Drawing = Union[Markers, MarkerKinds, Polygons, Graded, GradedMarkers, Classes]
+Drawing = Union[Markers, MarkerKinds, Polygons, PolygonKinds, Graded, GradedMarkers, Classes]
 Style = Union[Drawing, Depending, Callable[[Any], Drawing]]
 """A drawing, or a function that fits one to the `Table` or the `RasterOutput`."""
 

@@ -12,7 +12,16 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core import palette
 from ...job.outputs import Rounds
-from ...job.styles import Classes, Drawing, Graded, GradedMarkers, MarkerKinds, Markers, Polygons
+from ...job.styles import (
+    Classes,
+    Drawing,
+    Graded,
+    GradedMarkers,
+    MarkerKinds,
+    Markers,
+    PolygonKinds,
+    Polygons,
+)
 from . import compat
 
 
@@ -22,7 +31,9 @@ def draw(layer: Any, drawing: Drawing, band: int, classes: Sequence[tuple[str, s
     elif isinstance(drawing, Classes):
         _classes(layer, drawing, classes)
     elif isinstance(drawing, Polygons):
-        _polygons(layer, drawing)
+        layer.setRenderer(core.QgsSingleSymbolRenderer(_fill(drawing)))
+    elif isinstance(drawing, PolygonKinds):
+        _polygon_kinds(layer, drawing)
     elif isinstance(drawing, MarkerKinds):
         _marker_kinds(layer, drawing)
     elif isinstance(drawing, GradedMarkers):
@@ -99,10 +110,18 @@ def _label(layer: Any, field: str, distance: float, bold: bool) -> None:
     layer.setLabelsEnabled(True)
 
 
-def _polygons(layer: Any, drawing: Polygons) -> None:
+def _fill(drawing: Polygons) -> Any:
     look = {"color": drawing.colour, "style": drawing.pattern}
     outline = {"outline_color": drawing.colour, "outline_width": str(drawing.width)}
-    layer.setRenderer(core.QgsSingleSymbolRenderer(core.QgsFillSymbol.createSimple(look | outline)))
+    return core.QgsFillSymbol.createSimple(look | outline)
+
+
+def _polygon_kinds(layer: Any, drawing: PolygonKinds) -> None:
+    categories = [
+        core.QgsRendererCategory(value, _fill(look), legend)
+        for value, legend, look in drawing.kinds
+    ]
+    layer.setRenderer(core.QgsCategorizedSymbolRenderer(drawing.field, categories))
 
 
 def _classes(layer: Any, drawing: Classes, legend: Sequence[tuple[str, str]]) -> None:

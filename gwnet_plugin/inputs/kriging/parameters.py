@@ -122,13 +122,17 @@ def fit_settings(of_a_plume: bool = False) -> list[Parameter]:
             "or the typical size of the negative values if there are many.",
             unit=Unit.CONCENTRATION,
         ),
-        declare.choice(
-            "SAME_PLACE",
-            "Wells at the same place",
-            "They count as one, with this value.",
-            {"mean": "Mean", "maximum": "Maximum"},
-        ),
+        same_place(),
     ]
+
+
+def same_place() -> Parameter:
+    return declare.choice(
+        "SAME_PLACE",
+        "Wells at the same place",
+        "They count as one, with this value.",
+        {"mean": "Mean", "maximum": "Maximum"},
+    )
 
 
 def model_numbers() -> dict[str, str]:
