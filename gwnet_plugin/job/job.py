@@ -45,13 +45,20 @@ class Job:
         self._values = {key: checked(at, values.get(key)) for key, at in self._declared.items()}
         self._features: dict[str, Features] = {}
         self._layers: dict[str, str] = {}
-        self._quiet = False
+        self._quiet, self._subject = False, ""
 
     def trial(self, **changes: Any) -> Job:
         """Return a job with some values changed, which logs nothing."""
         trial = copy.copy(self)
         trial._values, trial._quiet = {**self._values, **changes}, True
         return trial
+
+    def with_layer(self, name: str, layer: Any, subject: str) -> Job:
+        """Return a job that reads one of a parameter's several layers, and warns of `subject`."""
+        single = copy.copy(self)
+        single._values, single._subject = {**self._values, name: layer}, f"{subject}: "
+        single._features = {key: at for key, at in self._features.items() if key != name}
+        return single
 
     def advance(self, fraction: float) -> None:
         self.host.advance(0.0 if self._quiet else fraction)
@@ -66,7 +73,7 @@ class Job:
 
     def warn(self, message: str, parameter: str | None = None) -> None:
         """Put a warning in the log, and keep it for the report."""
-        text = about(self.host, self.algorithm, parameter, message)
+        text = about(self.host, self.algorithm, parameter, self._subject + message)
         if text not in self.warnings and not self._quiet:
             self.warnings.append(text)
             self.host.warn(text)
@@ -196,7 +203,7 @@ class Job:
         if declared.options:
             chosen = [value] if isinstance(value, str) else value
             return ", ".join(label for word, label in declared.options if word in chosen)
-        if declared.kind in (Kind.LAYER, Kind.RASTER, Kind.RASTERS):
+        if declared.kind in (Kind.LAYER, Kind.LAYERS, Kind.RASTER, Kind.RASTERS):
             return tr("not used")
         if declared.kind is Kind.CRS and (crs := self.crs(name)):
             return crs.name

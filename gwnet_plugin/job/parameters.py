@@ -29,6 +29,7 @@ class Kind(Enum):
     TABLE_FILE = "table file"
     FOLDER = "folder"
     LAYER = "layer"
+    LAYERS = "layers"
     RASTER = "raster"
     RASTERS = "rasters"
     LAYER_OUTPUT = "new layer"
@@ -211,6 +212,7 @@ def layer(
 points = partial(layer, geometry=POINTS)
 polygons = partial(layer, geometry=POLYGONS)
 table = partial(layer, geometry=TABLE)
+point_layers = partial(Parameter, Kind.LAYERS, geometries=[POINTS])
 
 
 def field(name: str, label: str, help: str, of: str, default: str | None = None) -> Parameter:

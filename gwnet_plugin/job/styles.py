@@ -17,13 +17,17 @@ from .outputs import RasterOutput
 
 @dataclass(frozen=True)
 class Markers:
-    """Outlined markers of a `size` in millimetres, named by the field `label`."""
+    """Outlined markers of a `size` in millimetres, named by the field `label`.
+
+    They point along the field `azimuth`, if one is named, and are hidden where that is empty.
+    """
 
     colour: str
     shape: str = "circle"
     size: float = 2.6
     label: str = ""
     bold: bool = False
+    azimuth: str = ""
 
 
 @dataclass(frozen=True)

@@ -142,6 +142,14 @@ def _rasters(_: Parameter, value: Any) -> list[Any] | None:
     return (list(value) if several and not hasattr(value, "dims") else [value]) or None
 
 
+def _layers(_: Parameter, value: Any) -> list[Any]:
+    """A list of bare points is one layer."""
+    several = isinstance(value, (list, tuple))
+    _expect(not several or value)
+    bare = several and all(str(getattr(each, "geom_type", "")) == "Point" for each in value)
+    return list(value) if several and not bare else [value]
+
+
 _READERS: dict[Kind, Callable[[Parameter, Any], Any]] = {
     Kind.NUMBER: _number,
     Kind.WHOLE_NUMBER: _number,
@@ -158,5 +166,6 @@ _READERS: dict[Kind, Callable[[Parameter, Any], Any]] = {
     Kind.TABLE_FILE: lambda _, value: (
         Path(value) if isinstance(value, (str, os.PathLike)) else value
     ),
+    Kind.LAYERS: _layers,
     Kind.RASTERS: _rasters,
 }

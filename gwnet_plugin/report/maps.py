@@ -179,6 +179,13 @@ class Map:
             zorder=7,
         )
 
+    def arrows(self, points: np.ndarray, directions: np.ndarray, label: str) -> None:
+        """Draw an arrow from each point; a direction of length 1 is a twentieth of the map."""
+        steps = 0.1 * self._half[0] * directions
+        look = {"angles": "xy", "scale_units": "xy", "scale": 1, "width": 0.003, "zorder": 3}
+        self.axes.quiver(*points.T, *steps.T, color=palette.INK, **look)
+        self._legend += self.axes.plot([], [], " ", marker="$→$", ms=12, c=palette.INK, label=label)
+
     def circles(self, centres: np.ndarray, radius: float) -> None:
         for centre in centres[:200] if radius < 4 * self._half[0] else ():
             self.axes.add_artist(

@@ -41,6 +41,7 @@ _TYPES = {
     Kind.TABLE_FILE: "file",
     Kind.FOLDER: "file",
     Kind.LAYER: "source",
+    Kind.LAYERS: "multilayer",
     Kind.RASTERS: "multilayer",
     Kind.LAYER_OUTPUT: "sink",
     Kind.RASTER_OUTPUT: "rasterDestination",

@@ -130,7 +130,7 @@ def _value(parameter: Parameter, given: Any) -> Any:
             return [number for each in values for number in listed_numbers(str(each))]
         except ValueError:
             return " ".join(map(str, values))
-    if kind in (Kind.CHOICES, Kind.RASTERS):
+    if kind in (Kind.CHOICES, Kind.LAYERS, Kind.RASTERS):
         return [_single(parameter, part) for each in values for part in _parts(each)]
     if len(values) != 1:
         raise InputError(

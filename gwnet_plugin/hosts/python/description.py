@@ -26,6 +26,7 @@ _ANNOTATIONS = {
     Kind.BAND: "int",
     Kind.TABLE_FILE: "TableSource",
     Kind.LAYER: "VectorSource",
+    Kind.LAYERS: "Sequence[VectorSource] | VectorSource",
     Kind.RASTER: "RasterSource",
     Kind.RASTERS: "Sequence[RasterSource] | RasterSource",
 }

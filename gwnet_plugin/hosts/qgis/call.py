@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import NULL, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingParameters
+from qgis.core import (
+    NULL,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingParameters,
+    QgsProperty,
+)
 
 from ...job.parameters import Kind, Parameter
 
@@ -38,6 +44,8 @@ class Call:
             return None if value is None or isinstance(value, type(NULL)) else self.text(name)
         if not self.given(name):
             return None
+        if kind is Kind.LAYERS:
+            return self._layers(value)
         if kind is Kind.CRS:
             crs = algorithm.parameterAsCrs(*read)
             typed = isinstance(value, str) and value != "ProjectCrs"
@@ -61,3 +69,11 @@ class Call:
             Kind.RASTERS: algorithm.parameterAsLayerList,
         }.get(kind)
         return evaluate(*read) if evaluate else value
+
+    def _layers(self, value: Any) -> list[Any]:
+        """QGIS's own list would drop, without a word, any layer that it cannot open."""
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        if isinstance(value, (list, tuple)):
+            return [layer for each in value for layer in self._layers(each)]
+        return [value]

@@ -54,6 +54,8 @@ def _constructor(declared: Parameter) -> tuple[Any, dict[str, Any]]:
     sources = [_SOURCES[each] for each in declared.geometries]
     if kind is Kind.LAYER_OUTPUT:
         return core.QgsProcessingParameterFeatureSink, {"type": sources[0]}
+    if kind is Kind.LAYERS:
+        return core.QgsProcessingParameterMultipleLayers, {"layerType": sources[0]}
     of_parent = {**usual, "parentLayerParameterName": declared.parent}
     constructors: dict[Kind, tuple[Any, dict[str, Any]]] = {
         Kind.NUMBERS: (core.QgsProcessingParameterString, usual),

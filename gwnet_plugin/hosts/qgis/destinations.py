@@ -24,7 +24,7 @@ from ...core.errors import InputError
 from ...core.text import tr
 from ...files.destinations import Destinations, Place, check_table, has_content, not_a_file
 from ...files.replacing import check_destination, same_file
-from . import geopackage
+from . import compat, geopackage
 from .addresses import Address, raster_tables
 from .call import Call
 
@@ -104,6 +104,8 @@ def _check_file(call: Call, name: str, place: Address, path: Path) -> None:
 def _inputs(call: Call, input_files: Mapping[Path, str]) -> Iterator[tuple[str, Place]]:
     for definition in call.algorithm.parameterDefinitions():
         name, provider = definition.name(), _READ_BY.get(definition.type())
+        if definition.type() == "multilayer" and definition.layerType() != compat.RASTERS:
+            provider = "ogr"
         if provider and call.given(name):
             given = _plain(call, call.parameters[name])
             for value in given if isinstance(given, (list, tuple)) else [given]:

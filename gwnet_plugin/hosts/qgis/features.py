@@ -32,7 +32,8 @@ from .shapes import rings_of, singles
 def read(call: Call, progress: Progress, name: str, value: Any) -> Features:
     source = call.algorithm.parameterAsSource({name: value}, name, call.context)
     if source is None:
-        message = tr("QGIS cannot open “{value}” as a vector layer.", value=call.text(name))
+        typed = value if isinstance(value, str) else call.text(name)
+        message = tr("QGIS cannot open “{value}” as a vector layer.", value=typed)
         raise InputError(message, name)
     ids, rows, points, point_rows, parts = [], [], [], [], []
     for row, feature in enumerate(source.getFeatures(QgsFeatureRequest(), compat.KEEP_INVALID)):

@@ -67,7 +67,12 @@ def _marker(layer: Any, markers: Markers) -> Any:
         _label(layer, markers.label, markers.size / 2 + 0.3, markers.bold)
     look = {"name": markers.shape, "color": markers.colour, "size": str(markers.size)}
     outline = {"outline_color": palette.INK, "outline_width": "0.3"}
-    return core.QgsMarkerSymbol.createSimple(look | outline)
+    symbol = core.QgsMarkerSymbol.createSimple(look | outline)
+    if field := markers.azimuth:
+        symbol.setDataDefinedAngle(core.QgsProperty.fromField(field))
+        size = f'if("{field}" IS NULL, 0, {markers.size})'
+        symbol.setDataDefinedSize(core.QgsProperty.fromExpression(size))
+    return symbol
 
 
 def _marker_kinds(layer: Any, drawing: MarkerKinds) -> None:
