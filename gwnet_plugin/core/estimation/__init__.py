@@ -1,0 +1,1 @@
+"""Equally likely plumes that honour the wells."""

@@ -1,0 +1,98 @@
+"""The model of a site: ln c = ln(b + Σ shapes) + s·Z, with Z a texture. Results scatter about it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+from scipy.special import log_ndtr, ndtri_exp
+
+from .shape import evaluate
+
+BACKGROUND, BACKGROUND_SPREAD, CORE_SPREAD, FRINGE_SPREAD, NOISE = range(5)
+"""The columns of a state's `site`, all logarithms."""
+
+
+@dataclass(eq=False)
+class States:
+    """Sets of the model's parameters, one a row. A shape counts only where it is `present`."""
+
+    shapes: np.ndarray
+    present: np.ndarray
+    site: np.ndarray
+    texture: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.site)
+
+    def __getitem__(self, rows: np.ndarray) -> States:
+        return States(*(getattr(self, field.name)[rows] for field in fields(States)))
+
+    @classmethod
+    def joined(cls, parts: list[States]) -> States:
+        names = [field.name for field in fields(cls)]
+        return cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+
+    def moments(self, east: np.ndarray, north: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The mean and the deviation of ln c at places, in each state."""
+        sums = np.zeros((len(self), 2, len(east)), east.dtype)
+        for slot in np.flatnonzero(self.present.any(axis=0)):
+            rows = self.present[:, slot]
+            sums[rows] += contributions(self.shapes[rows, slot], east, north)
+        return moments(sums, self.site)
+
+
+def contributions(shapes: np.ndarray, east: np.ndarray, north: np.ndarray) -> np.ndarray:
+    """What each shape adds to the two sums from which `moments` come: c, and c·q."""
+    concentration, fringe = evaluate(shapes, east, north)
+    return np.stack([concentration, concentration * fringe], axis=1)
+
+
+def moments(sums: np.ndarray, site: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The mean of ln c and its deviation s.
+
+    In a plume s grows with q, since a small shift of a steep edge changes ln c greatly. Where the
+    plume fades, s blends into the background's own.
+    """
+    background, natural, core, fringe = np.exp(site.T[:NOISE, :, None]).astype(sums.dtype)
+    total = sums[:, 0] + background
+    return np.log(total), (core * sums[:, 0] + fringe * sums[:, 1] + natural * background) / total
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """What the wells say in each state: a level where `detected`, or else an upper limit.
+
+    A well that is left out has an infinite limit.
+    """
+
+    levels: np.ndarray
+    detected: np.ndarray
+
+    def redraw(
+        self,
+        scores: np.ndarray,
+        mean: np.ndarray,
+        deviation: np.ndarray,
+        noise: np.ndarray,
+        precisions: np.ndarray,
+        which: np.ndarray,
+        generator: np.random.Generator,
+    ) -> None:
+        """Draw Z at each well in turn, given the others and its own result (Gibbs), in place."""
+        observed = ((self.levels - mean) / deviation).T
+        exactness = (self.detected * (deviation / noise[:, None]) ** 2).T
+        pulls = np.where(self.detected.T, observed, 0.0) * exactness
+        diagonal = np.einsum("kii->ik", precisions)[:, which]
+        spreads = (diagonal + exactness) ** -0.5
+        normals = generator.standard_normal(observed.shape)
+        uniforms = np.log(generator.uniform(1e-12, 1, observed.shape))
+        bounds = np.where(self.detected.T, np.inf, observed)
+        for well, bounded in enumerate(np.isfinite(bounds).any(axis=1)):
+            others = np.einsum("ij,ij->i", precisions[which, well], scores)
+            spread, normal = spreads[well], normals[well]
+            centre = (diagonal[well] * scores[:, well] - others + pulls[well]) * spread**2
+            if bounded:
+                below = log_ndtr((bounds[well] - centre) / spread)
+                normal = ndtri_exp(below + uniforms[well])
+            scores[:, well] = centre + spread * normal
