@@ -14,7 +14,7 @@ from ..core.grid import MOST_CELLS, Grid
 from ..core.setting import Setting
 from ..core.text import at_least, rounded, tr
 from ..job import Area, Job, RasterOutput
-from .frame import Frame
+from .frame import Frame, moved
 from .vectors import VectorInput
 
 USUAL_CELLS = 20_000
@@ -43,6 +43,19 @@ class GriddedDomain:
         frame = Frame.for_new_grid(job, layer.crs or other.crs, layer.corners())
         area = layer.domain(frame.crs)
         return cls(frame, area, *_lay_grid(job, frame, area, usual_cells, usual_size, other_limits))
+
+    @classmethod
+    def read_or_around(cls, job: Job, wells: VectorInput) -> GriddedDomain:
+        """Without a `DOMAIN`, take the box of the wells with a quarter of its length all round."""
+        if job.given("DOMAIN"):
+            return cls.read(job, wells)
+        frame = Frame.for_new_grid(job, wells.crs, corners := wells.corners())
+        corners = moved(job, corners, wells.crs, frame.crs)
+        margin = np.ptp(corners, axis=0).max() / 4 or 1.0
+        (west, south), (east, north) = corners.min(axis=0) - margin, corners.max(axis=0) + margin
+        ring = np.array([(west, north), (east, north), (east, south), (west, south), (west, north)])
+        area = job.host.union([[ring]])[0]
+        return cls(frame, area, *_lay_grid(job, frame, area, USUAL_CELLS, None))
 
     @property
     def corners(self) -> np.ndarray:

@@ -77,11 +77,12 @@ def read_flow(job: Job, frame: Frame, places: np.ndarray) -> FlowDirection | Non
 
 
 def _from_levels(job: Job, frame: Frame, places: np.ndarray) -> tuple[float, float]:
-    from .water_levels import read_water_levels
+    from .water_levels.reader import read_water_table
 
     margin = 100 / (frame.metres or 1.0)
     near = frame.from_working(np.array([places.min(axis=0) - margin, places.max(axis=0) + margin]))
-    table = read_water_levels(VectorInput(job, "WATER_LEVELS"), "LEVEL_FIELD", frame, near).table
+    layer = VectorInput(job, "WATER_LEVELS")
+    table = read_water_table(layer, "LEVEL_FIELD", frame, near, job.part(0.0, 0.0))
     return table.mean.plane.azimuth if table.has_direction else np.nan, float(table.spreads[0])
 
 

@@ -14,18 +14,37 @@ _PRECISION, _SAME_PLACE = 0.01, 3.0
 """In metres: of a reading with its survey, and between the wells of one nest."""
 
 
+@dataclass(frozen=True)
+class LevelUnit:
+    """The unit of the user's levels: its `length` in that of the coordinates, and in `metres`.
+
+    It is `stated` where both units are known, and is otherwise taken to be the coordinates'.
+    """
+
+    symbol: str = "m"
+    length: float = 1.0
+    metres: float = 1.0
+    stated: bool = True
+
+
 @dataclass(frozen=True, eq=False)
 class WaterLevels:
     """A row for each reading. `levels` are elevations, in the unit of the coordinates.
 
-    `metre` is a metre in that unit. Without `days` the readings are one round.
+    They are one round without `days`, and with `one_round`, as the latest level of each well is.
     """
 
     points: np.ndarray
     levels: np.ndarray
     names: Sequence[str]
     days: Sequence[date] | None = None
-    metre: float = 1.0
+    unit: LevelUnit = LevelUnit()
+    one_round: bool = False
+
+    @property
+    def metre(self) -> float:
+        """A metre in the unit of the coordinates."""
+        return self.unit.length / self.unit.metres
 
     @property
     def precision(self) -> float:
@@ -53,12 +72,15 @@ class WaterLevels:
         return np.column_stack(sums) / np.bincount(place)[:, None]
 
     @cached_property
+    def well(self) -> np.ndarray:
+        """For each row, the first row of its well, which is a name at a place."""
+        first: dict[tuple[str, int], int] = {}
+        wells = zip(self.names, self.place.tolist())
+        return np.array([first.setdefault(well, row) for row, well in enumerate(wells)])
+
+    @cached_property
     def wells(self) -> np.ndarray:
-        """The first row of each well, which is a name at a place."""
-        rows: dict[tuple[str, int], int] = {}
-        for row, well in enumerate(zip(self.names, self.place.tolist())):
-            rows.setdefault(well, row)
-        return np.array(list(rows.values()))
+        return np.unique(self.well)
 
     def name_of(self, place: int) -> str:
         return " / ".join(self.names[row] for row in self.wells[self.place[self.wells] == place])

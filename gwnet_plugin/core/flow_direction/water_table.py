@@ -78,6 +78,20 @@ class WaterTable:
     def has_direction(self) -> bool:
         return self.mean.plane.resolved and bool(self.spreads[0] <= NO_ONE_DIRECTION)
 
+    @cached_property
+    def latest(self) -> Plane | None:
+        """Where one round spans the dates of several, the plane of the last of those."""
+        readings = self.readings
+        if not (readings.one_round and readings.days):
+            return None
+        rounds = group_into_rounds(readings.days, readings.place.tolist())
+        places, levels = _by_place(readings, rounds[-1].rows)
+        used = np.isin(places, self.mean.places)
+        points = readings.places[places[used]]
+        if len(rounds) == 1 or relative_width(points) < COLLINEAR:
+            return None
+        return Plane.through(points, levels[used], readings.precision)
+
     def heads(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
         """Return the mean water table at points."""
         wells = self.readings.places[self.mean.places]
@@ -139,12 +153,15 @@ def _rounds(readings: WaterLevels, gap: int) -> tuple[list[Round], list[Round], 
     rows, days = np.arange(len(readings.levels)), readings.days
     if days is None:
         return [Round(rows)], [], False
+    whole = [Round(rows, min(days), max(days))]
+    if readings.one_round:
+        return whole, [], False
     usable: list[Round] = []
     skipped: list[Round] = []
     for each in group_into_rounds(days, readings.place.tolist(), gap):
         width = relative_width(readings.places[np.unique(readings.place[each.rows])])
         (usable if width >= COLLINEAR else skipped).append(each)
-    return (usable, skipped, False) if usable else ([Round(rows, min(days), max(days))], [], True)
+    return (usable, skipped, False) if usable else (whole, [], True)
 
 
 def _by_place(readings: WaterLevels, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

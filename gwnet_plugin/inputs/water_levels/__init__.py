@@ -1,0 +1,1 @@
+"""Layers of water levels."""

@@ -1,0 +1,1 @@
+"""The direction of flow in words, tables and figures."""
