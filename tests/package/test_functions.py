@@ -33,6 +33,7 @@ CASES = {
     "variogram": ("fit_variogram", {"input": "survey.geojson", "model": "spherical", "lag_count": 8}),
     "krige": ("krige_plume", {**SURVEY, "variogram": "variogram-output.geojson", "standard": 10, "background": 1}),
     "clean": ("krige_plume", SURVEY),
+    "estimate": ("estimate_plume", {**SURVEY, "standard": 5, "sources": "source.geojson", "flow_azimuth": 110, "thickness": 10, "realizations": 40}),
     "edge": ("augment_network", {**DOMAIN, "concentration": "clean-output.tif", "new_wells": 2}),
     "block": ("krige_plume", {**SURVEY, **MODEL, "transform": "normal_score", "trend": "linear", "block": True, "neighbours": 12}),
     "design": ("kriging_design", {**DOMAIN, **WELLS, **PADS, **MODEL, "budget": 30_000, "cell_size": 60, "criterion": "weighted", "weights": "plume.tif", "effort": 0}),

@@ -21,6 +21,7 @@ STEPS = {
     "importresults": {"INPUT": ("examplesite", "SURVEY_RESULTS"), "WELLS": SURVEY},
     "fitvariogram": {"INPUT": ("importresults", "OUTPUT")},
     "krigeplume": {**SITE, "INPUT": SURVEY, "VARIOGRAM": ("fitvariogram", "OUTPUT")},
+    "estimateplume": {**SITE, "INPUT": SURVEY, "STANDARD": 5, "REALIZATIONS": 40},
     "augmentnetwork": {**PLUME, "NEW_WELLS": 2, "COVER_DISTANCE": 200},
     "evaluatenetwork": {
         **PLUME,

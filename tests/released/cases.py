@@ -99,6 +99,7 @@ OTHERS = {
     "score-unlabelled": ("evaluatenetwork", {**PLUME, "CONCENTRATION": "plain.tif", "WELLS": "wells.geojson", "COMPARE": False}),
     "variogram-fitted": ("fitvariogram", {**RENAMED, **FITTED, "TRANSFORM": 2, "MODEL": 2, "MAX_DISTANCE": 700, "FIT_ANISOTROPY": True, "OUTPUT": ".csv"}),
     "variogram-given": ("fitvariogram", {**MODEL, "INPUT": "survey-degrees.geojson", "FIT": 1}),
+    "estimate": ("estimateplume", {**SURVEY, "STANDARD": 5, "SOURCES": "source.geojson", "FLOW_AZIMUTH": 110, "THICKNESS": 10, "POROSITY": 0.25, "REALIZATIONS": 40, "SEED": 3}),
     "krige-defaults": ("krigeplume", SURVEY),
     "krige-block": ("krigeplume", {**SURVEY, **RENAMED, **MODEL, **FITTED, "TRANSFORM": 2, "BLOCK": True, "NEIGHBOURS": 12, "HOLD": False, "FAR_FIELD": 2}),
     "krige-feet": ("krigeplume", {"DOMAIN": "boundary-feet.shp", "INPUT": "survey-mercator.gpkg", "CELL_SIZE": 330, "FAR_FIELD": 1}),

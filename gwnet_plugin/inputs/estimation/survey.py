@@ -1,0 +1,104 @@
+"""The user's wells as detections and upper limits, one to a place."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...core.analyte import Analyte
+from ...core.errors import InputError
+from ...core.estimation.bounds import sides_of
+from ...core.estimation.estimate import Survey
+from ...core.estimation.summary import NamedSurvey
+from ...core.kriging.non_detects import NonDetects
+from ...core.kriging.samples import Samples
+from ...core.kriging.transforms import Transform, TransformScale
+from ...core.text import listed, tr
+from ...job import Job
+from ..analyte import filled, other_unit
+from ..domain import GriddedDomain
+from ..kriging.measurements import read_measurements
+from ..vectors import VectorInput
+
+
+def read_survey(layer: VectorInput, domain: GriddedDomain) -> NamedSurvey:
+    """Read wells as kriging does. Those outside the domain count like the others."""
+    job, wells = layer.job, read_measurements(layer, domain.frame, domain.corners)
+    samples, names = wells.samples, wells.names
+    analyte = _with_unit(job, wells.analyte).with_standard(job.optional_number("STANDARD"))
+    values = samples.measured
+    limits = np.full(len(values), np.nan) if samples.limits is None else samples.limits
+    if not (np.isnan(limits) & (values > 0)).any():
+        message = tr(
+            "None of the {count} wells has a detection, so there is no plume to estimate. To learn "
+            "how likely these wells were to miss one, use gwnet:hitprobability.",
+            count=len(values),
+        )
+        raise InputError(message, layer.name)
+    _check_standard(job, values, limits, names, analyte)
+
+    unmarked = _unmarked_limits(samples, limits, analyte)
+    limits = np.fmin(limits, unmarked)
+    survey = Survey(samples.points, np.where(np.isnan(limits), values, limits / 2), limits)
+    return NamedSurvey(survey, names, analyte, wells.field, unmarked[np.isfinite(unmarked)])
+
+
+def _with_unit(job: Job, carried: Analyte) -> Analyte:
+    given = Analyte(unit=job.text("UNIT").strip())
+    if other_unit(given, carried):
+        message = tr(
+            "The wells are in {own}, not in {unit}. Leave this empty, or convert them with “Import "
+            "lab results”.",
+            own=carried.unit,
+            unit=given.unit,
+        )
+        raise InputError(message, "UNIT")
+    return filled(carried, given)
+
+
+def _unmarked_limits(samples: Samples, limits: np.ndarray, analyte: Analyte) -> np.ndarray:
+    """Return a limit for each result that is a non-detect in all but name, and NaN elsewhere.
+
+    A guessed limit never puts a result that is below the standard in doubt.
+    """
+    values, detected = samples.measured, np.isnan(limits)
+    lowest = analyte.detection_limit or float(values[values > 0].min())
+    # Counts of radioactivity scatter about 0. Three times their median is two standard deviations.
+    negative = values[detected & (values < 0)]
+    noise = min(-3 * float(np.median(negative)), values.max() / 2) if len(negative) > 2 else 0.0
+    guessed = np.where(detected & (values <= noise), noise or lowest, np.nan)
+    logarithms = replace(samples, transform=Transform.of(values, TransformScale.LOGARITHM))
+    ties = NonDetects.among(logarithms) if samples.limits is None and not noise else None
+    if ties and ties.suggest_a_plume:
+        guessed = np.fmax(guessed, ties.limits)
+    if analyte.standard is None:
+        return guessed
+    return np.where(values <= analyte.standard, np.minimum(guessed, analyte.standard), np.nan)
+
+
+def _check_standard(
+    job: Job, values: np.ndarray, limits: np.ndarray, names: list[str], analyte: Analyte
+) -> None:
+    """Refuse a standard that no non-detect can show to be met, unless detections mostly do."""
+    if analyte.standard is None:
+        return
+    above, clean = sides_of(values, limits, analyte.standard)
+    unclear, standard = np.flatnonzero(~above & ~clean), analyte.amount(analyte.standard, 6)
+    if len(unclear) > clean.sum() and np.nanmin(limits) > analyte.standard:
+        message = tr(
+            "The standard of {standard} is below the detection limits, of which the lowest is "
+            "{limit}, so no non-detect shows that the water meets it. Check the standard's unit, "
+            "give a standard of {limit} or more, or have the wells analysed to a lower limit.",
+            standard=standard,
+            limit=analyte.amount(float(np.nanmin(limits)), 6),
+        )
+        raise InputError(message, "STANDARD")
+    if len(unclear):
+        message = tr(
+            "These non-detects have a limit above the standard of {standard}, so they count as "
+            "upper limits but not as clean wells: {names}.",
+            standard=standard,
+            names=listed([names[place] for place in unclear]),
+        )
+        job.warn(message, "INPUT")

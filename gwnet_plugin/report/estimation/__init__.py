@@ -1,0 +1,1 @@
+"""An estimated plume in words, tables and figures."""
