@@ -51,6 +51,7 @@ METHODS = [
     "covering",
     "detection",
     "ensembles",
+    "flow_direction",
     "kriging",
     "kriging_design",
     "lab_results",

@@ -46,12 +46,12 @@ class GriddedDomain:
 
     @classmethod
     def read_or_around(cls, job: Job, wells: VectorInput) -> GriddedDomain:
-        """Without a `DOMAIN`, take the box of the wells with a quarter of its length all round."""
+        """Without a `DOMAIN`, take the box of the wells with half of its length all round."""
         if job.given("DOMAIN"):
             return cls.read(job, wells)
         frame = Frame.for_new_grid(job, wells.crs, corners := wells.corners())
         corners = moved(job, corners, wells.crs, frame.crs)
-        margin = np.ptp(corners, axis=0).max() / 4 or 1.0
+        margin = np.ptp(corners, axis=0).max() / 2 or 1.0
         (west, south), (east, north) = corners.min(axis=0) - margin, corners.max(axis=0) + margin
         ring = np.array([(west, north), (east, north), (east, south), (west, south), (west, north)])
         area = job.host.union([[ring]])[0]

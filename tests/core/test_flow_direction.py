@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.interpolate import Rbf
+from scipy.interpolate import RBFInterpolator
 
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.flow_direction.directions import azimuth_of, gradient_of, turn
@@ -86,7 +86,7 @@ def test_wells_that_miss_a_high_round_do_not_tilt_the_average(first):
 
 def test_a_sliver_on_the_hull_does_not_magnify_an_error_of_a_centimetre():
     sliver = np.array([[0, 0], [100, 0.5], [100, -0.5], [300, 150], [300, -150.0]])
-    falls = falls_at_wells(sliver, sloping(sliver, 90) + [0, 0.01, -0.01, 0, 0])
+    falls = falls_at_wells(sliver, sloping(sliver, 90) + np.array([0, 0.01, -0.01, 0, 0]))
     assert abs(turn(azimuth_of(falls[0]), 90)) < 2
 
 
@@ -120,13 +120,13 @@ def test_the_prediction_for_a_further_well_has_the_error_that_it_states():
 def test_the_map_of_a_curved_water_table_is_the_thin_plate_spline():
     points, others = scattered(40), scattered(50, 1) * 0.8 + 50
     levels = 50 - ((points - 100) ** 2).sum(axis=1) / 1e5
-    peer = Rbf(*points.T, levels - levels.mean(), function="thin_plate")(*others.T) + levels.mean()
+    peer = RBFInterpolator(points, levels)(others)
     np.testing.assert_allclose(fitted(points, levels).heads(others), peer, atol=0.01)
 
 
 def test_wells_of_a_nest_are_one_place():
     points = np.vstack([scattered(5), scattered(5)[:1] + 0.5])
-    water = fitted(points, sloping(points, 200) + [0.05, 0, 0, 0, 0, -0.05])
+    water = fitted(points, sloping(points, 200) + np.array([0.05, 0, 0, 0, 0, -0.05]))
     assert (len(water.mean.places), len(water.readings.wells)) == (5, 6)
     assert water.mean.plane.azimuth == pytest.approx(200)
 

@@ -8,5 +8,6 @@ from released.inputs import SITE
 def site(plugin, tmp_path):
     from gis_tools import run
 
-    run("examplesite", {output: str(tmp_path / name) for output, name in SITE.items()})
+    files = {**SITE, "WATER_LEVELS": "levels.geojson"}
+    run("examplesite", {output: str(tmp_path / name) for output, name in files.items()})
     return tmp_path

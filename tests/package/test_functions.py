@@ -30,6 +30,7 @@ CASES = {
     "pads": ("augment_network", {**PLUME, **WELLS, **PADS, "new_wells": 3, "budget": 27_000, "supply_wells": "supply.geojson", "background": 3}),
     "stages": ("augment_network", {**PLUME, "new_wells": 3, "stages": [1, 2], "min_spacing": 250, "well_cost": 900, "name_prefix": "P"}),
     "score": ("evaluate_network", {**PLUME, **WELLS, "wells": "pads-output.geojson"}),
+    "flow": ("flow_direction", {**DOMAIN, "input": "levels.geojson", "cell_size": 60, "level_unit": "feet"}),
     "variogram": ("fit_variogram", {"input": "survey.geojson", "model": "spherical", "lag_count": 8}),
     "krige": ("krige_plume", {**SURVEY, "variogram": "variogram-output.geojson", "standard": 10, "background": 1}),
     "clean": ("krige_plume", SURVEY),

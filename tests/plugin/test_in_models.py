@@ -19,6 +19,7 @@ PLUME = {"DOMAIN": SITE["DOMAIN"], "CONCENTRATION": ("krigeplume", "OUTPUT")}
 STEPS = {
     "examplesite": {},
     "importresults": {"INPUT": ("examplesite", "SURVEY_RESULTS"), "WELLS": SURVEY},
+    "flowdirection": {"INPUT": ("examplesite", "WATER_LEVELS")},
     "fitvariogram": {"INPUT": ("importresults", "OUTPUT")},
     "krigeplume": {**SITE, "INPUT": SURVEY, "VARIOGRAM": ("fitvariogram", "OUTPUT")},
     "estimateplume": {**SITE, "INPUT": SURVEY, "STANDARD": 5, "REALIZATIONS": 40},

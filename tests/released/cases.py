@@ -134,6 +134,7 @@ OTHERS = {
     "update-renamed": ("updateplume", {**ENSEMBLE, **DATED, "SAMPLES": "renamed.geojson", "FIELD": "dioxane", "TIME_FIELD": "sampled", "DETECTED_FIELD": "found", "LIMIT_FIELD": "rl", "SKIP_OUTSIDE": True, "RELATIVE_ERROR": 30, "TRANSFORM": 1, "FLOOR": 0.5}),
     "update-logarithm": ("updateplume", {**ENSEMBLE, **DATED, "SAMPLES": "samples.geojson", "TIME_FIELD": "date", "RELATIVE_ERROR": 30, "TRANSFORM": 1, "FLOOR": 0.5}),
     "update-table": ("updateplume", {**ENSEMBLE, "SAMPLES": "survey-xy.csv", "SKIP_OUTSIDE": True, "TRANSFORM": 2}),
+    "flow": ("flowdirection", {**DOMAIN, "INPUT": "aquifer.geojson", "FIELD": "level", "LEVEL_UNIT": 2, "CELL_SIZE": 100, "ROUND_GAP": 7, "KEEP_OUTLIERS": True}),
     "detect-existing": ("detectionnetwork", {**ENSEMBLE, **MOVED, **NAMED, "DETECTION_LIMIT": 40, "BOUNDARY": "target.geojson", "NEW_WELLS": 2, "STANDARD": 45, "HOLDOUT": 10, "GAP": 1, "TIME_LIMIT": 200}),
     "tracer-sets": ("tracertest", {
         **TRACER, **NAMED, "CANDIDATES": "spots.geojson", "COST_FIELD": "drilling", "SAMPLE_COST_FIELD": "analysis", "PARAMETER_SETS": "sets.geojson", "CRITERION": 1, "ESTIMATE": [0, 2, 4],

@@ -15,7 +15,6 @@ from ..progress import Progress
 from .model import NOISE, Evidence, States
 from .survey import Readings
 from .texture import Texture
-from .tune import t
 
 _SWEEPS = 20
 _MOST_PRECISION_VALUES = 30_000_000

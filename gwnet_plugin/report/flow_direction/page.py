@@ -28,9 +28,10 @@ def page(run: Run, water: WaterTable, grid: Grid, setting: Setting) -> str:
         (rounded(plane.gradient, 2), tr("hydraulic gradient")),
     )
     page.section(tr("Water table"))
+    focus = np.vstack([water.readings.places, *setting.domain])
     shown = grid.coarsened(max(grid.shape) // _MAP_SIDE + 1)
     page.figure(
-        site_map(setting, grid.corners, partial(_map, water=water, grid=shown)),
+        site_map(setting, focus, partial(_map, water=water, grid=shown)),
         tr(
             "The average water table, and the flow at each well. A longer arrow is a steeper "
             "gradient. Beyond the outer wells, the map is an extrapolation."
