@@ -17,6 +17,9 @@ class AugmentNetwork(Algorithm):
     Unless you give a background, the plume's edge is found from the raster, the finding states it,
     and the wells are kept inside it.
 
+    Given an ensemble, or an estimated plume whose ensemble was saved, the design is
+    for all those plumes together, and is tested on some that were held out.
+
     The result is either proven optimal or comes with a bound on how much better any design could
     be. The report also shows what each further well buys.
 
@@ -27,6 +30,7 @@ class AugmentNetwork(Algorithm):
 
     title = "Add wells to a network"
     group, manual = "siting", "covering.md"
+    positional = ("domain", "concentration")
     numbers = {
         **covering.numbers(),
         "PROVEN": "Proven optimal (1 or 0)",
@@ -51,6 +55,7 @@ class AugmentNetwork(Algorithm):
             candidates,
             *declare.advanced(
                 *covering.constraints(cost_field),
+                *covering.uncertainty(),
                 covering.snapping(),
                 common.name_prefix(),
                 *covering.solver(),
@@ -91,13 +96,14 @@ class AugmentNetwork(Algorithm):
 
         setting, plume = inputs.setting(), inputs.plume
         wells = tables.new_wells(result, plume, setting, job.text("NAME_PREFIX"), features)
+        spread = plume.spread(result.score, job.part(0.95, 0.96))
         job.tell(
-            findings.of_augmentation(result, plume, setting.unit),
+            findings.of_augmentation(result, plume, spread, setting.unit),
             findings.cautions(result, plume, effort, wells.values("name"), setting.unit),
         )
         outputs.table("OUTPUT", wells, inputs.frame.points(result.score.ranked_points))
         outputs.raster("COVERAGE", inputs.coverage(result.score))
         outputs.table("STEPS", tables.steps(result))
         outputs.table("CURVE", tables.curve(result))
-        outputs.report(lambda: pages.augmentation(job, result, plume, wells, setting))
-        return tables.augmentation_numbers(result, plume)
+        outputs.report(lambda: pages.augmentation(job, result, plume, spread, wells, setting))
+        return tables.augmentation_numbers(result, plume, spread)

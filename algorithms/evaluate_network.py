@@ -17,6 +17,7 @@ class EvaluateNetwork(Algorithm):
 
     title = "Score a network"
     group, manual = "siting", "covering.md"
+    positional = ("wells", "domain", "concentration")
     numbers = {**covering.numbers(), "BEST_OBJECTIVE": "Weight covered by the best design found"}
 
     def declare(self) -> list[Parameter]:
@@ -44,6 +45,7 @@ class EvaluateNetwork(Algorithm):
                     "a yardstick.",
                     True,
                 ),
+                *covering.uncertainty(),
                 covering.snapping(),
                 common.seed(),
             ),
@@ -76,9 +78,13 @@ class EvaluateNetwork(Algorithm):
         )
 
         setting, plume = inputs.setting(), inputs.plume
-        job.tell(findings.of_evaluation(result, plume, setting.unit), edge_findings.cautions(plume))
+        spread = plume.spread(result.score, job.part(0.95, 0.96))
+        job.tell(
+            findings.of_evaluation(result, plume, spread, setting.unit),
+            edge_findings.cautions(plume),
+        )
         wells = tables.scored_wells(result.score, plume, setting, names)
         outputs.table("OUTPUT", wells, inputs.frame.points(result.score.ranked_points))
         outputs.raster("COVERAGE", inputs.coverage(result.score))
-        outputs.report(lambda: pages.evaluation(job, result, plume, wells, setting))
-        return tables.evaluation_numbers(result, plume)
+        outputs.report(lambda: pages.evaluation(job, result, plume, spread, wells, setting))
+        return tables.evaluation_numbers(result, plume, spread)

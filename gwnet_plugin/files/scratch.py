@@ -56,6 +56,12 @@ class ScratchFolder:
         _held.discard(self.path.name)
 
 
+def final_folder(written: Path) -> Path:
+    """Return the folder that a file is bound for, though it is written in a scratch folder."""
+    staged = written.parent.name == "new" and _NAME.fullmatch(written.parent.parent.name)
+    return written.parents[2] if staged else written.parent
+
+
 def clear_leftovers(parent: Path) -> None:
     """Remove the scratch folders of runs that have ended. What cannot be removed stays."""
     with suppress(OSError):

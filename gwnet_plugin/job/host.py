@@ -11,6 +11,7 @@ import numpy as np
 
 from ..core.analyte import Analyte
 from ..core.grid import Grid
+from ..core.link import Link
 from ..core.progress import Progress
 from .crs import Crs
 from .parameters import Geometry, Parameter
@@ -58,6 +59,7 @@ class RasterSource(Protocol):
     crs: Crs | None
     labels: list[str]
     """What each band says of itself."""
+    link: Link | None
 
     def analyte(self, band: int) -> Analyte: ...
 

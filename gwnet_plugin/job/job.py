@@ -60,6 +60,10 @@ class Job:
         single._features = {key: at for key, at in self._features.items() if key != name}
         return single
 
+    def infer(self, name: str, value: Any) -> None:
+        """Set a parameter that the user left out, from another input. The report then lists it."""
+        self._values[name] = value
+
     def advance(self, fraction: float) -> None:
         self.host.advance(0.0 if self._quiet else fraction)
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..core.analyte import UNKNOWN, Analyte
 from ..core.grid import Grid
+from ..core.link import Link
 from ..core.table import Table
 from .crs import Crs
 
@@ -66,6 +67,7 @@ class RasterOutput:
     analyte: Analyte = UNKNOWN
     shown: int | None = None
     scale: np.ndarray | None = None
+    link: Link | None = None
 
     @property
     def dtype(self) -> np.dtype:

@@ -43,8 +43,9 @@ class CoverageTotals:
     @classmethod
     def of(cls, site: CoveringSite, distance: float, wells: np.ndarray) -> CoverageTotals:
         """Count what the existing wells and `wells` cover together."""
-        covered = site.weighted & ~site.uncovered(distance, wells)
-        cells = np.count_nonzero(covered & site.plume)
+        uncovered = site.uncovered(distance, wells)
+        covered = site.weighted & ~uncovered
+        cells = max(site.plume_cells - float(site.extent[uncovered].sum()), 0.0)
         return cls(float(site.weights[covered].sum()), 100 * cells / site.plume_cells)
 
     def meets(self, goal: float) -> bool:
@@ -110,7 +111,7 @@ def score(
     demand = ResidualDemand(site.grid, site.weights * open_before)
     whole = demand.coverage(points, distance)
     coverage, weights = whole.merged(demand.weights)
-    _, cells = whole.merged(site.plume[open_before].astype(float))
+    _, cells = whole.merged(site.extent[open_before].astype(float))
     matrix = coverage.to_matrix()
     alone = coverage.depth(np.arange(len(points))) == 1
     own_weights, own_cells = matrix @ (weights * alone), matrix @ (cells * alone)
@@ -131,7 +132,7 @@ def score(
                 added=float(gains[index]),
                 plume_coverage=min(float(reached), 100.0),
                 own_weight=float(own_weights[index]),
-                own_cells=int(own_cells[index]),
+                own_cells=round(float(own_cells[index])),
             )
         )
     return NetworkScore(site, distance, points, before, after, wells, cover)

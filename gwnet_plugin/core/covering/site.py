@@ -23,7 +23,9 @@ NO_POINTS = np.zeros((0, 2))
 class CoveringSite:
     """`nodes` marks the cells that count, `weights` is W_i, and `plume` the contaminated nodes.
 
-    Every node of the plume has a weight. Fainter ones may have one too.
+    Every node of the plume has a weight. Fainter ones may have one too. Where the plume is
+    uncertain, `plume` is the probable one, and `expected_extent` has each node's expected part in
+    the plume's area. Those parts add up to `plume_cells`.
     """
 
     grid: Grid
@@ -32,6 +34,7 @@ class CoveringSite:
     weights: np.ndarray
     existing_wells: np.ndarray
     plume: np.ndarray
+    expected_extent: np.ndarray | None = None
 
     @classmethod
     def from_concentration(
@@ -75,13 +78,7 @@ class CoveringSite:
             raise InputError(message, "BACKGROUND")
         weights = np.zeros(grid.shape)
         np.subtract(concentration, background, out=weights, where=weighted, dtype=float)
-        if len(supply_wells):
-            tree, cells = cKDTree(supply_wells), np.flatnonzero(weighted)
-            for start in range(0, len(cells), 500_000):
-                progress.advance(start / len(cells))
-                some = cells[start : start + 500_000]
-                distances, _ = tree.query(grid.centres(some))
-                weights.ravel()[some] /= np.maximum(distances, grid.sides.min() / 2)
+        favour_supply_wells(grid, weights, supply_wells, progress)
         wells = np.asarray(existing_wells, dtype=float)
         return cls(grid, concentration, nodes, weights, wells, plume)
 
@@ -92,6 +89,11 @@ class CoveringSite:
     @cached_property
     def plume_cells(self) -> int:
         return int(np.count_nonzero(self.plume))
+
+    @property
+    def extent(self) -> np.ndarray:
+        """What each node counts towards the plume's coverage."""
+        return self.plume if self.expected_extent is None else self.expected_extent
 
     @cached_property
     def total_weight(self) -> float:
@@ -126,3 +128,16 @@ class CoveringSite:
         moves = distances <= diagonal
         wells[moves] = centres[nearest[moves]]
         return replace(self, existing_wells=wells), int((~moves).sum())
+
+
+def favour_supply_wells(
+    grid: Grid, weights: np.ndarray, supply_wells: np.ndarray, progress: Progress = SILENT
+) -> None:
+    """Divide the weights, in place, by the distance to the nearest supply well, if there is one."""
+    if len(supply_wells):
+        tree, cells = cKDTree(supply_wells), np.flatnonzero(weights)
+        for start in range(0, len(cells), 500_000):
+            progress.advance(start / len(cells))
+            some = cells[start : start + 500_000]
+            distances, _ = tree.query(grid.centres(some))
+            weights.ravel()[some] /= np.maximum(distances, grid.sides.min() / 2)

@@ -14,6 +14,7 @@ from ...core.analyte import Analyte
 from ...core.bands import band_label, latest_band
 from ...core.errors import InputError
 from ...core.grid import Grid
+from ...core.link import Link
 from .crs import WGS84, as_crs, find
 from .optional import needed
 from .raster_reader import floats, unpacked
@@ -30,6 +31,8 @@ _NAMES = {
 
 class DataArraySource:
     """An array whose cells are loaded only as they are asked for, with north at the top."""
+
+    link: Link | None = None
 
     def __init__(self, given: Any) -> None:
         array = _only_variable(given) if hasattr(given, "data_vars") else given

@@ -69,7 +69,7 @@ class ResultOutputs(OutputFiles, Outputs):
         made = Raster(
             values, raster.grid.transform, crs, raster.labels, raster.classes, raster.analyte
         )
-        made._nodata = raster.nodata
+        made._nodata, made._link = raster.nodata, raster.link
         self._take(name, made)
 
     def text(self, name: str, compose: Callable[[], str]) -> None:

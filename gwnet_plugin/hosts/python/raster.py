@@ -12,6 +12,7 @@ import numpy as np
 from ...core.analyte import UNKNOWN, Analyte
 from ...core.errors import InputError
 from ...core.grid import MOST_CELLS, Grid
+from ...core.link import Link
 from ...core.sentinels import blank_sentinels
 from ...inputs.frame import believable
 from .addresses import Address
@@ -33,6 +34,7 @@ class Raster:
     """
 
     _format = RASTER
+    _link: Link | None = None
 
     def __init__(
         self,
@@ -99,7 +101,9 @@ def read_raster(path: File) -> Raster:
     if warning := blank_sentinels(values):
         logging.getLogger("gwnet").warning("%s: %s", file.title, warning)
     crs, analyte = believable(file.crs, file.grid.corners), file.analyte(1)
-    return Raster(values, file.grid.transform, crs and crs.native, file.labels, analyte=analyte)
+    raster = Raster(values, file.grid.transform, crs and crs.native, file.labels, analyte=analyte)
+    raster._link = file.link
+    return raster
 
 
 read_geotiff = read_raster

@@ -19,6 +19,7 @@ from ...core.analyte import Analyte
 from ...core.bands import band_label
 from ...core.errors import InputError
 from ...core.grid import Grid
+from ...core.link import Link
 from .addresses import Address
 from .crs import find
 
@@ -56,6 +57,7 @@ class RasterFile:
         self.title, self.source = address.title, str(Address(address.file.resolve(), address.table))
         self.labels: list[str] = []
         self.files = [address.file]
+        self.link: Link | None = None
         self._bands: list[tuple[str, int, Analyte]] = []
         try:
             with through_gdal():
@@ -96,6 +98,7 @@ class RasterFile:
         self._needs_warping = bool(file.gcps[0] or file.rpcs)
         self.files += map(Path, file.files)
         shared = file.tags()
+        self.link = Link.from_tags(shared, self.files[0].resolve().parent)
         for band, description, unit in zip(file.indexes, file.descriptions, file.units):
             tags = file.tags(band)
             self.labels.append(band_label(description or "", tags))

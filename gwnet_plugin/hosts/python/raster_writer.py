@@ -15,6 +15,7 @@ from ...core.bands import latest_band, time_in
 from ...core.errors import InputError
 from ...files.destinations import UNFIT_FOR_RASTERS, unfit_for_raster
 from ...files.replacing import check_room
+from ...files.scratch import final_folder
 from .addresses import Address
 from .raster_reader import RasterFile, through_gdal
 
@@ -59,7 +60,7 @@ def write_raster(raster: Raster, path: Path, nodata: float) -> None:
     if driver == "GTiff":
         try:
             with through_gdal(), rasterio.open(name, "w", driver, **layout, **options) as file:
-                _fill(file, raster)
+                _fill(file, raster, path)
         finally:
             # On a full disk, GDAL leaves a file cut short, and tells no cause or no failure.
             check_room(path, 8192)
@@ -67,7 +68,7 @@ def write_raster(raster: Raster, path: Path, nodata: float) -> None:
         # Some of these drivers crash when the disk fills.
         check_room(path, 65_536 + 8 * raster.values.size)
         with through_gdal(), rasterio.open("", "w+", "MEM", **layout) as file:
-            _fill(file, raster)
+            _fill(file, raster, path)
             if driver == "netCDF":
                 _give_time_axis(file, times_of(raster.labels))
             with suppress(OSError), through_gdal():
@@ -77,8 +78,9 @@ def write_raster(raster: Raster, path: Path, nodata: float) -> None:
         raise unfit_for_raster(path.suffix)
 
 
-def _fill(file: Any, raster: Raster) -> None:
-    file.update_tags(**raster.analyte.tags)
+def _fill(file: Any, raster: Raster, path: Path) -> None:
+    link = raster._link.tags(final_folder(path)) if raster._link else {}
+    file.update_tags(**raster.analyte.tags, **link)
     file.units, file.descriptions = [raster.analyte.unit] * file.count, raster.labels
     if raster.classes:
         colours = (tuple(bytes.fromhex(colour[1:])) for _, colour in raster.classes)

@@ -75,6 +75,7 @@ class _HeldRaster:
     def __init__(self, raster: Raster) -> None:
         self.title, self.source, self.crs = "a Raster", f"raster {id(raster)}", find(raster.crs)
         self.grid, self.labels, self.block = raster.grid, raster.labels, raster.block
+        self.link = raster._link
         self.analyte = lambda band: raster.analyte
 
 

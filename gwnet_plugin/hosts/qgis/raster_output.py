@@ -13,6 +13,7 @@ from qgis.PyQt.QtGui import QColor
 from ...core.progress import Progress
 from ...files.destinations import UNFIT_FOR_RASTERS, unfit_for_raster
 from ...files.replacing import check_room
+from ...files.scratch import final_folder
 from ...job.outputs import RasterOutput
 from .gdal_files import opened, quietly, through_memory
 
@@ -25,6 +26,8 @@ def write_raster(raster: RasterOutput, path: Path, progress: Progress) -> None:
     if name in UNFIT_FOR_RASTERS:
         raise unfit_for_raster(path.suffix)
     driver, dataset = gdal.GetDriverByName(name), _in_memory(raster, progress)
+    if raster.link:
+        dataset.SetMetadata(raster.analyte.tags | raster.link.tags(final_folder(path)))
     if driver.GetMetadataItem(gdal.DCAP_VIRTUALIO) == "YES" and name != "netCDF":
         with through_memory(path) as in_memory:
             _copy(dataset, driver, in_memory)

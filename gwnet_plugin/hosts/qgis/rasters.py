@@ -13,6 +13,7 @@ from ...core.analyte import Analyte
 from ...core.bands import band_label
 from ...core.errors import InputError
 from ...core.grid import Grid
+from ...core.link import Link
 from ...core.text import tr
 from . import compat
 from .addresses import title_of
@@ -37,7 +38,12 @@ class LayerCells:
     def __init__(self, layer: QgsRasterLayer) -> None:
         self.layer, self._dataset, self.crs = layer, _georeferenced(layer), described(layer.crs())
         self.title, self.source = title_of(layer.name(), layer.source()), layer.source()
+        self.link: Link | None = None
         if self._dataset is not None:
+            if files := self._dataset.GetFileList():
+                self.link = Link.from_tags(
+                    self._dataset.GetMetadata(), Path(files[0]).resolve().parent
+                )
             # QGIS would resample a rotated raster, and count a mask as one more band.
             shape = (self._dataset.RasterYSize, self._dataset.RasterXSize)
             self.grid = Grid(self._dataset.GetGeoTransform(), shape)

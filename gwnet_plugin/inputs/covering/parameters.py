@@ -5,6 +5,8 @@ from __future__ import annotations
 from ...core.covering import USUAL_GOAL
 from ...job import Parameter, Unit, declare, styles
 from .. import parameters as common
+from ..ensembles import parameters as ensembles
+from ..spacetime.parameters import holdout
 
 
 def plume() -> list[Parameter]:
@@ -14,9 +16,11 @@ def plume() -> list[Parameter]:
             "CONCENTRATION",
             "Concentration raster",
             "The plume, in any unit. Each cell is a node, weighted by its concentration above "
-            "background.",
+            "background. It may be left out where an ensemble is given.",
+            optional=True,
         ),
-        common.plume_band(),
+        ensembles.plumes(optional=True),
+        *declare.advanced(common.plume_band()),
         declare.number(
             "BACKGROUND",
             "Background concentration",
@@ -30,6 +34,17 @@ def plume() -> list[Parameter]:
             "site. Select features to keep only some."
         ),
     ]
+
+
+def uncertainty() -> list[Parameter]:
+    linked = declare.flag(
+        "LINKED_ENSEMBLE",
+        "Use the plumes behind the raster",
+        "An estimated plume knows where its ensemble was saved. Untick this to take the raster "
+        "as true.",
+        True,
+    )
+    return [linked, ensembles.time(), holdout()]
 
 
 def covering_distance() -> list[Parameter]:
@@ -96,6 +111,12 @@ def numbers() -> dict[str, str]:
         "DISTANCE_USED": "Covering distance used",
         "EDGE_USED": "Concentration at the plume's edge",
         "BAND_USED": "Band used",
+        "COVERAGE_LOW": "Coverage of the held-out plumes, 5th percentile (% of cells)",
+        "COVERAGE_MEDIAN": "Coverage of the held-out plumes, median (% of cells)",
+        "COVERAGE_HIGH": "Coverage of the held-out plumes, 95th percentile (% of cells)",
+        "WEIGHT_LOW": "Coverage of the held-out plumes, 5th percentile (% of weight)",
+        "WEIGHT_MEDIAN": "Coverage of the held-out plumes, median (% of weight)",
+        "WEIGHT_HIGH": "Coverage of the held-out plumes, 95th percentile (% of weight)",
     }
 
 

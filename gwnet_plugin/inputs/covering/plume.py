@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.analyte import Analyte
 from ...core.bands import latest_band
 from ...core.covering.edge import EdgeBasis, PlumeEdge, counts_clean_water, find_edge
 from ...core.covering.inactive import blank_inactive
@@ -30,17 +31,7 @@ def delineate_plume(
         job.warn(warning, "CONCENTRATION")
     values = raster.values[raster.mask & np.isfinite(raster.values)]
     found = find_edge(values, raster.analyte) if len(values) else PlumeEdge(0.0, EdgeBasis.ZERO)
-    if given is None:
-        edge, suggested = found, None
-        background = found.level if found.ambient and by_goal else 0.0
-    else:
-        edge, background = PlumeEdge(given, EdgeBasis.GIVEN), given
-        too_low = (
-            given < found.level
-            and len(values)
-            and counts_clean_water(values, given, raster.analyte)
-        )
-        suggested = found if too_low else None
+    edge, background, suggested = chosen_edge(job, found, values, raster.analyte)
     site = CoveringSite.from_concentration(
         raster.working_grid,
         raster.values,
@@ -55,3 +46,15 @@ def delineate_plume(
     return DelineatedPlume(
         site, raster.analyte, edge, background, suggested, confined, raster.band, raster.band_used
     )
+
+
+def chosen_edge(
+    job: Job, found: PlumeEdge, values: np.ndarray, analyte: Analyte
+) -> tuple[PlumeEdge, float, PlumeEdge | None]:
+    """Return the edge, the level that weights are measured from, and any better edge to advise."""
+    given = job.optional_number("BACKGROUND")
+    if given is None:
+        by_goal = not job.given("COVER_DISTANCE")
+        return found, found.level if found.ambient and by_goal else 0.0, None
+    too_low = given < found.level and len(values) and counts_clean_water(values, given, analyte)
+    return PlumeEdge(given, EdgeBasis.GIVEN), given, found if too_low else None

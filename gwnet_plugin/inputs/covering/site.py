@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...core import palette
+from ...core.attributes import Points
 from ...core.covering.candidates import Candidates, CellCandidates, PointCandidates
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NO_COVER_DATA, CoverClass, NetworkScore
@@ -18,9 +19,12 @@ from ...core.text import listed, tr
 from ...job import Area, Job, RasterOutput
 from ..candidates import OfferedPoints, check_budget_has_costs, read_exclusions
 from ..concentration import ConcentrationRaster
+from ..ensembles.link import follow_link
 from ..frame import Frame
+from ..rasters import RasterInput
 from ..vectors import VectorInput
 from .plume import delineate_plume
+from .uncertain import delineate_plumes, read_plumes
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +37,8 @@ class CoveringInputs:
     plume: DelineatedPlume
     domain: Area
     exclusions: Area
-    supply_wells: np.ndarray
+    existing_wells: Points
+    supply_wells: Points
 
     @property
     def site(self) -> CoveringSite:
@@ -41,15 +46,24 @@ class CoveringInputs:
 
     @classmethod
     def read(cls, job: Job) -> CoveringInputs:
-        raster = ConcentrationRaster.read(job)
-        frame, grid, domain = raster.frame, raster.grid, raster.domain
-        existing, supply = (
-            VectorInput(job, name).wells(frame, grid.corners).coordinates
-            for name in ("EXISTING_WELLS", "SUPPLY_WELLS")
-        )
-        plume = delineate_plume(job, raster, existing, supply)
-        if raster.filled > 100:
-            raster.warn_of_little_data(job, extrapolated=False)
+        given, linked = _raster_and_link(job)
+        if job.given("ENSEMBLE"):
+            placed = read_plumes(job, given)
+            frame, grid = placed.frame, placed.placed.ensemble.layout.grid
+            domain = VectorInput(job, "DOMAIN").domain(frame.crs)
+            existing, supply = _wells(job, frame, grid)
+            wells = existing.coordinates, supply.coordinates
+            plume = delineate_plumes(job, placed, given, domain, wells)
+        else:
+            if job.given("TIME"):
+                job.warn(tr("It plays no part without an ensemble. Choose a band."), "TIME")
+            raster = ConcentrationRaster.read(job)
+            frame, grid, domain = raster.frame, raster.grid, raster.domain
+            existing, supply = _wells(job, frame, grid)
+            plume = delineate_plume(job, raster, existing.coordinates, supply.coordinates)
+            if raster.filled > 100:
+                raster.warn_of_little_data(job, extrapolated=False)
+        plume = replace(plume, band_used=f"{plume.band_used} {linked}".strip())
         if job.flag("SNAP_EXISTING"):
             site, stayed = plume.site.snapped()
             plume = replace(plume, site=site)
@@ -59,7 +73,7 @@ class CoveringInputs:
                 )
                 job.warn(message, "SNAP_EXISTING")
         exclusions = read_exclusions(job, frame, domain)
-        return cls(job, frame, grid, plume, domain, exclusions, supply)
+        return cls(job, frame, grid, plume, domain, exclusions, existing, supply)
 
     def open_cells(self, wells: int) -> CellCandidates:
         return self.plume.open_cells(self.exclusions.mask(self.grid), wells)
@@ -73,7 +87,8 @@ class CoveringInputs:
             return self.open_cells(job.integer("NEW_WELLS")), None
         offered = OfferedPoints.read(layer, cost_field, self.frame, self.domain, self.exclusions)
         points = PointCandidates.at(self.site.grid, offered.points, offered.costs)
-        return replace(points, ids=offered.ids), offered.features
+        points = self.plume.open_points(replace(points, ids=offered.ids), job.integer("NEW_WELLS"))
+        return points, offered.features
 
     def wells_to_score(self) -> tuple[np.ndarray, list[str]]:
         """Return the places of `WELLS`, and their names."""
@@ -95,10 +110,29 @@ class CoveringInputs:
     def setting(self) -> Setting:
         """What the report's maps show besides the result."""
         setting = self.frame.setting(self.domain.rings(), self.exclusions.rings())
-        return replace(setting, supply_wells=self.supply_wells)
+        return replace(setting, supply_wells=self.supply_wells.coordinates)
 
     def coverage(self, score: NetworkScore) -> RasterOutput:
         legend = [(cover.label, palette.COVER[cover]) for cover in CoverClass]
         return RasterOutput(
             self.grid, self.frame.crs, [score.cover], [tr("Coverage")], NO_COVER_DATA, legend
         )
+
+
+def _raster_and_link(job: Job) -> tuple[RasterInput | None, str]:
+    """Open any raster, follow its link to an ensemble, and return what there is to say of that."""
+    if not job.given("CONCENTRATION"):
+        if not job.given("ENSEMBLE"):
+            message = tr("This is required, unless ENSEMBLE is given. Give a raster of the plume.")
+            raise InputError(message, "CONCENTRATION")
+        return None, ""
+    raster = RasterInput(job, "CONCENTRATION", "BAND", latest=True)
+    if job.given("ENSEMBLE"):
+        job.say(tr("The plumes are read from the ensemble, and not from the raster."))
+        return raster, ""
+    return raster, follow_link(job, raster) if job.flag("LINKED_ENSEMBLE") else ""
+
+
+def _wells(job: Job, frame: Frame, grid: Grid) -> list[Points]:
+    names = ("EXISTING_WELLS", "SUPPLY_WELLS")
+    return [VectorInput(job, name).wells(frame, grid.corners) for name in names]

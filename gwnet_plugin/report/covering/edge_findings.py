@@ -12,6 +12,9 @@ from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
 from ...core.text import listed, rounded, tr
 
+_DOUBTFUL = 0.4
+"""A well is warned of below this probability. One half would catch some by sampling error."""
+
 _BESIDE = 0.5
 """A new well is beside an existing one within this share of the covering distance, or of a cell."""
 
@@ -108,7 +111,15 @@ def misplaced(
     site, points, named = score.site, score.ranked_points, np.array(names, dtype=object)
     values = site.concentration_at(points)
     level = max(plume.edge.level, plume.analyte.detection_limit or -np.inf)
-    if (clean := values <= level * (1 + 1e-6)).any():
+    if plume.uncertain:
+        if (clean := plume.probability_at(points) < _DOUBTFUL).any():
+            yield tr(
+                "These wells are more likely to be outside the plume than in it: {names}. Too "
+                "little open ground is probably contaminated. Delineate the plume first, or allow "
+                "more places.",
+                names=listed(named[clean].tolist(), 20),
+            )
+    elif (clean := values <= level * (1 + 1e-6)).any():
         yield tr(
             "These wells stand in clean water or outside the plume's edge, at {edge} or less: "
             "{names}. They cover the plume only from a distance, and may detect nothing.",

@@ -11,13 +11,17 @@ from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
 from ...core.covering.solver import Effort
+from ...core.covering.uncertain import CoverageSpread
 from ...core.text import at_least, number, percent, tr
-from . import edge_findings
+from . import edge_findings, uncertain
 
 
-def of_augmentation(result: Augmentation, plume: DelineatedPlume, unit: str) -> Iterator[str]:
+def of_augmentation(
+    result: Augmentation, plume: DelineatedPlume, spread: CoverageSpread, unit: str
+) -> Iterator[str]:
     options, optimality, score = result.options, result.optimality, result.score
     yield _achievement(score, unit)
+    yield from uncertain.finding(plume, spread)
     yield from edge_findings.finding(plume)
     if options.cover_distance is None:
         goal = f"{number(float(options.coverage_goal))}%"
@@ -71,12 +75,20 @@ def of_augmentation(result: Augmentation, plume: DelineatedPlume, unit: str) -> 
             )
         )
     if score.wells:
-        yield quality(optimality)
+        yield quality(optimality, plume)
+        if plume.uncertain is None:
+            yield tr(
+                "The optimum is for this map, which is taken as true. If the map is drawn from "
+                "few wells, design on an ensemble of plumes instead."
+            )
 
 
-def of_evaluation(result: Evaluation, plume: DelineatedPlume, unit: str) -> Iterator[str]:
+def of_evaluation(
+    result: Evaluation, plume: DelineatedPlume, spread: CoverageSpread, unit: str
+) -> Iterator[str]:
     score, optimality = result.score, result.optimality
     yield _achievement(score, unit)
+    yield from uncertain.finding(plume, spread)
     yield from edge_findings.finding(plume)
     if optimality is None:
         yield tr(
@@ -138,7 +150,7 @@ def _achievement(score: NetworkScore, unit: str) -> str:
     )
 
 
-def quality(optimality: OptimalityGap) -> str:
+def quality(optimality: OptimalityGap, plume: DelineatedPlume) -> str:
     """Say how good the design is, and among which candidates."""
     candidates = optimality.best.solution.thinned_to or optimality.candidates
     scope = {
@@ -146,6 +158,12 @@ def quality(optimality: OptimalityGap) -> str:
         "bound": at_least(optimality.upper_bound),
         "gap": gap(optimality),
     }
+    if optimality.proven and plume.uncertain:
+        return tr(
+            "The design is proven optimal for these plumes together: no choice among all {count} "
+            "candidates covers more weight on average at this distance.",
+            **scope,
+        )
     if optimality.proven:
         return tr(
             "The design is proven optimal for this map: no choice among all {count} candidates "

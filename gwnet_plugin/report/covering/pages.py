@@ -9,19 +9,26 @@ import numpy as np
 from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
+from ...core.covering.uncertain import CoverageSpread
 from ...core.provenance import Run
 from ...core.setting import Setting
 from ...core.table import Table
 from ...core.text import at_least, number, percent, tr
 from ..page import Page
-from . import findings, plots, tables
+from . import findings, plots, tables, uncertain
 
 
 def augmentation(
-    run: Run, result: Augmentation, plume: DelineatedPlume, wells: Table, setting: Setting
+    run: Run,
+    result: Augmentation,
+    plume: DelineatedPlume,
+    spread: CoverageSpread,
+    wells: Table,
+    setting: Setting,
 ) -> str:
     page = Page(tr("Proposed monitoring wells"), run)
     _network(page, plume, result.score, result.optimality, wells, setting)
+    uncertain.section(page, plume, spread)
     if len(result.curve) > 1:
         curve, total = tables.curve(result), result.score.site.total_weight
         last = tr(
@@ -50,23 +57,29 @@ def augmentation(
             tr("Plume coverage at each covering distance tried."),
         )
         page.table(tables.steps(result))
-    _method(page, result.score, result.optimality, setting)
+    _method(page, plume, result.score, result.optimality, setting)
     return page.finish()
 
 
 def evaluation(
-    run: Run, result: Evaluation, plume: DelineatedPlume, wells: Table, setting: Setting
+    run: Run,
+    result: Evaluation,
+    plume: DelineatedPlume,
+    spread: CoverageSpread,
+    wells: Table,
+    setting: Setting,
 ) -> str:
     score = result.score
     page = Page(tr("Score of a monitoring network"), run)
     _network(page, plume, score, result.optimality, wells, setting)
+    uncertain.section(page, plume, spread)
     shares = (
         100 * np.cumsum([score.before.weight, *wells.values("added")]) / score.site.total_weight
     )
     cells = [score.before.plume_coverage, *wells.values("coverage")]
     page.section(tr("Does each well pay?"), tr("The wells are added in the order of their rank."))
     _well_curve(page, range(len(cells)), list(shares), cells)
-    _method(page, score, result.optimality, setting)
+    _method(page, plume, score, result.optimality, setting)
     return page.finish()
 
 
@@ -103,7 +116,9 @@ def _network(
     )
     page.figure(
         plots.plume_map(score, setting, names, plume.analyte),
-        tr("The wells on the plume. Cells outside its edge are blank."),
+        tr("The wells on the median of the plumes. Cells outside the probable plume are blank.")
+        if plume.uncertain
+        else tr("The wells on the plume. Cells outside its edge are blank."),
     )
     if wells.rows:
         page.section(tr("Wells"))
@@ -118,7 +133,11 @@ def _network(
 
 
 def _method(
-    page: Page, score: NetworkScore, optimality: OptimalityGap | None, setting: Setting
+    page: Page,
+    plume: DelineatedPlume,
+    score: NetworkScore,
+    optimality: OptimalityGap | None,
+    setting: Setting,
 ) -> None:
     site = score.site
     weighting = tr("Each is weighted by its concentration above background.")
@@ -142,13 +161,19 @@ def _method(
         "weight covered, and plume coverage is the share of the plume's nodes covered."
     )
     solving = " ".join(_solving(optimality)) if optimality else ""
-    page.section(tr("Method"), f"{nodes} {weighting} {rule}", solving)
+    averaging = uncertain.method(plume.uncertain) if plume.uncertain else ""
+    page.section(tr("Method"), f"{nodes} {weighting} {rule}", averaging, solving)
     page.note(
         "Hudak, P. F., and H. A. Loaiciga (1992), A location modeling approach for groundwater "
         "monitoring network augmentation, Water Resources Research, 28(3), doi:10.1029/91WR02851."
     )
     page.assumptions(
         tr(
+            "The true plume is taken to be like those of the ensemble. The range of coverage is "
+            "only as wide as they differ."
+        )
+        if plume.uncertain
+        else tr(
             "The concentration raster is taken as true. The bound measures the search, not "
             "the error of the raster."
         ),

@@ -9,6 +9,7 @@ from typing import Any
 from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
+from ...core.covering.uncertain import CoverageSpread
 from ...core.setting import Setting
 from ...core.table import Column, Filled, Table, yes_or_no
 from ...core.text import at_least, percent, ranked_names, tr
@@ -17,7 +18,10 @@ from ..columns import with_analyte
 
 
 def numbers(
-    score: NetworkScore, plume: DelineatedPlume, optimality: OptimalityGap | None
+    score: NetworkScore,
+    plume: DelineatedPlume,
+    spread: CoverageSpread,
+    optimality: OptimalityGap | None,
 ) -> dict[str, float | None]:
     return {
         "OBJECTIVE": score.after.weight,
@@ -29,12 +33,19 @@ def numbers(
         "DISTANCE_USED": score.distance,
         "EDGE_USED": plume.edge.level,
         "BAND_USED": plume.band,
+        **{
+            f"{measure}_{end}": value
+            for measure, shares in (("COVERAGE", spread.cells), ("WEIGHT", spread.weight))
+            for end, value in zip(("LOW", "MEDIAN", "HIGH"), spread.interval(shares))
+        },
     }
 
 
-def augmentation_numbers(result: Augmentation, plume: DelineatedPlume) -> dict[str, float | None]:
+def augmentation_numbers(
+    result: Augmentation, plume: DelineatedPlume, spread: CoverageSpread
+) -> dict[str, float | None]:
     return {
-        **numbers(result.score, plume, result.optimality),
+        **numbers(result.score, plume, spread, result.optimality),
         "PROVEN": int(result.optimality.proven),
         "TIME_LIMIT_HIT": int(result.timed_out),
         "WELL_COUNT": len(result.ids),
@@ -43,9 +54,11 @@ def augmentation_numbers(result: Augmentation, plume: DelineatedPlume) -> dict[s
     }
 
 
-def evaluation_numbers(result: Evaluation, plume: DelineatedPlume) -> dict[str, float | None]:
+def evaluation_numbers(
+    result: Evaluation, plume: DelineatedPlume, spread: CoverageSpread
+) -> dict[str, float | None]:
     best = result.optimality.best.after.weight if result.optimality else None
-    return {**numbers(result.score, plume, result.optimality), "BEST_OBJECTIVE": best}
+    return {**numbers(result.score, plume, spread, result.optimality), "BEST_OBJECTIVE": best}
 
 
 def new_wells(
@@ -60,7 +73,7 @@ def new_wells(
     names = ranked_names(prefix, len(order))
     costed = bool(result.costs.any())
     table = Table.of(
-        *_well_columns(score, setting, names),
+        *_well_columns(score, plume, setting, names),
         (
             Column("stage", tr("Stage"), int, reported=bool(result.options.stages)),
             result.stages[order],
@@ -76,14 +89,18 @@ def scored_wells(
 ) -> Table:
     """List given wells by rank; `names` follows `score.points`."""
     ranked = [names[index] for index in score.order]
-    return with_analyte(Table.of(*_well_columns(score, setting, ranked)), plume.analyte)
+    return with_analyte(Table.of(*_well_columns(score, plume, setting, ranked)), plume.analyte)
 
 
-def _well_columns(score: NetworkScore, setting: Setting, names: Sequence[str]) -> list[Filled]:
+def _well_columns(
+    score: NetworkScore, plume: DelineatedPlume, setting: Setting, names: Sequence[str]
+) -> list[Filled]:
     wells = score.wells
+    probability = Column("p_exceed", tr("Probability of plume"), float, "{:.2f}".format)
     return [
         *columns.ranked_wells(names, score.ranked_points, setting, score.site.grid),
         (Column("conc", tr("Concentration"), float), [well.concentration for well in wells]),
+        *([(probability, plume.probability_at(score.ranked_points))] if plume.uncertain else []),
         (
             Column("own_weight", tr("Weight it alone covers"), float),
             [well.own_weight for well in wells],
