@@ -51,6 +51,7 @@ METHODS = [
     "covering",
     "detection",
     "ensembles",
+    "estimation",
     "flow_direction",
     "kriging",
     "kriging_design",

@@ -19,7 +19,7 @@ from ..core.grid import Grid
 from ..core.legend import log_floor
 from ..core.setting import Setting
 from ..core.text import number, tr
-from .figures import WIDTH, literal
+from .figures import WIDTH, literal, log_ticks
 
 _MOST_PIXELS = 1200
 _MOST_LABELS = 60
@@ -116,6 +116,8 @@ class Map:
         bar.set_label(literal(label), fontsize=9)
         if isinstance(drawn.norm, colors.LogNorm):
             bar.ax.yaxis.set_major_formatter(ticker.FuncFormatter(lambda value, _: number(value)))
+            if drawn.norm.vmax < 100 * drawn.norm.vmin:
+                log_ticks(bar.ax.yaxis)
         bar.ax.tick_params(labelsize=8)
         self.figure.set_figheight(self.figure.get_figheight() * 0.9)
 
@@ -233,6 +235,8 @@ class Map:
         )
         if not self._legend:
             return
+        further_rows = (len(self._legend) - 1) // 4
+        self.figure.set_figheight(self.figure.get_figheight() + 0.3 * further_rows)
         axes.legend(
             handles=self._legend,
             loc="upper center",

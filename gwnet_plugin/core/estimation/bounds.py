@@ -108,6 +108,17 @@ def _bound(
     return Bound(direction, outermost, int(clean[nearest]), float(distances[nearest]), reach)
 
 
+def wells_off_the_map(
+    points: np.ndarray, values: np.ndarray, limits: np.ndarray, grid: Grid, exceedance: Exceedance
+) -> np.ndarray:
+    """Return the wells at over twice the standard with no plume mapped near, the highest first."""
+    near = ndimage.binary_dilation(exceedance.probability >= LIKELY_TO_PASS, np.ones((3, 3)))
+    cells, missed = grid.cells_at(points), (np.isfinite(exceedance.probability) & ~near).ravel()
+    far_above = sides_of(values, limits, 2 * exceedance.standard)[0]
+    wells = np.flatnonzero(far_above & (cells >= 0) & missed[cells])
+    return wells[np.argsort(-values[wells])]
+
+
 def directions_off_site(grid: Grid, exceedance: Exceedance) -> list[int]:
     """Return the directions, from the plume's middle, in which it likeliest meets the boundary."""
     probability = np.nan_to_num(exceedance.probability).ravel().astype(float)

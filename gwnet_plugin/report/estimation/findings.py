@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ...core.estimation.bounds import Lobe, directions_off_site
+from ...core.estimation.bounds import Lobe, directions_off_site, wells_off_the_map
 from ...core.estimation.maps import QUANTILES, Exceedance, Interval
 from ...core.estimation.mass import PoreWater
 from ...core.estimation.summary import NamedSurvey, PlumeSummary
@@ -154,7 +154,7 @@ def _of_boundary(summary: PlumeSummary, exceedance: Exceedance) -> Iterator[str]
             probability=percent(min(100 * probability, 99.9), 0),
             directions=_directions(directions_off_site(summary.maps.grid, exceedance)),
         )
-    elif summary.lobes:
+    elif exceedance.mapped:
         yield tr("The probability that the plume reaches the site's boundary is under 5%.")
 
 
@@ -211,17 +211,23 @@ def _of_check(summary: PlumeSummary) -> Iterator[str]:
 
 
 def cautions(summary: PlumeSummary) -> Iterator[str]:
-    check, exceedance = summary.check, summary.maps.exceedance
-    if (
-        exceedance
-        and summary.lobes
-        and exceedance.area.high < _FEW_CELLS * summary.maps.grid.cell_area
-    ):
-        yield tr(
-            "Fewer than {count} cells are above the standard, which is too few to draw the plume. "
-            "Use smaller cells, with a boundary closer around the wells that exceed it.",
-            count=_FEW_CELLS,
-        )
+    check, exceedance, grid = summary.check, summary.maps.exceedance, summary.maps.grid
+    if exceedance and summary.lobes:
+        survey = summary.wells.survey
+        missed = wells_off_the_map(survey.points, survey.values, survey.limits, grid, exceedance)
+        if len(missed):
+            yield tr(
+                "These wells are at over twice the standard, but the map shows no plume around "
+                "them: {names}. Either the cells are too large, or wells beside them are much "
+                "lower. Use smaller cells, and check that all the wells are of one aquifer.",
+                names=listed([summary.wells.names[place] for place in missed], 5),
+            )
+        elif exceedance.area.high < _FEW_CELLS * grid.cell_area:
+            yield tr(
+                "Fewer than {count} cells are above the standard, which is too few to draw the "
+                "plume. Use smaller cells, with a boundary closer around the wells that exceed it.",
+                count=_FEW_CELLS,
+            )
     if check.overconfident:
         worst = [place for place in np.argsort(-check.misses) if not check.held[place]]
         yield tr(

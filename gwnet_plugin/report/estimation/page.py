@@ -10,6 +10,7 @@ import numpy as np
 
 from ...core import palette
 from ...core.estimation.bounds import HALF_ANGLE, LIKELY_TO_PASS, sides_of
+from ...core.estimation.maps import QUANTILES
 from ...core.estimation.summary import PlumeSummary
 from ...core.provenance import Run
 from ...core.setting import Setting
@@ -26,7 +27,7 @@ def page(run: Run, summary: PlumeSummary, setting: Setting) -> str:
     page, maps, wells = Page(tr("Estimated plume"), run), summary.maps, summary.wells
     page.table(tables.sizes(summary, setting.unit))
     page.section(tr("Maps"))
-    base = BaseMap(setting, maps.grid, partial(_marks, summary))
+    base = BaseMap(setting, maps.grid, partial(_marks, summary), _focus(summary))
     # What lies below the detection limit is not known, and would take up the colours.
     floor = summary.check.limit / 2
     median = np.maximum(maps.median, floor)
@@ -142,6 +143,20 @@ def _of_model(summary: PlumeSummary) -> Iterator[str]:
             azimuth=round(knowledge.azimuth) % 360,
             spread=rounded(knowledge.azimuth_spread or 0.0, 2),
         )
+
+
+def _focus(summary: PlumeSummary) -> np.ndarray | None:
+    """Return a box round the plume and the wells that bound it, where the site is far larger."""
+    grid, exceedance = summary.maps.grid, summary.maps.exceedance
+    if not exceedance or not summary.lobes:
+        return None
+    bounds = [bound for lobe in summary.lobes for bound in lobe.bounds]
+    wells = [well for at in bounds for well in (at.outermost, at.clean) if well is not None]
+    cells = np.flatnonzero(exceedance.probability >= QUANTILES[0])
+    points = np.vstack([summary.wells.survey.points[wells], grid.centres(cells)])
+    margin = 0.1 * np.ptp(points, axis=0).max() + grid.sides.max()
+    box = np.array([points.min(axis=0) - margin, points.max(axis=0) + margin])
+    return box if np.ptp(box, axis=0).max() < np.ptp(grid.corners, axis=0).max() / 2 else None
 
 
 def _marks(summary: PlumeSummary, view: Any) -> None:
