@@ -18,6 +18,7 @@ from functools import cached_property, partial
 
 import numpy as np
 from scipy import linalg
+from scipy.spatial.distance import cdist
 
 from ..linear import add_product, blend, times
 from .problem import VarianceProblem
@@ -73,10 +74,19 @@ class TrialNetwork:
 
     @cached_property
     def free(self) -> np.ndarray:
-        """Mark the candidates that would tell something new."""
-        free = self.unknown > _TINY
-        free[self.wells] = False
-        return free
+        """Mark the candidates that would tell something new, and that the spacing allows."""
+        return self._telling & ~self._near.any(axis=0) if self.problem.spacing else self._telling
+
+    @cached_property
+    def _telling(self) -> np.ndarray:
+        telling = self.unknown > _TINY
+        telling[self.wells] = False
+        return telling
+
+    @cached_property
+    def _near(self) -> np.ndarray:
+        """Mark, for each well (rows), the candidates within the spacing."""
+        return cdist(self.problem.points[self.wells], self.problem.points) < self.problem.spacing
 
     def after_adding(self) -> np.ndarray:
         """Return the criterion with each candidate added."""
@@ -103,7 +113,9 @@ class TrialNetwork:
         scale[singular] = 1.0
         rise /= scale
         rise += self.variance
-        rise[singular] = rise[:, ~self.free] = np.inf
+        rise[singular] = rise[:, ~self._telling] = np.inf
+        if self.problem.spacing:
+            rise[self._near.sum(axis=0) > self._near] = np.inf
         return rise
 
     @property

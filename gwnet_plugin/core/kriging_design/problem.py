@@ -36,6 +36,7 @@ class VarianceProblem:
     """`system` is A and `gram` is G. Candidate i has their row `terms` + i.
 
     `lacking` holds, for each candidate, the trend functions that the existing wells leave open.
+    No two new wells may be closer than `spacing`.
     """
 
     system: np.ndarray
@@ -45,6 +46,7 @@ class VarianceProblem:
     lacking: np.ndarray
     points: np.ndarray
     costs: np.ndarray
+    spacing: float = 0.0
 
     def __len__(self) -> int:
         return len(self.costs)

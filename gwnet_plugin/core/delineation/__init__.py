@@ -1,0 +1,1 @@
+"""Wells that settle where a plume ends."""

@@ -1,0 +1,1 @@
+"""A delineation in words, tables and figures."""
