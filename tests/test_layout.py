@@ -49,6 +49,7 @@ MAY_IMPORT = {
 GUARDED = {*MAY_IMPORT, *set().union(*MAY_IMPORT.values()), "gwnet", "PyQt5", "PyQt6"}
 METHODS = [
     "covering",
+    "delineation",
     "detection",
     "ensembles",
     "estimation",

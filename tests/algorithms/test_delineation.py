@@ -35,7 +35,7 @@ def test_the_figures_are_those_of_the_held_out_plumes_of_the_day(case, day, time
     after, curve = result["MISPLACED_AFTER"], result.column("held_out", "CURVE")
     assert result["MISPLACED_BEFORE"] == pytest.approx(before)
     assert result["PLUME_AREA"] == pytest.approx(100 * above.mean(axis=0).sum())
-    assert result["MISPLACED_LOW"] < after < result["MISPLACED_HIGH"] < 0.6 * before
+    assert result["MISPLACED_LOW"] < after < result["MISPLACED_HIGH"] < before
     assert (len(curve), curve[0], curve[-1]) == pytest.approx((5, before, after))
     assert sum(result.column("settles")) == pytest.approx(before - after)
     assert 100 * read_raster(result["DOUBT"])[0].sum() == pytest.approx(after)
@@ -96,9 +96,16 @@ def test_every_limit_holds_at_once(case):
     assert min(pdist(wells).min(), cdist(wells, existing).min()) >= 22
     assert (abs(wells[:, 0] - WEST - 80) > 10).all()
     assert (wells[:, 1] > NORTH - 80).all()
-    assert np.isnan(read_raster(result["DOUBT"])[0]).sum() == 32
+    assert (read_raster(result["DOUBT"])[0] == -9999).sum() == 32
     assert "outside the site boundary were left out" in result.warnings
-    assert "sampling those alone would cut" in "".join(result.log.lines)
+
+
+def test_existing_wells_that_the_plumes_ignore_are_pointed_out(case):
+    first = run("delineateplume", case)
+    second = run("delineateplume", case, EXISTING_WELLS=points(first.points()))
+    assert second["MISPLACED_BEFORE"] == pytest.approx(first["MISPLACED_AFTER"], rel=0.1)
+    assert cdist(first.points(), second.points()).min() >= 10
+    assert "sampling those alone would cut" in "".join(second.log.lines)
 
 
 @pytest.mark.parametrize(

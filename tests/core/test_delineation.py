@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.spatial.distance import cdist, pdist
+from scipy.spatial.distance import pdist
 
 from gwnet.gwnet_plugin.core.covering.problem import Limits
 from gwnet.gwnet_plugin.core.delineation.design import DelineationSite, delineate
@@ -83,7 +83,7 @@ def test_the_held_out_plumes_guide_nothing():
     first, second = (delineate(site_of(each), Limits(4)) for each in (PLUMES, other))
     assert np.array_equal(first.wells.cells, second.wells.cells)
     assert np.array_equal(first.own.areas, second.own.areas)
-    assert second.judged.means[-1] > 2 * first.judged.means[-1]
+    assert second.judged.means[-1] > first.judged.intervals[1, -1]
 
 
 def test_the_interval_holds_the_score_on_many_more_plumes():
@@ -131,13 +131,13 @@ def test_a_stage_stands_on_its_own_and_the_next_keeps_to_the_limits():
     assert pdist(np.vstack([staged.wells.points, site.existing])).min() >= 20
 
 
-def test_supply_wells_draw_the_wells_towards_them():
-    supply = np.array([[155.0, 95.0]])
-    plain, drawn = (
-        cdist(delineate(site_of(PLUMES, supply_wells=at), Limits(3)).wells.points, supply).min()
-        for at in (supply[:0], supply)
-    )
-    assert drawn < 0.8 * plain
+@pytest.mark.parametrize("side", [0, 1])
+def test_of_two_like_edges_the_one_by_a_supply_well_is_drilled(side):
+    values = np.concatenate([fronts(300)[..., ::-1], fronts(300, 1)], axis=2)
+    supply = np.array([[2000.0 * side, 300]])
+    result = delineate(site_of(values, supply_wells=supply), Limits(1))
+    assert result.wells.cells[0] // 100 == side
+    assert result.judged.weighted_reduction > result.judged.reduction
 
 
 def test_the_unit_of_concentration_does_not_matter():

@@ -38,6 +38,7 @@ STEPS = {
     "spacetimedesign": {"ENSEMBLE": ENSEMBLE, "SAMPLES": 2},
     "updateplume": {"ENSEMBLE": ENSEMBLE, "SAMPLES": SURVEY, "SKIP_OUTSIDE": True},
     "detectionnetwork": {"ENSEMBLE": ENSEMBLE, "DETECTION_LIMIT": 0.3, "NEW_WELLS": 1},
+    "delineateplume": {"ENSEMBLE": ENSEMBLE, "STANDARD": 0.3, "NEW_WELLS": 2},
     "hitprobability": {**SITE, "SEMI_MAJOR": 300, "SEMI_MINOR": 100},
     "gridspacing": {**PLUME, "EXISTING_WELLS": ("hitprobability", "OUTPUT")},
     "tracertest": {

@@ -136,6 +136,8 @@ OTHERS = {
     "update-table": ("updateplume", {**ENSEMBLE, "SAMPLES": "survey-xy.csv", "SKIP_OUTSIDE": True, "TRANSFORM": 2}),
     "flow": ("flowdirection", {**DOMAIN, "INPUT": "aquifer.geojson", "FIELD": "level", "LEVEL_UNIT": 2, "CELL_SIZE": 100, "ROUND_GAP": 7, "KEEP_OUTLIERS": True}),
     "detect-existing": ("detectionnetwork", {**ENSEMBLE, **MOVED, **NAMED, "DETECTION_LIMIT": 40, "BOUNDARY": "target.geojson", "NEW_WELLS": 2, "STANDARD": 45, "HOLDOUT": 10, "GAP": 1, "TIME_LIMIT": 200}),
+    "delineate": ("delineateplume", {**ENSEMBLE, **DOMAIN, **MOVED, **NAMED, "STANDARD": 30, "NEW_WELLS": 3, "STAGES": "1,2", "MIN_SPACING": 100, "WELL_COST": 900, "DETECTION_LIMIT": 2, "RELATIVE_ERROR": 10, "HOLDOUT": 50}),
+    "delineate-pads": ("delineateplume", {**ENSEMBLE, **PADS, "STANDARD": 30, "NEW_WELLS": 3, "BUDGET": 27_000, "SUPPLY_WELLS": "supply.geojson"}),
     "tracer-sets": ("tracertest", {
         **TRACER, **NAMED, "CANDIDATES": "spots.geojson", "COST_FIELD": "drilling", "SAMPLE_COST_FIELD": "analysis", "PARAMETER_SETS": "sets.geojson", "CRITERION": 1, "ESTIMATE": [0, 2, 4],
         "PUMP_RATE": 12, "TRACER_MASS": 600, "INJECTION_TIME": 0.4, "DURATION": 8, "THICKNESS": 9, "TRANSMISSIVITY": 25, "STORAGE": 0.05, "POROSITY": 0.4, "RETARDATION": 1.1,

@@ -27,7 +27,7 @@ from .doubt import Doubt
 
 MOST_CANDIDATES = 2000
 _MOST_TARGETS = 2000
-_EFFORT = 4e7
+_EFFORT = 1.5e7
 
 
 def open_sites(sites: SamplingSites, existing: np.ndarray, limits: Limits) -> SamplingSites:
