@@ -88,7 +88,7 @@ def test_the_held_out_plumes_guide_nothing():
 
 def test_the_interval_holds_the_score_on_many_more_plumes():
     site = site_of(PLUMES)
-    doubt = Doubt(site.plumes.training, site.sampling, site.counted, site.supply_wells)
+    doubt = Doubt(site.plumes.training, site.sampling, site.counted, site.supply_wells, 4)
     fresh = Plumes.of(site.plumes.grid, 1e7 * drawn_plumes(6000, 1)[:, -1])
     score = misplaced_areas(doubt, fresh, NONE, delineate(site, Limits(4)).wells.cells)
     parts = [replace(score, areas=each) for each in np.split(score.areas, 100, axis=1)]
@@ -104,7 +104,7 @@ def test_the_search_finds_what_enumeration_finds_within_the_limits(seed, spacing
     generator = np.random.default_rng(seed)
     cells, costs = np.sort(generator.choice(160, 12, False)), generator.integers(1, 5, 12)
     site = site_of(PLUMES, cells=cells, costs=costs)
-    doubt = Doubt(site.plumes.training, site.sampling, site.counted, site.supply_wells)
+    doubt = Doubt(site.plumes.training, site.sampling, site.counted, site.supply_wells, 3)
 
     def explained(rows):
         readings = doubt.readings(cells[rows])

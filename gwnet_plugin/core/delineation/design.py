@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -89,6 +89,7 @@ def delineate(
         raise InputError(message, "CANDIDATES")
     sites = open_sites(sites, site.existing, limits)
     sites = shortlisted(doubt, sites, limits, Part(progress, 0.0, 0.1))
+    doubt = replace(doubt, samples=len(existing) + (stages[0] if stages else limits.wells))
     problem = variance_problem(doubt, sites, existing, Part(progress, 0.1, 0.4))
     rows, numbers = site_wells(problem, limits, stages, seed, Part(progress, 0.4, 0.8))
     if not len(rows):
@@ -97,7 +98,7 @@ def delineate(
             "exceeded. Allow places nearer to the plume's edge."
         )
         raise InputError(message, "CANDIDATES")
-    wells = sites.among(rows)
+    wells, doubt = sites.among(rows), replace(doubt, samples=len(existing) + len(rows))
     judged, own = (
         misplaced_areas(doubt, truths, existing, wells.cells, seed, Part(progress, *span))
         for truths, span in ((site.plumes.held_out, (0.8, 0.85)), (doubt.plumes, (0.85, 1.0)))

@@ -77,12 +77,16 @@ class Readings:
 
 @dataclass(frozen=True, eq=False)
 class Doubt:
-    """Only the cells marked `counted` can be misplaced. `supply_wells` make some count for more."""
+    """Only the cells marked `counted` can be misplaced. `supply_wells` make some count for more.
+
+    `samples` is how many readings the regression takes.
+    """
 
     plumes: Plumes
     sampling: Sampling
     counted: np.ndarray
     supply_wells: np.ndarray
+    samples: int = 1
 
     @cached_property
     def probability(self) -> np.ndarray:
@@ -101,11 +105,11 @@ class Doubt:
 
     @cached_property
     def reach(self) -> float:
-        """L. It scales with the doubtful ground, and grows as more plumes make accidents rarer."""
+        """L. It scales with the doubtful ground, and grows with the plumes to each sample."""
         points, weights = self.plumes.grid.centres(self.cells), self.variances(self.cells)
         squares = ((points - np.average(points, axis=0, weights=weights)) ** 2).sum(axis=1)
         radius = math.sqrt(np.average(squares, weights=weights) + self.plumes.grid.cell_area)
-        return radius * math.sqrt(len(self.plumes)) / 5
+        return radius * math.sqrt(len(self.plumes) / self.samples)
 
     def priorities(self, cells: np.ndarray) -> np.ndarray:
         """1, or as in covering 1 / the distance to a supply well, from half a cell up."""
