@@ -95,7 +95,7 @@ def test_every_output_tells_of_the_same_plumes_and_they_are_near_the_truth(tmp_p
 
 @pytest.mark.qgis_only
 def test_a_plume_with_no_well_at_its_toe_is_unbounded_and_runs_off_the_site():
-    outline = ring(WEST + 100, NORTH - 300, WEST + 330, NORTH)
+    outline = ring(WEST + 160, NORTH - 300, WEST + 330, NORTH)
     hole = ring(WEST + 280, NORTH - 160, WEST + 300, NORTH - 140)
     domain = layer("Polygon", [f"POLYGON({outline}, {hole})"])
     result = estimate(
@@ -110,7 +110,8 @@ def test_a_plume_with_no_well_at_its_toe_is_unbounded_and_runs_off_the_site():
     assert "east" in re.split(", | and ", directions)
     assert "west" not in directions
     assert re.search(r"runs off the site is >99%, most likely to the .*\beast", said(result))
-    assert "From 20 wells" in said(result)  # Five are outside the domain.
+    assert "From 20 wells" in said(result)  # Ten are outside the domain.
+    assert "These wells off the site exceed the standard: MW-6, MW-7, MW-8." in said(result)
     site = QgsGeometry(next(domain.getFeatures()).geometry())
     above = next(result.layer("CONTOUR").getFeatures()).geometry()
     assert above.difference(site).area() < 1e-6

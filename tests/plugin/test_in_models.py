@@ -91,6 +91,6 @@ def test_a_step_whose_output_the_user_skips_still_feeds_the_next(plugin):
 def test_the_shipped_models_are_valid_in_the_model_builder(plugin):
     from gwnet.gwnet_plugin.hosts.qgis import workflows
 
-    assert len(workflows.files()) == 3
+    assert len(workflows.files()) == 4
     for path in workflows.files():
         assert workflows.load(QgsProcessingModelAlgorithm(), path).validate() == (True, [])

@@ -119,6 +119,17 @@ def wells_off_the_map(
     return wells[np.argsort(-values[wells])]
 
 
+def wells_off_site(
+    points: np.ndarray, values: np.ndarray, limits: np.ndarray, grid: Grid, exceedance: Exceedance
+) -> np.ndarray:
+    """Return the wells above the standard that are in no cell of the domain, nor beside one."""
+    rows, columns = grid.shape
+    cells = grid.window(slice(-1, rows + 1), slice(-1, columns + 1)).cells_at(points)
+    near = ndimage.binary_dilation(np.pad(np.isfinite(exceedance.probability), 1), np.ones((3, 3)))
+    above = sides_of(values, limits, exceedance.standard)[0]
+    return np.flatnonzero(above & ((cells < 0) | ~near.ravel()[cells]))
+
+
 def directions_off_site(grid: Grid, exceedance: Exceedance) -> list[int]:
     """Return the directions, from the plume's middle, in which it likeliest meets the boundary."""
     probability = np.nan_to_num(exceedance.probability).ravel().astype(float)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ...core.estimation.bounds import Lobe, directions_off_site, wells_off_the_map
+from ...core.estimation.bounds import Lobe, directions_off_site, wells_off_site, wells_off_the_map
 from ...core.estimation.maps import QUANTILES, Exceedance, Interval
 from ...core.estimation.mass import PoreWater
 from ...core.estimation.summary import NamedSurvey, PlumeSummary
@@ -146,14 +146,27 @@ def _of_lobe(summary: PlumeSummary, lobe: Lobe) -> str:
 
 
 def _of_boundary(summary: PlumeSummary, exceedance: Exceedance) -> Iterator[str]:
-    probability = float(exceedance.off_site.mean())
-    if probability >= QUANTILES[0]:
-        yield tr(
-            "The probability that the plume runs off the site is {probability}, most likely to the "
-            "{directions}. The area and the mass count only what is on the site.",
-            probability=percent(min(100 * probability, 99.9), 0),
-            directions=_directions(directions_off_site(summary.maps.grid, exceedance)),
+    probability, grid, survey = (
+        float(exceedance.off_site.mean()),
+        summary.maps.grid,
+        summary.wells.survey,
+    )
+    outside = wells_off_site(survey.points, survey.values, survey.limits, grid, exceedance)
+    sentences = []
+    if len(outside):
+        names = listed([summary.wells.names[place] for place in outside], 5)
+        sentences.append(tr("These wells off the site exceed the standard: {names}.", names=names))
+    if probability >= (0.5 if len(outside) else QUANTILES[0]):
+        sentences.append(
+            tr(
+                "The probability that the plume runs off the site is {probability}, most likely to "
+                "the {directions}.",
+                probability=percent(min(100 * probability, 99.9), 0),
+                directions=_directions(directions_off_site(grid, exceedance)),
+            )
         )
+    if sentences:
+        yield " ".join([*sentences, tr("The area and the mass count only what is on the site.")])
     elif exceedance.mapped:
         yield tr("The probability that the plume reaches the site's boundary is under 5%.")
 
@@ -222,7 +235,7 @@ def cautions(summary: PlumeSummary) -> Iterator[str]:
                 "lower. Use smaller cells, and check that all the wells are of one aquifer.",
                 names=listed([summary.wells.names[place] for place in missed], 5),
             )
-        elif exceedance.area.high < _FEW_CELLS * grid.cell_area:
+        elif np.median(exceedance.areas) < _FEW_CELLS * grid.cell_area:
             yield tr(
                 "Fewer than {count} cells are above the standard, which is too few to draw the "
                 "plume. Use smaller cells, with a boundary closer around the wells that exceed it.",
