@@ -3,7 +3,8 @@ from __future__ import annotations
 from ..gwnet_plugin.core.covering import MOST_WELLS
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.covering import parameters as covering
-from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare, styles
+from ..gwnet_plugin.inputs.flow_direction import flow_parameters
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare
 
 
 class AugmentNetwork(Algorithm):
@@ -23,7 +24,11 @@ class AugmentNetwork(Algorithm):
     The result is either proven optimal or comes with a bound on how much better any design could
     be. The report also shows what each further well buys.
 
-    Budgets, a minimum spacing and siting in stages are under the advanced parameters.
+    Some of the new wells can be sentinel wells, in clean water in the plume's path, and background
+    wells upgradient. Those need the direction of flow.
+
+    A fixed distance, a well on each hot spot, water levels, candidate locations, budgets, a minimum
+    spacing and siting in stages are under the advanced parameters.
 
     Method: Hudak and Loaiciga (1992), Water Resources Research 28(3).
     """
@@ -42,6 +47,7 @@ class AugmentNetwork(Algorithm):
 
     def declare(self) -> list[Parameter]:
         candidates, cost_field = common.candidates()
+        (goal, distance), (azimuth, *heads) = covering.covering_distance(), flow_parameters()
         return [
             *covering.plume(),
             common.new_wells(
@@ -50,10 +56,15 @@ class AugmentNetwork(Algorithm):
                 10,
                 most=MOST_WELLS,
             ),
-            *covering.covering_distance(),
+            *covering.clean_wells(),
+            azimuth,
+            goal,
             *covering.exclusions_and_supply_wells(),
-            candidates,
             *declare.advanced(
+                distance,
+                covering.hot_spots(),
+                *heads,
+                candidates,
                 *covering.constraints(cost_field),
                 *covering.uncertainty(),
                 covering.snapping(),
@@ -66,7 +77,7 @@ class AugmentNetwork(Algorithm):
                 "OUTPUT",
                 "New wells",
                 "The new wells only, ranked, with the figures that justify each.",
-                style=styles.NEW_WELLS,
+                style=covering.wells_by_role,
             ),
             covering.coverage_output(),
             declare.table_output(
@@ -84,26 +95,38 @@ class AugmentNetwork(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.covering.augment import augment
         from ..gwnet_plugin.inputs.covering.options import read_effort, read_options
+        from ..gwnet_plugin.inputs.covering.reserved import reserve_wells
         from ..gwnet_plugin.inputs.covering.site import CoveringInputs
         from ..gwnet_plugin.report.covering import findings, pages, tables
+        from ..gwnet_plugin.report.covering.reserved import ReservedFindings
 
         options, effort = read_options(job), read_effort(job)
         inputs = CoveringInputs.read(job)
-        candidates, features = inputs.candidates()
-
-        with_curve = outputs.wanted("CURVE") or outputs.wanted("REPORT")
-        result = augment(inputs.site, options, candidates, effort, with_curve, job.part(0.02, 0.95))
-
         setting, plume = inputs.setting(), inputs.plume
-        wells = tables.new_wells(result, plume, setting, job.text("NAME_PREFIX"), features)
+        offered, features = inputs.candidates()
+
+        reserved = reserve_wells(inputs, options, offered)
+        candidates = plume.for_covering(offered, options.new_wells - len(reserved.ids))
+        with_curve = outputs.wanted("CURVE") or outputs.wanted("REPORT")
+        result = augment(
+            inputs.site, options, candidates, effort, with_curve, job.part(0.02, 0.95), reserved
+        )
         spread = plume.spread(result.score, job.part(0.95, 0.96))
+
+        wells = tables.new_wells(result, plume, setting, job.text("NAME_PREFIX"), features)
+        names = wells.values("name")
+        tasks = ReservedFindings.of(
+            reserved, result, names, inputs.existing_wells, inputs.supply_wells, setting
+        )
         job.tell(
-            findings.of_augmentation(result, plume, spread, setting.unit),
-            findings.cautions(result, plume, effort, wells.values("name"), setting.unit),
+            findings.of_augmentation(result, plume, spread, tasks.finding(), setting.unit),
+            [*tasks.cautions(), *findings.cautions(result, plume, effort, names, setting.unit)],
         )
         outputs.table("OUTPUT", wells, inputs.frame.points(result.score.ranked_points))
         outputs.raster("COVERAGE", inputs.coverage(result.score))
         outputs.table("STEPS", tables.steps(result))
         outputs.table("CURVE", tables.curve(result))
-        outputs.report(lambda: pages.augmentation(job, result, plume, spread, wells, setting))
+        outputs.report(
+            lambda: pages.augmentation(job, result, plume, spread, tasks, wells, setting)
+        )
         return tables.augmentation_numbers(result, plume, spread)

@@ -61,6 +61,7 @@ class EstimatePlume(Algorithm):
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.estimation.estimate import estimate_plume
         from ..gwnet_plugin.core.estimation.summary import summarise
+        from ..gwnet_plugin.inputs.ensembles.link import linked
         from ..gwnet_plugin.inputs.estimation import layers, site, survey
         from ..gwnet_plugin.report.estimation import findings, page, tables
 
@@ -87,14 +88,16 @@ class EstimatePlume(Algorithm):
         summary = summarise(wells, knowledge, estimate, grid, water, job.part(0.85, 0.92))
 
         job.tell(findings.finding(summary, frame.unit), findings.cautions(summary))
-        for name, raster in layers.rasters(summary, domain):
-            outputs.raster(name, raster)
-        if wells.analyte.standard and outputs.wanted("CONTOUR"):
-            areas, shapes = layers.contour_zones(job, summary, domain, wells.analyte.standard)
-            outputs.table("CONTOUR", tables.zones(areas, wells.analyte), shapes)
         if outputs.wanted("ENSEMBLE"):
             path, source = outputs.scratch("ENSEMBLE"), f"gwnet {__version__} estimateplume"
             layers.write_ensemble(path, summary, domain, source, job.part(0.92, 0.96))
+        for name, raster in layers.rasters(summary, domain):
+            outputs.raster(
+                name, linked(raster, outputs, job.part(0.96, 0.96)) if name == "OUTPUT" else raster
+            )
+        if wells.analyte.standard and outputs.wanted("CONTOUR"):
+            areas, shapes = layers.contour_zones(job, summary, domain, wells.analyte.standard)
+            outputs.table("CONTOUR", tables.zones(areas, wells.analyte), shapes)
         outputs.report(lambda: page.page(job, summary, domain.setting()))
         return tables.numbers(summary)
 

@@ -1,8 +1,10 @@
 from __future__ import annotations
 
+import numpy as np
+
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.covering import parameters as covering
-from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare, styles
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare
 
 
 class EvaluateNetwork(Algorithm):
@@ -12,7 +14,8 @@ class EvaluateNetwork(Algorithm):
     designs, give both the same existing wells and the same covering distance. Without a distance,
     the smallest at which these wells meet the goal is used.
 
-    The report also says how the wells compare with the best design of as many wells.
+    The report also says how the wells compare with the best design of as many wells. Wells whose
+    field “role” says sentinel or background are kept in that design.
     """
 
     title = "Score a network"
@@ -53,7 +56,7 @@ class EvaluateNetwork(Algorithm):
                 "OUTPUT",
                 "Scored wells",
                 "The wells, ranked, with what each covers.",
-                style=styles.NEW_WELLS,
+                style=covering.wells_by_role,
             ),
             covering.coverage_output(),
             declare.report_output(),
@@ -61,20 +64,24 @@ class EvaluateNetwork(Algorithm):
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.core.covering.augment import evaluate
+        from ..gwnet_plugin.core.covering.options import Role
         from ..gwnet_plugin.inputs.covering.site import CoveringInputs
         from ..gwnet_plugin.report.covering import edge_findings, findings, pages, tables
 
         inputs = CoveringInputs.read(job)
-        points, names = inputs.wells_to_score()
+        points, names, roles = inputs.wells_to_score()
+        reserved = np.array([role is not Role.PLUME for role in roles])
+        rivals = inputs.plume.for_covering(inputs.open_cells(), roles.count(Role.PLUME))
 
         result = evaluate(
             inputs.site,
             points,
             job.number("COVERAGE_GOAL"),
             job.optional_number("COVER_DISTANCE"),
-            inputs.open_cells(len(names)) if job.flag("COMPARE") else None,
+            rivals if job.flag("COMPARE") else None,
             job.integer("SEED"),
             job.part(0.02, 0.95),
+            reserved,
         )
 
         setting, plume = inputs.setting(), inputs.plume
@@ -83,7 +90,7 @@ class EvaluateNetwork(Algorithm):
             findings.of_evaluation(result, plume, spread, setting.unit),
             edge_findings.cautions(plume),
         )
-        wells = tables.scored_wells(result.score, plume, setting, names)
+        wells = tables.scored_wells(result.score, plume, setting, names, roles)
         outputs.table("OUTPUT", wells, inputs.frame.points(result.score.ranked_points))
         outputs.raster("COVERAGE", inputs.coverage(result.score))
         outputs.report(lambda: pages.evaluation(job, result, plume, spread, wells, setting))

@@ -29,8 +29,9 @@ class ExampleSite(Algorithm):
     have found the plume but cover little of it. Nothing here was measured, and the place on the map
     is arbitrary.
 
-    Next, open “Add wells to a network” and give it the boundary, the plume, the existing wells and
-    the buildings. In QGIS, Plugins ▸ gwnet ▸ Try the example site does both steps.
+    Next, open “Add wells to a network” and give it the boundary, the plume, the existing wells, the
+    buildings and the supply wells. The water flows toward 110°, so three sentinel wells can guard
+    the supply wells. In QGIS, Plugins ▸ gwnet ▸ Try the example site does both steps.
     """
 
     title = "Load the example site"
@@ -42,6 +43,13 @@ class ExampleSite(Algorithm):
         "CONCENTRATION": "CONCENTRATION",
         "EXISTING_WELLS": "EXISTING_WELLS",
         "EXCLUSIONS": "EXCLUSIONS",
+        "SUPPLY_WELLS": "SUPPLY_WELLS",
+    }
+    next_settings = {
+        "NEW_WELLS": 12,
+        "SENTINEL_WELLS": 3,
+        "BACKGROUND_WELLS": 1,
+        "FLOW_AZIMUTH": 110,
     }
 
     def declare(self) -> list[Parameter]:

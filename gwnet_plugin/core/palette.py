@@ -2,6 +2,8 @@
 
 INK = "#1b2a38"
 NEW_WELL = "#ffd21f"
+SENTINEL_WELL = "#c2308f"
+BACKGROUND_WELL = "#5fd4e8"
 EXISTING_WELL = "#ffffff"
 SUPPLY_WELL = "#0b5cad"
 RETIRED_WELL = "#e8833a"

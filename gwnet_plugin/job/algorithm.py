@@ -38,6 +38,8 @@ class Algorithm:
     next_step: str = ""
     next_inputs: Mapping[str, str] = {}
     """For the example: the id of the job to try next, and the output for each of its inputs."""
+    next_settings: Mapping[str, float] = {}
+    """The numbers that the next job's dialog starts with."""
 
     def declare(self) -> list[Parameter]:
         """Return the inputs and the outputs, in the order of the dialog."""

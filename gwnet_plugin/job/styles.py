@@ -37,6 +37,8 @@ class MarkerKinds:
     field: str
     kinds: Sequence[tuple[Any, str, str, str]]
     label: str
+    size: float = 3.0
+    bold: bool = False
 
 
 @dataclass(frozen=True)

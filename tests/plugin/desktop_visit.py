@@ -157,7 +157,7 @@ def press_run():
     seen["wells"] = {
         "count": wells.featureCount(),
         "labelled": wells.labelsEnabled(),
-        "colour": wells.renderer().symbol().color().name(),
+        "colours": {at.value(): at.symbol().color().name() for at in wells.renderer().categories()},
     }
     seen["legend"] = [each.label for each in coverage.renderer().classes()]
     seen["order"] = [each.name() for each in project.layerTreeRoot().findLayers()]

@@ -203,7 +203,8 @@ def test_two_clicks_in_the_desktop_give_styled_layers_and_a_reload_is_clean(envi
     )
     seen = json.loads((tmp_path / "seen.json").read_text(encoding="utf-8"))
     assert seen["errors"] == []
-    assert seen["wells"] == {"count": 10, "labelled": True, "colour": "#ffd21f"}
+    colours = {"plume": "#ffd21f", "sentinel": "#c2308f", "background": "#5fd4e8"}
+    assert seen["wells"] == {"count": 12, "labelled": True, "colours": colours}
     assert seen["legend"] == [
         "Clean",
         "Covered by existing wells",

@@ -17,10 +17,11 @@ from .curve import CurvePoint, well_curve
 from .goal import DistanceStep, GoalSearch, smallest_distance, take_step
 from .instance import CoveringInstance
 from .multiscale import MultiscaleSolver
-from .options import DesignOptions
+from .options import DesignOptions, Role
 from .problem import PROOF_TOLERANCE, Limits, Solution
+from .reserved import ReservedWells
 from .score import NetworkScore, score
-from .site import CoveringSite
+from .site import NO_POINTS, CoveringSite
 from .solver import Effort
 
 
@@ -29,7 +30,8 @@ class OptimalityGap:
     """How a network compares with the best that is possible at its distance.
 
     `best` is the best design found for as many wells, sited at once. `block` is the side, in cells,
-    of the blocks that the search began on: 1 where no candidate was thinned away.
+    of the blocks that the search began on: 1 where no candidate was thinned away. `kept` counts
+    the given wells that `best` leaves where they are.
     """
 
     added: float
@@ -37,6 +39,7 @@ class OptimalityGap:
     upper_bound: float
     candidates: int
     block: int
+    kept: int = 0
 
     @property
     def gap(self) -> float:
@@ -60,9 +63,10 @@ class OptimalityGap:
 
 @dataclass(frozen=True, eq=False)
 class Augmentation:
-    """The new wells and their evidence. `ids`, `stages` and `costs` follow `score.points`.
+    """The new wells and their evidence. `ids`, `stages`, `costs` and `roles` follow `score.points`.
 
-    `exhaustive` tells that every step of the sequence up to the chosen one was tried.
+    The first `reserved` of them were sited for tasks of their own, and `optimality` is that of the
+    others. `exhaustive` tells that every step of the sequence up to the chosen one was tried.
     """
 
     options: DesignOptions
@@ -75,6 +79,8 @@ class Augmentation:
     exhaustive: bool
     curve: list[CurvePoint]
     timed_out: bool
+    roles: list[Role]
+    reserved: int
 
 
 def augment(
@@ -84,8 +90,9 @@ def augment(
     effort: Effort | None = None,
     with_curve: bool = True,
     progress: Progress = SILENT,
+    reserved: ReservedWells | None = None,
 ) -> Augmentation:
-    """Site new wells among `candidates`, which are by default all the nodes.
+    """Site new wells among `candidates`, by default all the nodes, around any that are `reserved`.
 
     >>> from ..grid import Grid
     >>> plume = np.array([[0.0, 1, 5, 1, 0, 2, 3]])
@@ -95,24 +102,29 @@ def augment(
     (10.0, [[25.0, 5.0]], [[0, 2, 2, 2, 0, 3, 3]])
     """
     effort = effort or Effort()
-    candidates, limits = options.limits_for(
-        site, candidates or CellCandidates(site.grid, site.nodes)
+    candidates, today = candidates or CellCandidates(site.grid, site.nodes), site
+    held, roles = (
+        (np.array(reserved.ids, int), reserved.roles) if reserved else (np.zeros(0, int), [])
     )
-    main = Part(progress, 0.0, 0.7)
-    if options.cover_distance is None:
+    site = site.with_wells(candidates.points(held))
+    candidates, limits = options.limits_beside(site, candidates, held)
+    main, distance = Part(progress, 0.0, 0.7), options.cover_distance
+    if distance is None and not limits.wells:
+        distance = smallest_distance(site, NO_POINTS, options.coverage_goal, main)
+    if distance is None:
         search = GoalSearch(site, candidates, limits, options.coverage_goal, effort, main)
         best, exhaustive, tried = search.run(), search.exhaustive, search.steps
         solver = MultiscaleSolver(CoveringInstance(site, candidates, limits, best.distance), effort)
     else:
         solver = MultiscaleSolver(
-            CoveringInstance(site, candidates, limits, float(options.cover_distance)), effort
+            CoveringInstance(site, candidates, limits, float(distance)), effort
         )
         best = take_step(solver, solver.solve(limits.wells, effort, (), main), full=True)
         exhaustive, tried = False, {}
 
     ids = best.solution.wells
     stages: np.ndarray = np.ones(len(ids), dtype=int)
-    if not len(ids) and not best.before.weight:
+    if limits.wells and not len(ids) and not best.before.weight:
         message = tr(
             "No candidate lies within {distance} of the plume. Raise the distance, or allow more "
             "places.",
@@ -122,7 +134,7 @@ def augment(
     design = at_once = score(site, best.distance, candidates.points(ids))
     solutions = [step.solution for step in [best, *tried.values()]]
     if options.stages:
-        staged = _in_stages(solver.instance, options, effort, Part(progress, 0.7, 0.85))
+        staged = _in_stages(solver.instance, options, held, effort, Part(progress, 0.7, 0.85))
         solutions += staged
         ids = np.concatenate([stage.wells for stage in staged])
         stages = np.repeat(np.arange(len(staged)) + 1, [len(stage.wells) for stage in staged])
@@ -138,6 +150,13 @@ def augment(
             solver, at_once, best.solution.wells, optimality.upper_bound, effort, rest
         )
     tried[best.distance] = best
+    roles = [*roles, *[Role.PLUME] * len(ids)]
+    if len(held):
+        ids, stages = np.append(held, ids), np.append(_first_stages(options, len(held)), stages)
+        turns = len(Role) * stages + [list(Role).index(role) for role in roles]
+        design = score(today, best.distance, candidates.points(ids), turns)
+        shifted = [replace(point, wells=point.wells + len(held)) for point in curve]
+        curve = curve and [CurvePoint(0, design.before, design.before.weight), *shifted]
     return Augmentation(
         options=options,
         score=design,
@@ -150,16 +169,36 @@ def augment(
         curve=curve,
         timed_out=any(each.timed_out for each in solutions)
         or any(each.timed_out for each in curve),
+        roles=roles,
+        reserved=len(held),
     )
 
 
+def _first_stages(options: DesignOptions, count: int) -> np.ndarray:
+    """Return the stage of each of the first wells to be drilled."""
+    stages = options.stages or (options.new_wells,)
+    return np.repeat(np.arange(len(stages)) + 1, stages)[:count]
+
+
 def _in_stages(
-    instance: CoveringInstance, options: DesignOptions, effort: Effort, progress: Progress
+    instance: CoveringInstance,
+    options: DesignOptions,
+    reserved: np.ndarray,
+    effort: Effort,
+    progress: Progress,
 ) -> list[Solution]:
-    """Site each stage at its best, keeping the wells before it. A budget is released pro rata."""
+    """Site each stage at its best, keeping the wells before it. A budget is released pro rata.
+
+    The wells `reserved` take the first places, and their cost is set aside at the start.
+    """
     site, candidates, limits = instance.site, instance.candidates, instance.limits
-    solutions, drilled, spent, stages = [], 0, 0.0, options.stages
-    for place, wells in enumerate(stages):
+    spent, taken = (
+        float(options.costs(candidates, reserved).sum()),
+        _first_stages(options, len(reserved)),
+    )
+    solutions, drilled, stages = [], 0, options.stages
+    for place, count in enumerate(stages):
+        wells = count - np.count_nonzero(taken == place + 1)
         released = (
             math.inf
             if options.budget is None
@@ -209,14 +248,20 @@ def evaluate(
     rivals: Candidates | None = None,
     seed: int = 0,
     progress: Progress = SILENT,
+    reserved: np.ndarray | None = None,
 ) -> Evaluation:
     """Score `wells`, and compare them with the best design of as many wells among `rivals`.
 
-    Without `cover_distance`, the smallest at which these wells meet the goal is used.
+    Without `cover_distance`, the smallest at which these wells meet the goal is used. The wells
+    marked `reserved` have other tasks, so the best design keeps them.
     """
     if cover_distance is None:
         cover_distance = smallest_distance(site, wells, coverage_goal, Part(progress, 0.0, 0.1))
     design = score(site, float(cover_distance), wells)
+    own = design
+    if reserved is not None and reserved.any():
+        site, wells = site.with_wells(wells[reserved]), wells[~reserved]
+        own = score(site, design.distance, wells)
     if rivals is None or not len(rivals.ids) or not 0 < len(wells) <= MOST_WELLS:
         return Evaluation(design, None)
     effort = Effort(seed)
@@ -224,4 +269,5 @@ def evaluate(
         CoveringInstance(site, rivals, Limits(len(wells)), design.distance), effort
     )
     solution = solver.solve(len(wells), effort, (), Part(progress, 0.1, 1.0))
-    return Evaluation(design, _optimality(solver, design, take_step(solver, solution, full=True)))
+    optimality = _optimality(solver, own, take_step(solver, solution, full=True))
+    return Evaluation(design, replace(optimality, kept=len(design.wells) - len(wells)))

@@ -31,6 +31,9 @@ class CellCandidates:
     def points(self, ids: np.ndarray) -> np.ndarray:
         return self.grid.centres(ids)
 
+    def cells(self, ids: np.ndarray) -> np.ndarray:
+        return ids
+
     def costs(self, ids: np.ndarray) -> np.ndarray:
         return np.zeros(len(ids))
 
@@ -86,6 +89,10 @@ class PointCandidates:
 
     def points(self, ids: np.ndarray) -> np.ndarray:
         return self.locations[ids]
+
+    def cells(self, ids: np.ndarray) -> np.ndarray:
+        """Return the cell under each candidate, or −1."""
+        return self.grid.cells_at(self.locations[ids])
 
     def costs(self, ids: np.ndarray) -> np.ndarray:
         return self.prices[ids]

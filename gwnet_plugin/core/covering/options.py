@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from enum import Enum
 
 import numpy as np
 
@@ -13,6 +14,14 @@ from . import USUAL_GOAL
 from .candidates import Candidates
 from .problem import Limits
 from .site import CoveringSite
+
+
+class Role(Enum):
+    """What a well is for. The values are those of the field `role`, in every language."""
+
+    PLUME = "plume"
+    SENTINEL = "sentinel"
+    BACKGROUND = "background"
 
 
 @dataclass(frozen=True)
@@ -30,8 +39,18 @@ class DesignOptions:
     budget: float | None = None
     well_cost: float | None = None
     stages: tuple[int, ...] = ()
+    sentinel_wells: int = 0
+    background_wells: int = 0
 
     def __post_init__(self) -> None:
+        if (clean := sum(self.clean_wells.values())) > self.new_wells:
+            message = tr(
+                "The sentinel and background wells number {clean}, and count within the {count} "
+                "new wells. Ask for fewer of them, or for more new wells.",
+                clean=clean,
+                count=self.new_wells,
+            )
+            raise InputError(message, "NEW_WELLS")
         if self.stages and (sum(self.stages) != self.new_wells or min(self.stages) < 1):
             message = tr(
                 "Stages of {stages} wells do not make up the {count} new wells. Give each stage at "
@@ -40,6 +59,29 @@ class DesignOptions:
                 count=self.new_wells,
             )
             raise InputError(message, "STAGES")
+
+    @property
+    def clean_wells(self) -> dict[Role, int]:
+        """The number of wells in each role in clean water that is asked for."""
+        asked = {Role.SENTINEL: self.sentinel_wells, Role.BACKGROUND: self.background_wells}
+        return {role: count for role, count in asked.items() if count}
+
+    def limits_beside(
+        self, site: CoveringSite, candidates: Candidates, reserved: np.ndarray
+    ) -> tuple[Candidates, Limits]:
+        """Return what the wells `reserved`, which the site already has, leave for the others."""
+        if not len(reserved):
+            return self.limits_for(site, candidates)
+        wells, budget = self.new_wells - len(reserved), math.inf
+        if self.min_spacing:
+            closest = Limits(0, spacing=self.min_spacing).closest
+            candidates = candidates.apart_from(site.existing_wells, closest)
+        if self.budget is not None:
+            spent = float(self.costs(candidates, reserved).sum())
+            costs = np.sort(self.costs(candidates, candidates.ids))[:wells]
+            wells = int((spent + np.cumsum(costs) <= Limits(0, self.budget).spendable).sum())
+            budget = max(self.budget - spent, 0.0) if self.well_cost is None else math.inf
+        return candidates, Limits(min(wells, len(candidates.ids)), budget, self.min_spacing)
 
     def limits_for(self, site: CoveringSite, candidates: Candidates) -> tuple[Candidates, Limits]:
         """Return the candidates that the spacing leaves, and the limits on a design among them."""

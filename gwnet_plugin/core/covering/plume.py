@@ -5,10 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import ndimage
+from scipy.spatial import cKDTree
 
 from ..analyte import Analyte
 from ..progress import SILENT, Progress
-from .candidates import CellCandidates, PointCandidates
+from .candidates import Candidates, CellCandidates
 from .edge import PlumeEdge
 from .score import NetworkScore
 from .site import CoveringSite
@@ -34,22 +36,22 @@ class DelineatedPlume:
     band_used: str
     uncertain: UncertainPlume | None = None
 
-    def open_cells(self, excluded: np.ndarray, wells: int) -> CellCandidates:
-        """The cells where `wells` new wells may go.
+    def for_covering(self, offered: Candidates, wells: int) -> Candidates:
+        """Return those of the places on offer where `wells` wells may go to cover the plume.
 
-        They are kept to the plume only where most of it is open to drilling, and has room for them.
+        Cells are kept to the plume only where most of it is open to drilling, and has room for the
+        wells. The user's points are kept to it only if it is uncertain, and holds enough.
         """
         site = self.site
-        cells = site.nodes & ~excluded
-        room = np.count_nonzero(cells & site.plume)
-        inside = self.confined and room >= max(site.plume_cells / 2, wells)
-        return CellCandidates(site.grid, cells & site.plume if inside else cells)
-
-    def open_points(self, offered: PointCandidates, wells: int) -> PointCandidates:
-        """Of an uncertain plume, keep the points in the probable one, if there are enough."""
-        cells = self.site.grid.cells_at(offered.points(offered.ids))
-        inside = offered.ids[(cells >= 0) & self.site.plume.ravel()[cells]]
-        return replace(offered, ids=inside) if self.uncertain and len(inside) >= wells else offered
+        if isinstance(offered, CellCandidates):
+            inside = offered.allowed & site.plume
+            roomy = np.count_nonzero(inside) >= max(site.plume_cells / 2, wells)
+            return replace(offered, allowed=inside) if self.confined and roomy else offered
+        cells = offered.cells(offered.ids)
+        ids = offered.ids[(cells >= 0) & site.plume.ravel()[cells]]
+        return (
+            replace(offered, ids=ids) if self.uncertain and len(ids) >= max(wells, 1) else offered
+        )
 
     def probability_at(self, points: np.ndarray) -> np.ndarray:
         """Return the probability that each point is inside the edge; NaN where there is no data."""
@@ -57,6 +59,11 @@ class DelineatedPlume:
         probability = self.uncertain.probability if self.uncertain else self.site.plume
         known = (cells >= 0) & self.site.nodes.ravel()[cells]
         return np.where(known, probability.ravel()[cells], np.nan)
+
+    def distance_to(self, points: np.ndarray) -> np.ndarray:
+        """Return the distance from each point outside the plume to its nearest cell."""
+        rim = self.site.plume & ~ndimage.binary_erosion(self.site.plume)
+        return np.asarray(cKDTree(self.site.grid.centres(np.flatnonzero(rim))).query(points)[0])
 
     def spread(self, score: NetworkScore, progress: Progress = SILENT) -> CoverageSpread:
         """Score a network on the plumes held out. A single map has none."""

@@ -36,7 +36,9 @@ def typical_edge(
         progress.advance(0.0)
         if (values := plume[nodes]).any():
             found.append((find_edge(values, analyte), values))
-    found.sort(key=lambda each: (each[0].basis is EdgeBasis.STANDARD, each[0].level))
+    found.sort(
+        key=lambda each: (each[0].basis is EdgeBasis.STANDARD, each[0].level, each[0].ambient)
+    )
     return found[len(found) // 2] if found else (PlumeEdge(0.0, EdgeBasis.ZERO), values)
 
 

@@ -87,4 +87,6 @@ class Plugin:
         site = processing.runAndLoadResults(f"gwnet:{example.identifier}", temporary)
         self._iface.mapCanvas().zoomToFullExtent()
         layers = {name: site[output] for name, output in example.next_inputs.items()}
-        processing.execAlgorithmDialog(f"gwnet:{example.next_step}", layers)
+        processing.execAlgorithmDialog(
+            f"gwnet:{example.next_step}", {**layers, **example.next_settings}
+        )

@@ -78,7 +78,7 @@ def _marker(layer: Any, markers: Markers) -> Any:
 def _marker_kinds(layer: Any, drawing: MarkerKinds) -> None:
     categories = []
     for value, legend, colour, shape in drawing.kinds:
-        symbol = _marker(layer, Markers(colour, shape, 3.0, drawing.label))
+        symbol = _marker(layer, Markers(colour, shape, drawing.size, drawing.label, drawing.bold))
         categories.append(core.QgsRendererCategory(value, symbol, legend))
     layer.setRenderer(core.QgsCategorizedSymbolRenderer(drawing.field, categories))
 

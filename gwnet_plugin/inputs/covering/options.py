@@ -19,6 +19,8 @@ def read_options(job: Job) -> DesignOptions:
         budget=job.optional_number("BUDGET"),
         well_cost=None if job.text("COST_FIELD") else job.optional_number("WELL_COST"),
         stages=parse_stages(job.text("STAGES"), job.integer("NEW_WELLS")),
+        sentinel_wells=job.integer("SENTINEL_WELLS"),
+        background_wells=job.integer("BACKGROUND_WELLS"),
     )
 
 

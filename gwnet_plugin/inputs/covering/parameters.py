@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from ...core.covering import USUAL_GOAL
+from ...core import palette
+from ...core.covering import MOST_WELLS, USUAL_GOAL
+from ...core.table import Table
+from ...core.text import tr
 from ...job import Parameter, Unit, declare, styles
 from .. import parameters as common
 from ..ensembles import parameters as ensembles
@@ -47,6 +50,49 @@ def uncertainty() -> list[Parameter]:
     return [linked, ensembles.time(), holdout()]
 
 
+def clean_wells() -> list[Parameter]:
+    within = "They count within the new wells, and need the direction of flow."
+    return [
+        declare.whole_number(
+            "SENTINEL_WELLS",
+            "Of those, sentinel wells",
+            f"They go in clean water in the plume's path, before any supply well. {within}",
+            0,
+            0,
+            MOST_WELLS,
+        ),
+        declare.whole_number(
+            "BACKGROUND_WELLS",
+            "Of those, background wells",
+            f"They go in clean water upgradient of the plume. {within}",
+            0,
+            0,
+            MOST_WELLS,
+        ),
+    ]
+
+
+def hot_spots() -> Parameter:
+    return declare.flag(
+        "SAMPLE_HOT_SPOTS",
+        "Put a well on each hot spot",
+        "Otherwise a well may cover a hot spot from beside it. These count within the new wells.",
+    )
+
+
+def wells_by_role(table: Table) -> styles.Drawing:
+    """Draw plume wells alone as any new wells, and otherwise each role in its own way."""
+    present = set(table.values("role"))
+    kinds = [
+        ("plume", tr("Plume well"), palette.NEW_WELL, "circle"),
+        ("sentinel", tr("Sentinel well"), palette.SENTINEL_WELL, "diamond"),
+        ("background", tr("Background well"), palette.BACKGROUND_WELL, "pentagon"),
+    ]
+    if present <= {"plume"}:
+        return styles.NEW_WELLS
+    return styles.MarkerKinds("role", [at for at in kinds if at[0] in present], "name", 3.8, True)
+
+
 def covering_distance() -> list[Parameter]:
     return [
         declare.positive(
@@ -76,7 +122,7 @@ def exclusions_and_supply_wells() -> list[Parameter]:
             "SUPPLY_WELLS",
             "Supply wells to favour",
             "Each cell's weight is divided by its distance to the nearest of these, which "
-            "draws the new wells towards them.",
+            "draws the new wells towards them. Sentinel wells go between the plume and these.",
             optional=True,
         ),
     ]

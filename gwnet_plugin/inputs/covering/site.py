@@ -9,6 +9,7 @@ import numpy as np
 from ...core import palette
 from ...core.attributes import Points
 from ...core.covering.candidates import Candidates, CellCandidates, PointCandidates
+from ...core.covering.options import Role
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NO_COVER_DATA, CoverClass, NetworkScore
 from ...core.covering.site import CoveringSite
@@ -75,8 +76,8 @@ class CoveringInputs:
         exclusions = read_exclusions(job, frame, domain)
         return cls(job, frame, grid, plume, domain, exclusions, existing, supply)
 
-    def open_cells(self, wells: int) -> CellCandidates:
-        return self.plume.open_cells(self.exclusions.mask(self.grid), wells)
+    def open_cells(self) -> CellCandidates:
+        return CellCandidates(self.site.grid, self.site.nodes & ~self.exclusions.mask(self.grid))
 
     def candidates(self) -> tuple[Candidates, list[int] | None]:
         """Return the places on offer and, if they are the user's points, each one's feature id."""
@@ -84,14 +85,13 @@ class CoveringInputs:
         cost_field = layer.field("COST_FIELD")
         check_budget_has_costs(job, cost_field)
         if not job.given("CANDIDATES"):
-            return self.open_cells(job.integer("NEW_WELLS")), None
+            return self.open_cells(), None
         offered = OfferedPoints.read(layer, cost_field, self.frame, self.domain, self.exclusions)
         points = PointCandidates.at(self.site.grid, offered.points, offered.costs)
-        points = self.plume.open_points(replace(points, ids=offered.ids), job.integer("NEW_WELLS"))
-        return points, offered.features
+        return replace(points, ids=offered.ids), offered.features
 
-    def wells_to_score(self) -> tuple[np.ndarray, list[str]]:
-        """Return the places of `WELLS`, and their names."""
+    def wells_to_score(self) -> tuple[np.ndarray, list[str], list[Role]]:
+        """Return the places of `WELLS`, their names, and the roles that a field `role` gives."""
         layer = VectorInput(self.job, "WELLS")
         name_field = layer.field("WELL_FIELD") or layer.likely_name_field()
         wells = layer.wells(self.frame, self.grid.corners)
@@ -105,7 +105,10 @@ class CoveringInputs:
                 "These wells lie in areas closed to drilling: {names}.", names=listed(barred)
             )
             self.job.warn(message, "WELLS")
-        return wells.coordinates, names
+        words = {name.lower(): values for name, values in wells.values.items()}.get("role", [])
+        known = {role.value: role for role in Role}
+        roles = [known.get(str(word).strip().lower(), Role.PLUME) for word in words]
+        return wells.coordinates, names, roles or [Role.PLUME] * len(names)
 
     def setting(self) -> Setting:
         """What the report's maps show besides the result."""

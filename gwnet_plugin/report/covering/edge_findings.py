@@ -105,10 +105,14 @@ def cautions(plume: DelineatedPlume) -> list[str]:
 
 
 def misplaced(
-    plume: DelineatedPlume, score: NetworkScore, names: Sequence[str], unit: str
+    plume: DelineatedPlume, score: NetworkScore, names: Sequence[str], unit: str, reserved: int
 ) -> Iterator[str]:
-    """Name the wells in clean water, off the aquifer, or beside another. `names` are by rank."""
-    site, points, named = score.site, score.ranked_points, np.array(names, dtype=object)
+    """Name the wells in clean water, off the aquifer, or beside another. `names` are by rank.
+
+    The first `reserved` of the score's points stand where they do on purpose.
+    """
+    site, covering = score.site, np.array(score.order, dtype=int) >= reserved
+    points, named = score.ranked_points[covering], np.array(names, dtype=object)[covering]
     values = site.concentration_at(points)
     level = max(plume.edge.level, plume.analyte.detection_limit or -np.inf)
     if plume.uncertain:

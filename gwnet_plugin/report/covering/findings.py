@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -17,13 +17,19 @@ from . import edge_findings, uncertain
 
 
 def of_augmentation(
-    result: Augmentation, plume: DelineatedPlume, spread: CoverageSpread, unit: str
+    result: Augmentation,
+    plume: DelineatedPlume,
+    spread: CoverageSpread,
+    tasks: Iterable[str],
+    unit: str,
 ) -> Iterator[str]:
     options, optimality, score = result.options, result.optimality, result.score
     yield _achievement(score, unit)
     yield from uncertain.finding(plume, spread)
     yield from edge_findings.finding(plume)
-    if options.cover_distance is None:
+    yield from tasks
+    covering = len(score.wells) > result.reserved
+    if options.cover_distance is None and (covering or not result.reserved):
         goal = f"{number(float(options.coverage_goal))}%"
         if result.exhaustive:
             text = tr(
@@ -74,13 +80,18 @@ def of_augmentation(
                 budget=float(options.budget),
             )
         )
-    if score.wells:
-        yield quality(optimality, plume)
-        if plume.uncertain is None:
-            yield tr(
-                "The optimum is for this map, which is taken as true. If the map is drawn from "
-                "few wells, design on an ensemble of plumes instead."
-            )
+    if covering:
+        yield " ".join([quality(optimality, plume), *_scope(result, plume)])
+
+
+def _scope(result: Augmentation, plume: DelineatedPlume) -> Iterator[str]:
+    if result.reserved:
+        yield tr("That is with the wells named above kept where they are.")
+    if plume.uncertain is None:
+        yield tr(
+            "The optimum is for this map, which is taken as true. Where it rests on few wells, "
+            "design on an ensemble of plumes."
+        )
 
 
 def of_evaluation(
@@ -97,6 +108,8 @@ def of_evaluation(
         )
         return
     best = optimality.best.after
+    if optimality.kept:
+        yield tr("The sentinel and background wells are kept in the designs compared below.")
     if optimality.shortfall:
         text = tr(
             "That adds {share} less weight than the best design found for as many wells on open "
@@ -204,7 +217,7 @@ def cautions(
     """List what the user may not expect of the result. `names` are the wells', by rank."""
     options, score, best = result.options, result.score, result.optimality.best
     yield from edge_findings.cautions(plume)
-    yield from edge_findings.misplaced(plume, score, names, unit)
+    yield from edge_findings.misplaced(plume, score, names, unit, result.reserved)
     if len(score.wells) < options.new_wells:
         yield _why_fewer(result)
     elif (
@@ -251,7 +264,7 @@ def cautions(
 def _why_fewer(result: Augmentation) -> str:
     options, score = result.options, result.score
     counts = {"count": len(score.wells), "asked": options.new_wells}
-    if score.before.plume_coverage == 100:
+    if score.before.plume_coverage == 100 and not score.wells:
         return tr("The existing wells already cover the whole plume, so no new well is needed.")
     if score.after.plume_coverage == 100:
         return tr(

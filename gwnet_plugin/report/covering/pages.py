@@ -16,6 +16,7 @@ from ...core.table import Table
 from ...core.text import at_least, number, percent, tr
 from ..page import Page
 from . import findings, plots, tables, uncertain
+from .reserved import ReservedFindings
 
 
 def augmentation(
@@ -23,6 +24,7 @@ def augmentation(
     result: Augmentation,
     plume: DelineatedPlume,
     spread: CoverageSpread,
+    tasks: ReservedFindings,
     wells: Table,
     setting: Setting,
 ) -> str:
@@ -43,7 +45,7 @@ def augmentation(
         shares = [100 * weight / total for weight in curve.values("objective")]
         _well_curve(page, curve.values("wells"), shares, curve.values("coverage"))
         page.table(curve)
-    if result.options.cover_distance is None:
+    if result.options.cover_distance is None and (len(result.steps) > 1 or not result.reserved):
         page.section(
             tr("Distances tried"),
             tr(
@@ -57,7 +59,7 @@ def augmentation(
             tr("Plume coverage at each covering distance tried."),
         )
         page.table(tables.steps(result))
-    _method(page, plume, result.score, result.optimality, setting)
+    _method(page, plume, result.score, result.optimality, setting, list(tasks.method()))
     return page.finish()
 
 
@@ -108,14 +110,13 @@ def _network(
         (number(score.after.weight), tr("weight covered, of {total}", total=total)),
         (gap, tr("gap to the upper bound")),
     )
-    names = wells.values("name")
     page.section(tr("Maps"))
     page.figure(
-        plots.coverage_map(score, setting, names),
+        plots.coverage_map(score, setting, wells),
         tr("What the network covers. Circles show the covering distance around the new wells."),
     )
     page.figure(
-        plots.plume_map(score, setting, names, plume.analyte),
+        plots.plume_map(score, setting, wells, plume.analyte),
         tr("The wells on the median of the plumes. Cells outside the probable plume are blank.")
         if plume.uncertain
         else tr("The wells on the plume. Cells outside its edge are blank."),
@@ -138,6 +139,7 @@ def _method(
     score: NetworkScore,
     optimality: OptimalityGap | None,
     setting: Setting,
+    tasks: Sequence[str] = (),
 ) -> None:
     site = score.site
     weighting = tr("Each is weighted by its concentration above background.")
@@ -162,7 +164,7 @@ def _method(
     )
     solving = " ".join(_solving(optimality)) if optimality else ""
     averaging = uncertain.method(plume.uncertain) if plume.uncertain else ""
-    page.section(tr("Method"), f"{nodes} {weighting} {rule}", averaging, solving)
+    page.section(tr("Method"), f"{nodes} {weighting} {rule}", averaging, *tasks, solving)
     page.note(
         "Hudak, P. F., and H. A. Loaiciga (1992), A location modeling approach for groundwater "
         "monitoring network augmentation, Water Resources Research, 28(3), doi:10.1029/91WR02851."
@@ -185,7 +187,10 @@ def _method(
             "The design is in plan and for one time. It says nothing of screen depths or of "
             "how the plume will move."
         ),
-        tr("Only the plume is covered, so background and sentinel wells are not sited."),
+        tr(
+            "Coverage counts only the plume. Sentinel and background wells are sited only where "
+            "they are asked for, and rest on the direction of flow that is given."
+        ),
         setting.crs,
     )
 

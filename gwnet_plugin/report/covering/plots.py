@@ -13,25 +13,24 @@ from ...core.analyte import Analyte
 from ...core.covering.augment import Augmentation
 from ...core.covering.score import CoverClass, NetworkScore
 from ...core.setting import Setting
+from ...core.table import Table
 from ...core.text import tr
 from ..figures import BaseMap, Drawing, chart, chosen, legend, series, site_map
 
 
-def coverage_map(score: NetworkScore, setting: Setting, names: Sequence[str]) -> Drawing:
+def coverage_map(score: NetworkScore, setting: Setting, wells: Table) -> Drawing:
     def draw(view: Any) -> None:
         classes = [(cover.label, palette.COVER[cover]) for cover in CoverClass]
         view.classes(score.site.grid, score.cover, classes)
         view.circles(score.points, score.distance)
-        _mark_wells(score, names, view)
+        _mark_wells(score, wells, view)
 
     return site_map(setting, _focus(score, setting), draw)
 
 
-def plume_map(
-    score: NetworkScore, setting: Setting, names: Sequence[str], analyte: Analyte
-) -> Drawing:
+def plume_map(score: NetworkScore, setting: Setting, wells: Table, analyte: Analyte) -> Drawing:
     site = score.site
-    base = BaseMap(setting, site.grid, partial(_mark_wells, score, names), _focus(score, setting))
+    base = BaseMap(setting, site.grid, partial(_mark_wells, score, wells), _focus(score, setting))
     return base.showing(np.where(site.plume, site.concentration, np.nan), analyte.label())
 
 
@@ -45,10 +44,17 @@ def _focus(score: NetworkScore, setting: Setting) -> np.ndarray:
     return wider if np.ptp(wider, axis=0).max() < 1.7 * np.ptp(focus, axis=0).max() else focus
 
 
-def _mark_wells(score: NetworkScore, names: Sequence[str], view: Any) -> None:
+def _mark_wells(score: NetworkScore, wells: Table, view: Any) -> None:
     existing = score.site.existing_wells
     view.existing_wells(existing, 5 if len(existing) < 40 else 3)
-    view.new_wells(score.ranked_points, 7, names)
+    names, roles = (np.array(wells.values(field), dtype=object) for field in ("name", "role"))
+    for role, label, marker, colour in (
+        ("plume", tr("New well"), "o", palette.NEW_WELL),
+        ("sentinel", tr("Sentinel well"), "D", palette.SENTINEL_WELL),
+        ("background", tr("Background well"), "p", palette.BACKGROUND_WELL),
+    ):
+        mine = roles == role
+        view.wells(score.ranked_points[mine], label, marker, colour, 7, names[mine].tolist())
 
 
 def well_curve(

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
+from ...core.covering.options import Role
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
 from ...core.covering.uncertain import CoverageSpread
@@ -80,16 +81,31 @@ def new_wells(
         ),
         columns.cost([cost if costed else None for cost in result.costs[order]], costed),
         columns.candidate(features[at] if features else None for at in result.ids[order]),
+        _roles([result.roles[index] for index in order]),
     )
     return with_analyte(table, plume.analyte)
 
 
 def scored_wells(
-    score: NetworkScore, plume: DelineatedPlume, setting: Setting, names: Sequence[str]
+    score: NetworkScore,
+    plume: DelineatedPlume,
+    setting: Setting,
+    names: Sequence[str],
+    roles: Sequence[Role],
 ) -> Table:
-    """List given wells by rank; `names` follows `score.points`."""
+    """List given wells by rank; `names` and `roles` follow `score.points`."""
     ranked = [names[index] for index in score.order]
-    return with_analyte(Table.of(*_well_columns(score, plume, setting, ranked)), plume.analyte)
+    role = _roles([roles[index] for index in score.order])
+    return with_analyte(
+        Table.of(*_well_columns(score, plume, setting, ranked), role), plume.analyte
+    )
+
+
+def _roles(roles: Sequence[Role]) -> Filled:
+    """The layer has the same words in every language, and the report has the reader's."""
+    words = {"plume": tr("plume"), "sentinel": tr("sentinel"), "background": tr("background")}
+    column = Column("role", tr("Role"), str, words.__getitem__, bool(set(roles) - {Role.PLUME}))
+    return column, [role.value for role in roles]
 
 
 def _well_columns(
@@ -127,7 +143,7 @@ def steps(result: Augmentation) -> Table:
             [step.after.plume_coverage for step in tried],
         ),
         *_bounded_weight([step.after.weight for step in tried], bounds),
-        columns.well_count([len(step.solution.wells) for step in tried]),
+        columns.well_count([len(step.solution.wells) + result.reserved for step in tried]),
         (
             Column("search", tr("Search"), str),
             [_search(step.solution.proven, step.full) for step in tried],
