@@ -217,7 +217,7 @@ def _of_check(summary: PlumeSummary) -> Iterator[str]:
     if standard is not None:
         right, count = check.sides_right(standard)
         yield tr(
-            "{right} of {count} are predicted on the right side of the standard.",
+            "{right} of {count} are predicted on the correct side of the standard.",
             right=right,
             count=count,
         )

@@ -67,7 +67,7 @@ def bounds(lobes: Sequence[Lobe], names: Sequence[str], unit: str) -> Table:
         ),
         (
             Column("", tr("Clean well beyond it"), str),
-            [tr("none") if each.clean is None else names[each.clean] for each in own],
+            [tr("none yet") if each.clean is None else names[each.clean] for each in own],
         ),
         (
             Column("", tr("Distance ({unit})", unit=unit), float, rounded),
