@@ -55,7 +55,9 @@ def read_site(ensemble: PlacedPlumes) -> tuple[DelineationSite, Setting]:
             names=listed(outside),
         )
         job.say(message) if len(outside) < len(cells) else job.warn(message, "EXISTING_WELLS")
-    sites = _candidates(placed, plumes.known, counted, domain, cells)
+    supplied = np.isin(np.arange(grid.size), placed.grid.cells_at(supply.coordinates))
+    any_cell = counted & ~supplied.reshape(grid.shape)
+    sites = _candidates(placed, plumes.known, any_cell, domain, cells)
     site = DelineationSite(
         plumes, sampling, counted, sites, existing.coordinates, cells, supply.coordinates, analyte
     )
@@ -64,10 +66,10 @@ def read_site(ensemble: PlacedPlumes) -> tuple[DelineationSite, Setting]:
 
 
 def _candidates(
-    placed: PlacedEnsemble, known: np.ndarray, counted: np.ndarray, domain: Area, taken: np.ndarray
+    placed: PlacedEnsemble, known: np.ndarray, any_cell: np.ndarray, domain: Area, taken: np.ndarray
 ) -> SamplingSites:
     """Return the cheapest site in each cell. `taken` are the cells of existing wells."""
-    job, sites = placed.job, candidates(placed, known, counted)
+    job, sites = placed.job, candidates(placed, known, any_cell)
     if not job.given("CANDIDATES") or not len(sites):
         return sites
     if job.given("DOMAIN"):

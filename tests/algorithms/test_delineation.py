@@ -100,6 +100,12 @@ def test_every_limit_holds_at_once(case):
     assert "outside the site boundary were left out" in result.warnings
 
 
+def test_no_well_is_drilled_on_a_supply_well(case):
+    best = run("delineateplume", case, NEW_WELLS=1).points()
+    near = run("delineateplume", case, SUPPLY_WELLS=points(best)).points()
+    assert 10 <= cdist(near, best).min() < 20
+
+
 def test_existing_wells_that_the_plumes_ignore_are_pointed_out(case):
     first = run("delineateplume", case)
     second = run("delineateplume", case, EXISTING_WELLS=points(first.points()))

@@ -104,20 +104,26 @@ class Doubt:
         return self.probability[cells] * (1 - self.probability[cells])
 
     @cached_property
-    def reach(self) -> float:
-        """L. It scales with the doubtful ground, and grows with the plumes to each sample."""
+    def radius(self) -> float:
+        """The root-mean-square radius of the doubtful ground, and at least a cell."""
         points, weights = self.plumes.grid.centres(self.cells), self.variances(self.cells)
         squares = ((points - np.average(points, axis=0, weights=weights)) ** 2).sum(axis=1)
-        radius = math.sqrt(np.average(squares, weights=weights) + self.plumes.grid.cell_area)
-        return radius * math.sqrt(len(self.plumes) / self.samples)
+        return math.sqrt(np.average(squares, weights=weights) + self.plumes.grid.cell_area)
+
+    @property
+    def reach(self) -> float:
+        """L. It grows with the plumes to each sample, which make accidents rarer."""
+        return self.radius * math.sqrt(len(self.plumes) / self.samples)
 
     def priorities(self, cells: np.ndarray) -> np.ndarray:
-        """1, or as in covering 1 / the distance to a supply well, from half a cell up."""
-        grid = self.plumes.grid
+        """1, or 1 / the distance to the nearest supply well.
+
+        The distance has a floor, or a new well would be spent on the supply well's own cell.
+        """
         if not len(self.supply_wells):
             return np.ones(len(cells))
-        distances = cKDTree(self.supply_wells).query(grid.centres(cells))[0]
-        return 1 / np.maximum(distances, grid.sides.min() / 2)
+        distances = cKDTree(self.supply_wells).query(self.plumes.grid.centres(cells))[0]
+        return 1 / np.maximum(distances, self.radius / 4)
 
     def readings(self, cells: np.ndarray) -> Readings:
         """The error is averaged by the two-point Gauss rule.

@@ -36,16 +36,7 @@ class PlacedEnsemble:
         layout = ensemble.layout
         crs, corners = job.host.crs(layout.wkt) if layout.wkt else None, layout.grid.corners
         frame = Frame.around(job, believable(crs, corners), corners)
-        message = tr(
-            "The ensemble has {count} realizations, of {columns} × {rows} cells at {times} "
-            "time(s) up to day {last}.",
-            count=ensemble.count,
-            columns=layout.grid.shape[1],
-            rows=layout.grid.shape[0],
-            times=len(layout.times),
-            last=float(layout.times[-1]),
-        )
-        job.say(message)
+        job.say(_described(ensemble))
         return cls(
             job,
             ensemble,
@@ -78,6 +69,20 @@ class PlacedEnsemble:
 
     def setting(self) -> Setting:
         return self.frame.setting((), self.area("EXCLUSIONS").rings())
+
+
+def _described(ensemble: Ensemble) -> str:
+    (rows, columns), times = ensemble.layout.grid.shape, ensemble.layout.times
+    size = {"count": ensemble.count, "columns": columns, "rows": rows}
+    if len(times) == 1:
+        return tr("The ensemble has {count} realizations, of {columns} × {rows} cells.", **size)
+    return tr(
+        "The ensemble has {count} realizations, of {columns} × {rows} cells at {times} times up "
+        "to day {last}.",
+        times=len(times),
+        last=float(times[-1]),
+        **size,
+    )
 
 
 def layout_in(

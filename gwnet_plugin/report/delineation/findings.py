@@ -26,8 +26,8 @@ def finding(result: Delineation, names: Sequence[str], unit: str) -> Iterator[st
     if before < 0.85 * judged.unsampled.mean():
         yield tr(
             "The plumes differ at the existing wells, and sampling those alone would cut the "
-            "misplaced area from {unsampled} to {before} {unit}². If you have their results, put "
-            "them into the ensemble before you drill.",
+            "misplaced area from {unsampled} to {before} {unit}². If you have their results, "
+            "estimate the plume with them before you drill.",
             unsampled=rounded(judged.unsampled.mean(), 2),
             before=rounded(before, 2),
             unit=unit,
