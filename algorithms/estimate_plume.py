@@ -10,7 +10,6 @@ from ..gwnet_plugin.inputs.flow_direction import flow_parameters
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
 from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare
-from . import krige_plume
 
 
 class EstimatePlume(Algorithm):
@@ -65,10 +64,10 @@ class EstimatePlume(Algorithm):
         from ..gwnet_plugin.inputs.estimation import layers, site, survey
         from ..gwnet_plugin.report.estimation import findings, page, tables
 
-        if job.text("KRIGING") == "always" or job.given("KRIGING_BACKGROUND"):
-            return self._kriged(job, outputs)
         layer = VectorInput(job, "INPUT")
         domain = GriddedDomain.read(job, layer)
+        if job.text("KRIGING") == "always" or job.given("KRIGING_BACKGROUND"):
+            return self._kriged(job, outputs, layer, domain)
         grid, frame = domain.grid, domain.frame
         try:
             wells = survey.read_survey(layer, domain)
@@ -84,7 +83,7 @@ class EstimatePlume(Algorithm):
                 raise
             instead = tr("The plume is kriged instead, with no intervals and no ensemble.")
             job.warn(f"{refusal} {instead}", refusal.parameter)
-            return self._kriged(job, outputs)
+            return self._kriged(job, outputs, layer, domain)
         summary = summarise(wells, knowledge, estimate, grid, water, job.part(0.85, 0.92))
 
         job.tell(findings.finding(summary, frame.unit), findings.cautions(summary))
@@ -101,13 +100,30 @@ class EstimatePlume(Algorithm):
         outputs.report(lambda: page.page(job, summary, domain.setting()))
         return tables.numbers(summary)
 
-    def _kriged(self, job: Job, outputs: Outputs) -> Numbers:
-        """Hand the wells to “Krige a plume”, whose outputs have the same ids."""
+    def _kriged(
+        self, job: Job, outputs: Outputs, layer: VectorInput, domain: GriddedDomain
+    ) -> Numbers:
+        """Give the maps and the report of “Krige a plume” at its defaults."""
+        from ..gwnet_plugin.core.kriging.fitted import fit_plume_kriging
+        from ..gwnet_plugin.core.kriging.plume import map_plume
+        from ..gwnet_plugin.core.kriging.transforms import TransformScale
+        from ..gwnet_plugin.inputs.kriging.measurements import read_measurements
+        from ..gwnet_plugin.report.kriging import findings, pages
+
         job.unused(("SOURCES", "FLOW_AZIMUTH", "WATER_LEVELS", "HEAD_RASTER"), "KRIGING")
-        shared = ("INPUT", "FIELD", "DOMAIN", "CELL_SIZE", "STANDARD", "SAME_PLACE")
-        values = {name: job.value(name) for name in shared}
-        values["BACKGROUND"] = job.value("KRIGING_BACKGROUND")
-        other = Job(krige_plume.KrigePlume(), values, job.host)
-        other.finding, other.warnings = job.finding, job.warnings
-        area = other.algorithm.work(other, outputs)["AREA_ABOVE"]
-        return {**dict.fromkeys(self.numbers), "AREA_ABOVE": area}
+        wells = read_measurements(layer, domain.frame, domain.corners, TransformScale.LOGARITHM)
+        known, background = wells.settings.known, job.optional_number("KRIGING_BACKGROUND")
+        fitted = fit_plume_kriging(wells.samples, known, background, None, job.part(0.0, 0.15))
+        analyte = fitted.mapped(wells.analyte.with_standard(job.optional_number("STANDARD")))
+        progress = job.part(0.15, 0.95)
+        plume = map_plume(fitted, domain.grid, domain.mask, analyte.standard, progress=progress)
+
+        finding = findings.of_plume(fitted, plume, wells.label, analyte, domain.frame.unit)
+        job.tell(finding, findings.map_cautions(fitted, plume, known, analyte))
+        label = findings.band_labels(plume, wells.label)[0]
+        outputs.raster("OUTPUT", domain.raster(plume.estimate, label, analyte))
+        if plume.exceedance is not None:
+            label = tr("Probability of exceeding {standard}", standard=plume.standard)
+            outputs.raster("EXCEEDANCE", domain.raster(plume.exceedance, label))
+        outputs.report(lambda: pages.plume_page(job, fitted, plume, wells.label, domain.setting()))
+        return {**dict.fromkeys(self.numbers), "AREA_ABOVE": plume.area_above}

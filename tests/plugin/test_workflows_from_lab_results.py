@@ -36,11 +36,11 @@ def said(result):
 
 
 def test_labtowells_designs_on_the_estimate_and_needs_no_standard(given):
-    result = run_model("labtowells", given)
+    result = run_model("labtowells", given, FLOW_AZIMUTH=110, SENTINEL_WELLS=1)
     assert "With each well left out in turn" in said(result)
     assert "for these plumes together" in said(result)
     assert result.warnings == ""
-    assert result.column("name", "wells:OUTPUT") == ["NW-01", "NW-02", "NW-03"]
+    assert sorted(result.column("role", "wells:OUTPUT")) == ["plume", "plume", "sentinel"]
 
 
 def test_labtowells_works_from_the_five_wells_that_kriging_needed(given):

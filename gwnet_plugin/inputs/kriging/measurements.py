@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...core.kriging.measurements import Measurements
@@ -15,13 +17,22 @@ from .settings import read_settings
 
 
 def read_measurements(
-    layer: VectorInput, frame: Frame, near: np.ndarray | None = None
+    layer: VectorInput,
+    frame: Frame,
+    near: np.ndarray | None = None,
+    scale: TransformScale | None = None,
 ) -> Measurements:
-    """Read wells. They are refused if nowhere near the corners `near`."""
+    """Read wells. They are refused if nowhere near the corners `near`.
+
+    A `scale` stands in for the parameter, where the job has none.
+    """
     job, field = layer.job, layer.value_field()
     wells = layer.wells(frame, near)
     results = read_layer(job, wells, field, layer.name)
-    measurements = Measurements(wells, field, results, read_settings(job, frame))
+    settings = read_settings(job, frame)
+    measurements = Measurements(
+        wells, field, results, replace(settings, scale=scale or settings.scale)
+    )
     samples, nests = measurements.samples, measurements.nests
     if merged := [name for name, nest in zip(measurements.names, nests) if len(nest) > 1]:
         job.warn(tr("These count as one: {names}.", names=listed(merged, 3)), "SAME_PLACE")
