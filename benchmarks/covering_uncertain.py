@@ -1,4 +1,4 @@
-"""Designs on an ensemble, its median map and a kriged map, scored on plumes whose truth is known."""
+"""Designs on an ensemble, its median map and a kriged map, scored on hidden plumes."""
 
 import numpy as np
 from measure import row, start_qgis, table

@@ -85,6 +85,12 @@ def test_the_direction_may_come_from_water_levels_or_heads(design, tmp_path):
         assert placed(result, "background")[0, 0] > 415
 
 
+def test_a_direction_against_the_plume_is_questioned(design):
+    fading = PLUME * np.exp((130 - X) / 120)
+    assert design(fading).warnings == ""
+    assert "Check that 270° is where the water goes" in design(fading, FLOW_AZIMUTH=-90).warnings
+
+
 def test_the_path_follows_heads_that_turn_beyond_the_toe(design, tmp_path):
     heads = write_raster(tmp_path / "h.tif", 50 - X / 100 - Y / 100 * np.clip((X - 350) / 60, 0, 1))
     closed = box(WEST + 400, NORTH - 300, WEST + 500, NORTH)

@@ -94,15 +94,20 @@ class Corridor:
         """How much each of its streamlines matters."""
         return self.path.share * (_FAN_SHARES if self.supply_well is None else np.ones(1))
 
-    def watch(self, points: np.ndarray) -> np.ndarray:
-        """Rate, from 0 to 1, how well each point watches each streamline."""
+    def watch(self, points: np.ndarray, urgency: float = 1.0) -> np.ndarray:
+        """Rate, from 0 to 1, how well each point watches each streamline.
+
+        The lower the `urgency`, the less it matters how far along the path a point is.
+        """
         ahead, aside = self.path.place(points)
         setback = min(self.setback * self.path.length, self.end / 3)
         timing = np.exp(-np.maximum(ahead - setback, 0) / (_FADING * self.path.length))
         timing *= np.clip(ahead / setback, 0, 1) * np.sqrt(np.clip(1 - ahead / self.end, 0, 1))
         offsets = (aside / self.path.spread(ahead))[:, None]
         across = (offsets - _FAN) / 0.7 if self.supply_well is None else offsets
-        return np.asarray((self.holds(points) * timing)[:, None] * np.exp(-(across**2) / 2))
+        return np.asarray(
+            (self.holds(points) * timing**urgency)[:, None] * np.exp(-(across**2) / 2)
+        )
 
 
 def background_corridors(paths: list[FlowPath]) -> list[Corridor]:

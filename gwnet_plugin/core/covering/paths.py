@@ -91,6 +91,16 @@ def flow_paths(
     return sorted(kept, key=lambda path: -path.share)[:_MOST_BODIES]
 
 
+def runs_against(site: CoveringSite, azimuth: float) -> bool:
+    """Whether a long plume has its peak at the downgradient end, as if the flow were reversed."""
+    cells, angle = np.flatnonzero(site.plume), math.radians(azimuth)
+    axis = FlowPath(np.array([[0, 0], [math.sin(angle), math.cos(angle)]]), 0, 0)
+    points, values = site.grid.centres(cells), site.concentration.ravel()[cells]
+    along, across = axis.place(points - points[0])
+    at_the_end = along[values >= values.max() - np.ptp(values) / 4].min() > np.quantile(along, 0.75)
+    return bool(at_the_end and np.ptp(along) > 2 * np.ptp(across))
+
+
 def _traced(path: FlowPath, local: Directions | None, sign: int) -> FlowPath:
     """Lay out the line for one and a half lengths of the plume, or to where the flow ends."""
     line, heading, step = [path.line[0]], path.heading, 1.5 * path.length / _STEPS

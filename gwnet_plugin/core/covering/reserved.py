@@ -161,7 +161,8 @@ class ReservedWells:
         ground, wells = self.ground[role], self._wells()
         unwatched = np.concatenate([each.shares for each in ground.corridors])
         watchers = wells[ground.watchers(self.plume, wells).any(axis=0)]
-        watched = np.hstack([each.watch(watchers) for each in ground.corridors])
+        # A second well on a streamline adds little, even where it would warn somewhat sooner.
+        watched = np.hstack([each.watch(watchers, 0.25) for each in ground.corridors])
         unwatched *= (1 - 0.9 * watched).prod(axis=0)
         gains = ground.merit * (ground.watch * unwatched).sum(axis=1)
         if len(wells):
@@ -178,9 +179,9 @@ class ReservedWells:
         """Put a well at the highest open place of each hot spot that no well samples as well."""
         plume, site = self.plume, self.plume.site
         ids, values = self.candidates.ids, site.concentration.ravel()
-        cells, existing = self.candidates.cells(ids), site.grid.cells_at(site.existing_wells)
+        cells = self.candidates.cells(ids)
         for spot in hot_spots(site, plume.background, plume.edge.level, progress):
-            known = values[existing[np.isin(existing, spot.cells)]].max(initial=-np.inf)
+            known = self._highest_sample(spot)
             offered = np.flatnonzero(np.isin(cells, spot.cells))
             offered = offered[values[cells[offered]] * _SAMPLED > known]
             offered = offered[self._spaced(self.candidates.points(ids[offered]))]
@@ -196,6 +197,18 @@ class ReservedWells:
                 self.ids.append(int(ids[affordable[best[0]]]))
                 self.roles.append(Role.PLUME)
                 self.sampled.append(spot)
+
+    def _highest_sample(self, spot: HotSpot) -> float:
+        """Return the highest concentration at an existing well on a hot spot, or at its foot."""
+        site = self.plume.site
+        values, sampled = (
+            site.concentration.ravel()[spot.cells],
+            site.concentration_at(site.existing_wells),
+        )
+        reach = max(math.sqrt(len(spot.cells) * site.grid.cell_area) / 4, site.grid.sides.max())
+        near = cKDTree(site.grid.centres(spot.cells)).query(site.existing_wells)[0] <= reach
+        alike = (sampled >= _SAMPLED * values.min()) & (sampled <= values.max())
+        return float(sampled[near & alike].max(initial=-np.inf))
 
     def _wells(self) -> np.ndarray:
         return np.vstack([self.plume.site.existing_wells, self.points])

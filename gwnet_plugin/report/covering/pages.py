@@ -131,6 +131,8 @@ def _network(
                 "would lose without it."
             )
         )
+        if set(wells.values("role")) != {"plume"}:
+            page.note(tr("Sentinel and background wells are ranked after the plume wells."))
 
 
 def _method(

@@ -12,6 +12,7 @@ from ...core.covering.augment import Augmentation
 from ...core.covering.clean_wells import UNLIKELY, clean_level, cleanness, in_plume
 from ...core.covering.hot_spots import HotSpot
 from ...core.covering.options import Role
+from ...core.covering.paths import runs_against
 from ...core.covering.reserved import ReservedWells
 from ...core.setting import Setting
 from ...core.text import listed, percent, rounded, tr
@@ -47,7 +48,9 @@ class ReservedFindings:
                 supply = self._supply_wells() if role is Role.SENTINEL else ()
                 yield " ".join([*self._clean_wells(role), *supply])
         if on_peaks := sorted(self.names[self._have(Role.PLUME)]):
-            yield tr("These wells each sample a hot spot: {names}.", names=listed(on_peaks, 20))
+            yield tr(
+                "A hot spot is sampled by each of these wells: {names}.", names=listed(on_peaks, 20)
+            )
         if known := len(self.reserved.sampled) - len(on_peaks):
             yield tr("Existing wells already sample {count} of the hot spots.", count=known)
 
@@ -129,6 +132,12 @@ class ReservedFindings:
 
     def cautions(self) -> Iterator[str]:
         reserved, plume = self.reserved, self.reserved.plume
+        if reserved.azimuth is not None and runs_against(plume.site, reserved.azimuth):
+            yield tr(
+                "The plume is strongest at its downgradient end, which is unusual. Check that "
+                "{azimuth}° is where the water goes, and not where it comes from.",
+                azimuth=round(reserved.azimuth) % 360,
+            )
         for role, ground in reserved.ground.items():
             counts = {
                 "count": int(self._have(role).sum()),

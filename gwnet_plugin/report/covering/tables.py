@@ -112,7 +112,9 @@ def _well_columns(
     score: NetworkScore, plume: DelineatedPlume, setting: Setting, names: Sequence[str]
 ) -> list[Filled]:
     wells = score.wells
-    probability = Column("p_exceed", tr("Probability of plume"), float, "{:.2f}".format)
+    probability = Column(
+        "p_exceed", tr("Probability of exceeding"), float, lambda share: percent(100 * share, 0)
+    )
     return [
         *columns.ranked_wells(names, score.ranked_points, setting, score.site.grid),
         (Column("conc", tr("Concentration"), float), [well.concentration for well in wells]),

@@ -57,8 +57,8 @@ def _range(spread: CoverageSpread, held_out: bool) -> str:
             **values,
         )
     return tr(
-        "On {count} more that were held out, the coverage ranges from {low} to {high} of the "
-        "cells, and from {least} to {most} of the weight (90% intervals).",
+        "On {count} further plumes that were held out, the coverage ranges from {low} to {high} "
+        "of the cells, and from {least} to {most} of the weight (90% intervals).",
         **values,
     )
 
