@@ -86,7 +86,7 @@ def test_the_direction_may_come_from_water_levels_or_heads(design, tmp_path):
 
 
 def test_a_direction_against_the_plume_is_questioned(design):
-    fading = PLUME * np.exp((130 - X) / 120)
+    fading = 300 * np.exp((130 - X) / 100 - (Y / 22) ** 2 / 2) * (X > 130)
     assert design(fading).warnings == ""
     assert "Check that 270° is where the water goes" in design(fading, FLOW_AZIMUTH=-90).warnings
 

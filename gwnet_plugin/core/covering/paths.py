@@ -97,8 +97,8 @@ def runs_against(site: CoveringSite, azimuth: float) -> bool:
     axis = FlowPath(np.array([[0, 0], [math.sin(angle), math.cos(angle)]]), 0, 0)
     points, values = site.grid.centres(cells), site.concentration.ravel()[cells]
     along, across = axis.place(points - points[0])
-    at_the_end = along[values >= values.max() - np.ptp(values) / 4].min() > np.quantile(along, 0.75)
-    return bool(at_the_end and np.ptp(along) > 2 * np.ptp(across))
+    peak = along[values >= values.max() - np.ptp(values) / 4].mean()
+    return bool(peak - along.min() > 0.8 * np.ptp(along) and np.ptp(along) > 2 * np.ptp(across))
 
 
 def _traced(path: FlowPath, local: Directions | None, sign: int) -> FlowPath:

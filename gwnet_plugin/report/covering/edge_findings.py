@@ -92,7 +92,7 @@ def cautions(plume: DelineatedPlume) -> list[str]:
                 edge=analyte.amount(plume.suggested.level),
             )
         ]
-    if edge.ambient > plume.background:
+    if edge.ambient > plume.background and not plume.uncertain:
         return [
             tr(
                 "Most of the site has about {ambient}. At a fixed covering distance that counts "
