@@ -12,6 +12,7 @@ from scipy.special import ndtr
 from ..grid import Grid
 from ..linear import times
 from ..progress import Progress
+from .model import skewed, straightened
 from .model import NOISE, Evidence, States
 from .survey import Readings
 from .texture import Texture
@@ -73,7 +74,8 @@ class Conditioned:
             self.precisions[place] = texture.precision(readings.places)[0]
         self.mean, self.deviation = states.moments(*readings.places.T)
         self.noise = np.exp(states.site[:, NOISE])
-        scores = (readings.levels - self.mean) / self.deviation
+        straight = straightened(readings.levels - self.mean, states.site)[0]
+        scores = straight / self.deviation
         self.scores = np.where(readings.detected, scores, np.minimum(scores, 0.0))
         evidence = Evidence(
             *(np.broadcast_to(each, scores.shape) for each in (readings.levels, readings.detected))
@@ -82,7 +84,7 @@ class Conditioned:
             progress.advance(sweep / _SWEEPS)
             evidence.redraw(
                 self.scores,
-                self.mean,
+                straight,
                 self.deviation,
                 self.noise,
                 self.precisions,
@@ -97,8 +99,13 @@ class Conditioned:
             rows, diagonal = self.which == place, np.diag(precision)
             centres[rows] = self.scores[rows] - times(self.scores[rows], precision) / diagonal
             variances[rows] = 1 / diagonal
-        mean = self.mean + self.deviation * centres + math.log(self.readings.scale.highest)
-        return mean, np.sqrt(self.deviation**2 * variances + self.noise[:, None] ** 2)
+        spread = np.sqrt(self.deviation**2 * variances + self.noise[:, None] ** 2)
+        low, high = (
+            skewed(self.deviation * centres + side * spread, self.states.site) for side in (-1, 1)
+        )
+        return self.mean + (low + high) / 2 + math.log(self.readings.scale.highest), (
+            high - low
+        ) / 2
 
     def realizations(self, grid: Grid, mask: np.ndarray, progress: Progress) -> np.ndarray:
         """A random field for each state, corrected by kriging to its `scores` at the wells."""
@@ -138,7 +145,9 @@ class Conditioned:
                 near = texture.between(places[block], wells, np.float32)
                 scores = plumes[at] + sgemm(1.0, near.T, duals.T, trans_a=True).T
                 mean, deviation = states.moments(flat_east[block], flat_north[block])
-                plumes[at] = np.exp(_capped(mean + deviation * scores)) * scale.highest
+                plumes[at] = (
+                    np.exp(_capped(mean + skewed(deviation * scores, states.site))) * scale.highest
+                )
             done += len(members)
         plumes[:, ~mask.ravel()] = np.nan
         return plumes.reshape(-1, rows, columns)

@@ -9,7 +9,7 @@ from scipy.special import log_ndtr, ndtri_exp
 
 from .shape import evaluate
 
-BACKGROUND, BACKGROUND_SPREAD, CORE_SPREAD, FRINGE_SPREAD, NOISE = range(5)
+BACKGROUND, BACKGROUND_SPREAD, CORE_SPREAD, FRINGE_SPREAD, NOISE, SKEW = range(6)
 """The columns of a state's `site`, all logarithms."""
 
 
@@ -59,6 +59,22 @@ def moments(sums: np.ndarray, site: np.ndarray) -> tuple[np.ndarray, np.ndarray]
     return np.log(total), (core * sums[:, 0] + fringe * sums[:, 1] + natural * background) / total
 
 
+def straightened(departures: np.ndarray, site: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return φ(d) = d + γ(√(d² + 1) − 1) and its slope, for departures d of ln c from its mean.
+
+    Water is more easily diluted than enriched, so d has a long lower tail, and φ(d) is normal.
+    """
+    skew, root = site[:, SKEW, None], np.sqrt(departures * departures + 1)
+    return departures + skew * (root - 1), 1 + skew * departures / root
+
+
+def skewed(straight: np.ndarray, site: np.ndarray) -> np.ndarray:
+    """The inverse of `straightened`."""
+    skew = site[:, SKEW, None].astype(straight.dtype)
+    shifted, rest = straight + skew, 1 - skew**2
+    return (shifted - skew * np.sqrt(shifted * shifted + rest)) / rest
+
+
 @dataclass(frozen=True, eq=False)
 class Evidence:
     """What the wells say in each state: a level where `detected`, or else an upper limit.
@@ -72,7 +88,7 @@ class Evidence:
     def redraw(
         self,
         scores: np.ndarray,
-        mean: np.ndarray,
+        straight: np.ndarray,
         deviation: np.ndarray,
         noise: np.ndarray,
         precisions: np.ndarray,
@@ -80,7 +96,7 @@ class Evidence:
         generator: np.random.Generator,
     ) -> None:
         """Draw Z at each well in turn, given the others and its own result (Gibbs), in place."""
-        observed = ((self.levels - mean) / deviation).T
+        observed = (straight / deviation).T
         exactness = (self.detected * (deviation / noise[:, None]) ** 2).T
         pulls = np.where(self.detected.T, observed, 0.0) * exactness
         diagonal = np.einsum("kii->ik", precisions)[:, which]
@@ -88,7 +104,7 @@ class Evidence:
         normals = generator.standard_normal(observed.shape)
         uniforms = np.log(generator.uniform(1e-12, 1, observed.shape))
         bounds = np.where(self.detected.T, np.inf, observed)
-        for well, bounded in enumerate(np.isfinite(bounds).any(axis=1)):
+        for well, bounded in enumerate((~self.detected).any(axis=0)):
             others = np.einsum("ij,ij->i", precisions[which, well], scores)
             spread, normal = spreads[well], normals[well]
             centre = (diagonal[well] * scores[:, well] - others + pulls[well]) * spread**2

@@ -9,12 +9,14 @@ from scipy.special import ndtr
 
 from ..linear import times
 from ..progress import Progress
+from .model import SKEW, straightened
 from .model import BACKGROUND, BACKGROUND_SPREAD, NOISE, Evidence, States, contributions, moments
 from .shape import AZIMUTH, BENDS, SIZE, SWELLS, ShapePrior
 from .survey import Readings, SiteKnowledge
 from .texture import Texture
 from .tune import t
 
+_SOFTNESS = 1.0
 _MOST_NOISE = math.log(0.3)
 
 
@@ -35,6 +37,8 @@ class Chains:
         self.prior = ShapePrior(readings, knowledge)
         count, slots = int(t("chains", 64)), int(t("slots", 6))
         self.rows = np.arange(count)
+        self.island = count // int(t("islands", 2))
+        self.firsts = self.rows // self.island * self.island
         self.east, self.north = readings.places.T.copy()
         self.evidence = Evidence(
             np.tile(readings.levels, (count, 1)), np.tile(readings.detected, (count, 1))
@@ -57,17 +61,25 @@ class Chains:
             [
                 readings.low - (t("bg", 1.5) if self.contrast else 0),
                 math.log(t("bgs", 0.5)),
-                math.log(t("core", 0.3)),
-                math.log(t("fringe", 0.15)),
+                math.log(t("core", 0.25)),
+                math.log(t("fringe", 0.12)),
                 math.log(0.15),
+                t("skew", 0.3),
             ]
         )
         self.site_spread = np.array(
-            [t("bgsd", 2.0), t("bgssd", 0.4), t("coresd", 0.5), t("fringesd", 0.5), 0.5]
+            [
+                t("bgsd", 2.0),
+                t("bgssd", 0.4),
+                t("coresd", 0.5),
+                t("fringesd", 0.5),
+                0.5,
+                t("skewsd", 0.25),
+            ]
         )
 
-        site = self.site_mean + self.site_spread * generator.standard_normal((count, 5)) / 2
-        site[:, NOISE] = self.site_mean[NOISE]
+        site = self.site_mean + self.site_spread * generator.standard_normal((count, 6)) / 2
+        site[:, NOISE:] = self.site_mean[NOISE:]
         shapes = self.prior.draw(generator, count * slots).reshape(count, slots, SIZE)
         present = np.arange(slots) < generator.choice([0, 1, 1, 1, 1, 2, 2, 3], (count, 1))
         self.states = States(
@@ -87,30 +99,31 @@ class Chains:
         parts = contributions(flat, self.east, self.north).reshape(count, slots, 2, -1)
         self.parts = parts * states.present[:, :, None, None]
         self.shape_logs = self.prior.log_density(flat).reshape(count, slots)
+        self.seen = (
+            self.prior.log_seen(flat, parts[:, :, 0].reshape(len(flat), -1)).reshape(count, slots)
+            * states.present
+        )
 
-    def _field(
-        self, sums: np.ndarray, site: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Z at the wells, and the mean and the deviation of ln c there."""
+    def _field(self, sums, site):
+        """Z at the wells, φ of their departures, its deviation, and the Jacobian of Z."""
         mean, deviation = moments(sums, site)
         deviation += self.blur
-        true = self.evidence.levels - np.exp(site[:, NOISE, None]) * self.latent
-        return (
-            np.where(self.evidence.detected, (true - mean) / deviation, self.latent),
-            mean,
-            deviation,
-        )
-
-    def _fit(self, sums: np.ndarray, site: np.ndarray) -> np.ndarray:
-        """The log likelihood."""
-        scores, mean, deviation = self._field(sums, site)
+        straight, slope = straightened(self.evidence.levels - mean, site)
+        bound = straight / deviation
+        over = self.latent - bound
+        root = np.sqrt(over * over + _SOFTNESS)
+        gap = 0.5 * (root - over)
         detected = self.evidence.detected
-        squares = np.einsum(
-            "ij,ij->i", np.matmul(self.precision, scores[:, :, None])[:, :, 0], scores
+        scores = bound - np.where(
+            detected, np.exp(site[:, NOISE, None]) * self.latent / deviation, gap
         )
-        fit = -0.5 * squares - np.einsum("ij,ij->i", np.log(deviation), detected)
-        over = (mean + deviation * scores > self.evidence.levels + 1e-9) & ~detected
-        return np.where(over.any(axis=1), -np.inf, fit)
+        return scores, straight, deviation, np.where(detected, slope / deviation, gap / root)
+
+    def _fit(self, sums: np.ndarray, site: np.ndarray, strict=True) -> np.ndarray:
+        """The log likelihood."""
+        scores, _, _, jacobian = self._field(sums, site)
+        weighted = np.matmul(self.precision, scores[:, :, None])[:, :, 0]
+        return (np.log(jacobian) - 0.5 * weighted * scores).sum(axis=1)
 
     def _site_prior(self, site: np.ndarray) -> np.ndarray:
         log = -0.5 * (((site - self.site_mean) / self.site_spread) ** 2).sum(axis=1)
@@ -119,7 +132,9 @@ class Chains:
                 (site[:, BACKGROUND] - self.standard) / np.exp(site[:, BACKGROUND_SPREAD])
             )
             log -= 2 * np.log1p(exceeding / 1e-3)
-        return np.where(site[:, NOISE] > _MOST_NOISE, -np.inf, log)
+        return np.where(
+            (site[:, NOISE] > _MOST_NOISE) | (abs(site[:, SKEW] - 0.3) > 0.5), -np.inf, log
+        )
 
     def _accept(self, log_ratio: np.ndarray) -> np.ndarray:
         return np.flatnonzero(log_ratio > -self.generator.standard_exponential(len(self.rows)))
@@ -128,13 +143,14 @@ class Chains:
         """Draw the values at the wells anew, and then the texture."""
         states, evidence = self.states, self.evidence
         self.sums = self.parts.sum(axis=1)
-        scores, mean, deviation = self._field(self.sums, states.site)
+        scores, straight, deviation, _ = self._field(self.sums, states.site)
         noise = np.exp(states.site[:, NOISE])
         evidence.redraw(
-            scores, mean, deviation, noise, self.precisions, states.texture, self.generator
+            scores, straight, deviation, noise, self.precisions, states.texture, self.generator
         )
-        errors = (evidence.levels - mean - deviation * scores) / noise[:, None]
-        self.latent = np.where(evidence.detected, errors, scores)
+        errors = (straight - deviation * scores) / noise[:, None]
+        gaps = np.maximum(straight / deviation - scores, 1e-5)
+        self.latent = np.where(evidence.detected, errors, scores + _SOFTNESS / 4 / gaps)
         self.headings = (np.exp(1j * states.shapes[:, :, AZIMUTH]) * states.present).sum(axis=1)
         self.counts = states.present.sum(axis=1)
 
@@ -154,6 +170,7 @@ class Chains:
         site, generator = self.states.site, self.generator
         sizes = generator.random((len(site), 1)) * (generator.random(site.shape) < 0.4)
         moved = site + generator.standard_normal(site.shape) * self.site_spread * sizes
+        moved[:, SKEW] = np.where(abs(moved[:, SKEW]) < 0.9, moved[:, SKEW], site[:, SKEW])
         fit = self._fit(self.sums, moved)
         rows = self._accept(fit - self.fit + self._site_prior(moved) - self._site_prior(site))
         site[rows], self.fit[rows] = moved[rows], fit[rows]
@@ -165,20 +182,29 @@ class Chains:
         old = states.shapes[self.rows, slots]
         draws = generator.random((2, count, 1))
         if kind < 2:
-            first, second = (self.rows + generator.choice(count - 1, (2, 1), False) + 1) % count
+            first, second = (
+                self.firsts
+                + (
+                    self.rows
+                    + generator.permutation(
+                        [-6, -5, -4, -3, -2, -1, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
+                    )[:2, None]
+                )
+                % self.island
+            )
             step = states.shapes[first, slots] - states.shapes[second, slots]
             step[:, AZIMUTH] = (step[:, AZIMUTH] + math.pi) % (2 * math.pi) - math.pi
             if kind:
-                step *= (generator.random(old.shape) < 0.15) * draws[0]
+                step *= (generator.random(old.shape) < 0.15) * draws[0] * 1.6
             else:
-                step *= t("de", 0.25) * draws[0]
+                step *= t("de", 0.5) * draws[0]
         elif kind == 2:
             step = (
                 generator.standard_normal(old.shape)
                 * self.steps
                 * (generator.random(old.shape) < 0.08)
             )
-            step *= 0.03 + draws[0] ** 2
+            step *= 0.05 + 2 * draws[0] ** 2
         else:
             fresh = self.prior.draw(generator, count)
             step = np.zeros_like(old)
@@ -239,9 +265,13 @@ class Chains:
         )
         counts = self.counts + present - was
         fit, agreement = self._fit(sums, states.site), self.prior.log_agreement(headings, counts)
-        rows = self._accept(fit - self.fit + agreement - self.agreement + odds)
+        seen = self.prior.log_seen(shapes, parts[:, 0]) * present
+        rows = self._accept(
+            fit - self.fit + agreement - self.agreement + odds + seen - self.seen[at]
+        )
         at = rows, slots[rows]
         states.shapes[at], states.present[at] = shapes[rows], present[rows]
+        self.seen[at] = seen[rows]
         self.parts[at], self.shape_logs[at] = parts[rows], logs[rows]
         self.sums[rows], self.fit[rows], self.agreement[rows] = (
             sums[rows],
@@ -262,19 +292,16 @@ class Chains:
     def sharpen(self, blur: float) -> None:
         """Lessen the blur, and copy the chains that fit better over those that fit worse."""
         before, self.blur = self.fit, blur
-        detected = self.evidence.detected
-        scores, _, deviation = self._field(self.sums, self.states.site)
-        squares = np.einsum(
-            "ij,ij->i", np.matmul(self.precision, scores[:, :, None])[:, :, 0], scores
-        )
-        logs = (-0.5 * squares - (np.log(deviation) * detected).sum(axis=1) - before) * t(
-            "select", 1.0
-        )
-        weights = np.cumsum(np.exp(logs - logs.max()))
-        kept = np.searchsorted(
-            weights / weights[-1], (self.rows + self.generator.random()) / len(self.rows)
-        )
+        logs = (self._fit(self.sums, self.states.site, False) - before).reshape(
+            -1, self.island
+        ) * t("select", 0.7)
+        weights = np.cumsum(np.exp(logs - logs.max(axis=1, keepdims=True)), axis=1)
+        marks = (np.arange(self.island) + self.generator.random((len(logs), 1))) / self.island
+        kept = (weights[:, None] < (marks * weights[:, -1:])[:, :, None]).sum(
+            axis=2
+        ).ravel() + self.firsts
         self.states, self.latent = self.states[kept], self.latent[kept]
+        self.seen = self.seen[kept]
         self.parts, self.shape_logs = self.parts[kept], self.shape_logs[kept]
         self.refresh()
 
@@ -301,6 +328,6 @@ class Chains:
         self.latent = np.where(wells, scores, self.latent)
         evidence = self.evidence
         self.evidence = Evidence(
-            np.where(wells, np.inf, evidence.levels), evidence.detected & ~wells
+            np.where(wells, 100.0, evidence.levels), evidence.detected & ~wells
         )
         self.refresh()

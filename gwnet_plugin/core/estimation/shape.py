@@ -55,7 +55,7 @@ def evaluate(
     sine, cosine = np.sin(column[AZIMUTH]), np.cos(column[AZIMUTH])
     east, north = east - column[EAST], north - column[NORTH]
     along, across = east * sine + north * cosine, east * cosine - north * sine
-    ahead = np.maximum(along, 1e-6)
+    ahead = np.maximum(along, 1e-3)
     step = np.minimum(ahead * (_STEPS / _REACH), _STEPS - 1e-3)
     whole = step.astype(np.intp)
     step -= whole
@@ -70,10 +70,10 @@ def evaluate(
     swell = curve(SWELLS)
     offset = np.log(np.abs(across - curve(BENDS)) + 1e-9) - column[SOURCE_WIDTH] - widening - swell
     fringe = 0.5 * np.exp(np.minimum(flank * offset, 6))
-    fringe += np.exp(np.clip(front * (np.log(ahead) - column[LENGTH]), -30, 6))
+    fringe += np.exp(np.minimum(front * (np.log(ahead) - column[LENGTH]), 6))
     fringe += 0.5 * ((ahead - along) / back) ** 2
     level = column[PEAK] - widening - column[DECAY] / length * ahead - fringe
-    return np.exp(np.clip(level, -60, 10)), fringe
+    return np.exp(np.maximum(level, -60)), fringe
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,9 +90,9 @@ class ShapePrior:
         hot = np.flatnonzero(readings.detected)
         hot = hot[np.argsort(-readings.levels[hot], kind="stable")][:40]
         levels = readings.levels[hot]
-        means = np.column_stack([readings.places[hot], levels + t("peakup", 0.7)])
+        means = np.column_stack([readings.places[hot], levels + t("peakup", 0.3)])
         near = t("near", 0.15)
-        deviations = np.tile([near, near, t("peaksd", 0.9)], (len(hot), 1))
+        deviations = np.tile([near, near, t("peaksd", 0.7)], (len(hot), 1))
         weights = np.exp(t("hot", 0.5) * levels)
         weights /= weights.sum()
         if sources is not None and len(sources):
@@ -110,11 +110,11 @@ class ShapePrior:
         """The mean and the root of the covariance of everything from `LENGTH` on."""
         mean, root = np.zeros(SIZE), np.zeros((SIZE, SIZE))
         for place, centre, deviation, with_length in (
-            (LENGTH, t("len", -0.1), t("lensd", 0.5), 0.0),
-            (SOURCE_WIDTH, t("w0", -3.2), t("w0sd", 0.7), 0.7),
-            (SPREADING, t("w1", -2.4), t("w1sd", 0.5), 0.4),
-            (DECAY, t("dec", 0.5), t("decsd", 1.5), 0.0),
-            (FRONT, t("front", 1.4), t("frontsd", 0.35), 0.0),
+            (LENGTH, t("len", -0.2), t("lensd", 0.4), 0.0),
+            (SOURCE_WIDTH, t("w0", -3.2), t("w0sd", 0.6), 0.7),
+            (SPREADING, t("w1", -2.55), t("w1sd", 0.4), 0.4),
+            (DECAY, t("dec", 0.4), t("decsd", 1.2), 0.0),
+            (FRONT, t("front", 1.3), t("frontsd", 0.35), 0.0),
             (FLANK, t("flank", 0.7), t("flanksd", 0.2), 0.0),
         ):
             mean[place], root[place, place] = centre, deviation
@@ -124,7 +124,7 @@ class ShapePrior:
         knots = _knot_places()
         gaps, middles = np.diff(knots), (knots[1:] + knots[:-1]) / 2
         apart = np.abs(middles[:, None] - middles)
-        slopes = t("wig", 0.2) ** 2 * np.exp(-apart / 0.25) + t("bend", 0.3) ** 2 * np.outer(
+        slopes = t("wig", 0.25) ** 2 * np.exp(-apart / 0.25) + t("bend", 0.3) ** 2 * np.outer(
             middles - 0.4, middles - 0.4
         )
         root[BENDS, BENDS] = np.tril(np.tile(gaps, (_KNOTS, 1))) @ np.linalg.cholesky(slopes)
@@ -162,6 +162,19 @@ class ShapePrior:
         scores = (shapes[:, LENGTH:] - self._normal[0]) @ self._whitening
         near = np.log(np.exp(np.maximum(terms, -200)).sum(axis=1))
         return near - 0.5 * np.einsum("ij,ij->i", scores, scores)
+
+    def log_seen(self, shapes: np.ndarray, concentrations: np.ndarray) -> np.ndarray:
+        """Wells are drilled where the plume is, so a large plume that few wells see is unlikely."""
+        length, source, spreading, _, front = np.exp(shapes[:, LENGTH : FRONT + 1].T)
+        depth = np.maximum(shapes[:, PEAK] - self.readings.low, 1.0)
+        reach = length * depth ** (1 / front)
+        area = reach * np.sqrt(depth * (4 * source**2 + 2 * spreading**2 * reach))
+        seeing = np.minimum(concentrations * self._sensitivities, 1.0).sum(axis=1)
+        return -t("seen", 1.0) * area * self.readings.detected.sum() / (seeing + 0.5)
+
+    @cached_property
+    def _sensitivities(self) -> np.ndarray:
+        return self.readings.detected * np.exp(-self.readings.levels)
 
     def log_agreement(self, headings: np.ndarray, counts: np.ndarray) -> np.ndarray:
         """The density of the directions, over that of independent ones, from Σ exp(i·azimuth).
