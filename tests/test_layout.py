@@ -48,6 +48,7 @@ MAY_IMPORT = {
 }
 GUARDED = {*MAY_IMPORT, *set().union(*MAY_IMPORT.values()), "gwnet", "PyQt5", "PyQt6"}
 METHODS = [
+    "comparison",
     "covering",
     "delineation",
     "detection",

@@ -79,6 +79,15 @@ class Grid:
         inside = (rows >= 0) & (rows < self.shape[0]) & (columns >= 0) & (columns < self.shape[1])
         return np.where(inside, rows * self.shape[1] + columns, -1).astype(np.int64)
 
+    def known_cells_at(self, points: np.ndarray, known: np.ndarray) -> np.ndarray:
+        """Return the cell of each point, or −1 outside the `known` ones."""
+        cells = self.cells_at(points)
+        # A point on the outer edge of the grid, or of its data, belongs to the cell beside it.
+        for nudge in 1e-6 * np.array([[-1, -1], [1, -1], [-1, 1]]) @ self.axes:
+            lost = (cells < 0) | ~known.ravel()[cells]
+            cells[lost] = self.cells_at(points[lost] + nudge)
+        return np.where((cells >= 0) & known.ravel()[cells], cells, -1)
+
     def surrounding(self, points: np.ndarray, usable: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the four cells round each point, and their shares in a bilinear blend.
 

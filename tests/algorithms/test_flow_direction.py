@@ -2,9 +2,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingContext, QgsProcessingException
 
-from gis_tools import NORTH, UTM, WEST, box, moved, points, read_raster, run
+from gis_tools import NORTH, UTM, WEST, Log, box, moved, points, read_raster, run, write_raster
+from gwnet.gwnet_plugin.hosts.qgis.algorithm import ProcessingAlgorithm
+from gwnet.gwnet_plugin.inputs.flow_direction import flow_parameters, read_flow
+from gwnet.gwnet_plugin.inputs.frame import Frame
+from gwnet.gwnet_plugin.job import Algorithm, declare
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 EVERYTHING = dict.fromkeys(["ROUNDS", "WELL_ROUNDS", "HEADS", "REPORT"], TEMPORARY)
@@ -146,3 +150,43 @@ def test_a_level_water_table_has_no_azimuth():
 def test_refusals(places, fields, message):
     with pytest.raises(QgsProcessingException, match=message):
         run("flowdirection", {"INPUT": layer_of(places, **fields)})
+
+
+class ReadFlow(Algorithm):
+    """Gives the direction that any job would read."""
+
+    title, group, manual = "Read the flow", "plume", ""
+
+    def declare(self):
+        return [*flow_parameters(), declare.table_output("OUTPUT", "Nothing", "Nothing.")]
+
+    def work(self, job, outputs):
+        flow = read_flow(job, Frame.around(job, job.host.crs(UTM), WELLS), WELLS)
+        return vars(flow) if flow else {}
+
+
+def heads(folder, slope):
+    rows, columns = 10 * np.indices((50, 50))
+    return write_raster(folder / "heads.tif", 240 - slope * (columns + rows))
+
+
+@pytest.mark.qgis_only
+@pytest.mark.parametrize(
+    ("given", "flow", "warning"),
+    [
+        (lambda _: {}, None, ""),
+        (lambda _: {"FLOW_AZIMUTH": -90}, (270, 15), ""),
+        (lambda _: {"WATER_LEVELS": layer_of(level=levels())}, (120, 10), ""),
+        (lambda at: {"HEAD_RASTER": heads(at, 0.002)}, (135, 10), ""),
+        (lambda at: {"HEAD_RASTER": heads(at, 0.002), "FLOW_AZIMUTH": 0}, (0, 15), "no part"),
+        (lambda at: {"HEAD_RASTER": heads(at, 0)}, None, "too flat"),
+        (lambda _: {"WATER_LEVELS": layer_of(level=[3.0] * 9)}, None, "too flat"),
+    ],
+)
+def test_other_algorithms_read_the_flow_in_three_ways(tmp_path, given, flow, warning):
+    algorithm, log = ProcessingAlgorithm(ReadFlow()), Log()
+    algorithm.initAlgorithm()
+    found = algorithm.processAlgorithm(given(tmp_path), QgsProcessingContext(), log)
+    read = (found["azimuth"], found["spread"]) if "azimuth" in found else None
+    assert read == (flow and pytest.approx(flow, abs=0.1))
+    assert [warning in each for each in log.warnings] == [True] * bool(warning)

@@ -49,6 +49,7 @@ CASES = {
     "update": ("update_plume", {**ENSEMBLE, **DATED, "samples": "lab-samples.geojson", "error_sd": 1, "updated": "updated.nc"}),
     "detect": ("detection_network", {**ENSEMBLE, "detection_limit": 30, "boundary": "fence.geojson", "new_wells": 1, "candidates": "pads.geojson"}),
     "delineate": ("delineate_plume", {**ENSEMBLE, **WELLS, "new_wells": 3, "stages": [1, 2], "supply_wells": "supply.geojson"}),
+    "compare": ("compare_networks", {**ENSEMBLE, **WELLS, "networks": ["pads-output.geojson", "schedule-output.geojson"], "well_cost": 900, "holdout": 0}),
     "tracer": ("tracer_test", {**TRACER, **DATED, "gradient": 0.01, "flow_azimuth": 70, "estimate": ["porosity", "alpha_l"]}),
     "mean": ("grid_spacing", {**DOMAIN, "mean_concentration": 10, "gradient_1": 0.01, "gradient_2": 0.05, "gradient_3": 0.3, "new_wells": 20}),
     "rated": ("grid_spacing", {**DOMAIN, "concentration": "plume.tif", "flow_azimuth": 110, "spacing_1": 300, "spacing_2": 150, "formula": "exact"}),

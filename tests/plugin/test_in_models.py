@@ -39,6 +39,11 @@ STEPS = {
     "updateplume": {"ENSEMBLE": ENSEMBLE, "SAMPLES": SURVEY, "SKIP_OUTSIDE": True},
     "detectionnetwork": {"ENSEMBLE": ENSEMBLE, "DETECTION_LIMIT": 0.3, "NEW_WELLS": 1},
     "delineateplume": {"ENSEMBLE": ENSEMBLE, "STANDARD": 0.3, "NEW_WELLS": 2},
+    "comparenetworks": {
+        "ENSEMBLE": ENSEMBLE,
+        "STANDARD": 0.3,
+        "NETWORKS": [("augmentnetwork", "OUTPUT"), ("detectionnetwork", "OUTPUT")],
+    },
     "hitprobability": {**SITE, "SEMI_MAJOR": 300, "SEMI_MINOR": 100},
     "gridspacing": {**PLUME, "EXISTING_WELLS": ("hitprobability", "OUTPUT")},
     "tracertest": {

@@ -135,6 +135,7 @@ OTHERS = {
     "update-logarithm": ("updateplume", {**ENSEMBLE, **DATED, "SAMPLES": "samples.geojson", "TIME_FIELD": "date", "RELATIVE_ERROR": 30, "TRANSFORM": 1, "FLOOR": 0.5}),
     "update-table": ("updateplume", {**ENSEMBLE, "SAMPLES": "survey-xy.csv", "SKIP_OUTSIDE": True, "TRANSFORM": 2}),
     "flow": ("flowdirection", {**DOMAIN, "INPUT": "aquifer.geojson", "FIELD": "level", "LEVEL_UNIT": 2, "CELL_SIZE": 100, "ROUND_GAP": 7, "KEEP_OUTLIERS": True}),
+    "compare": ("comparenetworks", {**ENSEMBLE, **MOVED, "NETWORKS": ["supply.geojson", "several.geojson"], "NAMES": "A,B", "STANDARD": 10, "WELL_COST": 900, "SAMPLE_COST": 50, "COVER_DISTANCE": 150, "COST_FIELD": "price", "FLOW_AZIMUTH": 110, "TIME": 3650, "HOLDOUT": 40, "SEED": 3}),
     "detect-existing": ("detectionnetwork", {**ENSEMBLE, **MOVED, **NAMED, "DETECTION_LIMIT": 40, "BOUNDARY": "target.geojson", "NEW_WELLS": 2, "STANDARD": 45, "HOLDOUT": 10, "GAP": 1, "TIME_LIMIT": 200}),
     "delineate": ("delineateplume", {**ENSEMBLE, **DOMAIN, **MOVED, **NAMED, "STANDARD": 30, "NEW_WELLS": 3, "STAGES": "1,2", "MIN_SPACING": 100, "WELL_COST": 900, "DETECTION_LIMIT": 2, "RELATIVE_ERROR": 10, "HOLDOUT": 50}),
     "delineate-pads": ("delineateplume", {**ENSEMBLE, **PADS, "STANDARD": 30, "NEW_WELLS": 3, "BUDGET": 27_000, "SUPPLY_WELLS": "supply.geojson"}),

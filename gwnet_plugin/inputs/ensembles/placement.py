@@ -51,12 +51,7 @@ class PlacedEnsemble:
 
     def cells_at(self, points: np.ndarray, known: np.ndarray) -> np.ndarray:
         """Return the cell of each working point, or −1 outside the `known` ones."""
-        cells = self.grid.cells_at(points)
-        # A point on the outer edge of the grid, or of its data, belongs to the cell beside it.
-        for nudge in 1e-6 * np.array([[-1, -1], [1, -1], [-1, 1]]) @ self.grid.axes:
-            lost = (cells < 0) | ~known.ravel()[cells]
-            cells[lost] = self.grid.cells_at(points[lost] + nudge)
-        return np.where((cells >= 0) & known.ravel()[cells], cells, -1)
+        return self.grid.known_cells_at(points, known)
 
     def area(self, name: str) -> Area:
         return VectorInput(self.job, name).area(self.frame.crs)

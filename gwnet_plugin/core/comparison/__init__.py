@@ -1,0 +1,1 @@
+"""Networks of wells scored side by side on one ensemble."""

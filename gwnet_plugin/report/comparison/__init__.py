@@ -1,0 +1,1 @@
+"""Compared networks in words, tables and figures."""
