@@ -140,7 +140,7 @@ def test_a_level_water_table_has_no_azimuth():
         (WELLS, {"depth_to_water": levels()}, "FIELD.*is a depth"),
         (WELLS, {"value": levels(), "analyte": ["Depth to water"] * 9}, "is a depth"),
         (WELLS, {"value": levels(), "unit": ["mg/L"] * 9}, "not just water levels"),
-        (WELLS, {"z": levels()}, "FIELD.*Choose one of: z"),
+        (WELLS, {"z": levels()}, "FIELD.*Choose one of: .*z"),
         (WELLS, {"level": ["dry"] * 9}, "has them at 0"),
         (WELLS, {"level": levels(), "date": ["1/2/2020"] * 9}, "day or the month"),
         (WELLS[:1], {"level": [1.0]}, "INPUT.*3 or more places"),

@@ -1,4 +1,4 @@
-"""The plain comparisons of QGIS's expression language, with the meaning that they have there.
+"""The plain conditions of QGIS's expression language, with the meaning that they have there.
 
 A test is true, false or None, which is SQL's "unknown". A text compares with a number as a number
 if it reads as one, and two texts always compare as texts.
@@ -31,7 +31,7 @@ _KEYWORDS = re.compile("AND|OR|NOT|IN|IS|I?LIKE|BETWEEN|CASE|WHEN|THEN|ELSE|END|
 _ESCAPES = {"''": "'", r"\'": "'", r"\\": "\\", r"\n": "\n", r"\t": "\t"}
 _WILDCARDS = {"%": ".*", "_": ".", r"\%": "%", r"\_": "_"}
 _NEAR = 4 * sys.float_info.epsilon
-_COMPARISONS: dict[str, Callable[[float], bool]] = {
+_RELATIONS: dict[str, Callable[[float], bool]] = {
     "=": lambda excess: abs(excess) <= _NEAR,
     "<>": lambda excess: abs(excess) > _NEAR,
     "!=": lambda excess: abs(excess) > _NEAR,
@@ -83,7 +83,7 @@ class RowFilter:
             self._expect(")")
             return test
         left = self._operand()
-        if sign := self._take(*_COMPARISONS):
+        if sign := self._take(*_RELATIONS):
             return _compared(left, sign, self._operand())
         if self._take("IS"):
             negative, test = self._take("NOT"), _identical(left, self._operand(bare=False))
@@ -140,7 +140,7 @@ class RowFilter:
         problem = f"“{rest[0][:40]}” is not understood" if rest else "it ends too soon"
         return ValueError(
             f"{problem}. A filter may compare columns and values with =, <>, <, <=, >, >=, IN, "
-            "LIKE, ILIKE and IS NULL, and join the comparisons with AND, OR and NOT. Any other "
+            "LIKE, ILIKE and IS NULL, and join the conditions with AND, OR and NOT. Any other "
             "expression needs QGIS"
         )
 
@@ -164,8 +164,8 @@ def _compared(left: Operand, sign: str, right: Operand) -> Test:
         first, second = left(cells), right(cells)
         if first is None or second is None:
             return None
-        if sign in _COMPARISONS:
-            return _COMPARISONS[sign](_excess(first, second))
+        if sign in _RELATIONS:
+            return _RELATIONS[sign](_excess(first, second))
         return _is_like(_as_text(first), _as_text(second), any_case=sign == "ILIKE")
 
     return test
