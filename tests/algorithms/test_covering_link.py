@@ -21,7 +21,7 @@ def estimate(raster, ensemble, seed=0):
 
 
 def design(raster, **more):
-    given = {"DOMAIN": box(*BOX), "NEW_WELLS": 2, "COVER_DISTANCE": 30}
+    given = {"DOMAIN": box(*BOX), "NEW_WELLS": 2, "COVER_DISTANCE": 30, "BACKGROUND": 5}
     return run("augmentnetwork", given, CONCENTRATION=raster and str(raster), **more)
 
 

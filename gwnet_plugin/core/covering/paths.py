@@ -196,7 +196,8 @@ def _bodies(site: CoveringSite) -> list[_Body]:
     """Split the plume into its larger parts, on cells that are coarse enough to be quick."""
     rows, columns = (np.flatnonzero(site.plume.any(axis=axis)) for axis in (1, 0))
     box = slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)
-    plume, factor = site.plume[box], math.ceil(math.sqrt(site.plume_cells / _MOST_CELLS))
+    plume = site.plume[box]
+    factor = math.ceil(math.sqrt(plume.size / _MOST_CELLS))
     values = np.where(plume, site.concentration[box], 0).clip(0).astype(float)
     mass = block_sums(values / (values.max() or 1) + 1e-9 * plume, factor)
     grid = site.grid.window(*box).coarsened(factor)

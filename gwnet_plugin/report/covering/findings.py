@@ -89,8 +89,8 @@ def _scope(result: Augmentation, plume: DelineatedPlume) -> Iterator[str]:
         yield tr("That is with the wells named above kept where they are.")
     if plume.uncertain is None:
         yield tr(
-            "The optimum is for this map, which is taken as true. Where it rests on few wells, "
-            "design on an ensemble of plumes."
+            "The optimum is for this map alone. If the map rests on few wells, design on an "
+            "ensemble of plumes."
         )
 
 

@@ -73,13 +73,13 @@ class ReservedFindings:
         }
         if role is Role.SENTINEL:
             yield tr(
-                "With the water flowing toward {azimuth}°, the plume's path is watched by {names}, "
-                "{distance} beyond its edge.",
+                "With the water flowing toward {azimuth}°, these sentinel wells watch the plume's "
+                "path from {distance} beyond its edge: {names}.",
                 **values,
             )
         else:
             yield tr(
-                "Background water is sampled by {names}, {distance} upgradient of the plume.",
+                "These background wells stand {distance} upgradient of the plume: {names}.",
                 **values,
             )
         level, doubt = plume.analyte.amount(clean_level(plume)), cleanness(plume, points)[0].max()
@@ -111,16 +111,14 @@ class ReservedFindings:
                 best = int(np.where(watching, corridor.watch(wells)[:, 0], -1).argmax())
                 gap = rounded(np.hypot(*(wells[best] - self.supply.coordinates[number])), 2)
                 pairs[number] = tr(
-                    "{well} stands {distance} before {supply}",
+                    "{well} stands {distance} before {supply}.",
                     well=names[best],
                     distance=f"{gap} {self.setting.unit}",
                     supply=supply[number],
                 )
             elif number is not None:
                 unwatched.append(supply[number])
-        if pairs:
-            named = listed([pairs[number] for number in sorted(pairs)])
-            yield tr("Of the supply wells: {pairs}.", pairs=named)
+        yield from (pairs[number] for number in sorted(pairs))
         if unwatched:
             yield tr(
                 "The plume may also reach these supply wells, which have no sentinel well directly "
