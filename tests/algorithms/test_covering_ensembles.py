@@ -42,8 +42,13 @@ def shares(weights, wells, distance=20):
 
 
 def test_the_design_has_the_best_expected_share_among_the_probable_cells(design):
-    result = design(EXISTING_WELLS=points(CELLS[83]))
-    probable = CELLS[(EXCESS[~ASIDE] > 0).mean(axis=0) >= 0.5]
+    result = design(EXISTING_WELLS=points(CELLS[83]), COVERAGE="TEMPORARY_OUTPUT")
+    shown, probability = (
+        read_raster(result["COVERAGE"])[0].ravel() > 0,
+        (EXCESS[~ASIDE] > 0).mean(axis=0),
+    )
+    assert probability[~shown].max() < min(probability[shown].min(), 0.5)
+    probable = CELLS[shown]
     best = max(
         shares(EXCESS[~ASIDE], [CELLS[83], one, other]).mean()
         for place, one in enumerate(probable)
@@ -98,6 +103,13 @@ def test_no_well_stands_between_two_places_where_the_plume_may_be(design):
     for more in ({}, {"CANDIDATES": points(CELLS[[67, 69, 70, 71]])}):
         result = design(values, NEW_WELLS=1, COVER_DISTANCE=40, **more)
         assert (result.column("p_exceed"), result.warnings) == ([0.7], "")
+
+
+def test_two_directions_that_are_about_as_likely_each_get_a_well(design):
+    values = np.zeros((40, 4, 10, 16))
+    values[:22, :, 1:3, 4:7] = values[22:, :, 7:9, 4:7] = 1
+    result = design(values, COVER_DISTANCE=None)
+    assert (sorted(result.column("p_exceed")), result.warnings) == ([0.45, 0.55], "")
 
 
 def test_plumes_that_hardly_overlap_get_wells_and_a_warning(design):

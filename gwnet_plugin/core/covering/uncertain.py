@@ -23,7 +23,6 @@ from .discs import disc_depth
 from .edge import EdgeBasis, PlumeEdge, above, find_edge
 from .site import CoveringSite, favour_supply_wells
 
-PROBABLE = 0.5
 _PLUMES_FOR_THE_EDGE = 15
 
 
@@ -94,12 +93,11 @@ class UncertainPlume:
         """Average the plumes that are not held out, each scaled to the median of their totals."""
         training = self.plumes.training
         weights, extent, count = np.zeros((3, np.count_nonzero(self.nodes)))
-        totals, areas = [], []
+        totals = []
         for own, inside in self._weighted(training, progress):
             totals.append(own.sum())
-            areas.append(np.count_nonzero(inside))
             weights += own / totals[-1]
-            extent += inside / areas[-1]
+            extent += inside / np.count_nonzero(inside)
             count += inside
         if not totals:
             message = tr(
@@ -110,10 +108,7 @@ class UncertainPlume:
                 highest=max(float(each[self.nodes].max()) for each in training.values),
             )
             raise InputError(message, "BACKGROUND")
-        probable, area = count >= PROBABLE * len(training), int(np.median(areas))
-        if np.count_nonzero(probable) < area / 10:
-            # The plumes hardly overlap, so the likeliest cells stand in, as many as one plume has.
-            probable = count >= np.partition(count, -area)[-area]
+        probable = _probable(count / len(training), extent / len(totals))
         return CoveringSite(
             training.grid,
             training.median(),
@@ -151,3 +146,15 @@ class UncertainPlume:
         raster = np.zeros(self.nodes.shape, values.dtype)
         raster[self.nodes] = values
         return raster
+
+
+def _probable(probability: np.ndarray, extent: np.ndarray) -> np.ndarray:
+    """Mark the nodes that are more likely plume than not, if they hold 60% of the average plume.
+
+    Otherwise the next likeliest are added, so that each of two likely directions gets wells. That
+    stops at a probability of 0.4, unless those nodes hold under a quarter of the plume.
+    """
+    likeliest = np.argsort(-probability)
+    level = probability[likeliest[np.searchsorted(extent[likeliest].cumsum(), 0.6)]]
+    lowest = 0.4 if extent[probability >= 0.4].sum() >= 0.25 else 0.0
+    return np.asarray(probability >= np.clip(level, lowest, 0.5))

@@ -12,8 +12,8 @@ from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
 from ...core.text import listed, rounded, tr
 
-_DOUBTFUL = 0.4
-"""A well is warned of below this probability. One half would catch some by sampling error."""
+_DOUBTFUL = 1 / 3
+"""A well is warned of below this probability. The probable plume may reach down to 0.4."""
 
 _BESIDE = 0.5
 """A new well is beside an existing one within this share of the covering distance, or of a cell."""

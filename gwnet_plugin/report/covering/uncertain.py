@@ -91,7 +91,7 @@ def method(uncertain: UncertainPlume) -> str:
         "The weights of each of {count} plumes are scaled to the same total, the median of theirs, "
         "and then averaged. The design therefore covers the largest expected share of the plume, "
         "and no single strong plume rules it. The maps show the probable plume, which is the cells "
-        "inside the edge in at least half of the plumes, or failing that the likeliest cells. A "
+        "inside the edge in at least half of the plumes, and more if they differ widely. A "
         "well's concentration is the median of the plumes.",
         count=len(uncertain.plumes.training),
     )
