@@ -5,7 +5,9 @@ import pytest
 from qgis.core import QgsProcessingContext, QgsProcessingException
 
 from gis_tools import NORTH, UTM, WEST, Log, box, moved, points, read_raster, run, write_raster
+from gwnet.algorithms.flow_direction import FlowDirection
 from gwnet.gwnet_plugin.hosts.qgis.algorithm import ProcessingAlgorithm
+from gwnet.gwnet_plugin.hosts.qgis.styles import draw
 from gwnet.gwnet_plugin.inputs.flow_direction import flow_parameters, read_flow
 from gwnet.gwnet_plugin.inputs.frame import Frame
 from gwnet.gwnet_plugin.job import Algorithm, declare
@@ -150,6 +152,17 @@ def test_a_level_water_table_has_no_azimuth():
 def test_refusals(places, fields, message):
     with pytest.raises(QgsProcessingException, match=message):
         run("flowdirection", {"INPUT": layer_of(places, **fields)})
+
+
+@pytest.mark.qgis_only
+def test_the_arrows_are_drawn_pointing_downgradient():
+    result = run("flowdirection", {"INPUT": layer_of(level=levels())})
+    arrows = result.layer()
+    context = arrows.createExpressionContext()
+    draw(arrows, FlowDirection().parameters["OUTPUT"].style, 1, ())
+    context.setFeature(next(arrows.getFeatures()))
+    angle = arrows.renderer().symbol().dataDefinedAngle().value(context)[0]
+    assert angle == pytest.approx(120)
 
 
 class ReadFlow(Algorithm):

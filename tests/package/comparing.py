@@ -80,7 +80,7 @@ def compare(installed, folder, cases):
             name.upper(): as_in_qgis(function, name, value) for name, value in arguments.items()
         }
         for name, value in parameters.items():
-            if name == "INPUT" and isinstance(value, list):
+            if name in ("INPUT", "NETWORKS") and isinstance(value, list):
                 parameters[name] = [str(folder / each) for each in value]
             elif isinstance(value, str) and (folder / value).is_file():
                 written = name in ("OUTPUT", "UPDATED")

@@ -121,7 +121,9 @@ def _map(view: Any, result: Comparison, network: Network) -> None:
     label = tr(
         "Probability of exceeding {standard}", standard=result.analyte.amount(result.standard)
     )
-    view.surface(result.grid, result.probability, label, linear=True, like=np.array([0.0, 1.0]))
+    view.surface(
+        result.grid, result.probability, label, palette.CONCENTRATION[:3], True, np.array([0, 1])
+    )
     if result.expected.any():
         view.contour(result.grid, 1.0 * result.expected, 0.5, tr("Expected outline"), "dashed")
     view.circles(network.wells, result.distance)
