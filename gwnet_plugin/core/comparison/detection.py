@@ -13,7 +13,6 @@ import numpy as np
 from scipy import ndimage
 
 from ..covering.edge import above
-from ..covering.uncertain import PROBABLE
 from ..progress import SILENT, Progress
 
 _KNOWN = 0.95
@@ -21,7 +20,7 @@ _KNOWN = 0.95
 
 
 def expected_plume(probability: np.ndarray) -> np.ndarray:
-    return np.nan_to_num(probability) >= (PROBABLE if np.nanmax(probability) >= _KNOWN else np.inf)
+    return np.nan_to_num(probability) >= (0.5 if np.nanmax(probability) >= _KNOWN else np.inf)
 
 
 def detected_shares(
