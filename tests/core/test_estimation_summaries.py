@@ -135,7 +135,9 @@ def test_separate_parts_are_judged_one_by_one():
 
 
 def test_the_plume_runs_off_the_site_in_the_share_of_plumes_that_reach_its_edge():
-    exceedance = map_realizations(discs([50] * 7 + [102] * 3, 200), GRID, 5.0).exceedance
+    plumes = discs([50] * 7 + [102] * 3, 200)
+    plumes[0, :3, :3] = 10  # A patch at the edge that is no part of the plume.
+    exceedance = map_realizations(plumes, GRID, 5.0).exceedance
     assert exceedance.off_site.mean() == 0.3
     assert directions_off_site(GRID, exceedance) == [EAST]
 

@@ -35,8 +35,9 @@ class Interval(NamedTuple):
 class Exceedance:
     """The `probability` that each cell exceeds the `standard`.
 
-    For each realization, `areas` has the area above the standard, and `off_site` whether that area
-    reaches the domain's `edge`. `mapped` is the area that the median map has above it.
+    For each realization, `areas` has the area above the standard, and `off_site` whether a part of
+    it that is joined to the mapped plume reaches the domain's `edge`. `mapped` is the area that the
+    median map has above the standard.
     """
 
     standard: float
@@ -95,6 +96,20 @@ def map_realizations(
     lower, median, upper, probability = maps.reshape(4, *grid.shape)
     if standard is None:
         return PlumeMaps(grid, lower, median, upper, None)
-    mapped = np.count_nonzero(median > standard) * grid.cell_area
+    plume = median > standard
+    for place in np.flatnonzero(off_site & plume.any()):
+        progress.advance(1.0)
+        off_site[place] = joined(realizations[place] > standard, plume)[edge].any()
+    mapped = np.count_nonzero(plume) * grid.cell_area
     exceedance = Exceedance(standard, probability, counts * grid.cell_area, mapped, edge, off_site)
     return PlumeMaps(grid, lower, median, upper, exceedance)
+
+
+def joined(cells: np.ndarray, anchors: np.ndarray) -> np.ndarray:
+    """Keep the patches of some cells that hold one of the `anchors`.
+
+    >>> joined(np.array([[1, 1, 0, 1]]) > 0, np.array([[1, 0, 1, 0]]) > 0).astype(int)
+    array([[1, 1, 0, 0]])
+    """
+    patches, count = ndimage.label(cells, np.ones((3, 3)))
+    return cells & (np.bincount(patches[anchors], minlength=count + 1) > 0)[patches]

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...core import palette
 from ...core.estimation.bounds import HALF_ANGLE, LIKELY_TO_PASS, sides_of
-from ...core.estimation.maps import QUANTILES
+from ...core.estimation.maps import QUANTILES, joined
 from ...core.estimation.summary import PlumeSummary
 from ...core.provenance import Run
 from ...core.setting import Setting
@@ -152,7 +152,8 @@ def _focus(summary: PlumeSummary) -> np.ndarray | None:
         return None
     bounds = [bound for lobe in summary.lobes for bound in lobe.bounds]
     wells = [well for at in bounds for well in (at.outermost, at.clean) if well is not None]
-    cells = np.flatnonzero(exceedance.probability >= QUANTILES[0])
+    probability = exceedance.probability
+    cells = np.flatnonzero(joined(probability >= QUANTILES[0], probability >= LIKELY_TO_PASS))
     points = np.vstack([summary.wells.survey.points[wells], grid.centres(cells)])
     margin = 0.1 * np.ptp(points, axis=0).max() + grid.sides.max()
     box = np.array([points.min(axis=0) - margin, points.max(axis=0) + margin])
@@ -162,7 +163,7 @@ def _focus(summary: PlumeSummary) -> np.ndarray | None:
 def _marks(summary: PlumeSummary, view: Any) -> None:
     survey, maps, knowledge = summary.wells.survey, summary.maps, summary.knowledge
     points, detected = survey.points, np.isnan(survey.limits)
-    size, above = 4.5 if len(points) < 150 else 2.5, np.zeros(len(points), dtype=bool)
+    size, above = 4.5 if len(points) < 300 else 2.5, np.zeros(len(points), dtype=bool)
     if exceedance := maps.exceedance:
         level, above = (
             exceedance.standard,
