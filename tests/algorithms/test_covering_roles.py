@@ -7,6 +7,7 @@ import pytest
 from qgis.core import QgsProcessingException
 from scipy.spatial.distance import cdist, pdist
 
+import hidden_site
 import truth
 from gis_tools import NORTH, NORTH_UP, WEST, box, moved, points, run, write_raster
 from gwnet.algorithms import load
@@ -195,6 +196,24 @@ def test_hanfords_hot_spots_are_sampled(data):
     }
     result = run("augmentnetwork", site, NEW_WELLS=6, COVER_DISTANCE=600, SAMPLE_HOT_SPOTS=True)
     assert np.sort(result.column("conc"))[-3:] == pytest.approx([339, 635, 645], abs=0.5)
+
+
+@pytest.mark.qgis_only
+def test_a_simulated_plume_later_reaches_its_sentinels_and_never_its_background_well(
+    data, tmp_path
+):
+    hidden = hidden_site.load()
+    hidden.DAYS = 6000.0
+    today, later = hidden.plume(3, particles=4000, steps=480, times=2)["history"]
+    site = {"DOMAIN": hidden_site.guess(hidden)["DOMAIN"], "BACKGROUND": 5, "FLOW_AZIMUTH": 90}
+    site |= {"NEW_WELLS": 3, "SENTINEL_WELLS": 2, "BACKGROUND_WELLS": 1, "COVER_DISTANCE": 50}
+    result = run(
+        "augmentnetwork", site, CONCENTRATION=write_raster(tmp_path / "c.tif", today[::-1])
+    )
+    columns, rows = ((result.points() - hidden_site.CORNER) // 10).astype(int).T
+    assert today[rows, columns].max() < hidden.LIMIT
+    assert (later[rows, columns] > hidden.STANDARD).tolist() == [True, True, False]
+    assert 10 * columns[2] < hidden.SOURCE[0] - hidden.SIDE
 
 
 @pytest.mark.qgis_only
