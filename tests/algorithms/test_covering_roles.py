@@ -204,8 +204,9 @@ def test_a_simulated_plume_later_reaches_its_sentinels_and_never_its_background_
 ):
     hidden = hidden_site.load()
     hidden.DAYS = 6000.0
-    today, later = hidden.plume(3, particles=4000, steps=480, times=2)["history"]
-    site = {"DOMAIN": hidden_site.guess(hidden)["DOMAIN"], "BACKGROUND": 5, "FLOW_AZIMUTH": 90}
+    plume = hidden.plume(3, particles=4000, steps=480, times=2)
+    (today, later), azimuth = plume["history"], float(plume["azimuth"])
+    site = {"DOMAIN": hidden_site.guess(hidden)["DOMAIN"], "BACKGROUND": 5, "FLOW_AZIMUTH": azimuth}
     site |= {"NEW_WELLS": 3, "SENTINEL_WELLS": 2, "BACKGROUND_WELLS": 1, "COVER_DISTANCE": 50}
     result = run(
         "augmentnetwork", site, CONCENTRATION=write_raster(tmp_path / "c.tif", today[::-1])
