@@ -11,8 +11,7 @@ from scipy.special import ndtr
 
 from ..grid import Grid
 from ..linear import times
-from ..progress import Progress
-from .model import skewed, straightened
+from ..progress import Part, Progress
 from .model import NOISE, Evidence, States
 from .survey import Readings
 from .texture import Texture
@@ -74,8 +73,7 @@ class Conditioned:
             self.precisions[place] = texture.precision(readings.places)[0]
         self.mean, self.deviation = states.moments(*readings.places.T)
         self.noise = np.exp(states.site[:, NOISE])
-        straight = straightened(readings.levels - self.mean, states.site)[0]
-        scores = straight / self.deviation
+        scores = (readings.levels - self.mean) / self.deviation
         self.scores = np.where(readings.detected, scores, np.minimum(scores, 0.0))
         evidence = Evidence(
             *(np.broadcast_to(each, scores.shape) for each in (readings.levels, readings.detected))
@@ -84,7 +82,7 @@ class Conditioned:
             progress.advance(sweep / _SWEEPS)
             evidence.redraw(
                 self.scores,
-                straight,
+                self.mean,
                 self.deviation,
                 self.noise,
                 self.precisions,
@@ -92,70 +90,72 @@ class Conditioned:
                 generator,
             )
 
-    def predicted(self) -> tuple[np.ndarray, np.ndarray]:
+    def left_out(self) -> tuple[np.ndarray, np.ndarray]:
         """The mean and the deviation of ln of each result, given Z at the other wells."""
         centres, variances = np.empty((2, *self.scores.shape))
         for place, precision in enumerate(self.precisions):
             rows, diagonal = self.which == place, np.diag(precision)
             centres[rows] = self.scores[rows] - times(self.scores[rows], precision) / diagonal
             variances[rows] = 1 / diagonal
-        spread = np.sqrt(self.deviation**2 * variances + self.noise[:, None] ** 2)
-        low, high = (
-            skewed(self.deviation * centres + side * spread, self.states.site) for side in (-1, 1)
-        )
-        return self.mean + (low + high) / 2 + math.log(self.readings.scale.highest), (
-            high - low
-        ) / 2
+        mean = self.mean + self.deviation * centres + math.log(self.readings.scale.highest)
+        return mean, np.sqrt(self.deviation**2 * variances + self.noise[:, None] ** 2)
 
     def realizations(self, grid: Grid, mask: np.ndarray, progress: Progress) -> np.ndarray:
         """A random field for each state, corrected by kriging to its `scores` at the wells."""
+        plumes, misses = self._fields(grid, Part(progress, 0.0, 0.3))
         scale, wells = self.readings.scale, self.readings.places
-        rows, columns = grid.shape
-        east = scale.places(grid.centres(np.arange(columns)))[:, 0]
-        north = scale.places(grid.centres(np.arange(rows) * columns))[:, 1]
-        plumes = np.empty((len(self.states), grid.size), np.float32)
-        misses = np.empty_like(self.scores)
-        for number, place in enumerate(self.which):
-            progress.advance(0.3 * number / len(plumes))
-            vectors, amplitudes, phases = self.textures[place].waves(self.generator)
-            down = (np.outer(north, vectors[:, 1]) + phases).astype(np.float32)
-            along = np.outer(east, vectors[:, 0]).astype(np.float32)
-            left = np.hstack([np.cos(down), -np.sin(down)]) * np.tile(amplitudes, 2).astype(
-                np.float32
-            )
-            right = np.hstack([np.cos(along), np.sin(along)])
-            plumes[number] = sgemm(1.0, right.T, left.T, trans_a=True).T.ravel()
-            angles = (wells @ vectors.T + phases).astype(np.float32)
-            misses[number] = self.scores[number] - np.cos(angles) @ amplitudes
-
         cells = np.flatnonzero(mask)
         places, done = scale.places(grid.centres(cells)), 0
-        flat_east, flat_north = places.T.astype(np.float32, order="C")
+        east, north = places.T.astype(np.float32, order="C")
         for place, texture in enumerate(self.textures):
             members = np.flatnonzero(self.which == place)
             duals = times(misses[members], self.precisions[place]).astype(np.float32)
             states = self.states[members]
             size = _BLOCK_VALUES // max(len(wells), 3 * len(members)) + 1
             for start in range(0, len(cells), size):
-                progress.advance(
-                    0.3 + 0.7 * (done + len(members) * start / len(cells)) / len(plumes)
-                )
+                share = (done + len(members) * start / len(cells)) / len(plumes)
+                progress.advance(0.3 + 0.7 * share)
                 block = slice(start, start + size)
                 at = np.ix_(members, cells[block])
                 near = texture.between(places[block], wells, np.float32)
-                scores = plumes[at] + sgemm(1.0, near.T, duals.T, trans_a=True).T
-                mean, deviation = states.moments(flat_east[block], flat_north[block])
-                plumes[at] = (
-                    np.exp(_capped(mean + skewed(deviation * scores, states.site))) * scale.highest
-                )
+                scores = plumes[at] + _products(duals, near)
+                mean, deviation = states.moments(east[block], north[block])
+                plumes[at] = np.exp(_capped(mean + deviation * scores)) * scale.highest
             done += len(members)
         plumes[:, ~mask.ravel()] = np.nan
-        return plumes.reshape(-1, rows, columns)
+        return plumes.reshape(-1, *grid.shape)
+
+    def _fields(self, grid: Grid, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
+        """Draw Z on the grid without the wells, and return it with what it misses at them.
+
+        cos(a + b) = cos a cos b − sin a sin b turns the sum of waves into one product of matrices.
+        """
+        scale, (rows, columns) = self.readings.scale, grid.shape
+        east = scale.places(grid.centres(np.arange(columns)))[:, 0]
+        north = scale.places(grid.centres(np.arange(rows) * columns))[:, 1]
+        fields = np.empty((len(self.states), grid.size), np.float32)
+        misses = np.empty_like(self.scores)
+        for number, place in enumerate(self.which):
+            progress.advance(number / len(fields))
+            vectors, amplitudes, phases = self.textures[place].waves(self.generator)
+            down = (np.outer(north, vectors[:, 1]) + phases).astype(np.float32)
+            along = np.outer(east, vectors[:, 0]).astype(np.float32)
+            left = np.hstack([np.cos(down), -np.sin(down)])
+            left *= np.tile(amplitudes, 2).astype(np.float32)
+            fields[number] = _products(left, np.hstack([np.cos(along), np.sin(along)])).ravel()
+            angles = (self.readings.places @ vectors.T + phases).astype(np.float32)
+            misses[number] = self.scores[number] - np.cos(angles) @ amplitudes
+        return fields, misses
+
+
+def _products(left: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """`left` @ `right`.T in single precision."""
+    return sgemm(1.0, right.T, left.T, trans_a=True).T
 
 
 def _capped(levels: np.ndarray) -> np.ndarray:
     """Bend levels above the highest result, so that none passes 20 times that."""
-    return np.clip(levels, -40, 0) + 3 * np.tanh(np.maximum(levels, 0) / 3)
+    return np.minimum(np.maximum(levels, -40), 0) + 3 * np.tanh(np.maximum(levels, 0) / 3)
 
 
 def _commonest(numbers: np.ndarray, most: int) -> tuple[np.ndarray, np.ndarray]:

@@ -10,13 +10,13 @@ from ..errors import InputError
 from ..grid import Grid
 from ..progress import SILENT, Part, Progress
 from ..text import rounded, tr
+from .chains import Chains
 from .conditioning import Conditioned, LeftOut
 from .model import BACKGROUND, States
-from .sampler import Chains
-from .shape import AZIMUTH, EAST, LENGTH, NORTH, PEAK
+from .sampling import gather, settle
+from .shape import AZIMUTH, EAST, LENGTH, NORTH, PEAK, SPREADING
 from .survey import Readings, SiteKnowledge, Survey
 from .texture import textures
-from .tune import t
 
 __all__ = ["LeftOut", "PlumeEstimate", "SiteKnowledge", "Survey", "estimate_plume"]
 
@@ -24,7 +24,12 @@ MOST_VALUES = 300_000_000
 """Cells times realizations. Each takes 4 bytes."""
 
 _MOST_FITTED = 120
-_FOLDS = 8
+"""The shapes are fitted to at most this many wells. The plumes honour all of them."""
+
+_FOLDS = 7
+
+_SHAPE_ERRORS = {SPREADING: 0.2, LENGTH: 0.13}
+"""No real plume has the model's form. These errors of ln(width) and ln(length) allow for that."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,22 +64,23 @@ def estimate_plume(
     readings, choices = Readings.of(survey, prior.standard), textures()
     fitted = readings.spread_out(_MOST_FITTED)
     chains = Chains(readings.some(fitted), prior, choices, generator)
-    chains.settle(Part(progress, 0.0, 0.35))
-    states = chains.sample(int(t("sweeps", 40)), Part(progress, 0.35, 0.6))
-    states = states[np.resize(generator.permutation(len(states)), count)]
+    settle(chains, Part(progress, 0.0, 0.45))
+    states = gather(chains, 6, 18, Part(progress, 0.45, 0.65))
+    states = _loosened(states[np.resize(generator.permutation(len(states)), count)], generator)
 
     folds = generator.permutation(len(readings)) % _FOLDS
-    chains.leave_out(folds[fitted] == chains.rows[:, None] % _FOLDS)
-    blind = chains.sample(int(t("blind", 12)), Part(progress, 0.6, 0.68))
-    blind = blind[np.arange(len(blind))[-3 * len(chains.rows) :]]
-    moments = Conditioned(
-        blind, readings, choices, generator, Part(progress, 0.68, 0.7)
-    ).predicted()
+    left = folds[fitted] == chains.rows[:, None] % _FOLDS
+    chains.likelihood.leave_out(left, chains.sums, chains.states.site)
+    chains.refresh()
+    blind = gather(chains, 7, 3, Part(progress, 0.65, 0.73))
+    predicted = Conditioned(blind, readings, choices, generator, Part(progress, 0.73, 0.75))
     wells = np.arange(len(readings))
-    left_out = LeftOut(*(each.reshape(-1, _FOLDS, len(wells))[:, folds, wells] for each in moments))
+    left_out = LeftOut(
+        *(each.reshape(-1, _FOLDS, len(wells))[:, folds, wells] for each in predicted.left_out())
+    )
 
-    conditioned = Conditioned(states, readings, choices, generator, Part(progress, 0.7, 0.72))
-    plumes = conditioned.realizations(grid, mask, Part(progress, 0.72, 1.0))
+    conditioned = Conditioned(states, readings, choices, generator, Part(progress, 0.75, 0.77))
+    plumes = conditioned.realizations(grid, mask, Part(progress, 0.77, 1.0))
     main, scale = _main_shapes(states), readings.scale
     return PlumeEstimate(
         plumes,
@@ -84,6 +90,13 @@ def estimate_plume(
         np.degrees(main[:, AZIMUTH]) % 360,
         scale.centre + scale.length * main[:, [EAST, NORTH]],
     )
+
+
+def _loosened(states: States, generator: np.random.Generator) -> States:
+    for place, error in _SHAPE_ERRORS.items():
+        # The mean width and length stay as they were.
+        states.shapes[:, :, place] += generator.normal(-(error**2) / 2, error, (len(states), 1))
+    return states
 
 
 def _main_shapes(states: States) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""The model of a site: ln c = ln(b + Σ shapes) + s·Z, with Z a texture. Results scatter about it."""
+"""The model of a site: ln c = ln(background + Σ shapes) + s·Z, where Z is a random texture."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ from scipy.special import log_ndtr, ndtri_exp
 
 from .shape import evaluate
 
-BACKGROUND, BACKGROUND_SPREAD, CORE_SPREAD, FRINGE_SPREAD, NOISE, SKEW = range(6)
-"""The columns of a state's `site`, all logarithms."""
+BACKGROUND, BACKGROUND_SPREAD, CORE_SPREAD, FRINGE_SPREAD, NOISE = range(5)
+"""The columns of a state's `site`, all logarithms. The noise is the laboratory's."""
 
 
 @dataclass(eq=False)
@@ -51,35 +51,22 @@ def contributions(shapes: np.ndarray, east: np.ndarray, north: np.ndarray) -> np
 def moments(sums: np.ndarray, site: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The mean of ln c and its deviation s.
 
-    In a plume s grows with q, since a small shift of a steep edge changes ln c greatly. Where the
-    plume fades, s blends into the background's own.
+    In a plume s grows with q, since a small shift of a steep edge changes ln c greatly. The shapes
+    are mean concentrations, so their logarithm is lowered by s²/2. Where they fade, s blends into
+    the background's own.
     """
     background, natural, core, fringe = np.exp(site.T[:NOISE, :, None]).astype(sums.dtype)
-    total = sums[:, 0] + background
-    return np.log(total), (core * sums[:, 0] + fringe * sums[:, 1] + natural * background) / total
-
-
-def straightened(departures: np.ndarray, site: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Return φ(d) = d + γ(√(d² + 1) − 1) and its slope, for departures d of ln c from its mean.
-
-    Water is more easily diluted than enriched, so d has a long lower tail, and φ(d) is normal.
-    """
-    skew, root = site[:, SKEW, None], np.sqrt(departures * departures + 1)
-    return departures + skew * (root - 1), 1 + skew * departures / root
-
-
-def skewed(straight: np.ndarray, site: np.ndarray) -> np.ndarray:
-    """The inverse of `straightened`."""
-    skew = site[:, SKEW, None].astype(straight.dtype)
-    shifted, rest = straight + skew, 1 - skew**2
-    return (shifted - skew * np.sqrt(shifted * shifted + rest)) / rest
+    spread = core + fringe * sums[:, 1] / (sums[:, 0] + 1e-30)
+    plume = sums[:, 0] * np.exp(np.maximum(-0.5 * spread * spread, -20))
+    total = plume + background
+    return np.log(total), (spread * plume + natural * background) / total
 
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
     """What the wells say in each state: a level where `detected`, or else an upper limit.
 
-    A well that is left out has an infinite limit.
+    A well that is left out has a limit far above every result.
     """
 
     levels: np.ndarray
@@ -88,15 +75,18 @@ class Evidence:
     def redraw(
         self,
         scores: np.ndarray,
-        straight: np.ndarray,
+        mean: np.ndarray,
         deviation: np.ndarray,
         noise: np.ndarray,
         precisions: np.ndarray,
         which: np.ndarray,
         generator: np.random.Generator,
     ) -> None:
-        """Draw Z at each well in turn, given the others and its own result (Gibbs), in place."""
-        observed = (straight / deviation).T
+        """Draw Z at each well in turn, given the others and its own result (Gibbs), in place.
+
+        `which` is the place of each state's matrix among the `precisions`.
+        """
+        observed = ((self.levels - mean) / deviation).T
         exactness = (self.detected * (deviation / noise[:, None]) ** 2).T
         pulls = np.where(self.detected.T, observed, 0.0) * exactness
         diagonal = np.einsum("kii->ik", precisions)[:, which]

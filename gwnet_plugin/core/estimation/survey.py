@@ -11,7 +11,6 @@ from scipy.spatial import KDTree
 
 from ..errors import InputError
 from ..text import tr
-from .tune import t
 
 FEWEST_WELLS, MOST_WELLS = 5, 3000
 
@@ -95,12 +94,7 @@ class Readings:
         """Results of 0 or less, and traces far below the standard, count as upper limits."""
         values, found = survey.values, survey.detected
         highest, lowest = float(values[found].max()), float(values[found].min())
-        trace = max(
-            min((standard or math.inf) / t("trace", 100), highest / t("tracetop", 1e3)),
-            highest / 1e8,
-        )
-        if standard is None:
-            trace = highest / 1e6
+        trace = max(min((standard or math.inf) / 1e4, highest / 1e5), highest / 1e8)
         negative = values[np.isnan(survey.limits) & (values < 0)]
         # Counts of radioactivity scatter about 0, and the negative ones show by how much.
         noise = 2 * float(np.sqrt(np.mean(negative**2))) if len(negative) > 2 else 0.0
@@ -119,6 +113,11 @@ class Readings:
     def low(self) -> float:
         """The level of the cleanest wells."""
         return _low(self.levels, self.detected)
+
+    @property
+    def suggest_a_plume(self) -> bool:
+        """Whether many wells are clean, or the hottest is far above the cleanest."""
+        return bool(self.detected.mean() <= 0.8 or self.low < -math.log(20))
 
     def spread_out(self, most: int) -> np.ndarray:
         """The rows of at most `most` wells that differ most in place and level, hottest first."""

@@ -11,7 +11,6 @@ from scipy import linalg
 from scipy.spatial.distance import cdist
 
 from ..kriging.covariance import Covariance, VariogramShape
-from .tune import t
 
 _WAVES = 96
 
@@ -79,9 +78,9 @@ class Texture:
 
 def textures() -> list[Texture]:
     """The textures among which the wells choose. Ranges are on the scale of the readings."""
-    directions = [(1.0, 0.0), *((t("ratio", 3.0), azimuth) for azimuth in np.arange(0, 180, 22.5))]
+    directions = [(1.0, 0.0), *((3.0, azimuth) for azimuth in np.arange(0, 180, 22.5))]
     return [
-        Texture(reach * t("reach", 1) * ratio**0.5, ratio, float(azimuth), rough, fine)
+        Texture(reach * ratio**0.5, ratio, float(azimuth), rough, fine)
         for reach, (ratio, azimuth), (rough, fine) in product(
             (0.12, 0.2, 0.33, 0.55), directions, ((0.08, 0.0), (0.5, 0.0), (0.55, 0.25))
         )
