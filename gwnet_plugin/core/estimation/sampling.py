@@ -11,7 +11,7 @@ from .model import States
 _BLURS = 0.3 * np.geomspace(11, 1, 51) - 0.3
 _WARMING = 4
 
-_EVIDENCE_ERROR = 8.0
+_EVIDENCE_ERROR = 5.0
 """A group's log evidence is a rough estimate, so one that is this far behind still counts."""
 
 
@@ -40,7 +40,8 @@ def settle(chains: Chains, progress: Progress) -> None:
     # The prior's odds on a plain field are no estimate, and count in full.
     plain = np.equal(starts, 0) * (chains.prior.counts[0] - chains.prior.counts[1])
     evidence += chains.prior.counts[starts] - plain
-    logs = plain - ((evidence.max() - evidence) / _EVIDENCE_ERROR) ** 2
+    behind = (evidence.max() - evidence) / _EVIDENCE_ERROR
+    logs = plain - behind * (1 + behind / 8)
     chains.merged = True
     chains.keep(_resampled(np.repeat(logs, GROUP), len(chains.rows), generator))
 
