@@ -16,7 +16,7 @@ class CompareNetworks(Algorithm):
 
     The layers may come from any method, or be drawn by hand. Each is scored for how much of the
     plume it covers, how well it would outline the plume and give its mass, whether it would detect
-    contamination where none is expected, and what it costs.
+    the plume and any spread beyond its expected outline, and what it costs.
 
     Each score comes with its range over the plumes, and the report says which differences are
     larger than the noise. A plain grid and transects with as many wells are scored too.

@@ -14,7 +14,7 @@ MEASURES = {
     "misplaced": "mis",
     "mass_error": "mass",
     "detection": "det",
-    "found": "found",
+    "unexpected": "unex",
 }
 
 

@@ -11,7 +11,7 @@ from small_ensemble import CELLS, TEMPORARY, VALUES, written
 ACROSS = CELLS[[2 * 16 + 6, 4 * 16 + 6, 6 * 16 + 6, 8 * 16 + 6]]
 CORNERS = CELLS[[0, 1, 144, 145]]
 LAYERS = {"across": ACROSS, "corners": CORNERS}
-MEASURES = ("coverage", "mass_cover", "misplaced", "mass_error", "detection", "found")
+MEASURES = ("coverage", "mass_cover", "misplaced", "mass_error", "detection", "unexpected")
 
 
 @pytest.fixture
@@ -29,7 +29,7 @@ def test_each_layer_and_yardstick_has_a_row_and_the_better_network_leads(case):
     assert (result["PLUME_COUNT"], result.warnings) == (60, "")
     last = VALUES[held_out(300, 20, 0), -1] > 2e-7
     found = 100 * last[:, 2:9:2, 6].any(axis=1).mean()
-    assert result.column("found")[:2] == pytest.approx([found, 0])
+    assert result.column("unexpected")[:2] == pytest.approx([found, 0])
     assert result.column("detection")[:2] == pytest.approx([found, 0])
     assert result.column("mis_best")[:2] == [1, 0]
     assert result["BEST_FOR_AREA"] == np.argmin(result.column("misplaced")) + 1
@@ -38,7 +38,18 @@ def test_each_layer_and_yardstick_has_a_row_and_the_better_network_leads(case):
     first = [result.column(at, "DIFFERENCES")[0] for at in ("measure", "difference", "clear")]
     assert first == ["coverage", pytest.approx(-np.diff(result.column("coverage"))[0]), 1]
     assert len(result.points("YARDSTICKS")) == 8
-    assert "as many wells: “corners”" in Path(result["REPORT"]).read_text(encoding="utf-8")
+    assert result["BEST_FOR_DETECTION"] == np.argmax(result.column("detection")) + 1
+    page = Path(result["REPORT"]).read_text(encoding="utf-8")
+    assert "as many wells: “corners”" in page
+    assert "Of the networks given, “across” is the best" in page
+
+
+def test_the_layers_are_ranked_among_themselves_though_a_yardstick_is_better(case):
+    line = save(points(CELLS[[65, 66, 67, 68]]), Path(case["ENSEMBLE"]).with_name("line.gpkg"))
+    result = run("comparenetworks", case, NETWORKS=[case["NETWORKS"][1], line])
+    coverage = next(each for each in result.log.lines if "covers the most" in each)
+    assert coverage.startswith("“line”")
+    assert f"“Grid of 4” does better, at {result.column('coverage')[2]:.0f}%" in coverage
 
 
 def test_the_same_wells_score_the_same_however_they_come(case, tmp_path):
@@ -103,6 +114,7 @@ def test_a_small_ensemble_is_scored_with_a_warning(case, tmp_path, count, holdou
     result = run("comparenetworks", case, ENSEMBLE=ensemble, **settings)
     assert result["PLUME_COUNT"] == scored
     assert "lost in the noise" in result.warnings
+    assert "nine plumes" not in " ".join(result.log.lines)
 
 
 @pytest.mark.qgis_only

@@ -122,6 +122,15 @@ def test_plumes_that_hardly_overlap_get_wells_and_a_warning(design):
     assert "In 8 of the 40 realizations nothing" in said(result)
 
 
+def test_wells_that_between_them_find_a_leak_are_not_warned_of(design):
+    values = np.zeros((40, 4, 10, 16))
+    for number in range(40):
+        values[number, :, 1 + 2 * (number % 4), 4:7] = 1
+    result = design(values, NEW_WELLS=3, COVER_DISTANCE=10, HOLDOUT=0)
+    assert (result.column("p_exceed"), result.warnings) == ([0.25] * 3, "")
+    assert "is inside the edge in 75% of them" in said(result)
+
+
 def test_a_day_is_chosen_by_its_number_or_by_a_rasters_band(design, tmp_path):
     early = design(TIME=100)
     assert early.points()[:, 0].max() < design().points()[:, 0].max()

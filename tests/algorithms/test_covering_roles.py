@@ -116,7 +116,7 @@ def test_an_existing_sentinel_is_not_drilled_again(design):
     first = placed(design(SENTINEL_WELLS=1), "sentinel")
     again = design(SENTINEL_WELLS=1, EXISTING_WELLS=at(*first, well=["MW-9"]))
     assert abs(placed(again, "sentinel")[0, 1] - first[0, 1]) >= 20
-    assert "same purpose: MW-9" in said(again)
+    assert "Existing well MW-9 serves the same" in said(again)
 
 
 def test_candidates_costs_spacing_and_stages_hold_for_every_role(design):
@@ -134,6 +134,7 @@ def test_there_may_be_no_well_left_for_the_plume(design, more):
     result = design(COVER_DISTANCE=None, REPORT="TEMPORARY_OUTPUT", **more)
     assert result.column("role") == ["sentinel", "sentinel", "background"]
     assert "optimal" not in said(result)
+    assert "No new well stands in the plume itself" in said(result)
 
 
 def test_a_sentinel_with_no_place_is_told_of(design):
@@ -150,9 +151,17 @@ def test_with_an_ensemble_clean_is_very_probably_clean(design, tmp_path):
     result = design(ENSEMBLE=written(tmp_path / "e.nc", values), **given)
     assert (result.column("p_exceed"), result.warnings) == ([1, 0, 0], "")
     assert placed(result, "sentinel")[0, 0] == 125
-    values[:8, :, :, 9:] = 9
+    assert "exceeding 5 there is at most 3%" in said(result)
+    values[:14, :, :, 9:] = 9
     doubtful = design(ENSEMBLE=written(tmp_path / "f.nc", values), **given)
     assert "over 10% of being in the plume" in doubtful.warnings
+    assert "exceeding 5 there is at most 35%" in said(doubtful)
+
+
+def test_on_a_map_with_no_standard_clean_is_far_below_its_own_edge(design):
+    strong = 3000 * np.exp(-(((X - 260) / 60) ** 2) / 2 - (Y / 22) ** 2 / 2)
+    result = design(strong, BACKGROUND=None, NEW_WELLS=3)
+    assert (result["EDGE_USED"] > 20, max(result.column("conc")) < 1) == (True, True)
 
 
 @pytest.mark.parametrize(

@@ -82,13 +82,13 @@ def test_the_error_in_mass_is_that_of_the_samples_where_only_the_strength_is_unk
     assert errors.mean() == pytest.approx(100 * 0.2 / 2 * np.sqrt(2 / np.pi), rel=0.06)
 
 
-def test_detection_tells_apart_networks_that_both_find_a_known_plume():
+def test_unexpected_spread_tells_apart_networks_that_both_detect_a_known_plume():
     values = growing()
     result = compared(values, CORE, TOE, existing=CORE[:1] + 10)
-    assert means(result, Measure.FOUND)[:2] == [100, 100]
+    assert means(result, Measure.DETECTION)[:2] == [100, 100]
     beyond = (values[-50:] > 5) & ((values[:-50] > 5).mean(axis=0) < 0.5)
     seen = beyond[:, cdist(TOE, np.c_[X, Y]).argmin(axis=1)].any(axis=1)[beyond.any(axis=1)]
-    assert means(result, Measure.DETECTION)[:2] == [0, pytest.approx(100 * seen.mean())]
+    assert means(result, Measure.UNEXPECTED)[:2] == [0, pytest.approx(100 * seen.mean())]
     assert seen.mean() > 0.4
 
 
@@ -97,8 +97,8 @@ def test_detection_of_a_leak_that_could_be_anywhere_is_the_probability_of_a_hit(
     result = compared(
         50.0 * (np.abs(Y - centres) < 20), np.array([[255.0, 5], [255, -45]]), spare=0
     )
-    assert means(result, Measure.DETECTION)[0] == means(result, Measure.FOUND)[0]
-    assert means(result, Measure.DETECTION)[0] == pytest.approx(100 * 2 * 40 / 160)
+    assert means(result, Measure.UNEXPECTED)[0] == means(result, Measure.DETECTION)[0]
+    assert means(result, Measure.UNEXPECTED)[0] == pytest.approx(100 * 2 * 40 / 160)
 
 
 def test_neither_the_unit_nor_the_order_of_the_wells_changes_a_score():

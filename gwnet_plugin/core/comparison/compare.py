@@ -62,9 +62,16 @@ class Comparison:
     def plume_count(self) -> int:
         return len(self.scores[Measure.MISPLACED][0].values)
 
-    def leaders(self, measure: Measure) -> list[int]:
-        """Return the best network and those as good, or none where no plume gave a score."""
-        own = self.scores[measure]
+    @property
+    def layer_count(self) -> int:
+        return sum(each.kind is NetworkKind.LAYER for each in self.networks)
+
+    def leaders(self, measure: Measure, among: int | None = None) -> list[int]:
+        """Return the best network, `among` the first so many, and those as good.
+
+        There is none where no plume gave a score.
+        """
+        own = self.scores[measure][:among]
         return leaders(own, measure) if len(own[0].values) else []
 
     def beats(self, one: int, other: int, measure: Measure) -> bool:
@@ -99,7 +106,7 @@ def compare_networks(
     covering = UncertainPlume(plumes, plumes.known, 0.0, standard, NO_POINTS)
     covered = [covering.spread(each, distance, Part(progress, 0.15, 0.15)) for each in wells]
     expected = expected_plume(plumes.training.exceedance(standard))
-    detected = detected_shares(held_out.values, standard, expected, cells, Part(progress, 0.2, 0.3))
+    seen = detected_shares(held_out.values, standard, expected, cells, Part(progress, 0.2, 0.3))
     present = np.array([above(each, standard).any() for each in held_out.values])
     found = [100.0 * above(held_out.flat[:, at], standard).any(axis=1)[present] for at in cells]
     misplaced, errors = _predicted(plumes, sampling, cells, options.seed, Part(progress, 0.3, 1.0))
@@ -109,8 +116,8 @@ def compare_networks(
         Measure.MASS_COVERED: [each.weight for each in covered],
         Measure.MISPLACED: list(100 * misplaced / (np.nansum(probability) * grid.cell_area)),
         Measure.MASS_ERROR: list(errors),
-        Measure.DETECTION: list(detected),
-        Measure.FOUND: found,
+        Measure.DETECTION: found,
+        Measure.UNEXPECTED: list(seen),
     }
     scores = {measure: list(map(Scores, own)) for measure, own in values.items()}
     costs = _costs(networks, len(existing), options.costs)

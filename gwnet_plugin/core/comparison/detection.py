@@ -1,6 +1,6 @@
 """Whether a network would notice contamination where it is not expected.
 
-Any network that has a well in a known plume finds it, so that tells no two apart. What differs is
+Any network that has a well in a known plume detects it, so that tells no two apart. What differs is
 whether they see the plume where it has gone beyond its expected outline. A leak that could be
 anywhere has no such outline, and the measure is then the probability of finding it.
 """

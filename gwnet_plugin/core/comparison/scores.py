@@ -20,7 +20,7 @@ class Measure(Enum):
     MISPLACED = "misplaced area"
     MASS_ERROR = "error in mass"
     DETECTION = "detection"
-    FOUND = "plume found"
+    UNEXPECTED = "unexpected spread seen"
 
     @property
     def sign(self) -> int:

@@ -15,7 +15,7 @@ from .edge import EdgeBasis, above
 from .paths import FlowPath
 from .plume import DelineatedPlume
 
-VERY_UNLIKELY, UNLIKELY, MOST_DOUBT = 0.05, 0.1, 0.25
+VERY_UNLIKELY, UNLIKELY, MOST_DOUBT = 0.05, 0.1, 0.45
 """Of plume at a clean well: the probability aimed at, that warned above, and the most allowed."""
 
 _FAN = np.linspace(-1.5, 1.5, 7)
@@ -47,10 +47,12 @@ def cleanness(plume: DelineatedPlume, points: np.ndarray) -> tuple[np.ndarray, n
     """Return the probability that each point is not clean, and its expected trace from 0 to 1.
 
     A trace is anything from the detection limit, or a fifth of the clean level, up to that level.
-    Both are NaN where there is no data.
+    An edge that was found from the map alone may be well above any standard, so a trace starts at a
+    fiftieth of that. Both are NaN where there is no data.
     """
     site, level, limit = plume.site, clean_level(plume), plume.analyte.detection_limit
-    faint = limit if limit and limit < level else level / 5
+    faint = level / (50 if plume.edge.basis is EdgeBasis.MASS else 5)
+    faint = limit if limit and limit < level else faint
     cells = site.grid.cells_at(points)
     maps = plume.uncertain.plumes.values if plume.uncertain else site.concentration[None]
     totals = np.zeros((2, len(points)))

@@ -17,12 +17,13 @@ import numpy as np
 from ..analyte import Analyte
 from ..ensembles.plumes import Plumes
 from ..errors import InputError
-from ..progress import SILENT, Progress
+from ..progress import SILENT, Part, Progress
 from ..text import tr
 from .discs import disc_depth
 from .edge import EdgeBasis, PlumeEdge, above, find_edge
 from .site import CoveringSite, favour_supply_wells
 
+ENOUGH_FOR_PERCENTILES = 19
 _PLUMES_FOR_THE_EDGE = 15
 
 
@@ -89,12 +90,17 @@ class UncertainPlume:
         count = sum(above(each, level).astype(np.int32) for each in self.plumes.values)
         return np.where(self.nodes, count / len(self.plumes), np.nan)
 
+    def found_by(self, wells: np.ndarray) -> float:
+        """Of the plumes that reach above the edge, return the share that has a well inside it."""
+        hits = above(self.plumes.at(wells), self.edge).any(axis=1)
+        return min(float(hits.sum()) / (len(self.plumes) - self.absent), 1.0)
+
     def site(self, existing_wells: np.ndarray, progress: Progress = SILENT) -> CoveringSite:
         """Average the plumes that are not held out, each scaled to the median of their totals."""
         training = self.plumes.training
         weights, extent, count = np.zeros((3, np.count_nonzero(self.nodes)))
         totals = []
-        for own, inside in self._weighted(training, progress):
+        for own, inside in self._weighted(training, Part(progress, 0.0, 0.5)):
             totals.append(own.sum())
             weights += own / totals[-1]
             extent += inside / np.count_nonzero(inside)
@@ -111,7 +117,7 @@ class UncertainPlume:
         probable = _probable(count / len(training), extent / len(totals))
         return CoveringSite(
             training.grid,
-            training.median(),
+            training.median(Part(progress, 0.5, 1.0)),
             self.nodes,
             self._mapped(weights * np.median(totals) / len(totals)),
             np.asarray(existing_wells, dtype=float),

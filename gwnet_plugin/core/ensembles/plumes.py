@@ -99,8 +99,12 @@ class Plumes:
             count += plume > level
         return np.where(self.known, count / len(self), np.nan)
 
-    def median(self) -> np.ndarray:
-        return np.array([np.median(row, axis=0) for row in self.values.swapaxes(0, 1)])
+    def median(self, progress: Progress = SILENT) -> np.ndarray:
+        rows: list[np.ndarray] = []
+        for row in self.values.swapaxes(0, 1):
+            progress.advance(len(rows) / self.grid.shape[0])
+            rows.append(np.median(row, axis=0))
+        return np.array(rows)
 
 
 def _check_size(count: int, cells: int) -> None:

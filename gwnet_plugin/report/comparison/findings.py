@@ -7,49 +7,54 @@ from collections.abc import Iterator, Sequence
 from ...core.comparison.compare import Comparison
 from ...core.comparison.network import NetworkKind
 from ...core.comparison.scores import Measure
+from ...core.covering.uncertain import ENOUGH_FOR_PERCENTILES
 from ...core.text import listed, number, rounded, tr
 from .tables import share
 
-_MAIN = (Measure.COVERAGE, Measure.MISPLACED, Measure.MASS_ERROR, Measure.DETECTION)
 _FEW_PLUMES, _NEARLY_ALWAYS = 15, 95.0
 
 
 def finding(result: Comparison, unit: str) -> Iterator[str]:
-    yield _verdict(result)
-    for measure in _MAIN:
-        if leading := result.leaders(measure):
-            yield f"{_best(result, measure, leading[0], unit)} {_margin(result, leading)}"
-    yield from _misses(result)
+    """Rank the user's layers among themselves, or a single layer among its yardsticks."""
+    among = result.layer_count if result.layer_count > 1 else len(result.networks)
+    last = Measure.UNEXPECTED if result.expected.any() else Measure.DETECTION
+    measures = Measure.COVERAGE, Measure.MISPLACED, Measure.MASS_ERROR, last
+    leading = {at: rows for at in measures if (rows := result.leaders(at, among))}
+    detecting = result.leaders(Measure.DETECTION, among) or range(among)
+    yield _verdict(result, [*leading.values(), detecting])
+    for measure, rows in leading.items():
+        if measure is last and not result.scores[measure][rows[0]].mean:
+            continue
+        told = _best(result, measure, rows[0], unit), _margin(result, rows, among)
+        yield " ".join([*told, *_plainer(result, measure, rows[0])])
+    yield from _detection(result)
     yield from _against_yardsticks(result)
     yield from _costs(result)
-    yield tr(
-        "The scores are means over {count} plumes, each the ground where {analyte} exceeds "
-        "{standard}.",
-        count=result.plume_count,
-        analyte=result.analyte.name or tr("the analyte"),
-        standard=result.analyte.amount(result.standard),
-    )
+    yield _basis(result)
 
 
 def _names(result: Comparison, rows: Sequence[int]) -> str:
     return listed([f"“{result.networks[row].name}”" for row in rows], 5)
 
 
-def _verdict(result: Comparison) -> str:
-    leading = [rows for measure in _MAIN if (rows := result.leaders(measure))]
-    always = [row for row in range(len(result.networks)) if all(row in rows for rows in leading)]
+def _verdict(result: Comparison, leading: Sequence[Sequence[int]]) -> str:
+    always = sorted(set(leading[0]).intersection(*leading))
     if not always:
         return tr("No network is best at everything, so choose by what the wells are for.")
-    if len(always) == 1:
+    names = _names(result, always)
+    if len(always) > 1:
         return tr(
-            "{name} is the best network, or as good as the best, on all four measures.",
-            name=_names(result, always),
+            "These networks cannot be told from the best on any measure below, so choose between "
+            "them by cost and access: {names}.",
+            names=names,
         )
-    return tr(
-        "These networks are as good as the best on all four measures, so choose between them by "
-        "cost and access: {names}.",
-        names=_names(result, always),
-    )
+    if result.layer_count > 1:
+        return tr(
+            "Of the networks given, {name} is the best, or as good as the best, on each measure "
+            "below.",
+            name=names,
+        )
+    return tr("{name} is the best, or as good as the best, on each measure below.", name=names)
 
 
 def _best(result: Comparison, measure: Measure, row: int, unit: str) -> str:
@@ -60,7 +65,7 @@ def _best(result: Comparison, measure: Measure, row: int, unit: str) -> str:
     if measure is Measure.COVERAGE:
         return tr(
             "{name} covers the most: {mean} of the plume is within {distance} {unit} of a well "
-            "({low} to {high} in nine plumes of ten).",
+            "({low} to {high}).",
             distance=rounded(result.distance),
             unit=unit,
             **spread,
@@ -75,7 +80,7 @@ def _best(result: Comparison, measure: Measure, row: int, unit: str) -> str:
         return tr(
             "{name} gives the mass best, with an error of {mean} ({low} to {high}).", **spread
         )
-    if result.expected.any():
+    if measure is Measure.UNEXPECTED:
         return tr(
             "{name} detects the most contamination outside the plume's expected outline: {mean} "
             "of it ({low} to {high}).",
@@ -84,26 +89,64 @@ def _best(result: Comparison, measure: Measure, row: int, unit: str) -> str:
     return tr("{name} is the most likely to detect the plume, at {mean}.", **values)
 
 
-def _margin(result: Comparison, leading: Sequence[int]) -> str:
+def _margin(result: Comparison, leading: Sequence[int], among: int) -> str:
     if len(leading) == 1:
         return tr("Its lead is larger than the noise.")
-    if len(leading) == len(result.networks):
+    if len(leading) == among > 2:
         return tr("No network differs from it by more than the noise.")
     return tr("Its lead over {names} is within the noise.", names=_names(result, leading[1:]))
 
 
-def _misses(result: Comparison) -> Iterator[str]:
-    found = zip(result.networks, result.scores[Measure.FOUND])
+def _plainer(result: Comparison, measure: Measure, row: int) -> Iterator[str]:
+    """Name the best of the yardsticks that beat a layer with no more wells than it has."""
+    own, networks = result.scores[measure], result.networks
+    better = [
+        other
+        for other in range(result.layer_count, len(networks))
+        if 0 < len(networks[other].wells) <= len(networks[row].wells)
+        and result.beats(other, row, measure)
+    ]
+    if better:
+        best = max(better, key=lambda other: measure.sign * own[other].mean)
+        yield tr(
+            "The plain {name} does better, at {mean}.",
+            name=_names(result, [best]),
+            mean=share(own[best].mean),
+        )
+
+
+def _detection(result: Comparison) -> Iterator[str]:
+    if not result.expected.any():
+        return
+    layers = zip(result.networks[: result.layer_count], result.scores[Measure.DETECTION])
     missing = [
         f"“{network.name}” ({share(100 - own.mean)})"
-        for network, own in found
-        if network.kind is NetworkKind.LAYER and own.mean < _NEARLY_ALWAYS
+        for network, own in layers
+        if own.mean < _NEARLY_ALWAYS
     ]
-    if missing and result.expected.any():
+    if missing:
         yield tr(
             "These networks could miss the plume altogether, with the probability shown: {names}.",
             names=listed(missing, 5),
         )
+    elif result.leaders(Measure.DETECTION):
+        yield tr(
+            "Every network given detects at least {share} of the plumes.",
+            share=share(_NEARLY_ALWAYS),
+        )
+
+
+def _basis(result: Comparison) -> str:
+    means = tr(
+        "The scores are means over {count} plumes, each the ground where {analyte} exceeds "
+        "{standard}.",
+        count=result.plume_count,
+        analyte=result.analyte.name or tr("the concentration"),
+        standard=result.analyte.amount(result.standard),
+    )
+    if result.plume_count < ENOUGH_FOR_PERCENTILES:
+        return f"{means} " + tr("The ranges are those of these few, and the true ones are wider.")
+    return f"{means} " + tr("The ranges hold nine plumes in ten.")
 
 
 def _against_yardsticks(result: Comparison) -> Iterator[str]:
@@ -127,7 +170,7 @@ def _against_yardsticks(result: Comparison) -> Iterator[str]:
 
 
 def _costs(result: Comparison) -> Iterator[str]:
-    layers = [row for row, at in enumerate(result.networks) if at.kind is NetworkKind.LAYER]
+    layers = range(result.layer_count)
     costs = {row: cost for row in layers if (cost := result.costs[row]) is not None}
     counts = [len(result.networks[row].wells) for row in layers]
     if len(set(costs.values())) > 1:
@@ -154,7 +197,8 @@ def cautions(result: Comparison) -> Iterator[str]:
     if result.plume_count < _FEW_PLUMES:
         yield tr(
             "With so few plumes scored ({count}), even a large difference may be lost in the "
-            "noise. Make the ensemble with 100 realizations or more.",
+            "noise. Make the ensemble with 100 realizations or more. If the wells were not "
+            "designed on it, hold none out.",
             count=result.plume_count,
         )
     pairs = zip(result.networks, result.costs)

@@ -30,8 +30,8 @@ def page(run: Run, result: Comparison, setting: Setting) -> str:
             "and those that cannot be told from it."
         ),
         tr(
-            "Detection counts only contamination outside the plume's expected outline, so wells "
-            "inside it score nothing there."
+            "Unexpected spread is contamination outside the plume's expected outline, so wells "
+            "inside that see none of it."
         )
         if result.expected.any()
         else "",
@@ -72,17 +72,18 @@ def _method(page: Page, result: Comparison, setting: Setting) -> None:
             "predicted from those results, by relations learnt from other plumes. The misplaced "
             "area is in percent of the plumes' mean area. The mass is that within the outline."
         ),
+        tr("Detection is the probability that at least one well exceeds the standard."),
         tr(
-            "Detection is the share of the ground above the standard, outside the expected "
-            "outline, that lies in a patch with a well in it. The expected outline encloses the "
+            "Unexpected spread seen is the share of the ground above the standard, outside the "
+            "expected outline, "
+            "that lies in a patch with a well in it. The expected outline encloses the "
             "ground that is more likely than not to exceed the standard."
         )
         if result.expected.any()
         else tr(
-            "The plume could be in many places, so detection is the share of its area that lies in "
-            "a patch with a well in it."
+            "The plume could be in many places, so all of it is unexpected. The share seen is "
+            "that of its area which lies in a patch with a well in it."
         ),
-        tr("A plume is found if any well exceeds the standard."),
         tr(
             "Networks are compared plume by plume. A difference is larger than the noise if it "
             "passes Student's t at 5%, corrected for the number of networks."

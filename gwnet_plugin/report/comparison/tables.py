@@ -20,7 +20,7 @@ _FIELDS = {
     Measure.MISPLACED: ("misplaced", "mis"),
     Measure.MASS_ERROR: ("mass_error", "mass"),
     Measure.DETECTION: ("detection", "det"),
-    Measure.FOUND: ("found", "found"),
+    Measure.UNEXPECTED: ("unexpected", "unex"),
 }
 """The field of each measure's mean, and how the names of its other fields begin."""
 
@@ -32,7 +32,7 @@ def label(measure: Measure) -> str:
         Measure.MISPLACED: tr("Misplaced area"),
         Measure.MASS_ERROR: tr("Error in mass"),
         Measure.DETECTION: tr("Detection"),
-        Measure.FOUND: tr("Plume found"),
+        Measure.UNEXPECTED: tr("Unexpected spread seen"),
     }[measure]
 
 
@@ -45,11 +45,12 @@ def numbers(result: Comparison) -> dict[str, float | None]:
         "BEST_FOR_COVERAGE": Measure.COVERAGE,
         "BEST_FOR_AREA": Measure.MISPLACED,
         "BEST_FOR_MASS": Measure.MASS_ERROR,
-        "BEST_FOR_DETECTION": Measure.DETECTION,
     }
     best = {name: result.leaders(measure)[:1] for name, measure in measures.items()}
+    seen = [[at.mean for at in result.scores[of]] for of in (Measure.UNEXPECTED, Measure.DETECTION)]
     return {
         **{name: rows[0] + 1 if rows else None for name, rows in best.items()},
+        "BEST_FOR_DETECTION": int(np.lexsort(-np.nan_to_num(seen))[0]) + 1,
         "DISTANCE_USED": result.distance,
         "PLUME_COUNT": result.plume_count,
     }

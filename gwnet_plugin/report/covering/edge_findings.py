@@ -10,10 +10,13 @@ from scipy.spatial import cKDTree
 from ...core.covering.edge import MASS_SHARE, QUANTITATION, EdgeBasis
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
-from ...core.text import listed, rounded, tr
+from ...core.text import listed, percent, rounded, tr
 
 _DOUBTFUL = 1 / 3
 """A well is warned of below this probability. The probable plume may reach down to 0.4."""
+
+_USUALLY = 2 / 3
+"""Wells that between them are in this share of the plumes may each be in few."""
 
 _BESIDE = 0.5
 """A new well is beside an existing one within this share of the covering distance, or of a cell."""
@@ -79,6 +82,16 @@ def _edge(plume: DelineatedPlume) -> str:
     )
 
 
+def scattered(plume: DelineatedPlume, wells: np.ndarray) -> Iterator[str]:
+    """Say how often the covering wells find the plume, if it could be in many places."""
+    if plume.uncertain and len(wells) and not (plume.probability_at(wells) >= _USUALLY).any():
+        yield tr(
+            "The plumes differ widely, so no one place is sure to be contaminated. At least one of "
+            "the new plume wells is inside the edge in {share} of them.",
+            share=percent(100 * plume.uncertain.found_by(wells), 0),
+        )
+
+
 def cautions(plume: DelineatedPlume) -> list[str]:
     """Warn of a background, given or left out, that lets clean water count."""
     analyte, edge = plume.analyte, plume.edge
@@ -116,7 +129,10 @@ def misplaced(
     values = site.concentration_at(points)
     level = max(plume.edge.level, plume.analyte.detection_limit or -np.inf)
     if plume.uncertain:
-        if (clean := plume.probability_at(points) < _DOUBTFUL).any():
+        clean = plume.probability_at(points) < _DOUBTFUL
+        if plume.uncertain.found_by(points) >= _USUALLY:
+            clean &= ~site.plume.ravel()[site.grid.cells_at(points)]
+        if clean.any():
             yield tr(
                 "These wells are more likely to be outside the plume than in it: {names}. Too "
                 "little open ground is probably contaminated. Delineate the plume first, or allow "

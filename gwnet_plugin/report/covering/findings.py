@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from ...core.covering.augment import Augmentation, Evaluation, OptimalityGap
+from ...core.covering.options import Role
 from ...core.covering.plume import DelineatedPlume
 from ...core.covering.score import NetworkScore
 from ...core.covering.solver import Effort
@@ -27,8 +28,13 @@ def of_augmentation(
     yield _achievement(score, unit)
     yield from uncertain.finding(plume, spread)
     yield from edge_findings.finding(plume)
+    yield from edge_findings.scattered(plume, score.points[result.reserved :])
     yield from tasks
     covering = len(score.wells) > result.reserved
+    if result.roles and Role.PLUME not in result.roles:
+        yield tr(
+            "No new well stands in the plume itself, so they add to its coverage only from afar."
+        )
     if options.cover_distance is None and (covering or not result.reserved):
         goal = f"{number(float(options.coverage_goal))}%"
         if result.exhaustive:

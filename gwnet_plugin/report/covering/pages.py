@@ -112,7 +112,7 @@ def _network(
     )
     page.section(tr("Maps"))
     page.figure(
-        plots.coverage_map(score, setting, wells),
+        plots.coverage_map(score, setting, wells, bool(plume.uncertain)),
         tr("What the network covers. Circles show the covering distance around the new wells."),
     )
     page.figure(

@@ -18,9 +18,11 @@ from ...core.text import tr
 from ..figures import BaseMap, Drawing, chart, chosen, legend, series, site_map
 
 
-def coverage_map(score: NetworkScore, setting: Setting, wells: Table) -> Drawing:
+def coverage_map(score: NetworkScore, setting: Setting, wells: Table, uncertain: bool) -> Drawing:
     def draw(view: Any) -> None:
         classes = [(cover.label, palette.COVER[cover]) for cover in CoverClass]
+        if uncertain:
+            classes[CoverClass.CLEAN] = tr("Probably clean"), palette.COVER[CoverClass.CLEAN]
         view.classes(score.site.grid, score.cover, classes)
         view.circles(score.points, score.distance)
         _mark_wells(score, wells, view)

@@ -48,8 +48,10 @@ class ReservedFindings:
                 supply = self._supply_wells() if role is Role.SENTINEL else ()
                 yield " ".join([*self._clean_wells(role), *supply])
         if on_peaks := sorted(self.names[self._have(Role.PLUME)]):
-            yield tr(
-                "A hot spot is sampled by each of these wells: {names}.", names=listed(on_peaks, 20)
+            yield (
+                tr("{name} samples a hot spot.", name=on_peaks[0])
+                if len(on_peaks) == 1
+                else tr("Each of {names} samples a hot spot.", names=listed(on_peaks, 20))
             )
         if known := len(self.reserved.sampled) - len(on_peaks):
             yield tr("Existing wells already sample {count} of the hot spots.", count=known)
@@ -73,21 +75,23 @@ class ReservedFindings:
         }
         if role is Role.SENTINEL:
             yield tr(
-                "With the water flowing toward {azimuth}°, these sentinel wells watch the plume's "
-                "path from {distance} beyond its edge: {names}.",
+                "With the water flowing toward {azimuth}°, sentinel samples are taken in the "
+                "plume's path, {distance} beyond its edge, at {names}.",
                 **values,
             )
         else:
             yield tr(
-                "These background wells stand {distance} upgradient of the plume: {names}.",
+                "Background water is sampled {distance} upgradient of the plume, at {names}.",
                 **values,
             )
         level, doubt = plume.analyte.amount(clean_level(plume)), cleanness(plume, points)[0].max()
         if plume.uncertain:
+            # Where none of the plumes exceeds, one more might have.
+            doubt = max(doubt, 1 / len(plume.uncertain.plumes))
             yield tr(
                 "The probability of exceeding {level} there is at most {probability}.",
                 level=level,
-                probability=percent(max(np.ceil(100 * doubt - 1e-9), 1), 0),
+                probability=percent(np.ceil(100 * doubt - 1e-9), 0),
             )
         elif (highest := plume.site.concentration_at(points).max()) > 0:
             yield tr(
@@ -98,7 +102,11 @@ class ReservedFindings:
             yield tr("The map shows clean water there; confirm that when drilling.")
         watching = reserved.ground[role].watchers(plume, self.existing.coordinates).any(axis=0)
         if names := [name for name, chosen in zip(self.existing.names(), watching) if chosen]:
-            yield tr("Existing wells that serve the same purpose: {names}.", names=listed(names))
+            yield (
+                tr("Existing well {name} serves the same purpose.", name=names[0])
+                if len(names) == 1
+                else tr("Existing wells {names} serve the same purpose.", names=listed(names))
+            )
 
     def _supply_wells(self) -> Iterator[str]:
         """Name, for each supply well that the plume may reach, the well most squarely before it."""

@@ -9,12 +9,10 @@ import numpy as np
 
 from ...core import palette
 from ...core.covering.plume import DelineatedPlume
-from ...core.covering.uncertain import CoverageSpread, UncertainPlume
+from ...core.covering.uncertain import ENOUGH_FOR_PERCENTILES, CoverageSpread, UncertainPlume
 from ...core.text import percent, tr
 from ..figures import chart
 from ..page import Page
-
-_ENOUGH_FOR_PERCENTILES = 19
 
 
 def finding(plume: DelineatedPlume, spread: CoverageSpread) -> Iterator[str]:
@@ -49,7 +47,7 @@ def _range(spread: CoverageSpread, held_out: bool) -> str:
             "from {least} to {most} of the weight. None was held out, so this may be too good.",
             **values,
         )
-    if len(spread.cells) < _ENOUGH_FOR_PERCENTILES:
+    if len(spread.cells) < ENOUGH_FOR_PERCENTILES:
         return tr(
             "On the plumes held out, the coverage ranges from {low} to {high} of the cells, and "
             "from {least} to {most} of the weight. They number only {count}, so the true range may "
