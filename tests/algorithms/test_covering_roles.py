@@ -107,7 +107,7 @@ def test_sentinels_stand_before_the_supply_well_in_any_crs(design):
     )
     result = design(SUPPLY_WELLS=supply)
     assert (np.abs(placed(result, "sentinel")[:, 0] - 440) < 25).all()
-    assert "m before PW" in said(result)
+    assert "m before supply well PW" in said(result)
     assert "inside the plume, so no sentinel" in design(SUPPLY_WELLS=at([300, 0])).warnings
     assert "No supply well lies in the plume's path" in said(design(SUPPLY_WELLS=at([30, 120])))
 
@@ -156,6 +156,18 @@ def test_with_an_ensemble_clean_is_very_probably_clean(design, tmp_path):
     doubtful = design(ENSEMBLE=written(tmp_path / "f.nc", values), **given)
     assert "over 10% of being in the plume" in doubtful.warnings
     assert "exceeding 5 there is at most 35%" in said(doubtful)
+
+
+def test_a_background_of_zero_does_not_hide_the_clean_water(design, tmp_path):
+    faint = 300 * np.exp(-(((X - 260) / 110) ** 4) - (Y / 22) ** 2 / 2) + 0.01
+    result = design(faint, BACKGROUND=0)
+    assert max(result.column("conc")[2:]) < 0.1
+    assert (np.abs(placed(result, "sentinel") - [460, 0]) < [45, 50]).all()
+    values = np.full((10, 4, 10, 16), 0.01)
+    values[:, :, 4:6, 3:9] = 9
+    given = {"CONCENTRATION": None, "DOMAIN": box(*CELLS.min(axis=0) - 5, *CELLS.max(axis=0) + 5)}
+    result = design(ENSEMBLE=written(tmp_path / "e.nc", values), BACKGROUND=0, **given)
+    assert placed(result, "sentinel")[:, 0].min() > 90
 
 
 def test_on_a_map_with_no_standard_clean_is_far_below_its_own_edge(design):

@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 from ..analyte import Analyte
 from ..progress import SILENT, Progress
 from .candidates import Candidates, CellCandidates
-from .edge import PlumeEdge
+from .edge import PlumeEdge, above
 from .score import NetworkScore
 from .site import CoveringSite
 from .uncertain import CoverageSpread, UncertainPlume
@@ -52,6 +52,15 @@ class DelineatedPlume:
         return (
             replace(offered, ids=ids) if self.uncertain and len(ids) >= max(wells, 1) else offered
         )
+
+    def within(self, edge: PlumeEdge, progress: Progress = SILENT) -> DelineatedPlume:
+        """Return the same plume with a higher edge."""
+        site, uncertain = self.site, self.uncertain and replace(self.uncertain, edge=edge.level)
+        if uncertain:
+            site = uncertain.site(site.existing_wells, progress)
+        else:
+            site = replace(site, plume=site.plume & above(site.concentration, edge.level))
+        return replace(self, site=site, edge=edge, suggested=None, uncertain=uncertain)
 
     def probability_at(self, points: np.ndarray) -> np.ndarray:
         """Return the probability that each point is inside the edge; NaN where there is no data."""

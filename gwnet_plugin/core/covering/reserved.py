@@ -17,6 +17,7 @@ from .clean_wells import (
     MOST_DOUBT,
     Corridor,
     background_corridors,
+    clean_level,
     cleanness,
     sentinel_corridors,
     suitability,
@@ -153,6 +154,8 @@ class ReservedWells:
                 "No open place in the plume's path is known to be clean. Extend the domain and the "
                 "map downgradient, allow more places, or ask for no sentinel wells."
             )
+        level = self.plume.analyte.amount(clean_level(self.plume))
+        message += " " + tr("Water counts as clean at or below {level}.", level=level)
         if self.plume.uncertain:
             message += " " + tr("Where the plume's edge is in doubt, delineate it first.")
         return InputError(message, f"{role.name}_WELLS")

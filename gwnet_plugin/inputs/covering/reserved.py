@@ -37,7 +37,15 @@ def reserve_wells(
             )
             raise InputError(message, "FLOW_AZIMUTH")
         local, supply = _local_flow(inputs), inputs.supply_wells.coordinates
-        reserved.site_clean_wells(flow.azimuth, local, supply, job.part(0.02, 0.02))
+        progress, better = job.part(0.02, 0.02), inputs.plume.suggested
+        try:
+            reserved.site_clean_wells(flow.azimuth, local, supply, progress)
+        except InputError:
+            if better is None:
+                raise
+            # A background of 0 takes the whole of an estimated or modelled map for plume.
+            reserved = ReservedWells(inputs.plume.within(better, progress), options, candidates)
+            reserved.site_clean_wells(flow.azimuth, local, supply, progress)
     if job.flag("SAMPLE_HOT_SPOTS"):
         reserved.site_hot_spots(job.part(0.02, 0.02))
     return reserved

@@ -32,9 +32,7 @@ def of_augmentation(
     yield from tasks
     covering = len(score.wells) > result.reserved
     if result.roles and Role.PLUME not in result.roles:
-        yield tr(
-            "No new well stands in the plume itself, so they add to its coverage only from afar."
-        )
+        yield tr("No new well stands in the plume itself. They cover it only from a distance.")
     if options.cover_distance is None and (covering or not result.reserved):
         goal = f"{number(float(options.coverage_goal))}%"
         if result.exhaustive:

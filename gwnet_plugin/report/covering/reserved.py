@@ -117,9 +117,9 @@ class ReservedFindings:
         for corridor, watching in zip(ground.corridors, ground.watchers(reserved.plume, wells)):
             if (number := corridor.supply_well) is not None and watching.any():
                 best = int(np.where(watching, corridor.watch(wells)[:, 0], -1).argmax())
-                gap = rounded(np.hypot(*(wells[best] - self.supply.coordinates[number])), 2)
+                gap = rounded(corridor.end - corridor.path.place(wells[[best]])[0][0], 2)
                 pairs[number] = tr(
-                    "{well} stands {distance} before {supply}.",
+                    "{well} stands {distance} before supply well {supply}.",
                     well=names[best],
                     distance=f"{gap} {self.setting.unit}",
                     supply=supply[number],
