@@ -68,14 +68,14 @@ class EstimatePlume(Algorithm):
         domain = GriddedDomain.read(job, layer)
         if job.text("KRIGING") == "always" or job.given("KRIGING_BACKGROUND"):
             return self._kriged(job, outputs, layer, domain)
-        grid, frame = domain.grid, domain.frame
         try:
             wells = survey.read_survey(layer, domain)
+            domain = site.fine_enough(job, domain, wells)
             knowledge = site.read_knowledge(job, domain, wells)
-            water = site.read_water(job, frame, wells.analyte)
+            water = site.read_water(job, domain.frame, wells.analyte)
             count, seed = job.integer("REALIZATIONS"), job.integer("SEED")
             estimate = estimate_plume(
-                wells.survey, grid, domain.mask, knowledge, count, seed, job.part(0.0, 0.85)
+                wells.survey, domain.grid, domain.mask, knowledge, count, seed, job.part(0.0, 0.85)
             )
         except InputError as refusal:
             of_the_wells = refusal.parameter in ("INPUT", "STANDARD", "CELL_SIZE")
@@ -84,9 +84,9 @@ class EstimatePlume(Algorithm):
             instead = tr("The plume is kriged instead, with no intervals and no ensemble.")
             job.warn(f"{refusal} {instead}", refusal.parameter)
             return self._kriged(job, outputs, layer, domain)
-        summary = summarise(wells, knowledge, estimate, grid, water, job.part(0.85, 0.92))
+        summary = summarise(wells, knowledge, estimate, domain.grid, water, job.part(0.85, 0.92))
 
-        job.tell(findings.finding(summary, frame.unit), findings.cautions(summary))
+        job.tell(findings.finding(summary, domain.frame.unit), findings.cautions(summary))
         if outputs.wanted("ENSEMBLE"):
             path, source = outputs.scratch("ENSEMBLE"), f"gwnet {__version__} estimateplume"
             layers.write_ensemble(path, summary, domain, source, job.part(0.92, 0.96))
@@ -104,26 +104,19 @@ class EstimatePlume(Algorithm):
         self, job: Job, outputs: Outputs, layer: VectorInput, domain: GriddedDomain
     ) -> Numbers:
         """Give the maps and the report of “Krige a plume” at its defaults."""
-        from ..gwnet_plugin.core.kriging.fitted import fit_plume_kriging
-        from ..gwnet_plugin.core.kriging.plume import map_plume
         from ..gwnet_plugin.core.kriging.transforms import TransformScale
         from ..gwnet_plugin.inputs.kriging.measurements import read_measurements
+        from ..gwnet_plugin.inputs.kriging.plume import KrigedWells
         from ..gwnet_plugin.report.kriging import findings, pages
 
-        job.unused(("SOURCES", "FLOW_AZIMUTH", "WATER_LEVELS", "HEAD_RASTER"), "KRIGING")
         wells = read_measurements(layer, domain.frame, domain.corners, TransformScale.LOGARITHM)
-        known, background = wells.settings.known, job.optional_number("KRIGING_BACKGROUND")
-        fitted = fit_plume_kriging(wells.samples, known, background, None, job.part(0.0, 0.15))
-        analyte = fitted.mapped(wells.analyte.with_standard(job.optional_number("STANDARD")))
-        progress = job.part(0.15, 0.95)
-        plume = map_plume(fitted, domain.grid, domain.mask, analyte.standard, progress=progress)
+        kriged = KrigedWells.of(job, wells, domain, job.optional_number("KRIGING_BACKGROUND"))
+        fitted, plume, analyte = kriged.fitted, kriged.plume, kriged.analyte
+        if any(map(job.given, ("SOURCES", "FLOW_AZIMUTH", "WATER_LEVELS", "HEAD_RASTER"))):
+            job.say(tr("Kriging does not use the sources or the direction of flow."))
 
         finding = findings.of_plume(fitted, plume, wells.label, analyte, domain.frame.unit)
-        job.tell(finding, findings.map_cautions(fitted, plume, known, analyte))
-        label = findings.band_labels(plume, wells.label)[0]
-        outputs.raster("OUTPUT", domain.raster(plume.estimate, label, analyte))
-        if plume.exceedance is not None:
-            label = tr("Probability of exceeding {standard}", standard=plume.standard)
-            outputs.raster("EXCEEDANCE", domain.raster(plume.exceedance, label))
+        job.tell(finding, findings.map_cautions(fitted, plume, wells.settings.known, analyte))
+        kriged.write(job, outputs, *findings.band_labels(plume, wells.label))
         outputs.report(lambda: pages.plume_page(job, fitted, plume, wells.label, domain.setting()))
         return {**dict.fromkeys(self.numbers), "AREA_ABOVE": plume.area_above}

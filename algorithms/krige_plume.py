@@ -1,7 +1,6 @@
 from __future__ import annotations
 
 from ..gwnet_plugin.core import palette
-from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
@@ -95,40 +94,18 @@ class KrigePlume(Algorithm):
         ]
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
-        from ..gwnet_plugin.core.kriging.fitted import fit_plume_kriging
-        from ..gwnet_plugin.core.kriging.plume import map_plume
         from ..gwnet_plugin.inputs.kriging.measurements import read_measurements
+        from ..gwnet_plugin.inputs.kriging.plume import KrigedWells
         from ..gwnet_plugin.report.kriging import findings, pages, tables
 
         layer = VectorInput(job, "INPUT")
         domain = GriddedDomain.read(job, layer, other_limits=False)
         wells = read_measurements(layer, domain.frame, domain.corners)
-        neighbours = job.optional_integer("NEIGHBOURS")
-        known, background = wells.settings.known, job.optional_number("BACKGROUND")
+        kriged = KrigedWells.of(job, wells, domain, job.optional_number("BACKGROUND"))
+        fitted, plume, analyte = kriged.fitted, kriged.plume, kriged.analyte
 
-        result = fit_plume_kriging(
-            wells.samples, known, background, neighbours, job.part(0.0, 0.15)
-        )
-        analyte = result.mapped(wells.analyte.with_standard(job.optional_number("STANDARD")))
-        plume = map_plume(
-            result,
-            domain.grid,
-            domain.mask,
-            analyte.standard,
-            job.flag("HOLD"),
-            job.flag("BLOCK"),
-            job.part(0.15, 0.95),
-        )
-
-        finding = findings.of_plume(result, plume, wells.label, analyte, domain.frame.unit)
-        job.tell(finding, findings.map_cautions(result, plume, known, analyte))
-        estimate, variance = findings.band_labels(plume, wells.label)
-        outputs.raster("OUTPUT", domain.raster(plume.estimate, estimate, analyte))
-        outputs.raster("VARIANCE", domain.raster(plume.variance, variance))
-        if plume.exceedance is not None:
-            probability = tr("Probability of exceeding {standard}", standard=plume.standard)
-            outputs.raster("EXCEEDANCE", domain.raster(plume.exceedance, probability))
-        elif outputs.wanted("EXCEEDANCE"):
-            job.say(tr("No probability of exceedance is mapped, because STANDARD is not set."))
-        outputs.report(lambda: pages.plume_page(job, result, plume, wells.label, domain.setting()))
-        return tables.plume_numbers(result, plume)
+        finding = findings.of_plume(fitted, plume, wells.label, analyte, domain.frame.unit)
+        job.tell(finding, findings.map_cautions(fitted, plume, wells.settings.known, analyte))
+        kriged.write(job, outputs, *findings.band_labels(plume, wells.label))
+        outputs.report(lambda: pages.plume_page(job, fitted, plume, wells.label, domain.setting()))
+        return tables.plume_numbers(fitted, plume)

@@ -57,6 +57,12 @@ class GriddedDomain:
         area = job.host.union([[ring]])[0]
         return cls(frame, area, *_lay_grid(job, frame, area, USUAL_CELLS, None))
 
+    def with_cells(self, job: Job, size: float) -> GriddedDomain:
+        """Lay the grid again, with a `CELL_SIZE` that was worked out."""
+        job.infer("CELL_SIZE", size)
+        grid, mask = _lay_grid(job, self.frame, self.area, USUAL_CELLS, None)
+        return GriddedDomain(self.frame, self.area, grid, mask)
+
     @property
     def corners(self) -> np.ndarray:
         """The grid's corners in the frame's CRS."""

@@ -110,6 +110,10 @@ class Outputs(Protocol):
     def place_of(self, name: str) -> Path:
         """Return the file that an output will become."""
 
+    def is_temporary(self, name: str) -> bool:
+        """Tell whether the host will delete an output's file when it closes."""
+        return False
+
     def scratch(self, name: str) -> Path:
         """Return where to write an output file by other means."""
 

@@ -104,6 +104,14 @@ class PlumeSummary:
     def plain(self) -> bool:
         return is_plain_field(self.estimate)
 
+    @property
+    def azimuth(self) -> float | None:
+        """That of the main plume, where the realizations agree on one."""
+        if self.plain:
+            return None
+        heading = np.nanmean(np.exp(1j * np.radians(self.estimate.azimuths)))
+        return float(np.degrees(np.angle(heading)) % 360) if abs(heading) > 0.8 else None
+
 
 def is_plain_field(estimate: PlumeEstimate) -> bool:
     """Tell whether most realizations have no plume shape."""

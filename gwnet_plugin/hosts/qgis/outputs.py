@@ -83,6 +83,9 @@ class StagedOutputs(CheckedDestinations, Outputs):
             raise not_a_file(place.uri, name)
         return place.file
 
+    def is_temporary(self, name: str) -> bool:
+        return Path(QgsProcessingUtils.tempFolder()) in self.place_of(name).parents
+
     def scratch(self, name: str) -> Path:
         self.job.advance(0.0)
         return super().scratch(name)

@@ -12,7 +12,7 @@ from ...core.errors import InputError
 from ...core.text import tr, translated
 from . import about, compat
 from .call import Call
-from .destinations import CheckedDestinations
+from .destinations import CheckedDestinations, destination_of
 
 
 def files() -> list[Path]:
@@ -51,6 +51,23 @@ class Workflow(QgsProcessingModelAlgorithm):
         except InputError as error:
             raise QgsProcessingException(call.about(error.parameter, str(error))) from None
         return bool(super().prepareAlgorithm(parameters, context, feedback))
+
+    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> Any:
+        """An output that a later step reads is made even where the user skips it."""
+        call = Call(self, parameters, context)
+        needed = {
+            f"{source.outputChildId()}:{source.outputName()}"
+            for step in self.childAlgorithms().values()
+            for sources in step.parameterSources().values()
+            for source in sources
+        }
+        skipped = [
+            name
+            for name in needed
+            if self.parameterDefinition(name) and destination_of(call, name) is None
+        ]
+        temporary = dict.fromkeys(skipped, "TEMPORARY_OUTPUT")
+        return super().processAlgorithm({**parameters, **temporary}, context, feedback)
 
     def name(self) -> str:
         return self.path.stem

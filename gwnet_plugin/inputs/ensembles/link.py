@@ -27,7 +27,8 @@ def linked(raster: RasterOutput, outputs: Outputs, progress: Progress) -> Raster
         return raster
     (values,) = raster.bands
     digest = _file_digest(outputs.scratch("ENSEMBLE"), progress)
-    link = Link(outputs.place_of("ENSEMBLE").absolute(), digest, _cells_digest(values))
+    file, temporary = outputs.place_of("ENSEMBLE").absolute(), outputs.is_temporary("ENSEMBLE")
+    link = Link(file, digest, _cells_digest(values), temporary)
     return replace(raster, link=link)
 
 
@@ -55,6 +56,8 @@ def follow_link(job: Job, raster: RasterInput) -> str:
             job.infer("ENSEMBLE", file)
             job.input_files[file.resolve()] = "ENSEMBLE"
             return tr("The plumes are those behind the raster, in “{name}”.", name=file.name)
+    if link.temporary:
+        return tr("The plumes behind the raster were not saved, so the raster is taken as true.")
     if present:
         message = tr(
             "“{name}” no longer holds the plumes behind this raster, so the raster is taken as "

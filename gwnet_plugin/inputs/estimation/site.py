@@ -7,7 +7,8 @@ import math
 import numpy as np
 
 from ...core.analyte import Analyte
-from ...core.estimation.estimate import SiteKnowledge
+from ...core.estimation.bounds import sides_of
+from ...core.estimation.estimate import MOST_VALUES, SiteKnowledge
 from ...core.estimation.mass import PoreWater
 from ...core.estimation.summary import NamedSurvey
 from ...core.text import tr
@@ -20,6 +21,27 @@ from ..vectors import VectorInput
 
 _LITRES = 1000.0
 """In a cubic metre."""
+
+_CELLS_ALONG_PLUME = 15
+
+
+def fine_enough(job: Job, domain: GriddedDomain, wells: NamedSurvey) -> GriddedDomain:
+    """Halve the default cells where few of them span the wells above the standard."""
+    survey, standard, size = wells.survey, wells.analyte.standard, float(domain.grid.sides[0])
+    if job.given("CELL_SIZE") or standard is None:
+        return domain
+    above = survey.points[sides_of(survey.values, survey.limits, standard)[0]]
+    if not len(above) or np.hypot(*np.ptp(above, axis=0)) >= _CELLS_ALONG_PLUME * size:
+        return domain
+    if 4 * domain.grid.size * job.integer("REALIZATIONS") > MOST_VALUES / 2:
+        return domain
+    message = tr(
+        "The plume is small beside the site, so the cells are halved to {size} {unit}.",
+        size=size / 2,
+        unit=domain.frame.unit,
+    )
+    job.say(message)
+    return domain.with_cells(job, size / 2)
 
 
 def read_knowledge(job: Job, domain: GriddedDomain, wells: NamedSurvey) -> SiteKnowledge:

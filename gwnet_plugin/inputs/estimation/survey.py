@@ -11,6 +11,7 @@ from ...core.errors import InputError
 from ...core.estimation.bounds import sides_of
 from ...core.estimation.estimate import Survey
 from ...core.estimation.summary import NamedSurvey
+from ...core.kriging.measurements import Measurements
 from ...core.kriging.non_detects import NonDetects
 from ...core.kriging.samples import Samples
 from ...core.kriging.transforms import Transform, TransformScale
@@ -37,6 +38,7 @@ def read_survey(layer: VectorInput, domain: GriddedDomain) -> NamedSurvey:
         )
         raise InputError(message, layer.name)
     _check_standard(job, values, limits, names, analyte)
+    _warn_of_diluted_nests(job, wells, analyte)
 
     unmarked = _unmarked_limits(samples, limits, analyte)
     limits = np.fmin(limits, unmarked)
@@ -55,6 +57,21 @@ def _with_unit(job: Job, carried: Analyte) -> Analyte:
         )
         raise InputError(message, "UNIT")
     return filled(carried, given)
+
+
+def _warn_of_diluted_nests(job: Job, wells: Measurements, analyte: Analyte) -> None:
+    """The mean of a nest would pass for a clean well that bounds the plume."""
+    if (standard := analyte.standard) is None:
+        return
+    limits = np.full(len(wells.values), np.nan) if wells.limits is None else wells.limits
+    places = np.unique(wells.samples.place[sides_of(wells.values, limits, standard)[0]])
+    if len(diluted := places[wells.samples.measured[places] <= standard]):
+        message = tr(
+            "At these places one result exceeds the standard and the mean does not, so they count "
+            "as clean: {names}. Choose the maximum to map the plume at any depth.",
+            names=listed([wells.names[place] for place in diluted], 5),
+        )
+        job.warn(message, "SAME_PLACE")
 
 
 def _unmarked_limits(samples: Samples, limits: np.ndarray, analyte: Analyte) -> np.ndarray:

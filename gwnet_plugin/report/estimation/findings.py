@@ -10,9 +10,12 @@ from ...core.estimation.bounds import Lobe, directions_off_site, wells_off_site,
 from ...core.estimation.maps import QUANTILES, Exceedance, Interval
 from ...core.estimation.mass import PoreWater
 from ...core.estimation.summary import NamedSurvey, PlumeSummary
+from ...core.flow_direction.directions import turn
 from ...core.text import listed, percent, rounded, tr
 
-_MOST_LOBES, _FEW_CELLS = 3, 10
+_MOST_LOBES, _MOST_DIRECTIONS, _FEW_CELLS = 3, 5, 10
+_ACROSS_THE_FLOW = 60.0
+"""Degrees."""
 
 
 def compass() -> list[str]:
@@ -74,16 +77,26 @@ def finding(summary: PlumeSummary, unit: str) -> Iterator[str]:
 
 def _of_area(summary: PlumeSummary, exceedance: Exceedance, unit: str) -> Iterator[str]:
     wells, typical = summary.wells, float(np.median(exceedance.areas))
+    values = {
+        "count": len(wells.names),
+        "label": _subject(wells),
+        "standard": wells.analyte.amount(exceedance.standard, 6),
+        "unit": unit,
+        **_ends(exceedance.area),
+    }
+    if not exceedance.mapped:
+        yield tr(
+            "From {count} wells, no cell of the site is estimated to exceed the standard of "
+            "{standard} for {label}. With a probability of 95%, the area above it is under {most} "
+            "{unit}².",
+            most=rounded(max(exceedance.area.high, summary.maps.grid.cell_area)),
+            **values,
+        )
+        return
     yield tr(
         "From {count} wells, {label} is estimated to exceed the standard of {standard} over {best} "
         "{unit}². With a probability of 90%, the area is between {low} and {high} {unit}².",
-        count=len(wells.names),
-        label=_subject(wells),
-        standard=wells.analyte.amount(exceedance.standard, 6),
-        unit=unit,
-        best=rounded(exceedance.area.best),
-        low=rounded(exceedance.area.low),
-        high=rounded(exceedance.area.high),
+        **values,
     )
     if typical > 1.25 * exceedance.mapped:
         yield tr(
@@ -131,6 +144,8 @@ def _of_widest_gap(lobes: list[Lobe], names: list[str], unit: str) -> Iterator[s
 
 
 def _of_lobe(summary: PlumeSummary, lobe: Lobe) -> str:
+    if len(summary.lobes) == 1 and len(lobe.unbounded) == len(lobe.bounds):
+        return tr("The plume is not yet bounded by a clean well in any direction.")
     directions = _directions(each.direction for each in lobe.unbounded)
     if len(summary.lobes) == 1:
         return tr(
@@ -145,24 +160,31 @@ def _of_lobe(summary: PlumeSummary, lobe: Lobe) -> str:
     )
 
 
+def _wells_off_site(summary: PlumeSummary, exceedance: Exceedance) -> np.ndarray:
+    survey, grid = summary.wells.survey, summary.maps.grid
+    return wells_off_site(survey.points, survey.values, survey.limits, grid, exceedance)
+
+
 def _of_boundary(summary: PlumeSummary, exceedance: Exceedance) -> Iterator[str]:
-    probability, grid, survey = (
-        float(exceedance.off_site.mean()),
-        summary.maps.grid,
-        summary.wells.survey,
-    )
-    outside = wells_off_site(survey.points, survey.values, survey.limits, grid, exceedance)
+    probability, outside = float(exceedance.off_site.mean()), _wells_off_site(summary, exceedance)
     sentences = []
     if len(outside):
         names = listed([summary.wells.names[place] for place in outside], 5)
         sentences.append(tr("These wells off the site exceed the standard: {names}.", names=names))
     if probability >= (0.5 if len(outside) else QUANTILES[0]):
+        share = percent(min(100 * probability, 99.9), 0)
+        directions = directions_off_site(summary.maps.grid, exceedance)
         sentences.append(
             tr(
                 "The probability that the plume runs off the site is {probability}, most likely to "
                 "the {directions}.",
-                probability=percent(min(100 * probability, 99.9), 0),
-                directions=_directions(directions_off_site(grid, exceedance)),
+                probability=share,
+                directions=_directions(directions),
+            )
+            if 0 < len(directions) <= _MOST_DIRECTIONS
+            else tr(
+                "The probability that the plume runs off the site is {probability}.",
+                probability=share,
             )
         )
     if sentences:
@@ -197,7 +219,8 @@ def _of_mass(summary: PlumeSummary, unit: str) -> Iterator[str]:
         yield tr(
             "For a mass in kilograms, the results need a unit such as µg/L, and the site a CRS."
         )
-    if mass.background:
+    check = summary.check
+    if mass.background and (check.results[check.detected] <= mass.floor).sum() >= 2:
         yield tr(
             "A natural background of about {background} is not counted.",
             background=analyte.amount(mass.background, 2),
@@ -235,11 +258,23 @@ def cautions(summary: PlumeSummary) -> Iterator[str]:
                 "lower. Use smaller cells, and check that all the wells are of one aquifer.",
                 names=listed([summary.wells.names[place] for place in missed], 5),
             )
-        elif np.median(exceedance.areas) < _FEW_CELLS * grid.cell_area:
+        elif np.median(exceedance.areas) < _FEW_CELLS * grid.cell_area and (
+            exceedance.mapped or not len(_wells_off_site(summary, exceedance))
+        ):
             yield tr(
                 "Fewer than {count} cells are above the standard, which is too few to draw the "
                 "plume. Use smaller cells, with a boundary closer around the wells that exceed it.",
                 count=_FEW_CELLS,
+            )
+    given, found = summary.knowledge.azimuth, summary.azimuth
+    if given is not None and found is not None:
+        if abs(turn(np.array(found), given)) > _ACROSS_THE_FLOW:
+            yield tr(
+                "The results show a plume that runs toward azimuth {found}°, but the flow is given "
+                "as toward {given}°. Check the direction: it is the one that the water flows to, "
+                "clockwise from north.",
+                found=round(found) % 360,
+                given=round(given) % 360,
             )
     if check.overconfident:
         worst = [place for place in np.argsort(-check.misses) if not check.held[place]]

@@ -132,10 +132,8 @@ def _of_model(summary: PlumeSummary) -> Iterator[str]:
             count=int(counts.argmax()),
             share=percent(100 * counts.max() / counts.sum(), 0),
         )
-        turns = np.exp(1j * np.radians(estimate.azimuths[np.isfinite(estimate.azimuths)]))
-        if abs(turns.mean()) > 0.8:
-            azimuth = round(np.degrees(np.angle(turns.mean()))) % 360
-            yield tr("The main plume runs toward azimuth {azimuth}°.", azimuth=azimuth)
+    if (azimuth := summary.azimuth) is not None:
+        yield tr("The main plume runs toward azimuth {azimuth}°.", azimuth=round(azimuth) % 360)
     if knowledge.azimuth is not None:
         yield tr(
             "The flow was taken to be toward azimuth {azimuth}°, with a standard deviation of "
