@@ -60,7 +60,8 @@ class FlowDirection(Algorithm):
             declare.field(
                 "DATE_FIELD",
                 "Field with the dates",
-                "By default, a field named like “date”. With none, the levels are one round.",
+                "Or with the rounds' names or numbers. By default, a field named like “date” or "
+                "“round”. With none, the levels are one round.",
                 "INPUT",
             ),
             declare.choice(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 
@@ -20,6 +21,19 @@ class Round:
     rows: np.ndarray
     first: date | None = None
     last: date | None = None
+    name: str = ""
+
+
+def named_rounds(names: Sequence[str]) -> list[Round]:
+    """Return the rounds in the order of their numbers, or else as they first appear.
+
+    >>> [(each.name, each.rows.tolist()) for each in named_rounds(["10", "2", "10"])]
+    [('2', [1]), ('10', [0, 2])]
+    """
+    distinct, own = list(dict.fromkeys(names)), np.array(names)
+    with suppress(ValueError):
+        distinct = sorted(distinct, key=float)
+    return [Round(np.flatnonzero(own == name), name=name) for name in distinct]
 
 
 def group_into_rounds(

@@ -152,8 +152,24 @@ def test_a_few_high_limits_are_named_and_a_standard_above_every_well_is_no_fault
     result = estimate(INPUT=wells(limit=limits), STANDARD=8000, CONTOUR="TEMPORARY_OUTPUT")
     assert re.fullmatch(r".* but not as clean wells: MW-0\.", result.warnings)
     assert "No well is above the standard." in said(result)
+    assert "is not estimated to exceed the standard of 8,000 in any cell" in said(result)
     assert result["AREA_LOW"] == result["AREA_ABOVE"] == 0
     assert "above" not in result.column("zone", "CONTOUR")
+
+
+@pytest.mark.qgis_only
+def test_a_reversed_flow_and_a_diluted_nest_are_questioned_on_cells_that_fit_the_plume():
+    x, y = (offsets := np.vstack([OFFSETS, OFFSETS[27]])).T
+    values = np.where(x < -200, 0, 900 * np.exp(-(x + 160) / 70 - (y / 25) ** 2 / 2))
+    values[-1] = 0
+    fields = {"value": values.tolist(), "detected": (values >= 1).astype(int).tolist()}
+    site = box(WEST - 3000, NORTH - 3000, WEST + 3000, NORTH + 3000)
+    given = {"DOMAIN": site, "CELL_SIZE": None, "STANDARD": 5, "FLOW_AZIMUTH": 270}
+    result = estimate(INPUT=wells(offsets, **fields), **given)
+    assert "the mean does not, so they count as clean: MW-27 + MW-35." in result.warnings
+    assert "270°" in result.warnings
+    assert read_raster(result["OUTPUT"])[1][1] == 25
+    assert "natural background" not in said(result)
 
 
 @pytest.mark.parametrize(

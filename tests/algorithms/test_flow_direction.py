@@ -203,3 +203,22 @@ def test_other_algorithms_read_the_flow_in_three_ways(tmp_path, given, flow, war
     read = (found["azimuth"], found["spread"]) if "azimuth" in found else None
     assert read == (flow and pytest.approx(flow, abs=0.1))
     assert [warning in each for each in log.warnings] == [True] * bool(warning)
+
+
+@pytest.mark.parametrize(
+    ("field", "rounds", "given"),
+    [
+        ("round", [2, 10], {}),
+        ("time", [0.0, 180.0], {}),
+        ("visit", ["Spring", "Autumn"], {"DATE_FIELD": "visit", "REPORT": TEMPORARY}),
+    ],
+)
+def test_rounds_may_be_named_or_numbered(field, rounds, given):
+    fields = {"level": np.r_[levels(100), levels(140) + 1], field: np.repeat(rounds, 9)}
+    result = run(
+        "flowdirection", given, INPUT=layer_of(np.r_[WELLS, WELLS], **fields), ROUNDS=TEMPORARY
+    )
+    assert result.column("azimuth", "ROUNDS") == pytest.approx([100, 140])
+    assert result.column("gr_spread", "ROUNDS") == [0, 0]
+    assert all(result.column("name", "ROUNDS"))
+    assert (result["AZIMUTH"], result.warnings) == (pytest.approx(120), "")

@@ -42,6 +42,11 @@ def test_labtowells_designs_on_the_estimate_and_needs_no_standard(given):
     assert result.warnings == ""
     assert sorted(result.column("role", "wells:OUTPUT")) == ["plume", "plume", "sentinel"]
 
+    Path(result["plume:ENSEMBLE"]).unlink()  # As when QGIS closes.
+    later = run("augmentnetwork", given, CONCENTRATION=given["plume:OUTPUT"], COVER_DISTANCE=100)
+    assert "The plumes behind the raster were not saved" in said(later)
+    assert later.warnings == ""
+
 
 def test_labtowells_works_from_the_five_wells_that_kriging_needed(given):
     five = "\"Well\" IN ('DP-1', 'DP-20', 'DP-21', 'DP-30', 'DP-42')"
@@ -68,6 +73,7 @@ def test_labtowells_kriges_as_it_was_released_where_it_must(given, changes, krig
 
 def test_labtodelineation_drills_where_the_estimate_is_in_doubt(given, tmp_path):
     files = {"plume:EXCEEDANCE": "p.tif", "plume:CONTOUR": "c.gpkg", "wells:REPORT": "r.html"}
+    files["plume:ENSEMBLE"] = "e.nc"
     paths = {name: str(tmp_path / file) for name, file in files.items()}
     result = run_model("labtodelineation", {**given, **paths}, STANDARD=5)
     assert result.warnings == ""
@@ -75,5 +81,6 @@ def test_labtodelineation_drills_where_the_estimate_is_in_doubt(given, tmp_path)
     columns, rows = ((result.points("wells:OUTPUT") - [west, north]) // [size, -size]).astype(int).T
     assert len(rows) == 3
     assert np.abs(probability[rows, columns] - 0.5).max() < 0.49
+    assert Path(paths["plume:ENSEMBLE"]).read_bytes().startswith(b"CDF")
     assert result.column("zone", "plume:CONTOUR") == ["above", "doubt"]
     assert "5 µg/L" in Path(paths["wells:REPORT"]).read_text(encoding="utf-8")

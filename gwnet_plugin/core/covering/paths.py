@@ -12,6 +12,7 @@ from scipy import ndimage, sparse
 from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import cKDTree
 
+from ..flow_direction.directions import runs_against
 from ..grid import Grid
 from .discs import block_sums
 from .site import CoveringSite
@@ -91,14 +92,9 @@ def flow_paths(
     return sorted(kept, key=lambda path: -path.share)[:_MOST_BODIES]
 
 
-def runs_against(site: CoveringSite, azimuth: float) -> bool:
-    """Whether a long plume has its peak at the downgradient end, as if the flow were reversed."""
-    cells, angle = np.flatnonzero(site.plume), math.radians(azimuth)
-    axis = FlowPath(np.array([[0, 0], [math.sin(angle), math.cos(angle)]]), 0, 0)
-    points, values = site.grid.centres(cells), site.concentration.ravel()[cells]
-    along, across = axis.place(points - points[0])
-    peak = along[values >= values.max() - np.ptp(values) / 4].mean()
-    return bool(peak - along.min() > 0.8 * np.ptp(along) and np.ptp(along) > 2 * np.ptp(across))
+def peaks_downgradient(site: CoveringSite, azimuth: float) -> bool:
+    cells = np.flatnonzero(site.plume)
+    return runs_against(site.grid.centres(cells), site.concentration.ravel()[cells], azimuth)
 
 
 def _traced(path: FlowPath, local: Directions | None, sign: int) -> FlowPath:

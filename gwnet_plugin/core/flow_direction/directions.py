@@ -46,6 +46,16 @@ def turn(azimuths: np.ndarray, reference: np.ndarray | float) -> np.ndarray:
     return (azimuths - reference + 180) % 360 - 180
 
 
+def runs_against(points: np.ndarray, values: np.ndarray, azimuth: float) -> bool:
+    """Whether a long plume's cells peak at the downgradient end, as if the flow were reversed."""
+    east, north = FlowDirection(azimuth, 0.0).downgradient
+    along, across = (
+        points[:, 0] * x + points[:, 1] * y for x, y in ((east, north), (north, -east))
+    )
+    peak = along[values >= values.max() - np.ptp(values) / 4].mean()
+    return bool(peak - along.min() > 0.8 * np.ptp(along) and np.ptp(along) > 2 * np.ptp(across))
+
+
 def azimuth_spread(falls: np.ndarray, centre: np.ndarray) -> float:
     """Return the standard deviation of directions about that of `centre`; NaN for under two."""
     return _deviation(turn(azimuth_of(falls), azimuth_of(centre)))

@@ -31,7 +31,8 @@ class LevelUnit:
 class WaterLevels:
     """A row for each reading. `levels` are elevations, in the unit of the coordinates.
 
-    They are one round without `days`, and with `one_round`, as the latest level of each well is.
+    They are one round with neither `days` nor `round_names`, and with `one_round`, as the latest
+    level of each well is.
     """
 
     points: np.ndarray
@@ -40,6 +41,7 @@ class WaterLevels:
     days: Sequence[date] | None = None
     unit: LevelUnit = LevelUnit()
     one_round: bool = False
+    round_names: Sequence[str] | None = None
 
     @property
     def metre(self) -> float:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..progress import SILENT, Part, Progress
-from ..rounds import USUAL_GAP, Round, group_into_rounds
+from ..rounds import USUAL_GAP, Round, group_into_rounds, named_rounds
 from ..text import percent, tr
 from .directions import NO_ONE_DIRECTION, azimuth_spread, gradient_spread
 from .levels import WaterLevels
@@ -46,7 +46,9 @@ class Flow:
     @property
     def spreads(self) -> np.ndarray:
         """Those between wells, or the plane's standard errors where they are larger."""
-        return np.fmax(self.between_wells, self.plane.errors)
+        spreads = np.fmax(self.between_wells, self.plane.errors)
+        # What is only the rounding of an exact plane would be printed as 3.7e-15.
+        return np.where(spreads < [1e-4, 1e-6 * self.plane.gradient], 0.0, spreads)
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,14 +153,16 @@ def _check_layout(readings: WaterLevels, parameter: str) -> None:
 def _rounds(readings: WaterLevels, gap: int) -> tuple[list[Round], list[Round], bool]:
     """Return the rounds that give a plane and those that do not, or else all readings as one."""
     rows, days = np.arange(len(readings.levels)), readings.days
-    if days is None:
-        return [Round(rows)], [], False
-    whole = [Round(rows, min(days), max(days))]
-    if readings.one_round:
+    whole = [Round(rows, min(days), max(days)) if days else Round(rows)]
+    if readings.round_names:
+        rounds = named_rounds(readings.round_names)
+    elif days and not readings.one_round:
+        rounds = group_into_rounds(days, readings.place.tolist(), gap)
+    else:
         return whole, [], False
     usable: list[Round] = []
     skipped: list[Round] = []
-    for each in group_into_rounds(days, readings.place.tolist(), gap):
+    for each in rounds:
         width = relative_width(readings.places[np.unique(readings.place[each.rows])])
         (usable if width >= COLLINEAR else skipped).append(each)
     return (usable, skipped, False) if usable else (whole, [], True)

@@ -32,6 +32,7 @@ _DEPTHS = vocabulary(
     "tiefe abstich flurabstand"
 )
 _DATUMS = vocabulary("toc casing ground land datum collar wellhead top screen bottom")
+_ROUNDS = vocabulary("round event campaign survey quarter season period time day days ronda")
 _LENGTHS = {
     word: metres
     for metres, spellings in {
@@ -204,7 +205,7 @@ def read_days(wells: Points, field: str, parameter: str) -> list[date | None]:
             text=next(filter(None, texts)),
         )
         raise InputError(message, parameter) from None
-    if days and not any(days.values()):
+    if days and not any(days.values()) and not _are_rounds(texts):
         message = tr(
             "The field “{field}” has “{text}”, which is not a date. Write dates as 2020-12-31.",
             field=field,
@@ -212,3 +213,18 @@ def read_days(wells: Points, field: str, parameter: str) -> list[date | None]:
         )
         raise InputError(message, parameter)
     return [days.get(text) for text in texts]
+
+
+def read_round_names(wells: Points, field: str) -> list[str]:
+    """Read rounds that are numbered or named, from a `field` or a likely one. There may be none."""
+    read_again = len(np.unique(wells.coordinates, axis=0)) < len(wells.features)
+    likely = [name for name in wells.values if read_again and _words(name) & _ROUNDS]
+    for name in [field] if field else likely:
+        if _are_rounds(texts := [clean(as_text(each)) for each in wells.values[name]]):
+            return texts
+    return []
+
+
+def _are_rounds(texts: list[str]) -> bool:
+    """There are several, with three readings to each."""
+    return 2 <= len(set(texts) - {""}) <= len(texts) / 3

@@ -39,12 +39,16 @@ def _readings(layer: VectorInput, wells: Points, parameter: str, frame: Frame) -
     field, levels = fields.read_elevations(layer, wells, parameter)
     dated = layer.field("DATE_FIELD") or fields.likely_date_field(wells)
     days = fields.read_days(wells, dated, "DATE_FIELD" if job.given("DATE_FIELD") else layer.name)
-    usable = np.isfinite(levels)
+    usable, rounds = np.isfinite(levels), []
     _warn_of_lack(job, names, ~usable, tr("level"), layer.name)
     if any(days):
         undated = np.array([day is None for day in days])
         _warn_of_lack(job, names, usable & undated, tr("date"), layer.name)
         usable &= ~undated
+    elif rounds := fields.read_round_names(wells, dated):
+        unnamed = np.array(rounds) == ""
+        _warn_of_lack(job, names, usable & unnamed, tr("round"), layer.name)
+        usable &= ~unnamed
     rows = np.flatnonzero(usable).tolist()
     known = [day for row in rows if (day := days[row])]
     lengths, unit = _lengths(fields.stated_metres(job, wells, field)[rows], frame)
@@ -55,6 +59,7 @@ def _readings(layer: VectorInput, wells: Points, parameter: str, frame: Frame) -
         known or None,
         unit,
         one_round=dated.lower() == "last_date",
+        round_names=[rounds[row] for row in rows] if rounds else None,
     )
 
 
@@ -117,8 +122,8 @@ def _cautions(table: WaterTable, wells: Points) -> Iterable[str]:
         yield tr(
             "No round has 3 wells that are not on one line, so the levels from {first} to {last} "
             "were taken together. A rise or fall between those dates distorts the gradient.",
-            first=table.rounds[0].first,
-            last=table.rounds[0].last,
+            first=table.rounds[0].first or (readings.round_names or [""])[0],
+            last=table.rounds[0].last or (readings.round_names or [""])[-1],
         )
     if uneven := _uneven_places(table):
         yield tr(

@@ -12,7 +12,7 @@ from ...core.covering.augment import Augmentation
 from ...core.covering.clean_wells import UNLIKELY, clean_level, cleanness, in_plume
 from ...core.covering.hot_spots import HotSpot
 from ...core.covering.options import Role
-from ...core.covering.paths import runs_against
+from ...core.covering.paths import peaks_downgradient
 from ...core.covering.reserved import ReservedWells
 from ...core.setting import Setting
 from ...core.text import listed, percent, rounded, tr
@@ -138,7 +138,7 @@ class ReservedFindings:
 
     def cautions(self) -> Iterator[str]:
         reserved, plume = self.reserved, self.reserved.plume
-        if reserved.azimuth is not None and runs_against(plume.site, reserved.azimuth):
+        if reserved.azimuth is not None and peaks_downgradient(plume.site, reserved.azimuth):
             yield tr(
                 "The plume is strongest at its downgradient end, which is unusual. Check that "
                 "{azimuth}° is where the water goes, and not where it comes from.",

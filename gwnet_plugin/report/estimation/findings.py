@@ -10,10 +10,10 @@ from ...core.estimation.bounds import Lobe, directions_off_site, wells_off_site,
 from ...core.estimation.maps import QUANTILES, Exceedance, Interval
 from ...core.estimation.mass import PoreWater
 from ...core.estimation.summary import NamedSurvey, PlumeSummary
-from ...core.flow_direction.directions import turn
+from ...core.flow_direction.directions import runs_against, turn
 from ...core.text import listed, percent, rounded, tr
 
-_MOST_LOBES, _MOST_DIRECTIONS, _FEW_CELLS = 3, 5, 10
+_MOST_LOBES, _FEW_CELLS = 3, 10
 _ACROSS_THE_FLOW = 60.0
 """Degrees."""
 
@@ -86,8 +86,8 @@ def _of_area(summary: PlumeSummary, exceedance: Exceedance, unit: str) -> Iterat
     }
     if not exceedance.mapped:
         yield tr(
-            "From {count} wells, no cell of the site is estimated to exceed the standard of "
-            "{standard} for {label}. With a probability of 95%, the area above it is under {most} "
+            "From {count} wells, {label} is not estimated to exceed the standard of {standard} in "
+            "any cell of the site. With a probability of 95%, the area above it is under {most} "
             "{unit}².",
             most=rounded(max(exceedance.area.high, summary.maps.grid.cell_area)),
             **values,
@@ -181,7 +181,7 @@ def _of_boundary(summary: PlumeSummary, exceedance: Exceedance) -> Iterator[str]
                 probability=share,
                 directions=_directions(directions),
             )
-            if 0 < len(directions) <= _MOST_DIRECTIONS
+            if 0 < len(directions) < len(compass())
             else tr(
                 "The probability that the plume runs off the site is {probability}.",
                 probability=share,
@@ -266,16 +266,8 @@ def cautions(summary: PlumeSummary) -> Iterator[str]:
                 "plume. Use smaller cells, with a boundary closer around the wells that exceed it.",
                 count=_FEW_CELLS,
             )
-    given, found = summary.knowledge.azimuth, summary.azimuth
-    if given is not None and found is not None:
-        if abs(turn(np.array(found), given)) > _ACROSS_THE_FLOW:
-            yield tr(
-                "The results show a plume that runs toward azimuth {found}°, but the flow is given "
-                "as toward {given}°. Check the direction: it is the one that the water flows to, "
-                "clockwise from north.",
-                found=round(found) % 360,
-                given=round(given) % 360,
-            )
+    if summary.knowledge.azimuth is not None:
+        yield from _of_flow(summary, summary.knowledge.azimuth)
     if check.overconfident:
         worst = [place for place in np.argsort(-check.misses) if not check.held[place]]
         yield tr(
@@ -283,4 +275,27 @@ def cautions(summary: PlumeSummary) -> Iterator[str]:
             "are wider than those given. Check that these wells are of the same aquifer and time "
             "as the rest: {names}.",
             names=listed([summary.wells.names[place] for place in worst], 5),
+        )
+
+
+def _of_flow(summary: PlumeSummary, given: float) -> Iterator[str]:
+    """A plume can be fitted end for end, so a reversed flow shows only in where the peak is."""
+    maps, found = summary.maps, summary.azimuth
+    edge = maps.exceedance.standard if maps.exceedance else summary.mass.floor
+    cells = np.flatnonzero(maps.median > edge)
+    if found is not None and abs(turn(np.array(found), given)) > _ACROSS_THE_FLOW:
+        yield tr(
+            "The results show a plume that runs toward azimuth {found}°, but the flow is given as "
+            "toward {given}°. Check the direction: it is the one that the water flows to, "
+            "clockwise from north.",
+            found=round(found) % 360,
+            given=round(given) % 360,
+        )
+    elif len(cells) >= _FEW_CELLS and runs_against(
+        maps.grid.centres(cells), maps.median.ravel()[cells], given
+    ):
+        yield tr(
+            "The plume is strongest at its downgradient end, which is unusual. Check that "
+            "{azimuth}° is where the water goes, and not where it comes from.",
+            azimuth=round(given) % 360,
         )

@@ -36,7 +36,8 @@ def page(run: Run, summary: PlumeSummary, setting: Setting) -> str:
         tr("The median of the plumes: the true value is as likely above it as below."),
     )
     if exceedance := maps.exceedance:
-        label = tr("Probability of exceeding {standard}", standard=exceedance.standard)
+        standard = wells.analyte.amount(exceedance.standard, 6)
+        label = tr("Probability of exceeding {standard}", standard=standard)
         page.figure(
             base.shading(exceedance.probability, label, like=np.array([0.0, 1.0])),
             tr(

@@ -72,7 +72,8 @@ def finding(water: WaterTable) -> Iterator[str]:
 
 
 def _evidence(water: WaterTable) -> Iterator[str]:
-    wells, first, last = well_count(water, water.mean), water.rounds[0].first, water.rounds[-1].last
+    wells, earliest, latest = well_count(water, water.mean), water.rounds[0], water.rounds[-1]
+    first, last = earliest.first or earliest.name, latest.last or latest.name
     if len(water.rounds) > 1:
         yield tr(
             "This is the average of {rounds} rounds at {wells} wells, from {first} to {last}.",
@@ -102,7 +103,7 @@ def _evidence(water: WaterTable) -> Iterator[str]:
         yield tr(
             "Rounds with fewer than 3 wells, or with their wells on one line, were left out: "
             "{dates}.",
-            dates=listed([each.first for each in water.skipped], 4),
+            dates=listed([each.first or each.name for each in water.skipped], 4),
         )
 
 

@@ -101,6 +101,7 @@ def _map(view: Any, water: WaterTable, grid: Grid) -> None:
 def _charts(figure: Any, water: WaterTable) -> None:
     table, plane = tables.rounds(water), water.mean.plane
     azimuths = plane.azimuth + turn(np.array(table.values("azimuth")), plane.azimuth)
+    times = [each.first or each.name for each in water.rounds]
     left, right = figure.subplots(1, 2)
     for axes, values, spread, mean, label in (
         (left, azimuths, "az_spread", plane.azimuth, tr("Azimuth")),
@@ -108,7 +109,7 @@ def _charts(figure: Any, water: WaterTable) -> None:
     ):
         chart(axes, "", label).axhline(mean, color=palette.INK, linewidth=0.8)
         look = {"color": palette.ACCENT, "markersize": 4, "elinewidth": 0.8}
-        axes.errorbar(table.values("date"), values, table.values(spread), fmt="o", **look)
+        axes.errorbar(times, values, table.values(spread), fmt="o", **look)
         axes.tick_params(axis="x", labelrotation=45)
     left.yaxis.set_major_formatter(lambda value, _: f"{value % 360:g}°")
     plain_ticks(right.yaxis)

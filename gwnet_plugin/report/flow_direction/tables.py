@@ -19,7 +19,7 @@ from ...core.text import rounded, tr
 
 
 def degrees(value: float) -> str:
-    return f"{value:.1f}°" if 0 < value < 0.95 else f"{round(value) % 360}°"
+    return f"{value:.1f}°" if 0.05 < value < 0.95 else f"{round(value) % 360}°"
 
 
 def numbers(water: WaterTable) -> dict[str, float | None]:
@@ -68,6 +68,10 @@ def rounds(water: WaterTable) -> Table:
     of_azimuth, of_gradient = np.array([each.spreads for each in flows]).T
     return Table.of(
         (Column("round", tr("Round"), int), range(1, len(flows) + 1)),
+        (
+            Column("name", tr("Name"), str, reported=bool(water.rounds[0].name)),
+            [at.name or None for at in water.rounds],
+        ),
         (Column("date", tr("Date"), date, reported=dated), [at.first for at in water.rounds]),
         (
             Column("last_date", tr("Until"), date, reported=lasting),
