@@ -52,6 +52,15 @@ def test_the_layers_are_ranked_among_themselves_though_a_yardstick_is_better(cas
     assert f"“Grid of 4” does better, at {result.column('coverage')[2]:.0f}%" in coverage
 
 
+def test_a_network_that_covers_far_less_of_the_mass_is_not_called_the_best(case, tmp_path):
+    values = VALUES.copy()
+    values[:, :, 0, 0] = 1e-3
+    ensemble = written(tmp_path / "source.nc", values)
+    said = run("comparenetworks", case, ENSEMBLE=ensemble, COVER_DISTANCE=15).log.lines
+    assert any(each.startswith("“corners” covers the most of the plume's mass") for each in said)
+    assert any(each.startswith("No network is best at everything") for each in said)
+
+
 def test_the_same_wells_score_the_same_however_they_come(case, tmp_path):
     table = tmp_path / "typed.csv"
     table.write_text("x,y\n" + "".join(f"{x},{y}\n" for x, y in ACROSS))

@@ -128,7 +128,7 @@ def test_wells_that_between_them_find_a_leak_are_not_warned_of(design):
         values[number, :, 1 + 2 * (number % 4), 4:7] = 1
     result = design(values, NEW_WELLS=3, COVER_DISTANCE=10, HOLDOUT=0)
     assert (result.column("p_exceed"), result.warnings) == ([0.25] * 3, "")
-    assert "is inside the edge in 75% of them" in said(result)
+    assert "is inside the edge in 75% of the plumes" in said(result)
 
 
 def test_a_day_is_chosen_by_its_number_or_by_a_rasters_band(design, tmp_path):

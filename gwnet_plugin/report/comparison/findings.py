@@ -17,13 +17,13 @@ _FEW_PLUMES, _NEARLY_ALWAYS = 15, 95.0
 def finding(result: Comparison, unit: str) -> Iterator[str]:
     """Rank the user's layers among themselves, or a single layer among its yardsticks."""
     among = result.layer_count if result.layer_count > 1 else len(result.networks)
-    last = Measure.UNEXPECTED if result.expected.any() else Measure.DETECTION
-    measures = Measure.COVERAGE, Measure.MISPLACED, Measure.MASS_ERROR, last
-    leading = {at: rows for at in measures if (rows := result.leaders(at, among))}
-    detecting = result.leaders(Measure.DETECTION, among) or range(among)
-    yield _verdict(result, [*leading.values(), detecting])
+    leading = {at: rows for at in Measure if (rows := result.leaders(at, among))}
+    passed = Measure.DETECTION if result.expected.any() else Measure.UNEXPECTED
+    yield _verdict(result, list(leading.values()))
     for measure, rows in leading.items():
-        if measure is last and not result.scores[measure][rows[0]].mean:
+        if measure is Measure.MASS_COVERED and leading[Measure.COVERAGE][0] in rows:
+            continue
+        if measure is passed or (measure.sign > 0 and not result.scores[measure][rows[0]].mean):
             continue
         told = _best(result, measure, rows[0], unit), _margin(result, rows, among)
         yield " ".join([*told, *_plainer(result, measure, rows[0])])
@@ -44,17 +44,16 @@ def _verdict(result: Comparison, leading: Sequence[Sequence[int]]) -> str:
     names = _names(result, always)
     if len(always) > 1:
         return tr(
-            "These networks cannot be told from the best on any measure below, so choose between "
+            "These networks cannot be told from the best on any measure, so choose between "
             "them by cost and access: {names}.",
             names=names,
         )
     if result.layer_count > 1:
         return tr(
-            "Of the networks given, {name} is the best, or as good as the best, on each measure "
-            "below.",
+            "Of the networks given, {name} is the best, or as good as the best, on every measure.",
             name=names,
         )
-    return tr("{name} is the best, or as good as the best, on each measure below.", name=names)
+    return tr("{name} is the best, or as good as the best, on every measure.", name=names)
 
 
 def _best(result: Comparison, measure: Measure, row: int, unit: str) -> str:
@@ -70,6 +69,8 @@ def _best(result: Comparison, measure: Measure, row: int, unit: str) -> str:
             unit=unit,
             **spread,
         )
+    if measure is Measure.MASS_COVERED:
+        return tr("{name} covers the most of the plume's mass: {mean} ({low} to {high}).", **spread)
     if measure is Measure.MISPLACED:
         return tr(
             "{name} outlines the plume best: the ground on the wrong side of the standard is "

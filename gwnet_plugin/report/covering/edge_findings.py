@@ -83,11 +83,11 @@ def _edge(plume: DelineatedPlume) -> str:
 
 
 def scattered(plume: DelineatedPlume, wells: np.ndarray) -> Iterator[str]:
-    """Say how often the covering wells find the plume, if it could be in many places."""
-    if plume.uncertain and len(wells) and not (plume.probability_at(wells) >= _USUALLY).any():
+    """Say how often the wells between them find the plume, if none usually does."""
+    if plume.uncertain and not (plume.probability_at(wells) >= _USUALLY).any():
         yield tr(
-            "The plumes differ widely, so no one place is sure to be contaminated. At least one of "
-            "the new plume wells is inside the edge in {share} of them.",
+            "No new well is sure to be in the plume. At least one of them is inside the edge in "
+            "{share} of the plumes.",
             share=percent(100 * plume.uncertain.found_by(wells), 0),
         )
 

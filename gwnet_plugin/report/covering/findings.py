@@ -28,10 +28,11 @@ def of_augmentation(
     yield _achievement(score, unit)
     yield from uncertain.finding(plume, spread)
     yield from edge_findings.finding(plume)
-    yield from edge_findings.scattered(plume, score.points[result.reserved :])
     yield from tasks
     covering = len(score.wells) > result.reserved
-    if result.roles and Role.PLUME not in result.roles:
+    if Role.PLUME in result.roles:
+        yield from edge_findings.scattered(plume, score.points)
+    elif result.roles:
         yield tr("No new well stands in the plume itself. They cover it only from a distance.")
     if options.cover_distance is None and (covering or not result.reserved):
         goal = f"{number(float(options.coverage_goal))}%"

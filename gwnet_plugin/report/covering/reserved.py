@@ -74,16 +74,22 @@ class ReservedFindings:
             "azimuth": round(reserved.azimuth or 0) % 360,
         }
         if role is Role.SENTINEL:
-            yield tr(
-                "With the water flowing toward {azimuth}°, sentinel samples are taken in the "
-                "plume's path, {distance} beyond its edge, at {names}.",
+            one = tr(
+                "With the water flowing toward {azimuth}°, sentinel well {names} watches the "
+                "plume's path from {distance} beyond its edge.",
+                **values,
+            )
+            many = tr(
+                "With the water flowing toward {azimuth}°, sentinel wells {names} watch the "
+                "plume's path from {distance} beyond its edge.",
                 **values,
             )
         else:
-            yield tr(
-                "Background water is sampled {distance} upgradient of the plume, at {names}.",
-                **values,
+            one = tr("Background well {names} stands {distance} upgradient of the plume.", **values)
+            many = tr(
+                "Background wells {names} stand {distance} upgradient of the plume.", **values
             )
+        yield one if len(points) == 1 else many
         level, doubt = plume.analyte.amount(clean_level(plume)), cleanness(plume, points)[0].max()
         if plume.uncertain:
             # Where none of the plumes exceeds, one more might have.
