@@ -14,7 +14,7 @@ from .chains import Chains
 from .conditioning import Conditioned, LeftOut
 from .model import BACKGROUND, States
 from .sampling import gather, settle
-from .shape import AZIMUTH, EAST, LENGTH, NORTH, PEAK, SPREADING
+from .shape import AZIMUTH, EAST, FRONT, LENGTH, NORTH, PEAK, SPREADING
 from .survey import Readings, SiteKnowledge, Survey
 from .texture import textures
 
@@ -28,8 +28,11 @@ _MOST_FITTED = 120
 
 _FOLDS = 7
 
-_SHAPE_ERRORS = {SPREADING: 0.2, LENGTH: 0.13}
-"""No real plume has the model's form. These errors of ln(width) and ln(length) allow for that."""
+_SHAPE_ERRORS = {SPREADING: (0.0, 0.2), LENGTH: (0.06, 0.13), FRONT: (-0.1, 0.0)}
+"""The mean and the deviation of errors in the shapes, added before they are conditioned.
+
+No real plume has the model's form, and fingers run ahead of the front that the wells show.
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,8 +97,7 @@ def estimate_plume(
 
 def _loosened(states: States, generator: np.random.Generator) -> States:
     for place, error in _SHAPE_ERRORS.items():
-        # The mean width and length stay as they were.
-        states.shapes[:, :, place] += generator.normal(-(error**2) / 2, error, (len(states), 1))
+        states.shapes[:, :, place] += generator.normal(*error, (len(states), 1))
     return states
 
 

@@ -1,6 +1,6 @@
 """What is believed of a site before its results are weighed, on the scale of its wells.
 
-The figures were chosen on simulated plumes other than those of the benchmark.
+The figures were chosen on simulated plumes and at Hanford; docs/benchmarks.md says on which.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ MOST_PLUMES = 7
 
 _SHAPE = {
     # The mean, the standard deviation, and how much it grows with the logarithm of the length.
-    LENGTH: (-0.1, 0.5, 0.0),
+    LENGTH: (0.0, 0.5, 0.0),
     shape.SOURCE_WIDTH: (-3.2, 0.6, 0.7),
     shape.SPREADING: (-2.55, 0.4, 0.4),
     shape.DECAY: (0.4, 1.2, 0.0),

@@ -155,5 +155,5 @@ def _extent(
     along = offsets @ np.linalg.eigh(offsets.T @ offsets)[1][:, -1]
     span = min(float(np.ptp(along)), 4.5 * float(along.std()))
     # One or two hits show no length, but the wells round them bound it.
-    neighbours = KDTree(points).query(points[raised], 4)[0][:, -1]
-    return centre, max(span, 1.5 * float(np.median(neighbours)))
+    neighbours = KDTree(points).query(points[raised], FEWEST_WELLS)[0][:, -1]
+    return centre, max(span, 2 * float(np.median(neighbours)))
