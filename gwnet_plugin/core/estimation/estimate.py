@@ -14,7 +14,7 @@ from .chains import Chains
 from .conditioning import Conditioned, LeftOut
 from .model import BACKGROUND, States
 from .sampling import gather, settle
-from .shape import AZIMUTH, EAST, FRONT, LENGTH, NORTH, PEAK, SPREADING
+from .shape import AZIMUTH, EAST, LENGTH, NORTH, PEAK
 from .survey import Readings, SiteKnowledge, Survey
 from .texture import textures
 
@@ -27,12 +27,6 @@ _MOST_FITTED = 120
 """The shapes are fitted to at most this many wells. The plumes honour all of them."""
 
 _FOLDS = 7
-
-_SHAPE_ERRORS = {SPREADING: (0.0, 0.2), LENGTH: (0.06, 0.13), FRONT: (-0.1, 0.0)}
-"""The mean and the deviation of errors in the shapes, added before they are conditioned.
-
-No real plume has the model's form, and fingers run ahead of the front that the wells show.
-"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +63,8 @@ def estimate_plume(
     chains = Chains(readings.some(fitted), prior, choices, generator)
     settle(chains, Part(progress, 0.0, 0.45))
     states = gather(chains, 6, 18, Part(progress, 0.45, 0.65))
-    states = _loosened(states[np.resize(generator.permutation(len(states)), count)], generator)
+    states = states[np.resize(generator.permutation(len(states)), count)]
+    states.add_errors_of_form(generator)
 
     folds = generator.permutation(len(readings)) % _FOLDS
     left = folds[fitted] == chains.rows[:, None] % _FOLDS
@@ -93,12 +88,6 @@ def estimate_plume(
         np.degrees(main[:, AZIMUTH]) % 360,
         scale.centre + scale.length * main[:, [EAST, NORTH]],
     )
-
-
-def _loosened(states: States, generator: np.random.Generator) -> States:
-    for place, error in _SHAPE_ERRORS.items():
-        states.shapes[:, :, place] += generator.normal(*error, (len(states), 1))
-    return states
 
 
 def _main_shapes(states: States) -> np.ndarray:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
 
-from .shape import evaluate
+from .shape import BACK, FRONT, LENGTH, SOURCE_WIDTH, SPREADING, evaluate
 
 BACKGROUND, BACKGROUND_SPREAD, CORE_SPREAD, FRINGE_SPREAD, NOISE = range(5)
 """The columns of a state's `site`, all logarithms. The noise is the laboratory's."""
@@ -32,6 +32,20 @@ class States:
     def joined(cls, parts: list[States]) -> States:
         names = [field.name for field in fields(cls)]
         return cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+
+    def add_errors_of_form(self, generator: np.random.Generator) -> None:
+        """Allow for what no shape can show, by amounts that were measured on known plumes.
+
+        Fingers run ahead of the front that the wells show. And the worse the shapes fit, the less
+        sure their size is, and the more they overstate it.
+        """
+        width, length, size = generator.standard_normal((3, len(self), 1))
+        self.shapes[:, :, SPREADING] += 0.2 * width
+        self.shapes[:, :, LENGTH] += 0.06 + 0.13 * length
+        self.shapes[:, :, FRONT] -= 0.1
+        misfit = np.exp(self.site[:, CORE_SPREAD]) + 2 * np.exp(self.site[:, FRINGE_SPREAD])
+        error = np.clip(misfit - 0.6, 0, 1)[:, None] * (0.3 * size - 0.2)
+        self.shapes[:, :, [LENGTH, SOURCE_WIDTH, SPREADING, BACK]] += error[:, :, None]
 
     def moments(self, east: np.ndarray, north: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The mean and the deviation of ln c at places, in each state."""

@@ -75,7 +75,7 @@ class ShapePrior:
         reach = length * depth ** (1 / front)
         area = reach * np.sqrt(depth * (4 * source**2 + 2 * spreading**2 * reach))
         seeing = np.minimum(at_wells * self._sensitivities, 1.0).sum(axis=1)
-        return -self._detections * area * (4 + 2 * area * area) / (seeing + 0.5)
+        return -self._detections * area * (4 + 3 * area**3) / (seeing + 0.5)
 
     def log_agreement(self, headings: np.ndarray, counts: np.ndarray) -> np.ndarray:
         """The density of the directions, over that of independent ones, from Σ exp(i·azimuth).
