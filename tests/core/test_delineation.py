@@ -77,6 +77,13 @@ def test_pure_noise_is_not_taken_for_knowledge():
     assert result.own.reduction > 0.1
 
 
+def test_a_few_odd_plumes_draw_no_well_to_ground_that_is_almost_surely_clean():
+    values = np.zeros((300, 20, 100))
+    values[:, :, :10] = np.exp(3 * np.random.default_rng(0).normal(size=(300, 20, 10)))
+    values[::50, :, 10:] = 100.0
+    assert delineate(site_of(values, 1.0), Limits(3)).probabilities.min() > 0.3
+
+
 def test_the_held_out_plumes_guide_nothing():
     other = PLUMES.copy()
     other[-60:] = other[-60:, ::-1, ::-1]

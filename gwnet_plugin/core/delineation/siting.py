@@ -27,6 +27,7 @@ from .doubt import Doubt
 
 MOST_CANDIDATES = 2000
 _MOST_TARGETS = 2000
+_LEAST_PROBABILITY = 0.05
 _EFFORT = 1.5e7
 
 
@@ -68,6 +69,11 @@ def shortlisted(
             "plume's edge."
         )
         raise InputError(message, "CANDIDATES" if sites.features[0] >= 0 else "EXCLUSIONS")
+    # A few odd plumes can make far, clean ground seem to tell of the whole site.
+    near = (promise > 0) & (doubt.probability[sites.cells] >= _LEAST_PROBABILITY)
+    room = max(20.0, 4 * limits.spacing**2 / doubt.plumes.grid.cell_area)
+    if near.sum() >= room * limits.wells:
+        promise *= near
     useful = sites.among(promise > 0)
     if len(useful) > MOST_CANDIDATES:
         message = tr(

@@ -108,6 +108,11 @@ def cautions(result: Delineation) -> Iterator[str]:
             "On the held-out plumes, the new wells bring no clear gain. The doubt that is left "
             "may be too patchy for a few wells to settle, or lie where none may be drilled."
         )
+    elif max(judged.reduction, judged.weighted_reduction) < 0.005 * min(len(result.wells), 10):
+        yield tr(
+            "The new wells settle little. The results vary so much over short distances, or the "
+            "doubtful ground is so large, that this many wells are unlikely to be worth their cost."
+        )
     if len(result.wells) < limits.wells:
         left = limits.spendable - result.wells.costs.sum()
         if limits.budgeted and left < site.candidates.costs.max():
