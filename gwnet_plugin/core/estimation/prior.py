@@ -75,7 +75,9 @@ class ShapePrior:
         reach = length * depth ** (1 / front)
         area = reach * np.sqrt(depth * (4 * source**2 + 2 * spreading**2 * reach))
         seeing = np.minimum(at_wells * self._sensitivities, 1.0).sum(axis=1)
-        return -self._detections * area * (4 + 3 * area**3) / (seeing + 0.5)
+        # A handful of detections say little of where the plume that they all see is not.
+        weight = self._detections / (seeing + 0.5) - max(1 - self._detections / 35, 0.0)
+        return -np.maximum(weight, 0.2) * area * (4 + 3 * area**3)
 
     def log_agreement(self, headings: np.ndarray, counts: np.ndarray) -> np.ndarray:
         """The density of the directions, over that of independent ones, from Σ exp(i·azimuth).
