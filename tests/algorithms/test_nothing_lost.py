@@ -48,7 +48,9 @@ def write(rows, **destinations):
     host = QgisHost(call, core.QgsProcessingFeedback())
     job = Job(algorithm.declared, {"DOMAIN": "unread", "CONCENTRATION": "unread"}, host)
     crs, values = host.crs("EPSG:32616"), np.random.default_rng(rows).random((rows, 20))
-    table = Table.of((Column("value", "", float), values[:, 0]))
+    table = Table.of(
+        (Column("value", "", float), values[:, 0]), (Column("role", "", str), ["plume"] * rows)
+    )
     with closing(StagedOutputs(call, job)) as outputs:
         outputs.table("OUTPUT", table, Shapes.points(values[:, :2] + INSIDE[0], crs))
         outputs.table("STEPS", table)

@@ -110,9 +110,9 @@ def test_the_workflows_run_as_the_manual_prints_them(environment, tmp_path):
         assert done.returncode == 0, done.stderr
     files = [
         ogr.Open(str(tmp_path / f"{name}.gpkg"))
-        for name in ("kriged_wells", "calibrated_wells", "schedule")
+        for name in ("added_wells", "delineation_wells", "calibrated_wells", "schedule")
     ]
-    assert [each.GetLayer().GetFeatureCount() for each in files] == [4, 4, 15]
+    assert [each.GetLayer().GetFeatureCount() for each in files] == [4, 4, 4, 15]
 
 
 @pytest.mark.slow
