@@ -146,6 +146,14 @@ def graded(colours: Sequence[str] = palette.CONCENTRATION) -> Style:
     return lambda raster: Graded(class_breaks(raster.legend_values), "", colours, clear=False)
 
 
+def above_limit(raster: RasterOutput) -> Graded:
+    """Colour concentrations, and leave clear what is below the detection limit, if it is known."""
+    breaks, limit = class_breaks(raster.legend_values), raster.analyte.detection_limit
+    if not limit or limit >= breaks[-1] or limit <= np.nanmin(raster.legend_values):
+        return Graded(breaks, clear=False)
+    return Graded([float(f"{limit:.3g}"), *(each for each in breaks if each > 1.2 * limit)])
+
+
 def fading(colours: Sequence[str]) -> Style:
     """Colour a raster that falls to nothing, and leave its faint part clear."""
 

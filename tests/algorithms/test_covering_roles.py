@@ -112,6 +112,11 @@ def test_sentinels_stand_before_the_supply_well_in_any_crs(design):
     assert "No supply well lies in the plume's path" in said(design(SUPPLY_WELLS=at([30, 120])))
 
 
+def test_no_sentinel_stands_straight_behind_another(design):
+    across = np.sort(placed(design(SENTINEL_WELLS=5, NEW_WELLS=7), "sentinel")[:, 1])
+    assert len(across) == 5 and np.diff(across).min() >= 10
+
+
 def test_an_existing_sentinel_is_not_drilled_again(design):
     first = placed(design(SENTINEL_WELLS=1), "sentinel")
     again = design(SENTINEL_WELLS=1, EXISTING_WELLS=at(*first, well=["MW-9"]))

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from scipy import stats
 
+from gwnet.gwnet_plugin.core.analyte import Analyte
 from gwnet.gwnet_plugin.core.estimation import maps as maps_module
 from gwnet.gwnet_plugin.core.estimation.bounds import (
     directions_off_site,
@@ -19,6 +20,7 @@ from gwnet.gwnet_plugin.core.estimation.maps import map_realizations
 from gwnet.gwnet_plugin.core.estimation.mass import PoreWater, dissolved_mass
 from gwnet.gwnet_plugin.core.estimation.summary import WellCheck
 from gwnet.gwnet_plugin.core.grid import Grid
+from gwnet.gwnet_plugin.job import RasterOutput, styles
 
 GRID = Grid.north_up(-300, 200, 5, (80, 120))
 X, Y = GRID.centres(np.arange(GRID.size)).T.reshape(2, *GRID.shape)
@@ -163,3 +165,11 @@ def test_intervals_are_called_too_narrow_at_the_1_percent_level(held):
     ones = np.ones(25)
     check = WellCheck(np.where(np.arange(25) < held, 1, 9), ones > 0, ones / 2, ones, ones * 2)
     assert check.overconfident == (stats.binom.cdf(held, 25, 0.9) < 0.01) == (held == 18)
+
+
+@pytest.mark.parametrize(("limit", "first", "clear"), [(2.0, 2.0, True), (None, 0.1, False)])
+def test_the_legend_starts_at_the_detection_limit(limit, first, clear):
+    values, analyte = np.array([[0.01, 0.02, 0.2, 500]]), Analyte(detection_limit=limit)
+    raster = RasterOutput(Grid.north_up(0, 1, 1, (1, 4)), None, [values], [""], analyte=analyte)
+    style = styles.above_limit(raster)
+    assert (style.breaks[0], style.breaks[-1], style.clear) == (first, 300, clear)

@@ -172,6 +172,13 @@ class ReservedWells:
             main = ground.corridors[0].path
             apart = cKDTree(wells).query(ground.points)[0] / max(main.width, 0.08 * main.length)
             gains *= np.minimum(apart, 1) ** 2
+        if alike := [at for at, its in zip(self.ids, self.roles) if its is role]:
+            # New wells stand abreast. One behind another would sample the same water.
+            main = ground.corridors[0].path
+            ahead, aside = main.place(ground.points)
+            others = main.place(self.candidates.points(np.array(alike)))[1]
+            abreast = np.abs(aside[:, None] - others).min(axis=1) / main.spread(ahead)
+            gains *= np.clip(abreast, 0.1, 1) ** 2
         gains *= self._spaced(ground.points) & (self._costs(ground.ids) <= money)
         if gains.max() > 0:
             # Places that mirror each other tie, and rounding must not choose between them.

@@ -64,7 +64,7 @@ def outputs() -> list[Parameter]:
             "OUTPUT",
             "Estimated plume",
             "The median of the plumes, in the unit of the field.",
-            style=styles.graded(),
+            style=styles.above_limit,
         ),
         declare.raster_output(
             "EXCEEDANCE",
@@ -77,14 +77,14 @@ def outputs() -> list[Parameter]:
             "LOWER",
             "Lower estimate (5%)",
             "At each cell, 5% of the plumes are below this.",
-            style=styles.graded(),
+            style=styles.above_limit,
             hidden=True,
         ),
         declare.raster_output(
             "UPPER",
             "Upper estimate (95%)",
             "At each cell, 95% of the plumes are below this.",
-            style=styles.graded(),
+            style=styles.above_limit,
             hidden=True,
         ),
         declare.polygons_output(
