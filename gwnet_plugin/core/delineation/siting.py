@@ -27,8 +27,11 @@ from .doubt import Doubt
 
 MOST_CANDIDATES = 2000
 _MOST_TARGETS = 2000
-_LEAST_PROBABILITY = 0.05
 _EFFORT = 1.5e7
+
+_LEAST_PROBABILITIES = (0.05, 0.2)
+"""Of exceeding, at a new well. A detection tells a new estimate more than the regression allows,
+and a few odd plumes can make far, clean ground seem to tell of the whole site."""
 
 
 def open_sites(sites: SamplingSites, existing: np.ndarray, limits: Limits) -> SamplingSites:
@@ -69,11 +72,12 @@ def shortlisted(
             "plume's edge."
         )
         raise InputError(message, "CANDIDATES" if sites.features[0] >= 0 else "EXCLUSIONS")
-    # A few odd plumes can make far, clean ground seem to tell of the whole site.
-    near = (promise > 0) & (doubt.probability[sites.cells] >= _LEAST_PROBABILITY)
-    room = max(20.0, 4 * limits.spacing**2 / doubt.plumes.grid.cell_area)
-    if near.sum() >= room * limits.wells:
-        promise *= near
+    room = max(20.0, 4 * limits.spacing**2 / doubt.plumes.grid.cell_area) * limits.wells
+    # Ground by a supply well matters even where it is probably clean.
+    for least in _LEAST_PROBABILITIES[: 1 if len(doubt.supply_wells) else None]:
+        near = (promise > 0) & (doubt.probability[sites.cells] >= least)
+        if near.sum() >= room:
+            promise *= near
     useful = sites.among(promise > 0)
     if len(useful) > MOST_CANDIDATES:
         message = tr(
