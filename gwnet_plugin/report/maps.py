@@ -116,7 +116,8 @@ class Map:
         bar.set_label(literal(label), fontsize=9)
         if isinstance(drawn.norm, colors.LogNorm):
             bar.ax.yaxis.set_major_formatter(ticker.FuncFormatter(lambda value, _: number(value)))
-            if drawn.norm.vmax < 100 * drawn.norm.vmin:
+            lowest, highest = drawn.get_clim()
+            if highest < 100 * lowest:
                 log_ticks(bar.ax.yaxis)
         bar.ax.tick_params(labelsize=8)
         self.figure.set_figheight(self.figure.get_figheight() * 0.9)

@@ -108,7 +108,10 @@ def compare_networks(
     expected = expected_plume(plumes.training.exceedance(standard))
     seen = detected_shares(held_out.values, standard, expected, cells, Part(progress, 0.2, 0.3))
     present = np.array([above(each, standard).any() for each in held_out.values])
-    found = [100.0 * above(held_out.flat[:, at], standard).any(axis=1)[present] for at in cells]
+    found = [
+        100.0 * np.asarray(above(held_out.flat[:, at], standard).any(axis=1))[present]
+        for at in cells
+    ]
     misplaced, errors = _predicted(plumes, sampling, cells, options.seed, Part(progress, 0.3, 1.0))
 
     values = {
@@ -168,7 +171,7 @@ def _covering_distance(
     plumes: Plumes, standard: float, networks: Sequence[np.ndarray], progress: Progress
 ) -> float:
     """Return the least distance at which some network covers the usual goal, on average."""
-    weights = np.zeros(plumes.grid.size)
+    weights: np.ndarray = np.zeros(plumes.grid.size)
     for plume in plumes.flat:
         progress.advance(0.0)
         inside = above(plume, standard)

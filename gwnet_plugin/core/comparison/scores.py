@@ -76,5 +76,5 @@ class Difference:
 
 def leaders(scores: Sequence[Scores], measure: Measure) -> list[int]:
     """Return the place of the best mean, then those of the others that cannot be told from it."""
-    order = np.argsort([-measure.sign * each.mean for each in scores], kind="stable").tolist()
+    order = list(map(int, np.argsort([-measure.sign * at.mean for at in scores], kind="stable")))
     return [at for at in order if not scores[order[0]].minus(scores[at], len(scores) - 1).clear]

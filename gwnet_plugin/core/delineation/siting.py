@@ -139,7 +139,8 @@ def site_wells(
     Each stage is the best found after the earlier ones, within its wells' share of the budget.
     """
     problem, sizes = replace(problem, spacing=limits.closest), stages or (limits.wells,)
-    wells, numbers = np.zeros(0, dtype=int), []
+    wells: np.ndarray = np.zeros(0, dtype=int)
+    numbers: list[int] = []
     for number, size in enumerate(sizes):
         part = Part(progress, number / len(sizes), (number + 1) / len(sizes))
         rest = np.flatnonzero(TrialNetwork.of(problem, wells).free)

@@ -106,7 +106,7 @@ class Conditioned:
         scale, wells = self.readings.scale, self.readings.places
         cells = np.flatnonzero(mask)
         places, done = scale.places(grid.centres(cells)), 0
-        east, north = places.T.astype(np.float32, order="C")
+        east, north = (places[:, axis].astype(np.float32) for axis in (0, 1))
         for place, texture in enumerate(self.textures):
             members = np.flatnonzero(self.which == place)
             duals = times(misses[members], self.precisions[place]).astype(np.float32)

@@ -45,7 +45,7 @@ def polygons_above(grid: Grid, heights: np.ndarray) -> list[list[np.ndarray]]:
     patches = ndimage.label(wider > 0, np.ones((3, 3)))[0].ravel()[cells]
     # A patch's first vertex is above its top row, so its outer ring comes first.
     polygons: dict[int, list[np.ndarray]] = {}
-    for ring in _cycles(np.searchsorted(4 * cells + sides, following).tolist()):
+    for ring in _cycles(list(map(int, np.searchsorted(4 * cells + sides, following)))):
         polygons.setdefault(patches[ring[0]], []).append(vertices[ring])
     return list(polygons.values())
 

@@ -94,7 +94,7 @@ def _main_shapes(states: States) -> np.ndarray:
     sizes = states.shapes[:, :, PEAK] + 2 * states.shapes[:, :, LENGTH]
     slots = np.where(states.present, sizes, -np.inf).argmax(axis=1)
     main = states.shapes[np.arange(len(states)), slots]
-    return np.where(states.present.any(axis=1)[:, None], main, np.nan)
+    return np.where(states.present.any(axis=1, keepdims=True), main, np.nan)
 
 
 def _check_size(grid: Grid, count: int) -> None:

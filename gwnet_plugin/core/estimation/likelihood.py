@@ -31,7 +31,8 @@ class Likelihood:
         self.evidence = Evidence(
             np.tile(readings.levels, (count, 1)), np.tile(readings.detected, (count, 1))
         )
-        self.latent, self.blur = np.zeros((count, len(readings))), 0.0
+        self.latent: np.ndarray = np.zeros((count, len(readings)))
+        self.blur = 0.0
         precisions, logs = zip(*(texture.precision(readings.places) for texture in textures))
         self._precisions = np.array(precisions)
         self._chosen = self._precisions[:1]
@@ -72,7 +73,7 @@ class Likelihood:
         logs = self._logs - 0.5 * times(pairs, self._precisions.reshape(len(self._logs), -1).T)
         turns = np.exp(2j * np.angle(headings))[:, None] * self._axes.conj()
         aligned = _ALIGNMENT * turns.real - np.abs(turns) * math.log(np.i0(_ALIGNMENT))
-        logs += aligned * states.present.any(axis=1)[:, None]
+        logs += aligned * states.present.any(axis=1, keepdims=True)
         states.texture = (logs + generator.gumbel(size=logs.shape)).argmax(axis=1)
         self._chosen = self._precisions[states.texture]
 

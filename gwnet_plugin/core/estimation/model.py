@@ -108,7 +108,7 @@ class Evidence:
         normals = generator.standard_normal(observed.shape)
         uniforms = np.log(generator.uniform(1e-12, 1, observed.shape))
         bounds = np.where(self.detected.T, np.inf, observed)
-        for well, bounded in enumerate((~self.detected).any(axis=0)):
+        for well, bounded in enumerate((~self.detected).sum(axis=0)):
             others = np.einsum("ij,ij->i", precisions[which, well], scores)
             spread, normal = spreads[well], normals[well]
             centre = (diagonal[well] * scores[:, well] - others + pulls[well]) * spread**2

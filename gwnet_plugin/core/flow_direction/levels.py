@@ -77,7 +77,7 @@ class WaterLevels:
     def well(self) -> np.ndarray:
         """For each row, the first row of its well, which is a name at a place."""
         first: dict[tuple[str, int], int] = {}
-        wells = zip(self.names, self.place.tolist())
+        wells = zip(self.names, map(int, self.place))
         return np.array([first.setdefault(well, row) for row, well in enumerate(wells)])
 
     @cached_property

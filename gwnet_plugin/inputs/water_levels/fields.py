@@ -180,7 +180,7 @@ def well_names(wells: Points) -> list[str]:
     if likely_name_field(fields) or any(role_of(at)[0] == "well" for at in fields):
         return names
     first: dict[tuple[float, ...], str] = {}
-    points = map(tuple, wells.coordinates.tolist())
+    points = (tuple(map(float, point)) for point in wells.coordinates)
     return [first.setdefault(point, name) for point, name in zip(points, names)]
 
 

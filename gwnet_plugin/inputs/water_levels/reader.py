@@ -49,7 +49,7 @@ def _readings(layer: VectorInput, wells: Points, parameter: str, frame: Frame) -
         unnamed = np.array(rounds) == ""
         _warn_of_lack(job, names, usable & unnamed, tr("round"), layer.name)
         usable &= ~unnamed
-    rows = np.flatnonzero(usable).tolist()
+    rows = list(map(int, np.flatnonzero(usable)))
     known = [day for row in rows if (day := days[row])]
     lengths, unit = _lengths(fields.stated_metres(job, wells, field)[rows], frame)
     return WaterLevels(
@@ -147,5 +147,5 @@ def _uneven_places(table: WaterTable) -> list[int]:
         highest, lowest = np.full((2, len(readings.places)), np.nan)
         np.fmax.at(highest, readings.place[each.rows], readings.levels[each.rows])
         np.fmin.at(lowest, readings.place[each.rows], readings.levels[each.rows])
-        found |= set(np.flatnonzero(highest - lowest > _NEST_DIFFERENCE * readings.metre).tolist())
+        found |= set(map(int, np.flatnonzero(highest - lowest > _NEST_DIFFERENCE * readings.metre)))
     return sorted(found)

@@ -107,7 +107,7 @@ class ReservedFindings:
         else:
             yield tr("The map shows clean water there; confirm that when drilling.")
         watching = reserved.ground[role].watchers(plume, self.existing.coordinates).any(axis=0)
-        if names := [name for name, chosen in zip(self.existing.names(), watching) if chosen]:
+        if names := [name for name, chosen in zip(self.existing.names(), watching.flat) if chosen]:
             yield (
                 tr("Existing well {name} serves the same purpose.", name=names[0])
                 if len(names) == 1
