@@ -7,11 +7,19 @@ from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
+from itertools import chain
 
 import numpy as np
 
 USUAL_GAP = 14
 """The most days between two dates of one round."""
+_SMOOTHING = 10
+"""Days over which the field work is averaged, to find its lulls."""
+_ONE_CAMPAIGN = 45
+"""The most days between the middles of two parts of one campaign."""
+_HALF_YEAR = 183
+_FEW = 0.2
+"""Field work at under this share of the wells of a campaign near it is not a round by itself."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +30,8 @@ class Round:
     first: date | None = None
     last: date | None = None
     name: str = ""
+    middle: date | None = None
+    """The median day of the visits, which stands for a round of sampling."""
 
 
 def named_rounds(names: Sequence[str]) -> list[Round]:
@@ -68,3 +78,111 @@ def group_into_rounds(
         Round(np.array([row for day in own for row in rows_on[day]]), own[0], own[-1])
         for own in groups
     ]
+
+
+def sampling_rounds(days: np.ndarray, wells: np.ndarray) -> list[Round]:
+    """Return a site's rounds of sampling, given each result's day (an ordinal) and well (a number).
+
+    Water levels must be read close together, but a round of sampling is a whole campaign. The
+    record is cut at the lulls in the field work, and wherever most wells are sampled again.
+    Visits to a few wells between campaigns, such as resamples and monthly wells, join the nearest.
+
+    >>> days = np.array([100] * 6 + [130, 250] + [280] * 6) + 737000
+    >>> wells = np.array([0, 1, 2, 3, 4, 5, 0, 0, 0, 1, 2, 3, 4, 5])
+    >>> [each.rows.tolist() for each in sampling_rounds(days, wells)]
+    [[0, 1, 2, 3, 4, 5, 6], [7, 8, 9, 10, 11, 12, 13]]
+    """
+    if not len(days):
+        return []
+    days, count = np.asarray(days, dtype=np.int64), int(np.max(wells)) + 1
+    visit_days, visited = np.divmod(np.unique(days * count + wells), count)
+    distinct, starts = np.unique(visit_days, return_index=True)
+    wells_on = [set(each.tolist()) for each in np.split(visited, starts[1:])]
+    daily = [_Spell(day, day, day, own) for day, own in zip(distinct.tolist(), wells_on)]
+    lulls = _lulls(distinct, list(map(len, wells_on))).tolist()
+    busy = map(slice, [0, *lulls], [*lulls, None])
+    spells = [spell for each in busy for spell in _passes(daily[each])]
+    cuts = _cuts(_campaigns(_joined(spells)))
+    order = np.argsort(days, kind="stable")
+    rows = np.split(order, np.searchsorted(days[order], cuts))
+    visits = np.split(visit_days, np.searchsorted(visit_days, cuts))
+    day = date.fromordinal
+    return [
+        Round(np.sort(own), day(at[0]), day(at[-1]), str(number), day(at[(len(at) - 1) // 2]))
+        for number, (own, at) in enumerate(zip(rows, visits), 1)
+    ]
+
+
+@dataclass
+class _Spell:
+    """Some days of field work, and the wells that were visited."""
+
+    first: int
+    last: int
+    middle: float
+    wells: set[int]
+
+    def repeats(self, earlier: _Spell) -> bool:
+        """Tell whether this is mostly a return to a good part of the `earlier` wells."""
+        again = len(self.wells & earlier.wells)
+        return again > len(self.wells) / 2 and again >= min(3, len(earlier.wells) / 2)
+
+    def extend(self, later: _Spell) -> None:
+        share = len(later.wells) / (len(self.wells) + len(later.wells))
+        self.last, self.middle = later.last, self.middle + share * (later.middle - self.middle)
+        self.wells |= later.wells
+
+
+def _lulls(days: np.ndarray, visits: Sequence[int]) -> np.ndarray:
+    """Return the places in `days` that follow a minimum in the smoothed rate of visits."""
+    reach = 4 * _SMOOTHING
+    rate = np.bincount(days - days[0], visits)
+    kernel = np.exp(-0.5 * (np.arange(-reach, reach + 1) / _SMOOTHING) ** 2)
+    slope = np.diff(np.convolve(rate, kernel)[reach:-reach]).round(9)
+    minima = days[0] + 1 + np.flatnonzero((slope[:-1] <= 0) & (slope[1:] > 0))
+    return np.unique(np.searchsorted(days, minima))
+
+
+def _passes(days: list[_Spell]) -> list[_Spell]:
+    """Part a busy time wherever the crew starts on its wells again, if it mostly did so."""
+    visits = sum(len(each.wells) for each in days)
+    repeated = visits >= 1.5 * len(set(chain.from_iterable(each.wells for each in days)))
+    passes = days[:1]
+    for day in days[1:]:
+        if repeated and day.repeats(passes[-1]):
+            passes.append(day)
+        else:
+            passes[-1].extend(day)
+    return passes
+
+
+def _joined(spells: list[_Spell]) -> list[_Spell]:
+    """Join the parts of a campaign that paused, and then went on to other wells."""
+    joined = spells[:1]
+    for spell in spells[1:]:
+        last = joined[-1]
+        fresh = len(last.wells & spell.wells) < min(len(last.wells), len(spell.wells)) / 2
+        if fresh and spell.middle - last.middle <= _ONE_CAMPAIGN:
+            last.extend(spell)
+        else:
+            joined.append(spell)
+    return joined
+
+
+def _campaigns(spells: list[_Spell]) -> list[_Spell]:
+    """Keep the spells that no campaign within half a year dwarfs.
+
+    At a site of many wells, a well or two are a round only if nothing else was sampled then.
+    """
+    sizes = np.array([len(each.wells) for each in spells])
+    firsts, lasts = np.array([(each.first, each.last) for each in spells]).T
+    kept, least = np.zeros(len(spells), dtype=bool), min(3, _FEW * sizes.max())
+    for at in np.argsort(-sizes, kind="stable"):
+        near = kept & (firsts - lasts[at] <= _HALF_YEAR) & (firsts[at] - lasts <= _HALF_YEAR)
+        kept[at] = not near.any() or sizes[at] >= max(least, _FEW * sizes[near].max())
+    return [spells[at] for at in np.flatnonzero(kept)]
+
+
+def _cuts(campaigns: list[_Spell]) -> list[int]:
+    """Return the first day that belongs to each campaign but the first."""
+    return [(one.last + other.first) // 2 + 1 for one, other in zip(campaigns, campaigns[1:])]
