@@ -143,6 +143,8 @@ class SiteRecord:
     roles: Sequence[Role]
     analytes: list[AnalyteRecord]
     rounds: list[Round]
+    mixed: bool = False
+    """Whether the user asks for the aquifers to be worked as one."""
 
     def sampled_wells(self) -> np.ndarray:
         return _distinct([each.wells for each in self.analytes])
@@ -152,6 +154,8 @@ class SiteRecord:
 
     def by_aquifer(self) -> dict[str, SiteRecord]:
         """Part the record by aquifer, in the order of their names. Wells of none are under ""."""
+        if self.mixed:
+            return {"": self}
         own = np.array(self.aquifers, dtype=str)
         names = sorted({self.aquifers[well] for well in self.sampled_wells()})
         return {name: self.of_wells(np.flatnonzero(own == name)) for name in names}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -123,16 +123,24 @@ def _points_of(job: Job, values: dict[str, list[Any]], name: str) -> tuple[Point
     kept = list(map(int, np.flatnonzero(placed)))
     own = {field: [cells[row] for row in kept] for field, cells in values.items()}
     points = Points(places[placed], [row + 1 for row in kept], own)
-    if is_longitude(table.headings[axes[0]]):
-        return points, "EPSG:4326"
-    codes = stated_epsg({field: list(map(as_text, cells)) for field, cells in own.items()})
+    texts = {field: list(map(as_text, cells)) for field, cells in own.items()}
+    return points, crs_of_columns(job, table.headings[axes[0]], texts, points.coordinates, name)
+
+
+def crs_of_columns(
+    job: Job, x_heading: str, fields: Mapping[str, Sequence[str]], points: np.ndarray, name: str
+) -> str:
+    """Return the code of the CRS that a table's headings, fields or `points` tell, or ""."""
+    if is_longitude(x_heading):
+        return "EPSG:4326"
+    codes = stated_epsg(fields)
     if len(codes) > 1:
         raise several_crss([f"EPSG:{code}" for code in codes], name)
-    if kept and not codes and look_like_degrees(points.coordinates):
+    if len(points) and not codes and look_like_degrees(points):
         # A small plot on a local grid looks the same, but its boundary has no CRS.
         site = job.features("DOMAIN") if job.given("DOMAIN") else None
         codes = [] if site and not believable(site.crs, site.points) else [4326]
-    return points, f"EPSG:{codes[0]}" if codes else ""
+    return f"EPSG:{codes[0]}" if codes else ""
 
 
 def _are_totals(labels: list[str], places: np.ndarray) -> np.ndarray:
