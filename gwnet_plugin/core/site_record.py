@@ -13,7 +13,7 @@ import numpy as np
 
 from .analyte import Analyte
 from .errors import InputError
-from .rounds import USUAL_GAP, Round, group_into_rounds
+from .rounds import Round, sampling_rounds
 from .text import tr
 
 
@@ -178,26 +178,23 @@ class SiteRecord:
 
 
 def rounds_of(
-    wells: np.ndarray, days: np.ndarray, stated: np.ndarray | None = None, gap: int = USUAL_GAP
+    wells: np.ndarray, days: np.ndarray, stated: np.ndarray | None = None
 ) -> tuple[list[Round], np.ndarray]:
     """Return the rounds in order, and the place among them of each result.
 
     `stated` numbers the results' rounds. Without it they are worked out from the dates.
     """
     if stated is None:
-        span = int(wells.max()) + 1
-        visits, visit = np.unique(days.astype(np.int64) * span + wells, return_inverse=True)
-        dates = list(map(date.fromordinal, (visits // span).tolist()))
-        numbers = np.zeros(len(visits), dtype=int)
-        for place, each in enumerate(group_into_rounds(dates, (visits % span).tolist(), gap)):
-            numbers[each.rows] = place
-        stated = numbers[visit] + 1
-    order = np.argsort(stated, kind="stable")
+        stated = np.zeros(len(days), dtype=int)
+        for number, each in enumerate(sampling_rounds(days, wells), 1):
+            stated[each.rows] = number
+    order, span = np.argsort(stated, kind="stable"), int(wells.max()) + 1
     groups = np.split(order, np.flatnonzero(np.diff(stated[order])) + 1)
     rounds, places = [], np.zeros(len(days), dtype=int)
     for place, rows in enumerate(sorted(groups, key=lambda rows: days[rows].min())):
-        first, last = (date.fromordinal(int(at)) for at in (days[rows].min(), days[rows].max()))
-        rounds.append(Round(np.unique(wells[rows]), first, last, str(stated[rows[0]])))
+        visits = np.unique(days[rows].astype(np.int64) * span + wells[rows]) // span
+        first, middle, last = map(date.fromordinal, visits[[0, (len(visits) - 1) // 2, -1]])
+        rounds.append(Round(np.unique(wells[rows]), first, last, str(stated[rows[0]]), middle))
         places[rows] = place
     return rounds, places
 

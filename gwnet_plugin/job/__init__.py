@@ -7,5 +7,5 @@ from .crs import Crs
 from .host import Area, Features
 from .job import Job
 from .outputs import Outputs, RasterOutput, Rounds, Shapes
-from .parameters import LINES, POINTS, POLYGONS, Geometry, Parameter
+from .parameters import LINES, POINTS, POLYGONS, TABLE, Geometry, Parameter
 from .units import Unit

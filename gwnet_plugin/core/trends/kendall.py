@@ -41,7 +41,8 @@ def mann_kendall(days: np.ndarray, values: np.ndarray, detected: np.ndarray) -> 
     )
     z = (s - (s > 0) + (s < 0)) / math.sqrt(variance) if variance else 0.0
     is_exact = bool(
-        b2 == n * (n - 1) and (detected.sum() <= FEW_DETECTIONS or (n <= LONGEST_TABLE and a2 == b2))
+        b2 == n * (n - 1)
+        and (detected.sum() <= FEW_DETECTIONS or (n <= LONGEST_TABLE and a2 == b2))
     )
     if is_exact:
         tail = exact.tail(tuple(sorted(higher.sum(1)[detected].tolist())), s)

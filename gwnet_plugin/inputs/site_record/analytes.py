@@ -22,7 +22,9 @@ from ...job import Job
 from .columns import Texts
 from .results import Results
 
-_LENGTH = re.compile(r"(level|[cm]?m|met(er|re)s?|ft|feet|foot|in(ch(es)?)?)( ?[a-z]{2,4}\d*)?", re.I)
+_LENGTH = re.compile(
+    r"(level|[cm]?m|met(er|re)s?|ft|feet|foot|in(ch(es)?)?)( ?[a-z]{2,4}\d*)?", re.I
+)
 _LEVEL = re.compile(
     r"^(gw|gwe|gwl|wl|swl|dtw|head)$|water.?(level|table|elev)|depth.to.(ground.?)?water"
     r"|(hydraulic|piezometric).(head|level)|nivel.(fre|piez|del?.agua)",
@@ -110,7 +112,9 @@ def in_one_unit(
     said = {"analyte": name or tr("the analyte"), "unit": target.name}
     if others := sorted({unit.name for at, unit in units.items() if 1 != factors[at] > 0}):
         message = tr(
-            "Results of {analyte} in {units} were converted to {unit}.", units=listed(others), **said
+            "Results of {analyte} in {units} were converted to {unit}.",
+            units=listed(others),
+            **said,
         )
         if job.given("STANDARD"):
             job.warn(f"{message} {tr('The standard is taken to be in that unit.')}", "STANDARD")
@@ -180,4 +184,6 @@ def with_limits(job: Job, analyte: Analyte, results: Results) -> tuple[Analyte, 
             job.warn(message, "SAMPLES")
         else:
             job.say(message)
-    return replace(analyte, detection_limit=usual), replace(results, values=values, detected=detected)
+    return replace(analyte, detection_limit=usual), replace(
+        results, values=values, detected=detected
+    )

@@ -11,7 +11,7 @@ import numpy as np
 from ...core.attributes import as_text
 from ...core.errors import InputError
 from ...core.text import listed, tr
-from ...files.lab_results.columns import role_of, roles_in
+from ...files.lab_results.columns import role_of, roles_in, side_by_side
 from ...files.lab_results.contents import checked_roles, twin_of, with_plain_columns
 from ...files.lab_results.table import ResultTable
 from ...files.lab_results.units import split_unit
@@ -24,6 +24,7 @@ from ..tables import chosen_sheets
 
 _TYPICAL_ROWS = 1000
 _FEW_TEXTS = 40
+_IMPORTED = {"well", "value", "detected", "limit", "qualifier", "line"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +43,7 @@ class Texts:
         codes = np.fromiter(map(places.__getitem__, cells), np.int32, len(cells))
         return cls([clean(as_text(None if cell != cell else cell)) for cell in places], codes)
 
-    def __getitem__(self, row: int) -> str:
+    def __getitem__(self, row: Any) -> str:
         return self.distinct[self.codes[row]]
 
     def each(self, read: Callable[[str], Any], kind: type = float) -> np.ndarray:
@@ -125,13 +126,16 @@ class SampleColumns:
         if not (file and found):
             return False
         _, _, start, sheet = max(found, key=lambda each: each[:2])
-        self.headings, rows = sheet.rows[start].cells, sheet.rows[start + 1 :]
+        header, rows = sheet.rows[start].cells, sheet.rows[start + 1 :]
+        # A table of wells may stand beside that of results, as in GWSDAT's workbooks.
+        own = max(side_by_side(header), key=lambda part: "value" in roles_in(header[part], {}))
+        self.headings = header[own]
         if self.named("wkt") is not None:
             return False
         self.sheet, self.lines = replace(sheet, rows=[]), np.array([row.line for row in rows])
         self.cells = [
             [row.cells[at] if at < len(row.cells) else "" for row in rows]
-            for at in range(len(self.headings))
+            for at in range(own.start, own.stop)
         ]
         job.note_layer("SAMPLES", file[0].name, tr("a table"))
         return True
@@ -144,13 +148,19 @@ class SampleColumns:
             few = len({str(cells[at]) for at in typical}) <= _FEW_TEXTS
             if few and len((own := self.texts(place)).distinct) <= _FEW_TEXTS:
                 typical.update(np.unique(own.codes, return_index=True)[1].tolist())
-        table = ResultTable(self.sheet, headings, self.rows(sorted(typical)), roles_in(headings, {}))
+        table = ResultTable(
+            self.sheet, headings, self.rows(sorted(typical)), roles_in(headings, {})
+        )
         table, said = replace(table, roles=checked_roles(table)), {}
         if "value" not in table.roles:
             place = self._only_results(table)
             table = replace(table, roles={**table.roles, "value": [place]})
             said = {} if "analyte" in table.roles else {"analyte": split_unit(headings[place])[0]}
         table = with_plain_columns(table, True)
+        if set(map(key, headings)) >= _IMPORTED:
+            # The import has read the qualifiers, and knew from which list their codes are.
+            marks = ("qualifier", "status")
+            table = replace(table, roles={n: at for n, at in table.roles.items() if n not in marks})
         column = one_value_column(table, [split_unit(each)[1] for each in headings])
         table = replace(table, columns=[replace(column, said=said)])
         return replace(table, twin=twin_of(table, column.values.place))

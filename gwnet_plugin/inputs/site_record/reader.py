@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import replace
 from datetime import date
 
@@ -11,7 +12,9 @@ from ...core.analyte import Analyte
 from ...core.errors import InputError
 from ...core.site_record import AnalyteRecord, SiteRecord, rounds_of
 from ...core.text import listed, tr
+from ...files.lab_results.cautions import of_kinds
 from ...files.lab_results.qualifiers import ResultStatus
+from ...files.lab_results.quantities import are_alike
 from ...job import Area, Job
 from ..aquifers import MIXED, named_aquifer
 from ..frame import Frame, warn_of_no_crs
@@ -67,7 +70,9 @@ class RecordInput:
         ends = np.cumsum([len(own.rows) for _, own in parts])
         analytes = [
             AnalyteRecord.of_results(analyte, at, days[own.rows], own.values, own.detected, when)
-            for (analyte, own), at, when in zip(parts, np.split(of_result, ends), np.split(places, ends))
+            for (analyte, own), at, when in zip(
+                parts, np.split(of_result, ends), np.split(places, ends)
+            )
         ]
         names, aquifers = ([each[at] for at in used] for each in (wells.names, wells.aquifers))
         roles, mixed = [wells.roles[at] for at in used], job.text("AQUIFER").strip() == MIXED
@@ -110,6 +115,7 @@ class RecordInput:
         kept = self._without(results, kept, rejected, tr("rejected, or a blank or spiked sample"))
         for blank, reason in self._unnamed(results, analytes.each(bool, bool)):
             kept = self._without(results, kept, blank, reason)
+        self._warn_of_kinds(results.rows[kept])
         if needs_points:
             kept &= self._with_points(self._wells.of_row[results.rows], kept)
         carried = read_numbers(self._columns, self._columns.named("standard"))
@@ -130,6 +136,14 @@ class RecordInput:
         if not parts[0][0].name and ";" not in (name := job.text("ANALYTE").strip(" *")):
             parts[0] = replace(parts[0][0], name=name), parts[0][1]
         return parts
+
+    def _warn_of_kinds(self, rows: np.ndarray) -> None:
+        for place in self._columns.table.roles.get("kind", ()):
+            texts = self._columns.texts(place)
+            counts = zip(texts.distinct, np.bincount(texts.codes[rows]).tolist())
+            if not are_alike(kinds := Counter({kind: n for kind, n in counts if kind and n})):
+                problem = of_kinds(self._columns.headings[place], kinds)
+                self.job.warn(f"{problem} {tr('Select those of groundwater.')}", "SAMPLES")
 
     def _unnamed(self, results: Results, named: np.ndarray) -> list[tuple[np.ndarray, str]]:
         wells = np.array(list(map(bool, self._wells.names)))[self._wells.of_row[results.rows]]
@@ -172,7 +186,9 @@ class RecordInput:
     def _with_points(self, wells: np.ndarray, kept: np.ndarray) -> np.ndarray:
         placed = self._placed[wells]
         if not (placed & kept).any():
-            message = tr("The table has no coordinates. Name their columns x and y, or give points.")
+            message = tr(
+                "The table has no coordinates. Name their columns x and y, or give points."
+            )
             raise InputError(message, "SAMPLES")
         if names := [self._wells.names[at] for at in np.unique(wells[kept & ~placed])]:
             message = tr("Wells with no coordinates were left out: {wells}.", wells=listed(names))
@@ -185,7 +201,9 @@ class RecordInput:
         self._check_any(kept & ~faulty, reason)
         if len(lines := self._columns.lines[results.rows[kept & faulty]]):
             message = tr(
-                "These rows were left out ({reason}): {rows}.", reason=reason, rows=listed(lines.tolist())
+                "These rows were left out ({reason}): {rows}.",
+                reason=reason,
+                rows=listed(lines.tolist()),
             )
             self.job.warn(message, "SAMPLES")
         return kept & ~faulty

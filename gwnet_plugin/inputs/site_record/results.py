@@ -95,7 +95,9 @@ def read_numbers(columns: SampleColumns, place: int | None) -> np.ndarray:
 
 
 def _without_codes(numbers: np.ndarray) -> np.ndarray:
-    return np.where(is_sentinel(numbers) & (numbers != -888) | (numbers == -999999), np.nan, numbers)
+    return np.where(
+        is_sentinel(numbers) & (numbers != -888) | (numbers == -999999), np.nan, numbers
+    )
 
 
 def _numbers(columns: SampleColumns, texts: Texts) -> np.ndarray:
@@ -132,7 +134,11 @@ def _cells(columns: SampleColumns) -> tuple[np.ndarray, np.ndarray, Texts]:
     codes = np.append(texts.codes, (len(pairs) + paired.cumsum() - 1)[texts.codes[again]])
     texts = Texts([pair[0] for pair in pairs] + seconds, codes)
     forms = Texts.of(list(map(_form, texts.distinct)))
-    return np.append(rows, again), _numbers(columns, texts), replace(forms, codes=forms.codes[codes])
+    return (
+        np.append(rows, again),
+        _numbers(columns, texts),
+        replace(forms, codes=forms.codes[codes]),
+    )
 
 
 def _with_twin(value: str, twin: str) -> str:

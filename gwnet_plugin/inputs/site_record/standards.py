@@ -91,8 +91,12 @@ def _quoted(analytes: Sequence[Analyte]) -> str:
 def _no_standard(job: Job, missing: Sequence[Analyte], count: int) -> InputError:
     problem = tr("There is no standard for {names}.", names=_quoted(missing))
     if count == 1:
-        remedy = tr("Give it as a number (STANDARD), or add it to a table of standards (STANDARDS).")
-        return InputError(f"{problem} {remedy}", "STANDARDS" if job.given("STANDARDS") else "STANDARD")
+        remedy = tr(
+            "Give it as a number (STANDARD), or add it to a table of standards (STANDARDS)."
+        )
+        return InputError(
+            f"{problem} {remedy}", "STANDARDS" if job.given("STANDARDS") else "STANDARD"
+        )
     remedy = tr("Add each to the table of standards (STANDARDS), with “none” if it has none.")
     if "ANALYTE" in job.algorithm.parameters:
         remedy += " " + tr("Or choose the analytes to work on (ANALYTE).")
@@ -164,7 +168,10 @@ def _converted(job: Job, analyte: Analyte, row: _Standard, numbers: NumberReader
         return level
     own, target = (
         replace(unit, basis=unit.basis or plain_basis(basis_in(name)))
-        for unit, name in ((parse_unit(written), row.name), (parse_unit(analyte.unit), analyte.name))
+        for unit, name in (
+            (parse_unit(written), row.name),
+            (parse_unit(analyte.unit), analyte.name),
+        )
     )
     # Only one side may state a basis, as "mg/L as N" beside "mg/L".
     own = own if own.basis and target.basis else replace(own, basis=target.basis)
@@ -205,14 +212,16 @@ def _read_table(job: Job) -> tuple[list[_Standard], NumberReader]:
     _, start, (names, levels, units), sheet = min(found, key=lambda each: each[:2])
     usual, standards = split_unit(sheet.rows[start].cells[levels])[1], []
     for line, cells in sheet.rows[start + 1 :]:
-        name, text, unit = (cells[at] if 0 <= at < len(cells) else "" for at in (names, levels, units))
+        name, text, unit = (
+            cells[at] if 0 <= at < len(cells) else "" for at in (names, levels, units)
+        )
         name, after = split_unit(name)
         standards += [_Standard(line, name, text, unit or usual or after)] if name else []
     return standards, NumberReader([each.text for each in standards], sheet.delimiter)
 
 
 def _columns(headings: Sequence[str], rows: Sequence[Row]) -> tuple[int, int, int, int] | None:
-    """Return how doubtful a row of headings is, and its columns of analytes, standards and units."""
+    """Return the doubt in a row of headings, and its columns of analytes, standards and units."""
     roles = [role_of(heading)[0] for heading in headings]
     own = [words(split_unit(heading)[0]) for heading in headings]
     cells = [{at for row in rows for at in row.cells[n : n + 1]} - {""} for n in range(len(own))]
@@ -220,7 +229,9 @@ def _columns(headings: Sequence[str], rows: Sequence[Row]) -> tuple[int, int, in
     units = [at for at in places if roles[at] == "unit" or own[at] & {"unit", "units"}]
     units = units or [at for at in places if cells[at] and all(map(is_any_unit, cells[at]))]
     numeric = [at for at in places if any(map(_AMOUNT.fullmatch, cells[at])) or not cells[at]]
-    names = sorted((at for at in places if roles[at] == "analyte"), key=lambda at: role_of(headings[at]))
+    names = sorted(
+        (at for at in places if roles[at] == "analyte"), key=lambda at: role_of(headings[at])
+    )
     levels = [
         (rank, at)
         for rank, known in enumerate(_HEADINGS)
@@ -232,7 +243,9 @@ def _columns(headings: Sequence[str], rows: Sequence[Row]) -> tuple[int, int, in
     if not levels:
         return None
     rank, level = min(levels, key=lambda each: (each[1] not in numeric, each))
-    worded = [at for at in places if at not in (level, *units) and not all(map(str.isdecimal, cells[at]))]
+    worded = [
+        at for at in places if at not in (level, *units) and not all(map(str.isdecimal, cells[at]))
+    ]
     if not (names or worded):
         return None
     return rank + 10 * (not names), (names or worded)[0], level, units[0] if units else -1

@@ -56,7 +56,7 @@ def read_wells(job: Job, columns: SampleColumns) -> SampledWells:
             message = tr(
                 "These wells stand at several places, and the last of each was used: {wells}. "
                 "If they are different wells, give them different names.",
-                wells=listed([names[first[at]] for at in moved]),
+                wells=listed([names[row] for row in first[moved]]),
             )
             job.warn(message, "SAMPLES")
     own = ([each[at] for at in first] for each in (names, aquifers))
@@ -93,7 +93,10 @@ def _places(job: Job, columns: SampleColumns) -> tuple[np.ndarray, Crs | None]:
 def _names(columns: SampleColumns, places: np.ndarray) -> Texts:
     """A number for each row, or each sample, names no well."""
     count, likely = len(places), likely_name_field(columns.headings)
-    offered = [*columns.table.roles.get("well", ()), *map(columns.headings.index, [likely][: bool(likely)])]
+    offered = [
+        *columns.table.roles.get("well", ()),
+        *map(columns.headings.index, [likely][: bool(likely)]),
+    ]
     for place in offered:
         names = columns.texts(place)
         loose = words(columns.headings[place]) <= {"id", "sample", "field", "name", "label"}
