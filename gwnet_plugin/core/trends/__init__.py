@@ -1,8 +1,9 @@
 """Trends in the results of each well: their test, class, slope, and the time to the standard."""
 
-from .classes import FEWEST_RESULTS, Trend, trend_of
+from .batch import YEAR
+from .classes import FEWEST_RESULTS, Trend, trend_of, trends_of
 from .kendall import MannKendall, mann_kendall
-from .slopes import YEAR, Slope, slope_of
+from .slopes import Slope, slope_of
 
 __all__ = [
     "FEWEST_RESULTS",
@@ -13,4 +14,5 @@ __all__ = [
     "mann_kendall",
     "slope_of",
     "trend_of",
+    "trends_of",
 ]

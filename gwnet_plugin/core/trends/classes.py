@@ -2,26 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from enum import Enum
-from typing import Protocol
 
 import numpy as np
 
 from ..text import tr
-from .kendall import mann_kendall
+from .batch import Batch, Results
+from .exact import PROBABLE
+from .kendall import MannKendall, mann_kendalls
 
 FEWEST_RESULTS = 4
-
-
-class Results(Protocol):
-    """One well's results for one analyte. `values` hold the limit of a non-detect."""
-
-    @property
-    def days(self) -> np.ndarray: ...
-    @property
-    def values(self) -> np.ndarray: ...
-    @property
-    def detected(self) -> np.ndarray: ...
 
 
 class Trend(Enum):
@@ -72,20 +63,37 @@ def classify(n: int, detections: int, s: int, confidence: float, variation: floa
         return Trend.TOO_FEW
     if not detections:
         return Trend.ALL_NON_DETECT
-    # An exact confidence may be 19/20 or 9/10, which rounding must not move.
+    # An exact confidence may be 19/20, which rounding must not move.
     if confidence > 0.95 + 1e-12:
         return Trend.INCREASING if s > 0 else Trend.DECREASING
-    if confidence > 0.90 - 1e-12:
+    if 1 - confidence < PROBABLE:
         return Trend.PROBABLY_INCREASING if s > 0 else Trend.PROBABLY_DECREASING
     return Trend.STABLE if s <= 0 and variation < 1 else Trend.NO_TREND
 
 
+def variations(batch: Batch) -> np.ndarray:
+    """Return each series' coefficient of variation, with non-detects at half their limits.
+
+    It is infinite for activities that scatter about a mean of 0 or less.
+    """
+    values = batch.halved().values
+    means = batch.sums(values) / np.maximum(batch.sizes, 1)
+    squares = batch.sums((values - means[batch.owners]) ** 2)
+    spreads = np.sqrt(squares / np.maximum(batch.sizes - 1, 1))
+    return np.divide(spreads, means, out=np.where(spreads > 0, np.inf, 0.0), where=means > 0)
+
+
+def classes_of(batch: Batch, tests: Sequence[MannKendall]) -> list[Trend]:
+    figures = zip(tests, batch.sums(batch.detected).tolist(), variations(batch).tolist())
+    return [classify(at.n, found, at.s, at.confidence, cov) for at, found, cov in figures]
+
+
+def trends_of(series: Sequence[Results]) -> list[Trend]:
+    """Class many series, far faster than one by one."""
+    batch = Batch.of(series)
+    return classes_of(batch, mann_kendalls(batch))
+
+
 def trend_of(series: Results) -> Trend:
     """Class one series, without working out its slope."""
-    if len(series.days) < FEWEST_RESULTS:
-        return Trend.TOO_FEW
-    test = mann_kendall(series.days, series.values, series.detected)
-    halved = np.where(series.detected, series.values, series.values / 2)
-    spread, mean = halved.std(ddof=1), halved.mean()
-    variation = spread / mean if mean > 0 else np.inf if spread else 0.0
-    return classify(test.n, int(np.sum(series.detected)), test.s, test.confidence, variation)
+    return Trend.TOO_FEW if len(series.days) < FEWEST_RESULTS else trends_of([series])[0]

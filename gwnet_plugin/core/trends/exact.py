@@ -12,29 +12,39 @@ from functools import lru_cache
 
 import numpy as np
 
+PROBABLE = 0.1 + 1e-12
+"""The one-sided p up to which a trend is probable. An exact p may be 1/10 to the last bit."""
 
-def tail(outranked: tuple[int, ...], s: int) -> float:
-    """Return P(S ≥ |s|), given how many results each detection outranks, in rising order.
 
-    An S that no order gives takes the mean of its two neighbours, as in GSI's toolkit.
+def tail(outranked: tuple[int, ...], s: int) -> tuple[float, float]:
+    """Return P(S ≥ |s|), and the probability of an S that is classed as a trend.
 
-    >>> round(tail((0, 1, 2, 3), 6), 4), round(1 / tail((2, 3, 8), -13))
+    `outranked` has how many results each detection outranks, in rising order. An S that no order
+    gives takes the mean of its two neighbours, as in GSI's toolkit.
+
+    >>> round(tail((0, 1, 2, 3), 6)[0], 4), round(1 / tail((2, 3, 8), -13)[0])
     (0.0417, 108)
     """
-    twice, below = sum(outranked) - abs(s), _cumulative(outranked)
-    return float(below[twice // 2] + below[(twice + 1) // 2]) / 2
+    twice, (below, luck) = sum(outranked) - abs(s), _cumulative(outranked)
+    return (below.item(twice // 2) + below.item((twice + 1) // 2)) / 2, luck
 
 
 @lru_cache(maxsize=512)
-def _cumulative(outranked: tuple[int, ...]) -> np.ndarray:
+def _cumulative(outranked: tuple[int, ...]) -> tuple[np.ndarray, float]:
     """Return the probability of at most 0, 1, 2… inversions, to just past the middle."""
-    size = sum(outranked) // 2 + 2
-    terms = np.zeros(size + len(outranked))
-    terms[0], equal, before = 1.0, 0, -1
+    rising, falling, equal, before = [], [], 0, -1
     for lower in outranked:
         equal, before = equal + 1 if lower == before else 1, lower
         if lower:
-            terms[lower + equal :] -= terms[: -lower - equal].copy()
-            strides = terms[: len(terms) // equal * equal].reshape(-1, equal)
-            strides[:] = strides.cumsum(axis=0) * (equal / (lower + equal))
-    return terms[:size].cumsum()
+            rising.append(lower + equal)
+            falling.append(equal)
+    size, share = sum(outranked) // 2 + 2, 1.0
+    terms = np.ones(size + len(outranked))
+    for top, bottom in zip(rising, falling):
+        terms[top:] = terms[top:] - terms[:-top]
+        strides = terms if bottom == 1 else terms[: size - size % -bottom].reshape(-1, bottom)
+        np.add.accumulate(strides, out=strides)
+        share *= bottom / top
+    below = terms[:size] * share
+    classed = int(below.searchsorted(PROBABLE))
+    return below, 2 * below.item(classed - 1) if classed else 0.0
