@@ -11,6 +11,7 @@ from ..gwnet_plugin.core.table import Column, Table
 from ..gwnet_plugin.core.text import tr
 from ..gwnet_plugin.job import (
     Algorithm,
+    Crs,
     Job,
     Numbers,
     Outputs,
@@ -28,6 +29,9 @@ class ExampleSite(Algorithm):
     A closed landfill leaks 1,4-dioxane towards a village's supply wells. Seven monitoring wells
     have found the plume but cover little of it. Nothing here was measured, and the place on the map
     is arbitrary.
+
+    The site also has a history, for long-term monitoring: ten years of quarterly results for
+    1,4-dioxane and trichloroethene at a fuller network of 31 wells, with water levels.
 
     Next, open “Add wells to a network” and give it the boundary, the plume, the existing wells, the
     buildings and the supply wells. The water flows toward 110°, so three sentinel wells can guard
@@ -141,6 +145,41 @@ class ExampleSite(Algorithm):
                 "CSV files (*.csv)",
                 by_default=False,
             ),
+            declare.points_output(
+                "SAMPLES",
+                "Example samples",
+                "Ten years of results for two analytes, to try long-term monitoring.",
+                style=styles.SMALL_POINTS,
+                hidden=True,
+            ),
+            declare.table_output(
+                "STANDARDS",
+                "Example standards",
+                "One for each analyte of the samples.",
+                hidden=True,
+            ),
+            declare.file_output(
+                "HISTORY",
+                "Example lab results of ten years",
+                "The samples and their water levels as a laboratory's file, to try a review.",
+                "CSV files (*.csv)",
+                by_default=False,
+            ),
+            declare.points_output(
+                "HISTORY_WELLS",
+                "Example wells of ten years",
+                "The wells of that file, each with its aquifer and its role.",
+                style=styles.EXISTING_WELLS,
+                hidden=True,
+            ),
+            declare.points_output(
+                "HISTORY_LEVELS",
+                "Example water levels of ten years",
+                "Forty rounds at those wells, for the direction of flow.",
+                style=styles.SMALL_POINTS,
+                hidden=True,
+                by_default=False,
+            ),
         ]
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
@@ -198,4 +237,35 @@ class ExampleSite(Algorithm):
         wells("EXTRACTION", "EW", site.test_wells[1:2])
         outputs.text("SURVEY_RESULTS", example.survey_file)
         outputs.text("LAB_RESULTS", example.lab_file)
+        _hand_over_history(outputs, crs)
         return {}
+
+
+def _hand_over_history(outputs: Outputs, crs: Crs | None) -> None:
+    from ..gwnet_plugin.core.example_history import AQUIFER, STANDARDS, history
+
+    names, points, roles, results, levels = made = history()
+
+    def hand_over(output: str, kinds: Mapping[str, type], rows: Any, wells: Any = None) -> None:
+        table = Table([Column(name, name, kind) for name, kind in kinds.items()], rows)
+        outputs.table(output, table, None if wells is None else Shapes.points(points[wells], crs))
+
+    outputs.text("HISTORY", made.lab_file)
+    hand_over("STANDARDS", {"analyte": str, "standard": float, "unit": str}, STANDARDS)
+    wells = [(name, AQUIFER, role.value) for name, role in zip(names, roles)]
+    hand_over("HISTORY_WELLS", {"name": str, "aquifer": str, "role": str}, wells, slice(None))
+    read = [(names[well], day, level) for well, day, level in levels]
+    kinds: dict[str, type] = {"well": str, "date": date, "level": float}
+    hand_over("HISTORY_LEVELS", kinds, read, [each[0] for each in levels])
+    kinds = {"well": str, "analyte": str, "date": date, "value": float, "unit": str}
+    kinds |= {"detected": int, "limit": float, "qualifier": str, "line": int, "x": float}
+    kinds |= {"y": float, "standard": float, "aquifer": str, "role": str, "round": int}
+    samples = [
+        (
+            *(names[well], analyte.name, day, value if detected else value / 2, analyte.unit),
+            *((1, None, "") if detected else (0, value, "<")),
+            *(line, *points[well], analyte.standard, *wells[well][1:], number),
+        )
+        for well, analyte, day, value, detected, number, line in results
+    ]
+    hand_over("SAMPLES", kinds, samples, [each.well for each in results])

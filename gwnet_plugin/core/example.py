@@ -15,7 +15,7 @@ from .analyte import Analyte
 from .grid import Grid
 
 EPSG = 32616
-_SOUTH_WEST = np.array([612_000.0, 4_455_000.0])
+SOUTH_WEST = np.array([612_000.0, 4_455_000.0])
 REPORTING_LIMIT = 2.0
 DIOXANE = Analyte("1,4-dioxane", "µg/L", 5.0, REPORTING_LIMIT)
 """The standard is as invented as the site."""
@@ -40,7 +40,7 @@ _BUILDINGS = {
     "School": (1480, 330, 95, 60),
     "Houses": (1560, 470, 60, 120),
 }
-_MONITORING = [(130, 900), (425, 880), (410, 740), (700, 930), (760, 560), (1110, 800), (1290, 300)]
+MONITORING = [(130, 900), (425, 880), (410, 740), (700, 930), (760, 560), (1110, 800), (1290, 300)]
 _SUPPLY = [(1650, 250), (1690, 400), (1600, 690)]
 _SEASONS = [(0.2, 108, 0.0051), (0.5, 105, 0.0054), (-0.4, 115, 0.0047), (-0.3, 112, 0.0048)]
 """The rise of the water table in each quarter, the azimuth of flow and the gradient."""
@@ -67,8 +67,8 @@ class ExampleSite:
 
 
 def example_site() -> ExampleSite:
-    grid = Grid.north_up(_SOUTH_WEST[0], _SOUTH_WEST[1] + 1200, 25.0, (48, 72))
-    plume = _plume(*(grid.centres(np.arange(grid.size)) - _SOUTH_WEST).T).reshape(grid.shape)
+    grid = Grid.north_up(SOUTH_WEST[0], SOUTH_WEST[1] + 1200, 25.0, (48, 72))
+    plume = _plume(*(grid.centres(np.arange(grid.size)) - SOUTH_WEST).T).reshape(grid.shape)
     exclusions = {"Landfill": np.array(_LANDFILL), "Pond": np.array(_POND)}
     for name, (west, south, width, height) in _BUILDINGS.items():
         corners = np.array([(0, 0), (0, height), (width, height), (width, 0)])
@@ -89,25 +89,30 @@ def example_site() -> ExampleSite:
     return ExampleSite(
         grid=grid,
         concentration=plume.astype(np.float32),
-        boundary=_BOUNDARY + _SOUTH_WEST,
-        exclusions={name: ring + _SOUTH_WEST for name, ring in exclusions.items()},
-        existing_wells=_MONITORING + _SOUTH_WEST,
-        supply_wells=_SUPPLY + _SOUTH_WEST,
-        candidates=pads + _SOUTH_WEST,
+        boundary=_BOUNDARY + SOUTH_WEST,
+        exclusions={name: ring + SOUTH_WEST for name, ring in exclusions.items()},
+        existing_wells=MONITORING + SOUTH_WEST,
+        supply_wells=_SUPPLY + SOUTH_WEST,
+        candidates=pads + SOUTH_WEST,
         costs=np.round(6000 + 5.0 * easting + 900 * np.abs(across), -2),
-        survey=survey + _SOUTH_WEST,
+        survey=survey + SOUTH_WEST,
         survey_values=np.maximum(_plume(*survey.T), REPORTING_LIMIT / 2),
-        source=_SOURCE + _SOUTH_WEST,
-        test_plot=_PLOT + _SOUTH_WEST,
-        test_wells=_TEST_WELLS + _SOUTH_WEST,
+        source=_SOURCE + SOUTH_WEST,
+        test_plot=_PLOT + SOUTH_WEST,
+        test_wells=_TEST_WELLS + SOUTH_WEST,
     )
+
+
+def results_of_last_year() -> np.ndarray:
+    """Return 1,4-dioxane at the monitoring wells, with a row for each quarter."""
+    return np.outer((0.8, 0.9, 0.85, 1.0), _plume(*np.transpose(MONITORING)))
 
 
 def lab_file() -> str:
     """Write a year of results for the monitoring wells, as a laboratory's CSV file."""
-    rows, now = ["Well,Sample Date,Analyte,Result,Units"], _plume(*np.transpose(_MONITORING))
-    for quarter, growth in enumerate((0.8, 0.9, 0.85, 1.0)):
-        for well, value in enumerate(now * growth, start=1):
+    rows = ["Well,Sample Date,Analyte,Result,Units"]
+    for quarter, values in enumerate(results_of_last_year()):
+        for well, value in enumerate(values, start=1):
             sample = f"MW-{well},2024-{3 * quarter + 2:02}-15"
             dioxane = f"{value:.1f}" if value >= REPORTING_LIMIT else f"<{REPORTING_LIMIT:g}"
             rows += [
@@ -118,18 +123,20 @@ def lab_file() -> str:
 
 
 def water_levels() -> dict[date, np.ndarray]:
-    """Return each quarter's water levels at the monitoring wells, in metres above a datum.
+    """Return each quarter's water levels at the monitoring wells."""
+    places = np.array(MONITORING)
+    return {date(2024, 3 * at + 2, 15): water_table(places, at).round(2) for at in range(4)}
+
+
+def water_table(places: np.ndarray, quarter: int) -> np.ndarray:
+    """Return the levels that are read at some places, in metres above a datum.
 
     The water table falls towards the village, and swings a few degrees with the seasons.
     """
-    easting, northing = np.transpose(_MONITORING) - np.array([[800], [700]])
-    levels = {}
-    for quarter, (rise, azimuth, gradient) in enumerate(_SEASONS):
-        along = easting * np.sin(np.radians(azimuth)) + northing * np.cos(np.radians(azimuth))
-        error = 0.02 * np.sin(5 * np.arange(len(along)) + 2 * quarter)
-        level = 248 + rise - gradient * along + error
-        levels[date(2024, 3 * quarter + 2, 15)] = level.round(2)
-    return levels
+    easting, northing = places.T - np.array([[800], [700]])
+    rise, azimuth, gradient = _SEASONS[quarter]
+    along = easting * np.sin(np.radians(azimuth)) + northing * np.cos(np.radians(azimuth))
+    return 248 + rise - gradient * along + 0.02 * np.sin(5 * np.arange(len(along)) + 2 * quarter)
 
 
 def survey_file() -> str:
@@ -146,6 +153,11 @@ def _axis(easting: np.ndarray) -> np.ndarray:
 
 
 def _plume(easting: np.ndarray, northing: np.ndarray) -> np.ndarray:
+    plume = plume_formula(easting, northing)
+    return np.where(plume >= REPORTING_LIMIT, plume.round(1), 0.0)
+
+
+def plume_formula(easting: np.ndarray, northing: np.ndarray) -> np.ndarray:
     travelled = np.maximum(easting - 300, 0)
     width = np.sqrt(42**2 + 11 * travelled)
     onset = np.exp(-0.5 * (np.minimum(easting - 300, 0) / 38) ** 2)
@@ -156,5 +168,4 @@ def _plume(easting: np.ndarray, northing: np.ndarray) -> np.ndarray:
         -0.5 * ((offset + 0.42 * travelled) / 45) ** 2 - ((travelled - 480) / 230) ** 2
     )
     patchiness = 1 + 0.18 * np.sin(easting / 67 + 1) * np.sin(northing / 53 + easting / 140)
-    plume = (main + 38 * channel) * patchiness
-    return np.where(plume >= REPORTING_LIMIT, plume.round(1), 0.0)
+    return (main + 38 * channel) * patchiness

@@ -22,6 +22,10 @@ SITE = {
     "EXTRACTION": "extraction.geojson",
     "LAB_RESULTS": "lab.csv",
     "SURVEY_RESULTS": "survey-lab.csv",
+    "SAMPLES": "samples.gpkg",
+    "STANDARDS": "standards.csv",
+    "HISTORY": "history.csv",
+    "HISTORY_WELLS": "history_wells.gpkg",
 }
 SOUTH_WEST = np.array([612_000.0, 4_455_000.0])
 
