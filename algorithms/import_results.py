@@ -1,7 +1,8 @@
 from __future__ import annotations
 
 from ..gwnet_plugin.core.lab_results.samples import NonDetect, Statistic, summarise
-from ..gwnet_plugin.inputs.lab_results.parameters import file_format
+from ..gwnet_plugin.inputs.lab_results.parameters import file_format, well_traits
+from ..gwnet_plugin.inputs.site_record.parameters import standard_table
 from ..gwnet_plugin.job import (
     Algorithm,
     Job,
@@ -14,9 +15,15 @@ from ..gwnet_plugin.job import (
     styles,
 )
 
+_READINGS = (
+    ("LEVELS", "Water levels", "Each reading, ready for “Find the direction of flow”."),
+    ("FREE_PRODUCT", "Free product", "A point for each gauging of free product."),
+    ("FIELD_READINGS", "Field measurements", "A point for each reading of pH and the like."),
+)
+
 
 class ImportResults(Algorithm):
-    """Turns a laboratory's spreadsheet into one concentration for each well.
+    """Turns a laboratory's spreadsheets into concentrations at wells, for one analyte or all.
 
     It reads CSV, TSV, xlsx and ods files with a row for each result, or a column for each well or
     analyte. Columns are recognised by their headings and their cells; name any that are not.
@@ -25,7 +32,9 @@ class ImportResults(Algorithm):
     Where the file is ambiguous, the run stops and names the setting that decides. Every row that is
     not used is listed with its reason.
 
-    Leave the analyte empty to see which ones the file has. The result is ready for “Krige a plume”.
+    Leave the analyte empty to see which ones the file has. The wells with one analyte are ready for
+    “Krige a plume”. With * the samples hold the site's whole record, in rounds; water levels, free
+    product and field measurements are kept apart.
     """
 
     title = "Import lab results"
@@ -36,6 +45,8 @@ class ImportResults(Algorithm):
         "WELL_COUNT": "Wells with results",
         "SAMPLE_COUNT": "Results used",
         "FAULT_COUNT": "Results that could not be used",
+        "ANALYTE_COUNT": "Analytes",
+        "ROUND_COUNT": "Sampling rounds with results",
     }
 
     def declare(self) -> list[Parameter]:
@@ -70,7 +81,8 @@ class ImportResults(Algorithm):
                 "ANALYTE",
                 "Analyte",
                 "Its name or code, in any letter case, with a fraction if there are several: "
-                "Arsenic, dissolved. It may be left out if the file has only one.",
+                "Arsenic, dissolved. Part several with semicolons, or give * for all. It may be "
+                "left out if the file has only one.",
             ),
             declare.text(
                 "UNIT",
@@ -80,11 +92,12 @@ class ImportResults(Algorithm):
             declare.not_negative(
                 "STANDARD",
                 "Standard",
-                "The concentration that must not be exceeded, in the unit of the output. The "
-                "wells carry it to the next algorithm.",
+                "For one analyte, the concentration that must not be exceeded, in the unit of "
+                "the output. The wells carry it to the next algorithm.",
                 unit=Unit.CONCENTRATION,
                 endless=True,
             ),
+            standard_table(),
             declare.choice(
                 "STATISTIC",
                 "Value for each well",
@@ -100,22 +113,28 @@ class ImportResults(Algorithm):
             declare.day("DATE_FROM", "From date", "Results of this day are included."),
             declare.day("DATE_TO", "To date", "Results of this day are included."),
             declare.text(
+                "ROUND",
+                "Sampling round",
+                "Its number in the report, a day in it such as 2024-04-15, or last. By default, "
+                "all the rounds.",
+            ),
+            declare.text(
                 "FILTER",
                 "Row filter",
                 "A QGIS expression on the file's columns or the wells' fields, such as "
                 "\"medium_cd\" = 'WG'. Without QGIS it may use comparisons, and, or and in.",
             ),
-            *declare.advanced(*file_format()),
+            *declare.advanced(*file_format(), *well_traits()),
             declare.points_output(
                 "OUTPUT",
                 "Wells with results",
-                "A point for each well that has results.",
+                "A point for each well and analyte that has results.",
                 style=styles.results("well"),
             ),
             declare.points_output(
                 "SAMPLES",
                 "Samples",
-                "Every result that was used, in one unit, at its well.",
+                "Every result that was used, at its well, with each analyte in one unit.",
                 by_default=False,
                 style=styles.SMALL_POINTS,
             ),
@@ -123,34 +142,44 @@ class ImportResults(Algorithm):
                 "UNUSED", "Rows not used", "Each with its line and the reason; faults come first."
             ),
             declare.report_output(),
+            *(
+                declare.points_output(*texts, by_default=False, style=styles.SMALL_POINTS)
+                for texts in _READINGS
+            ),
         ]
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.files.lab_results.results import read_results
         from ..gwnet_plugin.inputs.frame import Frame
-        from ..gwnet_plugin.inputs.lab_results.options import read_options
+        from ..gwnet_plugin.inputs.lab_results.options import read_options, with_tabled_standards
         from ..gwnet_plugin.inputs.lab_results.wells import read_wells
         from ..gwnet_plugin.inputs.tables import read_table
         from ..gwnet_plugin.report import lab_results as report
+        from ..gwnet_plugin.report import lab_tables as tables
 
-        options = read_options(job)
+        options = read_options(job, any(outputs.wanted(name) for name, *_ in _READINGS))
         sheets = read_table(job, "INPUT", job.text("ENCODING"), job.part(0.1, 0.1))
         wells, crs = read_wells(job, sheets, options.decimal)
 
-        results = read_results(sheets, wells, options, job.part(0.4, 0.4))
-        values = summarise(results.samples, options.statistic)
+        results = read_results(sheets, wells, options, job.part(0.15, 0.7))
+        results = with_tabled_standards(job, results)
+        del sheets
+        values = [summarise(each.samples, options.statistic) for each in results.analytes]
 
         finding = report.finding(results, values, options.statistic, options.nondetect)
         job.tell(finding, results.warnings)
-        points, table = wells.points[[each.well for each in values]], report.wells(results, values)
-        outputs.table("OUTPUT", table, Shapes.points(points, crs))
-        if outputs.wanted("SAMPLES"):
-            outputs.table(
-                "SAMPLES",
-                report.samples(results),
-                Shapes.points(wells.points[[each.well for each in results.samples]], crs),
-            )
-        outputs.table("UNUSED", report.unused(results))
+        layers = {
+            "OUTPUT": lambda: tables.wells(results, values),
+            "SAMPLES": lambda: tables.samples(results),
+            "LEVELS": lambda: tables.levels(results),
+            "FREE_PRODUCT": lambda: tables.readings(results, results.readings.product),
+            "FIELD_READINGS": lambda: tables.readings(results, results.readings.field),
+        }
+        for name in filter(outputs.wanted, layers):
+            table, rows = layers[name]()
+            outputs.table(name, table, Shapes.points(wells.points[rows], crs))
+        outputs.table("UNUSED", tables.unused(results))
+        points = wells.points[sorted({each.well for own in values for each in own})]
         outputs.report(
             lambda: report.page(job, results, values, Frame.for_a_map(job, crs, points).setting())
         )

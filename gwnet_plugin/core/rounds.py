@@ -113,6 +113,14 @@ def sampling_rounds(days: np.ndarray, wells: np.ndarray) -> list[Round]:
     ]
 
 
+def nearest_round(rounds: Sequence[Round], day: date) -> int:
+    """Return the place of the round that a day is in, or else is nearest to."""
+    return min(
+        range(len(rounds)),
+        key=lambda at: max((rounds[at].first or day) - day, day - (rounds[at].last or day)),
+    )
+
+
 @dataclass
 class _Spell:
     """Some days of field work, and the wells that were visited."""

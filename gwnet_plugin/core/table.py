@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from .text import tr
@@ -43,6 +44,25 @@ class Table:
     def values(self, name: str) -> list[Any]:
         place = [column.name for column in self.columns].index(name)
         return [row[place] for row in self.rows]
+
+
+@dataclass(frozen=True)
+class LazyRows(Sequence[Sequence[Any]]):
+    """Rows that are made as they are read, so that a million take no memory."""
+
+    size: int
+    make: Callable[[], Iterator[Sequence[Any]]]
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __iter__(self) -> Iterator[Sequence[Any]]:
+        return self.make()
+
+    def __getitem__(self, place: Any) -> Any:
+        if isinstance(place, slice):
+            return list(islice(self.make(), *place.indices(self.size)))
+        return next(islice(self.make(), range(self.size)[place], None))
 
 
 def yes_or_no(value: int) -> str:

@@ -9,9 +9,10 @@ import unicodedata
 import zipfile
 import zlib
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -50,7 +51,7 @@ class Sheet:
     `delimiter` is "" for a workbook, whose numbers always come with a point. `from_1904` tells that
     its serial dates count from 1904, and `guessed_encoding` that letters beyond ASCII may be wrong.
     `formatted_flags` tells that a number format of the workbook puts < or U beside its numbers.
-    `comments` are the lines that begin with # above a text table.
+    `comments` are the lines that begin with # above a text table. `file` names its file.
     """
 
     name: str
@@ -61,6 +62,7 @@ class Sheet:
     formatted_flags: bool = False
     merged: Merged = Merged()  # noqa: RUF009
     comments: tuple[str, ...] = ()
+    file: str = ""
 
 
 def clean(cell: str) -> str:
@@ -89,10 +91,11 @@ def read_sheets(
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return _workbook(path, parameter, workbook, progress)
     text, used = decode(data, encoding)
+    del data
     comments, text = _without_comments(text.replace("\0", ""))
     sheet = _delimited(text, path, parameter, progress)
     guessed = used == GUESSED and not encoding
-    return [Sheet(path.name, *sheet, guessed_encoding=guessed, comments=comments)]
+    return [Sheet(path.name, *sheet, guessed_encoding=guessed, comments=comments, file=path.name)]
 
 
 def _without_comments(text: str) -> tuple[tuple[str, ...], str]:
@@ -110,15 +113,16 @@ def _delimited(text: str, path: Path, parameter: str, progress: Progress) -> tup
         r'"?sep=(.)"?[,;\t]*\s*$', text[:40].splitlines()[0] if text else "", re.IGNORECASE
     )
     delimiter = declared[1] if declared else max("\t;,|", key=lambda each: _regularity(text, each))
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    rows, line = [], 1
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True)
+    # A text that recurs is cleaned once, and its cells share it.
+    rows, line, cleaned = [], 1, lru_cache(maxsize=200_000)(clean)
     try:
         for cells in reader:
             if line % 2000 == 0:
                 progress.advance(0.0)
             if reader.line_num > line and _swallows_rows(cells, delimiter):
                 raise csv.Error
-            cells = [clean(cell) for cell in cells]
+            cells = list(map(cleaned, cells)).copy()  # The copy has no room to spare.
             if any(cells) and not (declared and line == 1):
                 rows.append(Row(line, cells))
             line = reader.line_num + 1
@@ -131,6 +135,15 @@ def _delimited(text: str, path: Path, parameter: str, progress: Progress) -> tup
         )
         raise InputError(message, parameter) from None
     return rows, delimiter
+
+
+def _lines(text: str) -> Iterator[str]:
+    """Yield the lines piece by piece, since a stream takes four bytes for each letter."""
+    start = 0
+    while start < len(text):
+        stop = text.find("\n", start + 2**20) + 1 or len(text)
+        yield from io.StringIO(text[start:stop], newline="")
+        start = stop
 
 
 def _swallows_rows(cells: list[str], delimiter: str) -> bool:
@@ -154,15 +167,17 @@ def _workbook(path: Path, parameter: str, read: WorkbookReader, progress: Progre
     try:
         kind, from_1904, formatted_flags = _kind_of_workbook(path)
         sheets, merges = [], merged_cells(path) if kind == "XLSX" else {}
+        cleaned = lru_cache(maxsize=200_000)(clean)
         for name, lines in read(path, kind, progress).items():
             rows = []
             for line, texts in lines:
                 progress.advance(0.0)
-                cells = list(map(clean, texts))
+                cells = list(map(cleaned, texts))
                 if any(cells):
                     rows.append(Row(line, list(map(_from_1904, cells)) if from_1904 else cells))
             merged = merges.get(name, Merged())
-            sheets.append(Sheet(name, rows, "", from_1904, False, formatted_flags, merged))
+            traits = (from_1904, False, formatted_flags, merged)
+            sheets.append(Sheet(name, rows, "", *traits, file=path.name))
         return sheets
     except InputError as error:
         raise InputError(str(error), parameter) from None

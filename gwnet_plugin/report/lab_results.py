@@ -1,99 +1,63 @@
-"""The tables, finding and report of importing lab results. Field names here are public."""
+"""The finding and the report of importing lab results."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from datetime import date
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..core.lab_results.samples import LabResults, NonDetect, Statistic, WellValue
+from ..core.lab_results.samples import LabResults, NonDetect, Statistic
 from ..core.provenance import Run
 from ..core.setting import Setting
-from ..core.table import Column, Table, yes_or_no
+from ..core.table import Column, Table
 from ..core.text import listed, number, tr
+from . import lab_tables as tables
 from .figures import site_map
+from .lab_tables import Values
 from .page import Page
 
+_MAPS = 6
+"""How many analytes get a map."""
 
-def numbers(results: LabResults, values: Sequence[WellValue]) -> dict[str, float]:
+
+def numbers(results: LabResults, values: Values) -> dict[str, float]:
     return {
-        "WELL_COUNT": len(values),
+        "WELL_COUNT": len({each.well for own in values for each in own}),
         "SAMPLE_COUNT": len(results.samples),
         "FAULT_COUNT": sum(each.fault for each in results.unused),
+        "ANALYTE_COUNT": len(results.analytes),
+        "ROUND_COUNT": len(set(tables.round_numbers(results).values()) - {None}),
     }
 
 
-def wells(results: LabResults, values: Sequence[WellValue]) -> Table:
-    return Table.of(
-        (Column("well", tr("Well"), str), [results.names[each.well] for each in values]),
-        (Column("value", tr("Value"), float, number), [each.value for each in values]),
-        (Column("unit", tr("Unit"), str), [results.unit] * len(values)),
-        (Column("detected", tr("Detected"), int, yes_or_no), [each.detected for each in values]),
-        (Column("samples", tr("Results"), int), [each.samples for each in values]),
-        (Column("last_date", tr("Last sampled"), date), [each.last_date for each in values]),
-        (Column("analyte", tr("Analyte"), str, reported=False), [results.analyte] * len(values)),
-        (Column("limit", tr("Limit"), float, reported=False), [each.limit for each in values]),
-        (_standard(), [results.standard] * len(values)),
-    )
-
-
-def samples(results: LabResults) -> Table:
-    rows = results.samples
-    x, y = results.points[[each.well for each in rows]].T
-    return Table.of(
-        (Column("well", tr("Well"), str), [results.names[each.well] for each in rows]),
-        (Column("analyte", tr("Analyte"), str), [results.analyte] * len(rows)),
-        (Column("date", tr("Date"), date), [each.day for each in rows]),
-        (Column("value", tr("Value"), float), [each.value for each in rows]),
-        (Column("unit", tr("Unit"), str), [results.unit] * len(rows)),
-        (Column("detected", tr("Detected"), int), [each.detected for each in rows]),
-        (Column("limit", tr("Limit"), float), [each.limit for each in rows]),
-        (Column("qualifier", tr("Qualifier"), str), [each.qualifier for each in rows]),
-        (Column("line", tr("Line"), int), [each.line for each in rows]),
-        (Column("x", "X", float), x),
-        (Column("y", "Y", float), y),
-        (_standard(), [results.standard] * len(rows)),
-    )
-
-
-def _standard() -> Column:
-    return Column("standard", tr("Standard"), float, reported=False)
-
-
-def unused(results: LabResults) -> Table:
-    rows = results.unused
-    return Table.of(
-        (Column("line", tr("Line"), int), [each.line for each in rows]),
-        (Column("reason", tr("Reason"), str), [each.reason for each in rows]),
-        (
-            Column("fault", tr("A fault in the data"), int, reported=False),
-            [each.fault for each in rows],
-        ),
-        (Column("well", tr("Well"), str, reported=False), [each.well for each in rows]),
-        (Column("row", tr("As written"), str), [each.text for each in rows]),
-    )
-
-
 def finding(
-    results: LabResults, values: Sequence[WellValue], statistic: Statistic, nondetect: NonDetect
+    results: LabResults, values: Values, statistic: Statistic, nondetect: NonDetect
 ) -> Iterator[str]:
-    days = [sample.day for sample in results.samples if sample.day]
-    how = (tr("the latest result"), tr("the mean"), tr("the maximum"), tr("the median"))[
-        list(Statistic).index(statistic)
-    ]
-    top = max(values, key=lambda each: each.value)
-    yield tr(
-        "{wells} wells have results for {analyte}. Taking {statistic} of each, the highest is "
-        "{value} at {well}.",
-        wells=len(values),
-        analyte=results.analyte or tr("the analyte"),
-        statistic=how,
-        value=f"{number(top.value)} {results.unit}".strip(),
-        well=results.names[top.well],
-    )
+    days = set(filter(None, (sample.day for sample in results.samples)))
+    totals = numbers(results, values)
+    if len(values) == 1:
+        how = (tr("the latest result"), tr("the mean"), tr("the maximum"), tr("the median"))
+        top = max(values[0], key=lambda each: each.value)
+        yield tr(
+            "{wells} wells have results for {analyte}. Taking {statistic} of each, the highest is "
+            "{value} at {well}.",
+            wells=len(values[0]),
+            analyte=results.analytes[0].name or tr("the analyte"),
+            statistic=how[list(Statistic).index(statistic)],
+            value=f"{number(top.value)} {results.unit}".strip(),
+            well=results.names[top.well],
+        )
+    else:
+        named = [f"{at.name} ({at.unit})" if at.unit else at.name for at in results.analytes]
+        yield tr(
+            "{wells} wells have results for {count} analytes: {analytes}.",
+            wells=totals["WELL_COUNT"],
+            count=len(values),
+            analytes=listed(named, 12),
+        )
     counts = {"used": len(results.samples), "unused": len(results.unused)}
     yield (
         tr(
@@ -105,47 +69,91 @@ def finding(
         if days
         else tr("{used} results were used, and {unused} were not.", **counts)
     )
+    if chosen := results.chosen:
+        yield tr(
+            "They are those of round {number} of {count}.",
+            number=chosen.name,
+            count=len(results.rounds),
+        )
+    elif totals["ROUND_COUNT"] > 1:
+        yield tr("They fall in {count} sampling rounds.", count=totals["ROUND_COUNT"])
     if missed := sum(not sample.detected for sample in results.samples):
         stand_in = (tr("half the limit"), tr("the limit"), tr("zero"))[
             list(NonDetect).index(nondetect)
         ]
         yield tr(
-            "{count} of those used are non-detects, counted as {value}.",
+            "{count} of those used are non-detects. Each keeps its limit for the methods that "
+            "allow for non-detects, and is otherwise counted as {value}.",
             count=missed,
             value=stand_in,
         )
-    if passed := [results.names[each.well] for each in values if each.passed_over]:
+    if passed := {results.names[at.well]: 0 for own in values for at in own if at.passed_over}:
         yield tr(
             "At {wells}, non-detects with a high limit give way to a detection or to a lower "
             "limit.",
-            wells=listed(passed),
+            wells=listed(list(passed)),
         )
     yield from results.notes
 
 
-def page(run: Run, results: LabResults, values: Sequence[WellValue], setting: Setting) -> str:
+def page(run: Run, results: LabResults, values: Values, setting: Setting) -> str:
     page = Page(tr("Imported lab results"), run)
-    table = wells(results, values)
-    points = results.points[[each.well for each in values]] @ setting.matrix
-
-    def draw(view: Any) -> None:
-        label = f"{results.analyte} ({results.unit})" if results.unit else results.analyte
-        view.values(points, np.array(table.values("value")), label, table.values("well"))
-
-    page.figure(site_map(setting, points, draw), tr("The value at each well."))
-    page.section(tr("Wells"))
-    page.table(table)
+    if len(values) == 1:
+        table = _map(page, results, values, setting, tr("The value at each well."))
+        page.section(tr("Wells"))
+        page.table(table)
+    else:
+        page.section(tr("Analytes"))
+        page.table(tables.analytes(results, values))
+        _maps(page, results, values, setting)
     page.note(
         tr(
             "The latest result is the mean of those of the last day. A value is detected if any "
             "result that it rests on was."
         )
     )
+    if results.rounds:
+        page.section(tr("Sampling rounds"))
+        page.table(tables.rounds(results))
+        page.note(
+            tr(
+                "The record of all the analytes is cut at the lulls in the field work, and "
+                "wherever most wells are sampled again. Visits to a few wells between two "
+                "campaigns count with the nearer one."
+            )
+        )
     if results.unused:
         reasons = Counter(each.reason for each in results.unused).most_common(30)
         page.section(tr("Results not used"))
         page.table(Table([Column("", tr("Reason"), str), Column("", tr("Results"), int)], reasons))
         if faults := sum(each.fault for each in results.unused):
             page.note(tr("The first faults follow; the UNUSED table has every row."))
-            page.table(unused(results), slice(min(faults, 50)))
+            page.table(tables.unused(results), slice(min(faults, 50)))
     return page.finish()
+
+
+def _maps(page: Page, results: LabResults, values: Values, setting: Setting) -> None:
+    """Map the analytes that are above their standards, or else detected, at the most wells."""
+
+    def concern(place: int) -> tuple[int, int]:
+        found = [each.value for each in values[place] if each.detected]
+        standard = results.analytes[place].standard
+        return sum(standard is not None and value > standard for value in found), len(found)
+
+    for place in sorted(sorted(range(len(values)), key=concern, reverse=True)[:_MAPS]):
+        analyte = results.analytes[place]
+        caption = tr("{analyte} at each well.", analyte=analyte.name)
+        _map(page, replace(results, analytes=[analyte]), [values[place]], setting, caption)
+
+
+def _map(page: Page, results: LabResults, values: Values, setting: Setting, caption: str) -> Table:
+    """Draw the wells of a single analyte, and return their table."""
+    table, rows = tables.wells(results, values)
+    points, name = results.points[rows] @ setting.matrix, results.analytes[0].name
+
+    def draw(view: Any) -> None:
+        label = f"{name} ({results.unit})" if results.unit else name
+        view.values(points, np.array(table.values("value")), label, table.values("well"))
+
+    page.figure(site_map(setting, points, draw), caption)
+    return table

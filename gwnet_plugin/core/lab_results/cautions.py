@@ -24,7 +24,7 @@ _AQUIFER = re.compile(
 )
 _OF_AN_AQUIFER = re.compile("depth|top|bot|base|thick|elev|type|test|conduct|transmis|poros", re.I)
 _LEVEL = re.compile(
-    r"(shallow|intermediate|middle|deep|upper|lower|perched|bedrock|overburden|alluvi\w+"
+    r"(shallow|intermediate|middle|deep|upper|lower|perched|regional|bedrock|overburden|alluvi\w+"
     r"|(on)?diep|somero|profundo)( (aquifer|zone|sand|unit))?",
     re.I,
 )
@@ -35,14 +35,16 @@ def disagreeing(samples: Sequence[Sample], may_be_negative: bool = False) -> lis
 
     Near the detection limit, and for an activity near zero, a large ratio means nothing.
     """
+    first: dict[tuple[int, date | None], Sample] = {}
     days: dict[tuple[int, date | None], list[Sample]] = {}
     for sample in samples:
-        days.setdefault((sample.well, sample.day), []).append(sample)
+        if (earlier := first.setdefault(sample[:2], sample)) is not sample:
+            days.setdefault(sample[:2], [earlier]).append(sample)
     below = [-sample.value for sample in samples if sample.value < 0 and may_be_negative]
     noise = float(np.percentile(below, 95)) if below else 0.0
     found = []
-    for own in days.values():
-        if len(own) > 1 and (detections := [each.value for each in own if each.detected]):
+    for own in (days[visit] for visit in first if visit in days):
+        if detections := [each.value for each in own if each.detected]:
             lowest = min(
                 max(
                     each.value, noise, 2 * (each.limit or 0.0) if each.detected else each.limit or 0
@@ -117,6 +119,27 @@ def names_aquifer(title: str) -> bool:
     return bool(_AQUIFER.search(title) or _LEVEL.match(title))
 
 
+def heads_aquifers(field: str, cells: Iterable[str]) -> bool:
+    """Tell a field of aquifers by its heading, or by `cells` such as shallow and deep."""
+    named = _AQUIFER.search(field) or all(map(_LEVEL.fullmatch, cells))
+    return bool(named) and not _OF_AN_AQUIFER.search(field)
+
+
+def names_level(text: str) -> bool:
+    """Tell a name that sets an aquifer against another, such as "Perched"."""
+    return bool(_LEVEL.match(text))
+
+
+def of_several_aquifers(field: str, members: Mapping[str, Sequence[str]]) -> str:
+    return tr(
+        "The wells are in {count} aquifers, by the field “{field}”: {aquifers}. One map should "
+        "show one aquifer.",
+        count=len(members),
+        field=field,
+        aquifers=listed([f"{name} ({listed(own, 3)})" for name, own in members.items()], 5),
+    )
+
+
 def of_aquifers(fields: Mapping[str, Iterable[Any]], wells: Sequence[str]) -> list[str]:
     """Say so if a field, which has a cell for each of some `wells`, names several aquifers."""
     for field, cells in fields.items():
@@ -131,13 +154,5 @@ def of_aquifers(fields: Mapping[str, Iterable[Any]], wells: Sequence[str]) -> li
                 members.setdefault(spellings.setdefault(text.casefold(), text), {})[well] = None
         else:
             if len(members) > 1 and not _OF_AN_AQUIFER.search(field):
-                told = [f"{name} ({listed(list(own), 3)})" for name, own in members.items()]
-                sentence = tr(
-                    "The wells are in {count} aquifers, by the field “{field}”: {aquifers}. One "
-                    "map should show one aquifer.",
-                    count=len(members),
-                    field=field,
-                    aquifers=listed(told, 5),
-                )
-                return [sentence]
+                return [of_several_aquifers(field, {at: [*own] for at, own in members.items()})]
     return []

@@ -1,15 +1,20 @@
-"""Laboratory results of one analyte in one unit, and one value for each well."""
+"""Laboratory results, each analyte in one unit, and one value for each well."""
 
 from __future__ import annotations
 
 import math
 import statistics
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from enum import Enum
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
+
+from ..rounds import Round
 
 
 class Statistic(Enum):
@@ -45,8 +50,7 @@ class Wells:
     epsg: Sequence[int] = ()
 
 
-@dataclass(frozen=True)
-class Sample:
+class Sample(NamedTuple):
     """`well` is a row of the wells. For a non-detect, `value` is what stands in for it."""
 
     well: int
@@ -56,17 +60,45 @@ class Sample:
     limit: float | None
     qualifier: str
     line: int
+    source: int = 0
+    """The place of its file and sheet among those that were read."""
 
 
-@dataclass(frozen=True)
-class UnusedResult:
+class UnusedResult(NamedTuple):
     """A result that was left out. It is a `fault` unless the user's own choices excluded it."""
 
     line: int
     reason: str
     fault: bool
     well: str
+    cells: Sequence[str]
+    source: int = 0
+
+    @property
+    def text(self) -> str:
+        return " | ".join(filter(None, self.cells))[:250]
+
+
+class Reading(NamedTuple):
+    """A water level, a gauging of free product or a field measurement, and its cell as `text`."""
+
+    well: int
+    day: date | None
+    name: str
+    value: float | None
+    unit: str
     text: str
+    line: int
+    source: int
+
+
+class WaterLevel(NamedTuple):
+    """The elevation, if that is known, and the `depth` below the `casing`, in one unit."""
+
+    reading: Reading
+    level: float | None
+    depth: float | None
+    casing: float | None
 
 
 @dataclass(frozen=True)
@@ -82,19 +114,53 @@ class WellValue:
 
 
 @dataclass(frozen=True, eq=False)
-class LabResults:
-    """`names` and `points` describe all the wells; `unmatched` gives a name's nearest spelling."""
-
-    analyte: str
+class AnalyteResults:
+    name: str
     unit: str
+    samples: list[Sample]
+    standard: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """What was measured at the wells, and is not a concentration."""
+
+    levels: Sequence[WaterLevel] = ()
+    product: Sequence[Reading] = ()
+    field: Sequence[Reading] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class LabResults:
+    """`names`, `points`, `aquifers` and `roles` describe all the wells.
+
+    `sources` has the file and the sheet of each table that was read, and `rounds` all the rounds
+    in them, of which one may be `chosen`. `unmatched` gives a name's nearest spelling.
+    """
+
+    analytes: list[AnalyteResults]
     names: Sequence[str]
     points: np.ndarray
-    samples: list[Sample]
+    aquifers: Sequence[str]
+    roles: Sequence[str]
+    sources: Sequence[tuple[str, str]]
+    rounds: Sequence[Round]
+    chosen: Round | None
+    readings: Readings
     unused: list[UnusedResult]
     unmatched: dict[str, str]
     notes: list[str]
     warnings: list[str]
-    standard: float | None = None
+
+    @cached_property
+    def samples(self) -> list[Sample]:
+        return [sample for analyte in self.analytes for sample in analyte.samples]
+
+    @property
+    def unit(self) -> str:
+        """The unit that all the analytes share, or ""."""
+        units = {analyte.unit for analyte in self.analytes}
+        return units.pop() if len(units) == 1 else ""
 
 
 def summarise(samples: Sequence[Sample], statistic: Statistic) -> list[WellValue]:
@@ -104,13 +170,17 @@ def summarise(samples: Sequence[Sample], statistic: Statistic) -> list[WellValue
     A value is `detected` if any result that it rests on was. If none was, `limit` is the highest
     of their limits. A non-detect with a high limit never raises a detection.
     """
-    by_well: dict[int, dict[date | None, list[Sample]]] = {}
+    by_well: dict[int, list[Sample]] = defaultdict(list)
     for sample in samples:
-        by_well.setdefault(sample.well, {}).setdefault(sample.day, []).append(sample)
+        by_well[sample.well].append(sample)
     summaries = []
-    for well, days in sorted(by_well.items()):
-        last = max(filter(None, days), default=None)
-        rounds = [days[last]] if statistic is Statistic.LATEST else days.values()
+    for well, own in sorted(by_well.items()):
+        last = max((sample.day for sample in own if sample.day), default=None)
+        days: dict[date | None, list[Sample]] = defaultdict(list)
+        for sample in own:
+            if statistic is not Statistic.LATEST or sample.day == last:
+                days[sample.day].append(sample)
+        rounds = days.values()
         basis = [sample for day in rounds for sample in _informative(day)]
         found = [sample.value for sample in basis if sample.detected]
         # Activities that scatter about zero are counts of the background, and no detections.
@@ -127,8 +197,7 @@ def summarise(samples: Sequence[Sample], statistic: Statistic) -> list[WellValue
         limit = (
             None if detected else max((each.limit for each in basis if each.limit), default=None)
         )
-        count = sum(map(len, days.values()))
-        summaries.append(WellValue(well, value, detected, count, last, limit, passed_over))
+        summaries.append(WellValue(well, value, detected, len(own), last, limit, passed_over))
     return summaries
 
 

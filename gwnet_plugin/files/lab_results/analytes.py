@@ -7,6 +7,8 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
+from operator import attrgetter
 
 from ...core.errors import InputError
 from ...core.text import listed, tr
@@ -22,52 +24,55 @@ from .table import Entry
 from .units import ConcentrationUnit, parse_unit, split_unit
 
 
-def _folded(name: str) -> str:
+@lru_cache(maxsize=4096)
+def folded_name(name: str) -> str:
     folded = "".join(split_unit(name)[0].casefold().split()).rstrip(".")
     code = re.fullmatch(r"p(\d{5})|(\d+)", folded)
     return (code[1] or code[2]).lstrip("0") if code else folded
 
 
 def same_name(one: str, other: str) -> bool:
-    return bool(one) and _folded(one) == _folded(other)
+    return bool(one) and folded_name(one) == folded_name(other)
 
 
-def _stem(name: str) -> str:
+def stem_of(name: str) -> str:
     """The name without what follows a comma or stands in brackets: Tritium, of "Tritium, wu"."""
-    return _folded(re.split(r",\s|\s?\((?=.*\)$)", name)[0])
+    return folded_name(re.split(r",\s|\s?\((?=.*\)$)", name)[0])
 
 
 def _matching(present: Iterable[tuple[str, ...]], wanted: str) -> list[tuple[str, ...]]:
     """Return the names that are the one wanted, or else that are it but for a fraction or basis."""
-    found = [names for names in present if _folded(wanted) in map(_folded, filter(None, names))]
+    found = [
+        names for names in present if folded_name(wanted) in map(folded_name, filter(None, names))
+    ]
     if found or not wanted:
         return found
-    return [names for names in present if _folded(_bare(names[0])) == _folded(wanted)]
+    return [names for names in present if folded_name(_bare(names[0])) == folded_name(wanted)]
 
 
 def _bare(name: str) -> str:
     return without_basis(without_fraction(split_unit(name)[0]))
 
 
-def choose_analyte(
-    entries: Sequence[Entry], wanted: str, warnings: list[str]
-) -> tuple[str, str, Callable[[Entry], bool]]:
-    """Return the analyte as the file most often spells it, a fraction, and the test of an entry.
+def matching_names(
+    counts: Counter[tuple[str, ...]], entries: Sequence[Entry], wanted: str
+) -> tuple[list[tuple[str, ...]], str]:
+    """Return the names in the file that are the analyte wanted, and any fraction that it asks for.
 
     It may be asked for by name or by code, or by a stem that only one analyte has, and with a
     fraction that the file gives in another column: "Arsenic, dissolved".
     """
-    counts = Counter(entry.analytes for entry in entries)
-    present = {_folded(names[0]): names[0] for names, _ in reversed(counts.most_common())}
+    present = {folded_name(names[0]): names[0] for names, _ in reversed(counts.most_common())}
     matching, fraction = _matching(counts, wanted), ""
     if not matching and (fraction := fraction_in(wanted)):
-        bare = _folded(without_fraction(wanted))
-        offered = {(entry.analytes, fraction_of(entry.fraction)) for entry in entries}
+        bare = folded_name(without_fraction(wanted))
+        written = set(map(attrgetter("analytes", "fraction"), entries))
+        offered = {(names, fraction_of(cell)) for names, cell in written}
         matching = list(
             {
                 names: None
                 for names, stated in sorted(offered)
-                if bare in (_folded(without_fraction(name)) for name in names) or not any(names)
+                if bare in (folded_name(without_fraction(name)) for name in names) or not any(names)
                 if fraction == (stated or next(filter(None, map(fraction_in, names)), UNSPECIFIED))
             }
         )
@@ -76,14 +81,15 @@ def choose_analyte(
         matching = [
             names
             for names in counts
-            if not wanted or not any(names) or _stem(names[0]) == _folded(wanted)
+            if not wanted or not any(names) or stem_of(names[0]) == folded_name(wanted)
         ]
-        if len({_folded(names[0]) for names in matching}) > 1:
+        if len({folded_name(names[0]) for names in matching}) > 1:
             matching = []
     if counts and not matching:
         names = sorted(present.values(), key=str.casefold)
         close = [
-            present[each] for each in difflib.get_close_matches(_folded(wanted), list(present), 3)
+            present[each]
+            for each in difflib.get_close_matches(folded_name(wanted), list(present), 3)
         ]
         problem = (
             tr("“{name}” is not in the file.", name=wanted)
@@ -91,26 +97,38 @@ def choose_analyte(
             else tr("The file has several analytes.")
         )
         choices = listed([f"“{name}”" for name in dict.fromkeys([*close, *names])], 100)
-        raise InputError(f"{problem} {tr('Choose one of: {options}.', options=choices)}", "ANALYTE")
+        remedy = tr("Choose one of: {options}.", options=choices)
+        raise InputError(f"{problem} {remedy} {tr('Or give * for all of them.')}", "ANALYTE")
+    return matching, fraction
+
+
+def of_nameless(entries: Sequence[Entry]) -> list[str]:
+    """Doubt that results which name no analyte are all of one."""
+    sentence = tr(
+        "No column of analytes was recognised, so all results are taken to be of one, "
+        "though wells have several a day. ANALYTE_COLUMN names the column."
+    )
+    visits = {(entry.well, entry.date, entry.source) for entry in entries}
+    return [sentence] if len(visits) < len(entries) * 0.8 else []
+
+
+def are_close(one: str, other: str) -> bool:
+    return difflib.SequenceMatcher(None, folded_name(one), folded_name(other)).ratio() > 0.85
+
+
+def choose_analyte(
+    entries: Sequence[Entry], wanted: str, warnings: list[str]
+) -> tuple[str, str, Callable[[Entry], bool]]:
+    """Return the analyte as the file most often spells it, a fraction, and the test of an entry."""
+    counts = Counter(entry.analytes for entry in entries)
+    matching, fraction = matching_names(counts, entries, wanted)
     name = split_unit(max(matching, key=counts.__getitem__)[0])[0] if matching else ""
     chosen = set(matching)
-    if (
-        chosen == {("",)}
-        and len({(entry.well, entry.date) for entry in entries}) < len(entries) * 0.8
-    ):
-        warnings.append(
-            tr(
-                "No column of analytes was recognised, so all results are taken to be of one, "
-                "though wells have several a day. ANALYTE_COLUMN names the column."
-            )
-        )
+    if chosen == {("",)}:
+        warnings += of_nameless(entries)
     own = sum(counts[names] for names in chosen)
     rare = {names[0] for names, count in counts.items() if names not in chosen and 5 * count < own}
-    if typos := [
-        each
-        for each in sorted(rare)
-        if difflib.SequenceMatcher(None, _folded(each), _folded(name)).ratio() > 0.85
-    ]:
+    if typos := [each for each in sorted(rare) if are_close(each, name)]:
         warnings.append(
             tr(
                 "A few rows have a name close to {name}, and were not used: {names}. Correct them "
@@ -147,7 +165,9 @@ def choose_unit(
     `fallback` is the unit of results that give none.
     """
     units = {text: parse_unit(text) for text in set(written) if text}
-    counts = Counter(units[text].name for text in written if text)
+    counts: Counter[str] = Counter()
+    for text, count in Counter(filter(None, written)).items():
+        counts[units[text].name] += count
     by_name = {unit.name: unit for _, unit in sorted(units.items())}
     found = [by_name[name] for name, _ in counts.most_common()]
     if "" in written:

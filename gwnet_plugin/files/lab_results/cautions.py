@@ -3,56 +3,77 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
 from ...core.lab_results import cautions as lab_cautions
-from ...core.lab_results.samples import Sample, Wells
+from ...core.lab_results.samples import Sample
 from ...core.text import listed, tr
-from .free_product import gaugings
 from .quantities import are_alike, fraction_of, is_quality_control
-from .table import Entry, ResultTable
+from .source import Source
+from .table import Entry
 from .units import ConcentrationUnit, parse_unit
-from .wells import WellMatcher
 
 
 @dataclass(frozen=True, eq=False)
 class ResultReview:
-    """The `samples` that were used, and the entry that each is from. `days` reads the dates."""
+    """The `samples` that were used, and the entry that each is from."""
 
-    table: ResultTable
-    matcher: WellMatcher
-    days: Mapping[str | None, date | None]
+    sources: Sequence[Source]
     entries: Sequence[Entry]
     samples: Sequence[Sample]
 
+    @property
+    def names(self) -> Sequence[str]:
+        return self.sources[0].matcher.names
+
+    @cached_property
+    def parts(self) -> list[tuple[Source, Sequence[Entry]]]:
+        """Each source that has entries here, with those."""
+        if len(self.sources) == 1:
+            return [(self.sources[0], self.entries)]
+        own = defaultdict(list)
+        for entry in self.entries:
+            own[entry.source].append(entry)
+        return [(self.sources[place], own[place]) for place in sorted(own)]
+
     @cached_property
     def last_days(self) -> dict[int, date]:
-        ordered = sorted(self.samples, key=lambda each: each.day or date.min)
-        return {sample.well: sample.day or date.min for sample in ordered}
+        last: dict[int, date] = {}
+        for sample in self.samples:
+            if (day := sample.day or date.min) >= last.get(sample.well, day):
+                last[sample.well] = day
+        return dict(sorted(last.items(), key=lambda each: each[1]))
 
     def stale(self) -> list[str]:
-        dated = {
-            self.matcher.names[at]: day for at, day in self.last_days.items() if day > date.min
-        }
+        dated = {self.names[at]: day for at, day in self.last_days.items() if day > date.min}
         return lab_cautions.of_stale(dated)
 
     def disagreements(self, unit: ConcentrationUnit, only_latest: bool) -> list[str]:
+        samples, last = self.samples, self.last_days
+        if only_latest:
+            # Negative activities, of any day, tell the noise.
+            samples = [
+                at for at in samples if at.value < 0 or last[at.well] == (at.day or date.min)
+            ]
         groups = [
             own
-            for own in lab_cautions.disagreeing(self.samples, not unit.is_never_negative)
-            if not only_latest or (own[0].day or date.min) == self.last_days[own[0].well]
+            for own in lab_cautions.disagreeing(samples, not unit.is_never_negative)
+            if not only_latest or (own[0].day or date.min) == last[own[0].well]
         ]
         if not groups:
             return []
-        sentences = [lab_cautions.of_disagreement(groups, self.matcher.names, unit.name)]
-        rows = {entry.row.line: entry.row.cells for entry in self.entries}
+        sentences = [lab_cautions.of_disagreement(groups, self.names, unit.name)]
+        if len(places := {sample.source for own in groups for sample in own}) > 1:
+            return sentences
+        table = self.sources[source := places.pop()].table
+        rows = {at.row.line: at.row.cells for at in self.entries if at.source == source}
         telling = [
-            f"“{self.table.headings[place]}”"
-            for place in (*self.table.unread(), *self.table.roles.get("analyte", ())[1:])
+            f"“{table.headings[place]}”"
+            for place in (*table.unread(), *table.roles.get("analyte", ())[1:])
             if all(len({"".join(rows[at.line][place:][:1]) for at in own}) > 1 for own in groups)
         ]
         if telling:
@@ -63,10 +84,11 @@ class ResultReview:
         """Name the wells whose newest result is among those `lost`, which come with a reason."""
         newest: dict[int, tuple[date, str]] = {}
         for entry, reason in lost:
-            if not (rows := self.matcher.rows(entry.well)):
+            source = self.sources[entry.source]
+            if not (rows := source.matcher.rows(entry.well)):
                 continue
             # A result whose date cannot be read may be the newest.
-            day = self.days.get(entry.date) or (date.max if entry.date else date.min)
+            day = source.days.get(entry.date) or (date.max if entry.date else date.min)
             last = self.last_days.get(rows[0])
             if last is None or (only_latest and day > last):
                 newest[rows[0]] = max(newest.get(rows[0], (day, reason)), (day, reason))
@@ -75,7 +97,7 @@ class ResultReview:
         for well, (day, reason) in sorted(newest.items()):
             when = f"{day}: " if date.min < day < date.max else ""
             (older if well in self.last_days else gone).append(
-                f"{self.matcher.names[well]} ({when}{reason})"
+                f"{self.names[well]} ({when}{reason})"
             )
         sentences = [
             tr(
@@ -89,21 +111,20 @@ class ResultReview:
         ]
         return [sentence for sentence, wells in zip(sentences, (older, gone)) if wells]
 
-    def free_product(self, entries: Sequence[Entry], first: date, last: date) -> list[str]:
+    def free_product(self, first: date, last: date) -> list[str]:
         """Name the wells that held product when last gauged, unless they were sampled since."""
         latest: dict[int, tuple[date, bool]] = {}
-        for well, text, present in gaugings(self.table, entries):
-            day = self.days.get(text) or last
-            if (rows := self.matcher.rows(well)) and first <= day <= last:
-                latest[rows[0]] = max(latest.get(rows[0], (day, present)), (day, present))
+        for source in self.sources:
+            for well, text, present in source.gaugings:
+                day = source.days.get(text) or last
+                if (rows := source.matcher.rows(well)) and first <= day <= last:
+                    latest[rows[0]] = max(latest.get(rows[0], (day, present)), (day, present))
         told = [
-            tr("{well} (no result)", well=self.matcher.names[well])
+            tr("{well} (no result)", well=self.names[well])
             if well not in self.last_days
-            else tr(
-                "{well} (result of {day})", well=self.matcher.names[well], day=self.last_days[well]
-            )
+            else tr("{well} (result of {day})", well=self.names[well], day=self.last_days[well])
             if self.last_days[well] > date.min
-            else self.matcher.names[well]
+            else self.names[well]
             for well, (day, present) in sorted(latest.items())
             if present and day >= self.last_days.get(well, date.min)
         ]
@@ -117,31 +138,37 @@ class ResultReview:
     def several_codes(self) -> list[str]:
         """One name may stand for two quantities that only a code tells apart."""
         sentences = []
-        for place in self.table.roles.get("analyte", ()):
-            codes = sorted({code.lstrip("0") for code in set(_column(self.entries, place))} - {""})
-            if len(codes) > 1 and all(re.fullmatch(r"[\d-]+", code) for code in codes):
-                sentence = tr(
-                    "The results have several codes under “{column}”: {codes}. If these are "
-                    "different quantities, give one of the codes as ANALYTE.",
-                    column=self.table.headings[place],
-                    codes=listed(sorted(set(_column(self.entries, place)) - {""})),
-                )
-                sentences.append(sentence)
+        for source, entries in self.parts:
+            names = {entry.analytes for entry in entries}
+            for at, place in enumerate(source.table.roles.get("analyte", ())):
+                written = {each[at] for each in names if at < len(each)} - {""}
+                codes = {code.lstrip("0") for code in written} - {""}
+                if len(codes) > 1 and all(re.fullmatch(r"[\d-]+", code) for code in codes):
+                    sentence = tr(
+                        "The results have several codes under “{column}”: {codes}. If these are "
+                        "different quantities, give one of the codes as ANALYTE.",
+                        column=source.table.headings[place],
+                        codes=listed(sorted(written)),
+                    )
+                    sentences.append(sentence)
         return sentences
 
     def twin_columns(self) -> list[str]:
         """Two columns of one name may be two quantities, told apart by a label that is unknown."""
-        used = {(entry.analytes[0], entry.fraction) for entry in self.entries}
+        used = {(entry.source, entry.analytes[0], entry.fraction) for entry in self.entries}
         alike = Counter(
             (
                 name,
+                source.place,
                 column.said.get("date"),
                 column.said.get("basis"),
+                fraction_of(column.said.get("fraction", "")),
                 parse_unit(column.values.unit or column.said.get("usual_unit", "")).basis,
             )
-            for column in self.table.columns
+            for source in self.sources
+            for column in source.table.columns
             if (name := column.said.get("analyte", ""))
-            and (name, fraction_of(column.said.get("fraction", ""))) in used
+            and (source.place, name, fraction_of(column.said.get("fraction", ""))) in used
         )
         return [
             tr(
@@ -162,35 +189,22 @@ class ResultReview:
         dissolved = any(entry.fraction == "dissolved" for entry in self.entries)
         return [sentence] if names and dissolved else []
 
-    def aquifers(self, wells: Wells) -> list[str]:
-        rows = [sample.well for sample in self.samples]
-        fields = {
-            self.table.headings[place]: _column(self.entries, place)
-            for place in self.table.unread()
-        }
-        titles = (self.table.sections.get(entry.row.line, {}) for entry in self.entries)
-        fields[tr("Aquifer")] = fields.get(tr("Aquifer")) or (
-            at.get("aquifer", "") for at in titles
-        )
-        fields.update({name: map(cells.__getitem__, rows) for name, cells in wells.fields.items()})
-        found = lab_cautions.of_aquifers(fields, [self.matcher.names[row] for row in rows])
-        return [f"{each} {tr('FILTER chooses one, by that field.')}" for each in found]
-
-    def kinds(self, controls: Sequence[Entry]) -> list[str]:
-        """Say what kinds of sample are mixed. `controls` are the blanks that were left out."""
-        entries = [*self.entries, *(each for each in controls if self.matcher.rows(each.well))]
+    def kinds(self) -> list[str]:
+        """Say what kinds of sample are mixed, with the blanks that were left out."""
         sentences = []
-        for place in self.table.roles.get("kind", ()):
-            kinds = Counter(filter(None, _column(entries, place)))
-            if are_alike(kinds):
-                continue
-            mixed = of_kinds(self.table.headings[place], kinds)
-            remedy = (
-                tr("The blanks and spiked samples were left out.")
-                if are_alike([kind for kind in kinds if not is_quality_control(kind)])
-                else tr("If some are blanks or not groundwater, set FILTER.")
-            )
-            sentences.append(f"{mixed} {remedy}")
+        for source, used in self.parts:
+            controls = [each for each in source.controls if source.matcher.rows(each.well)]
+            for place in source.table.roles.get("kind", ()):
+                kinds = Counter(filter(None, _column([*used, *controls], place)))
+                if are_alike(kinds):
+                    continue
+                mixed = of_kinds(source.table.headings[place], kinds)
+                remedy = (
+                    tr("The blanks and spiked samples were left out.")
+                    if are_alike([kind for kind in kinds if not is_quality_control(kind)])
+                    else tr("If some are blanks or not groundwater, set FILTER.")
+                )
+                sentences.append(source.about(f"{mixed} {remedy}"))
         return sentences
 
 
@@ -203,4 +217,4 @@ def of_kinds(column: str, kinds: Counter[str]) -> str:
 
 
 def _column(entries: Iterable[Entry], place: int) -> Iterable[str]:
-    return ("".join(entry.row.cells[place : place + 1]) for entry in entries)
+    return (cells[place] for entry in entries if place < len(cells := entry.row.cells))

@@ -32,7 +32,7 @@ def names_product(text: str) -> bool:
     return bool(_PRODUCT.search(" ".join(text.split()))) and not _DENIED.search(text)
 
 
-def _is_present(cell: str) -> bool:
+def is_present(cell: str) -> bool:
     """Read a thickness, or a yes."""
     result = split_result(cell)
     measured = result and re.search("[1-9]", result.number) and result.number[0] != "-"
@@ -47,7 +47,7 @@ def gaugings(
     """Yield the well and the date of each mention of product, and whether there was any."""
     for entry in entries:
         if names_product(entry.analytes[0]):
-            yield entry.well, entry.date, _is_present(entry.value)
+            yield entry.well, entry.date, is_present(entry.value)
         elif entry.value[:1].isalpha() and names_product(entry.value):
             yield entry.well, entry.date, True
     if "well" not in table.roles:
@@ -58,7 +58,7 @@ def gaugings(
         gauged = names_product(heading)
         if not (gauged or role_of(heading)[0] in ("other", "qualifier") or "tatus" in heading):
             continue
-        marks = set(filter(_is_present if gauged else names_product, table.distinct(place)))
+        marks = set(filter(is_present if gauged else names_product, table.distinct(place)))
         for row in table.rows if marks else ():
             if len(row.cells) > max(place, *places) and row.cells[place] in marks:
                 yield row.cells[places[0]], row.cells[places[1]] if places[1:] else None, True

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 
 from .table import Entry
@@ -50,6 +50,13 @@ _QUALITY_CONTROL = re.compile(
     r"|^(tb|eb|fb|rb|mb|lb|ms|msd|sd|bs|bsd|lcs|lcsd|sur|surr|oaq)\d?$",
     re.I,
 )
+_OTHER_MEDIUM = re.compile(
+    r"surface|storm|waste|soil|sediment|sludge|leachate|effluent|influent|vapou?r|\b(air|gas)\b"
+    r"|river|stream|lake|precipitation|suelo|superficial|oberfl|boden|oppervlakte"
+    r"|^(w[slwa]q?|sw|s[obse]q?|onq?|aa|gs)$",
+    re.I,
+)
+"""In words, and as the codes of the USGS and of EQuIS."""
 _ROUTINE = re.compile(
     r"dup|replicate|routine|normal|regular|primary|original|split|ground ?water|grab|low.?flow"
     r"|^(n|fd|fr|field_d|reg|trg|cs|wg|wgq|gw|7|9|w|water|aq|aqueous|sample)$",
@@ -140,9 +147,11 @@ def described(entries: Sequence[Entry], wanted_unit: str = "") -> list[Entry]:
         # Arsenic "as As" is arsenic, and sulfate "as SO4" is sulfate.
         stated = stated if only & _SEVERAL_BASES else dict.fromkeys(stated, "")
     return [
-        entry._replace(
-            fraction=fraction_of(entry.fraction) or fractions.get(entry.analytes, ""),
-            basis=stated[entry.basis] or bases.get(entry.analytes, ""),
+        Entry(
+            *entry[:-3],
+            fraction_of(entry.fraction) or fractions.get(entry.analytes, ""),
+            stated[entry.basis] or bases.get(entry.analytes, ""),
+            entry.source,
         )
         if entry.fraction or entry.basis or fractions or bases
         else entry
@@ -156,17 +165,19 @@ def _basis_of(cell: str) -> str:
     return plain_basis(bare) if plain else basis_in(cell)
 
 
-def mixed_fractions(entries: Iterable[Entry]) -> list[str]:
+def mixed_fractions(entries: Sequence[Entry]) -> list[str]:
     """Return the fractions, commonest first, if they cannot be pooled.
 
     A result that states none is of another fraction if it stands beside a dissolved one.
     """
-    counts: Counter[str] = Counter()
-    sampled: dict[str, set[tuple[str, str | None]]] = {"": set(), "dissolved": set()}
-    for entry in entries:
-        counts[entry.fraction] += 1
-        sampled.get(entry.fraction, set()).add((entry.well, entry.date))
-    mixed = len(set(counts) - {""}) > 1 or sampled[""] & sampled["dissolved"]
+    counts = Counter(entry.fraction for entry in entries)
+
+    def sampled(fraction: str) -> set[tuple[str, str | None]]:
+        return {(entry.well, entry.date) for entry in entries if entry.fraction == fraction}
+
+    mixed = len(set(counts) - {""}) > 1 or (
+        {"", "dissolved"} <= set(counts) and sampled("") & sampled("dissolved")
+    )
     return [name or UNSPECIFIED for name, _ in counts.most_common()] if mixed else []
 
 
@@ -174,6 +185,15 @@ def mixed_fractions(entries: Iterable[Entry]) -> list[str]:
 def is_quality_control(kind: str) -> bool:
     """Tell a blank or a spiked sample, which says nothing of the well."""
     return bool(_QUALITY_CONTROL.search(kind))
+
+
+def is_other_medium(kind: str) -> bool:
+    """Tell a sample that is not of groundwater.
+
+    >>> [is_other_medium(each) for each in ("WS", "Surface Water", "WG", "Subsurface water")]
+    [True, True, False, False]
+    """
+    return bool(_OTHER_MEDIUM.search(kind)) and not re.search("ground|subsurf", kind, re.I)
 
 
 def are_alike(kinds: Collection[str]) -> bool:

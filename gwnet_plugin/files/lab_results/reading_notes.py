@@ -2,24 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from ...core.text import listed, tr
 from .cautions import ResultReview
-from .numbers import NumberReader
 from .rejections import RejectionLog
-from .table import ResultTable
+from .source import Source
+from .table import Entry, ResultTable
 from .unread import unread_warnings
 
 
 def reading_warnings(
-    review: ResultReview,
-    rejections: RejectionLog,
-    unmatched: Mapping[str, str],
-    numbers: NumberReader,
+    review: ResultReview, rejections: RejectionLog, unmatched: Mapping[str, str]
 ) -> list[str]:
     warnings: list[str] = []
-    table, samples, warn = review.table, review.samples, warnings.append
+    warn = warnings.append
     if unmatched:
         names = [f"{name} → {nearest}?" if nearest else name for name, nearest in unmatched.items()]
         warn(
@@ -37,8 +34,25 @@ def reading_warnings(
                 reasons=rejections.reasons(only_faults=True),
             )
         )
-    if numbers.settled:
-        line, text, value = numbers.settled
+    if above := [
+        rejections.line(at.line, at.source) for at in review.samples if ">" in at.qualifier
+    ]:
+        warn(
+            tr(
+                "Results above the range (>) are taken at the value given: lines {lines}.",
+                lines=listed(above),
+            )
+        )
+    for source, entries in review.parts:
+        warnings += map(source.about, _of_source(source, entries))
+    return warnings
+
+
+def _of_source(source: Source, entries: Sequence[Entry]) -> list[str]:
+    table, warnings = source.table, list(source.table.warnings)
+    warn = warnings.append
+    if source.numbers.settled:
+        line, text, value = source.numbers.settled
         warn(
             tr(
                 "“{text}” on line {line} was read as {value}, to agree with the other "
@@ -48,14 +62,8 @@ def reading_warnings(
                 value=f"{value:g}",
             )
         )
-    if above := [sample.line for sample in samples if ">" in sample.qualifier]:
-        warn(
-            tr(
-                "Results above the range (>) are taken at the value given: lines {lines}.",
-                lines=listed(above),
-            )
-        )
-    if not review.days and len(samples) > len({sample.well for sample in samples}):
+    sampled = set() if source.days else {(source.rows[at.well], at.analytes) for at in entries}
+    if 0 < len(sampled) < len(entries):
         warn(
             tr(
                 "No column of dates was recognised, so a well's results all count as its "
@@ -68,7 +76,7 @@ def reading_warnings(
         "qualifier": tr("Name it as QUALIFIER_COLUMN if it does."),
         "status": tr("FILTER can leave them out."),
     }
-    warnings += unread_warnings(table, review.entries, remedies)
+    warnings += unread_warnings(table, entries, remedies)
     if table.sheet.formatted_flags:
         warn(
             tr(
@@ -80,7 +88,24 @@ def reading_warnings(
     return warnings
 
 
-def reading_notes(table: ResultTable) -> list[str]:
+def reading_notes(sources: Sequence[Source]) -> list[str]:
+    """Say how each source was read, and once if several were read alike."""
+    labels: dict[str, list[str]] = {}
+    for source in sources:
+        for note in _notes_of(source.table):
+            labels.setdefault(note, []).append(source.label)
+    read = tr("Files and sheets read: {sources}.", sources=_joined([at.label for at in sources]))
+    return [read] * (len(sources) > 1) + [
+        note if len(own) == len(sources) else f"{_joined(own)}: {note}"
+        for note, own in labels.items()
+    ]
+
+
+def _joined(labels: Sequence[str]) -> str:
+    return listed([f"“{label}”" for label in labels], 20)
+
+
+def _notes_of(table: ResultTable) -> list[str]:
     roles = (
         "well",
         "analyte",

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from ...core.errors import InputError
-from ...core.lab_results.samples import Wells
 from ...core.text import listed, tr
 from ..sheets import Row, Sheet
 from .columns import role_of, roles_in, side_by_side
@@ -20,52 +20,32 @@ from .wells import HEADER_ROWS, WellMatcher
 from .words import key
 
 
-def find_table(
-    sheets: Sequence[Sheet],
-    wells: Wells,
-    named: Mapping[str, str],
-    sheet_name: str = "",
-    analyte: str = "",
-) -> tuple[ResultTable, list[str]]:
-    """Return the table of results, and the names of any other sheets that also hold one."""
-    if sheet_name:
-        chosen = [sheet for sheet in sheets if key(sheet.name) == key(sheet_name)]
-        if not chosen:
-            message = tr(
-                "There is no sheet “{name}”. Choose one of: {names}.",
-                name=sheet_name,
-                names=listed([sheet.name for sheet in sheets], 20),
-            )
-            raise InputError(message, "SHEET")
-        sheets = chosen
-    matchers = {name: WellMatcher(names) for name, names in wells.names.items()}
-    found = [best for sheet in sheets if (best := _best_in(sheet, matchers, named, analyte))]
-    if not found:
-        raise _not_found(sheets, named)
-    table = max(
-        found, key=lambda each: (len(found) > 1 and _mentions(each[1].sheet, analyte), each[0])
-    )[1]
-    _check_single(table)
-    return table, [other.sheet.name for _, other in found if other is not table]
+def texts_of(sheets: Sequence[Sheet]) -> set[str]:
+    texts = {sheet.name for sheet in sheets}
+    for sheet in sheets:
+        texts.update(chain.from_iterable(row.cells for row in sheet.rows))
+    return texts
 
 
-def _mentions(sheet: Sheet, analyte: str) -> bool:
-    texts = {sheet.name, *(cell for row in sheet.rows for cell in row.cells)}
-    return bool(analyte) and key(analyte) in {key(split_unit(text)[0]) for text in texts}
+def mentions(texts: Collection[str], analyte: str) -> bool:
+    """Tell whether one of some cells is an analyte's name, with or without a unit."""
+    wanted = key(analyte)
+    return bool(wanted) and (
+        analyte in texts
+        or any(key(split_unit(text)[0]) == wanted for text in texts if wanted in key(text))
+    )
 
 
-def _check_single(table: ResultTable) -> None:
+def check_single(table: ResultTable) -> None:
     """Refuse a second table under the first, whose rows would be read by the wrong headings."""
     place, label = next((at, key(each)) for at, each in enumerate(table.headings) if each)
     dated_columns = any("date" in each.said and "well" in each.said for each in table.columns)
-    for row in table.rows:
-        again = key("".join(row.cells[place : place + 1])) == label
-        if (
-            again
-            and role_of(table.headings[place])[0]
-            and (
-                dated_columns or list(filter(None, row.cells)) != list(filter(None, table.headings))
-            )
+    if not role_of(table.headings[place])[0]:
+        return
+    again = {cell for cell in table.distinct(place) if key(cell) == label}
+    for row in table.rows if again else ():
+        if "".join(row.cells[place : place + 1]) in again and (
+            dated_columns or list(filter(None, row.cells)) != list(filter(None, table.headings))
         ):
             message = tr(
                 "A second table, with headings of its own, begins on line {line}. Put each table "
@@ -75,7 +55,7 @@ def _check_single(table: ResultTable) -> None:
             raise InputError(message, "INPUT")
 
 
-def _best_in(
+def best_in(
     sheet: Sheet, matchers: dict[str, WellMatcher], named: Mapping[str, str], analyte: str
 ) -> tuple[int, ResultTable] | None:
     options = []
@@ -124,9 +104,9 @@ def _table(
     # Cells beyond the last heading stay, so that a row with too many shows up.
     block = slice(block.start, None) if block.stop == len(header) else block
     headings = header[block]
-    rows = [
-        Row(row.line, cells) for row in sheet.rows[place + 1 :] if any(cells := row.cells[block])
-    ]
+    rows = sheet.rows[place + 1 :]
+    if block != slice(0, None):
+        rows = [Row(row.line, cells) for row in rows if any(cells := row.cells[block])]
     above = [Row(row.line, row.cells[block]) for row in sheet.rows[max(place - 4, 0) : place]]
     table = ResultTable(sheet, headings, rows, roles_in(headings, named))
     across = max(matchers, key=lambda name: matchers[name].count(headings))
@@ -150,7 +130,7 @@ def _table(
     return with_stated_unit(table, sheet.rows[:place]) if table.columns and table.rows else None
 
 
-def _not_found(sheets: Sequence[Sheet], named: Mapping[str, str]) -> InputError:
+def not_found(sheets: Sequence[Sheet], named: Mapping[str, str]) -> InputError:
     rows = [row for sheet in sheets for row in sheet.rows[:HEADER_ROWS]]
     if len(rows) < 2:
         return InputError(tr("The file has no rows of results. Choose another file."), "INPUT")

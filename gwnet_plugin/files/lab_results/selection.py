@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cache
 
 from ...core.errors import InputError
 from ...core.lab_results.samples import NonDetect, Statistic, Wells
@@ -13,6 +15,7 @@ from .numbers import DecimalMark
 from .table import Entry
 from .wells import WellMatcher
 
+ALL = "*"
 RowFilter = Callable[[Sequence[str]], Callable[[Sequence[str]], bool]]
 """Given the headings, returns the test of a row's cells."""
 
@@ -35,6 +38,34 @@ class ImportOptions:
     detection_limit: float | None = None
     file_unit: str = ""
     standard: float | None = None
+    round: str = ""
+    aquifer_field: str = ""
+    role_field: str = ""
+    readings: bool = False
+    """Whether water levels and the like are wanted beside a single analyte."""
+
+
+def parted(text: str, is_known: Callable[[str], bool]) -> list[str]:
+    """Part a list at its semicolons, and at commas where that leaves only names that are known.
+
+    >>> parted("TCE; 1,4-Dioxane, Iron, wf", {"TCE", "1,4-Dioxane", "Iron, wf"}.__contains__)
+    ['TCE', '1,4-Dioxane', 'Iron, wf']
+    """
+
+    @cache
+    def names_in(pieces: tuple[str, ...]) -> list[str] | None:
+        for stop in range(len(pieces), 0, -1):
+            if is_known(name := ",".join(pieces[:stop]).strip()):
+                rest = names_in(pieces[stop:]) if pieces[stop:] else []
+                if rest is not None:
+                    return [name, *rest]
+        return None
+
+    if ";" in text and is_known(text.strip()):
+        return [text.strip()]
+    parts = filter(None, map(str.strip, re.split("[;\n]", text)))
+    lists = (("," in part and names_in(tuple(part.split(",")))) or [part] for part in parts)
+    return list(dict.fromkeys(name for names in lists for name in names))
 
 
 def entry_test(

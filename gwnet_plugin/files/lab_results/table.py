@@ -40,6 +40,7 @@ class Entry(NamedTuple):
     meaning: ResultStatus = ResultStatus.MEASURED
     fraction: str = ""
     basis: str = ""
+    source: int = 0
 
 
 class NumberColumn(NamedTuple):
@@ -110,15 +111,16 @@ class ResultTable:
             if place not in {*used, *self.ignored, self.twin}
         ]
 
-    def entries(self, keep_empty: bool = False) -> Iterator[Entry]:
+    def entries(self, keep_empty: bool = False, source: int = 0) -> Iterator[Entry]:
         """Yield each result. An empty cell of a wide table is none, unless `keep_empty`."""
         wide, roles = "value" not in self.roles and not keep_empty, self.roles
         marking = [(role, place) for role in (*MARKING, "status") for place in roles.get(role, ())]
         readers = [
             (each, self._qualifier_reader(each, [*marking, *each.marks])) for each in self.columns
         ]
+        naming, shared_names = roles.get("analyte", ()), dict[tuple[str, ...], tuple[str, ...]]()
         for row, cells, shared in self._described_rows():
-            names = tuple([cells[place] for place in roles.get("analyte", ())]) or ("",)
+            names = tuple([cells[place] for place in naming]) or ("",)
             of_row = tuple([cells[place] for _, place in marking]) if marking else ()
             for column, read in readers:
                 marks = (
@@ -134,6 +136,7 @@ class ResultTable:
                 if wide and not value and not any(flags):
                     continue
                 said = {**shared, **column.said} if column.said else shared
+                own = (said["analyte"],) if "analyte" in column.said else names
                 limit, limit_unit = said.get("usual_limit", ""), ""
                 for each in column.limits:
                     if cells[each.place]:
@@ -147,7 +150,7 @@ class ResultTable:
                     yield Entry(
                         row,
                         said.get("well", ""),
-                        (said["analyte"],) if "analyte" in column.said else names,
+                        shared_names.setdefault(own, own),
                         said.get("date"),
                         part,
                         column.values.unit_in(cells) or said.get("usual_unit", ""),
@@ -157,6 +160,7 @@ class ResultTable:
                         meaning,
                         said.get("fraction", ""),
                         said.get("basis", ""),
+                        source,
                     )
 
     def _described_rows(self) -> Iterator[tuple[Row, list[str], dict[str, str]]]:

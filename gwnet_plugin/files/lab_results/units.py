@@ -103,6 +103,7 @@ def is_any_unit(text: str) -> bool:
     return is_unit(text) or bool(_OTHER_UNIT.fullmatch(text))
 
 
+@lru_cache(maxsize=4096)
 def split_unit(heading: str) -> tuple[str, str]:
     """Part a column's heading into its name and its unit, if it has one.
 

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Optional
 
 from ...core.text import tr
@@ -41,14 +42,14 @@ def unread_warnings(
     suspects = {"unit": _of_units(used, entries), "date": _of_dates(used, entries)}
     suspects.update(qualifier=[], status=[])
     found = [entry for entry in entries if entry.meaning is not ResultStatus.NONDETECT]
-    numbers = [rough_number(entry.value) for entry in found]
+    number_of = cache(rough_number)
     for place in table.unread():
         heading, cells = table.headings[place], used.distinct(place)
         coded = "R" in cells and (words(heading) & _STATUS or cells == {"R"} != _all(used, place))
         if coded or any(map(_REJECTION.search, cells)):
             suspects["status"].append(place)
         elif not names_other_thing(heading) and any(map(_may_mark, cells)):
-            beside = [("".join(at.row.cells[place:][:1]), n) for at, n in zip(found, numbers)]
+            beside = [("".join(at.row.cells[place:][:1]), number_of(at.value)) for at in found]
             if _marks_nondetects(cells, beside, "value" in table.roles) or (
                 len(found) == len(entries) and _says_yes_or_no(heading, cells, beside)
             ):
@@ -88,7 +89,10 @@ def _of_dates(table: ResultTable, entries: Sequence[Entry]) -> list[int]:
 
 
 def _of_units(table: ResultTable, entries: Sequence[Entry]) -> list[int]:
-    read, single = {parse_unit(unit_of(entry)) for entry in entries}, "value" in table.roles
+    single = "value" in table.roles
+    if "unit" in table.roles and not (single and table.columns[0].values.unit):
+        return []
+    read = set(map(parse_unit, set(map(unit_of, entries))))
     places = []
     if "unit" not in table.roles and (single or read == {parse_unit("")}):
         places = holding(table, is_unit, 0.5)

@@ -143,7 +143,7 @@ class _ResultLayer:
         for each in samples:
             day = self.days[each.well]
             first = rows.setdefault((*places[each.well], day or str(times[each.well])), each.well)
-            grouped.append(replace(each, well=first, day=day))
+            grouped.append(each._replace(well=first, day=day))
         return grouped
 
     def _leave_out(self, test: Callable[[Entry], bool], reason: str) -> None:

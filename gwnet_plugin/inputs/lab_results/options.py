@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import lru_cache
 
+from ...core.analyte import Analyte
 from ...core.errors import InputError
-from ...core.lab_results.samples import NonDetect, Statistic
+from ...core.lab_results.samples import LabResults, NonDetect, Statistic
 from ...core.text import listed, tr
 from ...files.lab_results.dates import DateOrder
 from ...files.lab_results.numbers import DecimalMark
 from ...files.lab_results.selection import ImportOptions, RowFilter
 from ...job import Job
+from ..site_record.standards import with_standards
 from .parameters import column_labels
 
 
-def read_options(job: Job) -> ImportOptions:
+def read_options(job: Job, readings: bool) -> ImportOptions:
     return ImportOptions(
         analyte=job.text("ANALYTE").strip(),
         unit=job.text("UNIT").strip(),
@@ -32,7 +36,22 @@ def read_options(job: Job) -> ImportOptions:
         detection_limit=job.optional_number("DETECTION_LIMIT"),
         file_unit=job.text("FILE_UNIT").strip(),
         standard=job.optional_number("STANDARD"),
+        round=job.text("ROUND").strip(),
+        aquifer_field=job.text("AQUIFER_FIELD").strip(),
+        role_field=job.text("ROLE_FIELD").strip(),
+        readings=readings,
     )
+
+
+def with_tabled_standards(job: Job, results: LabResults) -> LabResults:
+    """Give each analyte its standard from `STANDARDS`, and name those that it leaves without."""
+    if not job.given("STANDARDS"):
+        return results
+    found = with_standards(job, [Analyte(each.name, each.unit) for each in results.analytes])
+    analytes = [replace(each, standard=at.standard) for each, at in zip(results.analytes, found)]
+    lacking = [each.name for each in analytes if each.standard is None]
+    note = tr("The table of standards gives none for {analytes}.", analytes=listed(lacking))
+    return replace(results, analytes=analytes, notes=[note] * bool(lacking) + results.notes)
 
 
 def _row_filter(job: Job) -> RowFilter | None:
@@ -54,6 +73,8 @@ def _row_filter(job: Job) -> RowFilter | None:
     except ValueError as error:
         raise refusal(str(error)) from None
 
+    evaluate = lru_cache(maxsize=10_000)(lambda *cells: expression(cells))
+
     def for_headings(headings: Sequence[str]) -> Callable[[Sequence[str]], bool]:
         places = {
             heading.casefold(): place for place, heading in reversed(list(enumerate(headings)))
@@ -71,7 +92,7 @@ def _row_filter(job: Job) -> RowFilter | None:
 
         def test(cells: Sequence[str]) -> bool:
             try:
-                return expression(["".join(cells[at : at + 1]) or None for at in wanted])
+                return evaluate(*[cells[at] or None if at < len(cells) else None for at in wanted])
             except ValueError as error:
                 raise refusal(str(error)) from None
 

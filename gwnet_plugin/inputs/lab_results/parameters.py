@@ -47,7 +47,10 @@ def file_format() -> list[Parameter]:
         ),
         declare.text("FILE_UNIT", "Unit of results that give none", "Such as ug/L."),
         declare.text(
-            "SHEET", "Sheet", "By default, the sheet of a workbook that looks most like results."
+            "SHEET",
+            "Sheets",
+            "Their names, with semicolons between, or * for all. By default, all that hold "
+            "results; for one analyte from one workbook, the likeliest.",
         ),
         declare.text(
             "ENCODING",
@@ -60,6 +63,15 @@ def file_format() -> list[Parameter]:
         ),
         declare.field("X_FIELD", "X column of a table of wells", heading, "WELLS"),
         declare.field("Y_FIELD", "Y column of a table of wells", heading, "WELLS"),
+    ]
+
+
+def well_traits() -> list[Parameter]:
+    """These are texts, since they may name a column of the results."""
+    help = "A field of the wells or a column of the results, or none. By default it is recognised."
+    return [
+        declare.text("AQUIFER_FIELD", "Field with the aquifers", help),
+        declare.text("ROLE_FIELD", "Field with the wells' roles", help),
     ]
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from datetime import date
 from typing import Any
 
@@ -14,6 +13,16 @@ from ...core.sentinels import blank_sentinels
 from ...core.text import listed, rounded, tr
 from ...files.lab_results.columns import role_of
 from ...files.lab_results.dates import read_dates
+from ...files.lab_results.level_words import (
+    DATUMS,
+    HEADS,
+    HEIGHTS,
+    LENGTHS,
+    LEVELS,
+    is_depth,
+    metres_in,
+    words_of,
+)
 from ...files.lab_results.units import is_unit
 from ...files.lab_results.words import vocabulary
 from ...files.sheets import clean
@@ -22,28 +31,7 @@ from ..lab_results.fields import names_of, value_field
 from ..lab_results.sampling_times import time_field
 from ..vectors import VectorInput
 
-_HEADS = vocabulary("head heads gwe gwl wle wte gw piezometric potentiometric")
-_LEVELS = vocabulary(
-    "level levels waterlevel wl swl rwl water groundwater nivel niveau wasserstand"
-)
-_HEIGHTS = vocabulary("elevation elev altitude cota amsl masl maod mahd aod ahd msl navd ngvd")
-_DEPTHS = vocabulary(
-    "depth dtw dtgw dip bgs mbgs ftbgs bgl mbgl bls btoc mbtoc bmp below profundidad profondeur "
-    "tiefe abstich flurabstand"
-)
-_DATUMS = vocabulary("toc casing ground land datum collar wellhead top screen bottom")
 _ROUNDS = vocabulary("round event campaign survey quarter season period time day days ronda")
-_LENGTHS = {
-    word: metres
-    for metres, spellings in {
-        1.0: "m metre metres meter meters metros masl mamsl maod mahd mnap msnm mbgs mbgl mbtoc",
-        0.3048: "ft feet foot pies famsl ftamsl ftmsl ftbgs",
-        0.01: "cm",
-        0.001: "mm",
-        0.0254: "inch inches",
-    }.items()
-    for word in spellings.split()
-}
 
 
 def read_elevations(layer: VectorInput, wells: Points, parameter: str) -> tuple[str, np.ndarray]:
@@ -60,16 +48,6 @@ def read_elevations(layer: VectorInput, wells: Points, parameter: str) -> tuple[
     return field, levels
 
 
-def _words(text: Any) -> set[str]:
-    parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", as_text(text)).lower()
-    return set(re.findall(r"[a-z]+", re.sub(r"ground[\W_]water", "groundwater", parted)))
-
-
-def _is_depth(text: Any) -> bool:
-    words = _words(text)
-    return bool(words & _DEPTHS) or any("depth" in word for word in words)
-
-
 def _column(wells: Points, role: str) -> list[str]:
     """Return the texts of the field that has a role in a table of results, if there is one."""
     field = next((name for name in wells.values if role_of(name)[0] == role), "")
@@ -79,16 +57,16 @@ def _column(wells: Points, role: str) -> list[str]:
 def _likely_field(layer: VectorInput, parameter: str) -> str:
     """Prefer a head to a level, that to a result, and that to a bare elevation or a depth."""
     fields = [at for at in layer.field_names if role_of(at)[0] not in ("date", "unit", "well")]
-    plain = [at for at in fields if not _is_depth(at) and not _words(at) & _DATUMS]
-    heights = [at for at in plain if _words(at) & _HEIGHTS]
-    depths = list(filter(_is_depth, fields))
+    plain = [at for at in fields if not is_depth(at) and not words_of(at) & DATUMS]
+    heights = [at for at in plain if words_of(at) & HEIGHTS]
+    depths = list(filter(is_depth, fields))
     likely = [
-        *(at for at in heights if _words(at) & (_HEADS | _LEVELS)),
-        *(at for kind in (_HEADS, _LEVELS) for at in plain if _words(at) & kind),
+        *(at for at in heights if words_of(at) & (HEADS | LEVELS)),
+        *(at for kind in (HEADS, LEVELS) for at in plain if words_of(at) & kind),
         value_field(plain),
         *([] if depths else heights),
     ]
-    to_water = [at for at in depths if _words(at) & {"dtw", "dtgw", "dip", *_LEVELS, *_HEADS}]
+    to_water = [at for at in depths if words_of(at) & {"dtw", "dtgw", "dip", *LEVELS, *HEADS}]
     ordered = (
         [*to_water, *depths] if layer.job.given("DATUM_FIELD") else [*likely, *to_water, *depths]
     )
@@ -115,7 +93,7 @@ def _check_meaning(job: Job, wells: Points, field: str, parameter: str, has_datu
             what=listed(analytes or units),
         )
         raise InputError(message, parameter)
-    if not has_datum and (depth := next(filter(_is_depth, [field, *analytes, *units]), "")):
+    if not has_datum and (depth := next(filter(is_depth, [field, *analytes, *units]), "")):
         message = tr("“{name}” is a depth, and a gradient needs elevations.", name=depth)
         remedy = (
             tr("Give the field with the elevation that the depths are measured from.")
@@ -128,7 +106,7 @@ def _check_meaning(job: Job, wells: Points, field: str, parameter: str, has_datu
 def _warn_if_far_below_ground(job: Job, wells: Points, levels: np.ndarray, parameter: str) -> None:
     """Depths under a neutral name are small beside the elevation of the ground."""
     for name in wells.values:
-        if _words(name) & {"toc", "casing", "ground", "collar"} and not _is_depth(name):
+        if words_of(name) & {"toc", "casing", "ground", "collar"} and not is_depth(name):
             ground = _numbers(wells, name)
             both = np.isfinite(ground + levels)
             if both.any() and (np.abs(levels[both]) < 0.25 * ground[both] - 5).all():
@@ -160,18 +138,15 @@ def _numbers(wells: Points, field: str) -> np.ndarray:
 def stated_metres(job: Job, wells: Points, field: str) -> np.ndarray:
     """Return the metres in the unit of each level, or NaN where nothing states it."""
 
-    def metres_in(text: str) -> float:
-        known = [] if "/" in text else sorted(_words(text) & set(_LENGTHS))
-        return _LENGTHS[known[0]] if known else np.nan
-
     for text in (job.text("LEVEL_UNIT"), field):
         if metres_in(text) > 0:
             return np.full(len(wells.features), metres_in(text))
-    return np.array(list(map(metres_in, _column(wells, "unit") or [""] * len(wells.features))))
+    units = _column(wells, "unit") or [""] * len(wells.features)
+    return np.array([metres_in(unit) or np.nan for unit in units])
 
 
 def unit_symbol(metres: float) -> str:
-    return next((word for word, size in _LENGTHS.items() if abs(size / metres - 1) < 1e-4), "")
+    return next((word for word, size in LENGTHS.items() if abs(size / metres - 1) < 1e-4), "")
 
 
 def well_names(wells: Points) -> list[str]:
@@ -218,7 +193,7 @@ def read_days(wells: Points, field: str, parameter: str) -> list[date | None]:
 def read_round_names(wells: Points, field: str) -> list[str]:
     """Read rounds that are numbered or named, from a `field` or a likely one. There may be none."""
     read_again = len(np.unique(wells.coordinates, axis=0)) < len(wells.features)
-    likely = [name for name in wells.values if read_again and _words(name) & _ROUNDS]
+    likely = [name for name in wells.values if read_again and words_of(name) & _ROUNDS]
     for name in [field] if field else likely:
         if _are_rounds(texts := [clean(as_text(each)) for each in wells.values[name]]):
             return texts

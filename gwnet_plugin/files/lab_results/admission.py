@@ -1,0 +1,284 @@
+"""Which entries count: those of known wells, of groundwater, and of the days that are asked for."""
+
+from __future__ import annotations
+
+import copy
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from datetime import date, timedelta
+from functools import cached_property
+from operator import attrgetter
+
+import numpy as np
+
+from ...core.errors import InputError
+from ...core.lab_results.samples import Wells
+from ...core.progress import SILENT, Part, Progress
+from ...core.rounds import USUAL_GAP, Round, nearest_round, sampling_rounds
+from ...core.text import listed, tr
+from .dates import readings_of
+from .heading_rows import is_standard
+from .quantities import is_other_medium, is_quality_control
+from .readings import Measured, what_is_measured
+from .rejections import RejectionLog
+from .selection import ImportOptions, entry_test
+from .source import Source, read_days
+from .table import Entry
+
+
+class Admission:
+    """`rounds` are those of all the analytes, so that their numbers do not depend on the choice."""
+
+    def __init__(
+        self,
+        sources: Sequence[Source],
+        wells: Wells,
+        options: ImportOptions,
+        rejections: RejectionLog,
+        warnings: list[str],
+    ) -> None:
+        self.sources, self.wells, self.options = sources, wells, options
+        self.rejections, self.warnings = rejections, warnings
+        self.window = (options.date_from or date.min, options.date_to or date.max)
+        self.rounds: list[Round] = []
+        self.chosen: Round | None = None
+        self.notes: list[str] = []
+        self._visits: list[set[tuple[str, str | None]]] = []
+
+    @property
+    def unmatched(self) -> dict[str, str]:
+        return {name: near for each in self.sources for name, near in each.unmatched.items()}
+
+    def read(self, progress: Progress) -> list[Entry]:
+        """Return the entries of all the sources that are in their proper columns."""
+        entries = []
+        for source in self.sources:
+            progress.advance(source.place / len(self.sources))
+            own = source.read(self.options.decimal, Part(progress, 0.0, 0.0))
+            entries += (own := self.rejections.sift(own, source.check_shape))
+            apart = {
+                (names, unit)
+                for names, unit in set(map(attrgetter("analytes", "unit"), own))
+                if what_is_measured(names[0], unit) is not Measured.CONCENTRATION
+            }
+            sampled = [at for at in own if (at.analytes, at.unit) not in apart] if apart else own
+            self._visits.append(set(map(attrgetter("well", "date"), sampled)))
+        progress.advance(1.0)
+        return entries
+
+    def admit(self, entries: list[Entry], only_groundwater: bool) -> list[Entry]:
+        """Return the entries that count, and settle the rounds."""
+        log, sources = self.rejections, self.sources
+        entries = self._of_samples(self._filtered(entries, log), only_groundwater)
+        self._read_days()
+        entries = self._within_window(entries, log)
+        self._find_rounds(entries)
+        if self.options.round:
+            self._choose_round(entries)
+            entries = self._within_window(entries, log, tr("another round"))
+        self._visits.clear()
+        return log.sift(
+            entries,
+            lambda at: sources[at.source].check_well(at),
+            alike=attrgetter("well", "source"),
+        )
+
+    def admit_quietly(self, entries: list[Entry]) -> list[Entry]:
+        """Return those of some other measurements that count, once the rounds are settled."""
+        log = RejectionLog([at.label for at in self.sources], [False] * len(self.sources), SILENT)
+        # The names that only these have are no reason to warn of results that were left out.
+        sources = list(map(copy.copy, self.sources))
+        for source in sources:
+            source.unmatched = {}
+        entries = self._within_window(self._filtered(entries, log), log)
+        entries = log.sift(entries, lambda entry: sources[entry.source].check_well(entry))
+        if log.lost:
+            sentence = tr(
+                "Some water levels or other field measurements could not be used: {reasons}.",
+                reasons=log.reasons(only_faults=True),
+            )
+            self.warnings.append(sentence)
+        return entries
+
+    def _filtered(self, entries: list[Entry], log: RejectionLog) -> list[Entry]:
+        """Keep what the filter allows, but no rows of standards."""
+        if self.options.filter and entries:
+            tests = self._filter_tests
+            entries = log.select(
+                entries, lambda at: tests[at.source](at), tr("excluded by the row filter")
+            )
+        standards = {name for _, name in self._strangers(entries) if is_standard(name)}
+        if not standards:
+            return entries
+        return log.select(
+            entries, lambda at: at.well not in standards, tr("a standard, not a result")
+        )
+
+    @cached_property
+    def _filter_tests(self) -> list[Callable[[Entry], bool]]:
+        """A table that lacks the filter's columns is not filtered, if another has them."""
+        tests: list[Callable[[Entry], bool]] = []
+        refusals = {}
+        if not (row_filter := self.options.filter):
+            return tests
+        for source in self.sources:
+            try:
+                headings = source.table.headings
+                tests.append(entry_test(row_filter, headings, self.wells, source.matcher))
+            except InputError as error:
+                tests.append(lambda _: True)
+                refusals[source.label] = error
+        if len(refusals) == len(self.sources):
+            raise next(iter(refusals.values()))
+        if refusals:
+            sentence = tr(
+                "The row filter was not applied to {sources}, for lack of its columns.",
+                sources=listed(list(refusals)),
+            )
+            self.warnings.append(sentence)
+        return tests
+
+    def _strangers(self, entries: list[Entry]) -> set[tuple[int, str]]:
+        names = set(map(attrgetter("source", "well"), entries))
+        return {(at, name) for at, name in names if not self.sources[at].matcher.rows(name)}
+
+    def _of_samples(self, entries: list[Entry], only_groundwater: bool) -> list[Entry]:
+        """Leave out blanks and spiked samples, and perhaps other media, unless all are such."""
+        blanks = {each for each in self._strangers(entries) if is_quality_control(each[1])}
+        is_control = self._of_kind(is_quality_control)
+        controls = [
+            at for at in entries if is_control(at) or (blanks and (at.source, at.well) in blanks)
+        ]
+        for entry in () if only_groundwater else controls:
+            self.sources[entry.source].controls.append(entry)
+        before = len(entries)
+        entries = self._without(entries, controls, tr("a blank or a spiked sample"))
+        if not only_groundwater:
+            return entries
+        if len(entries) < before:
+            sentence = tr("Blanks and spiked samples were left out: {count}.", count=len(controls))
+            self.notes.append(sentence)
+        is_other = self._of_kind(is_other_medium)
+        others, before = [entry for entry in entries if is_other(entry)], len(entries)
+        entries = self._without(entries, others, tr("not groundwater"))
+        if len(entries) < before:
+            kinds = Counter(map(is_other, others)).most_common()
+            sentence = tr(
+                "Results that are not of groundwater were left out: {kinds}.",
+                kinds=listed([f"{kind} ({count})" for kind, count in kinds]),
+            )
+            self.notes.append(sentence)
+        return entries
+
+    def _of_kind(self, test: Callable[[str], bool]) -> Callable[[Entry], str]:
+        """Return what finds an entry's medium or type of sample, if that passes a test."""
+        marks = [
+            [
+                (place, found)
+                for place in source.table.roles.get("kind", ())
+                if (found := set(filter(test, source.table.distinct(place))))
+            ]
+            for source in self.sources
+        ]
+
+        def kind_of(entry: Entry) -> str:
+            cells = entry.row.cells
+            for place, found in marks[entry.source]:
+                if place < len(cells) and cells[place] in found:
+                    return cells[place]
+            return ""
+
+        return kind_of
+
+    def _without(self, entries: list[Entry], some: list[Entry], reason: str) -> list[Entry]:
+        if len(some) in (0, len(entries)):
+            return entries
+        own = set(map(id, some))
+        return self.rejections.select(entries, lambda entry: id(entry) not in own, reason)
+
+    def _read_days(self) -> None:
+        options, (first, last) = self.options, self.window
+        if first > last:
+            message = tr("{first} is after {last}. Swap the dates.", first=first, last=last)
+            raise InputError(message, "DATE_FROM")
+        if any(source.date_lines for source in self.sources):
+            read_days(self.sources, options.date_order, self.warnings)
+        elif options.date_from or options.date_to:
+            message = tr(
+                "A date window needs dates, and no column of them was recognised. Name it."
+            )
+            raise InputError(message, "DATE_COLUMN")
+        elif options.round:
+            message = tr("Rounds need dates, and no column of them was recognised. Name it.")
+            raise InputError(message, "DATE_COLUMN")
+
+    def _within_window(
+        self, entries: list[Entry], log: RejectionLog, reason: str = ""
+    ) -> list[Entry]:
+        sources, (first, last) = self.sources, self.window
+        if not any(source.days for source in sources):
+            return entries
+        alike = attrgetter("date", "source")
+        entries = log.sift(entries, lambda at: sources[at.source].check_date(at), alike=alike)
+        if self.window == (date.min, date.max):
+            return entries
+        return log.select(
+            entries,
+            lambda entry: first <= (sources[entry.source].days[entry.date] or first) <= last,
+            reason or tr("outside the date window"),
+        )
+
+    def _find_rounds(self, entries: list[Entry]) -> None:
+        """A filter may choose one site among several, so only its wells count then."""
+        days, wells = [], []
+        for source, visits in zip(self.sources, self._visits):
+            own = {(at.well, at.date) for at in entries if at.source == source.place}
+            names = {name for name, _ in (own if self.options.filter or not visits else visits)}
+            rows = {name: found[0] for name in names if (found := source.matcher.rows(name))}
+            for name, text in visits or own:
+                if name in rows and (day := source.days.get(text)):
+                    days.append(day.toordinal())
+                    wells.append(rows[name])
+        self.rounds = sampling_rounds(np.array(days), np.array(wells))
+
+    def _choose_round(self, entries: list[Entry]) -> None:
+        """Narrow the window to the round, with the days on which its water levels may be read."""
+        if not self.rounds:
+            return
+        known = (at for at in entries if self.sources[at.source].matcher.rows(at.well))
+        days = (self.sources[at.source].days[at.date] or date.min for at in known)
+        place = round_named(self.options.round, self.rounds, lambda: max(days, default=date.max))
+        self.chosen = chosen = self.rounds[place]
+        near = [
+            day
+            for end, step in ((chosen.first, -1), (chosen.last, 1))
+            for count in range(USUAL_GAP + 1)
+            if end and nearest_round(self.rounds, day := end + timedelta(step * count)) == place
+        ]
+        self.window = (max(self.window[0], min(near)), min(self.window[1], max(near)))
+
+
+def round_named(text: str, rounds: Sequence[Round], last_day: Callable[[], date]) -> int:
+    """Return the place of a round that is given by its number, by a day in it, or as the last."""
+    text = text.strip().lower()
+    if text in ("last", "latest"):
+        return nearest_round(rounds, last_day())
+    if text.isdecimal() and 1 <= int(text) <= len(rounds):
+        return int(text) - 1
+    shown = rounds[-3:]
+    if re.fullmatch(r"\d{4}-\d\d(-\d\d)?", text) and (
+        day := readings_of(text if len(text) > 7 else f"{text}-15").get("")
+    ):
+        own = rounds[place := nearest_round(rounds, day)]
+        if max((own.first or day) - day, day - (own.last or day)).days <= USUAL_GAP + 2:
+            return place
+        shown = rounds[max(place - 1, 0) : place + 2]
+    message = tr(
+        "There is no round “{text}”. Give last, a number from 1 to {count}, or a day in a round, "
+        "such as those of {rounds}.",
+        text=text,
+        count=len(rounds),
+        rounds=listed([f"{each.name} ({each.first} – {each.last})" for each in shown]),
+    )
+    raise InputError(message, "ROUND")

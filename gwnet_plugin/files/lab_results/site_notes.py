@@ -1,0 +1,136 @@
+"""What the user is told of the analytes, the aquifers and the measurements that were kept apart."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from ...core.lab_results.cautions import of_negative_codes, of_several_aquifers
+from ...core.lab_results.samples import Readings, Statistic
+from ...core.site_record import Role
+from ...core.text import listed, tr
+from .cautions import ResultReview
+from .conversion import Conversion
+from .selection import ImportOptions
+from .table import Entry
+from .units import ConcentrationUnit, parse_unit
+from .well_traits import Trait
+
+_SPELT_OUT = 3
+"""How many analytes get a warning of one kind in full."""
+
+
+def analyte_cautions(
+    review: ResultReview, conversion: Conversion, lost: Sequence[tuple[Entry, str]]
+) -> list[tuple[str, str]]:
+    """Return the warnings on one analyte, each after its kind."""
+    latest, unit = conversion.options.statistic is Statistic.LATEST, conversion.unit
+    found = {
+        "dropped": review.dropped(lost, latest),
+        "disagreeing": review.disagreements(unit, latest),
+        "fractions": review.unstated_fractions(),
+        "codes": review.several_codes(),
+        "negative": of_negative_codes(review.samples, review.names, unit.name),
+    }
+    return [(kind, text) for kind, texts in found.items() for text in texts]
+
+
+def of_stale(review: ResultReview, options: ImportOptions) -> list[str]:
+    stale = review.stale() if options.statistic is Statistic.LATEST else []
+    if options.date_from:
+        return stale
+    return [f"{each} {tr('DATE_FROM leaves them out.')}" for each in stale]
+
+
+def gathered(cautions: Sequence[tuple[str, str, str]]) -> Iterator[str]:
+    """Word warnings, given by analyte, kind and text, without a line for each of fifty analytes."""
+    kinds: dict[str, dict[str, list[str]]] = {}
+    for analyte, kind, text in cautions:
+        kinds.setdefault(kind, {}).setdefault(text, []).append(analyte or tr("the analyte"))
+    for texts in kinds.values():
+        told = [f"{_named(names)}: {text}" for text, names in texts.items()][:_SPELT_OUT]
+        if rest := [name for names in list(texts.values())[_SPELT_OUT:] for name in names]:
+            told[-1] += " " + tr(
+                "There are such results of {analytes} too; import one alone to see them.",
+                analytes=_named(list(dict.fromkeys(rest))),
+            )
+        yield from told
+
+
+def _named(analytes: Sequence[str]) -> str:
+    return listed([f"“{name}”" for name in analytes], 30)
+
+
+def of_units(units: Mapping[str, ConcentrationUnit], options: ImportOptions) -> Iterator[str]:
+    """Warn where a setting that has one unit meets analytes of several."""
+    wanted = parse_unit(options.unit)
+    others = [f"{name} ({own.name})" for name, own in units.items() if own.kind != wanted.kind]
+    if options.unit and others:
+        yield tr(
+            "These analytes do not convert to {unit}, and keep their own units: {analytes}.",
+            unit=wanted.name,
+            analytes=listed(others),
+        )
+    names = sorted({unit.name.partition(" as ")[0] for unit in units.values()})
+    if options.detection_limit is not None and len(names) > 1:
+        yield tr(
+            "DETECTION_LIMIT was taken in each analyte's own unit ({units}). Set UNIT to give "
+            "them one.",
+            units=listed(names),
+        )
+
+
+def of_aquifers(
+    aquifers: Trait, roles: Trait, used: Sequence[int], names: Sequence[str], one_map: bool
+) -> tuple[list[str], list[str]]:
+    """Return the notes and the warnings on the wells `used`, which may be meant for `one_map`."""
+    notes, warnings = [], []
+    members: dict[str, list[str]] = {}
+    for row in used:
+        if aquifers.cells[row]:
+            members.setdefault(aquifers.cells[row], []).append(names[row])
+    if one_map and len(members) > 1:
+        remedy = tr("FILTER chooses one, by that field.")
+        warnings.append(f"{of_several_aquifers(aquifers.field, members)} {remedy}")
+    elif members:
+        notes.append(
+            tr(
+                "The aquifers are read from the field “{field}”, with these numbers of wells: "
+                "{aquifers}.",
+                field=aquifers.field,
+                aquifers=listed([f"{name} ({len(own)})" for name, own in members.items()]),
+            )
+        )
+    if own := sorted({roles.cells[row] for row in used} - {""}):
+        notes.append(tr("The wells' roles are read from the field “{field}”.", field=roles.field))
+        if unknown := [f"“{each}”" for each in own if Role.from_words(each) is Role.NONE]:
+            notes.append(
+                tr(
+                    "These are not source, plume, sentinel, compliance or background, and count "
+                    "as no role: {roles}.",
+                    roles=listed(unknown),
+                )
+            )
+    return notes, warnings
+
+
+def of_readings(readings: Readings) -> Iterator[str]:
+    if readings.levels:
+        yield tr(
+            "Water levels are kept apart from the concentrations: {count} at {wells} wells.",
+            count=len(readings.levels),
+            wells=len({each.reading.well for each in readings.levels}),
+        )
+    if depths := sum(each.level is None and each.depth is not None for each in readings.levels):
+        yield tr(
+            "Of those, {count} are depths with no elevation. A field of the wells with the "
+            "elevation of the top of the casing, such as “TOC”, would give them one.",
+            count=depths,
+        )
+    if readings.product:
+        yield tr("Gaugings of free product are kept apart: {count}.", count=len(readings.product))
+    if readings.field:
+        yield tr(
+            "These field measurements are not concentrations, and are kept apart: {names}. Name "
+            "one among the analytes to treat it as such.",
+            names=listed(list(dict.fromkeys(each.name for each in readings.field))),
+        )
