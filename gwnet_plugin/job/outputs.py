@@ -21,7 +21,8 @@ from .crs import Crs
 class Shapes:
     """A geometry for each row of a table, of a `type` that OGC's simple features name.
 
-    `coordinates` are rows of x and y for points, and otherwise rings by feature and part.
+    `coordinates` are rows of x and y for points, and otherwise rings by feature and part. A
+    point at NaN makes a feature with no geometry.
     """
 
     type: str

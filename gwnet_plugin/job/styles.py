@@ -32,13 +32,19 @@ class Markers:
 
 @dataclass(frozen=True)
 class MarkerKinds:
-    """Markers by the value of a field; each kind is a value, its legend, colour and shape."""
+    """Markers by the value of a field; each kind is a value, its legend, colour and shape.
+
+    Where several features share a point, the field `rank` numbers them from 1. The first stands
+    on the point, and its label also has the field `detail`. The rest stand in a row beside it.
+    """
 
     field: str
     kinds: Sequence[tuple[Any, str, str, str]]
     label: str
     size: float = 3.0
     bold: bool = False
+    rank: str = ""
+    detail: str = ""
 
 
 @dataclass(frozen=True)

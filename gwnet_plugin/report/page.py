@@ -59,7 +59,7 @@ class Page:
         self.section(tr("Assumptions"))
         self._parts.append(f"<ul>{''.join(_tag('li', item) for item in items)}</ul>")
 
-    def table(self, table: Table, rows: slice | np.ndarray = _ALL) -> None:
+    def table(self, table: Table, rows: slice | np.ndarray = _ALL, folded_under: str = "") -> None:
         """Show a table, or those of its `rows` that a slice or an array of their numbers picks."""
         shown = [table.rows[row] for row in np.arange(len(table.rows))[rows]]
         head, columns = "", []
@@ -69,9 +69,9 @@ class Page:
                 cells = _cells(column, [row[place] for row in shown])
                 columns.append([_tag("td", cell, _alignment(column)) for cell in cells])
         body = "\n".join(f"<tr>{''.join(row)}</tr>" for row in zip(*columns))
-        self._parts.append(
-            f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>"
-        )
+        whole = f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>"
+        folded = f"<details>{_tag('summary', folded_under)}{whole}</details>"
+        self._parts.append(folded if folded_under else whole)
 
     def figure(self, draw: figures.Drawing, caption: str) -> None:
         """Add what `draw` puts on a matplotlib `Figure`, or say that matplotlib is missing."""
@@ -85,6 +85,14 @@ class Page:
         source = f"data:image/png;base64,{base64.b64encode(image).decode()}"
         picture = f'<img alt="{escape(caption)}" src="{source}">'
         self._parts.append(f"<figure>{picture}{_tag('figcaption', text)}</figure>")
+
+    def plots(self, heading: str, plots: Sequence[tuple[str, str]], shown: bool = True) -> None:
+        """Add small plots, each an SVG's markup and its caption, under a heading that folds."""
+        items = "\n".join(
+            f"<figure>{svg}{_tag('figcaption', text)}</figure>" for svg, text in plots
+        )
+        opening = f"<details{' open' if shown else ''}>{_tag('summary', heading)}"
+        self._parts.append(f'{opening}<div class="plots">{items}</div></details>')
 
     def finish(self) -> str:
         """Add the inputs, and return the page."""

@@ -72,6 +72,12 @@ class Batch:
         """Add up a figure of each result, by series."""
         return np.bincount(self.owners, values, len(self.sizes))
 
+    def pair_counts(self) -> np.ndarray:
+        """Count each series' pairs that lie in one stratum, on different days."""
+        new, places = np.diff(self.strata, prepend=-1) != 0, np.arange(len(self.days))
+        today = np.maximum.accumulate(places * (new | (np.diff(self.days, prepend=0) != 0)))
+        return self.sums(today - np.maximum.accumulate(places * new))
+
     def halved(self) -> Batch:
         """Take each non-detect as a detection at half its limit."""
         values = np.where(self.detected, self.values, self.values / 2)

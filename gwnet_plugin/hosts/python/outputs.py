@@ -129,6 +129,9 @@ def _format(declared: Parameter) -> Format:
 
 def _geometries(shapes: Shapes) -> Any:
     if shapes.type == "Point":
-        return shapely.points(np.reshape(shapes.coordinates, (-1, 2)))
+        points = np.reshape(shapes.coordinates, (-1, 2))
+        placed, made = np.isfinite(points).all(axis=1), np.full(len(points), None)
+        made[placed] = shapely.points(points[placed])
+        return made
     areas = [[shapely.Polygon(at[0], at[1:]) for at in area] for area in shapes.coordinates]
     return [each[0] if shapes.type == "Polygon" else shapely.MultiPolygon(each) for each in areas]

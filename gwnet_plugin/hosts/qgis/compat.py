@@ -56,6 +56,8 @@ REPLACE_LAYER = _first(
     "QgsVectorFileWriter.CreateOrOverwriteLayer",
 )
 WRITTEN = _first("QgsVectorFileWriter.WriterError.NoError", "QgsVectorFileWriter.NoError")
+MARKER_SIZE = _first("QgsSymbolLayer.Property.Size", "QgsSymbolLayer.PropertySize")
+MARKER_OFFSET = _first("QgsSymbolLayer.Property.Offset", "QgsSymbolLayer.PropertyOffset")
 DISCRETE = _first("Qgis.ShaderInterpolationMethod.Discrete", "QgsColorRampShader.Discrete")
 
 if qgis.core.Qgis.QGIS_VERSION_INT >= 33800:

@@ -45,7 +45,11 @@ def polygon_of(rings: Sequence[np.ndarray]) -> QgsGeometry:
 
 def geometries_of(shapes: Shapes) -> list[QgsGeometry]:
     if shapes.type == "Point":
-        return [QgsGeometry.fromPointXY(QgsPointXY(*at)) for at in shapes.coordinates.tolist()]
+        placed = np.isfinite(shapes.coordinates).all(axis=-1)
+        return [
+            QgsGeometry.fromPointXY(QgsPointXY(*at)) if known else QgsGeometry()
+            for at, known in zip(shapes.coordinates.tolist(), np.atleast_1d(placed))
+        ]
     if shapes.type == "Polygon":
         return [polygon_of(parts[0]) for parts in shapes.coordinates]
     return [QgsGeometry.collectGeometry(list(map(polygon_of, at))) for at in shapes.coordinates]

@@ -67,6 +67,8 @@ def _marker(layer: Any, markers: Markers) -> Any:
         _label(layer, markers.label, markers.size / 2 + 0.3, markers.bold)
     look = {"name": markers.shape, "color": markers.colour, "size": str(markers.size)}
     outline = {"outline_color": palette.INK, "outline_width": "0.3"}
+    if markers.shape.endswith("_down"):
+        look |= {"name": markers.shape.removesuffix("_down"), "angle": "180"}
     symbol = core.QgsMarkerSymbol.createSimple(look | outline)
     if field := markers.azimuth:
         symbol.setDataDefinedAngle(core.QgsProperty.fromField(field))
@@ -79,8 +81,28 @@ def _marker_kinds(layer: Any, drawing: MarkerKinds) -> None:
     categories = []
     for value, legend, colour, shape in drawing.kinds:
         symbol = _marker(layer, Markers(colour, shape, drawing.size, drawing.label, drawing.bold))
+        if drawing.rank:
+            _stand_in_row(symbol, drawing.rank, drawing.size, shape.endswith("_down"))
         categories.append(core.QgsRendererCategory(value, symbol, legend))
-    layer.setRenderer(core.QgsCategorizedSymbolRenderer(drawing.field, categories))
+    renderer = core.QgsCategorizedSymbolRenderer(drawing.field, categories)
+    if rank := drawing.rank:
+        request = core.QgsFeatureRequest
+        renderer.setOrderBy(request.OrderBy([request.OrderByClause(rank, False)]))
+        renderer.setOrderByEnabled(True)
+        name = f"""if("{rank}" = 1, concat("{drawing.label}", ': ', "{drawing.detail}"), NULL)"""
+        _label(layer, name, drawing.size / 2 + 0.3, drawing.bold, is_expression=True)
+    layer.setRenderer(renderer)
+
+
+def _stand_in_row(symbol: Any, rank: str, size: float, turned: bool) -> None:
+    """Shrink all but the first marker, and move them to the right. An offset turns with it."""
+    marker, step = symbol.symbolLayer(0), (-0.6 if turned else 0.6) * size
+    for key, first, others in (
+        (compat.MARKER_SIZE, size, 0.6 * size),
+        (compat.MARKER_OFFSET, "array(0, 0)", f'array({step} * ("{rank}" - 0.6), 0)'),
+    ):
+        rule = f'if("{rank}" > 1, {others}, {first})'
+        marker.setDataDefinedProperty(key, core.QgsProperty.fromExpression(rule))
 
 
 def _graded_markers(layer: Any, drawing: GradedMarkers) -> None:
@@ -97,7 +119,9 @@ def _graded_markers(layer: Any, drawing: GradedMarkers) -> None:
     layer.setRenderer(renderer)
 
 
-def _label(layer: Any, field: str, distance: float, bold: bool) -> None:
+def _label(
+    layer: Any, field: str, distance: float, bold: bool, is_expression: bool = False
+) -> None:
     halo = core.QgsTextBufferSettings()
     halo.setEnabled(True)
     halo.setSize(0.7)
@@ -109,7 +133,7 @@ def _label(layer: Any, field: str, distance: float, bold: bool) -> None:
     text.setColor(QColor(palette.INK))
     text.setBuffer(halo)
     settings = core.QgsPalLayerSettings()
-    settings.fieldName, settings.dist = field, distance
+    settings.fieldName, settings.isExpression, settings.dist = field, is_expression, distance
     settings.setFormat(text)
     layer.setLabeling(core.QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)

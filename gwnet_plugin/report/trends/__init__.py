@@ -1,0 +1,1 @@
+"""The trends at wells, as words, tables and plots."""
