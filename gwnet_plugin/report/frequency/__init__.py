@@ -1,0 +1,1 @@
+"""A sampling schedule in words, tables and figures."""
