@@ -193,7 +193,7 @@ def _calendar_and_test() -> list[Parameter]:
         declare.day(
             "SPLIT_DATE",
             "Last date of the back-test's earlier part",
-            "By default the last third of the record is held back, and ten years at most.",
+            "By default the last third of the samples is held back, and ten years at most.",
         ),
     ]
 

@@ -4,9 +4,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 from qgis.core import QgsProcessingException
+from sampled_sites import results
 
 from gis_tools import NORTH, WEST, box, layer, moved, points, run
-from sampled_sites import results
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 RECORDS = {
@@ -70,7 +70,7 @@ def test_a_table_with_no_coordinates_and_no_cost_counts_samples():
 
 def test_permits_and_retirements():
     status = table(well=["clean", "Rising", "Steady <b>"], status=["Retire", "retire", "keep"])
-    permits = table(name=["Rising", "Old", "Clean"], most=["2", "Semi-annual", ""])
+    permits = table(WellName=["Rising", "Old", "Clean"], most=["2", "Semi-annual", ""])
     result = schedule(
         WELL_STATUS=status, PERMITS=permits, PERMIT_MAX_INTERVAL_FIELD="most", PERMIT_MAX_INTERVAL=9
     )

@@ -5,10 +5,11 @@ from datetime import date
 
 import numpy as np
 import pytest
+import sampled_sites
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from sampled_sites import record_of, results
 
-import sampled_sites
 from checkout import DATA
 from gwnet.gwnet_plugin.core.flow_direction.directions import FlowDirection
 from gwnet.gwnet_plugin.core.frequency.back_test import back_test, usual_split
@@ -20,7 +21,6 @@ from gwnet.gwnet_plugin.core.frequency.schedule import schedule_wells
 from gwnet.gwnet_plugin.core.frequency.travel import distances_downgradient
 from gwnet.gwnet_plugin.core.site_record import Role
 from gwnet.gwnet_plugin.report.frequency import findings, reasons, tables
-from sampled_sites import record_of, results
 
 QUICK = settings(max_examples=40, deadline=None, derandomize=True)
 STANDARDS = {"TCE": 5.0, "Chloride": 250.0}
@@ -59,6 +59,7 @@ def worded(schedule, test=None):
         (np.linspace(20, 40, 24), 6, 6, Basis.RISING_ABOVE, "It is 40, above"),
         ([*CLEAN, 7.0], 12, 3, Basis.NEW_EXCEEDANCE, "newly exceeded"),
         ([*CLEAN, 1.5], 3, 3, Basis.JUMP, "jumped to 1.5"),
+        ([*CLEAN, 3.0], 12, 6, Basis.JUMP, "jumped to 3 from a usual 0.5"),
         ([-10.0] * 24, 3, 12, Basis.HIGH_LIMIT, "<10, cannot show"),
         (900 * 0.6 ** np.arange(8), 3, 6, Basis.FAST_CHANGE, "falling fast"),
         (CLEAN[:3], 3, 3, Basis.SHORT_RECORD, "3 of the 6 results"),
@@ -75,7 +76,9 @@ def test_a_well_gets_the_interval_that_its_record_calls_for(values, months, inte
 
 
 def test_a_record_with_strong_seasons_does_not_bear_annual_samples():
-    (plan,) = scheduled(results("A", np.resize([100, 300, 900, 300], 40) * np.resize(WOBBLE, 40))).plans
+    (plan,) = scheduled(
+        results("A", np.resize([100, 300, 900, 300], 40) * np.resize(WOBBLE, 40))
+    ).plans
     assert plan.need.basis is Basis.THINNING
     assert plan.interval < 12
 
@@ -170,7 +173,9 @@ def test_the_unit_does_not_matter(wells, factor):
 
 def test_wells_share_their_rounds_keep_their_months_and_spread_over_the_years():
     rows = results("A", np.linspace(20, 40, 24), 6) + results("B", 50 * WOBBLE, 12, last=(2023, 4))
-    rows += results("C", CLEAN, 12) + results("D", CLEAN, 12) + results("E", CLEAN, 12, last=(2023, 9))
+    rows += (
+        results("C", CLEAN, 12) + results("D", CLEAN, 12) + results("E", CLEAN, 12, last=(2023, 9))
+    )
     calendar = make_calendar(scheduled(rows), None, None)
     assert [(day.year, day.month) for day in calendar.rounds] == [
         (year, month) for year in (2024, 2025) for month in (4, 10)

@@ -76,8 +76,9 @@ class BackTest:
 
 
 def usual_split(schedule: Schedule) -> int:
-    """Hold back the last third of the record's span, and ten years at most."""
-    return int(schedule.last_day - min((schedule.last_day - schedule.first_day) / 3, _LONGEST_TEST))
+    """Hold back the last third of the visits to today's wells, and ten years at most."""
+    days = np.sort(np.concatenate([plan.visits for plan in schedule.plans if not plan.lapsed]))
+    return int(max(days[2 * len(days) // 3] - 1, schedule.last_day - _LONGEST_TEST))
 
 
 def back_test(schedule: Schedule, split: int, progress: Progress = SILENT) -> BackTest | None:

@@ -13,7 +13,7 @@ import numpy as np
 from scipy import special
 
 from .history import History, levels_of, part_of
-from .intervals import ANNUAL, QUARTERLY, YEAR
+from .intervals import ANNUAL, QUARTERLY, SEMIANNUAL, YEAR
 from .schedule import Schedule, WellPlan
 from .thinning import smoother
 
@@ -44,7 +44,9 @@ class Calendar:
 
     @property
     def regular_months(self) -> list[int]:
-        return sorted({visit.day.month for visit in self.visits if not visit.bridging})
+        """The months in which a crew goes out, other than for monthly wells."""
+        own = (at for at in self.visits if not at.bridging and at.plan.need.months > 1)
+        return sorted({visit.day.month for visit in own})
 
 
 def month_of(day: date | int) -> int:
@@ -141,6 +143,6 @@ def _apart(month: int, other: int, cycle: int) -> int:
 def _due(plan: WellPlan, first: int, schedule: Schedule) -> int:
     """Return the last month for a well's first visit. To join a round, it may wait a little."""
     last, step = month_of(plan.visits[-1]), plan.need.months
-    grace = max(last + step + step // 6, first + min(step, QUARTERLY) - 1)
+    grace = max(last + step + step // 6, first + min(step, SEMIANNUAL) - 1)
     permit = schedule.duties.permit_of(plan.well)
     return max(min(grace, last + int(permit)), first) if permit else grace

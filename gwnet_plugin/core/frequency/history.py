@@ -83,6 +83,10 @@ class History:
     def mean(self) -> float:
         return float(self._levels.mean())
 
+    @property
+    def median(self) -> float:
+        return float(np.median(self.recent.values[:-1]))
+
     @cached_property
     def peak(self) -> float:
         """The highest recent detection, or minus infinity."""
@@ -127,8 +131,13 @@ class History:
     def years_to_standard(self) -> float:
         """When the recent rise reaches the standard, if it goes on by the same factor a year."""
         logs = np.log(np.maximum(self._levels / self.standard, _TRACE))
-        growth, line = line_through(self.recent.days, logs)
-        left = -float(max(line[-1], logs[-2:].mean()))
+        rows = np.unique(np.linspace(0, len(logs) - 1, 100).round().astype(int))
+        early, late = (rows[each] for each in np.triu_indices(len(rows), 1))
+        spans = (self.recent.days[late] - self.recent.days[early]) / YEAR
+        slopes = (logs[late] - logs[early]) / spans
+        # Theil and Sen's median, among the pairs that differ, since traces all tie.
+        growth = float(np.median(slopes[slopes != 0])) if slopes.any() else 0.0
+        left = -float(max(logs[-1], np.median(logs[-3:])))
         return max(left, 0.0) / growth if growth > 1e-9 else np.inf
 
     @cached_property

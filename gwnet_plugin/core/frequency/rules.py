@@ -78,7 +78,8 @@ def _for_its_level(history: History, held: int, rules: Rules) -> Iterator[Need]:
     elif history.peak >= near:
         yield Need(ANNUAL, Basis.NEAR, history)
     if history.jumped:
-        yield Need(held, Basis.JUMP, history)
+        far = history.whole.values[-1] < near
+        yield Need(held if far else min(held, SEMIANNUAL), Basis.JUMP, history)
     if history.limit_too_high:
         yield Need(ANNUAL, Basis.HIGH_LIMIT, history)
 

@@ -83,8 +83,10 @@ def _cost(result: Programme) -> Iterator[str]:
         )
     if (trips := len(result.calendar.regular_months)) > 1:
         yield tr("The visits fall in {count} rounds a year.", count=trips)
-    else:
+    elif trips:
         yield tr("The visits fall in one round a year.")
+    if trips and any(plan.interval == 1 for plan in result.schedule.sampled):
+        yield tr("Monthly wells are also sampled between those rounds.")
 
 
 def _changes(result: Programme) -> Iterator[str]:

@@ -166,8 +166,9 @@ def _warning_sign(need: Need, own: History) -> str:
         )
     if need.basis is Basis.JUMP:
         return tr(
-            "{analyte} has jumped to {last}, against a standard of {standard}, so the well is not "
-            "relaxed.",
+            "{analyte} has jumped to {last} from a usual {median} or less, against a standard "
+            "of {standard}.",
+            median=amount(own.median),
             **figures,
         )
     if need.basis is Basis.HIGH_LIMIT:
