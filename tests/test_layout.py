@@ -55,6 +55,7 @@ METHODS = [
     "ensembles",
     "estimation",
     "flow_direction",
+    "frequency",
     "kriging",
     "kriging_design",
     "lab_results",

@@ -59,7 +59,7 @@ def worded(schedule, test=None):
         (np.linspace(20, 40, 24), 6, 6, Basis.RISING_ABOVE, "It is 40, above"),
         ([*CLEAN, 7.0], 12, 3, Basis.NEW_EXCEEDANCE, "newly exceeded"),
         ([*CLEAN, 1.5], 3, 3, Basis.JUMP, "jumped to 1.5"),
-        ([*CLEAN, 3.0], 12, 6, Basis.JUMP, "jumped to 3 from a usual 0.5"),
+        ([*CLEAN, 3.0], 12, 6, Basis.JUMP, "jumped to 3 from a recent median of <0.5"),
         ([-10.0] * 24, 3, 12, Basis.HIGH_LIMIT, "<10, cannot show"),
         (900 * 0.6 ** np.arange(8), 3, 6, Basis.FAST_CHANGE, "falling fast"),
         (CLEAN[:3], 3, 3, Basis.SHORT_RECORD, "3 of the 6 results"),

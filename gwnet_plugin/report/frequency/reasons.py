@@ -166,9 +166,9 @@ def _warning_sign(need: Need, own: History) -> str:
         )
     if need.basis is Basis.JUMP:
         return tr(
-            "{analyte} has jumped to {last} from a usual {median} or less, against a standard "
+            "{analyte} has jumped to {last} from a recent median of {median}, against a standard "
             "of {standard}.",
-            median=amount(own.median),
+            median=("<" if own.recent.detected[:-1].mean() < 0.5 else "") + amount(own.median),
             **figures,
         )
     if need.basis is Basis.HIGH_LIMIT:
