@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from ..gwnet_plugin.core.covering import MOST_WELLS
+from ..gwnet_plugin.core.progress import Progress
 from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.covering import parameters as covering
 from ..gwnet_plugin.inputs.flow_direction import flow_parameters
@@ -21,14 +22,17 @@ class AugmentNetwork(Algorithm):
     Given an ensemble, or an estimated plume whose ensemble was saved, the design is
     for all those plumes together, and is tested on some that were held out.
 
+    Several plumes can be covered together. Each ends at its own standard and counts equally, so a
+    strong plume does not crowd out a weak one, and the coverage of each is reported.
+
     The result is either proven optimal or comes with a bound on how much better any design could
     be. The report also shows what each further well buys.
 
     Some of the new wells can be sentinel wells, in clean water in the plume's path, and background
     wells upgradient. Those need the direction of flow.
 
-    A fixed distance, a well on each hot spot, water levels, candidate locations, budgets, a minimum
-    spacing and siting in stages are under the advanced parameters.
+    Several plumes, a fixed distance, a well on each hot spot, water levels, candidate locations,
+    budgets, a minimum spacing and siting in stages are under the advanced parameters.
 
     Method: Hudak and Loaiciga (1992), Water Resources Research 28(3).
     """
@@ -62,6 +66,8 @@ class AugmentNetwork(Algorithm):
             *covering.exclusions_and_supply_wells(),
             *declare.advanced(
                 distance,
+                *covering.several_plumes(),
+                common.aquifer_of_plume(),
                 covering.hot_spots(),
                 *heads,
                 candidates,
@@ -89,15 +95,18 @@ class AugmentNetwork(Algorithm):
                 "The best design found for each smaller number of wells.",
                 by_default=False,
             ),
+            covering.by_plume_output(),
             declare.report_output(),
         ]
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
-        from ..gwnet_plugin.core.covering.augment import augment
+        from ..gwnet_plugin.core.covering.augment import Augmentation, augment
+        from ..gwnet_plugin.core.covering.reserved import ReservedWells
+        from ..gwnet_plugin.core.covering.several import sampling_each
         from ..gwnet_plugin.inputs.covering.options import read_effort, read_options
         from ..gwnet_plugin.inputs.covering.reserved import reserve_wells
         from ..gwnet_plugin.inputs.covering.site import CoveringInputs
-        from ..gwnet_plugin.report.covering import findings, pages, tables
+        from ..gwnet_plugin.report.covering import findings, pages, several, tables
         from ..gwnet_plugin.report.covering.reserved import ReservedFindings
 
         options, effort = read_options(job), read_effort(job)
@@ -106,11 +115,13 @@ class AugmentNetwork(Algorithm):
         offered, features = inputs.candidates()
 
         reserved = reserve_wells(inputs, options, offered)
-        candidates = plume.for_covering(offered, options.new_wells - len(reserved.ids))
         with_curve = outputs.wanted("CURVE") or outputs.wanted("REPORT")
-        result = augment(
-            inputs.site, options, candidates, effort, with_curve, job.part(0.02, 0.95), reserved
-        )
+
+        def design(held: ReservedWells, progress: Progress) -> Augmentation:
+            candidates = plume.for_covering(offered, options.new_wells - len(held.ids))
+            return augment(inputs.site, options, candidates, effort, with_curve, progress, held)
+
+        result, reserved = sampling_each(design, reserved, job.part(0.02, 0.95))
         spread = plume.spread(result.score, job.part(0.95, 0.96))
 
         wells = tables.new_wells(result, plume, setting, job.text("NAME_PREFIX"), features)
@@ -126,6 +137,8 @@ class AugmentNetwork(Algorithm):
         outputs.raster("COVERAGE", inputs.coverage(result.score))
         outputs.table("STEPS", tables.steps(result))
         outputs.table("CURVE", tables.curve(result))
+        if outputs.wanted("BY_PLUME"):
+            outputs.table("BY_PLUME", several.by_plume(plume, result.score, setting.unit))
         outputs.report(
             lambda: pages.augmentation(job, result, plume, spread, tasks, wells, setting)
         )

@@ -4,7 +4,7 @@ from ..gwnet_plugin.core import palette
 from ..gwnet_plugin.core.text import days, tr
 from ..gwnet_plugin.core.transport.quantities import Quantity
 from ..gwnet_plugin.inputs import parameters as common
-from ..gwnet_plugin.inputs.analyte import analyte_of_rows, analyte_parameters, named_analyte
+from ..gwnet_plugin.inputs.analyte import analyte_parameters
 from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.kriging.parameters import measurements
 from ..gwnet_plugin.inputs.transport import calibration_parameters as calibration
@@ -50,6 +50,7 @@ class CalibratePlume(Algorithm):
             *transport.model(),
             *declare.advanced(
                 *calibration.observations(),
+                common.aquifer(),
                 *calibration.heterogeneity(),
                 transport.standard(),
                 *analyte_parameters(),
@@ -89,7 +90,11 @@ class CalibratePlume(Algorithm):
         from ..gwnet_plugin.core.transport.model import output_times
         from ..gwnet_plugin.core.transport.plume import simulate_plume
         from ..gwnet_plugin.inputs.transport.advice import advising
-        from ..gwnet_plugin.inputs.transport.calibration import read_misfit, read_unknowns
+        from ..gwnet_plugin.inputs.transport.calibration import (
+            measured_analyte,
+            read_misfit,
+            read_unknowns,
+        )
         from ..gwnet_plugin.inputs.transport.scenario import read_scenario
         from ..gwnet_plugin.report.columns import with_analyte
         from ..gwnet_plugin.report.transport import (
@@ -107,7 +112,7 @@ class CalibratePlume(Algorithm):
             misfit, names = read_misfit(job, domain, scenario)
             unknowns, seed = read_unknowns(job, scenario), job.integer("SEED")
             variation = job.optional_number("SILL"), job.optional_number("RANGE")
-            analyte = named_analyte(job, analyte_of_rows(VectorInput(job, "INPUT").rows()))
+            analyte = measured_analyte(job, domain)
 
             result = calibrate(scenario, unknowns, misfit, seed, job.part(0.0, 0.9), *variation)
             plume = simulate_plume(result.model, times, job.part(0.9, 0.95))

@@ -61,6 +61,7 @@ class CompareNetworks(Algorithm):
             ),
             common.exclusions("Only the grid and the transects are kept out."),
             *declare.advanced(
+                common.aquifer_of_plume(),
                 declare.text(
                     "COST_FIELD",
                     "Cost field of the networks",

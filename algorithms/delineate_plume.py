@@ -66,6 +66,7 @@ class DelineatePlume(Algorithm):
                 optional=True,
             ),
             *declare.advanced(
+                common.aquifer_of_plume(),
                 declare.not_negative(
                     "MIN_SPACING",
                     "Minimum spacing between wells",

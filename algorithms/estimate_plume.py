@@ -48,6 +48,8 @@ class EstimatePlume(Algorithm):
             estimation.thickness(),
             common.porosity("For the mass only. A fraction, above 0 and up to 1.", 0.3),
             *declare.advanced(
+                common.analyte_choice(),
+                common.aquifer(),
                 estimation.unit(),
                 estimation.realizations(),
                 kriging.same_place(),

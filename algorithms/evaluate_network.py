@@ -48,6 +48,8 @@ class EvaluateNetwork(Algorithm):
                     "a yardstick.",
                     True,
                 ),
+                *covering.several_plumes(),
+                common.aquifer_of_plume(),
                 *covering.uncertainty(),
                 covering.snapping(),
                 common.seed(),
@@ -59,6 +61,7 @@ class EvaluateNetwork(Algorithm):
                 style=covering.wells_by_role,
             ),
             covering.coverage_output(),
+            covering.by_plume_output(),
             declare.report_output(),
         ]
 
@@ -66,7 +69,7 @@ class EvaluateNetwork(Algorithm):
         from ..gwnet_plugin.core.covering.augment import evaluate
         from ..gwnet_plugin.core.covering.options import Role
         from ..gwnet_plugin.inputs.covering.site import CoveringInputs
-        from ..gwnet_plugin.report.covering import edge_findings, findings, pages, tables
+        from ..gwnet_plugin.report.covering import edge_findings, findings, pages, several, tables
 
         inputs = CoveringInputs.read(job)
         points, names, roles = inputs.wells_to_score()
@@ -88,10 +91,12 @@ class EvaluateNetwork(Algorithm):
         spread = plume.spread(result.score, job.part(0.95, 0.96))
         job.tell(
             findings.of_evaluation(result, plume, spread, setting.unit),
-            edge_findings.cautions(plume),
+            [*edge_findings.cautions(plume), *several.cautions(result.score)],
         )
         wells = tables.scored_wells(result.score, plume, setting, names, roles)
         outputs.table("OUTPUT", wells, inputs.frame.points(result.score.ranked_points))
         outputs.raster("COVERAGE", inputs.coverage(result.score))
+        if outputs.wanted("BY_PLUME"):
+            outputs.table("BY_PLUME", several.by_plume(plume, result.score, setting.unit))
         outputs.report(lambda: pages.evaluation(job, result, plume, spread, wells, setting))
         return tables.evaluation_numbers(result, plume, spread)

@@ -3,6 +3,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..gwnet_plugin.core import palette
+from ..gwnet_plugin.inputs import parameters as common
 from ..gwnet_plugin.inputs.frame import Frame
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.vectors import VectorInput
@@ -28,6 +29,8 @@ class FitVariogram(Algorithm):
             *kriging.measurements(),
             *kriging.model_choices(),
             *declare.advanced(
+                common.analyte_choice(),
+                common.aquifer(),
                 declare.whole_number(
                     "LAG_COUNT",
                     "Number of lags",

@@ -77,6 +77,7 @@ class FlowDirection(Algorithm):
             replace(common.domain(), optional=True, help=boundary),
             common.cell_size(),
             *declare.advanced(
+                declare.text("AQUIFER", "Aquifer", "Only the wells in this aquifer are used."),
                 declare.field(
                     "DATUM_FIELD",
                     "Field with the elevation that depths are measured from",

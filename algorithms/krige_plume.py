@@ -46,6 +46,8 @@ class KrigePlume(Algorithm):
             ),
             kriging.background(),
             *declare.advanced(
+                common.analyte_choice(),
+                common.aquifer(),
                 *kriging.covariance(),
                 *kriging.fit_settings(of_a_plume=True),
                 kriging.far_field(),

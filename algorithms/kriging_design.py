@@ -63,6 +63,8 @@ class KrigingDesign(Algorithm):
             *kriging_design.aims(),
             *kriging_design.candidates_and_costs(),
             *declare.advanced(
+                common.analyte_choice(),
+                common.aquifer(),
                 *kriging_design.weighting(),
                 common.cell_size(_USUAL_CELLS),
                 declare.not_negative(

@@ -84,6 +84,7 @@ class SpacetimeDesign(Algorithm):
             *declare.advanced(
                 cost_field,
                 *spacetime.past_samples(),
+                common.aquifer_of_plume(),
                 *spacetime.periods_and_target(),
                 *spacetime.transform(),
                 spacetime.holdout(),

@@ -42,6 +42,8 @@ class UpdatePlume(Algorithm):
             spacetime.start_date(),
             *spacetime.errors(),
             *declare.advanced(
+                common.analyte_choice(),
+                common.aquifer(),
                 *spacetime.sample_times("SAMPLES"),
                 *non_detect_fields("SAMPLES"),
                 *spacetime.update_transform(),

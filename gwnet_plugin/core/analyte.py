@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from .text import rounded, tr
@@ -18,6 +18,8 @@ class Analyte:
     unit: str = ""
     standard: float | None = None
     detection_limit: float | None = None
+    aquifer: str = field(default="", repr=False)
+    """The aquifer that was mapped, where the wells tell it."""
 
     @classmethod
     def from_tags(cls, tags: Mapping[str, Any]) -> Analyte:
@@ -31,14 +33,16 @@ class Analyte:
             key.upper().removeprefix("NC_GLOBAL#").removeprefix("GDAL_"): str(value).strip()
             for key, value in tags.items()
         }
-        levels = (_level(known.get(key, "")) for key in ("STANDARD", "DETECTION_LIMIT"))
-        return cls(known.get("ANALYTE", ""), known.get("UNIT", ""), *levels)
+        standard, limit = (_level(known.get(key, "")) for key in ("STANDARD", "DETECTION_LIMIT"))
+        name, unit, aquifer = (known.get(key, "") for key in ("ANALYTE", "UNIT", "AQUIFER"))
+        return cls(name, unit, standard, limit, aquifer)
 
     @property
     def tags(self) -> dict[str, str]:
         """The metadata that a file stores."""
         levels = {"STANDARD": self.standard, "DETECTION_LIMIT": self.detection_limit}
-        texts = {key: text for key, text in (("ANALYTE", self.name), ("UNIT", self.unit)) if text}
+        named = {"ANALYTE": self.name, "UNIT": self.unit, "AQUIFER": self.aquifer}
+        texts = {key: text for key, text in named.items() if text}
         return texts | {key: repr(float(level)) for key, level in levels.items() if level}
 
     def label(self, unnamed: str = "") -> str:

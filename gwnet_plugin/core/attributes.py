@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,11 @@ class Points:
     coordinates: np.ndarray
     features: list[int]
     values: dict[str, list[Any]]
+
+    def where(self, kept: np.ndarray) -> Points:
+        """Keep the points that are marked."""
+        values = {field: list(compress(cells, kept)) for field, cells in self.values.items()}
+        return Points(self.coordinates[kept], list(compress(self.features, kept)), values)
 
     def names(self, field: str = "") -> list[str]:
         """Name each point by a field, by default a likely one, or by its id where that is empty."""

@@ -129,6 +129,11 @@ class Grid:
         rows, columns = self.shape
         return _placed(self.origin, self.axes * factor, (-(-rows // factor), -(-columns // factor)))
 
+    def refined(self, factor: int) -> Grid:
+        """Return the grid with each cell cut into `factor` by `factor`."""
+        rows, columns = self.shape
+        return _placed(self.origin, self.axes / factor, (rows * factor, columns * factor))
+
     def mapped(self, matrix: np.ndarray) -> Grid:
         """Return the same cells in coordinates where a point p lies at p @ `matrix`."""
         return _placed(self.origin @ matrix, self.axes @ matrix, self.shape)

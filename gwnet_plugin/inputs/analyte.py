@@ -22,8 +22,9 @@ def analyte_parameters(unit_help: str = "") -> list[Parameter]:
 
 def named_analyte(job: Job, carried: Analyte = UNKNOWN) -> Analyte:
     """Take the name, the unit and the levels that are given, and else those `carried`."""
-    levels = map(job.optional_number, ("STANDARD", "DETECTION_LIMIT"))
-    return filled(Analyte(job.text("ANALYTE").strip(), job.text("UNIT").strip(), *levels), carried)
+    name, unit = job.text("ANALYTE").strip(), job.text("UNIT").strip()
+    standard, limit = map(job.optional_number, ("STANDARD", "DETECTION_LIMIT"))
+    return filled(Analyte(name, unit, standard, limit), carried)
 
 
 def analyte_of_rows(rows: Sequence[Mapping[str, Any]]) -> Analyte:
@@ -45,12 +46,13 @@ def filled(own: Analyte, other: Analyte) -> Analyte:
     Analyte(name='TCE', unit='mg/L', standard=None, detection_limit=None)
     """
     if other_unit(own, other):
-        other = Analyte(other.name)
+        other = Analyte(other.name, aquifer=other.aquifer)
     return Analyte(
         own.name or other.name,
         own.unit or other.unit,
         other.standard if own.standard is None else own.standard,
         own.detection_limit or other.detection_limit,
+        own.aquifer or other.aquifer,
     )
 
 

@@ -14,6 +14,7 @@ from ..core.comparison.network import Costs, Network
 from ..core.errors import InputError
 from ..core.text import listed, tr
 from ..job import Job
+from .aquifers import wells_of_the_plume
 from .candidates import cost_of
 from .ensembles.plumes import PlacedPlumes
 from .lab_results.fields import field_named
@@ -31,6 +32,7 @@ def read_costs(job: Job) -> Costs:
 def read_existing(job: Job, source: PlacedPlumes) -> np.ndarray:
     corners = source.placed.ensemble.layout.grid.corners
     wells = VectorInput(job, "EXISTING_WELLS").wells(source.frame, corners)
+    wells = wells_of_the_plume(job, wells, "EXISTING_WELLS", source.analyte.aquifer)
     rows = _distinct(wells.coordinates, wells.coordinates[:0], source, "EXISTING_WELLS")
     _warn_outside(job, wells, rows, source, "EXISTING_WELLS")
     return wells.coordinates[rows]

@@ -16,6 +16,7 @@ from ..core.setting import Setting
 from ..core.spacetime.sites import SamplingSites
 from ..core.text import listed, tr
 from ..job import Area, Job
+from .aquifers import wells_of_the_plume
 from .candidates import check_budget_has_costs, read_exclusions
 from .ensembles.placement import PlacedEnsemble
 from .ensembles.plumes import PlacedPlumes
@@ -47,6 +48,7 @@ def read_site(ensemble: PlacedPlumes) -> tuple[DelineationSite, Setting]:
         VectorInput(job, name).wells(frame, grid.corners)
         for name in ("EXISTING_WELLS", "SUPPLY_WELLS")
     )
+    existing = wells_of_the_plume(job, existing, "EXISTING_WELLS", analyte.aquifer)
     cells = placed.cells_at(existing.coordinates, plumes.known)
     if outside := [name for name, cell in zip(existing.names(), cells) if cell < 0]:
         message = tr(

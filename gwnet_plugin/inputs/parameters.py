@@ -28,6 +28,27 @@ def existing_wells(tooltip: str) -> Parameter:
     return declare.points("EXISTING_WELLS", "Existing wells", tooltip, optional=True)
 
 
+def aquifer() -> Parameter:
+    tooltip = (
+        "Where the wells are in several, the name of the one to use. By default, the one that "
+        "holds the plume; * mixes them."
+    )
+    return declare.text("AQUIFER", "Aquifer", tooltip)
+
+
+def aquifer_of_plume() -> Parameter:
+    tooltip = (
+        "Only the existing wells in this aquifer count. By default, the aquifer that the plume was "
+        "mapped in; * counts the wells of all."
+    )
+    return declare.text("AQUIFER", "Aquifer", tooltip)
+
+
+def analyte_choice() -> Parameter:
+    tooltip = "Where the layer has results of several, the name of the one to use."
+    return declare.text("ANALYTE", "Analyte", tooltip)
+
+
 def new_wells(tooltip: str, default: int | None = None, most: int | None = None) -> Parameter:
     return declare.whole_number("NEW_WELLS", "Number of new wells", tooltip, default, 1, most)
 

@@ -122,14 +122,14 @@ class GoalSearch:
         if not self.steps[high].full and (adjacent or narrow):
             return high, True
         if not adjacent:
-            under, over = (self.steps[end].after.plume_coverage for end in (low, high))
+            under, over = (self.steps[end].after.least_coverage for end in (low, high))
             share = float(np.clip((self.goal - under) / (over - under), 0.2, 0.8))
             return max(distances.at_most(low + share * (high - low)), distances.after(low)), False
         return None if self._large else self._look_below(high)
 
     def _stretch(self, distance: float) -> float:
         """Guess the factor on `distance` that carries its coverage just past the goal."""
-        reached = max(self.steps[distance].after.plume_coverage, 1e-9)
+        reached = max(self.steps[distance].after.least_coverage, 1e-9)
         ratio = (self.goal / reached) ** 0.8
         return min(ratio * 1.02, 2.0) if ratio > 1 else max(ratio * 0.98, 0.5)
 
@@ -173,7 +173,7 @@ class GoalSearch:
                 }
         self._stale.discard(distance)
         step = self.steps[distance] = take_step(solver, solution, full)
-        coverage = percent(step.after.plume_coverage)
+        coverage = percent(step.after.least_coverage)
         message = tr(
             "Distance {distance}: {share} of the plume.",
             distance=at_least(distance),

@@ -40,18 +40,34 @@ class DelineatedPlume:
         """Return those of the places on offer where `wells` wells may go to cover the plume.
 
         Cells are kept to the plume only where most of it is open to drilling, and has room for the
-        wells. The user's points are kept to it only if it is uncertain, and holds enough.
+        wells. The user's points are kept to it only if it is uncertain or one of several, and holds
+        enough.
         """
         site = self.site
         if isinstance(offered, CellCandidates):
             inside = offered.allowed & site.plume
+            if site.parts:
+                allowed = inside | self._beside_closed_plumes(offered.allowed)
+                return replace(offered, allowed=allowed) if allowed.sum() >= wells else offered
             roomy = np.count_nonzero(inside) >= max(site.plume_cells / 2, wells)
             return replace(offered, allowed=inside) if self.confined and roomy else offered
         cells = offered.cells(offered.ids)
         ids = offered.ids[(cells >= 0) & site.plume.ravel()[cells]]
+        kept = self.uncertain or site.parts
+        reached = all(part.holds(cells).any() for part in site.present)
         return (
-            replace(offered, ids=ids) if self.uncertain and len(ids) >= max(wells, 1) else offered
+            replace(offered, ids=ids) if kept and reached and len(ids) >= max(wells, 1) else offered
         )
+
+    def _beside_closed_plumes(self, allowed: np.ndarray) -> np.ndarray:
+        """Mark the open cells nearest to each plume that has none, so that it can be covered."""
+        grid, beside = self.site.grid, np.zeros(allowed.shape, dtype=bool)
+        for part in self.site.present:
+            if allowed.any() and not allowed.ravel()[part.cells].any():
+                rim = np.flatnonzero(allowed & ~ndimage.binary_erosion(allowed))
+                nearest = cKDTree(grid.centres(rim)).query(grid.centres(part.cells))[1]
+                beside.ravel()[rim[nearest]] = True
+        return beside
 
     def within(self, edge: PlumeEdge, progress: Progress = SILENT) -> DelineatedPlume:
         """Return the same plume with a higher edge."""

@@ -24,6 +24,7 @@ from .clean_wells import (
 )
 from .hot_spots import HotSpot, hot_spots
 from .options import DesignOptions, Role
+from .parts import PlumePart
 from .paths import Directions, flow_paths
 from .plume import DelineatedPlume
 from .problem import Limits
@@ -67,6 +68,8 @@ class ReservedWells:
     sampled: list[HotSpot] = field(default_factory=list)
     unreachable: list[HotSpot] = field(default_factory=list)
     left: list[HotSpot] = field(default_factory=list)
+    in_plumes: list[PlumePart] = field(default_factory=list)
+    """The plumes, of several, that the last wells are reserved for."""
 
     @property
     def points(self) -> np.ndarray:
@@ -207,6 +210,21 @@ class ReservedWells:
                 self.ids.append(int(ids[affordable[best[0]]]))
                 self.roles.append(Role.PLUME)
                 self.sampled.append(spot)
+
+    def site_in_plumes(self, parts: list[PlumePart]) -> None:
+        """Put a well at the highest open place of each of some plumes that has none yet."""
+        ids, grid = self.candidates.ids, self.plume.site.grid
+        cells = self.candidates.cells(ids)
+        for part in parts:
+            offered = np.flatnonzero(part.holds(cells) & (self._costs(ids) <= self._money()))
+            offered = offered[self._spaced(self.candidates.points(ids[offered]))]
+            has_one = part.holds(grid.cells_at(self.points)).any()
+            if len(offered) and not has_one and len(self.ids) < self.options.new_wells:
+                values = part.values[np.searchsorted(part.cells, cells[offered])]
+                away = grid.centres(cells[offered]) - grid.centres(part.cells).mean(axis=0)
+                self.ids.append(int(ids[offered[np.lexsort((np.hypot(*away.T), -values))[0]]]))
+                self.roles.append(Role.PLUME)
+                self.in_plumes.append(part)
 
     def _highest_sample(self, spot: HotSpot) -> float:
         """Return the highest concentration at an existing well on a hot spot, or at its foot."""

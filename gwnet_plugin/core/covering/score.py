@@ -39,6 +39,8 @@ class CoverageTotals:
 
     weight: float
     plume_coverage: float
+    by_plume: tuple[float, ...] = ()
+    """The percentage of each of several plumes."""
 
     @classmethod
     def of(cls, site: CoveringSite, distance: float, wells: np.ndarray) -> CoverageTotals:
@@ -46,10 +48,16 @@ class CoverageTotals:
         uncovered = site.uncovered(distance, wells)
         covered = site.weighted & ~uncovered
         cells = max(site.plume_cells - float(site.extent[uncovered].sum()), 0.0)
-        return cls(float(site.weights[covered].sum()), 100 * cells / site.plume_cells)
+        each = tuple(part.coverage(uncovered) for part in site.present)
+        return cls(float(site.weights[covered].sum()), 100 * cells / site.plume_cells, each)
+
+    @property
+    def least_coverage(self) -> float:
+        """What a goal is held against: every one of several plumes must meet it."""
+        return min(self.by_plume, default=self.plume_coverage)
 
     def meets(self, goal: float) -> bool:
-        return self.plume_coverage >= goal * (1 - 1e-12)
+        return self.least_coverage >= goal * (1 - 1e-12)
 
 
 @dataclass(frozen=True)

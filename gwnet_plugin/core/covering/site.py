@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -15,6 +16,7 @@ from ..progress import SILENT, Progress
 from ..text import tr
 from .discs import disc_depth
 from .edge import above
+from .parts import PlumePart
 
 NO_POINTS = np.zeros((0, 2))
 
@@ -25,7 +27,7 @@ class CoveringSite:
 
     Every node of the plume has a weight. Fainter ones may have one too. Where the plume is
     uncertain, `plume` is the probable one, and `expected_extent` has each node's expected part in
-    the plume's area. Those parts add up to `plume_cells`.
+    the plume's area. Those parts add up to `plume_cells`. Several plumes are its `parts`.
     """
 
     grid: Grid
@@ -35,6 +37,7 @@ class CoveringSite:
     existing_wells: np.ndarray
     plume: np.ndarray
     expected_extent: np.ndarray | None = None
+    parts: Sequence[PlumePart] = ()
 
     @classmethod
     def from_concentration(
@@ -89,6 +92,11 @@ class CoveringSite:
     @cached_property
     def plume_cells(self) -> int:
         return int(np.count_nonzero(self.plume))
+
+    @property
+    def present(self) -> list[PlumePart]:
+        """Those of several plumes that are above their edge somewhere."""
+        return [part for part in self.parts if len(part.cells)]
 
     @property
     def extent(self) -> np.ndarray:

@@ -45,13 +45,31 @@ class Survey:
                 most=MOST_WELLS,
             )
             raise InputError(message, "INPUT")
+        self.check_any_detection()
+
+    def check_any_detection(self) -> None:
         if not self.detected.any():
             message = tr(
-                "Nothing was detected at any of the {count} wells, so there is no plume to "
-                "estimate. “hitprobability” gives the probability that they would have found one.",
-                count=count,
+                "None of the {count} wells has a detection, so there is no plume to estimate. To "
+                "learn how likely these wells were to miss one, use gwnet:hitprobability.",
+                count=len(self.points),
             )
             raise InputError(message, "INPUT")
+
+
+def counting_noise(values: np.ndarray, limits: np.ndarray) -> float:
+    """Return the level below which a count of radioactivity is no detection, or 0.
+
+    Counts of clean water scatter about 0, and the negative ones show by how much. Three times their
+    median is two standard deviations. The level is at most half of the highest result.
+
+    >>> counting_noise(np.array([-1.0, -2, -9, 1, 80]), np.full(5, np.nan))
+    6.0
+    """
+    negative = values[np.isnan(limits) & (values < 0)]
+    return (
+        min(-3 * float(np.median(negative)), float(values.max()) / 2) if len(negative) > 2 else 0.0
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,10 +113,8 @@ class Readings:
         values, found = survey.values, survey.detected
         highest, lowest = float(values[found].max()), float(values[found].min())
         trace = max(min((standard or math.inf) / 1e4, highest / 1e5), highest / 1e8)
-        negative = values[np.isnan(survey.limits) & (values < 0)]
-        # Counts of radioactivity scatter about 0, and the negative ones show by how much.
-        noise = 2 * float(np.sqrt(np.mean(negative**2))) if len(negative) > 2 else 0.0
-        trace = max(trace, min(noise, highest / 2))
+        noise = counting_noise(values, survey.limits)
+        trace = max(trace, noise)
         limits = np.where(survey.limits > 0, survey.limits, trace if noise else lowest)
         detected = found & (values >= trace)
         levels = np.log(np.maximum(np.where(found, values, limits), trace) / highest)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
-from typing import Any
 
 import numpy as np
 
@@ -138,21 +137,3 @@ def of_several_aquifers(field: str, members: Mapping[str, Sequence[str]]) -> str
         field=field,
         aquifers=listed([f"{name} ({listed(own, 3)})" for name, own in members.items()], 5),
     )
-
-
-def of_aquifers(fields: Mapping[str, Iterable[Any]], wells: Sequence[str]) -> list[str]:
-    """Say so if a field, which has a cell for each of some `wells`, names several aquifers."""
-    for field, cells in fields.items():
-        members: dict[str, dict[str, None]] = {}
-        spellings: dict[str, str] = {}
-        named = bool(_AQUIFER.search(field))
-        for well, cell in zip(wells, cells):
-            text = "" if cell is None else str(cell).strip()
-            if text and not (named or _LEVEL.fullmatch(text)):
-                break
-            if text:
-                members.setdefault(spellings.setdefault(text.casefold(), text), {})[well] = None
-        else:
-            if len(members) > 1 and not _OF_AN_AQUIFER.search(field):
-                return [of_several_aquifers(field, {at: [*own] for at, own in members.items()})]
-    return []

@@ -222,4 +222,5 @@ def _measured(analyte: Analyte) -> dict[str, Any]:
     known = re.match(r"([pnumk]?(g|mol|Ci|Bq)/([mu]?[lL]|k?g|m3)|pp[mb])\b", plain)
     levels = {"standard": analyte.standard, "detection_limit": analyte.detection_limit}
     texts = {"units": known[0] if known else "", "analyte": analyte.name, "unit": analyte.unit}
+    texts |= {"aquifer": analyte.aquifer} if analyte.aquifer else {}
     return {**texts, **{name: float(level) for name, level in levels.items() if level}}

@@ -9,6 +9,7 @@ from ...core.text import tr
 from ...job import Parameter, Unit, declare, styles
 from .. import parameters as common
 from ..ensembles import parameters as ensembles
+from ..site_record.parameters import standard_table
 from ..spacetime.parameters import holdout
 
 
@@ -19,7 +20,7 @@ def plume() -> list[Parameter]:
             "CONCENTRATION",
             "Concentration raster",
             "The plume, in any unit. Each cell is a node, weighted by its concentration above "
-            "background. It may be left out where an ensemble is given.",
+            "background. It may be left out where an ensemble or several plumes are given.",
             optional=True,
         ),
         ensembles.plumes(optional=True),
@@ -37,6 +38,19 @@ def plume() -> list[Parameter]:
             "site. Select features to keep only some."
         ),
     ]
+
+
+def several_plumes() -> list[Parameter]:
+    rasters = (
+        "Beside the concentration raster, or in its place. Each plume ends at its standard, and "
+        "all count equally. Their cells, CRSs and units may differ."
+    )
+    return [declare.rasters("PLUMES", "Rasters of several plumes", rasters), standard_table()]
+
+
+def by_plume_output() -> Parameter:
+    tooltip = "A row for each plume: its area, the wells in it and how much of it is covered."
+    return declare.table_output("BY_PLUME", "Coverage of each plume", tooltip, by_default=False)
 
 
 def uncertainty() -> list[Parameter]:

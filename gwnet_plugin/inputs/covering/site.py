@@ -18,6 +18,7 @@ from ...core.grid import Grid
 from ...core.setting import Setting
 from ...core.text import listed, tr
 from ...job import Area, Job, RasterOutput
+from ..aquifers import wells_of_the_plume
 from ..candidates import OfferedPoints, check_budget_has_costs, read_exclusions
 from ..concentration import ConcentrationRaster
 from ..ensembles.link import follow_link
@@ -25,6 +26,7 @@ from ..frame import Frame
 from ..rasters import RasterInput
 from ..vectors import VectorInput
 from .plume import delineate_plume
+from .several import SeveralPlumes, plume_bands, with_tabled_standards
 from .uncertain import delineate_plumes, read_plumes
 
 
@@ -47,20 +49,30 @@ class CoveringInputs:
 
     @classmethod
     def read(cls, job: Job) -> CoveringInputs:
-        given, linked = _raster_and_link(job)
-        if job.given("ENSEMBLE"):
+        bands = plume_bands(job)
+        given, linked = (None, "") if bands else _raster_and_link(job)
+        if bands:
+            several = SeveralPlumes.read(job, bands)
+            frame, grid, domain = several.frame, several.grid, several.domain
+            existing, supply = _wells(job, frame, grid, several.aquifer())
+            plume = several.delineate(existing.coordinates, supply.coordinates)
+        elif job.given("ENSEMBLE"):
             placed = read_plumes(job, given)
             frame, grid = placed.frame, placed.placed.ensemble.layout.grid
             domain = VectorInput(job, "DOMAIN").domain(frame.crs)
-            existing, supply = _wells(job, frame, grid)
+            aquifer = placed.analyte.aquifer or (given.analyte.aquifer if given else "")
+            existing, supply = _wells(job, frame, grid, aquifer)
             wells = existing.coordinates, supply.coordinates
             plume = delineate_plumes(job, placed, given, domain, wells)
         else:
             if job.given("TIME"):
                 job.warn(tr("It plays no part without an ensemble. Choose a band."), "TIME")
             raster = ConcentrationRaster.read(job)
+            if given and job.given("STANDARDS"):
+                standard = with_tabled_standards(job, [given], False)[0].standard
+                raster = replace(raster, analyte=replace(raster.analyte, standard=standard))
             frame, grid, domain = raster.frame, raster.grid, raster.domain
-            existing, supply = _wells(job, frame, grid)
+            existing, supply = _wells(job, frame, grid, raster.analyte.aquifer)
             plume = delineate_plume(job, raster, existing.coordinates, supply.coordinates)
             if raster.filled > 100:
                 raster.warn_of_little_data(job, extrapolated=False)
@@ -136,6 +148,7 @@ def _raster_and_link(job: Job) -> tuple[RasterInput | None, str]:
     return raster, follow_link(job, raster) if job.flag("LINKED_ENSEMBLE") else ""
 
 
-def _wells(job: Job, frame: Frame, grid: Grid) -> list[Points]:
+def _wells(job: Job, frame: Frame, grid: Grid, aquifer: str) -> list[Points]:
     names = ("EXISTING_WELLS", "SUPPLY_WELLS")
-    return [VectorInput(job, name).wells(frame, grid.corners) for name in names]
+    existing, supply = (VectorInput(job, name).wells(frame, grid.corners) for name in names)
+    return [wells_of_the_plume(job, existing, names[0], aquifer), supply]

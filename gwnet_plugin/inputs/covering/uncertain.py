@@ -16,6 +16,7 @@ from ..analyte import filled, other_unit
 from ..ensembles.plumes import PlacedPlumes
 from ..frame import no_overlap
 from ..rasters import RasterInput
+from ..site_record.standards import with_standards
 from .plume import chosen_edge
 
 _ENOUGH_DATA = 80.0
@@ -54,6 +55,8 @@ def delineate_plumes(
         )
         job.warn(message, "ENSEMBLE")
     analyte = _analyte(job, placed.analyte, raster.analyte) if raster else placed.analyte
+    if job.given("STANDARDS"):
+        (analyte,) = with_standards(job, [analyte])
     progress = job.part(0.01, 0.02)
     found, values = typical_edge(plumes.training, nodes, analyte, progress)
     edge, background, suggested = chosen_edge(job, found, values, analyte)

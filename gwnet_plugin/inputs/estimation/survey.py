@@ -9,8 +9,8 @@ import numpy as np
 from ...core.analyte import Analyte
 from ...core.errors import InputError
 from ...core.estimation.bounds import sides_of
-from ...core.estimation.estimate import Survey
 from ...core.estimation.summary import NamedSurvey
+from ...core.estimation.survey import Survey, counting_noise
 from ...core.kriging.measurements import Measurements
 from ...core.kriging.non_detects import NonDetects
 from ...core.kriging.samples import Samples
@@ -30,13 +30,7 @@ def read_survey(layer: VectorInput, domain: GriddedDomain) -> NamedSurvey:
     analyte = _with_unit(job, wells.analyte).with_standard(job.optional_number("STANDARD"))
     values = samples.measured
     limits = np.full(len(values), np.nan) if samples.limits is None else samples.limits
-    if not (np.isnan(limits) & (values > 0)).any():
-        message = tr(
-            "None of the {count} wells has a detection, so there is no plume to estimate. To learn "
-            "how likely these wells were to miss one, use gwnet:hitprobability.",
-            count=len(values),
-        )
-        raise InputError(message, layer.name)
+    Survey(samples.points, values, limits).check_any_detection()
     _check_standard(job, values, limits, names, analyte)
     _warn_of_diluted_nests(job, wells, analyte)
 
@@ -81,9 +75,7 @@ def _unmarked_limits(samples: Samples, limits: np.ndarray, analyte: Analyte) -> 
     """
     values, detected = samples.measured, np.isnan(limits)
     lowest = analyte.detection_limit or float(values[values > 0].min())
-    # Counts of radioactivity scatter about 0. Three times their median is two standard deviations.
-    negative = values[detected & (values < 0)]
-    noise = min(-3 * float(np.median(negative)), values.max() / 2) if len(negative) > 2 else 0.0
+    noise = counting_noise(values, limits)
     guessed = np.where(detected & (values <= noise), noise or lowest, np.nan)
     logarithms = replace(samples, transform=Transform.of(values, TransformScale.LOGARITHM))
     ties = NonDetects.among(logarithms) if samples.limits is None and not noise else None

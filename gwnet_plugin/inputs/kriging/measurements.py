@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ...core.kriging.transforms import TransformScale
 from ...core.lab_results.cautions import of_stale
 from ...core.text import listed, tr
 from ..frame import Frame
+from ..lab_results.choice import of_one_analyte, of_one_aquifer
 from ..lab_results.concentrations import read_layer
 from ..vectors import VectorInput
 from .settings import read_settings
@@ -22,13 +24,17 @@ def read_measurements(
     near: np.ndarray | None = None,
     scale: TransformScale | None = None,
 ) -> Measurements:
-    """Read wells. They are refused if nowhere near the corners `near`.
+    """Read the wells of one analyte and aquifer. They must be near the corners `near`.
 
     A `scale` stands in for the parameter, where the job has none.
     """
     job, field = layer.job, layer.value_field()
-    wells = layer.wells(frame, near)
-    results = read_layer(job, wells, field, layer.name)
+    read = partial(read_layer, field=field, name=layer.name)
+    wells = of_one_analyte(job, layer.wells(frame, near))
+    wells, aquifer = of_one_aquifer(job, wells, layer.name, read)
+    results = read(job, wells)
+    name = results.analyte.name or job.text("ANALYTE").strip(" *")
+    results = replace(results, analyte=replace(results.analyte, name=name, aquifer=aquifer))
     settings = read_settings(job, frame)
     measurements = Measurements(
         wells, field, results, replace(settings, scale=scale or settings.scale)

@@ -6,20 +6,25 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...core.attributes import likely_value_field
+from ...core.attributes import Points, likely_value_field
 from ...core.errors import InputError, check_any_place
 from ...core.kriging.covariance import Covariance
 from ...core.kriging.fitted import FittedKriging, fit_kriging
 from ...core.kriging.transforms import TransformScale
 from ...core.kriging_design.options import USUAL_WELLS, Criterion, DesignOptions
 from ...core.kriging_design.site import KrigingSite
+from ...core.lab_results.well_results import WellResults
 from ...core.setting import Setting
 from ...core.text import listed, rounded, tr
 from ...job import Area, Job
+from ..aquifers import once_each
 from ..candidates import OfferedPoints, offered_cells, read_exclusions
 from ..domain import GriddedDomain
 from ..kriging.measurements import read_measurements
 from ..kriging.settings import read_settings
+from ..lab_results.choice import of_one_analyte, of_one_aquifer
+from ..lab_results.concentrations import read_layer
+from ..lab_results.fields import field_named, value_field
 from ..rasters import RasterInput
 from ..vectors import VectorInput
 from .weights import read_weights
@@ -48,7 +53,7 @@ class KrigingDesignInputs:
             existing, fitted = _fit(job, layer, domain)
             model = fitted.model
         else:
-            existing = layer.wells(domain.frame, domain.corners).coordinates
+            existing = _existing(job, layer, domain)
             model = Covariance(
                 known.shape,
                 known.sill,
@@ -121,6 +126,18 @@ class KrigingDesignInputs:
             )
             raise InputError(message, "COST_RASTER")
         return costs
+
+
+def _existing(job: Job, layer: VectorInput, domain: GriddedDomain) -> np.ndarray:
+    """Return the wells of one aquifer. Any results that they have tell which holds the plume."""
+
+    def read(quiet: Job, wells: Points) -> WellResults:
+        field = field_named(layer.field_names, value_field(layer.field_names) or "value", "FIELD")
+        return read_layer(quiet, wells, field, layer.name)
+
+    wells = of_one_analyte(job, layer.wells(domain.frame, domain.corners))
+    wells = of_one_aquifer(job, wells, layer.name, read)[0] if layer.given else wells
+    return once_each(wells).coordinates
 
 
 def _fit(job: Job, layer: VectorInput, domain: GriddedDomain) -> tuple[np.ndarray, FittedKriging]:

@@ -20,7 +20,7 @@ from ...core.lab_results.well_results import WellResults, no_limit
 from ...core.sentinels import is_sentinel
 from ...core.text import listed, tr
 from ...files.lab_results.amounts import is_detection, unit_of
-from ...files.lab_results.analytes import same_name
+from ...files.lab_results.analytes import folded_name, same_name
 from ...files.lab_results.cautions import of_kinds
 from ...files.lab_results.columns import role_of
 from ...files.lab_results.contents import is_date
@@ -38,6 +38,7 @@ from ...files.lab_results.table import Entry
 from ...files.lab_results.units import ConcentrationUnit, parse_unit, split_unit
 from ...files.lab_results.unread import unread_warnings
 from ...job import Job
+from ..site_record.analytes import matching
 from .fields import chosen_field, names_of, value_field
 from .result_columns import common_unit, table_of_field
 from .sampling_times import time_field
@@ -89,13 +90,14 @@ class _ResultLayer:
         self._leave_out_unusable()
         if mixed := self._mixture():
             self.job.warn(f"{mixed} {tr('Each row counts as a sample.')}", self.name)
-        self._warn_of_aquifers()
         return np.isin(np.arange(len(self.names)), [entry.row.line for entry in self.entries])
 
     def results(self) -> WellResults:
         self._leave_out_unusable()
         if mixed := self._mixture():
             remedy = tr("Select the features of one, or choose it with “Import lab results”.")
+            if len({folded_name(entry.analytes[0]) for entry in self.entries} - {""}) > 1:
+                remedy = tr("Choose one as the analyte (ANALYTE).")
             raise InputError(f"{mixed} {remedy}", self.name)
         unit, factors = common_unit(self.job, self.entries, self.wanted.unit, self.name)
         samples = [self._sample(entry, factors[unit_of(entry)], unit) for entry in self.entries]
@@ -165,12 +167,6 @@ class _ResultLayer:
             tr("flagged as rejected or not to be reported"),
         )
         self._leave_out(lambda entry: names_product(entry.value), tr("they hold free product"))
-        if any(same_name(entry.analytes[0], self.wanted.name) for entry in self.entries):
-            self._leave_out(
-                lambda entry: bool(entry.analytes[0])
-                and not same_name(entry.analytes[0], self.wanted.name),
-                tr("another analyte"),
-            )
 
     def _mixture(self) -> str:
         """Say what keeps the results from being one quantity, or nothing."""
@@ -232,15 +228,8 @@ class _ResultLayer:
             raise no_limit(feature)
         return Sample(row, None, limit / 2, False, limit, "", row)
 
-    def _warn_of_aquifers(self) -> None:
-        rows = [entry.row.line for entry in self.entries]
-        fields = {name: map(cells.__getitem__, rows) for name, cells in self.points.values.items()}
-        for sentence in lab_cautions.of_aquifers(fields, [self.names[row] for row in rows]):
-            self.job.warn(f"{sentence} {tr('Select the wells of one.')}", self.name)
-
     def _review(self, samples: Sequence[Sample], unit: ConcentrationUnit) -> None:
         table, warnings = self.table, []
-        self._warn_of_aquifers()
         remedy = tr("“Import lab results” can be told what it means.")
         remedies = dict.fromkeys(("unit", "qualifier", "status"), remedy)
         warnings += unread_warnings(table, self.entries, remedies)
@@ -261,7 +250,7 @@ class _ResultLayer:
                 )
             )
         own = self.entries[0].analytes[0] if self.entries else ""
-        if own and self.wanted.name and not same_name(own, self.wanted.name):
+        if own and self.wanted.name and not matching([own], self.wanted.name):
             warnings.append(
                 tr(
                     "The results are of {name}, and the model is of {other}.",

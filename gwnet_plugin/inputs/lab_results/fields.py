@@ -56,6 +56,10 @@ def value_field(fields: Sequence[str]) -> str:
     return likely_value_field(fields) or _first(fields, "value")
 
 
+def analyte_field(points: Points) -> str:
+    return _first([name for name, cells in points.values.items() if any(cells)], "analyte")
+
+
 def names_of(points: Points) -> list[str]:
     fields = list(points.values)
     return points.names(usual_name_field(fields) or _first(fields, "well"))

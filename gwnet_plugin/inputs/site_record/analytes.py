@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,41 +12,25 @@ from ...core.analyte import Analyte
 from ...core.errors import InputError
 from ...core.text import listed, tr
 from ...files.lab_results.amounts import unit_of
-from ...files.lab_results.analytes import choose_analyte
-from ...files.lab_results.free_product import names_product
+from ...files.lab_results.analytes import folded_name, matching_names
 from ...files.lab_results.quantities import described, fraction_in
+from ...files.lab_results.selection import parted
 from ...files.lab_results.table import Entry
-from ...files.lab_results.units import is_unit, parse_unit, split_unit
+from ...files.lab_results.units import parse_unit, split_unit
 from ...files.sheets import Row
 from ...job import Job
 from .columns import Texts
 from .results import Results
 
-_LENGTH = re.compile(
-    r"(level|[cm]?m|met(er|re)s?|ft|feet|foot|in(ch(es)?)?)( ?[a-z]{2,4}\d*)?", re.I
-)
-_LEVEL = re.compile(
-    r"^(gw|gwe|gwl|wl|swl|dtw|head)$|water.?(level|table|elev)|depth.to.(ground.?)?water"
-    r"|(hydraulic|piezometric).(head|level)|nivel.(fre|piez|del?.agua)",
-    re.I,
-)
-
-
-def is_gauging(entry: Entry) -> bool:
-    """Tell a water level or a thickness of free product from a concentration."""
-    name, unit = entry.analytes[0], unit_of(entry)
-    named = _LEVEL.search(name) or names_product(name)
-    return not is_unit(unit) and bool(named or _LENGTH.fullmatch(unit))
-
 
 def with_analytes(results: Results) -> tuple[Results, Texts]:
     """Name the analyte of each result. Fractions of one substance are analytes of their own."""
     stated = [split_unit(entry.analytes[0])[0] for entry in results.entries]
-    names = Texts(stated, results.kinds).merged(_folded)
-    spellings = {_folded(name): name for name in names.distinct}
+    names = Texts(stated, results.kinds).merged(folded_name)
+    spellings = {folded_name(name): name for name in names.distinct}
     members: dict[str, list[int]] = {}
     for kind, name in enumerate(stated):
-        members.setdefault(spellings[_folded(name)], []).append(kind)
+        members.setdefault(spellings[folded_name(name)], []).append(kind)
     entries = list(results.entries)
     for name, kinds in members.items():
         own = described([entries[at] for at in kinds])
@@ -57,38 +41,29 @@ def with_analytes(results: Results) -> tuple[Results, Texts]:
     return replace(results, entries=entries), Texts(stated, results.kinds).merged(str)
 
 
-def _folded(name: str) -> str:
-    return "".join(name.casefold().split()).rstrip(".")
-
-
 def matching(names: Sequence[str], wanted: str) -> list[str]:
     """Return those of some analytes that an import would take `wanted` to mean."""
     entries = [Entry(Row(0, []), "", (name,), None, "", "", "", "", "") for name in names if name]
     try:
-        is_meant = choose_analyte(entries, wanted, [])[2]
+        found = matching_names(Counter(at.analytes for at in entries), entries, wanted)[0]
     except InputError:
         return []
-    return [entry.analytes[0] for entry in entries if is_meant(entry)]
+    return [name for (name,) in found]
 
 
 def chosen_analytes(names: Sequence[str], wanted: str) -> list[str]:
     """Read a list of analytes. A comma parts two only where it is not part of a name."""
-    if wanted.strip() in ("", "*") or not any(names):
+    if wanted.strip(" ;\n") in ("", "*") or not any(names):
         return list(names)
     chosen: list[str] = []
-    for listing in re.split(r"[;\n|]", wanted):
-        parts = listing.split(",") if listing.strip() else []
-        while parts:
-            for stop in range(len(parts), 0, -1):
-                name = ",".join(parts[:stop]).strip(" \"'“”")
-                if found := matching(names, name) if name else []:
-                    break
-            else:
-                problem = tr("“{name}” is not among the samples.", name=",".join(parts).strip())
-                options = listed([f"“{each}”" for each in names], 100)
-                remedy = tr("Choose one of: {options}.", options=options)
-                raise InputError(f"{problem} {remedy}", "ANALYTE")
-            chosen, parts = chosen + found, parts[stop:]
+    for name in parted(wanted, lambda name: bool(name and matching(names, name))):
+        if not (found := matching(names, name.strip("\"'“”"))):
+            problem = tr("“{name}” is not among the samples.", name=name)
+            remedy = tr(
+                "Choose one of: {options}.", options=listed([f"“{at}”" for at in names], 100)
+            )
+            raise InputError(f"{problem} {remedy}", "ANALYTE")
+        chosen += found
     return [name for name in names if name in chosen]
 
 

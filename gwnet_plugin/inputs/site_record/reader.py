@@ -15,11 +15,12 @@ from ...core.text import listed, tr
 from ...files.lab_results.cautions import of_kinds
 from ...files.lab_results.qualifiers import ResultStatus
 from ...files.lab_results.quantities import are_alike
+from ...files.lab_results.readings import Measured, measured_in
 from ...job import Area, Job
-from ..aquifers import MIXED, named_aquifer
+from ..aquifers import is_mixed, named_aquifer
 from ..frame import Frame, warn_of_no_crs
 from ..vectors import VectorInput
-from .analytes import chosen_analytes, in_one_unit, is_gauging, with_analytes, with_limits
+from .analytes import chosen_analytes, in_one_unit, with_analytes, with_limits
 from .columns import SampleColumns
 from .dates import read_days, round_numbers
 from .results import Results, read_numbers, read_results
@@ -75,27 +76,28 @@ class RecordInput:
             )
         ]
         names, aquifers = ([each[at] for at in used] for each in (wells.names, wells.aquifers))
-        roles, mixed = [wells.roles[at] for at in used], job.text("AQUIFER").strip() == MIXED
-        unassigned = [name for name, aquifer in zip(names, aquifers) if not aquifer]
-        if unassigned and any(aquifers) and not mixed:
-            message = tr(
-                "These wells have no aquifer, and are worked together, apart from the others: "
-                "{wells}.",
-                wells=listed(unassigned),
-            )
-            job.warn(message, "SAMPLES")
+        roles = [wells.roles[at] for at in used]
+        if wells.of_blanks and not is_mixed(job):
+            job.warn(wells.of_blanks, "SAMPLES")
         points = self._points(frame, used)
-        return SiteRecord(names, points, aquifers, roles, analytes, rounds, mixed)
+        return SiteRecord(names, points, aquifers, roles, analytes, rounds, is_mixed(job))
 
     def _concentrations(self) -> Results:
         results = read_results(self._columns)
-        gauged = results.each(is_gauging)
-        if gauged.all():
+        measured = results.each(measured_in, object)
+        kept = measured == Measured.CONCENTRATION
+        if not kept.any() or self.job.text("ANALYTE").strip(" *"):
+            kept |= measured == Measured.FIELD
+        if not kept.any():
             message = tr("The samples are of water levels or free product. Give concentrations.")
             raise InputError(message, "SAMPLES")
-        if gauged.any():
-            self.job.say(tr("Water levels and thicknesses of free product are not analytes."))
-        results = results.where(~gauged)
+        if others := {results.entries[at].analytes[0] for at in np.unique(results.kinds[~kept])}:
+            message = tr(
+                "These are not concentrations, and play no part: {names}.",
+                names=listed(sorted(others)),
+            )
+            self.job.say(message)
+        results = results.where(kept)
         self._check_any(self._days[results.rows] > 0, tr("they have no date"))
         return results
 

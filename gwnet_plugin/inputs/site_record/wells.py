@@ -8,19 +8,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.attributes import likely_name_field
+from ...core.lab_results.samples import Wells
 from ...core.site_record import Role
 from ...core.text import listed, tr
 from ...files.lab_results.coordinates import are_codes
 from ...files.lab_results.numbers import NumberReader
+from ...files.lab_results.well_traits import read_aquifers, read_roles
 from ...files.lab_results.wells import coordinate_columns
 from ...files.lab_results.words import words
 from ...job import Crs, Job
-from ..aquifers import aquifer_field
+from ..aquifers import aquifers_in
 from ..frame import believable
 from ..tables import crs_of_columns
 from .columns import SampleColumns, Texts, combinations
-
-_ROLE_HEADINGS = {"role", "purpose", "function", "type", "class", "category", "use", "funcion"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,14 +33,15 @@ class SampledWells:
     roles: list[Role]
     points: np.ndarray
     crs: Crs | None
+    of_blanks: str
+    """What was done with wells that state no aquifer."""
 
 
 def read_wells(job: Job, columns: SampleColumns) -> SampledWells:
     """Tell wells apart by name and aquifer, or by place where nothing names them."""
     places, crs = _places(job, columns)
     names = _names(columns, places)
-    field = aquifer_field({at: columns.table.distinct(n) for n, at in enumerate(columns.headings)})
-    aquifers = columns.texts(columns.headings.index(field) if field else None).merged(str.casefold)
+    aquifers = columns.texts(_aquifer_column(columns)).merged(str.casefold)
     aquifers = _filled(aquifers, names)
     first, of_row = combinations([names.codes, aquifers.codes])
     order = sorted(range(len(first)), key=lambda at: in_natural_order(names[first[at]]))
@@ -59,8 +60,24 @@ def read_wells(job: Job, columns: SampleColumns) -> SampledWells:
                 wells=listed([names[row] for row in first[moved]]),
             )
             job.warn(message, "SAMPLES")
-    own = ([each[at] for at in first] for each in (names, aquifers))
-    return SampledWells(of_row, next(own), next(own), _roles(job, columns, of_row), points, crs)
+    own = [names[row] for row in first]
+    stated, of_blanks = aquifers_in({"aquifer": [aquifers[row] for row in first]}, own)
+    return SampledWells(of_row, own, stated, _roles(job, columns, of_row), points, crs, of_blanks)
+
+
+def _typical(columns: SampleColumns) -> Wells:
+    """The typical rows as wells, among whose fields an import would look for aquifers and roles."""
+    cells = zip(*(row.cells for row in columns.table.rows))
+    return Wells(
+        np.zeros((len(columns.table.rows), 2)),
+        {},
+        fields=dict(zip(columns.headings, map(list, cells))),
+    )
+
+
+def _aquifer_column(columns: SampleColumns) -> int | None:
+    own, field = columns.named("aquifer"), read_aquifers(_typical(columns), [], "").field
+    return columns.headings.index(field) if own is None and field else own
 
 
 def in_natural_order(name: str) -> list[tuple[int, str]]:
@@ -121,15 +138,8 @@ def _filled(aquifers: Texts, names: Texts) -> Texts:
 
 def _roles(job: Job, columns: SampleColumns, of_row: np.ndarray) -> list[Role]:
     """A well has the last role that its rows give it."""
-    own, kinds = columns.named("role", "wellrole", "rol"), list(Role)
-    likely = (
-        at
-        for at, heading in enumerate(columns.headings)
-        if words(heading) & _ROLE_HEADINGS
-        and words(heading) <= _ROLE_HEADINGS | {"well", "location", "loc", "monitoring"}
-        and any(Role.from_words(cell) is not Role.NONE for cell in columns.table.distinct(at))
-    )
-    texts = columns.texts(next(likely, None) if own is None else own)
+    field, kinds = read_roles(_typical(columns), [], "").field, list(Role)
+    texts = columns.texts(columns.headings.index(field) if field else None)
     read = texts.each(lambda text: kinds.index(Role.from_words(text)), int)
     roles, known = np.full(of_row.max() + 1, kinds.index(Role.NONE)), read != kinds.index(Role.NONE)
     roles[of_row[known]] = read[known]

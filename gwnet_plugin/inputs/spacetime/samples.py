@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import compress
 
 import numpy as np
@@ -11,6 +12,7 @@ from ...core.spacetime.samples import PlacedSamples
 from ...core.spacetime.state import EnsembleState
 from ...core.text import listed, rounded, tr
 from ..ensembles.placement import PlacedEnsemble
+from ..lab_results.choice import of_one_analyte, of_one_aquifer
 from ..lab_results.concentrations import read_results, samples_that_count
 from ..lab_results.fields import chosen_field, names_of
 from ..lab_results.sampling_times import read_days, time_field
@@ -30,9 +32,12 @@ def read_samples(
         return PlacedSamples.none()
     rows = []
     if points.features:
+        read = partial(read_results, name=name, analyte=analyte)
+        points = of_one_analyte(job, points, analyte.name)
+        points = of_one_aquifer(job, points, name, read, analyte.aquifer)[0]
         field = chosen_field(job, points, "TIME_FIELD", time_field(points.values) or "time")
         if measured:
-            results = read_results(job, points, name, analyte)
+            results = read(job, points)
             (values, detected), analyte = results.censored(points.features), results.analyte
         else:
             detected = samples_that_count(job, points, name, analyte)

@@ -10,6 +10,7 @@ from ...core.errors import InputError
 from ...core.spacetime.sites import SamplingSites
 from ...core.text import listed, tr
 from ...job import Job
+from ..aquifers import wells_of_the_plume
 from ..candidates import OfferedPoints
 from ..ensembles.placement import PlacedEnsemble
 from ..frame import no_overlap
@@ -20,6 +21,8 @@ def existing_wells(placed: PlacedEnsemble, known: np.ndarray) -> SamplingSites:
     """Return those that lie in `known` cells."""
     job, corners = placed.job, placed.ensemble.layout.grid.corners
     wells = VectorInput(job, "EXISTING_WELLS").wells(placed.frame, corners)
+    sampled = job.text("AQUIFER").strip() if job.given("PAST_SAMPLES") else ""
+    wells = wells_of_the_plume(job, wells, "EXISTING_WELLS", sampled or placed.analyte.aquifer)
     cells, names = placed.cells_at(wells.coordinates, known), wells.names()
     _warn_outside(job, [name for name, cell in zip(names, cells) if cell < 0], "EXISTING_WELLS")
     return SamplingSites.drilled(wells.coordinates, cells, names).among(cells >= 0)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -16,7 +18,10 @@ from ...core.transport.misfit import Misfit, Observations
 from ...core.transport.quantities import Quantity
 from ...core.transport.scenario import Scenario
 from ...job import Job
+from ..analyte import analyte_of_rows, named_analyte
+from ..aquifers import in_aquifer
 from ..domain import GriddedDomain
+from ..lab_results.choice import of_one_analyte, of_one_aquifer
 from ..lab_results.concentrations import read_results
 from ..lab_results.fields import chosen_field, names_of
 from ..lab_results.sampling_times import read_days, time_field
@@ -54,9 +59,21 @@ def read_misfit(job: Job, domain: GriddedDomain, scenario: Scenario) -> tuple[Mi
     return Misfit(seen, *errors, free_datum=scenario.plane is not None), list(names)
 
 
-def _measurements(job: Job, domain: GriddedDomain) -> list[Row]:
+def measured_analyte(job: Job, domain: GriddedDomain) -> Analyte:
+    """Return what the wells that were fitted carry, with whatever the user gives."""
+    wells, aquifer = _chosen_wells(job.trial(), domain)
+    rows = [dict(zip(wells.values, cells)) for cells in zip(*wells.values.values())]
+    return replace(named_analyte(job, analyte_of_rows(rows)), aquifer=aquifer)
+
+
+def _chosen_wells(job: Job, domain: GriddedDomain) -> tuple[Points, str]:
     wells = VectorInput(job, "INPUT", located=True).wells(domain.frame)
-    rows = []
+    read = partial(read_results, name="INPUT", analyte=Analyte(unit=job.text("UNIT")))
+    return of_one_aquifer(job, of_one_analyte(job, wells, any_name=True), "INPUT", read)
+
+
+def _measurements(job: Job, domain: GriddedDomain) -> list[Row]:
+    wells, rows = _chosen_wells(job, domain)[0], []
     if wells.features:
         analyte = Analyte(job.text("ANALYTE"), job.text("UNIT"))
         results = read_results(job, wells, "INPUT", analyte).censored(wells.features)
@@ -75,6 +92,7 @@ def _measurements(job: Job, domain: GriddedDomain) -> list[Row]:
         job.warn(message, "FIELD")
     if job.given("HEAD_WELLS"):
         wells, times = VectorInput(job, "HEAD_WELLS", located=True).wells(domain.frame), None
+        wells = in_aquifer(job, wells, "HEAD_WELLS", job.text("AQUIFER").strip())
     if job.given("HEAD_WELLS") or job.text("WELL_HEAD_FIELD"):
         rows += _rows(job, domain, wells, "WELL_HEAD_FIELD", _heads(job, wells), times)
     return rows

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ...core.attributes import Points, as_text
+from ...core.attributes import Points
 from ...core.flow_direction.levels import LevelUnit, WaterLevels
 from ...core.flow_direction.water_table import WaterTable, fit_water_table
 from ...core.progress import Progress
 from ...core.rounds import USUAL_GAP
 from ...core.text import listed, rounded, tr
 from ...job import Job
+from ..aquifers import in_aquifer
 from ..frame import Frame
 from ..vectors import VectorInput
 from . import fields
@@ -26,10 +27,12 @@ def read_water_table(
 ) -> WaterTable:
     """Read the field that `parameter` names. The other settings count where the job has them."""
     job, wells = layer.job, layer.wells(frame, near)
+    mapped = "" if layer.name == "INPUT" else job.text("AQUIFER").strip()
+    wells = in_aquifer(job, wells, layer.name, mapped)
     readings = _readings(layer, wells, parameter, frame)
     gap, keep = int(job.number("ROUND_GAP", USUAL_GAP)), job.flag("KEEP_OUTLIERS")
     table = fit_water_table(readings, layer.name, gap, keep, progress)
-    for sentence in _cautions(table, wells):
+    for sentence in _cautions(table):
         job.warn(sentence, layer.name)
     return table
 
@@ -91,7 +94,7 @@ def _warn_of_lack(
         job.warn(message, name)
 
 
-def _cautions(table: WaterTable, wells: Points) -> Iterable[str]:
+def _cautions(table: WaterTable) -> Iterable[str]:
     readings, unit = table.readings, table.readings.unit
     for place, departures in table.outliers.items():
         departure = float(np.median(departures)) / unit.length
@@ -133,12 +136,6 @@ def _cautions(table: WaterTable, wells: Points) -> Iterable[str]:
             unit=unit.symbol,
             wells=listed([readings.name_of(place) for place in uneven]),
         )
-    for name, cells in wells.values.items():
-        if name.lower() == "aquifer" and len(aquifers := set(map(as_text, cells)) - {""}) > 1:
-            yield tr(
-                "The wells are in several aquifers ({names}). Select those of one.",
-                names=listed(sorted(aquifers)),
-            )
 
 
 def _uneven_places(table: WaterTable) -> list[int]:

@@ -23,7 +23,8 @@ _BESIDE = 0.5
 
 
 def finding(plume: DelineatedPlume) -> list[str]:
-    return [sentence for sentence in (_edge(plume), plume.band_used) if sentence]
+    sentences = () if plume.site.parts else (_edge(plume), plume.band_used)
+    return [sentence for sentence in sentences if sentence]
 
 
 def _edge(plume: DelineatedPlume) -> str:
@@ -139,7 +140,7 @@ def misplaced(
                 "more places.",
                 names=listed(named[clean].tolist(), 20),
             )
-    elif (clean := values <= level * (1 + 1e-6)).any():
+    elif (clean := values <= level * (1 if site.parts else 1 + 1e-6)).any():
         yield tr(
             "These wells stand in clean water or outside the plume's edge, at {edge} or less: "
             "{names}. They cover the plume only from a distance, and may detect nothing.",

@@ -14,7 +14,7 @@ from ...core.covering.score import NetworkScore
 from ...core.covering.solver import Effort
 from ...core.covering.uncertain import CoverageSpread
 from ...core.text import at_least, number, percent, tr
-from . import edge_findings, uncertain
+from . import edge_findings, several, uncertain
 
 
 def of_augmentation(
@@ -28,6 +28,7 @@ def of_augmentation(
     yield _achievement(score, unit)
     yield from uncertain.finding(plume, spread)
     yield from edge_findings.finding(plume)
+    yield from several.finding(plume, score)
     yield from tasks
     covering = len(score.wells) > result.reserved
     if Role.PLUME in result.roles:
@@ -36,6 +37,7 @@ def of_augmentation(
         yield tr("No new well stands in the plume itself. They cover it only from a distance.")
     if options.cover_distance is None and (covering or not result.reserved):
         goal = f"{number(float(options.coverage_goal))}%"
+        goal = tr("{goal} of each plume", goal=goal) if len(plume.site.present) > 1 else goal
         if result.exhaustive:
             text = tr(
                 "Every shorter distance between cells was tried, and at none did the best design "
@@ -92,7 +94,9 @@ def of_augmentation(
 def _scope(result: Augmentation, plume: DelineatedPlume) -> Iterator[str]:
     if result.reserved:
         yield tr("That is with the wells named above kept where they are.")
-    if plume.uncertain is None:
+    if plume.site.parts:
+        yield tr("The optimum is for these maps alone.")
+    elif plume.uncertain is None:
         yield tr(
             "The optimum is for this map alone. If the map rests on few wells, design on an "
             "ensemble of plumes."
@@ -106,6 +110,7 @@ def of_evaluation(
     yield _achievement(score, unit)
     yield from uncertain.finding(plume, spread)
     yield from edge_findings.finding(plume)
+    yield from several.finding(plume, score)
     if optimality is None:
         yield tr(
             "No comparison was made with other designs. It needs COMPARE, an open cell, and "
@@ -222,6 +227,7 @@ def cautions(
     """List what the user may not expect of the result. `names` are the wells', by rank."""
     options, score, best = result.options, result.score, result.optimality.best
     yield from edge_findings.cautions(plume)
+    yield from several.cautions(score)
     yield from edge_findings.misplaced(plume, score, names, unit, result.reserved)
     if len(score.wells) < options.new_wells:
         yield _why_fewer(result)

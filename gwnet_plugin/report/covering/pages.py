@@ -15,7 +15,7 @@ from ...core.setting import Setting
 from ...core.table import Table
 from ...core.text import at_least, number, percent, tr
 from ..page import Page
-from . import findings, plots, tables, uncertain
+from . import findings, plots, several, tables, uncertain
 from .reserved import ReservedFindings
 
 
@@ -56,7 +56,9 @@ def augmentation(
         )
         page.figure(
             lambda figure: plots.distance_steps(figure, result, setting.unit),
-            tr("Plume coverage at each covering distance tried."),
+            tr("The coverage of the least covered plume at each covering distance tried.")
+            if plume.site.parts
+            else tr("Plume coverage at each covering distance tried."),
         )
         page.table(tables.steps(result))
     _method(page, plume, result.score, result.optimality, setting, list(tasks.method()))
@@ -115,12 +117,15 @@ def _network(
         plots.coverage_map(score, setting, wells, bool(plume.uncertain)),
         tr("What the network covers. Circles show the covering distance around the new wells."),
     )
-    page.figure(
-        plots.plume_map(score, setting, wells, plume.analyte),
-        tr("The wells on the median of the plumes. Cells outside the probable plume are blank.")
-        if plume.uncertain
-        else tr("The wells on the plume. Cells outside its edge are blank."),
-    )
+    if plume.site.parts:
+        several.section(page, plume, score, wells, setting)
+    else:
+        page.figure(
+            plots.plume_map(score, setting, wells, plume.analyte),
+            tr("The wells on the median of the plumes. Cells outside the probable plume are blank.")
+            if plume.uncertain
+            else tr("The wells on the plume. Cells outside its edge are blank."),
+        )
     if wells.rows:
         page.section(tr("Wells"))
         page.table(wells)
@@ -166,6 +171,7 @@ def _method(
     )
     solving = " ".join(_solving(optimality)) if optimality else ""
     averaging = uncertain.method(plume.uncertain) if plume.uncertain else ""
+    averaging = several.method() if site.parts else averaging
     page.section(tr("Method"), f"{nodes} {weighting} {rule}", averaging, *tasks, solving)
     page.note(
         "Hudak, P. F., and H. A. Loaiciga (1992), A location modeling approach for groundwater "

@@ -11,6 +11,7 @@ import numpy as np
 from ...core import palette
 from ...core.analyte import Analyte
 from ...core.covering.augment import Augmentation
+from ...core.covering.parts import PlumePart
 from ...core.covering.score import CoverClass, NetworkScore
 from ...core.setting import Setting
 from ...core.table import Table
@@ -34,6 +35,13 @@ def plume_map(score: NetworkScore, setting: Setting, wells: Table, analyte: Anal
     site = score.site
     base = BaseMap(setting, site.grid, partial(_mark_wells, score, wells), _focus(score, setting))
     return base.showing(np.where(site.plume, site.concentration, np.nan), analyte.label())
+
+
+def part_map(score: NetworkScore, setting: Setting, wells: Table, part: PlumePart) -> Drawing:
+    grid, values = score.site.grid, np.full(score.site.grid.shape, np.nan)
+    values.ravel()[part.cells] = part.values
+    base = BaseMap(setting, grid, partial(_mark_wells, score, wells), _focus(score, setting))
+    return base.showing(values, part.analyte.label())
 
 
 def _focus(score: NetworkScore, setting: Setting) -> np.ndarray:
@@ -80,9 +88,9 @@ def distance_steps(figure: Any, result: Augmentation, unit: str) -> None:
     axes = chart(figure.subplots(), label, tr("Plume cells covered (%)"))
     figure.set_figheight(2.8)
     distances = [step.distance for step in result.steps]
-    covered = [step.after.plume_coverage for step in result.steps]
+    covered = [step.after.least_coverage for step in result.steps]
     series(axes, distances, covered, "o-", palette.ACCENT, 4, tr("Best design found"))
     colour = palette.COVER[CoverClass.UNCOVERED]
     axes.axhline(result.options.coverage_goal, color=colour, linestyle="--", label=tr("Goal"))
-    chosen(axes, best.distance, best.after.plume_coverage, tr("Chosen"), markersize=8)
+    chosen(axes, best.distance, best.after.least_coverage, tr("Chosen"), markersize=8)
     legend(axes, loc="lower right")

@@ -47,7 +47,15 @@ class ReservedFindings:
             if self._have(role).any():
                 supply = self._supply_wells() if role is Role.SENTINEL else ()
                 yield " ".join([*self._clean_wells(role), *supply])
-        if on_peaks := sorted(self.names[self._have(Role.PLUME)]):
+        first = len(self.names) - len(self.reserved.in_plumes)
+        for name, part in zip(self.names[first:], self.reserved.in_plumes):
+            yield tr(
+                "{well} is set at the highest open place of the {name} plume, which would "
+                "otherwise have no well.",
+                well=name,
+                name=part.name,
+            )
+        if on_peaks := sorted(self.names[:first][self._have(Role.PLUME)[:first]]):
             yield (
                 tr("{name} samples a hot spot.", name=on_peaks[0])
                 if len(on_peaks) == 1

@@ -16,6 +16,7 @@ from ...core.table import Column, Filled, Table, yes_or_no
 from ...core.text import at_least, percent, ranked_names, tr
 from .. import columns
 from ..columns import with_analyte
+from . import several
 
 
 def numbers(
@@ -118,6 +119,7 @@ def _well_columns(
     return [
         *columns.ranked_wells(names, score.ranked_points, setting, score.site.grid),
         (Column("conc", tr("Concentration"), float), [well.concentration for well in wells]),
+        *([several.analytes_at(plume, score.ranked_points)] if plume.site.parts else []),
         *([(probability, plume.probability_at(score.ranked_points))] if plume.uncertain else []),
         (
             Column("own_weight", tr("Weight it alone covers"), float),
@@ -142,7 +144,7 @@ def steps(result: Augmentation) -> Table:
         (Column("distance", tr("Distance"), float, at_least), [step.distance for step in tried]),
         (
             Column("coverage", tr("Plume coverage"), float, lambda value: percent(value, 2)),
-            [step.after.plume_coverage for step in tried],
+            [step.after.least_coverage for step in tried],
         ),
         *_bounded_weight([step.after.weight for step in tried], bounds),
         columns.well_count([len(step.solution.wells) + result.reserved for step in tried]),
