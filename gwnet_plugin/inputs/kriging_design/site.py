@@ -136,7 +136,7 @@ def _existing(job: Job, layer: VectorInput, domain: GriddedDomain) -> np.ndarray
         return read_layer(quiet, wells, field, layer.name)
 
     wells = of_one_analyte(job, layer.wells(domain.frame, domain.corners))
-    wells = of_one_aquifer(job, wells, layer.name, read)[0] if layer.given else wells
+    wells = of_one_aquifer(job, wells, layer.name, read, measured=False)[0]
     return once_each(wells).coordinates
 
 

@@ -43,11 +43,12 @@ def of_one_analyte(job: Job, points: Points, usual: str = "", any_name: bool = F
 
 
 def of_one_aquifer(
-    job: Job, points: Points, name: str, read: Reader, mapped: str = ""
+    job: Job, points: Points, name: str, read: Reader, mapped: str = "", measured: bool = True
 ) -> tuple[Points, str]:
     """Keep the rows of `AQUIFER`, or of the one `mapped`, or else of the one that holds the plume.
 
-    Return also its name. Where the results cannot be `read`, the one with most wells is taken.
+    Return also its name. Wells that need not be `measured` may have no results to `read`, and the
+    aquifer with most wells is then taken.
     """
     wells = names_of(points)
     aquifers, of_blanks = aquifers_in(points.values, wells)
@@ -62,7 +63,13 @@ def of_one_aquifer(
     if len(set(aquifers)) == 1:
         return points, aquifers[0]
     if chosen is None:
-        chosen = _holding_the_plume(job, points, name, read, aquifers)
+        try:
+            results = read(job.trial(), points)
+        except InputError:
+            if measured:
+                raise
+            results = None
+        chosen = _holding_the_plume(job, points, name, results, aquifers)
         job.infer("AQUIFER", chosen or UNNAMED)
     else:
         job.say(tr("Only the wells of the aquifer “{name}” count.", name=chosen or UNNAMED))
@@ -70,13 +77,9 @@ def of_one_aquifer(
 
 
 def _holding_the_plume(
-    job: Job, points: Points, name: str, read: Reader, aquifers: list[str]
+    job: Job, points: Points, name: str, results: WellResults | None, aquifers: list[str]
 ) -> str:
     wells, values, standard = names_of(points), np.zeros(len(aquifers)), None
-    try:
-        results = read(job.trial(), points)
-    except InputError:
-        results = None
     if results:
         values, standard = results.values.copy(), results.analyte.standard
         values[[] if results.limits is None else np.isfinite(results.limits + values)] = 0.0

@@ -34,7 +34,7 @@ def read_samples(
     if points.features:
         read = partial(read_results, name=name, analyte=analyte)
         points = of_one_analyte(job, points, analyte.name)
-        points = of_one_aquifer(job, points, name, read, analyte.aquifer)[0]
+        points = of_one_aquifer(job, points, name, read, analyte.aquifer, measured)[0]
         field = chosen_field(job, points, "TIME_FIELD", time_field(points.values) or "time")
         if measured:
             results = read(job, points)
