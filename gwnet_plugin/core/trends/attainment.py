@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from enum import Enum
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from .kendall import mann_kendall
 from .options import NonDetects, TrendOptions, Ucl
 
 _NORMALITY = 0.05
+_gauss_rule = lru_cache(np.polynomial.legendre.leggauss)
 
 
 class Verdict(Enum):
@@ -115,7 +117,7 @@ def _land(logs: np.ndarray, confidence: float) -> float:
     sinⁿ⁻²φ · exp(−√n·R·cos φ/2). The limit is the θ that puts the observed angle in its tail.
     """
     count, mean, s = len(logs), float(logs.mean()), float(logs.std(ddof=1))
-    nodes, weights = np.polynomial.legendre.leggauss(96)
+    nodes, weights = _gauss_rule(96)
 
     def excess(above: float) -> float:
         radius = math.sqrt((count - 1) * s**2 + count * above**2)

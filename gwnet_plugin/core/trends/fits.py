@@ -47,40 +47,33 @@ def tested(
 def fitted(
     series: Sequence[Results], options: TrendOptions, progress: Progress = SILENT
 ) -> list[Fitted]:
-    batch = Batch.of(series)
+    batch, band = Batch.of(series), (options.band, options.confidence)
     tests, trends = tested(batch, options, Part(progress, 0.0, 0.1))
-    plain = batch.halved() if options.fit is Fit.LEAST_SQUARES else as_compared(batch, options)
-    fits = [
-        _lines(own, tests, trends, options, Part(progress, start, start + 0.45), logged)
-        for own, start, logged in ((plain.logged(), 0.1, True), (plain, 0.55, False))
+    squares = options.fit is Fit.LEAST_SQUARES
+    plain = batch.halved() if squares else as_compared(batch, options)
+    scales, variances = (plain.logged(), plain), [each.variance for each in tests]
+    both = [
+        [NO_SLOPE] * len(series)
+        if squares
+        else slopes_of(
+            own.by_season(options.seasons.value), variances, options.confidence, progress=part
+        )
+        for own, part in zip(scales, (Part(progress, 0.1, 0.5), Part(progress, 0.5, 0.9)))
     ]
-    return [
-        Fitted(test, trend, float(own.days[0]), slope, rate, of_logs if options.logged else line)
-        for own, test, trend, (of_logs, slope), (line, rate) in zip(series, tests, trends, *fits)
-    ]
-
-
-def _lines(
-    batch: Batch,
-    tests: Sequence[MannKendall],
-    trends: Sequence[Trend],
-    options: TrendOptions,
-    progress: Progress,
-    logged: bool,
-) -> list[tuple[Line | None, Slope]]:
-    slopes, band = [NO_SLOPE] * len(tests), (options.band, options.confidence)
-    if options.fit is Fit.THEIL_SEN:
-        seasons, variances = batch.by_season(options.seasons.value), [at.variance for at in tests]
-        slopes = slopes_of(seasons, variances, options.confidence, FEWEST_RESULTS, progress)
-    lines: list[tuple[Line | None, Slope]] = []
-    for own, trend, slope in zip(batch.spans, trends, slopes):
-        progress.advance(1.0)
-        line, days = None, batch.days[own]
+    fits: list[Fitted] = []
+    for own, test, trend, *slopes in zip(batch.spans, tests, trends, *both):
+        progress.advance(0.9 + 0.1 * len(fits) / len(series))
+        # Activities that scatter about 0 would seem to grow exponentially out of nothing.
+        logged = options.logged and not (trend.rising and batch.values[own].min() <= 0)
+        days, line, chosen = batch.days[own], None, 0 if logged else 1
         if not trend.tested:
-            slope = NO_SLOPE
-        elif options.fit is Fit.LEAST_SQUARES and batch.detected[own].any():
-            line, slope = least_squares(days, batch.values[own], *band)
-        elif logged == options.logged and not math.isnan(slope.slope):
-            line = theil_sen_line(days, batch.values[own], batch.detected[own], slope, *band)
-        lines.append((line and replace(line, logged=logged), slope))
-    return lines
+            slopes = [NO_SLOPE, NO_SLOPE]
+        elif squares:
+            lines = [least_squares(days, each.values[own], *band) for each in scales]
+            line, slopes = lines[chosen][0], [slope for _, slope in lines]
+        elif not math.isnan(slopes[chosen].slope):
+            values, detected = scales[chosen].values[own], scales[chosen].detected[own]
+            line = theil_sen_line(days, values, detected, slopes[chosen], *band)
+        line = line and replace(line, logged=logged)
+        fits.append(Fitted(test, trend, float(days[0]), slopes[0], slopes[1], line))
+    return fits

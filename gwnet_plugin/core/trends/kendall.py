@@ -87,7 +87,8 @@ def mann_kendalls(
         if variance < 1e-9:
             tests.append(MannKendall(n, s, 0.0, 0.0, 1.0, 0.5, True, 0.0))
             continue
-        z, untied = (s - (s > 0) + (s < 0)) / math.sqrt(variance), pairs == n * (n - 1) // 2
+        z = (s - (s > 0) + (s < 0)) / math.sqrt(variance)
+        untied = found == n and pairs == n * (n - 1) // 2
         is_exact = method is not PValue.NORMAL and not equal_days
         tabled = untied or (method is PValue.TOOLKIT and strata[own.start] == strata[own.stop - 1])
         if is_exact and tabled and n <= LONGEST_TABLE:

@@ -14,10 +14,10 @@ from .line import Line
 class Prospect(Enum):
     """Each value is the text of the field `outlook`."""
 
-    WILL_REACH = "will reach"
+    WOULD_REACH = "would reach"
     NOT_REACHED = "not reached"
     ALREADY_BELOW = "already below"
-    WILL_EXCEED = "will exceed"
+    WOULD_EXCEED = "would exceed"
     HIGH_LIMIT = "limit too high"
 
 
@@ -47,11 +47,11 @@ def outlook(
     if trend.rising:
         if exceeding[-1]:
             return plain
-        return _dated(Prospect.WILL_EXCEED, last, day, early, late)
+        return _dated(Prospect.WOULD_EXCEED, last, day, early, late)
     if day > last:
         lately = exceeding[-FEWEST_RESULTS:].any()
         start = last if exceeding[-1] else first
-        return _dated(Prospect.WILL_REACH, start, day, early, late) if lately else plain
+        return _dated(Prospect.WOULD_REACH, start, day, early, late) if lately else plain
     if exceeding[-1] or not exceeding.any() or day < first:
         return plain
     return _dated(Prospect.ALREADY_BELOW, first, day, early, late)

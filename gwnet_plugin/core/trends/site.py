@@ -106,6 +106,12 @@ class SiteTrends:
     rows: list[WellTrend]
 
     @cached_property
+    def labels(self) -> list[str]:
+        """Each well's name, with its aquifer where another well has that name."""
+        counts, wells = Counter(self.record.names), zip(self.record.names, self.record.aquifers)
+        return [f"{name} ({at})" if at and counts[name] > 1 else name for name, at in wells]
+
+    @cached_property
     def tested(self) -> list[WellTrend]:
         return [row for row in self.rows if row.whole.trend.tested]
 
@@ -210,6 +216,6 @@ def _still_holds(series: Series, standard: float | None, whole: Fitted, recent: 
 
 
 def _exceeds_soon(series: Series, ahead: Outlook | None) -> bool:
-    if ahead is None or ahead.prospect is not Prospect.WILL_EXCEED:
+    if ahead is None or ahead.prospect is not Prospect.WOULD_EXCEED:
         return False
     return bool(ahead.day <= series.days[-1] + YEAR * SOON_YEARS)

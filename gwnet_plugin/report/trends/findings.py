@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -18,7 +19,8 @@ from .tables import numbers, well_name
 
 def finding(found: SiteTrends) -> Iterator[str]:
     if len(found.rows) == 1:
-        yield f"{_named(found, found.rows)}. {reason(found.rows[0], found.options)}"
+        yield tr("This is the record of {series}.", series=_named(found, found.rows))
+        yield reason(found.rows[0], found.options)
         return
     for sentences in (_classes, _attention, _standard, _luck):
         if paragraph := " ".join(sentences(found)):
@@ -26,19 +28,20 @@ def finding(found: SiteTrends) -> Iterator[str]:
 
 
 def _named(found: SiteTrends, rows: Sequence[WellTrend]) -> str:
-    def name(row: WellTrend) -> str:
-        said = {"analyte": analyte_name(row), "well": well_name(found, row)}
-        return tr("{analyte} at {well}: {value}", value=last_result(row), **said)
-
-    shown = "; ".join(map(name, rows[:4]))
-    return tr("{first} and {count} more", first=shown, count=len(rows) - 4) if rows[4:] else shown
+    """Name the first few wells of the first few analytes."""
+    wells: dict[str, list[str]] = defaultdict(list)
+    for row in rows:
+        wells[analyte_name(row)].append(well_name(found, row))
+    most = 6 if len(wells) == 1 else 2
+    names = [tr("{analyte} at {wells}", analyte=at, wells=listed(wells[at], most)) for at in wells]
+    return "; ".join(names[:3] + [tr("other analytes")] * (len(names) > 3))
 
 
 def _classes(found: SiteTrends) -> Iterator[str]:
     counts = numbers(found)
     rising, falling = counts["INCREASING_COUNT"], counts["DECREASING_COUNT"]
     if not found.tested:
-        yield tr("No trend can be tested: that takes four results at a well, and a detection.")
+        yield tr("No trend can be tested: that takes a detection, and four results at a well.")
         return
     yield tr(
         "Concentrations are rising or probably rising in {rising} of the {count} series tested, "
@@ -55,24 +58,26 @@ def _attention(found: SiteTrends) -> Iterator[str]:
 
     if rows := of(Concern.ABOVE_AND_RISING):
         yield tr(
-            "Look first at what is above its standard and rising ({series}).",
+            "Look first where results are above the standard and rising: {series}. The first of "
+            "these was last at {value}.",
             series=_named(found, rows),
+            value=last_result(rows[0]),
         )
     if rows := of(Concern.EXCEEDS_SOON):
         yield tr(
-            "Watch what would exceed its standard within {years} years ({series}).",
+            "The trend would exceed the standard within {years} years for {series}.",
             years=SOON_YEARS,
             series=_named(found, rows),
         )
     if rows := of(Concern.ABOVE):
         yield tr(
-            "No clean-up date can be given for what is above its standard and not falling "
-            "({series}).",
+            "Results are above the standard and not shown to be falling, so there is no clean-up "
+            "date, for {series}.",
             series=_named(found, rows),
         )
     if rows := [row for row in of(Concern.RISING) if row.analyte.standard is None]:
         yield tr(
-            "Check what is rising and has no standard to be judged by ({series}).",
+            "Results are rising, with no standard to judge them by, for {series}.",
             series=_named(found, rows),
         )
     if count := sum(row.turned for row in found.rows):
@@ -95,7 +100,7 @@ def _standard(found: SiteTrends) -> Iterator[str]:
     dated = [
         (row.outlook.day, row)
         for row in found.rows
-        if row.outlook and row.outlook.prospect is Prospect.WILL_REACH and not row.lapsed
+        if row.outlook and row.outlook.prospect is Prospect.WOULD_REACH and not row.lapsed
     ]
     if dated:
         last, row = max(dated, key=lambda each: each[0])
@@ -125,6 +130,8 @@ def _standard(found: SiteTrends) -> Iterator[str]:
             count=count,
             years=found.options.recent_years,
         )
+    if count := sum(row.lapsed and row.above for row in found.rows):
+        yield tr("Of these, {count} ended above the standard.", count=count)
 
 
 def _luck(found: SiteTrends) -> Iterator[str]:
@@ -138,22 +145,20 @@ def _luck(found: SiteTrends) -> Iterator[str]:
     if found.found:
         firm = [row for row in found.found if row.q <= SIGNIFICANT]
         yield tr(
-            "A false discovery rate of {rate} leaves {firm} of them.",
+            "Of those found, {firm} stand at a false discovery rate of {rate}.",
             rate=percent(100 * SIGNIFICANT, 0),
             firm=len(firm),
         )
         if weak := sum(row.p_serial > SIGNIFICANT and row.p_serial > row.q for row in firm):
             yield tr(
                 "The test takes results to be independent, and allowing for the likeness of "
-                "successive results puts {count} of those in doubt.",
+                "successive results puts {count} of these in doubt.",
                 count=weak,
             )
-    if len(found.tested) < len(found.rows):
-        yield tr(
-            "The series not tested are all non-detect ({clean}) or too short ({few}).",
-            clean=found.counts[Trend.ALL_NON_DETECT],
-            few=found.counts[Trend.TOO_FEW],
-        )
+    if count := found.counts[Trend.ALL_NON_DETECT]:
+        yield tr("Nothing was detected in {count} series.", count=count)
+    if count := found.counts[Trend.TOO_FEW]:
+        yield tr("There are too few results to test in {count} series.", count=count)
 
 
 def cautions(found: SiteTrends) -> Iterator[str]:

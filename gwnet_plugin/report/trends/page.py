@@ -22,7 +22,7 @@ from .plots import time_plot
 from .reasons import reason
 from .symbols import SYMBOLS
 
-_SHOWN_ROWS, _SHOWN_PLOTS = 80, 120
+_SHOWN_ROWS, _SHOWN_PLOTS = 100, 400
 
 
 def page(run: Run, found: SiteTrends, setting: Setting) -> str:
@@ -35,7 +35,8 @@ def page(run: Run, found: SiteTrends, setting: Setting) -> str:
         (number(found.attained) * judged, tr("attained")),
     )
     page.section(tr("Summary"), tr("The wells in each class, by the whole of their records."))
-    page.table(tables.summary(found))
+    for part in tables.summary_in_parts(found):
+        page.table(part)
     wells: dict[int, list[WellTrend]] = defaultdict(list)
     for row in found.by_urgency:
         wells[row.series.well].append(row)
@@ -96,7 +97,7 @@ def _series(page: Page, found: SiteTrends) -> None:
     )
     rows = found.by_urgency
     urgent = sum(row.concern is not Concern.NONE and not row.lapsed for row in rows)
-    shown = len(rows) if len(rows) <= _SHOWN_PLOTS else min(max(urgent, 20), _SHOWN_ROWS)
+    shown = len(rows) if len(rows) <= 2 * _SHOWN_ROWS else min(max(urgent, 20), _SHOWN_ROWS)
     page.table(tables.series_table(found, rows[:shown]))
     if rest := rows[shown:]:
         heading = tr("The other {count} series", count=len(rest))

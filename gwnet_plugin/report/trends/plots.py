@@ -14,7 +14,7 @@ from ...core.text import number, tr
 from ...core.trends import YEAR
 from ...core.trends.site import WellTrend
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 48, 392, 24, 146
+_LEFT, _RIGHT, _TOP, _BOTTOM = 58, 392, 24, 146
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def time_plot(row: WellTrend, title: str) -> str:
     grid = [f"M{x} {_TOP}V{_BOTTOM}" for x in columns] + [f"M{_LEFT} {y}H{_RIGHT}" for y in levels]
     parts = [f'<text y="12" font-size="12" font-weight="600">{escape(title)}</text>']
     parts += [_path("grid", grid), '<g text-anchor="end">']
-    parts += [_text(_LEFT - 4, y + 3, number(at)) for at, y in zip(axis.ticks, levels)]
+    parts += [_text(_LEFT - 4, y + 3, _level(at)) for at, y in zip(axis.ticks, levels)]
     parts += ['</g><g text-anchor="middle">']
     parts += [*(_text(x, _BOTTOM + 14, at) for x, at in zip(columns, times.values())), "</g>"]
     if (line := row.current.line) and (row.current.trend.rising or row.current.trend.falling):
@@ -73,6 +73,10 @@ def time_plot(row: WellTrend, title: str) -> str:
 
 def _path(style: str, steps: list[str]) -> str:
     return f'<path class="{style}" d="{"".join(steps)}"/>' if steps else ""
+
+
+def _level(value: float) -> str:
+    return number(value) if value < 1e7 else f"{value:g}"
 
 
 def _text(x: int, y: int, text: str) -> str:

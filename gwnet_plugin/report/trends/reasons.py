@@ -31,6 +31,10 @@ def last_result(row: WellTrend) -> str:
     return written if row.series.detected[-1] else f"<{written}"
 
 
+def confidence(row: WellTrend) -> str:
+    return percent(min(100 * row.whole.test.confidence, 99.99))
+
+
 def reason(row: WellTrend, options: TrendOptions) -> str:
     return " ".join([*_trend(row), *_outlook(row, options), *_attainment(row, options)])
 
@@ -43,14 +47,14 @@ def _trend(row: WellTrend) -> Iterator[str]:
     if trend is Trend.ALL_NON_DETECT:
         yield tr("All {count} results are non-detects.", count=test.n)
         return
-    said = {"count": test.n, "confidence": percent(100 * test.confidence)}
+    said = {"count": test.n, "confidence": confidence(row)}
     if trend.rising:
         yield tr("The {count} results rise, with {confidence} confidence.", **said)
     elif trend.falling:
         yield tr("The {count} results fall, with {confidence} confidence.", **said)
     else:
         yield tr("The {count} results show no rise or fall.", count=test.n)
-    if trend.falling and math.isfinite(years := row.half_lives[0]):
+    if trend.falling and row.current is row.whole and math.isfinite(years := row.half_lives[0]):
         yield tr("The half-life is {years} years.", years=rounded(years, 2))
     if test.p <= SIGNIFICANT and row.p_serial > 0.2:
         yield tr("Successive results are alike, so the trend is less sure than that.")
@@ -85,11 +89,11 @@ def _outlook(row: WellTrend, options: TrendOptions) -> Iterator[str]:
         if math.isfinite(late)
         else tr("no sooner than {early}, and perhaps never", early=when["early"])
     )
-    if prospect is Prospect.WILL_REACH:
+    if prospect is Prospect.WOULD_REACH:
         yield tr("The trend reaches it in {month} ({span}).", month=when["month"], span=span)
-    elif prospect is Prospect.WILL_EXCEED and crossing <= last:
+    elif prospect is Prospect.WOULD_EXCEED and crossing <= last:
         yield tr("The trend line is already above it.")
-    elif prospect is Prospect.WILL_EXCEED:
+    elif prospect is Prospect.WOULD_EXCEED:
         yield tr("The trend exceeds it in {month} ({span}).", month=when["month"], span=span)
     elif prospect is Prospect.NOT_REACHED and row.current.trend.falling and line:
         if line.concentration(last) <= row.analyte.standard:

@@ -9,13 +9,13 @@ from datetime import date
 from typing import Any
 
 from ...core.progress import SILENT, Progress
-from ...core.table import Column, Table, yes_or_no
-from ...core.text import percent, rounded, tr
+from ...core.table import Column, Table
+from ...core.text import rounded, tr
 from ...core.trends import Trend
 from ...core.trends.attainment import Verdict
 from ...core.trends.outlook import Prospect
 from ...core.trends.site import SiteTrends, WellTrend
-from .reasons import day, last_result, month, reason
+from .reasons import confidence, day, last_result, month, reason
 
 _FIELDS = {
     str: "well aquifer role analyte unit trend recent outlook attainment ucl_kind reason",
@@ -85,7 +85,7 @@ def _against_standard(row: WellTrend) -> dict[str, Any]:
     line, last, (verdict, _, ucl, kind) = row.current.line, row.series.days[-1], row.attainment
     prospect, none = row.outlook and row.outlook.prospect, [None] * 3
     dates = [day(each) for each in row.outlook[1:]] if row.outlook else none
-    goal, exceedance = (none, dates) if prospect is Prospect.WILL_EXCEED else (dates, none)
+    goal, exceedance = (none, dates) if prospect is Prospect.WOULD_EXCEED else (dates, none)
     return {
         "line_from": line and day(row.current.first),
         "line_value": line and line.concentration(last),
@@ -108,11 +108,11 @@ def summary(found: SiteTrends) -> Table:
         groups[found.record.aquifers[row.series.well], row.analyte.name].append(row)
     names = [each.analyte.name for each in found.record.analytes]
     columns = [
-        Column("aquifer", tr("Aquifer"), str, reported=any(found.record.aquifers)),
+        Column("aquifer", tr("Aquifer"), str, reported=len(set(found.record.aquifers)) > 1),
         Column("analyte", tr("Analyte"), str),
         *(Column(name, trend.label, int) for name, trend in zip(_CLASSES.split(), Trend)),
-        Column("by_luck", tr("Trends by luck"), float, "{:.1f}".format),
-        Column("above", tr("Above standard"), int),
+        Column("by_luck", tr("Trends expected by luck"), float, "{:.1f}".format),
+        Column("above", tr("Last result above the standard"), int),
         Column("attained", tr("Attained"), int),
     ]
     rows = []
@@ -123,10 +123,15 @@ def summary(found: SiteTrends) -> Table:
     return Table(columns, rows)
 
 
+def summary_in_parts(found: SiteTrends) -> list[Table]:
+    """The summary is too wide for a page, so the classes stand apart from the rest."""
+    whole = summary(found)
+    filled = [(column, whole.values(column.name)) for column in whole.columns]
+    return [Table.of(*filled[:-3]), Table.of(*filled[:2], *filled[-3:])]
+
+
 def well_name(found: SiteTrends, row: WellTrend) -> str:
-    name, aquifer = (at[row.series.well] for at in (found.record.names, found.record.aquifers))
-    name = name or tr("the well")
-    return f"{name} ({aquifer})" if len(set(found.record.aquifers)) > 1 and aquifer else name
+    return found.labels[row.series.well] or tr("the well")
 
 
 def series_table(found: SiteTrends, rows: Sequence[WellTrend]) -> Table:
@@ -143,17 +148,13 @@ def series_table(found: SiteTrends, rows: Sequence[WellTrend]) -> Table:
         (Column("", "S", int), tested(lambda row: row.whole.test.s)),
         (Column("", "p", float, _p), tested(lambda row: row.whole.test.p)),
         (
-            Column("", tr("Confidence"), float, percent),
-            tested(lambda row: min(100 * row.whole.test.confidence, 99.99)),
+            Column("", tr("Confidence"), str),
+            tested(confidence),
         ),
         (Column("", tr("Trend"), str), (row.whole.trend.label for row in rows)),
         (Column("", tr("Slope of ln c a year"), str), tested(_slope)),
-        (Column("", tr("Last result"), str), map(last_result, rows)),
+        (Column("", tr("Last result"), str), map(_unbroken, map(last_result, rows))),
         (Column("", tr("Outlook"), str, reported=judged), map(_prospect, rows)),
-        (
-            Column("", tr("Attained"), int, yes_or_no, judged),
-            (at and at is Verdict.ATTAINED for at in (row.attainment.verdict for row in rows)),
-        ),
     )
 
 
@@ -163,17 +164,23 @@ def _p(p: float) -> str:
 
 def _slope(row: WellTrend) -> str | None:
     slope, low, high = ("…" if math.isnan(at) else rounded(at + 0.0, 2) for at in row.whole.slope)
-    written = tr("{slope} ({low} to {high})", slope=slope, low=low, high=high)
-    return None if slope == "…" else written.replace("-", "−")
+    interval = _unbroken(tr("{low} to {high}", low=low, high=high))
+    return None if slope == "…" else f"{slope} ({interval})".replace("-", "−")
+
+
+def _unbroken(text: str) -> str:
+    return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def _prospect(row: WellTrend) -> str | None:
     if row.outlook is None:
         return None
+    if row.attainment.verdict is Verdict.ATTAINED:
+        return tr("Attained")
     when = month(row.outlook.day)[:4]
     return {
-        Prospect.WILL_REACH: tr("Reached in {year}", year=when),
-        Prospect.WILL_EXCEED: tr("Exceeded in {year}", year=when),
+        Prospect.WOULD_REACH: tr("Would reach in {year}", year=when),
+        Prospect.WOULD_EXCEED: tr("Would exceed in {year}", year=when),
         Prospect.NOT_REACHED: tr("Not reached"),
         Prospect.ALREADY_BELOW: tr("Already below"),
         Prospect.HIGH_LIMIT: tr("Limit too high"),
