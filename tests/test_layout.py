@@ -64,6 +64,7 @@ METHODS = [
     "spacetime",
     "tracer",
     "transport",
+    "trends",
     "well_grid",
 ]
 
