@@ -131,7 +131,8 @@ class SamplingFrequency(Algorithm):
         schedule = schedule_wells(record, rules, duties, job.part(0.0, 0.2))
         first, last = schedule.first_day, schedule.last_day
         start = inputs.date_between(job, "START_DATE", last + 1, last + 36_525)
-        calendar = make_calendar(schedule, start, job.optional_integer("CALENDAR_YEARS"))
+        years = job.optional_integer("CALENDAR_YEARS")
+        calendar = make_calendar(schedule, start, years, job.part(0.2, 0.2))
         test = None
         if tested := job.flag("BACK_TEST"):
             given = inputs.date_between(job, "SPLIT_DATE", first, last - 1)

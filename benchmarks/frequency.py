@@ -1,6 +1,7 @@
 """The back-test of the sampling schedule at its defaults, on Idaho, GWSDAT's site and plumes.
 
 The rules were chosen on the first row, and on simulated plumes with the seeds 0 to 7.
+Three details were then mended from the reasons given at the end of the real records.
 """
 
 from dataclasses import replace

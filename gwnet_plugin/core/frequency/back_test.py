@@ -108,7 +108,7 @@ def back_test(schedule: Schedule, split: int, progress: Progress = SILENT) -> Ba
         well: cut_uniformly(len(days), share, place * _GOLDEN % 1)
         for place, (well, days) in enumerate(later.items())
     }
-    trials = list(_trials(record, later))
+    trials = list(_trials(record, later, Part(progress, 0.3, 0.3)))
     return BackTest(
         split,
         samples,
@@ -160,9 +160,12 @@ class _Trial:
         return [*of_trend, len(seen) and delay > 0, not len(seen), delay, delay * self.never_before]
 
 
-def _trials(record: SiteRecord, later: dict[int, np.ndarray]) -> Iterator[_Trial]:
+def _trials(
+    record: SiteRecord, later: dict[int, np.ndarray], progress: Progress
+) -> Iterator[_Trial]:
     for own in record.analytes:
         for whole in own.series():
+            progress.advance(0.0)
             if (days := later.get(whole.well)) is None or whole.days[-1] < days[0]:
                 continue
             first = int(np.searchsorted(whole.days, days[0]))

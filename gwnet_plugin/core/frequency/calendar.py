@@ -12,6 +12,7 @@ from datetime import date
 import numpy as np
 from scipy import special
 
+from ..progress import SILENT, Progress
 from .history import History, levels_of, part_of
 from .intervals import ANNUAL, QUARTERLY, SEMIANNUAL, YEAR
 from .schedule import Schedule, WellPlan
@@ -77,12 +78,18 @@ def peak_month(history: History) -> int | None:
     return int(np.bincount(months[groups == means.argmax()]).argmax())
 
 
-def make_calendar(schedule: Schedule, start: date | None, years: int | None) -> Calendar:
+def make_calendar(
+    schedule: Schedule, start: date | None, years: int | None, progress: Progress = SILENT
+) -> Calendar:
     """By default it starts in the month after the last sample, and runs until it repeats."""
     plans = sorted(schedule.sampled, key=lambda plan: plan.need.months)
     first = month_of(start) + (start.day > _DAY) if start else month_of(schedule.last_day) + 1
     years = years or max([2, *(plan.need.months // ANNUAL for plan in plans)])
-    seasons = {plan.well: month for plan in plans if (month := _season(plan, schedule)) is not None}
+    seasons = {}
+    for plan in plans:
+        progress.advance(0.0)
+        if (peak := _season(plan, schedule)) is not None:
+            seasons[plan.well] = peak
     months: dict[WellPlan, range] = {}
     load: Counter[int] = Counter()
     for plan, month in _months_of_the_year(plans, seasons).items():

@@ -124,7 +124,12 @@ class History:
 
     @property
     def rising(self) -> bool:
-        """A rise over the whole record counts unless the recent results have stopped climbing."""
+        """A rise over the whole record counts unless the recent results have stopped climbing.
+
+        One detection is no rise, though it may be a jump.
+        """
+        if self.recent.detected.sum() < 2:
+            return False
         return self.recent_trend.rising or (self.rate > 0 and self.whole_trend.rising)
 
     @cached_property

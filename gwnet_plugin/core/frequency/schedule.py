@@ -121,7 +121,7 @@ def schedule_wells(
             stopped = has_lapsed(days, int(visits[series.well][-1]), rules.lapse_years)
             (dropped if stopped else current)[series.well].append(history)
             watched += [] if has_lapsed(days, end, rules.lapse_years) else [history]
-        edges.update(_plume_edges(record, watched, visits))
+        edges.update(_plume_edges(record, watched, visits, progress))
 
     plans = []
     for done, (well, days) in enumerate(visits.items()):
@@ -176,7 +176,10 @@ def _duties_of(
 
 
 def _plume_edges(
-    record: SiteRecord, histories: list[History], visits: Mapping[int, np.ndarray]
+    record: SiteRecord,
+    histories: list[History],
+    visits: Mapping[int, np.ndarray],
+    progress: Progress,
 ) -> Iterator[tuple[History, Need]]:
     """A clean well's own record gives no warning of a plume that has reached its neighbour."""
     aquifers: dict[str, list[History]] = {}
@@ -189,6 +192,7 @@ def _plume_edges(
         points = record.points[[each.whole.well for each in own]]
         nearest = cKDTree(points).query(points, min(_NEIGHBOURS + 1, len(own)))[1]
         for history, rows in zip(own, nearest):
+            progress.advance(0.0)
             beside = [own[row] for row in rows if own[row].exceeds]
             if history.exceeds or not beside:
                 continue

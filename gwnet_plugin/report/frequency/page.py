@@ -96,7 +96,7 @@ def _back_test(page: Page, test: BackTest) -> None:
             "the record ends. No well is retired in the test."
         ),
     )
-    if test.saved > 1e-9 and (test.trends or test.exceedances):
+    if any(cut.changed.any() or cut.delay.any() for cut in (test.schedule, test.uniform)):
         page.figure(
             partial(_losses, test=test),
             tr(
@@ -114,7 +114,7 @@ def _losses(figure: Any, test: BackTest) -> None:
         tr("Mean delay (months)"): [test.mean_delay(each) or 0.0 for each in cuts],
         tr("New exceedances never seen"): [each.never_seen.sum() for each in cuts],
     }
-    shown = list(panels.items())[0 if test.trends else 1 : 3 if test.exceedances else 1]
+    shown = [(label, values) for label, values in panels.items() if any(values)]
     for axes, (label, values) in zip(
         figure.subplots(1, len(shown), sharey=True, squeeze=False)[0], shown
     ):
