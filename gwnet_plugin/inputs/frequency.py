@@ -197,8 +197,8 @@ def _travel_days(job: Job, record: SiteRecord, frame: Frame) -> dict[int, float]
             angle=round(fan_of(flow)),
         )
         job.warn(message, "RECEPTORS")
-    days = zip(np.flatnonzero(placed).tolist(), (distances / speed).tolist())
-    return {well: time for well, time in days if np.isfinite(time)}
+    days = zip(np.flatnonzero(placed), distances / speed)
+    return {int(well): float(time) for well, time in days if np.isfinite(time)}
 
 
 def _receptors(
