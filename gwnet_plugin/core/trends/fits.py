@@ -39,7 +39,7 @@ def tested(
     tests = mann_kendalls(compared, options.p_value, progress)
     trends = classes_of(batch, tests)
     if options.seasons is not Seasons.NONE:
-        few = (compared.pair_counts() < math.comb(FEWEST_RESULTS, 2)).tolist()
+        few = compared.pair_counts() < math.comb(FEWEST_RESULTS, 2)
         trends = [Trend.TOO_FEW if short and at.tested else at for at, short in zip(trends, few)]
     return tests, trends
 

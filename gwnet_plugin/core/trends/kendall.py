@@ -83,6 +83,7 @@ def mann_kendalls(
     tests, counted = [], batch.detected[order] | (lower == 0)
     sums = (batch.sums(each).tolist() for each in (scores, variances, detected, outranked))
     for own, s, variance, found, pairs, equal_days in zip(batch.spans, *sums, tied.tolist()):
+        progress.advance(1.0)
         n, s = own.stop - own.start, int(s)
         if variance < 1e-9:
             tests.append(MannKendall(n, s, 0.0, 0.0, 1.0, 0.5, True, 0.0))

@@ -208,7 +208,7 @@ def _still_holds(series: Series, standard: float | None, whole: Fitted, recent: 
     if whole.line is None:
         return True
     last = slice(-RECENT_RESULTS, None)
-    line = np.array([whole.line.concentration(day) for day in series.days[last].tolist()])
+    line = np.array([whole.line.concentration(float(day)) for day in series.days[last]])
     values, detected, margin = series.values[last], series.detected[last], 1e-3 * np.abs(line)
     if (values < line - margin).all() or (detected & (values > line + margin)).all():
         return False

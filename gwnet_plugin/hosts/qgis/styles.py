@@ -87,7 +87,9 @@ def _marker_kinds(layer: Any, drawing: MarkerKinds) -> None:
     renderer = core.QgsCategorizedSymbolRenderer(drawing.field, categories)
     if rank := drawing.rank:
         request = core.QgsFeatureRequest
-        renderer.setOrderBy(request.OrderBy([request.OrderByClause(rank, False)]))
+        kinds = ", ".join(core.QgsExpression.quotedValue(kind[0]) for kind in drawing.kinds)
+        on_top = rank, f'array_find(array({kinds}), "{drawing.field}")'
+        renderer.setOrderBy(request.OrderBy([request.OrderByClause(at, False) for at in on_top]))
         renderer.setOrderByEnabled(True)
         name = f"""if("{rank}" = 1, concat("{drawing.label}", ': ', "{drawing.detail}"), NULL)"""
         _label(layer, name, drawing.size / 2 + 0.3, drawing.bold, is_expression=True)

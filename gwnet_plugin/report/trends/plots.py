@@ -68,7 +68,9 @@ def time_plot(row: WellTrend, title: str) -> str:
     marks = dict.fromkeys(zip(across(series.days), axis.heights(series.values), series.detected))
     parts += [_path("limit", [f"M{x - 3} {y - 2}h6l-3 6z" for x, y, found in marks if not found])]
     parts += [_path("found", [f"M{x} {y}h0" for x, y, found in marks if found])]
-    return f'<svg viewBox="0 0 400 164" role="img">{"".join(parts)}</svg>'
+    return (
+        f'<svg viewBox="0 0 400 164" role="img" aria-label="{escape(title)}">{"".join(parts)}</svg>'
+    )
 
 
 def _path(style: str, steps: list[str]) -> str:

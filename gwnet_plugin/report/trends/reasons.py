@@ -108,7 +108,8 @@ def _attainment(row: WellTrend, options: TrendOptions) -> Iterator[str]:
     said = {"count": count, "ucl": row.analyte.amount(ucl)}
     if verdict is Verdict.ATTAINED:
         yield tr(
-            "The standard is attained: the mean of the last {count} results is at most {ucl}.",
+            "The standard is attained: the mean of the last {count} results has an upper "
+            "confidence limit of {ucl}.",
             **said,
         )
     elif verdict is Verdict.UCL_ABOVE:
