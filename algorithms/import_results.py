@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from ..gwnet_plugin.core.garbage import without_collection
 from ..gwnet_plugin.core.lab_results.samples import NonDetect, Statistic, summarise
 from ..gwnet_plugin.inputs.lab_results.parameters import file_format, well_traits
 from ..gwnet_plugin.inputs.site_record.parameters import standard_table
@@ -54,8 +55,13 @@ class ImportResults(Algorithm):
             declare.table_file(
                 "INPUT",
                 "Lab results file",
-                "A CSV, TSV, xlsx or ods file.",
+                "A CSV, TSV, xlsx or ods file, or several with semicolons between.",
                 "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods *.CSV)",
+            ),
+            declare.files(
+                "MORE_FILES",
+                "More files of results",
+                "Their layouts and units may differ. A result that two files have counts once.",
             ),
             declare.table(
                 "WELLS",
@@ -77,7 +83,7 @@ class ImportResults(Algorithm):
                 "For coordinates in a table, or points that have no CRS. Longitude and "
                 "latitude are WGS 84 by default.",
             ),
-            declare.text(
+            declare.names(
                 "ANALYTE",
                 "Analyte",
                 "Its name or code, in any letter case, with a fraction if there are several: "
@@ -148,17 +154,18 @@ class ImportResults(Algorithm):
             ),
         ]
 
+    @without_collection()
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         from ..gwnet_plugin.files.lab_results.results import read_results
         from ..gwnet_plugin.inputs.frame import Frame
         from ..gwnet_plugin.inputs.lab_results.options import read_options, with_tabled_standards
         from ..gwnet_plugin.inputs.lab_results.wells import read_wells
-        from ..gwnet_plugin.inputs.tables import read_table
+        from ..gwnet_plugin.inputs.tables import read_tables
         from ..gwnet_plugin.report import lab_results as report
         from ..gwnet_plugin.report import lab_tables as tables
 
-        options = read_options(job, any(outputs.wanted(name) for name, *_ in _READINGS))
-        sheets = read_table(job, "INPUT", job.text("ENCODING"), job.part(0.1, 0.1))
+        options = read_options(job)
+        sheets = read_tables(job, ("INPUT", "MORE_FILES"), job.part(0.0, 0.15))
         wells, crs = read_wells(job, sheets, options.decimal)
 
         results = read_results(sheets, wells, options, job.part(0.15, 0.7))

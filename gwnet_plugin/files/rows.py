@@ -2,29 +2,53 @@
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
+from itertools import islice
 from typing import Any
 
-from ..core.table import Table, is_empty
+from ..core.table import Column, Table, is_empty
 
 _FORMULA = re.compile(r"\s*([=+\-@]|of:=)")
 _UNTYPED = (".csv", ".tsv", ".psv", ".ods")
 """In these, a spreadsheet program runs a text that looks like a formula."""
 
 
-def typed_rows(table: Table, ending: str = "") -> Iterator[list[Any]]:
+def typed_rows(
+    table: Table, ending: str = "", day: Callable[[date], Any] = lambda day: day
+) -> Iterator[Sequence[Any]]:
     """Yield each row as Python's own values, or None, for a file with this `ending`."""
-    for row in table.rows:
-        yield [
-            None
-            if is_empty(value)
-            else value
-            if column.kind is date
-            else cell(column.kind(value), ending)
-            for column, value in zip(table.columns, row)
-        ]
+    rows = iter(table.rows)
+    while batch := list(islice(rows, 5000)):
+        yield from (
+            zip(*typed_columns(table.columns, batch, ending, day)) if table.columns else batch
+        )
+
+
+def typed_columns(
+    columns: Sequence[Column],
+    rows: Sequence[Sequence[Any]],
+    ending: str,
+    day: Callable[[date], Any],
+) -> list[Sequence[Any]]:
+    """Return the values of some rows by column, with each date as `day` makes it."""
+
+    def typed(kind: type, values: Sequence[Any]) -> Sequence[Any]:
+        def plain(value: Any) -> Any:
+            if is_empty(value):
+                return None
+            return day(value) if kind is date else cell(kind(value), ending)
+
+        kinds = set(map(type, values)) - {type(None)}
+        if kinds <= {kind} & {int, float} and math.isfinite(sum(filter(None, values))):
+            return values
+        if len(kinds) == 1 and kinds <= {str, date, bool}:
+            return list(map({each: plain(each) for each in set(values)}.__getitem__, values))
+        return list(map(plain, values))
+
+    return [typed(column.kind, values) for column, values in zip(columns, zip(*rows))]
 
 
 def cell(value: Any, ending: str) -> Any:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +12,7 @@ import numpy as np
 
 from ..core.attributes import Points, as_text, likely_name_field
 from ..core.errors import InputError
-from ..core.progress import Progress
+from ..core.progress import Part, Progress
 from ..core.text import listed, tr
 from ..files.lab_results.columns import is_longitude, roles_in
 from ..files.lab_results.coordinates import are_codes, look_like_degrees, several_crss, stated_epsg
@@ -25,17 +27,40 @@ from .lab_results.fields import as_table
 _TOTALS = vocabulary("total totals subtotal grand sum all average avg mean median min max count")
 
 
-def read_table(job: Job, name: str, encoding: str, progress: Progress) -> list[Sheet]:
-    """Read a table file, or the table in memory that a script gives for one."""
-    if isinstance(job.value(name), Path):
-        return read_sheets(job.file(name), name, job.host.workbook, encoding, progress)
+def read_tables(job: Job, names: Sequence[str], progress: Progress) -> list[Sheet]:
+    """Read the files that some parameters name, each once, or the tables that a script gives."""
+    given = [(name, each) for name in names for each in job.value(name) or ()]
+    files = {each.resolve(): None for _, each in given if isinstance(each, Path)}
+    file_names = [path.name for path in files]
+    sheets: list[Sheet] = []
+    for place, (name, each) in enumerate(given):
+        progress.advance(place / len(given))
+        if not isinstance(each, Path):
+            label = tr("table {number}", number=place + 1) if given[1:] else ""
+            sheets.append(_in_memory(job.with_layer(name, each, label), name, label))
+        elif (path := each.resolve()) not in job.input_files:
+            job.input_files[path] = name
+            own = read_sheets(
+                each, name, job.host.workbook, job.text("ENCODING"), Part(progress, 0, 0)
+            )
+            if file_names.count(path.name) > 1:
+                alike = [at for at in files if at.name == path.name and at.anchor == path.anchor]
+                label = path.relative_to(os.path.commonpath([*alike, path.parent])).as_posix()
+                own = [
+                    replace(at, file=label, name=label if at.delimiter else at.name) for at in own
+                ]
+            sheets += own
+    return sheets
+
+
+def _in_memory(job: Job, name: str, label: str) -> Sheet:
     table = job.features(name)
     columns = list(table.columns.items())
     if len(table.points) and not job.given("WELLS"):
         columns[:0] = _coordinates(job, table)
     lines = zip(*([heading, *cells] for heading, cells in columns))
     rows = [Row(line, [clean(as_text(at)) for at in cells]) for line, cells in enumerate(lines, 1)]
-    return [Sheet(table.title, [row for row in rows if any(row.cells)])]
+    return Sheet(label, [row for row in rows if any(row.cells)], file=label)
 
 
 def _coordinates(job: Job, layer: Features) -> list[tuple[str, list[Any]]]:

@@ -215,6 +215,10 @@ class Job:
             return yes_or_no(value)
         if isinstance(value, (int, float)):
             return f"{value:.15g}"
+        if declared.kind in (Kind.TABLE_FILE, Kind.FILES):
+            return "; ".join(
+                each.name if isinstance(each, Path) else tr("a table") for each in value
+            )
         return value.name if isinstance(value, Path) else str(value)
 
 

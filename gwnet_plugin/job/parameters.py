@@ -27,6 +27,7 @@ class Kind(Enum):
     BAND = "band"
     FILE = "file"
     TABLE_FILE = "table file"
+    FILES = "files"
     FOLDER = "folder"
     LAYER = "layer"
     LAYERS = "layers"
@@ -78,6 +79,8 @@ class Parameter:
     parent: str = ""
     """The layer of a field, or the raster of a band."""
     file_types: str = ""
+    several: bool = False
+    """Whether a text or a table file may be several: as a list, or with semicolons between."""
 
     by_default: bool = True
     """Whether a dialog makes this output unless told otherwise."""
@@ -157,6 +160,11 @@ def text(name: str, label: str, help: str, default: str | None = None) -> Parame
     return Parameter(Kind.TEXT, name, label, help, default, optional=True)
 
 
+def names(name: str, label: str, help: str) -> Parameter:
+    """Declare a text of names with semicolons between, which a script may give as a list."""
+    return replace(text(name, label, help), several=True)
+
+
 def flag(name: str, label: str, help: str, default: bool = False) -> Parameter:
     return Parameter(Kind.FLAG, name, label, help, default)
 
@@ -184,6 +192,7 @@ def options_of(members: Iterable[Any], labels: Iterable[str] = ()) -> dict[str, 
 day = partial(Parameter, Kind.DATE, optional=True)
 crs = partial(Parameter, Kind.CRS, optional=True)
 folder = partial(Parameter, Kind.FOLDER, optional=True)
+files = partial(Parameter, Kind.FILES, optional=True, several=True)
 rasters = partial(Parameter, Kind.RASTERS, optional=True)
 
 
@@ -192,8 +201,8 @@ def file(name: str, label: str, help: str, types: str, optional: bool = False) -
 
 
 def table_file(name: str, label: str, help: str, types: str) -> Parameter:
-    """Declare a file of rows, for which a script may give a table that is in memory."""
-    return Parameter(Kind.TABLE_FILE, name, label, help, file_types=types)
+    """Declare one or more files of rows, for which a script may give tables that are in memory."""
+    return Parameter(Kind.TABLE_FILE, name, label, help, file_types=types, several=True)
 
 
 def layer(

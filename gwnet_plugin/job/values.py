@@ -131,10 +131,31 @@ def _choices(parameter: Parameter, value: Any) -> tuple[str, ...]:
     return tuple(word for word in parameter.words if word in chosen)
 
 
-def _text(_: Parameter, value: Any) -> str:
+def _text(parameter: Parameter, value: Any) -> str:
     """A code such as 618 may be given as the number that it looks like."""
+    if parameter.several and isinstance(value, Iterable):
+        return "; ".join(
+            each if isinstance(each, str) else _text(parameter, each) for each in value
+        )
     _expect(isinstance(value, numbers.Integral))
     return str(value)
+
+
+def _tables(parameter: Parameter, value: Any) -> list[Any] | None:
+    """Return the paths, and any tables in memory. A list of bare features is one table."""
+    if isinstance(value, (str, os.PathLike)):
+        whole = not isinstance(value, str) or os.path.exists(value)  # noqa: PTH110
+        parts = [value] if whole else filter(None, map(str.strip, str(value).split(";")))
+        tables: list[Any] = list(map(Path, parts))
+    elif isinstance(value, (list, tuple)) and all(
+        isinstance(each, (str, os.PathLike)) or hasattr(each, "iloc") or hasattr(each, "rows")
+        for each in value
+    ):
+        tables = [table for each in value for table in _tables(parameter, each) or ()]
+    else:
+        tables = [value]
+    _expect(tables or parameter.optional)
+    return tables or None
 
 
 def _rasters(_: Parameter, value: Any) -> list[Any] | None:
@@ -163,9 +184,8 @@ _READERS: dict[Kind, Callable[[Parameter, Any], Any]] = {
     Kind.DATE: lambda _, value: date.fromisoformat(str(value)[:10]),
     Kind.FILE: lambda _, value: Path(value),
     Kind.FOLDER: lambda _, value: Path(value),
-    Kind.TABLE_FILE: lambda _, value: (
-        Path(value) if isinstance(value, (str, os.PathLike)) else value
-    ),
+    Kind.TABLE_FILE: _tables,
+    Kind.FILES: _tables,
     Kind.LAYERS: _layers,
     Kind.RASTERS: _rasters,
 }

@@ -58,7 +58,10 @@ def finding(
             count=len(values),
             analytes=listed(named, 12),
         )
-    counts = {"used": len(results.samples), "unused": len(results.unused)}
+    counts = {
+        "used": len(results.samples),
+        "unused": len(results.unused) - results.readings.kept_apart,
+    }
     yield (
         tr(
             "{used} results from {first} to {last} were used, and {unused} were not.",

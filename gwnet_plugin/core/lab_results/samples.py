@@ -123,11 +123,15 @@ class AnalyteResults:
 
 @dataclass(frozen=True, eq=False)
 class Readings:
-    """What was measured at the wells, and is not a concentration."""
+    """What was measured at the wells, and is not a concentration.
+
+    `kept_apart` counts the rows not used that are so only because they are of these.
+    """
 
     levels: Sequence[WaterLevel] = ()
     product: Sequence[Reading] = ()
     field: Sequence[Reading] = ()
+    kept_apart: int = 0
 
 
 @dataclass(frozen=True, eq=False)

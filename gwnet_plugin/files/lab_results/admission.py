@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import copy
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from datetime import date, timedelta
 from functools import cached_property
@@ -19,9 +18,10 @@ from ...core.rounds import USUAL_GAP, Round, nearest_round, sampling_rounds
 from ...core.text import listed, tr
 from .dates import readings_of
 from .heading_rows import is_standard
-from .quantities import is_other_medium, is_quality_control
+from .quantities import is_quality_control
 from .readings import Measured, what_is_measured
 from .rejections import RejectionLog
+from .sample_kinds import SampleKinds
 from .selection import ImportOptions, entry_test
 from .source import Source, read_days
 from .table import Entry
@@ -44,6 +44,8 @@ class Admission:
         self.rounds: list[Round] = []
         self.chosen: Round | None = None
         self.notes: list[str] = []
+        self.not_concentrations: set[tuple[tuple[str, ...], str]] = set()
+        """The names and the unit of each such measurement."""
         self._visits: list[set[tuple[str, str | None]]] = []
 
     @property
@@ -62,6 +64,7 @@ class Admission:
                 for names, unit in set(map(attrgetter("analytes", "unit"), own))
                 if what_is_measured(names[0], unit) is not Measured.CONCENTRATION
             }
+            self.not_concentrations |= apart
             sampled = [at for at in own if (at.analytes, at.unit) not in apart] if apart else own
             self._visits.append(set(map(attrgetter("well", "date"), sampled)))
         progress.advance(1.0)
@@ -70,7 +73,13 @@ class Admission:
     def admit(self, entries: list[Entry], only_groundwater: bool) -> list[Entry]:
         """Return the entries that count, and settle the rounds."""
         log, sources = self.rejections, self.sources
-        entries = self._of_samples(self._filtered(entries, log), only_groundwater)
+        entries = self._filtered(entries, log)
+        blanks = {each for each in self._strangers(entries) if is_quality_control(each[1])}
+        kinds = SampleKinds(sources, log)
+        if only_groundwater:
+            entries = kinds.of_groundwater(entries, blanks, self.notes)
+        else:
+            entries = kinds.without_controls(entries, blanks)
         self._read_days()
         entries = self._within_window(entries, log)
         self._find_rounds(entries)
@@ -84,7 +93,7 @@ class Admission:
             alike=attrgetter("well", "source"),
         )
 
-    def admit_quietly(self, entries: list[Entry]) -> list[Entry]:
+    def admit_quietly(self, entries: list[Entry], told: list[str]) -> list[Entry]:
         """Return those of some other measurements that count, once the rounds are settled."""
         log = RejectionLog([at.label for at in self.sources], [False] * len(self.sources), SILENT)
         # The names that only these have are no reason to warn of results that were left out.
@@ -98,7 +107,7 @@ class Admission:
                 "Some water levels or other field measurements could not be used: {reasons}.",
                 reasons=log.reasons(only_faults=True),
             )
-            self.warnings.append(sentence)
+            told.append(sentence)
         return entries
 
     def _filtered(self, entries: list[Entry], log: RejectionLog) -> list[Entry]:
@@ -143,60 +152,6 @@ class Admission:
         names = set(map(attrgetter("source", "well"), entries))
         return {(at, name) for at, name in names if not self.sources[at].matcher.rows(name)}
 
-    def _of_samples(self, entries: list[Entry], only_groundwater: bool) -> list[Entry]:
-        """Leave out blanks and spiked samples, and perhaps other media, unless all are such."""
-        blanks = {each for each in self._strangers(entries) if is_quality_control(each[1])}
-        is_control = self._of_kind(is_quality_control)
-        controls = [
-            at for at in entries if is_control(at) or (blanks and (at.source, at.well) in blanks)
-        ]
-        for entry in () if only_groundwater else controls:
-            self.sources[entry.source].controls.append(entry)
-        before = len(entries)
-        entries = self._without(entries, controls, tr("a blank or a spiked sample"))
-        if not only_groundwater:
-            return entries
-        if len(entries) < before:
-            sentence = tr("Blanks and spiked samples were left out: {count}.", count=len(controls))
-            self.notes.append(sentence)
-        is_other = self._of_kind(is_other_medium)
-        others, before = [entry for entry in entries if is_other(entry)], len(entries)
-        entries = self._without(entries, others, tr("not groundwater"))
-        if len(entries) < before:
-            kinds = Counter(map(is_other, others)).most_common()
-            sentence = tr(
-                "Results that are not of groundwater were left out: {kinds}.",
-                kinds=listed([f"{kind} ({count})" for kind, count in kinds]),
-            )
-            self.notes.append(sentence)
-        return entries
-
-    def _of_kind(self, test: Callable[[str], bool]) -> Callable[[Entry], str]:
-        """Return what finds an entry's medium or type of sample, if that passes a test."""
-        marks = [
-            [
-                (place, found)
-                for place in source.table.roles.get("kind", ())
-                if (found := set(filter(test, source.table.distinct(place))))
-            ]
-            for source in self.sources
-        ]
-
-        def kind_of(entry: Entry) -> str:
-            cells = entry.row.cells
-            for place, found in marks[entry.source]:
-                if place < len(cells) and cells[place] in found:
-                    return cells[place]
-            return ""
-
-        return kind_of
-
-    def _without(self, entries: list[Entry], some: list[Entry], reason: str) -> list[Entry]:
-        if len(some) in (0, len(entries)):
-            return entries
-        own = set(map(id, some))
-        return self.rejections.select(entries, lambda entry: id(entry) not in own, reason)
-
     def _read_days(self) -> None:
         options, (first, last) = self.options, self.window
         if first > last:
@@ -233,8 +188,9 @@ class Admission:
         """A filter may choose one site among several, so only its wells count then."""
         days, wells = [], []
         for source, visits in zip(self.sources, self._visits):
-            own = {(at.well, at.date) for at in entries if at.source == source.place}
-            names = {name for name, _ in (own if self.options.filter or not visits else visits)}
+            some = entries if self.options.filter or not visits else ()
+            own = {(at.well, at.date) for at in some if at.source == source.place}
+            names = {name for name, _ in (own if some else visits)}
             rows = {name: found[0] for name in names if (found := source.matcher.rows(name))}
             for name, text in visits or own:
                 if name in rows and (day := source.days.get(text)):

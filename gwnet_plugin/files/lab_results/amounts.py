@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from operator import attrgetter
 from typing import NamedTuple
 
 from ...core.lab_results.samples import NonDetect
 from ...core.text import tr
-from .numbers import NumberReader, split_result
+from .numbers import NumberReader, is_bare, split_result
 from .qualifiers import ResultStatus
 from .rejections import UnusableEntry
 from .table import Entry
 from .units import ConcentrationUnit, parse_unit, split_unit
 
 _MISSING = (-999, -999.9, -999.99, -9999, -9999.9, -99999, -999999)
+_BESIDE_THE_VALUE = attrgetter(
+    "limit", "unit", "qualifier", "limit_unit", "meaning", "analytes", "basis"
+)
 
 
 class NoLimit(UnusableEntry):
@@ -35,6 +39,8 @@ def qualifier_of(entry: Entry) -> str:
 
 def unit_of(entry: Entry) -> str:
     """The unit in the cell itself, in its column, after the analyte's name, or of the limit."""
+    if entry.unit and not entry.basis and is_bare(entry.value):
+        return entry.unit
     result = split_result(entry.value)
     own = (result.unit if result else "") or entry.unit or split_unit(entry.analytes[0])[1]
     own = own or (entry.limit_unit if result and not result.number else "")
@@ -44,6 +50,8 @@ def unit_of(entry: Entry) -> str:
 
 def check_result(entry: Entry, numbers: NumberReader) -> None:
     """Raise `UnusableEntry` unless the entry holds a result."""
+    if entry.meaning is ResultStatus.MEASURED and numbers.plain(entry.value) is not None:
+        return
     result = split_result(entry.value)
     number = numbers.read(result.number, entry.row.line) if result else None
     if result is None or (result.number and number is None):
@@ -73,8 +81,24 @@ class UnitConverter:
     target: ConcentrationUnit
     nondetect: NonDetect
     usual_limit: float | None
+    _known: dict[object, tuple[Amount, float]] = field(default_factory=dict)
 
     def amount(self, entry: Entry) -> Amount:
+        """Entries that differ only in a detection's plain number share all the other work."""
+        plain = self.numbers.plain(entry.value) if entry.meaning is ResultStatus.MEASURED else None
+        written = (entry.value if plain is None else None, _BESIDE_THE_VALUE(entry))
+        if (known := self._known.get(written)) is None:
+            own = self.units.get(unit_of(entry))
+            known = (self._amount(entry), (own and own.factor_to(self.target)) or 1.0)
+            if len(self._known) < 50_000:
+                self._known[written] = known
+        amount, factor = known
+        if plain is None:
+            return amount
+        value = plain if factor == 1 else float(f"{plain * factor:.15g}")
+        return Amount(value, True, amount.limit, amount.qualifier)
+
+    def _amount(self, entry: Entry) -> Amount:
         own, qualifier = self.units.get(unit_of(entry)), qualifier_of(entry)
         if own and own.factor_to(self.target) is None:
             raise UnusableEntry(

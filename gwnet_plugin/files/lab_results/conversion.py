@@ -12,7 +12,7 @@ from operator import attrgetter
 from ...core.errors import InputError
 from ...core.lab_results.samples import Sample, Statistic
 from ...core.text import listed, number, tr
-from .amounts import Amount, NoLimit, UnitConverter, check_result, unit_of
+from .amounts import NoLimit, UnitConverter, check_result, unit_of
 from .analytes import choose_unit, which_fraction
 from .quantities import UNSPECIFIED, fraction_in, mixed_fractions
 from .rejections import RejectionLog, UnusableEntry
@@ -20,11 +20,6 @@ from .selection import ImportOptions
 from .source import Source
 from .table import Entry
 from .units import ConcentrationUnit
-
-_WRITTEN = attrgetter(
-    "value", "limit", "unit", "qualifier", "limit_unit", "meaning", "analytes", "basis", "source"
-)
-"""All that an entry's amount depends on."""
 
 
 @dataclass(eq=False)
@@ -61,8 +56,7 @@ class Conversion:
 
     def convert(self, entries: list[Entry], wanted_unit: str) -> None:
         """Fill `samples`, and `entries` with the one that each is from."""
-        alike = attrgetter("value", "meaning", "limit", "source")
-        entries = self._without_copies(self.rejections.sift(entries, self._check, alike=alike))
+        entries = self._without_copies(self.rejections.sift(entries, self._check))
         if not entries:
             return
         entries = self._with_bases_apart(entries)
@@ -151,20 +145,16 @@ class Conversion:
             UnitConverter(source.numbers, units, self.unit, self.options.nondetect, limit)
             for source in self.sources
         ]
-        amounts: dict[object, Amount] = {}
         bare = []
 
         def convert(entry: Entry) -> None:
             source = self.sources[entry.source]
-            if (amount := amounts.get(written := _WRITTEN(entry))) is None:
-                try:
-                    amount = converters[entry.source].amount(entry)
-                except NoLimit:
-                    return bare.append(entry)
-                except InputError as error:
-                    raise InputError(source.about(str(error)), error.parameter) from None
-                if len(amounts) < 50_000:
-                    amounts[written] = amount
+            try:
+                amount = converters[entry.source].amount(entry)
+            except NoLimit:
+                return bare.append(entry)
+            except InputError as error:
+                raise InputError(source.about(str(error)), error.parameter) from None
             well, day = source.rows[entry.well], source.days.get(entry.date)
             self.samples.append(Sample(well, day, *amount, entry.row.line, entry.source))
             return self.entries.append(entry)

@@ -45,8 +45,9 @@ def gaugings(
     table: ResultTable, entries: Sequence[Entry]
 ) -> Iterator[tuple[str, str | None, bool]]:
     """Yield the well and the date of each mention of product, and whether there was any."""
+    products = {names for names in {entry.analytes for entry in entries} if names_product(names[0])}
     for entry in entries:
-        if names_product(entry.analytes[0]):
+        if entry.analytes in products:
             yield entry.well, entry.date, is_present(entry.value)
         elif entry.value[:1].isalpha() and names_product(entry.value):
             yield entry.well, entry.date, True

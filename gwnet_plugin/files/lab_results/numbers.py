@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
+from typing import NamedTuple
 
 from ...core.errors import InputError
 from ...core.text import tr
@@ -18,6 +18,7 @@ _NUMBER = re.compile(
     r"[-+]?(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?"
 )
 _SIGNS = str.maketrans({"−": "-", "–": "-", "≤": "<", "≥": ">"})
+_DIGITS = str.maketrans("23456789", "11111111")
 _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{2,3}})*\{mark}\d{{3}}") for mark in ".,"
 }
@@ -49,15 +50,26 @@ class NumberReader:
         self, cells: Iterable[str], delimiter: str, mark: DecimalMark = DecimalMark.AUTOMATIC
     ) -> None:
         self._given, self._delimiter = mark.value, delimiter
-        found = (_NUMBER.search(cell.translate(_SIGNS)) for cell in set(cells))
+        # Numbers that differ only in their digits, a leading zero aside, show the same mark.
+        shapes = {cell.translate(_DIGITS) for cell in cells}
+        found = (_NUMBER.search(cell.translate(_SIGNS)) for cell in shapes)
         self._marks = {_plain_mark(match[0]) for match in found if match} - {""}
         if not delimiter:
             # A workbook's own numbers have a point, whatever is typed in its text cells.
             self._marks.discard(".")
         self.settled: tuple[int, str, float] | None = None
+        shown = "," not in self._marks and (bool(self._marks) or delimiter != ";")
+        self._has_points = not delimiter or (self._given == "." if self._given else shown)
+
+    def plain(self, text: str) -> float | None:
+        """Read at once a number that is only digits, with a point if this table has points."""
+        digits = text.replace(".", "", 1) if self._has_points else text
+        return float(text) if digits.isdecimal() and digits.isascii() and len(text) < 16 else None
 
     def read(self, text: str, line: int) -> float | None:
         """Return the number that is all of `text`, or None."""
+        if (number := self.plain(text)) is not None:
+            return number
         text = text.translate(_SIGNS)
         if not _NUMBER.fullmatch(text):
             return None
@@ -109,8 +121,7 @@ def _plain_mark(number: str) -> str:
     return "" if number.count(mark) == 1 else "," if mark == "." else "."
 
 
-@dataclass(frozen=True)
-class ResultCell:
+class ResultCell(NamedTuple):
     """A result cell taken apart. `number` is still text, and "" where the cell has none."""
 
     number: str
@@ -125,7 +136,7 @@ def split_result(cell: str) -> ResultCell | None:
     >>> split_result("ND<0.5"), split_result("10-20")
     (ResultCell(number='0.5', unit='', qualifier='ND<'), None)
     """
-    if cell.replace(".", "", 1).isdecimal():
+    if is_bare(cell):
         return ResultCell(cell, "", "")
     cell = _ASIDE.sub("", cell.translate(_SIGNS))
     match = _NUMBER.search(cell)
@@ -148,6 +159,11 @@ def split_result(cell: str) -> ResultCell | None:
     if cell[: match.start()].strip() in ("(", "-") or flags == ["-"]:
         return None
     return ResultCell(match[0], "".join(units), " ".join(flags))
+
+
+def is_bare(cell: str) -> bool:
+    """Tell the usual result, which is a number with nothing beside it."""
+    return cell.replace(".", "", 1).isdecimal()
 
 
 def split_pair(cell: str) -> tuple[str, ...]:

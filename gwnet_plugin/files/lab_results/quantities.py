@@ -196,6 +196,10 @@ def is_other_medium(kind: str) -> bool:
     return bool(_OTHER_MEDIUM.search(kind)) and not re.search("ground|subsurf", kind, re.I)
 
 
+def is_replicate(kind: str) -> bool:
+    return bool(re.search(r"dup|replicate|split|^(fd|fr|field_d|wgq)$", kind, re.I))
+
+
 def are_alike(kinds: Collection[str]) -> bool:
     """Samples of groundwater and their duplicates are of one kind."""
     folded = set(map(key, kinds))

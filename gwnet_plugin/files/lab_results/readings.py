@@ -13,12 +13,14 @@ from ...core.errors import InputError
 from ...core.lab_results.samples import Reading, Readings, WaterLevel, Wells
 from ...core.text import tr
 from .free_product import names_product
+from .heading_rows import is_standard
 from .level_words import DATUMS, HEADS, HEIGHTS, LEVELS, is_depth, metres_in, words_of
 from .numbers import split_result
 from .qualifiers import ResultStatus
 from .source import Source
 from .table import Entry
 from .units import is_unit, split_unit
+from .words import vocabulary
 
 _IN_THE_FIELD = re.compile(
     r"\b(ph|orp|eh|redox\w*|oxidation.reduction|(specific )?conduct(ance|iv\w+)|sp(ec)?\.? ?cond"
@@ -30,6 +32,8 @@ _OF_THE_FIELD = re.compile(
     re.I,
 )
 _UNIT_IN_NAME = re.compile(r"(.+?)\s*[(\[]([^(\[]+)[)\]]|(.+?)[\s,_]+(m|ft|cm|mm|feet)", re.I)
+_CLERICAL = vocabulary("round event year quarter month dilution df id fid no number batch sdg")
+"""Columns of numbers in a wide table that are no analytes."""
 _NOT_OF_WATER = {"well", "total", "screen", "sample", "pump", "bottom", "intake", "bedrock"}
 
 
@@ -52,14 +56,12 @@ def what_is_measured(name: str, unit: str) -> Measured:
     >>> [what_is_measured(*each).name for each in pairs]
     ['LEVEL', 'PRODUCT', 'FIELD', 'CONCENTRATION', 'FIELD']
     """
-    if is_unit(unit) or split_unit(name)[1]:
-        # A title may give one unit for a whole table.
-        unit = ""
-        if not (_IN_THE_FIELD.fullmatch(_parted(name)[0]) or _UNIT_IN_NAME.fullmatch(name)):
-            return Measured.CONCENTRATION
-        if split_unit(name)[1]:
-            return Measured.CONCENTRATION
-    unit, own = _parted(name)[1] or unit, words_of(name)
+    bare, stated = _parted(name)
+    # A title may give one unit for a whole table, so a plain name holds over it.
+    plain = stated or _IN_THE_FIELD.fullmatch(bare) or bare.lower() in ("dtw", "gwe", "water level")
+    if split_unit(name)[1] or (is_unit(unit) and not plain):
+        return Measured.CONCENTRATION
+    unit, own = stated or unit, words_of(name)
     if names_product(name):
         return Measured.PRODUCT
     if _OF_THE_FIELD.fullmatch(unit) or _IN_THE_FIELD.search(name.replace("_", " ")):
@@ -71,7 +73,8 @@ def what_is_measured(name: str, unit: str) -> Measured:
     if (of_water or unit.lower() == "level" or own == {"level"}) and not own & _NOT_OF_WATER:
         return Measured.LEVEL
     spatial = metres_in(unit) or own & (HEIGHTS | DATUMS - {"toc"}) or is_depth(name)
-    return Measured.FIELD if spatial else Measured.CONCENTRATION
+    clerical = not unit and (own & _CLERICAL or is_standard(name))
+    return Measured.FIELD if spatial or clerical else Measured.CONCENTRATION
 
 
 def measured_in(entry: Entry) -> Measured:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 
 from ...core.errors import InputError
 from ...core.lab_results.samples import AnalyteResults, LabResults, Readings, Wells
@@ -93,7 +95,11 @@ class _Reading:
                 count=overlaps,
             )
             self.notes.append(sentence)
-        self.notes += [*admission.notes, *of_readings(self.readings), *reading_notes(sources)]
+        self.notes += [
+            *admission.notes,
+            *of_readings(self.readings if self.several else Readings()),
+            *reading_notes(sources),
+        ]
         unused = self.rejections.unused
         unused.sort(key=lambda each: (not each.fault) << 60 | each.source << 40 | each.line)
         return LabResults(
@@ -119,11 +125,13 @@ class _Reading:
         options, rejections, admission = self.options, self.rejections, self.admission
         entries = admission.read(Part(self.progress, 0.1, 0.4))
         analyte, fraction, is_wanted = choose_analyte(entries, self.wanted[0], self.warnings)
-        apart = self._apart(entries) if options.readings else []
+        apart = self._apart(entries)
         rejections.lost[:] = [each for each in rejections.lost if is_wanted(each[0])]
         entries = rejections.select(entries, is_wanted, tr("another analyte"))
         entries = admission.admit(described(entries, options.unit), only_groundwater=False)
-        self.readings = read_readings(admission.admit_quietly(apart), self.sources, self.wells)
+        with suppress(InputError):  # A filter that suits the analyte may fail on other rows.
+            apart = admission.admit_quietly(apart, self.notes)
+            self.readings = read_readings(apart, self.sources, self.wells)
         conversion = Conversion(self.sources, rejections, options, warnings=self.warnings)
         conversion.convert(conversion.of_one_fraction(entries, analyte, fraction), options.unit)
         if not conversion.samples:
@@ -135,10 +143,13 @@ class _Reading:
         return [(analyte, conversion)]
 
     def _apart(self, entries: Sequence[Entry]) -> list[Entry]:
-        return [entry for entry in entries if measured_in(entry) is not Measured.CONCENTRATION]
+        kinds = self.admission.not_concentrations
+        return (
+            [entry for entry in entries if (entry.analytes, entry.unit) in kinds] if kinds else []
+        )
 
     def _several(self) -> list[tuple[str, Conversion]]:
-        pending = quantities(self._concentrations(), self.warnings)
+        pending = quantities(self._concentrations(), self.wanted, self.warnings)
         lost: dict[tuple[str, ...], list[tuple[Entry, str]]] = {}
         for each in self.rejections.lost:
             lost.setdefault(each[0].analytes, []).append(each)
@@ -187,7 +198,10 @@ class _Reading:
         if ALL not in self.wanted:
             entries = rejections.select(entries, is_named, tr("another analyte"))
         entries = admission.admit(entries, only_groundwater=True)
-        self.readings = read_readings(admission.admit_quietly(apart), self.sources, self.wells)
+        readings = read_readings(
+            admission.admit_quietly(apart, self.warnings), self.sources, self.wells
+        )
+        self.readings = replace(readings, kept_apart=len(apart))
         return entries
 
     def _converted(self, quantity: Quantity) -> Conversion:

@@ -41,8 +41,6 @@ class ImportOptions:
     round: str = ""
     aquifer_field: str = ""
     role_field: str = ""
-    readings: bool = False
-    """Whether water levels and the like are wanted beside a single analyte."""
 
 
 def parted(text: str, is_known: Callable[[str], bool]) -> list[str]:

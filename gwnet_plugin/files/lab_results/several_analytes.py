@@ -96,7 +96,9 @@ def asked_for(entries: Sequence[Entry], wanted: Sequence[str]) -> Callable[[Entr
     return test
 
 
-def quantities(entries: Sequence[Entry], warnings: list[str]) -> list[Quantity]:
+def quantities(
+    entries: Sequence[Entry], wanted: Sequence[str], warnings: list[str]
+) -> list[Quantity]:
     """Return the analytes in the order of their names. Fractions and bases are never pooled."""
     by_name: dict[str, list[Entry]] = defaultdict(list)
     for names, own in _sorted_by(entries, lambda entry: entry.analytes).items():
@@ -104,9 +106,10 @@ def quantities(entries: Sequence[Entry], warnings: list[str]) -> list[Quantity]:
     warnings += of_nameless(by_name[""]) if "" in by_name else []
     groups = _with_synonyms_joined(list(by_name.values()))
     warnings += _of_misspellings(groups)
+    by_fraction = {folded_name(without_fraction(name)) for name in wanted if fraction_in(name)}
     joined: dict[tuple[str, str], Quantity] = {}
     while groups:
-        for fraction, part in _by_fraction(described(groups.pop(0))):
+        for fraction, part in _by_fraction(described(groups.pop(0)), by_fraction):
             # One file may have "Iron, dissolved", and another a column of fractions.
             own_key = (
                 folded_name(without_fraction(part.name) if fraction else part.name),
@@ -171,8 +174,9 @@ def _of_misspellings(groups: Sequence[Sequence[Entry]]) -> list[str]:
     return [sentence] if pairs else []
 
 
-def _by_fraction(entries: list[Entry]) -> Iterator[tuple[str, Quantity]]:
-    if not mixed_fractions(entries):
+def _by_fraction(entries: list[Entry], asked: set[str]) -> Iterator[tuple[str, Quantity]]:
+    """A name gains its fraction if there are several, or if it was `asked` for with one."""
+    if folded_name(_name(entries)) not in asked and not mixed_fractions(entries):
         stated = next((entry.fraction for entry in entries if entry.fraction), "")
         yield stated or fraction_in(_name(entries)), Quantity(_name(entries), entries)
         return

@@ -130,7 +130,7 @@ def of_readings(readings: Readings) -> Iterator[str]:
         yield tr("Gaugings of free product are kept apart: {count}.", count=len(readings.product))
     if readings.field:
         yield tr(
-            "These field measurements are not concentrations, and are kept apart: {names}. Name "
-            "one among the analytes to treat it as such.",
+            "These are not concentrations, and are kept apart as field measurements: {names}. To "
+            "treat one as an analyte, name it.",
             names=listed(list(dict.fromkeys(each.name for each in readings.field))),
         )

@@ -14,7 +14,7 @@ from ...core.text import tr
 from .dates import DateOrder, read_dates
 from .free_product import gaugings
 from .legend import with_legend
-from .numbers import DecimalMark, NumberReader, split_result
+from .numbers import DecimalMark, NumberReader, is_bare, split_result
 from .rejections import UnusableEntry, watched
 from .table import Entry, ResultTable
 from .wells import WellMatcher
@@ -42,7 +42,7 @@ class Source:
         entries = list(watched(table.entries(source=self.place), progress))
         entries = with_legend(entries, table.sheet.comments)
         cells = {*map(attrgetter("value"), entries), *map(attrgetter("limit"), entries)}
-        results = filter(split_result, watched(cells, progress))
+        results = (cell for cell in watched(cells, progress) if is_bare(cell) or split_result(cell))
         self.numbers = NumberReader(results, table.sheet.delimiter, mark)
         self.gaugings = list(gaugings(table, entries))
         self.date_lines = {at.date: at.row.line for at in reversed(entries) if at.date is not None}

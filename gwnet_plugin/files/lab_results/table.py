@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..sheets import Row, Sheet
-from .numbers import split_pair, split_result
+from .numbers import is_bare, split_pair, split_result
 from .qualifiers import (
     QualifierScheme,
     ResultStatus,
@@ -88,13 +88,21 @@ class ResultTable:
     spans: Sequence[str] = ()
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    _distinct: dict[tuple[int, int], tuple[list[Row], set[str]]] = field(default_factory=dict)
+    """By the rows and the column. The tables that are made from this one share it."""
 
     def cells(self, place: int) -> list[str]:
         """Return the cells of a column that are not empty."""
         return [cell for row in self.rows if place < len(row.cells) and (cell := row.cells[place])]
 
     def distinct(self, place: int) -> set[str]:
-        return {row.cells[place] for row in self.rows if place < len(row.cells)} - {""}
+        if known := self._distinct.get((id(self.rows), place)):
+            return known[1]
+        found = {cells[place] for _, cells in self.rows if place < len(cells)}
+        found.discard("")
+        if len(found) < 100_000:
+            self._distinct[id(self.rows), place] = (self.rows, found)
+        return found
 
     def unread(self) -> list[int]:
         """Return the columns that play no part."""
@@ -142,8 +150,9 @@ class ResultTable:
                     if cells[each.place]:
                         limit, limit_unit = cells[each.place], each.unit_in(cells)
                         break
-                for part in split_pair(value):
-                    result = split_result(part)
+                bare = is_bare(value)
+                for part in (value,) if bare else split_pair(value):
+                    result = None if bare else split_result(part)
                     qualifier, meaning = read(
                         result.qualifier if result else "", flags, marks, censored
                     )

@@ -44,11 +44,14 @@ def unread_warnings(
     found = [entry for entry in entries if entry.meaning is not ResultStatus.NONDETECT]
     number_of = cache(rough_number)
     for place in table.unread():
-        heading, cells = table.headings[place], used.distinct(place)
+        heading, cells = table.headings[place], table.distinct(place)
+        if not ("R" in cells or _REJECTION.search("\n".join(cells)) or _has_marks(cells)):
+            continue
+        cells = used.distinct(place)
         coded = "R" in cells and (words(heading) & _STATUS or cells == {"R"} != _all(used, place))
         if coded or any(map(_REJECTION.search, cells)):
             suspects["status"].append(place)
-        elif not names_other_thing(heading) and any(map(_may_mark, cells)):
+        elif not names_other_thing(heading) and _has_marks(cells):
             beside = [("".join(at.row.cells[place:][:1]), number_of(at.value)) for at in found]
             if _marks_nondetects(cells, beside, "value" in table.roles) or (
                 len(found) == len(entries) and _says_yes_or_no(heading, cells, beside)
@@ -104,6 +107,11 @@ def _of_units(table: ResultTable, entries: Sequence[Entry]) -> list[int]:
         for place in places
         if {(at.kind, at.size) for at in map(parse_unit, table.distinct(place))} - sizes
     ]
+
+
+def _has_marks(cells: set[str]) -> bool:
+    """Of a column with a text of its own in each row, as of samples' ids, a part will tell."""
+    return any(map(_may_mark, sorted(cells)[:: len(cells) // 10_000 + 1]))
 
 
 def _may_mark(cell: str) -> bool:

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import difflib
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import compress
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import compress, islice
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -80,8 +83,12 @@ def tabled_wells(
     `named` may give the headings of well, x and y.
     """
     sheets = results if source is None else source
-    wells = _search(sheets, named, mark)
+    wells = next(found := _search(sheets, named, mark), None)
     if wells and wells.names:
+        # Each file of results may place wells that the others lack.
+        with suppress(InputError):
+            for more in found if source is None else ():
+                wells = _joined(wells, more)
         return wells
     if source is None:
         message = tr(
@@ -104,19 +111,53 @@ def tabled_wells(
     raise InputError(message, "WELLS")
 
 
-def _search(sheets: Sequence[Sheet], named: Mapping[str, str], mark: DecimalMark) -> Wells | None:
+def _search(
+    sheets: Sequence[Sheet], named: Mapping[str, str], mark: DecimalMark
+) -> Iterator[Wells]:
+    """Yield the first table with coordinates in each sheet."""
     for sheet in sheets:
-        for place, header in enumerate(sheet.rows[:HEADER_ROWS]):
-            for block in side_by_side(header.cells):
-                headings = header.cells[block]
-                roles = roles_in(headings, named)
-                if {"x", "y", *named} <= set(roles):
-                    rows = [
-                        (row.line, [*row.cells[block], *[""] * len(headings)])
-                        for row in sheet.rows[place + 1 :]
-                    ]
-                    return _wells(headings, rows, roles, sheet.delimiter, mark)
-    return None
+        found = (
+            (place, block, roles)
+            for place, header in enumerate(sheet.rows[:HEADER_ROWS])
+            for block in side_by_side(header.cells)
+            if {"x", "y", *named} <= set(roles := roles_in(header.cells[block], named))
+        )
+        for place, block, roles in islice(found, 1):
+            headings = sheet.rows[place].cells[block]
+            sure = any(role_of(headings[at]) != ("well", GUESS) for at in roles.get("well", ()))
+            telling = [*roles["x"], *roles["y"], *roles["well"]] if sure else range(len(headings))
+            # A table of results repeats each well many times.
+            rows: dict[object, tuple[int, list[str]]] = {}
+            own = itemgetter(*telling)
+            for line, cells in sheet.rows[place + 1 :]:
+                rows.setdefault(own(cells := cells[block] + [""] * len(headings)), (line, cells))
+            yield _wells(headings, list(rows.values()), roles, sheet.delimiter, mark)
+
+
+def _joined(wells: Wells, more: Wells) -> Wells:
+    """Add the wells of another table that are new, if its coordinates are of the same kind."""
+    known, usual = (
+        WellMatcher(next(iter(wells.names.values()))),
+        next(iter(more.names.values()), []),
+    )
+    rows = [row for row, name in enumerate(usual) if name and not known.rows(name)]
+    reach = np.abs(more.points - np.median(wells.points, axis=0)).max(axis=1)
+    if (more.in_degrees, more.epsg) != (wells.in_degrees, wells.epsg) or reach.min() > 1e5:
+        return wells
+
+    def extended(own: Sequence[str], others: Sequence[str]) -> list[str]:
+        return [*own, *(others[row] for row in rows)]
+
+    before, after = [""] * len(wells.points), [""] * len(more.points)
+    return replace(
+        wells,
+        points=np.vstack([wells.points, more.points[rows]]),
+        names={at: extended(own, more.names.get(at, usual)) for at, own in wells.names.items()},
+        fields={
+            at: extended(wells.fields.get(at, before), more.fields.get(at, after))
+            for at in {**wells.fields, **more.fields}
+        },
+    )
 
 
 def _wells(

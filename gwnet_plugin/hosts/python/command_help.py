@@ -39,6 +39,7 @@ _TYPES = {
     Kind.TEXT: "string",
     Kind.DATE: "datetime",
     Kind.TABLE_FILE: "file",
+    Kind.FILES: "multilayer",
     Kind.FOLDER: "file",
     Kind.LAYER: "source",
     Kind.LAYERS: "multilayer",

@@ -132,6 +132,8 @@ def _value(parameter: Parameter, given: Any) -> Any:
             return " ".join(map(str, values))
     if kind in (Kind.CHOICES, Kind.LAYERS, Kind.RASTERS):
         return [_single(parameter, part) for each in values for part in _parts(each)]
+    if parameter.several:
+        return given
     if len(values) != 1:
         raise InputError(
             f"{parameter.full_name()}: It takes one value, and was given {len(values)}."

@@ -25,6 +25,7 @@ _ANNOTATIONS = {
     Kind.FIELD: "str",
     Kind.BAND: "int",
     Kind.TABLE_FILE: "TableSource",
+    Kind.FILES: "File",
     Kind.LAYER: "VectorSource",
     Kind.LAYERS: "Sequence[VectorSource] | VectorSource",
     Kind.RASTER: "RasterSource",
@@ -58,6 +59,8 @@ def _argument(parameter: Parameter, positional: bool) -> inspect.Parameter:
     argument, default = inspect.Parameter, parameter.default
     words = ", ".join(f'"{word}"' for word in parameter.words)
     annotation = _ANNOTATIONS.get(parameter.kind, "File").format(words=words)
+    if parameter.several:
+        annotation = f"Sequence[{annotation}] | {annotation}"
     if parameter.required and not is_held(parameter):
         default = argument.empty
     elif default is None:

@@ -23,7 +23,7 @@ from .reading import addresses_of
 from .result import Result, Text
 from .sources import File
 
-_READ = (Kind.LAYER, Kind.LAYERS, Kind.RASTER, Kind.RASTERS, Kind.FILE, Kind.TABLE_FILE)
+_READ = (Kind.LAYER, Kind.LAYERS, Kind.RASTER, Kind.RASTERS, Kind.FILE, Kind.TABLE_FILE, Kind.FILES)
 
 
 class ResultOutputs(OutputFiles, Outputs):

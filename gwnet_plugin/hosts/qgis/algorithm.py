@@ -81,6 +81,7 @@ class ProcessingAlgorithm(QgsProcessingAlgorithm):
             # A file that QGIS cannot open gets a better message from whatever reads it.
             is_file = declared.kind is Kind.LAYER and isinstance(value, str) and isfile(value)
             is_file |= declared.kind is Kind.LAYERS and call.given(name)
+            is_file |= declared.several and bool(value) and isinstance(value, (list, tuple, str))
             if not is_file and not definition.checkValueIsAcceptable(value, context):
                 refused = refusal(declared, value if call.given(name) else None, _advice(declared))
                 return False, call.about(name, str(refused))

@@ -40,6 +40,10 @@ class Call:
         """Evaluate a parameter, which may be an expression. A layer stays as it was given."""
         name, kind, algorithm = declared.name, declared.kind, self.algorithm
         value, read = self.parameters.get(name), (self.parameters, name, self.context)
+        if declared.several and (isinstance(value, (list, tuple)) or kind is Kind.FILES):
+            # A layer of the project stands for its file.
+            own = [each for each in self._layers(value) if each not in (None, "", NULL)]
+            return [at.source().partition("|")[0] if hasattr(at, "source") else at for at in own]
         if kind in (Kind.TEXT, Kind.FIELD, Kind.NUMBERS):
             return None if value is None or isinstance(value, type(NULL)) else self.text(name)
         if not self.given(name):

@@ -24,6 +24,7 @@ POINTS = _first("Qgis.ProcessingSourceType.VectorPoint", "QgsProcessing.TypeVect
 POLYGONS = _first("Qgis.ProcessingSourceType.VectorPolygon", "QgsProcessing.TypeVectorPolygon")
 LINES = _first("Qgis.ProcessingSourceType.VectorLine", "QgsProcessing.TypeVectorLine")
 RASTERS = _first("Qgis.ProcessingSourceType.Raster", "QgsProcessing.TypeRaster")
+FILES = _first("Qgis.ProcessingSourceType.File", "QgsProcessing.TypeFile")
 TABLE = _first("Qgis.ProcessingSourceType.Vector", "QgsProcessing.TypeVector")
 
 ADVANCED = _first(

@@ -66,6 +66,7 @@ def _constructor(declared: Parameter) -> tuple[Any, dict[str, Any]]:
         Kind.FIELD: (core.QgsProcessingParameterField, of_parent),
         Kind.BAND: (core.QgsProcessingParameterBand, of_parent),
         Kind.FOLDER: (core.QgsProcessingParameterFile, {"behavior": compat.FOLDER}),
+        Kind.FILES: (core.QgsProcessingParameterMultipleLayers, {"layerType": compat.FILES}),
         Kind.LAYER: (core.QgsProcessingParameterFeatureSource, {"types": sources}),
         Kind.RASTER: (core.QgsProcessingParameterRasterLayer, {}),
         Kind.RASTERS: (core.QgsProcessingParameterMultipleLayers, {"layerType": compat.RASTERS}),

@@ -48,12 +48,13 @@ class StagedOutputs(CheckedDestinations, Outputs):
     ) -> None:
         if not self.wanted(name):
             return
-        layer, place = VectorOutput(table, shapes), self.places[name]
+        layer, place = VectorOutput(table, shapes, self.job), self.places[name]
         aliases = {each.name: each.label for each in table.columns}
         self._looks[name] = self._look(name, table, aliases=aliases, rounds=rounds)
         if place.provider != "ogr" or place.file is None or appends(self.call, name):
             # A server or a memory layer cannot be staged, so it waits until the files are ready.
-            self._sinks[name] = layer
+            # It is then too late to cancel.
+            self._sinks[name] = VectorOutput(table, shapes)
         elif place.in_database and has_content(place.file):
             self._stage_table(name, layer, place.file)
         else:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsLineString, QgsPointXY, QgsPolygon
@@ -43,13 +44,13 @@ def polygon_of(rings: Sequence[np.ndarray]) -> QgsGeometry:
     return QgsGeometry(polygon)
 
 
-def geometries_of(shapes: Shapes) -> list[QgsGeometry]:
+def _point(x: float, y: float) -> QgsGeometry:
+    return QgsGeometry.fromPointXY(QgsPointXY(x, y)) if np.isfinite(x + y) else QgsGeometry()
+
+
+def geometries_of(shapes: Shapes) -> Iterable[QgsGeometry]:
     if shapes.type == "Point":
-        placed = np.isfinite(shapes.coordinates).all(axis=-1)
-        return [
-            QgsGeometry.fromPointXY(QgsPointXY(*at)) if known else QgsGeometry()
-            for at, known in zip(shapes.coordinates.tolist(), np.atleast_1d(placed))
-        ]
+        return map(lru_cache(maxsize=20_000)(_point), *np.reshape(shapes.coordinates, (-1, 2)).T)
     if shapes.type == "Polygon":
         return [polygon_of(parts[0]) for parts in shapes.coordinates]
     return [QgsGeometry.collectGeometry(list(map(polygon_of, at))) for at in shapes.coordinates]

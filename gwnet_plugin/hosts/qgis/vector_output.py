@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from osgeo import gdal
 from qgis.core import (
     QgsCoordinateTransformContext,
@@ -19,9 +19,11 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QDate
 
+from ...core.progress import SILENT, Progress
 from ...core.table import Table
 from ...core.text import tr
 from ...files.destinations import unfit_for_table
+from ...files.geopackage_rows import append_rows
 from ...files.rows import typed_rows
 from ...job.outputs import Shapes
 from . import compat
@@ -29,11 +31,15 @@ from .crs import native
 from .gdal_files import opened, quietly, through_memory
 from .shapes import geometries_of
 
+_MANY = 100_000
+"""A GeoPackage takes more rows than these in bulk, and with no spatial index."""
+
 
 @dataclass(frozen=True, eq=False)
 class VectorOutput:
     table: Table
     shapes: Shapes | None
+    progress: Progress = SILENT
 
     @property
     def layout(self) -> tuple[Any, ...]:
@@ -54,22 +60,36 @@ class VectorOutput:
 
     def write(self, path: Path, table: str = "") -> Path:
         """Write and read back a file, or a `table` beside the others in it. Return the file."""
+        shapes, many = self.shapes, len(self.table.rows) > _MANY
+        plain = not shapes or (shapes.type == "Point" and np.isfinite(shapes.coordinates).all())
+        if many and plain and path.suffix.lower() == ".gpkg":
+            replace(self, table=Table(self.table.columns, []))._store(path, table, indexed=False)
+            append_rows(
+                path, table, self.table, shapes.coordinates if shapes else None, self.progress
+            )
+            return path
+        return self._store(path, table)
+
+    def _store(self, path: Path, table: str, indexed: bool = True) -> Path:
         with through_memory(path) as name:
             if table and path.is_file():
                 gdal.FileFromMemBuffer(name, path.read_bytes())
-            self._write(name, table, beside=bool(table) and path.is_file())
+            self._write(name, table, bool(table) and path.is_file(), indexed)
             folder = name.rpartition("/")[0]
             found = _main_file(path, gdal.ReadDir(folder) or [])
             if _count(f"{folder}/{found}", table) < len(self.table.rows):
                 raise unfit_for_table(path.suffix)
         return path.with_name(found)
 
-    def _write(self, name: str, table: str, beside: bool) -> None:
+    def _write(self, name: str, table: str, beside: bool, indexed: bool) -> None:
         options = QgsVectorFileWriter.SaveVectorOptions()
         driver = QgsVectorFileWriter.driverForExtension(Path(name).suffix) or "SQLite"
         options.driverName, options.fileEncoding, options.layerName = driver, "UTF-8", table
         options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(driver)
         options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(driver)
+        if not indexed:
+            kept = [each for each in options.layerOptions if "SPATIAL_INDEX" not in each]
+            options.layerOptions = [*kept, "SPATIAL_INDEX=NO"]
         if beside:
             options.actionOnExistingFile = compat.REPLACE_LAYER
         writer = QgsVectorFileWriter.create(
@@ -83,12 +103,14 @@ class VectorOutput:
             sip.delete(writer)  # This closes the file.
 
     def _features(self, destination: str) -> Iterator[QgsFeature]:
-        fields, geometries = self.layout[0], geometries_of(self.shapes) if self.shapes else []
-        for place, row in enumerate(typed_rows(self.table, Path(destination).suffix)):
+        fields, geometries = self.layout[0], iter(geometries_of(self.shapes) if self.shapes else [])
+        for place, row in enumerate(typed_rows(self.table, Path(destination).suffix, QDate)):
+            if place % 5000 == 4999:
+                self.progress.advance(0.0)
             feature = QgsFeature(fields)
-            feature.setAttributes([QDate(at) if isinstance(at, date) else at for at in row])
-            if geometries:
-                feature.setGeometry(geometries[place])
+            feature.setAttributes(list(row))
+            if self.shapes:
+                feature.setGeometry(next(geometries))
             yield feature
 
 

@@ -18,7 +18,7 @@ from ..site_record.standards import with_standards
 from .parameters import column_labels
 
 
-def read_options(job: Job, readings: bool) -> ImportOptions:
+def read_options(job: Job) -> ImportOptions:
     return ImportOptions(
         analyte=job.text("ANALYTE").strip(),
         unit=job.text("UNIT").strip(),
@@ -39,7 +39,6 @@ def read_options(job: Job, readings: bool) -> ImportOptions:
         round=job.text("ROUND").strip(),
         aquifer_field=job.text("AQUIFER_FIELD").strip(),
         role_field=job.text("ROLE_FIELD").strip(),
-        readings=readings,
     )
 
 

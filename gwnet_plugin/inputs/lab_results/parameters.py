@@ -46,7 +46,7 @@ def file_format() -> list[Parameter]:
             endless=True,
         ),
         declare.text("FILE_UNIT", "Unit of results that give none", "Such as ug/L."),
-        declare.text(
+        declare.names(
             "SHEET",
             "Sheets",
             "Their names, with semicolons between, or * for all. By default, all that hold "
