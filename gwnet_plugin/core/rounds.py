@@ -154,7 +154,7 @@ def _lulls(days: np.ndarray, visits: Sequence[int]) -> np.ndarray:
 def _passes(days: list[_Spell]) -> list[_Spell]:
     """Part a busy time wherever the crew starts on its wells again, if it mostly did so."""
     visits = sum(len(each.wells) for each in days)
-    repeated = visits >= 1.5 * len(set(chain.from_iterable(each.wells for each in days)))
+    repeated = visits >= 1.7 * len(set(chain.from_iterable(each.wells for each in days)))
     passes = days[:1]
     for day in days[1:]:
         if repeated and day.repeats(passes[-1]):

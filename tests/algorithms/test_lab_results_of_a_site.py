@@ -30,7 +30,7 @@ def lab(tmp_path):
         sheet.append(["A", day, value])
     book.save(tmp_path / "2021" / "lab.xlsx")
     (tmp_path / "limits.csv").write_text('analyte,standard,unit\n"1,4-Dioxane",0.35,ug/L\n')
-    wells = points([[1, 2], [3, 4]], name=["A", "B"], aquifer=["Up", "Low"], role=["Source", None])
+    wells = points([[1, 2], [3, 4]], well=["A", "B"], aquifer=["Up", "Low"], role=["Source", None])
     files = [str(tmp_path / "2020" / "lab.csv"), str(tmp_path / "2021" / "lab.xlsx")]
     return {"INPUT": files, "WELLS": wells, "ANALYTE": ["1,4-Dioxane", "Tritium"], "UNIT": "ug/L"}
 

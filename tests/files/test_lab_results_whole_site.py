@@ -1,5 +1,6 @@
 """Several analytes, files and sheets in one reading."""
 
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 from gwnet.gwnet_plugin.core.errors import InputError
 from gwnet.gwnet_plugin.core.lab_results.samples import Wells
+from gwnet.gwnet_plugin.files.lab_results.readings import what_is_measured
 from gwnet.gwnet_plugin.files.lab_results.results import read_results
 from gwnet.gwnet_plugin.files.lab_results.selection import ImportOptions
 from gwnet.gwnet_plugin.files.lab_results.wells import tabled_wells
@@ -160,6 +162,31 @@ def test_what_is_no_concentration_is_kept_apart():
     assert [at.value for at in results.readings.product] == [0.2, 0, 0]
     assert {at.name for at in results.readings.field} == {"Round", "pH", "Spec. Cond."}
     assert [each[:37] for each in results.warnings] == ["These wells hold free product: MW-1 ("]
+
+
+@pytest.mark.parametrize(
+    ("kind", "listed"),
+    [
+        ("LEVEL", "GW|Level; Water Level|m AHD; DTW|; Groundwater Elevation (ft)|; SWL|m; Head|"),
+        ("LEVEL", "Depth to water level below land surface|ft; Water table elevation|; WL_m|"),
+        ("PRODUCT", "NAPL|mm; Depth to product (ft)|; LNAPL thickness|m"),
+        ("FIELD", "Temperature, water|deg C; EC|; pH|ug/L; TOC|ft; Total depth|m; Eh|mV; MCL|"),
+        ("CONCENTRATION", "TOC|mg/L; TOC|; Benzene in GW|; TPH EC>10-12|; E. coli|CFU/100mL"),
+        ("CONCENTRATION", "Tritium|TU; Purgeable halocarbons|; Lead|mg/kg; Nitrate (as N)|"),
+    ],
+)
+def test_what_is_measured(kind, listed):
+    found = {each: what_is_measured(*each.split("|")).name for each in listed.split("; ")}
+    assert found == dict.fromkeys(found, kind)
+
+
+def test_the_legend_of_a_usgs_file_names_its_analytes():
+    legend = (
+        "# P00618 - Nitrate, water, filtered, milligrams per liter as nitrogen",
+        "# P00400 - pH, water, unfiltered, field, standard units",
+    )
+    lab = replace(sheet("site_no|sample_dt|p00400|p00618", "MW-1|2020-04-14|7|2"), comments=legend)
+    assert values(read(lab)) == {("Nitrate, water, filtered", "mg/L as N"): [2]}
 
 
 def test_a_field_measurement_that_is_named_is_an_analyte():

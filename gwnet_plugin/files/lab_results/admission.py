@@ -16,6 +16,7 @@ from ...core.lab_results.samples import Wells
 from ...core.progress import SILENT, Part, Progress
 from ...core.rounds import USUAL_GAP, Round, nearest_round, sampling_rounds
 from ...core.text import listed, tr
+from .analytes import plain_name
 from .dates import readings_of
 from .heading_rows import is_standard
 from .quantities import is_quality_control
@@ -62,7 +63,7 @@ class Admission:
             apart = {
                 (names, unit)
                 for names, unit in set(map(attrgetter("analytes", "unit"), own))
-                if what_is_measured(names[0], unit) is not Measured.CONCENTRATION
+                if what_is_measured(plain_name(names), unit) is not Measured.CONCENTRATION
             }
             self.not_concentrations |= apart
             sampled = [at for at in own if (at.analytes, at.unit) not in apart] if apart else own

@@ -31,6 +31,12 @@ def folded_name(name: str) -> str:
     return (code[1] or code[2]).lstrip("0") if code else folded
 
 
+def plain_name(names: Sequence[str]) -> str:
+    """Of an analyte's names, return the first that is not a code, if there is one."""
+    worded = (name for name in names if not re.fullmatch(r"[pP]?[\d-]*", name))
+    return next(worded, "") or next(filter(None, names), "")
+
+
 def same_name(one: str, other: str) -> bool:
     return bool(one) and folded_name(one) == folded_name(other)
 

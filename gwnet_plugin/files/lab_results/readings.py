@@ -12,6 +12,7 @@ from ...core.attributes import as_number
 from ...core.errors import InputError
 from ...core.lab_results.samples import Reading, Readings, WaterLevel, Wells
 from ...core.text import tr
+from .analytes import plain_name
 from .free_product import names_product
 from .heading_rows import is_standard
 from .level_words import DATUMS, HEADS, HEIGHTS, LEVELS, is_depth, metres_in, words_of
@@ -23,8 +24,9 @@ from .units import is_unit, split_unit
 from .words import vocabulary
 
 _IN_THE_FIELD = re.compile(
-    r"\b(ph|orp|eh|redox\w*|oxidation.reduction|(specific )?conduct(ance|iv\w+)|sp(ec)?\.? ?cond"
-    r"|e\.?c|temp|temperat\w+|turbid\w+|leitf\w+|geleid\w+|purge\w*|flow rate|drawdown)\b",
+    r"\b(p ?h|orp|redox\w*|oxidation.reduction|(specific )?conduct(ance|iv\w+)|sp(ec)?\.? ?cond"
+    r"|temperat\w+|turbid\w+|leitf\w+|geleid\w+|purge (rate|volume)|flow rate|drawdown"
+    r"|barometric)\b|^(field )?(eh|e\.?c|temp|cond)\.?$",
     re.I,
 )
 _OF_THE_FIELD = re.compile(
@@ -34,6 +36,8 @@ _OF_THE_FIELD = re.compile(
 _UNIT_IN_NAME = re.compile(r"(.+?)\s*[(\[]([^(\[]+)[)\]]|(.+?)[\s,_]+(m|ft|cm|mm|feet)", re.I)
 _CLERICAL = vocabulary("round event year quarter month dilution df id fid no number batch sdg")
 """Columns of numbers in a wide table that are no analytes."""
+_WATER_LEVEL = HEADS | vocabulary("dtw dtgw dip waterlevel wl swl rwl wasserstand")
+_ABOUT_A_LEVEL = LEVELS | HEIGHTS | vocabulary("static corrected table surface hydraulic reduced")
 _NOT_OF_WATER = {"well", "total", "screen", "sample", "pump", "bottom", "intake", "bedrock"}
 
 
@@ -66,11 +70,11 @@ def what_is_measured(name: str, unit: str) -> Measured:
         return Measured.PRODUCT
     if _OF_THE_FIELD.fullmatch(unit) or _IN_THE_FIELD.search(name.replace("_", " ")):
         return Measured.FIELD
-    named = own & {*HEADS, "dtw", "dtgw", "dip", "waterlevel", "wl", "swl", "rwl", "wasserstand"}
-    of_water = named or (
-        own & LEVELS and (len(own & LEVELS) > 1 or own & HEIGHTS or is_depth(name))
-    )
-    if (of_water or unit.lower() == "level" or own == {"level"}) and not own & _NOT_OF_WATER:
+    qualified = len(own & LEVELS) > 1 or own & HEIGHTS or is_depth(name) or own == {"level"}
+    named = own & _WATER_LEVEL or (own & LEVELS and qualified)
+    # With no length for its unit, "Benzene in GW" is no water level.
+    sure = metres_in(unit) or is_depth(name) or not own - _WATER_LEVEL - _ABOUT_A_LEVEL
+    if ((named and sure) or unit.lower() == "level") and not own & _NOT_OF_WATER:
         return Measured.LEVEL
     spatial = metres_in(unit) or own & (HEIGHTS | DATUMS - {"toc"}) or is_depth(name)
     clerical = not unit and (own & _CLERICAL or is_standard(name))
@@ -78,7 +82,7 @@ def what_is_measured(name: str, unit: str) -> Measured:
 
 
 def measured_in(entry: Entry) -> Measured:
-    return what_is_measured(entry.analytes[0], entry.unit)
+    return what_is_measured(plain_name(entry.analytes), entry.unit)
 
 
 def _parted(name: str) -> tuple[str, str]:
@@ -93,7 +97,7 @@ def read_readings(entries: Iterable[Entry], sources: Sequence[Source], wells: We
     """Read entries whose wells and dates are known. One that two sources have counts once."""
     found: dict[Measured, dict[object, Reading]] = {kind: {} for kind in Measured}
     for entry in entries:
-        source, (name, unit) = sources[entry.source], _parted(entry.analytes[0])
+        source, (name, unit) = sources[entry.source], _parted(plain_name(entry.analytes))
         unit = unit or ("" if is_unit(entry.unit) else entry.unit)
         place = (source.rows[entry.well], source.days.get(entry.date))
         value = _value(entry, source)

@@ -14,7 +14,7 @@ from typing import TypeVar
 from ...core.text import listed, tr
 from ..sheets import Sheet
 from .amounts import unit_of
-from .analytes import are_close, folded_name, matching_names, of_nameless, stem_of
+from .analytes import are_close, folded_name, matching_names, of_nameless, plain_name, stem_of
 from .quantities import (
     UNSPECIFIED,
     basis_in,
@@ -102,7 +102,7 @@ def quantities(
     """Return the analytes in the order of their names. Fractions and bases are never pooled."""
     by_name: dict[str, list[Entry]] = defaultdict(list)
     for names, own in _sorted_by(entries, lambda entry: entry.analytes).items():
-        by_name[folded_name(next(filter(None, names), ""))] += own
+        by_name[folded_name(plain_name(names))] += own
     warnings += of_nameless(by_name[""]) if "" in by_name else []
     groups = _with_synonyms_joined(list(by_name.values()))
     warnings += _of_misspellings(groups)
@@ -131,7 +131,7 @@ def _sorted_by(entries: Sequence[Entry], own: Callable[[Entry], Key]) -> dict[Ke
 
 
 def _name(entries: Sequence[Entry]) -> str:
-    return split_unit(next(filter(None, entries[0].analytes), ""))[0]
+    return split_unit(plain_name(entries[0].analytes))[0]
 
 
 def _never_together(one: Sequence[Entry], other: Sequence[Entry]) -> bool:

@@ -13,7 +13,7 @@ from .conversion import Conversion
 from .selection import ImportOptions
 from .table import Entry
 from .units import ConcentrationUnit, parse_unit
-from .well_traits import Trait
+from .well_traits import Trait, is_network
 
 _SPELT_OUT = 3
 """How many analytes get a warning of one kind in full."""
@@ -98,6 +98,13 @@ def of_aquifers(
                 "{aquifers}.",
                 field=aquifers.field,
                 aquifers=listed([f"{name} ({len(own)})" for name, own in members.items()]),
+            )
+        )
+    if is_network(aquifers.field, set(aquifers.cells) - {""}):
+        notes.append(
+            tr(
+                "In the field “{field}”, A is the aquifer and P is perched water.",
+                field=aquifers.field,
             )
         )
     if own := sorted({roles.cells[row] for row in used} - {""}):

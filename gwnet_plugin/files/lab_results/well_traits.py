@@ -32,11 +32,12 @@ class Trait:
     cells: list[str]
 
 
+def is_network(field: str, cells: Collection[str]) -> bool:
+    return "network" in words(field) and {"A", "P"} <= set(cells) <= _NETWORKS
+
+
 def read_aquifers(wells: Wells, sources: Sequence[Source], named: str) -> Trait:
     """Prefer a field that sets perched water apart, then one that tells any aquifers apart."""
-
-    def is_network(field: str, cells: Collection[str]) -> bool:
-        return "network" in words(field) and {"A", "P"} <= set(cells) <= _NETWORKS
 
     def merit(trait: Trait) -> tuple[bool, bool, bool, int]:
         names = set(trait.cells) - {""}
