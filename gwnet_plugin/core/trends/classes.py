@@ -84,7 +84,7 @@ def variations(batch: Batch) -> np.ndarray:
 
 
 def classes_of(batch: Batch, tests: Sequence[MannKendall]) -> list[Trend]:
-    figures = zip(tests, batch.sums(batch.detected).tolist(), variations(batch).tolist())
+    figures = zip(tests, map(int, batch.sums(batch.detected)), variations(batch))
     return [classify(at.n, found, at.s, at.confidence, cov) for at, found, cov in figures]
 
 

@@ -26,7 +26,7 @@ def tail(outranked: tuple[int, ...], s: int) -> tuple[float, float]:
     (0.0417, 108)
     """
     twice, (below, luck) = sum(outranked) - abs(s), _cumulative(outranked)
-    return (below.item(twice // 2) + below.item((twice + 1) // 2)) / 2, luck
+    return float(below[twice // 2] + below[(twice + 1) // 2]) / 2, luck
 
 
 @lru_cache(maxsize=512)

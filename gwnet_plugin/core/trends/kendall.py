@@ -75,7 +75,7 @@ def mann_kendalls(
         variances = _with_equal_days(batch, outranked, variances)
         falling = np.lexsort((-keys, days))
         keys, detected = keys[falling], detected[falling]
-        tied = batch.sums(np.append(False, same_day)) > 0
+        tied[:] = batch.sums(np.append(False, same_day)) > 0
     keys -= counts.cumsum()[strata].astype(np.int32)
     scores += 2 * _earlier_outranked(keys, detected, counts[strata], progress)
 
