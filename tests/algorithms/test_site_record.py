@@ -143,6 +143,11 @@ def test_an_imports_marks_hold_whatever_its_qualifiers_say(read):
     assert (written(log), log.warned) == (["<100", "-30"], "")
 
 
+def test_marks_may_be_written_as_decimals_and_a_mass_of_zero_is_below_all_others(read):
+    rows = "2020-01-15,4,0.0\n2020-07-15,0,1.0\n2021-01-15,2,1.0\n"
+    assert written(read(f"date,value,detected\n{rows}")) == ["<4", "<2", "2"]
+
+
 def test_a_table_of_wells_beside_the_results_does_not_place_them(read, data):
     record = read(str(data / "gwsdat" / "Basic_Example.xlsx")).record
     assert [len(each) for each in record.analytes] == [137] * 3

@@ -19,8 +19,8 @@ from .qualifiers import (
 )
 from .words import key
 
-YES = ("y", "yes", "true", "t", "1", "ja", "j", "si", "sí", "oui")
-NO = ("n", "no", "false", "f", "0", "nein", "nee", "non")
+YES = ("y", "yes", "true", "t", "1", "1.0", "1,0", "ja", "j", "si", "sí", "oui")
+NO = ("n", "no", "false", "f", "0", "0.0", "0,0", "nein", "nee", "non")
 _OF_A_ROW = ("well", "date", "fraction", "basis")
 MARKING = ("detected", "censored", "reportable", "rejected")
 

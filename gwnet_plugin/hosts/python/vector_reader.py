@@ -202,8 +202,12 @@ def _values(values: np.ndarray, kind: type) -> list[Any]:
         column = np.full(len(values), None)
         column[known] = list(map(kind, values[known].tolist()))
         return column.tolist()
-    are_times = kind is date and values.dtype == object
-    return list(map(_moment, values)) if are_times else list(values.tolist())
+    if values.dtype != object or not set(map(type, values)) <= {str, type(None)}:
+        return list(values.tolist())
+    # A text or a date that recurs is read and held once.
+    distinct = {text: _moment(text) if kind is date else text for text in set(values)}
+    values[:] = list(map(distinct.__getitem__, values))
+    return list(values.tolist())
 
 
 def _moment(text: str | None) -> date | None:

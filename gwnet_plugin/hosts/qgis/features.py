@@ -3,6 +3,10 @@
 from __future__ import annotations
 
 import os
+from array import array
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +32,23 @@ from .call import Call
 from .crs import described
 from .shapes import rings_of, singles
 
+_BATCH, _MOST_SHARED = 200, 50_000
+
+
+class _Column:
+    """A field's plain values. A text or a date that recurs is held once."""
+
+    def __init__(self) -> None:
+        self.cells: list[Any] = []
+        self._shared = lru_cache(_MOST_SHARED)(_plain)
+
+    def extend(self, cells: Sequence[Any]) -> None:
+        kinds = set(map(type, cells))
+        if kinds <= {str, QDate}:
+            self.cells += map(self._shared, cells)
+        else:
+            self.cells += cells if kinds <= {int, float} else map(_plain, cells)
+
 
 def read(call: Call, progress: Progress, name: str, value: Any) -> Features:
     source = call.algorithm.parameterAsSource({name: value}, name, call.context)
@@ -35,26 +56,31 @@ def read(call: Call, progress: Progress, name: str, value: Any) -> Features:
         typed = value if isinstance(value, str) else call.text(name)
         message = tr("QGIS cannot open “{value}” as a vector layer.", value=typed)
         raise InputError(message, name)
-    ids, rows, points, point_rows, parts = [], [], [], [], []
-    for row, feature in enumerate(source.getFeatures(QgsFeatureRequest(), compat.KEEP_INVALID)):
-        progress.advance(0.0)
-        ids.append(feature.id())
-        rows.append(tuple(map(_plain, feature.attributes())))
-        for single in singles(feature.geometry()):
-            if single.type() == compat.POINT_GEOMETRY:
-                point = single.vertexAt(0)
-                points.append((point.x(), point.y()))
-                point_rows.append(row)
-            else:
-                geometry = POLYGONS if single.type() == compat.POLYGON_GEOMETRY else LINES
-                parts.append(Part(row, geometry, rings_of(single)))
+    names, points, point_rows = source.fields().names(), array("d"), array("q")
+    ids, parts, columns = [], [], [_Column() for _ in names]
+    features = enumerate(source.getFeatures(QgsFeatureRequest(), compat.KEEP_INVALID))
+    while batch := list(islice(features, _BATCH)):
+        for column, cells in zip(columns, zip(*(feature.attributes() for _, feature in batch))):
+            column.extend(cells)
+        for row, feature in batch:
+            progress.advance(0.0)
+            ids.append(feature.id())
+            shape = feature.geometry()
+            is_point = shape.wkbType() == compat.WkbType.Point and not shape.isEmpty()
+            for single in (shape,) if is_point else singles(shape):
+                if is_point or single.type() == compat.POINT_GEOMETRY:
+                    point = single.vertexAt(0)
+                    points.extend((point.x(), point.y()))
+                    point_rows.append(row)
+                else:
+                    geometry = POLYGONS if single.type() == compat.POLYGON_GEOMETRY else LINES
+                    parts.append(Part(row, geometry, rings_of(single)))
     layer = call.algorithm.parameterAsVectorLayer({name: value}, name, call.context)
-    names = source.fields().names()
     return Features(
         title_of(source.sourceName(), layer.source() if layer else ""),
         described(source.sourceCrs()),
         ids,
-        {field: [row[place] for row in rows] for place, field in enumerate(names)},
+        {field: column.cells for field, column in zip(names, columns)},
         source.wkbType() != compat.WkbType.NoGeometry,
         np.array(points, dtype=float).reshape(-1, 2),
         np.array(point_rows, dtype=int),

@@ -137,13 +137,6 @@ def with_limits(job: Job, analyte: Analyte, results: Results) -> tuple[Analyte, 
     """Give every non-detect a limit. A mass of zero is a non-detect, and a negative one is NaN."""
     values, detected, name = results.values.copy(), results.detected, analyte.name
     name = name or tr("the analyte")
-    is_mass = parse_unit(analyte.unit).is_never_negative
-    if is_mass or not (analyte.unit or (values < 0).any()):
-        zero = detected & (values == 0)
-        values[zero], detected = results.limits[zero], detected & ~zero
-        values[values < 0] = np.nan
-        if zero.any():
-            job.say(tr("Results of 0 for {analyte} count as non-detects.", analyte=name))
     limits, found = np.sort(values[~detected & (values > 0)]), values[detected & (values > 0)]
     usual = float(limits[(len(limits) - 1) // 2]) if len(limits) else None
     bare = ~detected & np.isnan(values)
@@ -155,10 +148,15 @@ def with_limits(job: Job, analyte: Analyte, results: Results) -> tuple[Analyte, 
             count=int(bare.sum()),
             limit=analyte.amount(limit),
         )
-        if (bare & ~results.detected).any():
-            job.warn(message, "SAMPLES")
-        else:
-            job.say(message)
+        job.warn(message, "SAMPLES")
+    if parse_unit(analyte.unit).is_never_negative or not (analyte.unit or (values < 0).any()):
+        zero, lowest = values == 0, np.append(limits, found).min(initial=np.inf)
+        values[values < 0] = np.nan
+        if zero.any():
+            stand_in = lowest if np.isfinite(lowest) else np.nan
+            values[zero] = np.where(results.limits[zero] > 0, results.limits[zero], stand_in)
+            detected = detected & ~zero
+            job.say(tr("Results of 0 for {analyte} count as non-detects.", analyte=name))
     return replace(analyte, detection_limit=usual), replace(
         results, values=values, detected=detected
     )

@@ -41,7 +41,7 @@ def read_wells(job: Job, columns: SampleColumns) -> SampledWells:
     """Tell wells apart by name and aquifer, or by place where nothing names them."""
     places, crs = _places(job, columns)
     names = _names(columns, places)
-    aquifers = columns.texts(_aquifer_column(columns)).merged(str.casefold)
+    aquifers = columns.texts(_aquifer_column(columns)).merged(lambda at: at.casefold().rstrip("."))
     aquifers = _filled(aquifers, names)
     first, of_row = combinations([names.codes, aquifers.codes])
     order = sorted(range(len(first)), key=lambda at: in_natural_order(names[first[at]]))
