@@ -20,11 +20,10 @@ from .random_baseline import random_losses
 from .ranking import Ranking
 from .refitting import Refitting
 from .roles import WellRole
-from .stop import StopReason, first_stop
+from .stop import USUAL_TOLERANCE, StopReason, first_stop
 from .subset_kriging import SubsetKriging
 from .supply import Sentinels
 
-USUAL_TOLERANCE = 5.0
 _MOST_PAIRS = 2e9
 
 

@@ -9,6 +9,8 @@ import numpy as np
 from .losses import Losses
 from .roles import WellRole
 
+USUAL_TOLERANCE = 5.0
+
 
 class StopReason(Enum):
     COUNT = "count"

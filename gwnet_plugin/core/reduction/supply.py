@@ -36,24 +36,51 @@ class Sentinels:
         supply: np.ndarray,
         progress: Progress = SILENT,
     ) -> Sentinels:
+        within = network.measured > edge_level(network)
+        edge, width = _edge(network, plume, within) if len(supply) else (supply, 0.0)
+        return cls._of_edge(network.points, within, edge, width, supply, progress)
+
+    @classmethod
+    def of_ground(
+        cls,
+        points: np.ndarray,
+        within: np.ndarray,
+        plume: np.ndarray,
+        width: float,
+        supply: np.ndarray,
+        progress: Progress = SILENT,
+    ) -> Sentinels:
+        """`within` marks the wells in the plume, and `plume` has points of it `width` apart."""
+        plume = plume[within[cKDTree(points).query(plume)[1]]]
+        step = len(plume) // _MOST_EDGE_CELLS + 1
+        edge = np.vstack([plume[::step], points[within]])
+        return cls._of_edge(points, within, edge, width * step**0.5, supply, progress)
+
+    @classmethod
+    def _of_edge(
+        cls,
+        points: np.ndarray,
+        within: np.ndarray,
+        edge: np.ndarray,
+        width: float,
+        supply: np.ndarray,
+        progress: Progress,
+    ) -> Sentinels:
         """A well is between if the plume lies behind it as seen from the supply well.
 
         So is any well in the circle whose diameter joins the supply well to the plume's nearest
         point, since a plume seldom advances in a straight line.
         """
-        nearest, leading, between = np.zeros((3, len(supply), len(network)), dtype=bool)
-        if not len(supply):
-            return cls(nearest, leading, between)
-        within = network.measured > edge_level(network)
-        edge, width = _edge(network, plume, within)
+        nearest, leading, between = np.zeros((3, len(supply), len(points)), dtype=bool)
         for row, well in enumerate(supply):
-            progress.advance(0.0)
-            offsets = network.points - well
+            offsets = points - well
             away = np.hypot(*offsets.T)
             nearest[row] = away <= away.min() * (1 + 1e-6)
             if within.any():
                 leading[row] = within & (away <= away[within].min() * (1 + 1e-6))
-                between[row] = ~within & _on_the_way(offsets, edge - well, width)
+                for some in np.array_split(np.flatnonzero(~within), len(points) // 500 + 1):
+                    progress.advance(0.0)
+                    between[row, some] = _on_the_way(offsets[some], edge - well, width)
         return cls(nearest, leading, between)
 
     @property

@@ -1,0 +1,230 @@
+"""Retire the wells that every analyte can spare, and check the choice on the latest round.
+
+The first choice is made without any well's last result, and is then judged on those results. A
+well that they show to be needed after all is put back.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...analyte import Analyte
+from ...kriging.settings import KrigingSettings
+from ...progress import SILENT, Part, Progress
+from ...site_record import Series, SiteRecord, check_enough_rounds
+from ...trends.classes import FEWEST_RESULTS
+from ..local_map import LocalMap
+from ..protection import Hold, held_by_roles
+from ..stop import USUAL_TOLERANCE
+from ..supply import Sentinels
+from ..thinning import Need, Stage, Thinning
+from .check import RoundLoss, at_random, random_trials
+from .ground import Boundary
+from .holds import held_by_results
+from .mapping import AnalyteMap, ground_of
+from .recent import Programme, RecentResults, recent_results
+
+MARGIN = 0.8
+"""The share of the tolerance that the first choice may use, since a new round loses more."""
+
+
+@dataclass(frozen=True, eq=False)
+class RecordOptions:
+    """`required` marks rows of the record's wells. `rounds` include the latest."""
+
+    settings: KrigingSettings
+    required: np.ndarray
+    supply_wells: np.ndarray = field(default_factory=lambda: np.zeros((0, 2)))
+    rounds: int = 6
+    tolerance: float | None = None
+    retire: int | None = None
+    boundary: Boundary | None = None
+    background: float | None = None
+    seed: int = 0
+
+
+@dataclass(frozen=True)
+class Reason:
+    why: Hold | Need
+    analyte: Analyte | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class CheckedAnalyte:
+    """An analyte in an aquifer, and its losses in the latest round.
+
+    They are those of the `first` choice, of as many wells at `random`, and of the `final` one,
+    whose map is `local`.
+    """
+
+    recent: RecentResults
+    mapping: AnalyteMap
+    local: LocalMap
+    first: RoundLoss
+    random: RoundLoss
+    final: RoundLoss
+
+
+@dataclass(frozen=True, eq=False)
+class RecordReduction:
+    """`order` has the retired rows of the record's wells, and `first` those of the first choice.
+
+    `reasons` has the kept wells, unless they stay only because a count was reached. `guards` marks
+    the wells that guard each supply well. `unmapped` has the analytes whose wells all stay.
+    """
+
+    record: SiteRecord
+    options: RecordOptions
+    tolerance: float | None
+    programme: Programme
+    analytes: list[CheckedAnalyte]
+    unmapped: list[tuple[RecentResults, Hold]]
+    first: np.ndarray
+    order: np.ndarray
+    stages: list[Stage]
+    reasons: dict[int, Reason]
+    guards: np.ndarray
+
+    @property
+    def put_back(self) -> np.ndarray:
+        return self.first[~np.isin(self.first, self.order)]
+
+    @property
+    def judged_by(self) -> float:
+        """The tolerance of the check, which a count does not set aside."""
+        return USUAL_TOLERANCE if self.tolerance is None else self.tolerance
+
+    @property
+    def failed(self) -> list[CheckedAnalyte]:
+        return [each for each in self.analytes if not each.first.passes(self.judged_by)]
+
+
+class _Holds(dict[int, Reason]):
+    def add(self, held: Iterable[tuple[Hold, Iterable[int]]], analyte: Analyte | None = None) -> None:
+        for hold, wells in held:
+            for well in map(int, wells):
+                if well not in self or hold.value < self[well].why.value:
+                    self[well] = Reason(hold, analyte)
+
+    def free(self, among: np.ndarray) -> np.ndarray:
+        return among & ~np.isin(np.arange(len(among)), list(self))
+
+
+def reduce_record(
+    record: SiteRecord, options: RecordOptions, progress: Progress = SILENT
+) -> RecordReduction:
+    """Stop at `retire` wells, or before any analyte's gross loss in any round passes `tolerance`."""
+    check_enough_rounds(record, 2)
+    tolerance, most, waiting = options.tolerance, options.retire, Part(progress, 0.0, 0.0)
+    if tolerance is None and most is None:
+        tolerance = USUAL_TOLERANCE
+    programme, holds = Programme.of(record), _Holds()
+    holds.add([(Hold.REQUIRED, np.flatnonzero(options.required))])
+    holds.add([(Hold.OVERDUE, np.flatnonzero(programme.overdue))])
+    fewest = min(FEWEST_RESULTS, options.rounds, len(record.sampled_rounds()))
+
+    found, mapped, unmapped = recent_results(record, programme, options.rounds), [], []
+    for done, (recent, lapsed) in enumerate(found):
+        part = Part(progress, 0.2 * done / len(found), 0.2 * (done + 1) / len(found))
+        holds.add([(Hold.LAST_ABOVE, _last_above(lapsed, recent.analyte))], recent.analyte)
+        holds.add([(Hold.FEW_RESULTS, recent.wells[recent.counts < fewest])], recent.analyte)
+        earlier = recent.earlier()
+        if not (ground := ground_of(earlier, options.boundary)) or not ground.size:
+            unmapped.append((recent, Hold.OUTSIDE if ground else Hold.THIN))
+            holds.add([(unmapped[-1][1], recent.wells)], recent.analyte)
+        else:
+            mapping = AnalyteMap.of(earlier, ground, options.settings, options.background, part)
+            mapped.append((recent, earlier, mapping))
+    _hold_by_roles(holds, record, [earlier for _, earlier, _ in mapped], programme)
+    mappings, guards = [mapping for *_, mapping in mapped], np.zeros((0, 0), dtype=bool)
+
+    def thinning(
+        recents: Sequence[RecentResults], among: np.ndarray, limit: float | None, part: Progress
+    ) -> tuple[Thinning, np.ndarray]:
+        maps = [mapping.local(recent, waiting) for recent, mapping in zip(recents, mappings)]
+        guards = np.zeros((len(options.supply_wells), len(among)), dtype=bool)
+        for recent, mapping, local in zip(recents, mappings, maps):
+            waiting.advance(0.0)
+            holds.add(held_by_results(recent, record.roles), recent.analyte)
+            guarding = _guarding(local, mapping, options.supply_wells, waiting)
+            guards[:, recent.wells] |= guarding
+            holds.add([(Hold.SUPPLY, recent.wells[guarding.any(axis=0)])], recent.analyte)
+        return Thinning(maps, [at.guard for at in mappings], holds.free(among), limit, part), guards
+
+    limit = None if tolerance is None else MARGIN * tolerance
+    earliers, recents = [at for _, at, _ in mapped], [at for at, *_ in mapped]
+    first, guards = thinning(earliers, programme.active, limit, Part(progress, 0.2, 0.6))
+    first.run(most)
+    chosen, needs = np.array(first.order, dtype=int), first.needs()
+    among = np.isin(np.arange(len(record.names)), chosen)
+    final, more = thinning(recents, among, tolerance, Part(progress, 0.6, 0.85))
+    wholes = list(final.maps)
+    final.run(most)
+    if tolerance is None:
+        final.free |= holds.free(programme.active) & ~among
+        final.run(most)
+    needs |= {well: need for well, need in final.needs().items() if among[well]}
+    if len(final.order) == most:
+        needs = {well: at for well, at in needs.items() if at[1] > Need.AREA or among[well]}
+
+    checked, choices = [], _random_choices(record, programme, holds, chosen, options.seed)
+    for done, (recent, mapping, whole, local) in enumerate(zip(recents, mappings, wholes, final.maps)):
+        progress.advance(0.85 + 0.15 * done / len(recents))
+        losses = (
+            RoundLoss.of(mapping, whole.without(chosen, waiting)),
+            at_random(mapping, whole, choices, waiting),
+            RoundLoss.of(mapping, local),
+        )
+        checked.append(CheckedAnalyte(recent, mapping, local, *losses))
+    reasons = {well: Reason(need, recents[at].analyte) for well, (at, need) in needs.items()}
+    order = np.array(final.order, dtype=int)
+    choice = (chosen, order, final.stages, reasons | holds, guards | more)
+    return RecordReduction(record, options, tolerance, programme, checked, unmapped, *choice)
+
+
+def _last_above(lapsed: Sequence[Series], analyte: Analyte) -> list[int]:
+    standard = np.inf if analyte.standard is None else analyte.standard
+    return [each.well for each in lapsed if each.detected[-1] and each.values[-1] > standard]
+
+
+def _hold_by_roles(
+    holds: _Holds, record: SiteRecord, recents: Sequence[RecentResults], programme: Programme
+) -> None:
+    levels, results = np.zeros((2, len(record.names)))
+    for recent in recents:
+        levels[recent.wells] = np.maximum(levels[recent.wells], recent.typical / recent.edge)
+        results[recent.wells] += recent.counts
+    for own in record.of_wells(programme.active).by_aquifer().values():
+        holds.add(held_by_roles(record.roles, own.sampled_wells(), levels, results))
+
+
+def _guarding(
+    local: LocalMap, mapping: AnalyteMap, supply: np.ndarray, progress: Progress
+) -> np.ndarray:
+    points, within = local.points[local.place], (local.values > mapping.edge).any(axis=1)
+    above, (centres, sides) = local.concentrations[:, 0] > mapping.edge, mapping.ground.squares
+    plume = centres[above], float(sides[above].max(initial=0.0))
+    return Sentinels.of_ground(points, within, *plume, supply, progress).guarding
+
+
+def _random_choices(
+    record: SiteRecord, programme: Programme, holds: _Holds, chosen: np.ndarray, seed: int
+) -> list[np.ndarray]:
+    """Draw as many wells from each aquifer as were chosen, sparing those that the user protects."""
+    pool, aquifers = programme.active & ~programme.overdue, np.array(record.aquifers, dtype=str)
+    pool[[well for well, at in holds.items() if isinstance(at.why, Hold) and at.why.by_the_user]] = 0
+    pool[chosen], generator = True, np.random.default_rng(seed)
+    counts = list(zip(*np.unique(aquifers[chosen], return_counts=True)))
+    return [
+        np.array(
+            [
+                well
+                for name, count in counts
+                for well in generator.permutation(np.flatnonzero(pool & (aquifers == name)))[:count]
+            ]
+        )
+        for _ in range(random_trials(int(pool.sum())))
+    ]
