@@ -91,6 +91,13 @@ class LocalMap:
         """Each well's concentrations as the other kept wells estimate them."""
         return self._mapped(self._levels_from_others)
 
+    @property
+    def errors(self) -> np.ndarray:
+        """Each round's root mean square error at the retired wells, on the transform's scale."""
+        gone = ~self.kept
+        misses = self._level(self.from_others[gone]) - self._level(self._mapped(self._level(self.values[gone])))
+        return np.sqrt((misses**2).sum(axis=0) / max(gone.sum(), 1))
+
     @cached_property
     def losses(self) -> Losses:
         """Against the map from all wells, with an entry for each round."""

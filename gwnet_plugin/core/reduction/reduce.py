@@ -9,11 +9,12 @@ import numpy as np
 from ..errors import InputError
 from ..grid import Grid
 from ..kriging.fitted import FittedKriging
-from ..kriging.kriging import MOST_FOR_ONE_SYSTEM
 from ..kriging.plume import KrigedPlume, krige_plume
 from ..kriging.targets import Targets
 from ..progress import SILENT, Part, Progress
 from ..text import rounded, tr
+from .fresh_maps import FreshMaps
+from .large import LARGE, choose_among_many
 from .losses import Losses, errors_at_retired, of_maps, replay
 from .network import MonitoringNetwork
 from .random_baseline import random_losses
@@ -24,6 +25,7 @@ from .stop import USUAL_TOLERANCE, StopReason, first_stop
 from .subset_kriging import SubsetKriging
 from .supply import Sentinels
 
+MOST_WELLS = 10_000
 _MOST_PAIRS = 2e9
 
 
@@ -32,7 +34,7 @@ class Reduction:
     """The first `count` wells of `order` are retired. No well of the `sentinels` is in it.
 
     `losses`, `errors`, `roles` and `exact` have an entry for each number of steps, from 0;
-    `errors` and `roles` have a column for each well. A step is `exact` if its losses are those of
+    `roles` has a column for each well. `estimates` are the kept wells' at every well. A step is `exact` if its losses are those of
     the map made afresh, and is else only estimated, with the model of all the wells.
     `at_random` has the gross losses of random choices of as many wells, a column for each.
     """
@@ -46,6 +48,7 @@ class Reduction:
     tolerance: float | None
     losses: Losses
     errors: np.ndarray
+    estimates: np.ndarray
     roles: np.ndarray
     refits: bool
     exact: np.ndarray
@@ -71,9 +74,7 @@ class Reduction:
 
     def error(self, steps: int) -> float | None:
         """The root mean square error at the retired wells, on the scale of the transform."""
-        return (
-            float(np.sqrt(np.mean(self.errors[steps, self.order[:steps]] ** 2))) if steps else None
-        )
+        return float(self.errors[steps]) if steps else None
 
 
 def reduce_network(
@@ -84,11 +85,12 @@ def reduce_network(
     retire: int | None = None,
     seed: int = 0,
     progress: Progress = SILENT,
+    protected: np.ndarray | None = None,
 ) -> Reduction:
     """Stop at `retire` wells, or before any gross loss passes `tolerance` percent.
 
     Only a count retires the wells that hold a peak or an edge, and nothing retires those that are
-    `required` or guard a supply well.
+    `required`, `protected` by their roles, or guard a supply well.
     """
     grid, domain, cells = subsets.grid, subsets.domain, int(np.count_nonzero(subsets.domain))
     _check(required, grid, cells)
@@ -97,19 +99,23 @@ def reduce_network(
     fitted, before = subsets.of(np.ones(len(required), dtype=bool), Part(progress, 0.0, 0.1))
     network = subsets.network(fitted, required)
     sentinels = Sentinels.of(network, before, supply_wells, progress)
-    held = replace(network, required=required | sentinels.protected)
+    spared = required | sentinels.protected | (False if protected is None else protected)
+    held, waiting = replace(network, required=spared), Part(progress, 0.0, 0.0)
+    if len(network) > LARGE:
+        fresh, part = FreshMaps(held, subsets, before, waiting), Part(progress, 0.1, 1.0)
+        return _of_many(network, fitted, sentinels, fresh, tolerance, retire, seed, part)
     variance = float(np.nanmean(before.variance, dtype=float))
     some = Targets.of_cells(grid, domain, min(20_000, int(1e7 / len(network))))
 
     ranking, refitting = Ranking(held, some, variance), None
     if subsets.refits(fitted):
-        refitting = Refitting(ranking, subsets, before, Part(progress, 0.1, 0.7))
+        refitting = Refitting(ranking, FreshMaps(held, subsets, before, waiting), Part(progress, 0.1, 0.7))
         (count, stop), ranking = refitting.retire(tolerance, retire), refitting.ranking
     else:
         ranking.finish(Part(progress, 0.1, 0.7))
     order = np.array([step.well for step in ranking.steps], dtype=int)
     if retire is not None and tolerance is None and retire > len(order):
-        raise _too_many(retire, len(order), required, sentinels)
+        raise _too_many(retire, len(order), spared)
     every, roles = Targets.of_cells(grid, domain, cells), np.array(ranking.roles)
     losses = replay(network, ranking.steps, every, variance, Part(progress, 0.7, 0.8))
     errors, exact = errors_at_retired(network, ranking.steps), np.ones(len(order) + 1, dtype=bool)
@@ -129,19 +135,50 @@ def reduce_network(
     else:
         after = krige_plume(network.kriging(kept), grid, domain, None, True, part, network.clean)
     at_random = random_losses(held, before, refitting, count, seed, Part(progress, 0.85, 1.0))
+    estimates = network.samples.transform.back(network.values + errors[count])
+    squares = np.tril(errors[:, order] ** 2, -1).sum(axis=1)
+    figures = losses, np.sqrt(squares / np.arange(len(squares)).clip(1)), estimates, roles
     retirement = (network, fitted, sentinels, order, count, stop, tolerance)
-    return Reduction(
-        *retirement, losses, errors, roles, bool(refitting), exact, before, after, at_random
-    )
+    return Reduction(*retirement, *figures, bool(refitting), exact, before, after, at_random)
 
 
-def _too_many(retire: int, most: int, required: np.ndarray, sentinels: Sentinels) -> InputError:
+def _of_many(
+    network: MonitoringNetwork,
+    fitted: FittedKriging,
+    sentinels: Sentinels,
+    fresh: FreshMaps,
+    tolerance: float | None,
+    retire: int | None,
+    seed: int,
+    progress: Progress,
+) -> Reduction:
+    choice, subsets = choose_among_many(fresh, tolerance, retire, seed, progress), fresh.subsets
+    order, count, estimates, after = choice.order, choice.count, choice.estimates, fresh.before
+    if retire is not None and tolerance is None and retire > count:
+        raise _too_many(retire, count, fresh.network.required)
+    exact = np.arange(len(order) + 1) == 0
+    if choice.trial:
+        estimates, after, exact[count] = choice.trial.estimates, fresh.last, True
+        misses = (network.samples.transform.forward(estimates) - network.values)[order[:count]]
+        choice.losses.put(count, choice.trial.losses)
+        choice.errors[count] = np.sqrt(np.mean(misses**2))
+    elif count:
+        kriging = network.kriging(~np.isin(np.arange(len(network)), order[:count]))
+        part = Part(progress, 1.0, 1.0)
+        after = krige_plume(kriging, subsets.grid, subsets.domain, None, True, part, network.clean)
+    roles = np.broadcast_to(choice.roles, (len(exact), len(network)))
+    retirement = (network, fitted, sentinels, order, count, choice.stop, tolerance)
+    figures = choice.losses, choice.errors, estimates, roles, subsets.refits(fitted), exact
+    return Reduction(*retirement, *figures, fresh.before, after, choice.at_random)
+
+
+def _too_many(retire: int, most: int, spared: np.ndarray) -> InputError:
     message = tr(
         "{count} wells cannot be retired. Of the {wells} with a value, {required} are required or "
         "guard a supply well, and kriging needs some; at most {most} can go.",
         count=retire,
-        wells=len(required),
-        required=int((required | sentinels.protected).sum()),
+        wells=len(spared),
+        required=int(spared.sum()),
         most=most,
     )
     return InputError(message, "RETIRE")
@@ -158,12 +195,12 @@ def _check(required: np.ndarray, grid: Grid, cells: int) -> None:
     if len(required) < 2:
         message = tr("There is only one well with a value, so none can be retired.")
         raise InputError(message, "INPUT")
-    if len(required) > MOST_FOR_ONE_SYSTEM:
+    if len(required) > MOST_WELLS:
         message = tr(
             "There are {count} wells, and the limit is {most}. Select one plume or aquifer at a "
             "time.",
             count=len(required),
-            most=MOST_FOR_ONE_SYSTEM,
+            most=MOST_WELLS,
         )
         raise InputError(message, "INPUT")
     if (most := min(_MOST_PAIRS / len(required), 1e7)) < cells:

@@ -10,72 +10,39 @@ the same misfit over fewer wells, so its variance rises by about 1/n though noth
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import InputError
-from ..kriging.plume import KrigedPlume, krige_plume
 from ..progress import Part, Progress
-from .losses import Losses, of_maps
+from .fresh_maps import FreshMaps, RefittedMap
 from .ranking import Ranking
 from .roles import WellRole
 from .stop import StopReason
-from .subset_kriging import SubsetKriging
 
 _COMPARED, _TRIED = 3, 18
 """So many wells are compared at a time, and so many must fail before the retiring stops."""
 _WORK, _LEAST_MAPS, _USUAL_CELLS = 25_000, 30, 30_000
 """The wells fitted in all, which limits the number of maps; and fewer on a finer grid than this."""
-_PAST_THE_STOP, _MILD = 3, 1.0
-
-
-@dataclass(frozen=True, eq=False)
-class RefittedMap:
-    """The map from some kept wells: its `losses`, and its `estimates` at every well."""
-
-    losses: Losses
-    gross: np.ndarray
-    estimates: np.ndarray
-
-    @property
-    def harm(self) -> float:
-        return float(self.gross.sum())
-
-    @property
-    def mild(self) -> bool:
-        """Whether the map changes so little that no other well need be tried."""
-        return bool(self.gross[1:].max() <= max(self.gross[0], _MILD))
+_PAST_THE_STOP = 3
 
 
 class Refitting:
     """`trials` has the map after each number of the `ranking`'s steps for which one was made."""
 
-    def __init__(
-        self, ranking: Ranking, subsets: SubsetKriging, before: KrigedPlume, progress: Progress
-    ) -> None:
-        self.ranking, self.subsets, self.before, self.progress = ranking, subsets, before, progress
+    def __init__(self, ranking: Ranking, fresh: FreshMaps, progress: Progress) -> None:
+        self.ranking, self.fresh, self.progress = ranking, fresh, progress
         self.trials: dict[int, RefittedMap] = {}
-        wells, cells = len(ranking.network), np.count_nonzero(subsets.domain)
+        wells, cells = len(ranking.network), np.count_nonzero(fresh.subsets.domain)
         self.most_maps = max(int(_WORK / wells * min(1.0, _USUAL_CELLS / cells)), _LEAST_MAPS)
         self._longest = 1 if 2 * wells <= self.most_maps else math.ceil(wells / 20)
         self._maps = 0
         self._failures: np.ndarray = np.zeros(wells, dtype=int)
-        self._full = of_maps(ranking.network, before, [before])
-        self._held_variance = self._variance(np.ones(wells, dtype=bool))
 
     def trial(self, kept: np.ndarray) -> RefittedMap | None:
         """Return None where so few wells cannot be mapped."""
         done = min(self._maps / self.most_maps, 1.0)
         self._maps += 1
-        try:
-            fitted, plume = self.subsets.of(kept, Part(self.progress, done, done))
-        except InputError:
-            return None
-        risen = self._full.variance + (self._variance(kept) - self._held_variance)
-        losses = replace(of_maps(self.ranking.network, self.before, [plume]), variance=risen)
-        gross = losses.percentages(self._full).gross[:, 0]
-        return RefittedMap(losses, gross, self.subsets.at_wells(fitted, plume))
+        return self.fresh.trial(kept, Part(self.progress, done, done))
 
     def retire(self, tolerance: float | None, most: int | None) -> tuple[int, StopReason]:
         """Take steps up to the stop, then rank the other wells. Return the stop and its reason."""
@@ -117,7 +84,7 @@ class Refitting:
                 kept = active & self._without([well])
                 if trial := self.trial(kept):
                     tried[well] = trial
-                if trial and self._passes(trial, kept, tolerance):
+                if trial and trial.passes(tolerance):
                     passing.append(well)
                     if trial.mild:
                         break
@@ -144,8 +111,8 @@ class Refitting:
             ):
                 break
             ahead.retire(wells[self._failures[wells].argmin()])
-        trial = self.trial(kept := ahead.remaining.active)
-        if tolerance is not None and not (trial and self._passes(trial, kept, tolerance)):
+        trial = self.trial(ahead.remaining.active)
+        if tolerance is not None and not (trial and trial.passes(tolerance)):
             return False
         if trial and tolerance and not trial.mild and self._maps < self.most_maps / 2:
             # There is work to spare for choosing well by well, which spends less of the tolerance.
@@ -155,20 +122,6 @@ class Refitting:
         self.ranking = ahead
         self._note(len(ahead.steps), trial)
         return True
-
-    def _passes(self, trial: RefittedMap, kept: np.ndarray, tolerance: float | None) -> bool:
-        """No retired well may be mapped on the wrong side of the standard, either."""
-        if tolerance is None:
-            return True
-        network = self.ranking.network
-        level = np.inf if network.standard is None else network.standard
-        misplaced = ((trial.estimates > level) != (network.measured > level))[~kept]
-        return bool(trial.gross.max() <= tolerance + 1e-9 and not misplaced.any())
-
-    def _variance(self, kept: np.ndarray) -> float:
-        kriging, subsets = self.ranking.network.kriging(kept), self.subsets
-        held = krige_plume(kriging, subsets.grid, subsets.domain, progress=self._waiting)
-        return float(np.nanmean(held.variance, dtype=float))
 
     def _note(self, steps: int, trial: RefittedMap | None) -> None:
         if trial:

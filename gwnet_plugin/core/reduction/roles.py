@@ -36,7 +36,18 @@ def prominent(network: MonitoringNetwork) -> np.ndarray:
 
 
 def well_roles(remaining: RemainingWells) -> np.ndarray:
-    """Give each active well its `WellRole`.
+    active = np.flatnonzero(remaining.active)
+    return roles_of(remaining.network, active, *remaining.from_others(), remaining)
+
+
+def roles_of(
+    network: MonitoringNetwork,
+    active: np.ndarray,
+    estimates: np.ndarray,
+    variances: np.ndarray,
+    remaining: RemainingWells | None = None,
+) -> np.ndarray:
+    """Give each `active` well its `WellRole`, from every well's estimate by the other active ones.
 
     A peak is the highest well of all, or a `prominent` one that tops its six nearest and that the
     others would put at under half its value.
@@ -45,13 +56,12 @@ def well_roles(remaining: RemainingWells) -> np.ndarray:
     it would do so to the well itself with a probability of over 20%, and the well has no
     stand-in: a nearest well on the same side, within a tenth of the range.
     """
-    network, active = remaining.network, np.flatnonzero(remaining.active)
     result = np.zeros(len(network), dtype=np.int8)
     if len(active) < 2 or not np.ptp(network.measured):
         return result
     transform, level = network.samples.transform, edge_level(network)
     measured, points = network.measured[active], network.model.reduced(network.points[active])
-    estimates, variances = (each[active] for each in remaining.from_others())
+    estimates, variances = estimates[active], variances[active]
     away, nearest = cKDTree(points).query(points, min(_NEIGHBOURS + 1, len(active)))
     # Among wells at one place, a well need not come first in its own list.
     other = (nearest[:, 0] == np.arange(len(active))).astype(int)
@@ -65,10 +75,12 @@ def well_roles(remaining: RemainingWells) -> np.ndarray:
     )
     margin = np.where(above, 1, -1) * (estimates - threshold) / np.sqrt(variances + 1e-300)
     stand_in = (above[closest] == above) & (away[:, 1] <= _STAND_IN_REACH)
-    now, then = remaining.at_retired(active)
-    sides = network.measured[~remaining.active] > level
-    misplaces = (((then > threshold) != sides) & ((now > threshold) == sides)).any(axis=1)
-    result[active[(margin < 0) | misplaces | (ndtr(-margin) > _DOUBT) & ~stand_in]] = WellRole.EDGE
+    result[active[(margin < 0) | (ndtr(-margin) > _DOUBT) & ~stand_in]] = WellRole.EDGE
+    if remaining:
+        now, then = remaining.at_retired(active)
+        sides = network.measured[~remaining.active] > level
+        misplaces = (((then > threshold) != sides) & ((now > threshold) == sides)).any(axis=1)
+        result[active[misplaces]] = WellRole.EDGE
 
     summit = prominent(network)[active] & (measured >= measured[nearest].max(axis=1))
     summit &= transform.back(estimates) < measured / 2

@@ -20,6 +20,8 @@ class StopReason(Enum):
     MISPLACED = "misplaced"
     """A retired well would be mapped on the wrong side of the standard."""
     EFFORT = "effort"
+    SPENT = "spent"
+    """In a large network, no well is left that keeps to the tolerance and holds no peak or edge."""
 
 
 def first_stop(

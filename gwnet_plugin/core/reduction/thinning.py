@@ -41,11 +41,12 @@ Guard = Callable[[LocalMap], np.ndarray]
 
 @dataclass(frozen=True, eq=False)
 class Stage:
-    """Each map's losses, and their percentages, once `count` wells are retired."""
+    """Each map's losses, their percentages and its errors, once `count` wells are retired."""
 
     count: int
     losses: list[Losses]
     percentages: list[Losses]
+    errors: list[np.ndarray]
 
 
 class Thinning:
@@ -61,7 +62,9 @@ class Thinning:
         free: np.ndarray,
         tolerance: float | None,
         progress: Progress,
+        wells_for_one: int = _WELLS_FOR_ONE,
     ) -> None:
+        self._wells_for_one = wells_for_one
         self.maps, self.guards, self.free = list(maps), guards, free.copy()
         self.tolerance = np.inf if tolerance is None else tolerance + 1e-9
         self.progress, self._waiting = progress, Part(progress, 0.0, 0.0)
@@ -70,13 +73,13 @@ class Thinning:
         self._failed: dict[int, tuple[int, Need]] = {}
         self._note()
 
-    def run(self, most: int | None = None, wells_for_one: int = _WELLS_FOR_ONE) -> None:
+    def run(self, most: int | None = None) -> None:
         """Retire wells until `most` are gone, or none can go."""
         failures, size = 0, len(self.free)
         while failures < _MOST_FAILURES and len(self.order) != most and len(wells := self._ranked()):
             self.progress.advance(len(self.order) / (len(self.order) + len(wells)))
             kept = max(int(each.kept.sum()) for each in self.maps)
-            size = min(2 * size, max(kept // wells_for_one, 1))
+            size = min(2 * size, max(kept // self._wells_for_one, 1))
             batch = self._apart(wells, size if most is None else min(size, most - len(self.order)))
             size = self._retire(self._affordable(batch))
             failures, size = (0, size) if size else (failures + 1, 1)
@@ -159,8 +162,8 @@ class Thinning:
         return 0
 
     def _note(self) -> None:
-        losses = [each.losses for each in self.maps]
-        self.stages.append(Stage(len(self.order), losses, [at.percentages for at in self.maps]))
+        kinds = ([getattr(at, name) for at in self.maps] for name in ("losses", "percentages", "errors"))
+        self.stages.append(Stage(len(self.order), *kinds))
 
 
 def _to_blame(old: LocalMap, new: LocalMap, needed: np.ndarray) -> np.ndarray:

@@ -78,12 +78,10 @@ class ReductionSummary:
     def named(self, wells: Sequence[int] | np.ndarray) -> list[str]:
         return [self.names[self.valued[well]] for well in wells]
 
-    @cached_property
+    @property
     def estimates(self) -> np.ndarray:
         """What the kept wells give at each well of the network."""
-        result = self.result
-        levels = result.network.values + result.errors[result.count]
-        return result.network.samples.transform.back(levels)
+        return self.result.estimates
 
 
 def numbers(summary: ReductionSummary) -> dict[str, float | None]:

@@ -12,7 +12,6 @@ from ...grid import Grid
 from ...kriging.targets import Targets
 
 _QUARTERS = np.array([[-1, -1], [1, -1], [-1, 1], [1, 1]]) / 4
-_LEAST_TARGETS, _MOST_TARGETS = 4000, 25_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,10 +28,14 @@ class Boundary:
 
 @dataclass(frozen=True, eq=False)
 class Ground:
-    """What lies within `reach` of some distinct `places`, and inside the boundary if any."""
+    """What lies within `reach` of some distinct `places`, and inside the boundary if any.
+
+    It is tiled by about `wanted` squares, or by a few for each place if that is more.
+    """
 
     places: np.ndarray
-    boundary: Boundary | None = None
+    boundary: Boundary | None
+    wanted: int
 
     @cached_property
     def reach(self) -> float:
@@ -51,9 +54,8 @@ class Ground:
 
         A regular grid over a large site would miss a small plume among its close wells.
         """
-        wanted = np.clip(25 * len(self.places), _LEAST_TARGETS, _MOST_TARGETS)
-        fineness = (wanted / len(self.places) / 3) ** 0.5
-        while len((found := self._quartered(fineness))[0]) > 1.5 * wanted and fineness > 1:
+        fineness = max(self.wanted / len(self.places) / 3, 1.0) ** 0.5
+        while len((found := self._quartered(fineness))[0]) > 1.5 * self.wanted and fineness > 1.3:
             fineness /= 1.3
         inside = self.holds(found[0])
         return found[0][inside], found[1][inside]

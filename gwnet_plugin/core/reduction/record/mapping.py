@@ -29,6 +29,7 @@ MOST_MISS = 2.0
 _TRACE = 0.25
 """Under this share of the standard, all values are alike for that purpose."""
 _MOST_RANGES = 1 / 3
+_LEAST_SQUARES, _MOST_SQUARES, _SQUARES_WITHOUT_PLUME = 5000, 25_000, 600
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +56,7 @@ class AnalyteMap:
     ) -> AnalyteMap:
         """Fit the model to each well's median."""
         standard, values = recent.analyte.standard, recent.values
-        has_plume = bool((recent.detected & (values > NO_PLUME * (standard or 0.0))).any())
+        has_plume = _has_plume(recent)
         floor, fitted = NO_PLUME * recent.edge, None
         if has_plume:
             usual = Transform.of(values.ravel(), TransformScale.LOGARITHM).floor
@@ -117,7 +118,14 @@ class AnalyteMap:
 def ground_of(recent: RecentResults, boundary: Boundary | None) -> Ground | None:
     """Return None where the wells stand at too few places to be mapped."""
     distinct = recent.points[places(recent.points)[0]] if recent.series else recent.points
-    return Ground(distinct, boundary) if len(distinct) >= FEWEST_WELLS else None
+    wanted = min(max(25 * len(distinct), _LEAST_SQUARES), _MOST_SQUARES)
+    wanted = wanted if _has_plume(recent) else _SQUARES_WITHOUT_PLUME
+    return Ground(distinct, boundary, wanted) if len(distinct) >= FEWEST_WELLS else None
+
+
+def _has_plume(recent: RecentResults) -> bool:
+    level = NO_PLUME * (recent.analyte.standard or 0.0)
+    return bool((recent.detected & (recent.values > level)).any())
 
 
 def _fitted(

@@ -12,9 +12,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...analyte import Analyte
+from ...errors import InputError
 from ...kriging.settings import KrigingSettings
 from ...progress import SILENT, Part, Progress
 from ...site_record import Series, SiteRecord, check_enough_rounds
+from ...text import tr
 from ...trends.classes import FEWEST_RESULTS
 from ..local_map import LocalMap
 from ..protection import Hold, held_by_roles
@@ -29,6 +31,8 @@ from .recent import Programme, RecentResults, recent_results
 
 MARGIN = 0.8
 """The share of the tolerance that the first choice may use, since a new round loses more."""
+_MOST_POINTS = 1_200_000
+"""In all the maps together. Each takes about 1 kB."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,8 +142,9 @@ def reduce_record(
         else:
             mapping = AnalyteMap.of(earlier, ground, options.settings, options.background, part)
             mapped.append((recent, earlier, mapping))
+            _check_size([mapping for *_, mapping in mapped])
     _hold_by_roles(holds, record, [earlier for _, earlier, _ in mapped], programme)
-    mappings, guards = [mapping for *_, mapping in mapped], np.zeros((0, 0), dtype=bool)
+    mappings = [mapping for *_, mapping in mapped]
 
     def thinning(
         recents: Sequence[RecentResults], among: np.ndarray, limit: float | None, part: Progress
@@ -160,6 +165,7 @@ def reduce_record(
     first.run(most)
     chosen, needs = np.array(first.order, dtype=int), first.needs()
     among = np.isin(np.arange(len(record.names)), chosen)
+    del first
     final, more = thinning(recents, among, tolerance, Part(progress, 0.6, 0.85))
     wholes = list(final.maps)
     final.run(most)
@@ -183,6 +189,16 @@ def reduce_record(
     order = np.array(final.order, dtype=int)
     choice = (chosen, order, final.stages, reasons | holds, guards | more)
     return RecordReduction(record, options, tolerance, programme, checked, unmapped, *choice)
+
+
+def _check_size(mappings: Sequence[AnalyteMap]) -> None:
+    if sum(len(at.ground.squares[1]) + len(at.ground.places) for at in mappings) > _MOST_POINTS:
+        message = tr(
+            "Only the first {count} maps, one for each analyte and aquifer, fit in memory. Choose "
+            "one aquifer at a time, or import fewer analytes.",
+            count=len(mappings) - 1,
+        )
+        raise InputError(message, "SAMPLES")
 
 
 def _last_above(lapsed: Sequence[Series], analyte: Analyte) -> list[int]:
