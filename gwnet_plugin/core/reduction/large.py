@@ -90,7 +90,9 @@ def _local(
     samples, values = network.imputed or network.samples, network.measured
     if network.clean is not None:
         alone = np.bincount(samples.place)[samples.place] == 1
-        values = np.where(alone, samples.measured[samples.place], values.clip(np.exp(network.clean)))
+        values = np.where(
+            alone, samples.measured[samples.place], values.clip(np.exp(network.clean))
+        )
     model = MapModel(network.model, samples.transform, network.mean, network.clean, network.highest)
     targets = Targets.of_cells(before.grid, np.isfinite(before.estimate), most)
     wells = np.arange(len(network)), network.points, values[:, None]

@@ -95,7 +95,9 @@ class LocalMap:
     def errors(self) -> np.ndarray:
         """Each round's root mean square error at the retired wells, on the transform's scale."""
         gone = ~self.kept
-        misses = self._level(self.from_others[gone]) - self._level(self._mapped(self._level(self.values[gone])))
+        misses = self._level(self.from_others[gone]) - self._level(
+            self._mapped(self._level(self.values[gone]))
+        )
         return np.sqrt((misses**2).sum(axis=0) / max(gone.sum(), 1))
 
     @cached_property
@@ -142,7 +144,10 @@ class LocalMap:
             (self.targets.weights[targets], (wells, np.arange(len(wells)))),
             (len(self.wells), len(wells)),
         )
-        added = [(shares**2 * rises[wells])[:, None], *(then[at] - now[at][targets] for at in (1, 3))]
+        added = [
+            (shares**2 * rises[wells])[:, None],
+            *(then[at] - now[at][targets] for at in (1, 3)),
+        ]
         return np.stack([(sums @ each) * scale for each, scale in zip(added, self._scales)], axis=1)
 
     def _parts(self, maps: np.ndarray, whole: np.ndarray) -> list[np.ndarray]:
@@ -163,9 +168,13 @@ class LocalMap:
         if self.whole:
             return self.whole._limits
         model = self.model
-        known = self._levels if model.mean is None else np.vstack([self._levels, 0 * self.values[0]])
+        known = (
+            self._levels if model.mean is None else np.vstack([self._levels, 0 * self.values[0]])
+        )
         limits = np.transpose([held_between(each, model.transform.scale) for each in known.T])
-        return np.maximum(limits + (model.mean or 0.0), -np.inf if model.clean is None else model.clean)
+        return np.maximum(
+            limits + (model.mean or 0.0), -np.inf if model.clean is None else model.clean
+        )
 
     def _mapped(self, levels: np.ndarray) -> np.ndarray:
         return self.model.transform.back(np.clip(levels + (self.model.mean or 0.0), *self._limits))
@@ -174,12 +183,14 @@ class LocalMap:
         return self.model.transform.forward(values) - (self.model.mean or 0.0)
 
     def _merged(self, marked: np.ndarray) -> np.ndarray:
-        """Return each place's concentrations from the marked wells, or 0 where it has none."""
+        """Return each place's concentrations from the marked wells, or any value if it has none."""
         counts = np.bincount(self.place, marked)[:, None]
         values = self.values[marked]
         merged = np.full((len(counts), values.shape[1]), -np.inf if self.model.highest else 0.0)
         (np.maximum if self.model.highest else np.add).at(merged, self.place[marked], values)
-        return np.where(counts > 0, merged if self.model.highest else merged / counts.clip(1), 0.0)
+        return np.where(
+            counts > 0, merged if self.model.highest else merged / counts.clip(1), self.values[0]
+        )
 
     @cached_property
     def _levels(self) -> np.ndarray:

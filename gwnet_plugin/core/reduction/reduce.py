@@ -34,8 +34,9 @@ class Reduction:
     """The first `count` wells of `order` are retired. No well of the `sentinels` is in it.
 
     `losses`, `errors`, `roles` and `exact` have an entry for each number of steps, from 0;
-    `roles` has a column for each well. `estimates` are the kept wells' at every well. A step is `exact` if its losses are those of
-    the map made afresh, and is else only estimated, with the model of all the wells.
+    `roles` has a column for each well. `estimates` are the kept wells' at every well.
+    A step is `exact` if its losses are those of the map made afresh, and is else only estimated,
+    with the model of all the wells.
     `at_random` has the gross losses of random choices of as many wells, a column for each.
     """
 
@@ -109,7 +110,9 @@ def reduce_network(
 
     ranking, refitting = Ranking(held, some, variance), None
     if subsets.refits(fitted):
-        refitting = Refitting(ranking, FreshMaps(held, subsets, before, waiting), Part(progress, 0.1, 0.7))
+        refitting = Refitting(
+            ranking, FreshMaps(held, subsets, before, waiting), Part(progress, 0.1, 0.7)
+        )
         (count, stop), ranking = refitting.retire(tolerance, retire), refitting.ranking
     else:
         ranking.finish(Part(progress, 0.1, 0.7))

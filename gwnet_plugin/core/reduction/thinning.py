@@ -76,7 +76,9 @@ class Thinning:
     def run(self, most: int | None = None) -> None:
         """Retire wells until `most` are gone, or none can go."""
         failures, size = 0, len(self.free)
-        while failures < _MOST_FAILURES and len(self.order) != most and len(wells := self._ranked()):
+        while (
+            failures < _MOST_FAILURES and len(self.order) != most and len(wells := self._ranked())
+        ):
             self.progress.advance(len(self.order) / (len(self.order) + len(wells)))
             kept = max(int(each.kept.sum()) for each in self.maps)
             size = min(2 * size, max(kept // self._wells_for_one, 1))
@@ -162,12 +164,14 @@ class Thinning:
         return 0
 
     def _note(self) -> None:
-        kinds = ([getattr(at, name) for at in self.maps] for name in ("losses", "percentages", "errors"))
+        kinds = (
+            [getattr(at, name) for at in self.maps] for name in ("losses", "percentages", "errors")
+        )
         self.stages.append(Stage(len(self.order), *kinds))
 
 
 def _to_blame(old: LocalMap, new: LocalMap, needed: np.ndarray) -> np.ndarray:
-    """Return, for each retired well that has become `needed`, the nearest of the wells just gone."""
+    """Return, for each retired well that has become `needed`, the nearest well that just went."""
     gone = np.flatnonzero(old.kept & ~new.kept)
     spots = old.kriging.spots[old.place]
     nearest = [np.hypot(*(spots[gone] - spots[row]).T).argmin() for row in needed]

@@ -21,7 +21,7 @@ from ..aquifers import is_mixed, named_aquifer
 from ..frame import Frame, warn_of_no_crs
 from ..vectors import VectorInput
 from .analytes import chosen_analytes, in_one_unit, with_analytes, with_limits
-from .columns import SampleColumns
+from .columns import SampleColumns, combinations
 from .dates import read_days, round_numbers
 from .results import Results, read_numbers, read_results
 from .standards import with_standards
@@ -45,6 +45,16 @@ class RecordInput:
         points = self._wells.points[self._placed] if self.has_points else np.zeros((1, 2))
         (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
         return np.array([(west, north), (east, north), (east, south), (west, south)])
+
+    @property
+    def headings(self) -> list[str]:
+        return self._columns.headings
+
+    def cells_by_well(self, heading: str) -> list[tuple[str, str, int]]:
+        """Return each distinct text of a column at each well, with its name and the row's line."""
+        texts, wells = self._columns.texts(self.headings.index(heading)), self._wells
+        rows, lines = combinations([wells.of_row, texts.codes])[0], self._columns.lines
+        return [(wells.names[wells.of_row[row]], texts[row], int(lines[row])) for row in rows]
 
     def frame(self) -> Frame:
         """Choose working coordinates for the `DOMAIN` if one is given, and else for the wells."""

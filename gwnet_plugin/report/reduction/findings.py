@@ -29,6 +29,9 @@ def of_reduction(summary: ReductionSummary, unit: str) -> list[str]:
         )
         headline = f"{headline} {saving}"
     sentences = [headline, *(_losses(summary) if count else ()), _stop(summary), _supply(summary)]
+    if summary.held:
+        names = listed(summary.named(sorted(summary.held)), 12)
+        sentences.append(tr("These wells are kept for their roles: {names}.", names=names))
     return [*filter(None, sentences), *of_kriging.of_model(summary.result.fitted, unit)]
 
 
@@ -111,6 +114,11 @@ def _stop(summary: ReductionSummary) -> str:
         return tr(
             "The search stopped at its limit of work, so more wells may be able to go within the "
             "tolerance."
+        )
+    if result.stop is StopReason.SPENT:
+        return tr(
+            "Each well that stays is protected, holds a peak or the edge of the plume, or would "
+            "take a loss past the tolerance."
         )
     if result.stop is StopReason.PEAK_OR_EDGE:
         return tr(

@@ -11,6 +11,7 @@ import numpy as np
 from ...core import palette
 from ...core.kriging.transforms import TransformScale
 from ...core.provenance import Run
+from ...core.reduction.large import LARGE
 from ...core.reduction.reduce import Reduction
 from ...core.reduction.roles import edge_level
 from ...core.setting import Setting
@@ -129,9 +130,9 @@ def _charts(figure: Any, summary: ReductionSummary) -> None:
     result, network = summary.result, summary.result.network
     left, right = figure.subplots(1, 2, gridspec_kw={"width_ratios": [3, 2]})
     chart(left, tr("Wells retired"), tr("Loss (%)"))
-    gross = result.percentages.gross
+    gross, shown = result.percentages.gross, result.exact | (len(network) > LARGE)
     for losses, name, colour in zip(gross, _loss_names(result), palette.SERIES):
-        left.plot(np.flatnonzero(result.exact), losses[result.exact], color=colour, label=name)
+        left.plot(np.flatnonzero(shown), losses[shown], color=colour, label=name)
     if result.tolerance is not None:
         left.axhline(result.tolerance, color=palette.EXCLUDED, lw=1, ls="--", label=tr("Tolerance"))
     left.axvline(result.count, color=palette.INK, linewidth=0.8, label=tr("Stop"))
@@ -187,6 +188,12 @@ def _method(page: Page, result: Reduction, setting: Setting) -> None:
         )
         if result.refits
         else tr("The covariance model is given, and stays the same throughout."),
+        tr(
+            "In a network this large, wells that lie apart go together, and are chosen on maps from "
+            "each point's nearest wells. Only the losses at the stop are from a map made afresh."
+        )
+        if len(result.network) > LARGE
+        else "",
         tr(
             "Two kinds of well wait until no other is left. A peak is the highest well, or a "
             "local high that the others would put at under half its value. Without an edge well, "

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ import numpy as np
 from ...core.analyte import Analyte
 from ...core.attributes import Points
 from ...core.kriging.measurements import Measurements
+from ...core.reduction.protection import Hold
 from ...core.reduction.reduce import Reduction
 from ...core.reduction.roles import WellRole
 from ...core.table import Column, Filled, Table, yes_or_no
@@ -19,17 +21,19 @@ from ...core.text import listed, percent, rounded, tr
 from .. import columns
 from ..columns import with_analyte
 from ..kriging import tables as of_kriging
+from .reasons import of_hold
 
 
 @dataclass(frozen=True, eq=False)
 class ReductionSummary:
-    """A reduction, with every well of the layer."""
+    """A reduction, with every well of the layer. `held` has those that their roles protect."""
 
     result: Reduction
     measurements: Measurements
     supply: Points
     sample_cost: float | None
     samples_per_year: float
+    held: Mapping[int, Hold]
 
     @cached_property
     def names(self) -> list[str]:
@@ -101,6 +105,11 @@ def numbers(summary: ReductionSummary) -> dict[str, float | None]:
         "RETIRED_RMSE": result.error(count),
         **of_kriging.numbers(result.fitted),
     }
+
+
+def status_column() -> Column:
+    words = {"keep": tr("keep"), "retire": tr("retire")}
+    return Column("status", tr("Status"), str, words.__getitem__)
 
 
 def signed(percentage: float) -> str:
@@ -175,11 +184,10 @@ def wells(summary: ReductionSummary) -> Table:
     for well, row in enumerate(summary.valued):
         guarded[row] = summary.supplies(summary.result.sentinels.guarding[:, well], 8)
         reasons[row] = (_why_retired if summary.retired[row] else _why_kept)(summary, well)
-    words = {"keep": tr("keep"), "retire": tr("retire")}
     table = Table.of(
         columns.name(summary.names),
         (
-            Column("status", tr("Status"), str, words.__getitem__),
+            status_column(),
             ["retire" if gone else "keep" for gone in summary.retired],
         ),
         (Column("rank", tr("Turn"), int), [int(rank) or None for rank in summary.ranks]),
@@ -199,8 +207,11 @@ def wells(summary: ReductionSummary) -> Table:
         ),
         (Column("guards", tr("Supply wells that it guards"), str, reported=False), guarded),
         *_non_detects(summary),
+        (Column("well", tr("Well"), str, reported=False), summary.names),
+        (Column("aquifer", tr("Aquifer"), str, reported=False), repeat(summary.analyte.aquifer)),
+        (Column("analyte", tr("Analyte"), str, reported=False), repeat(summary.analyte.name)),
     )
-    return with_analyte(table, replace(summary.analyte, detection_limit=None))
+    return with_analyte(table, Analyte("", summary.analyte.unit, summary.analyte.standard))
 
 
 def _non_detects(summary: ReductionSummary) -> list[Filled]:
@@ -234,7 +245,7 @@ def sentinels(summary: ReductionSummary) -> Table:
 
 def _why_retired(summary: ReductionSummary, well: int) -> str:
     result, network = summary.result, summary.result.network
-    if well in result.overridden:
+    if result.roles[summary.ranks[summary.valued[well]] - 1, well] != WellRole.NONE:
         return tr("It holds a peak or an edge, and goes only to reach the number asked for.")
     kept = np.flatnonzero(~summary.retired[summary.valued])
     nearest = kept[np.hypot(*(network.points[kept] - network.points[well]).T).argmin()]
@@ -251,6 +262,8 @@ def _why_kept(summary: ReductionSummary, well: int) -> str:
         return tr("It is marked as required.")
     if result.sentinels.protected[well]:
         return _why_protected(summary, well)
+    if well in summary.held:
+        return of_hold(summary.held[well], summary.analyte)
     if role == WellRole.PEAK:
         return tr("It holds a peak of the plume.")
     if role == WellRole.EDGE:

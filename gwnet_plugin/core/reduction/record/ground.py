@@ -39,7 +39,7 @@ class Ground:
 
     @cached_property
     def reach(self) -> float:
-        """One and a half times the spacing that the places would have if they were spread evenly."""
+        """One and a half times the spacing that the places would have if spread evenly."""
         offsets, count = self.places - self.places.mean(axis=0), len(self.places)
         area, length = ConvexHull(offsets, qhull_options="QJ").volume, np.hypot(*np.ptp(offsets, 0))
         return 1.5 * float(max((area / count) ** 0.5, length / count))

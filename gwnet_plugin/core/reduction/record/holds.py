@@ -24,7 +24,9 @@ _TWIN = 0.25
 """Of two clean wells closer than this share of their distance from the plume, one bounds it."""
 
 
-def held_by_results(recent: RecentResults, roles: Sequence[Role]) -> Iterator[tuple[Hold, np.ndarray]]:
+def held_by_results(
+    recent: RecentResults, roles: Sequence[Role]
+) -> Iterator[tuple[Hold, np.ndarray]]:
     """Yield each kind of hold, the strongest first, with the rows of the site that it keeps."""
     wells, above = recent.wells, recent.detected & (recent.values > recent.edge)
     first, place = places(recent.points)

@@ -93,7 +93,7 @@ class AnalyteMap:
         return rasters.reshape(2, *grid.shape)
 
     def misses(self, local: LocalMap, least: float = 0.0) -> np.ndarray:
-        """Return ln of each well's estimate from the others over its value, both `least` or more."""
+        """Return ln of each estimate from the others over its value, both at least `least`."""
         least = max(least, self.model.transform.floor, 1e-3 * self.edge)
         return np.log(np.maximum(local.from_others, least) / np.maximum(local.values, least))
 
@@ -101,7 +101,7 @@ class AnalyteMap:
         """Give each well the `Need` for which the other kept wells cannot stand in for it."""
         rows, count = local.kriging.rows[local.place], len(local.points)
         offsets = local.points[rows % count] - local.points[local.place, None]
-        near = (rows < count) & (np.hypot(*offsets.T).T <= self.ground.reach)
+        near = (rows < count) & (self.ground.reach >= np.hypot(*offsets.T).T)
         if self.fitted:
             near &= np.hypot(*self.model.covariance.reduced(offsets).T).T <= _MOST_RANGES
         lone = local.company == 0

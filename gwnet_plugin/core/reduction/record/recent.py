@@ -14,7 +14,7 @@ import numpy as np
 
 from ...analyte import Analyte
 from ...frequency.intervals import ANNUAL, MONTH, YEAR, has_lapsed, present_interval
-from ...frequency.rules import Rules
+from ...frequency.options import Rules
 from ...frequency.schedule import visits_of
 from ...site_record import AnalyteRecord, Series, SiteRecord
 
@@ -148,7 +148,9 @@ def recent_results(
 
 def _one_a_round(results: AnalyteRecord) -> AnalyteRecord:
     """Of a well's results in one round, keep the highest detection, or else the lowest limit."""
-    group = np.cumsum((np.diff(results.wells, prepend=-1) | np.diff(results.rounds, prepend=-1)) != 0)
+    group = np.cumsum(
+        (np.diff(results.wells, prepend=-1) | np.diff(results.rounds, prepend=-1)) != 0
+    )
     order = np.lexsort((results.values * (2 * results.detected - 1), results.detected, group))
     kept = np.zeros(len(results), dtype=bool)
     kept[order[np.diff(group, append=0) != 0]] = True

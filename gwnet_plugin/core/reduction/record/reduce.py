@@ -7,13 +7,11 @@ well that they show to be needed after all is put back.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
 
 from ...analyte import Analyte
 from ...errors import InputError
-from ...kriging.settings import KrigingSettings
 from ...progress import SILENT, Part, Progress
 from ...site_record import Series, SiteRecord, check_enough_rounds
 from ...text import tr
@@ -22,92 +20,22 @@ from ..local_map import LocalMap
 from ..protection import Hold, held_by_roles
 from ..stop import USUAL_TOLERANCE
 from ..supply import Sentinels
-from ..thinning import Need, Stage, Thinning
+from ..thinning import Need, Thinning
 from .check import RoundLoss, at_random, random_trials
-from .ground import Boundary
 from .holds import held_by_results
 from .mapping import AnalyteMap, ground_of
+from .options import MARGIN, RecordOptions
 from .recent import Programme, RecentResults, recent_results
+from .result import CheckedAnalyte, Reason, RecordReduction
 
-MARGIN = 0.8
-"""The share of the tolerance that the first choice may use, since a new round loses more."""
 _MOST_POINTS = 1_200_000
 """In all the maps together. Each takes about 1 kB."""
 
 
-@dataclass(frozen=True, eq=False)
-class RecordOptions:
-    """`required` marks rows of the record's wells. `rounds` include the latest."""
-
-    settings: KrigingSettings
-    required: np.ndarray
-    supply_wells: np.ndarray = field(default_factory=lambda: np.zeros((0, 2)))
-    rounds: int = 6
-    tolerance: float | None = None
-    retire: int | None = None
-    boundary: Boundary | None = None
-    background: float | None = None
-    seed: int = 0
-
-
-@dataclass(frozen=True)
-class Reason:
-    why: Hold | Need
-    analyte: Analyte | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class CheckedAnalyte:
-    """An analyte in an aquifer, and its losses in the latest round.
-
-    They are those of the `first` choice, of as many wells at `random`, and of the `final` one,
-    whose map is `local`.
-    """
-
-    recent: RecentResults
-    mapping: AnalyteMap
-    local: LocalMap
-    first: RoundLoss
-    random: RoundLoss
-    final: RoundLoss
-
-
-@dataclass(frozen=True, eq=False)
-class RecordReduction:
-    """`order` has the retired rows of the record's wells, and `first` those of the first choice.
-
-    `reasons` has the kept wells, unless they stay only because a count was reached. `guards` marks
-    the wells that guard each supply well. `unmapped` has the analytes whose wells all stay.
-    """
-
-    record: SiteRecord
-    options: RecordOptions
-    tolerance: float | None
-    programme: Programme
-    analytes: list[CheckedAnalyte]
-    unmapped: list[tuple[RecentResults, Hold]]
-    first: np.ndarray
-    order: np.ndarray
-    stages: list[Stage]
-    reasons: dict[int, Reason]
-    guards: np.ndarray
-
-    @property
-    def put_back(self) -> np.ndarray:
-        return self.first[~np.isin(self.first, self.order)]
-
-    @property
-    def judged_by(self) -> float:
-        """The tolerance of the check, which a count does not set aside."""
-        return USUAL_TOLERANCE if self.tolerance is None else self.tolerance
-
-    @property
-    def failed(self) -> list[CheckedAnalyte]:
-        return [each for each in self.analytes if not each.first.passes(self.judged_by)]
-
-
 class _Holds(dict[int, Reason]):
-    def add(self, held: Iterable[tuple[Hold, Iterable[int]]], analyte: Analyte | None = None) -> None:
+    def add(
+        self, held: Iterable[tuple[Hold, Iterable[int]]], analyte: Analyte | None = None
+    ) -> None:
         for hold, wells in held:
             for well in map(int, wells):
                 if well not in self or hold.value < self[well].why.value:
@@ -120,7 +48,7 @@ class _Holds(dict[int, Reason]):
 def reduce_record(
     record: SiteRecord, options: RecordOptions, progress: Progress = SILENT
 ) -> RecordReduction:
-    """Stop at `retire` wells, or before any analyte's gross loss in any round passes `tolerance`."""
+    """Stop at `retire` wells, or before any map's gross loss in any round passes `tolerance`."""
     check_enough_rounds(record, 2)
     tolerance, most, waiting = options.tolerance, options.retire, Part(progress, 0.0, 0.0)
     if tolerance is None and most is None:
@@ -177,7 +105,9 @@ def reduce_record(
         needs = {well: at for well, at in needs.items() if at[1] > Need.AREA or among[well]}
 
     checked, choices = [], _random_choices(record, programme, holds, chosen, options.seed)
-    for done, (recent, mapping, whole, local) in enumerate(zip(recents, mappings, wholes, final.maps)):
+    for done, (recent, mapping, whole, local) in enumerate(
+        zip(recents, mappings, wholes, final.maps)
+    ):
         progress.advance(0.85 + 0.15 * done / len(recents))
         losses = (
             RoundLoss.of(mapping, whole.without(chosen, waiting)),
@@ -230,17 +160,13 @@ def _random_choices(
     record: SiteRecord, programme: Programme, holds: _Holds, chosen: np.ndarray, seed: int
 ) -> list[np.ndarray]:
     """Draw as many wells from each aquifer as were chosen, sparing those that the user protects."""
-    pool, aquifers = programme.active & ~programme.overdue, np.array(record.aquifers, dtype=str)
-    pool[[well for well, at in holds.items() if isinstance(at.why, Hold) and at.why.by_the_user]] = 0
-    pool[chosen], generator = True, np.random.default_rng(seed)
-    counts = list(zip(*np.unique(aquifers[chosen], return_counts=True)))
+    spared = [well for well, at in holds.items() if isinstance(at.why, Hold) and at.why.by_the_user]
+    pool = np.flatnonzero(programme.active & ~programme.overdue)
+    pool, generator = np.union1d(np.setdiff1d(pool, spared), chosen), np.random.default_rng(seed)
+    pools = [own.sampled_wells() for own in record.of_wells(pool).by_aquifer().values()]
     return [
-        np.array(
-            [
-                well
-                for name, count in counts
-                for well in generator.permutation(np.flatnonzero(pool & (aquifers == name)))[:count]
-            ]
+        np.concatenate(
+            [[], *(generator.permutation(at)[: np.isin(at, chosen).sum()] for at in pools)]
         )
-        for _ in range(random_trials(int(pool.sum())))
+        for _ in range(random_trials(len(pool)))
     ]

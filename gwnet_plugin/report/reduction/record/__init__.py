@@ -1,0 +1,1 @@
+"""A network reduced on its record of samples, as words, tables and a page."""
