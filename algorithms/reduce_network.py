@@ -76,7 +76,8 @@ def _on_record(job: Job, outputs: Outputs) -> Numbers:
     outputs.table("STEPS", tables.steps(summary))
     outputs.table("CHECK", tables.check(summary))
     hand_over_maps(job, outputs, result, domain)
-    outputs.report(lambda: page.page(job, summary, domain.setting()))
+    setting = domain.setting() if job.given("DOMAIN") else domain.frame.setting()
+    outputs.report(lambda: page.page(job, summary, setting))
     return tables.numbers(summary)
 
 

@@ -57,6 +57,13 @@ class GriddedDomain:
         area = job.host.union([[ring]])[0]
         return cls(frame, area, *_lay_grid(job, frame, area, USUAL_CELLS, None))
 
+    @classmethod
+    def over(
+        cls, job: Job, frame: Frame, area: Area, usual_size: Callable[[float], float] | None = None
+    ) -> GriddedDomain:
+        """Lay a grid over an area that is already read."""
+        return cls(frame, area, *_lay_grid(job, frame, area, USUAL_CELLS, usual_size))
+
     def with_cells(self, job: Job, size: float) -> GriddedDomain:
         """Lay the grid again, with a `CELL_SIZE` that was worked out."""
         job.infer("CELL_SIZE", size)

@@ -73,7 +73,9 @@ class NearestWeights:
             itself = ((rows[:, 0] == some) & (some < none))[:, None]
             away, rows = (np.where(itself, each[:, 1:], each[:, :-1]) for each in (away, rows))
             self.rows[some] = rows
-            self.weights[some], self.variances[some] = self._kriged(rows, away)
+            self.weights[some], variances = self._kriged(rows, away)
+            # A farther well that takes a lost neighbour's seat is no gain.
+            self.variances[some] = np.maximum(self.variances[some], variances)
 
     def _kriged(self, rows: np.ndarray, away: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Solve [[C, 1], [1ᵀ, 0]] [λ, μ] = [c, 1] in sills. Simple kriging has no border."""

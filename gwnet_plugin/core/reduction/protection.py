@@ -23,6 +23,7 @@ class Hold(Enum):
     PEAK = auto()
     RISING = auto()
     CROSSING = auto()
+    JUMP = auto()
     BOUNDING = auto()
     LAST_ABOVE = auto()
     """It was above the standard when it was last analysed for an analyte that has lapsed there."""

@@ -71,7 +71,7 @@ def _required(job: Job, samples: RecordInput, record: SiteRecord) -> np.ndarray:
     else:
         field = field_named(samples.headings, job.text("REQUIRED_FIELD"), "REQUIRED_FIELD")
         rows = samples.cells_by_well(field)
-    marked = {_plain(name): name for name, *mark in rows if as_mark(*mark, "REQUIRED_FIELD")}
+    marked = {_plain(name): name for name, cell, at in rows if as_mark(cell, at, "REQUIRED_FIELD")}
     known = list(map(_plain, record.names))
     required = np.isin(known, list(marked))
     if not marked:
@@ -97,7 +97,8 @@ def hand_over_maps(
     if not any(map(outputs.wanted, ("BEFORE", "AFTER", "DIFFERENCE"))):
         return
     grid, plumes = domain.grid, [each for each in result.analytes if each.mapping.has_plume]
-    check_cell_count(grid.sides * grid.shape[::-1], *grid.sides, bands=4 * max(len(plumes), 1))
+    side = float(grid.sides[0])
+    check_cell_count(grid.sides * grid.shape[::-1], side, side, 4 * max(len(plumes), 1))
     mapped = [
         (at, at.mapping.rasters(at.recent, result.order, grid, job.part(0.85, 0.9)))
         for at in plumes

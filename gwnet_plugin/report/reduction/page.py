@@ -189,8 +189,9 @@ def _method(page: Page, result: Reduction, setting: Setting) -> None:
         if result.refits
         else tr("The covariance model is given, and stays the same throughout."),
         tr(
-            "In a network this large, wells that lie apart go together, and are chosen on maps from "
-            "each point's nearest wells. Only the losses at the stop are from a map made afresh."
+            "In a network this large, wells that lie apart go together, and are chosen on maps "
+            "from each point's nearest wells. Only the losses at the stop are from a map made "
+            "afresh."
         )
         if len(result.network) > LARGE
         else "",

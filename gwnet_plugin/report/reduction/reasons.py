@@ -31,6 +31,7 @@ def of_hold(hold: Hold, analyte: Analyte, supply_wells: str = "") -> str:
         Hold.CROSSING: lambda: tr(
             "Its recent results for {analyte} lie on both sides of the standard.", **said
         ),
+        Hold.JUMP: lambda: tr("A recent result for {analyte} is far above those before.", **said),
         Hold.BOUNDING: lambda: tr("It bounds the higher results for {analyte}.", **said)
         if unset
         else tr("It is below the standard for {analyte}, and bounds the plume.", **said),
@@ -49,7 +50,8 @@ def of_hold(hold: Hold, analyte: Analyte, supply_wells: str = "") -> str:
             **said,
         ),
         Hold.OUTSIDE: lambda: tr(
-            "The wells of its aquifer that are sampled for {analyte} lie outside the site boundary.",
+            "The wells of its aquifer that are sampled for {analyte} lie outside the site "
+            "boundary.",
             **said,
         ),
         Hold.FEW_RESULTS: lambda: tr(
@@ -68,7 +70,8 @@ def of_need(need: Need, analyte: Analyte) -> str:
         ),
         Need.MAP: lambda: tr("Retiring it too would change the map of {analyte} too much.", **said),
         Need.AREA: lambda: tr(
-            "Retiring it too would move too much of the area where {analyte} is above the standard.",
+            "Retiring it too would move too much of the area where {analyte} is above the "
+            "standard.",
             **said,
         ),
         Need.FOR_RETIRED: lambda: tr("It stands in for a retired well, for {analyte}.", **said),

@@ -14,12 +14,15 @@ from ...kriging.samples import places
 from ...site_record import Role, Series
 from ...trends.classes import FEWEST_RESULTS, trend_of
 from ..protection import Hold
-from .mapping import NO_PLUME
 from .recent import RecentResults, part_of
 
 YEARS_AHEAD = 10
 """A rise counts if it would reach the standard within so many years."""
 _TREND_RESULTS = 8
+_NEAR = 0.5
+"""A result over this share of the standard is near it."""
+_JUMP = 2.5
+"""A last result so many times the others may be a plume's arrival, unless it is a mere trace."""
 _TWIN = 0.25
 """Of two clean wells closer than this share of their distance from the plume, one bounds it."""
 
@@ -37,6 +40,10 @@ def held_by_results(
     yield Hold.PEAK, wells[_peaks(recent, above.any(axis=1), place, pairs)]
     rising = [_rises(each, recent.edge, roles[each.well] is Role.PLUME) for each in recent.series]
     yield Hold.RISING, wells[rising]
+    earlier = np.arange(1, recent.values.shape[1]) < recent.counts[:, None]
+    before = np.where(earlier, recent.values[:, 1:], -np.inf).max(axis=1, initial=-np.inf)
+    jumped = recent.values[:, 0] > np.maximum(_JUMP * before, _NEAR / 2 * recent.edge)
+    yield Hold.JUMP, wells[jumped & recent.detected[:, 0] & (recent.counts > 1)]
     if recent.analyte.standard is not None:
         yield Hold.CROSSING, wells[above.any(axis=1) & ~above.all(axis=1)]
         blind = ~recent.detected & (recent.reported > recent.edge)
@@ -50,7 +57,7 @@ def _peaks(
     """Return the highest well of each group of neighbours above the edge, or else of all."""
     levels = recent.values.mean(axis=1)
     if not above.any():
-        notable = recent.detected & (recent.values > NO_PLUME * recent.edge)
+        notable = recent.detected & (recent.values > _NEAR * recent.edge)
         return [int(levels.argmax())] if notable.any() else []
     inside = np.bincount(place, above) > 0
     one, other = (each[inside[pairs[0]] & inside[pairs[1]]] for each in pairs)
@@ -95,7 +102,7 @@ def _rises(series: Series, edge: float, in_plume: bool) -> bool:
 def _nears(series: Series, edge: float) -> bool:
     """Whether results are over half the edge, or their growth would take them to it in time."""
     shares = np.where(series.detected, series.values, 0.0) / edge
-    if shares[-FEWEST_RESULTS:].max() > NO_PLUME:
+    if shares[-FEWEST_RESULTS:].max() > _NEAR:
         return True
     levels = np.log(np.maximum(shares, max(shares[series.detected].min() / 2, 0.01)))
     years = (series.days - series.days.mean()) / YEAR

@@ -22,7 +22,7 @@ from ..thinning import NO_NEED, Need
 from .ground import Boundary, Ground
 from .recent import RecentResults
 
-NO_PLUME = 0.5
+NO_PLUME = 0.1
 """An analyte that stays under this share of its standard at every well has no plume to map."""
 MOST_MISS = 2.0
 """The factor by which the kept wells may miss a retired one, on average over the rounds."""

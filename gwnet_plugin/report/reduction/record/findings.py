@@ -19,8 +19,8 @@ from .tables import largest
 
 
 def finding(summary: RecordSummary) -> list[str]:
-    parts = _headline(summary), _check(summary), _put_back(summary), _passed_over(summary)
-    return [text for part in parts if (text := " ".join(part))]
+    parts = _headline, _which, _check, _put_back, _passed_over
+    return [text for part in parts if (text := " ".join(part(summary)))]
 
 
 def cautions(summary: RecordSummary) -> Iterator[str]:
@@ -48,13 +48,11 @@ def _headline(summary: RecordSummary) -> Iterator[str]:
     wells = count + summary.count(KEEP)
     if not count:
         yield tr("Of the {wells} wells that are sampled today, none can be retired.", wells=wells)
-        yield from _why_none(summary)
         return
     yield tr(
-        "Of the {wells} wells that are sampled today, {count} can be retired: {names}.",
+        "Of the {wells} wells that are sampled today, {count} can be retired.",
         wells=wells,
         count=count,
-        names=listed(summary.named(np.sort(result.order)), 12),
     )
     said = {
         "samples": rounded(summary.samples(result.order)),
@@ -64,16 +62,23 @@ def _headline(summary: RecordSummary) -> Iterator[str]:
         yield tr("That saves {samples} of {all} samples a year.", **said)
     else:
         text = tr(
-            "That saves {samples} of {all} samples a year, or {saving}.",
+            "That saves {samples} of {all} samples a year, worth {saving}.",
             saving=rounded(saving),
             **said,
         )
         yield text
+
+
+def _which(summary: RecordSummary) -> Iterator[str]:
+    if not len(order := summary.result.order):
+        yield from _why_none(summary)
+        return
+    yield tr("The plan retires {names}.", names=listed(summary.named(np.sort(order)), 12))
     if nested := [well for well, (_, shared) in sorted(summary.stand_ins.items()) if shared]:
         yield tr(
             "These share their place with a kept well that reads alike, so check that their own "
             "depth is not needed: {names}.",
-            names=listed(summary.named(np.array(nested))),
+            names=listed(summary.named(np.array(nested)), 5),
         )
 
 
@@ -82,8 +87,8 @@ def _why_none(summary: RecordSummary) -> Iterator[str]:
     whys = [at.why for well, at in reasons if summary.statuses[well] == KEEP]
     kinds = Counter(isinstance(why, Need) and (1 if why <= Need.AREA else 2) for why in whys)
     yield tr(
-        "Wells that stay for their role or their results: {held}; because no other stands in for "
-        "them: {unique}; to keep the maps within the tolerance: {mapped}.",
+        "They stay for their role or their results ({held}), because no other well stands in for "
+        "them ({unique}), or to keep the maps within the tolerance ({mapped}).",
         held=kinds[0],
         unique=kinds[2],
         mapped=kinds[1],
@@ -111,7 +116,8 @@ def _check(summary: RecordSummary) -> Iterator[str]:
     else:
         yield tr("It passed the check: every loss is within the tolerance of {tolerance}%.", **said)
     yield tr(
-        "The largest loss is {loss}, for {analyte}; retiring as many at random loses up to {random}.",
+        "The largest loss is {loss}, for {analyte}; retiring as many at random loses up to "
+        "{random}.",
         loss=percent(worst.first.worst),
         analyte=summary.title(worst.recent),
         random=percent(largest(random, "worst") or 0.0),
@@ -137,8 +143,8 @@ def _of_plume(summary: RecordSummary, analyte: CheckedAnalyte) -> str:
     }
     if not (analyte.local.whole or analyte.local).losses.area[0]:
         return tr(
-            "For {analyte}, the kept wells typically miss a retired one by a factor of {factor}, and "
-            "the mapped mass changes by {mass}%.",
+            "For {analyte}, the kept wells typically miss a retired one by a factor of {factor}, "
+            "and the mapped mass changes by {mass}%.",
             **said,
         )
     return tr(
@@ -168,8 +174,8 @@ def _passed_over(summary: RecordSummary) -> Iterator[str]:
     result = summary.result
     if count := summary.count(INACTIVE):
         yield tr(
-            "Wells that were no longer being sampled by {day} are not in the network, and are no "
-            "saving: {count}.",
+            "Sampling had stopped at {count} of the wells before {day}, so they are not part of "
+            "the network and save nothing.",
             day=date.fromordinal(result.programme.end),
             count=count,
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -42,8 +43,8 @@ def page(run: Run, summary: RecordSummary, setting: Setting) -> str:
     page.section(
         tr("Every well"),
         tr(
-            "The analyte is the one that holds the well. Where none does, it is the one that stands "
-            "highest against its standard."
+            "The analyte is the one that holds the well. Where none does, it is the one that "
+            "stands highest against its standard."
         ),
     )
     page.table(wells, active[np.argsort(summary.statuses[active] == KEEP, kind="stable")])
@@ -65,7 +66,8 @@ def _maps(page: Page, summary: RecordSummary, setting: Setting) -> None:
             continue
         draw = partial(_draw, page.run, summary, wells, analytes)
         caption = tr("The wells to keep and to retire, over the latest round from all wells.")
-        caption = f"{name}. {caption}" if name and summary.several_aquifers else caption
+        if name and summary.several_aquifers:
+            caption = f"{tr('Aquifer {name}', name=name)}. {caption}"
         page.figure(site_map(setting, result.record.points[wells], draw), caption)
 
 
@@ -109,11 +111,12 @@ def _check(page: Page, summary: RecordSummary) -> None:
     page.section(
         tr("The check on the latest round"),
         tr(
-            "The first choice was made without any well's latest result. The table compares the map "
-            "of those results from all wells with the map from the wells that each choice keeps. "
-            "Mass and area changes are net. Map change and area moved add up the differences point "
-            "by point, so that gains cannot hide losses. A choice passes if these two and the rise "
-            "in variance are within {tolerance}%, and no exceedance is missed.",
+            "The first choice was made without any well's latest result. The table compares the "
+            "map of those results from all wells with the map from the wells that each choice "
+            "keeps. Mass and area changes are net. Map change and area moved add up the "
+            "differences point by point, so that gains cannot hide losses. A choice passes if "
+            "these two and the rise in variance are within {tolerance}%, and no exceedance is "
+            "missed.",
             tolerance=result.judged_by,
         ),
         tr(
@@ -123,9 +126,15 @@ def _check(page: Page, summary: RecordSummary) -> None:
         ),
     )
     table = tables.check(summary)
-    choices = ["first", "random", *(["final"] if len(result.put_back) else [])]
     touched = np.repeat([each.first.retired > 0 for each in result.analytes], 3)
-    page.table(table, np.flatnonzero(np.isin(table.values("choice"), choices) & touched))
+    shown, aquifers = (
+        touched & (np.array(table.values("choice")) != "final"),
+        table.values("aquifer"),
+    )
+    for name in dict.fromkeys(compress(aquifers, shown)):
+        if name and summary.several_aquifers:
+            page.note(tr("Aquifer {name}", name=name))
+        page.table(table, np.flatnonzero(shown & (np.array(aquifers) == name)))
     if len(result.order):
         page.figure(
             partial(_curve, summary),
@@ -151,25 +160,26 @@ def _method(page: Page, summary: RecordSummary, setting: Setting) -> None:
     page.section(
         tr("Method"),
         tr(
-            "Each analyte is kriged in each aquifer by itself, for each well's last {rounds} rounds, "
-            "over the ground within reach of its wells. A well is retired only if, for every analyte "
-            "that it is sampled for, a kept well is nearby, and the kept wells put it on the right "
-            "side of the standard in every round and within a factor of 2 on average. Of such wells, "
-            "those go first that add least to the variance, the measure of a network in Loaiciga "
-            "(1988), and to the change in the maps. The order is not proven best.",
+            "Each analyte is kriged in each aquifer by itself, for each well's last {rounds} "
+            "rounds, over the ground within reach of its wells. A well is retired only if, for "
+            "every analyte that it is sampled for, a kept well is nearby, and the kept wells put "
+            "it on the right side of the standard in every round and within a factor of 2 on "
+            "average. Of such wells, those go first that add least to the variance, the measure "
+            "of a network in Loaiciga (1988), and to the change in the maps. The order is not "
+            "proven best.",
             rounds=summary.result.options.rounds,
         ),
         tr(
-            "The first choice may use {share}% of the tolerance. The latest round can then put wells "
-            "back, so that the final plan keeps to all these rules in every recent round.",
+            "The first choice may use {share}% of the tolerance. The latest round can then put "
+            "wells back, so that the final plan keeps to all these rules in every recent round.",
             share=100 * MARGIN,
         ),
         tr(
-            "These always stay: required, sentinel and compliance wells; those that guard a supply "
-            "well; one source and one background well in each aquifer; the highest well of each "
-            "plume, and the clean wells that bound it; wells that cross the standard; and wells that "
-            "are rising by the Mann-Kendall test, if they are plume wells, are above half the "
-            "standard, or would reach it within {years} years.",
+            "These always stay: required, sentinel and compliance wells; those that guard a "
+            "supply well; one source and one background well in each aquifer; the highest well of "
+            "each plume, and the clean wells that bound it; wells that cross the standard or jump "
+            "toward it; and wells that are rising by the Mann-Kendall test, if they are plume "
+            "wells, are above half the standard, or would reach it within {years} years.",
             years=YEARS_AHEAD,
         ),
     )
@@ -178,7 +188,8 @@ def _method(page: Page, summary: RecordSummary, setting: Setting) -> None:
     page.note(LOAICIGA)
     page.assumptions(
         tr(
-            "The plumes go on as in the recent rounds. Repeat the review if pumping or sources change."
+            "The plumes go on as in the recent rounds. Repeat the review if pumping or sources "
+            "change."
         ),
         tr("Wells are compared in plan. Depths within an aquifer are not known."),
         tr(

@@ -60,7 +60,7 @@ class RecordSummary:
         name = reasons.name_of(recent.analyte)
         if not self.several_aquifers or not recent.aquifer:
             return name
-        return tr("{analyte} in {aquifer}", analyte=name, aquifer=recent.aquifer)
+        return tr("{analyte} (aquifer {aquifer})", analyte=name, aquifer=recent.aquifer)
 
     @cached_property
     def several_aquifers(self) -> bool:
@@ -115,7 +115,8 @@ class RecordSummary:
     @cached_property
     def stand_ins(self) -> dict[int, tuple[int, bool]]:
         """Each retired well's nearest kept one in its aquifer, and whether they share a place."""
-        result, found = self.result, {}
+        result = self.result
+        found: dict[int, tuple[int, bool]] = {}
         points, usable = result.record.points, (self.statuses == KEEP) & ~result.programme.overdue
         for own in result.record.by_aquifer().values():
             wells = own.sampled_wells()

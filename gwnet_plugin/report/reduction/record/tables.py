@@ -119,7 +119,7 @@ def check(summary: RecordSummary) -> Table:
 
     return Table.of(
         (
-            Column("aquifer", tr("Aquifer"), str, reported=summary.several_aquifers),
+            Column("aquifer", tr("Aquifer"), str, reported=False),
             [each.recent.aquifer for each, *_ in rows],
         ),
         (Column("analyte", tr("Analyte"), str), [each.recent.analyte.name for each, *_ in rows]),
@@ -137,7 +137,7 @@ def check(summary: RecordSummary) -> Table:
         column("area_chg", tr("Area change (%)"), "area", signed, "area"),
         column("area_moved", tr("Area moved (%)"), "flipped", _ONE_DECIMAL, "area"),
         (
-            Column("passed", tr("Within the tolerance"), int, yes_or_no),
+            Column("passed", tr("Passes"), int, yes_or_no),
             [loss.passes(result.judged_by) for *_, loss in rows],
         ),
     )
