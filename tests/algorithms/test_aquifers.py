@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsProcessingException
 
 from gis_tools import NORTH, WEST, box, points, read_raster, run
@@ -90,6 +91,16 @@ def test_an_update_takes_the_results_of_one_aquifer(tmp_path):
         for wells in (site(time=[float(DAYS[1])] * 18), site(deep=[], time=[float(DAYS[1])] * 8))
     ]
     np.testing.assert_array_equal(*maps)
+
+
+def test_a_calibration_fits_one_analyte_in_one_aquifer():
+    given = {**SITE, "SOURCES": points(CELLS[49]), "CALIBRATE": [0], "SILL": 0}
+    whole = site(analyte=["TCE"] * 12 + ["PCE"] * 6, standard=[5.0] * 12 + [1.0] * 6)
+    result = run("calibrateplume", given, INPUT=whole, ANALYTE="tce")
+    alone = run("calibrateplume", given, INPUT=points(PLACES, value=PLUME))
+    np.testing.assert_array_equal(*(read_raster(at["OUTPUT"])[0] for at in (result, alone)))
+    carried = gdal.Open(result["OUTPUT"]).GetMetadata()
+    assert (carried["AQUIFER"], carried["STANDARD"]) == ("Shallow", "5.0")
 
 
 def test_only_wells_of_the_aquifer_that_was_mapped_cover_its_plume(tmp_path):

@@ -48,6 +48,17 @@ def test_labtowells_designs_on_the_estimate_and_needs_no_standard(given):
     assert later.warnings == ""
 
 
+def test_labtowells_maps_and_counts_the_wells_of_one_aquifer(given, tmp_path):
+    header, *rows = Path(given["INPUT"]).read_text(encoding="utf-8").splitlines()
+    rows = [f"{row},{'Sand' if place % 4 else 'Till'}" for place, row in enumerate(rows)]
+    (file := tmp_path / "two.csv").write_text("\n".join([f"{header},Aquifer", *rows]), "utf-8")
+    result = run_model("labtowells", given, INPUT=str(file), KRIGING=2)
+    assert "only those of “Sand” were used" in result.warnings
+    assert "Only the wells of the aquifer “Sand” count" in said(result)
+    chosen = run_model("labtowells", given, INPUT=str(file), KRIGING=2, AQUIFER="till")
+    assert said(chosen).count("Only the wells of the aquifer “Till” count") == 2
+
+
 def test_labtowells_works_from_the_five_wells_that_kriging_needed(given):
     five = "\"Well\" IN ('DP-1', 'DP-20', 'DP-21', 'DP-30', 'DP-42')"
     result = run_model("labtowells", given, FILTER=five, STANDARD=5)

@@ -28,8 +28,8 @@ def finding(plume: DelineatedPlume, score: NetworkScore) -> Iterator[str]:
         yield tr("No analyte exceeds its standard, so each plume's edge is taken from its map.")
     elif len(site.present) > 1:
         yield tr(
-            "Those figures are for the ground where any of the {count} plumes exceeds its standard. "
-            "Each plume counts equally, however strong it is.",
+            "Those figures are for the ground where any of the {count} plumes exceeds its "
+            "standard. Each plume counts equally, however strong it is.",
             count=len(site.present),
         )
     for part, before, after in zip(site.present, score.before.by_plume, score.after.by_plume):
