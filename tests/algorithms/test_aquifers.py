@@ -95,6 +95,7 @@ def test_an_update_takes_the_results_of_one_aquifer(tmp_path):
 
 def test_a_calibration_fits_one_analyte_in_one_aquifer():
     given = {**SITE, "SOURCES": points(CELLS[49]), "CALIBRATE": [0], "SILL": 0}
+    given |= {"FLOW_AZIMUTH": 90, "GRADIENT": 0.005}
     whole = site(analyte=["TCE"] * 12 + ["PCE"] * 6, standard=[5.0] * 12 + [1.0] * 6)
     result = run("calibrateplume", given, INPUT=whole, ANALYTE="tce")
     alone = run("calibrateplume", given, INPUT=points(PLACES, value=PLUME))

@@ -98,6 +98,18 @@ def test_rasters_may_differ_in_cells_extent_and_crs(both, tmp_path):
         assert result.column("new", "BY_PLUME") == [1, 1]
 
 
+def test_a_plume_smaller_than_a_cell_is_not_lost(tmp_path):
+    wide, small = np.zeros((520, 520)), np.zeros((20, 20))
+    wide[8:11, 8:11], small[1, 1] = 9, 9
+    rasters = [
+        raster(tmp_path / "wide.tif", wide, ("A", "mg/L", 1)),
+        raster(tmp_path / "small.tif", small, ("B", "mg/L", 1), cell=1),
+    ]
+    given = {**SITE, "DOMAIN": box(WEST, NORTH - 5200, WEST + 5200, NORTH), "PLUMES": rasters}
+    result = run("augmentnetwork", given, NEW_WELLS=2, COVER_DISTANCE=15)
+    assert result.column("coverage", "BY_PLUME") == [100, 100]
+
+
 def test_a_wide_weak_plume_gets_a_well_though_more_is_gained_elsewhere(tmp_path):
     rasters = [
         raster(tmp_path / "a.tif", plume((40, 40, 35, 30), 1.5), ("A", "mg/L", 1)),

@@ -214,6 +214,16 @@ def test_a_table_of_standards_is_converted_and_may_leave_an_analyte_out(read, ta
     assert standards(read(TWO, STANDARDS=table))["Chloride"] is None
 
 
+@pytest.mark.parametrize(
+    ("own", "tabled"), [("Chromium", "Chromium (VI)"), ("Chromium, hexavalent", "Chromium")]
+)
+def test_another_valence_has_another_standard(read, own, tabled):
+    samples = f'date,analyte,value,unit\n2020-01-15,"{own}",3,ug/L\n'
+    assert standards(read(samples, STANDARDS=f"analyte,standard\n{tabled},10 ug/L\n")) == {
+        own: None
+    }
+
+
 def test_the_table_holds_over_the_field_which_is_in_its_rows_unit(read):
     samples = (
         "well,date,analyte,value,unit,standard\nA,2020-01-15,TCE,3,ug/L,\n"

@@ -62,7 +62,7 @@ class Texts:
 
 def combinations(codes: Sequence[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
     """Return the first row of each distinct combination of some columns, and each row's."""
-    joined = np.zeros(len(codes[0]), dtype=np.int64)
+    joined: np.ndarray = np.zeros(len(codes[0]), dtype=np.int64)
     for own in codes:
         if int(joined.max()) * (span := int(own.max()) + 1) > 2**62:
             joined = np.unique(joined, return_inverse=True)[1]

@@ -152,7 +152,7 @@ class RecordInput:
     def _warn_of_kinds(self, rows: np.ndarray) -> None:
         for place in self._columns.table.roles.get("kind", ()):
             texts = self._columns.texts(place)
-            counts = zip(texts.distinct, np.bincount(texts.codes[rows]).tolist())
+            counts = zip(texts.distinct, map(int, np.bincount(texts.codes[rows])))
             if not are_alike(kinds := Counter({kind: n for kind, n in counts if kind and n})):
                 problem = of_kinds(self._columns.headings[place], kinds)
                 self.job.warn(f"{problem} {tr('Select those of groundwater.')}", "SAMPLES")

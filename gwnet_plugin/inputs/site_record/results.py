@@ -64,7 +64,7 @@ def read_results(columns: SampleColumns) -> Results:
         else entry
         for entry in entries
     ]
-    limits = np.full(len(rows), np.nan)
+    limits: np.ndarray = np.full(len(rows), np.nan)
     for own in reversed(column.limits):
         factors = [_factor(own.unit_in(each.row.cells), unit_of(each)) for each in entries]
         stated = read_numbers(columns, own.place)[rows] * np.array(factors)[kinds]

@@ -36,6 +36,7 @@ _HEADINGS = tuple(
 """The words of a column of standards, surest first."""
 _ASIDES = vocabulary("source basis reference type name note notes date detection reporting")
 _NONE = ("", "none", "no", "na", "nostandard", "ns", "ne", "null", "nan", "ninguno", "ninguna")
+_VALENCE = re.compile(r"\b(VI|IV|V|II|III)\b|\b\d\+|\+\d\b|valent")
 _AMOUNT = re.compile(r"[<≤=\s]*([-+]?[\d.,][\d.,'’ ]*(?:[eE][-+]?\d+)?)\s*(.*)")
 
 
@@ -105,7 +106,7 @@ def _no_standard(job: Job, missing: Sequence[Analyte], count: int) -> InputError
 
 def _rows_by_analyte(rows: Sequence[_Standard], names: Sequence[str]) -> list[list[_Standard]]:
     """An analyte's own name holds over a shorter one, and that over a longer one."""
-    meant = {row.name: matching(names, row.name) for row in rows}
+    meant = {row.name: _alike(names, row.name) for row in rows}
 
     def of(name: str) -> list[_Standard]:
         if not name:
@@ -113,10 +114,19 @@ def _rows_by_analyte(rows: Sequence[_Standard], names: Sequence[str]) -> list[li
         own = [row for row in rows if same_name(row.name, name)]
         if own := own or [row for row in rows if name in meant[row.name]]:
             return own
-        longer = matching([each for each in meant if not meant[each]], name)
+        longer = _alike([each for each in meant if not meant[each]], name)
         return [row for row in rows if row.name in longer]
 
     return list(map(of, names))
+
+
+def _alike(names: Sequence[str], wanted: str) -> list[str]:
+    """The standard of chromium is not that of hexavalent chromium."""
+    return [
+        at
+        for at in matching(names, wanted)
+        if bool(_VALENCE.search(at)) == bool(_VALENCE.search(wanted))
+    ]
 
 
 def _level(

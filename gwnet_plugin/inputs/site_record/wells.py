@@ -88,7 +88,7 @@ def in_natural_order(name: str) -> list[tuple[int, str]]:
 
 def _places(job: Job, columns: SampleColumns) -> tuple[np.ndarray, Crs | None]:
     layer, table = columns.layer, columns.table
-    places = np.full((len(columns.lines), 2), np.nan)
+    places: np.ndarray = np.full((len(columns.lines), 2), np.nan)
     if layer and len(layer.points):
         places[layer.point_rows[::-1]] = layer.points[::-1]
         return places, believable(layer.crs, layer.points)
