@@ -115,7 +115,7 @@ class AnalyteRecord:
         return cls(analyte, wells[first], days[first], values, found > 0, rounds[order][first])
 
     def series(self) -> Iterator[Series]:
-        starts = np.flatnonzero(np.diff(self.wells, prepend=-1)).tolist()
+        starts = list(map(int, np.flatnonzero(np.diff(self.wells, prepend=-1))))
         for own in map(slice, starts, [*starts[1:], len(self)]):
             arrays = self.days[own], self.values[own], self.detected[own], self.rounds[own]
             yield Series(int(self.wells[own.start]), *arrays)
