@@ -139,3 +139,16 @@ def rows(found, analyte="TCE"):
             *(found[key] for key in ("wells", "days", "values", "detected"))
         )
     ]
+
+
+def site_record(found, standard=STANDARD):
+    """A record as gwnet's core takes it."""
+    from gwnet.gwnet_plugin.core.analyte import Analyte
+    from gwnet.gwnet_plugin.core.site_record import AnalyteRecord, Role, SiteRecord, rounds_of
+
+    wells, days, count = found["wells"], found["days"], len(found["points"])
+    rounds, places = rounds_of(wells, days, found["rounds"] + 1)
+    results = wells, days, found["values"], found["detected"], places
+    analyte = AnalyteRecord.of_results(Analyte("TCE", "µg/L", standard), *results)
+    names = [f"MW-{well + 1:02}" for well in range(count)]
+    return SiteRecord(names, found["points"], [""] * count, [Role.NONE] * count, [analyte], rounds)

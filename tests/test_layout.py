@@ -62,6 +62,7 @@ METHODS = [
     "model_output",
     "reduction",
     "spacetime",
+    "stability",
     "tracer",
     "transport",
     "trends",

@@ -106,7 +106,7 @@ def _lay_grid(
     box = float(sides.prod())
 
     def usual() -> float:
-        return usual_size(box) if usual_size else _round_size(math.sqrt(box / usual_cells))
+        return usual_size(box) if usual_size else round_size(math.sqrt(box / usual_cells))
 
     if spacing is None:
         spacing = usual()
@@ -138,6 +138,6 @@ def _least_size(sides: np.ndarray) -> float:
     return (half + math.sqrt(half**2 + most * float(sides.prod()))) / most
 
 
-def _round_size(size: float) -> float:
+def round_size(size: float) -> float:
     power = 10.0 ** math.floor(math.log10(size))
     return min((step * power for step in (1, 2, 5, 10)), key=lambda at: abs(math.log(at / size)))

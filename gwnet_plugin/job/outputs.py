@@ -56,6 +56,8 @@ class RasterOutput:
 
     A map shows the band `shown`, or else the last, in classes that suit it or the values `scale`.
     Bands that are made only as they are read, once, must come with a `precision` and a `scale`.
+    Bands that are times have the `dates` on which they begin, and then that on which the last ends.
+    Bands of different analytes have `band_analytes`.
     """
 
     grid: Grid
@@ -69,6 +71,8 @@ class RasterOutput:
     shown: int | None = None
     scale: np.ndarray | None = None
     link: Link | None = None
+    dates: Sequence[date] = ()
+    band_analytes: Sequence[Analyte] = ()
 
     @property
     def dtype(self) -> np.dtype:

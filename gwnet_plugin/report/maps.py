@@ -237,7 +237,7 @@ class Map:
         if not self._legend:
             return
         further_rows = (len(self._legend) - 1) // 4
-        self.figure.set_figheight(self.figure.get_figheight() + 0.3 * further_rows)
+        self.figure.set_figheight(self.figure.get_figheight() + 0.3 * (further_rows + 1))
         axes.legend(
             handles=self._legend,
             loc="upper center",

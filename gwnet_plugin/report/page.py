@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import math
 from collections.abc import Sequence
+from datetime import date
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -120,7 +121,7 @@ def _tag(name: str, text: str, style: str = "") -> str:
 
 
 def _alignment(column: Column) -> str:
-    return "number" if column.kind in (int, float) else ""
+    return "number" if column.kind in (int, float, date) else ""
 
 
 def _cells(column: Column, values: Sequence[Any]) -> list[str]:

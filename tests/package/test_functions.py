@@ -41,6 +41,7 @@ CASES = {
     "fitted": ("kriging_design", {**DOMAIN, "existing_wells": "survey.geojson", "exclusions": "buildings.geojson", "new_wells": 2, "cell_size": 100, "effort": 0}),
     "reduce": ("reduce_network", {**SURVEY, **MODEL, "retire": 4, "standard": 10, "required_field": "detected", "sample_cost": 300}),
     "trends": ("well_trends", {"samples": "samples.gpkg", "standards": "standards.csv", "date_from": "2016-01-01", "ucl": "student"}),
+    "stability": ("plume_stability", {"samples": "samples.gpkg", "standards": "standards.csv", "date_from": "2021-01-01", "cell_size": 40}),
     "frequency": ("sampling_frequency", {"samples": "samples.gpkg", "standards": "standards.csv", "receptors": "supply.geojson", "velocity": 0.2, "flow_azimuth": 110, "sample_cost": 450}),
     "simulate": ("simulate_plume", {**FLOW, "source_rate": 50, "source_end": 2000, "half_life": 3000, "retardation": 1.5, "recharge": 1e-4, "conductivity_raster": "k.tif", "standard": 0.1}),
     "calibrate": ("calibrate_plume", {**FLOW, **SURVEY, "source_concentration": 300, "calibrate": ["conductivity", "source"]}),

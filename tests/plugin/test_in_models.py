@@ -32,6 +32,7 @@ STEPS = {
     "krigingdesign": {**SITE, "EXISTING_WELLS": SURVEY, "NEW_WELLS": 1},
     "reducenetwork": {**SITE, "INPUT": SURVEY},
     "welltrends": {"SAMPLES": ("examplesite", "SAMPLES")},
+    "plumestability": {"SAMPLES": ("examplesite", "SAMPLES")},
     "samplingfrequency": {"SAMPLES": ("examplesite", "SAMPLES")},
     "simulateplume": {**FLOW, "TIME_COUNT": 1},
     "calibrateplume": {**FLOW, "INPUT": SURVEY, "CALIBRATE": [4]},

@@ -110,6 +110,7 @@ OTHERS = {
     "reduce-fitted": ("reducenetwork", {**SURVEY, **RENAMED, **FITTED, "CELL_SIZE": 150, "REQUIRED_FIELD": "keep", "SUPPLY_WELLS": "supply.geojson", "TOLERANCE": 2, "SAMPLES_PER_YEAR": 2, "TRANSFORM": 0, "FAR_FIELD": 2, "SEED": 4}),
     "reduce-saved": ("reducenetwork", {**SURVEY, "INPUT": "survey-degrees.geojson", "CELL_SIZE": 150, "VARIOGRAM": "variogram.geojson", "BACKGROUND": 1, "RETIRE": 2}),
     "trends": ("welltrends", {"SAMPLES": "samples.gpkg", "ANALYTE": "1,4-dioxane", "STANDARD": 5, "SEASONS": 2, "RECENT_YEARS": 3, "ATTAINMENT_RESULTS": 6}),
+    "stability": ("plumestability", {"SAMPLES": "samples.gpkg", "ANALYTE": "1,4-dioxane", "STANDARD": 5, "DATE_FROM": "2021-01-01", "CELL_SIZE": 40, "THICKNESS": 10}),
     "frequency": ("samplingfrequency", {"SAMPLES": "samples.gpkg", "ANALYTE": "1,4-dioxane", "STANDARD": 5, "RECEPTORS": "supply.geojson", "VELOCITY": 0.2, "FLOW_AZIMUTH": 110, "SAMPLE_COST": 450, "PERMIT_MAX_INTERVAL": 12}),
     "simulate-pumped": ("simulateplume", PUMPED),
     "simulate-mapped": ("simulateplume", MAPPED),

@@ -70,6 +70,7 @@ class ResultOutputs(OutputFiles, Outputs):
             values, raster.grid.transform, crs, raster.labels, raster.classes, raster.analyte
         )
         made._nodata, made._link = raster.nodata, raster.link
+        made._band_analytes = raster.band_analytes
         self._take(name, made)
 
     def text(self, name: str, compose: Callable[[], str]) -> None:

@@ -35,6 +35,7 @@ class Raster:
 
     _format = RASTER
     _link: Link | None = None
+    _band_analytes: Sequence[Analyte] = ()
 
     def __init__(
         self,
@@ -67,6 +68,10 @@ class Raster:
     def block(self, band: int, rows: slice, columns: slice) -> np.ndarray:
         """Return a copy of some cells of a band, which is counted from 1."""
         return self.values[band - 1, rows, columns].copy()
+
+    def analyte_of(self, band: int) -> Analyte:
+        """Return what one band measures, where the bands differ. Bands are counted from 1."""
+        return self._band_analytes[band - 1] if self._band_analytes else self.analyte
 
     def to_xarray(self) -> Any:
         """Return a DataArray that rioxarray can place. Several bands lie along "time" or "band"."""
@@ -103,6 +108,8 @@ def read_raster(path: File) -> Raster:
     crs, analyte = believable(file.crs, file.grid.corners), file.analyte(1)
     raster = Raster(values, file.grid.transform, crs and crs.native, file.labels, analyte=analyte)
     raster._link = file.link
+    if len(set(analytes := [file.analyte(band + 1) for band in range(len(values))])) > 1:
+        raster._band_analytes = analytes
     return raster
 
 

@@ -80,8 +80,11 @@ def write_raster(raster: Raster, path: Path, nodata: float) -> None:
 
 def _fill(file: Any, raster: Raster, path: Path) -> None:
     link = raster._link.tags(final_folder(path)) if raster._link else {}
-    file.update_tags(**raster.analyte.tags, **link)
-    file.units, file.descriptions = [raster.analyte.unit] * file.count, raster.labels
+    file.update_tags(**({} if raster._band_analytes else raster.analyte.tags), **link)
+    for band, own in enumerate(raster._band_analytes, start=1):
+        file.update_tags(band, **own.tags)
+    file.units = [raster.analyte_of(band).unit for band in file.indexes]
+    file.descriptions = raster.labels
     if raster.classes:
         colours = (tuple(bytes.fromhex(colour[1:])) for _, colour in raster.classes)
         file.write_colormap(1, dict(enumerate(colours)))

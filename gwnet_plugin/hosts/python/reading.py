@@ -76,7 +76,7 @@ class _HeldRaster:
         self.title, self.source, self.crs = "a Raster", f"raster {id(raster)}", find(raster.crs)
         self.grid, self.labels, self.block = raster.grid, raster.labels, raster.block
         self.link = raster._link
-        self.analyte = lambda band: raster.analyte
+        self.analyte = raster.analyte_of
 
 
 def addresses_of(value: Any) -> list[Address]:

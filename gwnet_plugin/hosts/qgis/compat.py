@@ -52,6 +52,10 @@ TIMED_BY_EXPRESSIONS = _first(
     "Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions",
     "QgsVectorLayerTemporalProperties.ModeFeatureDateTimeStartAndEndFromExpressions",
 )
+RASTER_IN_ONE_PERIOD = _first(
+    "Qgis.RasterTemporalMode.FixedTemporalRange",
+    "QgsRasterLayerTemporalProperties.ModeFixedTemporalRange",
+)
 REPLACE_LAYER = _first(
     "QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer",
     "QgsVectorFileWriter.CreateOrOverwriteLayer",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from functools import partial
 from itertools import takewhile
 from typing import Any
@@ -16,6 +17,7 @@ from qgis.PyQt.QtCore import QTimer
 from ...job.outputs import Rounds
 from ...job.styles import Drawing
 from . import compat, styles
+from .timed_bands import show_bands_in_time
 
 _alive: deque[core.QgsProcessingLayerPostProcessorInterface] = deque(maxlen=2000)
 """QGIS keeps only the C++ half of a post-processor; without this, Python would drop the rest."""
@@ -37,6 +39,7 @@ class Look:
     rounds: Rounds | None = None
     band: int = 1
     classes: Sequence[tuple[str, str]] = ()
+    dates: Sequence[date] = ()
 
     def apply_on_load(
         self, context: core.QgsProcessingContext, asked: Any, layer: str, name: str, title: str
@@ -67,6 +70,8 @@ class _Styler(core.QgsProcessingLayerPostProcessorInterface):
             layer.setFieldAlias(layer.fields().indexOf(name), alias)
         if self.look.rounds:
             styles.show_in_time(layer, self.look.rounds)
+        if self.look.dates:
+            show_bands_in_time(layer, self.look.dates)
         if self.look.drawing and layer.isSpatial():
             styles.draw(layer, self.look.drawing, self.look.band, self.look.classes)
             layer.emitStyleChanged()

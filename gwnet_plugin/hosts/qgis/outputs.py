@@ -63,7 +63,7 @@ class StagedOutputs(CheckedDestinations, Outputs):
     def raster(self, name: str, raster: RasterOutput) -> None:
         if self.wanted(name):
             self._looks[name] = self._look(
-                name, raster, band=raster.band_shown, classes=raster.classes
+                name, raster, band=raster.band_shown, classes=raster.classes, dates=raster.dates
             )
             with self.writing(name):
                 write_raster(raster, self.scratch(name), self.job)

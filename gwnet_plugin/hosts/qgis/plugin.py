@@ -15,6 +15,7 @@ from ...core import text
 from ...core.text import tr
 from . import about, workflows
 from .provider import Provider
+from .timed_bands import turn_to_time
 
 
 class Plugin:
@@ -44,6 +45,7 @@ class Plugin:
         self.initProcessing()
         if self._iface is None:
             return
+        self._iface.mapCanvas().temporalRangeChanged.connect(self._turn_to_time)
         entries: dict[str, Callable[[], None]] = {tr("Try the example site…"): self.try_example}
         for each in map(workflows.Workflow, workflows.files()):
             label = tr("Open in the model builder: {name}", name=each.displayName())
@@ -54,7 +56,12 @@ class Plugin:
             self._iface.addPluginToMenu("gwnet", action)
             self._actions.append(action)
 
+    def _turn_to_time(self) -> None:
+        turn_to_time(self._iface.mapCanvas())
+
     def unload(self) -> None:
+        if self._actions:
+            self._iface.mapCanvas().temporalRangeChanged.disconnect(self._turn_to_time)
         for action in self._actions:
             self._iface.removePluginMenu("gwnet", action)
             action.deleteLater()

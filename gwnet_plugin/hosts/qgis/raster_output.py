@@ -43,7 +43,7 @@ def _in_memory(raster: RasterOutput, progress: Progress) -> Any:
     gdal_type = {1: gdal.GDT_Byte, 4: gdal.GDT_Float32, 8: gdal.GDT_Float64}[dtype.itemsize]
     dataset = gdal.GetDriverByName("MEM").Create("", width, height, len(raster.labels), gdal_type)
     dataset.SetGeoTransform(raster.grid.transform)
-    dataset.SetMetadata(raster.analyte.tags)
+    dataset.SetMetadata({} if raster.band_analytes else raster.analyte.tags)
     if raster.crs:
         dataset.SetProjection(raster.crs.wkt)
     for place, (values, label) in enumerate(zip(raster.bands, raster.labels), start=1):
@@ -53,7 +53,10 @@ def _in_memory(raster: RasterOutput, progress: Progress) -> Any:
         band.WriteRaster(0, 0, width, height, filled.astype(dtype).tobytes())
         band.SetNoDataValue(raster.nodata)
         band.SetDescription(label)
-        band.SetUnitType(raster.analyte.unit)
+        own = raster.band_analytes[place - 1] if raster.band_analytes else None
+        band.SetUnitType((own or raster.analyte).unit)
+        if own:
+            band.SetMetadata(own.tags)
     if raster.classes:
         colours = gdal.ColorTable()
         for value, (_, colour) in enumerate(raster.classes):

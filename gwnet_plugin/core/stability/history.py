@@ -1,0 +1,143 @@
+"""The history of one plume: its maps, its figures by round, and the verdict on them."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import ConvexHull
+
+from ..estimation.mass import PoreWater
+from ..grid import Grid
+from ..progress import SILENT, Part, Progress
+from ..site_record import Series
+from ..trends.classes import Trend, trend_of
+from .eras import PlumeMaps, RecordModel
+from .left_out import LeftOut, leave_each_well_out
+from .moments import Figure, Moments, measure
+from .records import PlumeRecord
+from .results import FEWEST_ROUNDS
+from .verdict import Verdict
+
+
+@dataclass(frozen=True)
+class StabilityOptions:
+    """The verdict is on the last `judged_years`. `tolerance` is as for `Verdict.of`."""
+
+    judged_years: float = 10.0
+    tolerance: float = 0.15
+    seed: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class PlumeHistory:
+    """`source` is the row of the well with the highest results in the period that is judged.
+
+    `new_ground` is the share of the last round's area that was well below the standard as that
+    period began.
+    """
+
+    record: PlumeRecord
+    surface: PlumeMaps
+    moments: Moments
+    verdict: Verdict
+    check: LeftOut
+    source: int
+    new_ground: float
+
+    @property
+    def exceeds(self) -> bool:
+        """Whether the plume ends above its standard, on the map or at a well."""
+        return bool(self.moments.area.best[-1] > 0 or len(self.record.exceeding(1)))
+
+    @property
+    def centres(self) -> np.ndarray:
+        return np.column_stack([self.moments.east.best, self.moments.north.best])
+
+    @property
+    def open_wells(self) -> np.ndarray:
+        """The wells above the standard that have no well beyond them."""
+        return np.intersect1d(_outermost(self.record.results.points), self.record.exceeding(1))
+
+    @property
+    def rising_wells(self) -> list[int]:
+        """The wells above the standard whose own results rose, to twice as much on the map."""
+        own, first, rising = self.record.results, self.verdict.first, []
+        for well in self.record.exceeding(1):
+            rows = (own.wells == well) & (own.rounds >= first)
+            series = own.rounds[rows], np.exp(own.levels[rows]), own.detected[rows]
+            mapped = self.surface.levels(own.points[[well]])[0, series[0]]
+            if len(mapped) and mapped[-1] - mapped[0] > math.log(2):
+                rising += [well] * (trend_of(Series(well, *series, series[0])) is Trend.INCREASING)
+        return rising
+
+    @property
+    def missed_wells(self) -> np.ndarray:
+        """The wells that the last map has below the standard, against their last two results."""
+        own, wells = self.record.results, self.record.exceeding(2)
+        return wells[self.surface.levels(own.points[wells])[:, -1] < math.log(own.standard)]
+
+    def maps(
+        self, grid: Grid, mask: np.ndarray, rounds: np.ndarray, progress: Progress = SILENT
+    ) -> list[np.ndarray]:
+        """Return the concentrations in some rounds, with NaN outside the mask."""
+        levels = self.surface.levels(grid.centres(np.flatnonzero(mask)), rounds, progress)
+        maps = np.full((len(rounds), *grid.shape), np.nan, np.float32)
+        maps[:, mask] = np.exp(levels, out=levels).T
+        return list(maps)
+
+
+@dataclass(frozen=True, eq=False)
+class MeasuredPlume:
+    """A history, with the pore water that turns its concentrations into a mass."""
+
+    history: PlumeHistory
+    water: PoreWater
+
+    @property
+    def mass(self) -> Figure:
+        own = self.water
+        return self.history.moments.mass.scaled(own.porosity * (own.thickness or 1.0) * own.factor)
+
+
+def follow_plume(
+    record: PlumeRecord,
+    grid: Grid,
+    mask: np.ndarray,
+    options: StabilityOptions,
+    thorough: bool = True,
+    progress: Progress = SILENT,
+) -> PlumeHistory:
+    """Fit one model to all the rounds, measure the plume in each, and judge its change.
+
+    A `thorough` check on wells left out takes longer.
+    """
+    results, cells = record.results, grid.centres(np.flatnonzero(mask))
+    years, standard = results.years, math.log(results.standard)
+    # A round that falls just before the period belongs to it.
+    first = int(np.searchsorted(years, years[-1] - 1.05 * options.judged_years))
+    first = min(first, len(years) - FEWEST_ROUNDS)
+    judged, wells = results.in_rounds(np.arange(first, len(years)))
+    source = int(wells[judged.well_levels.argmax()])
+
+    model = RecordModel(results, options.judged_years, Part(progress, 0.0, 0.3))
+    levels = model.maps.levels(cells, progress=Part(progress, 0.3, 0.4))
+    generator, origin = np.random.default_rng(options.seed), results.points[source]
+    step = Part(progress, 0.4, 0.5)
+    moments = measure(model, cells, grid.cell_area, levels, origin, generator, step)
+    verdict = Verdict.of(moments, years, first, options.tolerance)
+
+    above = levels[:, -1] > standard
+    new_ground = (above & (levels[:, first] < standard - math.log(2))).sum() / max(above.sum(), 1)
+    check = leave_each_well_out(model, thorough, Part(progress, 0.5, 1.0))
+    return PlumeHistory(record, model.maps, moments, verdict, check, source, float(new_ground))
+
+
+def _outermost(points: np.ndarray) -> np.ndarray:
+    """The rows of the corners of the wells' convex hull; of wells in a line, the two ends."""
+    offsets = points - points.mean(axis=0)
+    sizes, axes = np.linalg.eigh(offsets.T @ offsets)
+    if sizes[0] > 1e-9 * sizes[1]:
+        return np.sort(ConvexHull(offsets).vertices)
+    return np.argsort(offsets @ axes[:, 1])[[0, -1]]

@@ -1,0 +1,1 @@
+"""The finding, the tables and the report of a plume's stability."""
