@@ -56,12 +56,12 @@ def reduce_record(
     programme, holds = Programme.of(record), _Holds()
     holds.add([(Hold.REQUIRED, np.flatnonzero(options.required))])
     holds.add([(Hold.OVERDUE, np.flatnonzero(programme.overdue))])
-    fewest = min(FEWEST_RESULTS, options.rounds, len(record.sampled_rounds()))
 
     found, mapped, unmapped = recent_results(record, programme, options.rounds), [], []
     for done, (recent, lapsed) in enumerate(found):
         part = Part(progress, 0.2 * done / len(found), 0.2 * (done + 1) / len(found))
         holds.add([(Hold.LAST_ABOVE, _last_above(lapsed, recent.analyte))], recent.analyte)
+        fewest = min(FEWEST_RESULTS, recent.counts.max(initial=0))
         holds.add([(Hold.FEW_RESULTS, recent.wells[recent.counts < fewest])], recent.analyte)
         earlier = recent.earlier()
         if not (ground := ground_of(earlier, options.boundary)) or not ground.size:
