@@ -53,6 +53,7 @@ class Thinning:
     """`order` has the retired rows of the network, of those that are `free` to go.
 
     No map's loss passes the `tolerance` in any round, and its guard passes every retired well.
+    There may be a tolerance for each of the three gross losses.
     """
 
     def __init__(
@@ -60,13 +61,13 @@ class Thinning:
         maps: Sequence[LocalMap],
         guards: Sequence[Guard],
         free: np.ndarray,
-        tolerance: float | None,
+        tolerance: float | np.ndarray | None,
         progress: Progress,
         wells_for_one: int = _WELLS_FOR_ONE,
     ) -> None:
         self._wells_for_one = wells_for_one
         self.maps, self.guards, self.free = list(maps), guards, free.copy()
-        self.tolerance = np.inf if tolerance is None else tolerance + 1e-9
+        self.tolerance = np.full(3, np.inf if tolerance is None else tolerance + 1e-9)[:, None]
         self.progress, self._waiting = progress, Part(progress, 0.0, 0.0)
         self.order: list[int] = []
         self.stages: list[Stage] = []
@@ -91,7 +92,8 @@ class Thinning:
         found: dict[int, tuple[int, Need]] = {}
         weight = np.full(len(self.free), -np.inf)
         for number, (each, guard) in enumerate(zip(self.maps, self.guards)):
-            after, own = (each.percentages.gross + each.costs).max(axis=2), guard(each)
+            after = (each.percentages.gross + each.costs - self.tolerance.clip(max=100)).max(axis=2)
+            own = guard(each)
             worst = np.where(own == NO_NEED, after.max(axis=1), 1e9 * own + each.costs.sum((1, 2)))
             own = np.where(own == NO_NEED, after.argmax(axis=1), own)
             for row in np.flatnonzero(each.kept & (worst > weight[each.wells])):
@@ -105,7 +107,7 @@ class Thinning:
         harm = np.zeros(len(able))
         for each, guard in zip(self.maps, self.guards):
             self._waiting.advance(0.0)
-            within = (each.percentages.gross + each.costs).max(axis=(1, 2)) <= self.tolerance
+            within = (each.percentages.gross + each.costs <= self.tolerance).all(axis=(1, 2))
             able[each.wells] &= each.kept & within & (guard(each) == NO_NEED)
             mapped[each.wells] = True
             harm[each.wells] += each.costs.mean(axis=2).sum(axis=1)
@@ -145,10 +147,10 @@ class Thinning:
                 if new is old:
                     continue
                 needed = np.flatnonzero(~new.kept & (self.guards[number](new) != NO_NEED))
-                worst = new.percentages.gross.max(axis=1)
+                worst = (new.percentages.gross - self.tolerance).max(axis=1)
                 if len(needed):
                     failed, need = _to_blame(old, new, needed), Need.FOR_RETIRED
-                elif worst.max() > self.tolerance:
+                elif worst.max() > 0:
                     failed, need = batch[: int(len(batch) == 1)], Need(worst.argmax())
                 else:
                     continue

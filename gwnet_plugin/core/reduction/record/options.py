@@ -9,8 +9,11 @@ import numpy as np
 from ...kriging.settings import KrigingSettings
 from .ground import Boundary
 
-MARGIN = 0.8
-"""The share of the tolerance that the first choice may use, since a new round loses more."""
+MARGINS = (0.9, 0.6, 0.6)
+"""The share of the tolerance that the first choice may use, for each of the three gross losses.
+
+A new round changes the maps more than the rounds that chose the wells, and the variance hardly.
+"""
 
 
 @dataclass(frozen=True, eq=False)

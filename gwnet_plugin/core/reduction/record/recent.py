@@ -16,6 +16,7 @@ from ...analyte import Analyte
 from ...frequency.intervals import ANNUAL, MONTH, YEAR, has_lapsed, present_interval
 from ...frequency.options import Rules
 from ...frequency.schedule import visits_of
+from ...progress import Progress
 from ...site_record import AnalyteRecord, Series, SiteRecord
 
 _LEAST_SPAN = 5 * YEAR
@@ -130,12 +131,13 @@ def part_of(series: Series, rows: slice) -> Series:
 
 
 def recent_results(
-    record: SiteRecord, programme: Programme, rounds: int
+    record: SiteRecord, programme: Programme, rounds: int, progress: Progress
 ) -> list[tuple[RecentResults, list[Series]]]:
     """Return each aquifer's analytes, with the series that have lapsed at wells still sampled."""
     found = []
     for aquifer, own in record.of_wells(programme.active & ~programme.overdue).by_aquifer().items():
         for results in own.analytes:
+            progress.advance(0.0)
             current: list[Series] = []
             lapsed: list[Series] = []
             for series in _one_a_round(results).series():

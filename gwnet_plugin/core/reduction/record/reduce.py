@@ -24,7 +24,7 @@ from ..thinning import Need, Thinning
 from .check import RoundLoss, at_random, random_trials
 from .holds import held_by_results
 from .mapping import AnalyteMap, ground_of
-from .options import MARGIN, RecordOptions
+from .options import MARGINS, RecordOptions
 from .recent import Programme, RecentResults, recent_results
 from .result import CheckedAnalyte, Reason, RecordReduction
 
@@ -57,7 +57,7 @@ def reduce_record(
     holds.add([(Hold.REQUIRED, np.flatnonzero(options.required))])
     holds.add([(Hold.OVERDUE, np.flatnonzero(programme.overdue))])
 
-    found, mapped, unmapped = recent_results(record, programme, options.rounds), [], []
+    found, mapped, unmapped = recent_results(record, programme, options.rounds, waiting), [], []
     for done, (recent, lapsed) in enumerate(found):
         part = Part(progress, 0.2 * done / len(found), 0.2 * (done + 1) / len(found))
         holds.add([(Hold.LAST_ABOVE, _last_above(lapsed, recent.analyte))], recent.analyte)
@@ -75,7 +75,10 @@ def reduce_record(
     mappings = [mapping for *_, mapping in mapped]
 
     def thinning(
-        recents: Sequence[RecentResults], among: np.ndarray, limit: float | None, part: Progress
+        recents: Sequence[RecentResults],
+        among: np.ndarray,
+        limit: float | np.ndarray | None,
+        part: Progress,
     ) -> tuple[Thinning, np.ndarray]:
         maps = [mapping.local(recent, waiting) for recent, mapping in zip(recents, mappings)]
         guards = np.zeros((len(options.supply_wells), len(among)), dtype=bool)
@@ -87,7 +90,7 @@ def reduce_record(
             holds.add([(Hold.SUPPLY, recent.wells[guarding.any(axis=0)])], recent.analyte)
         return Thinning(maps, [at.guard for at in mappings], holds.free(among), limit, part), guards
 
-    limit = None if tolerance is None else MARGIN * tolerance
+    limit = None if tolerance is None else tolerance * np.array(MARGINS)
     earliers, recents = [at for _, at, _ in mapped], [at for at, *_ in mapped]
     first, guards = thinning(earliers, programme.active, limit, Part(progress, 0.2, 0.6))
     first.run(most)

@@ -14,7 +14,7 @@ from ....core.grid import Grid
 from ....core.progress import Part
 from ....core.provenance import Run
 from ....core.reduction.record.holds import YEARS_AHEAD
-from ....core.reduction.record.options import MARGIN
+from ....core.reduction.record.options import MARGINS
 from ....core.reduction.record.result import CheckedAnalyte
 from ....core.setting import Setting
 from ....core.text import listed, percent, rounded, tr
@@ -170,9 +170,11 @@ def _method(page: Page, summary: RecordSummary, setting: Setting) -> None:
             rounds=summary.result.options.rounds,
         ),
         tr(
-            "The first choice may use {share}% of the tolerance. The latest round can then put "
-            "wells back, so that the final plan keeps to all these rules in every recent round.",
-            share=100 * MARGIN,
+            "The first choice may use {variance}% of the tolerance for the variance, and {maps}% "
+            "of it for the changes in the maps. The latest round can then put wells back, so that "
+            "the final plan keeps to all these rules in every recent round.",
+            variance=100 * MARGINS[0],
+            maps=100 * MARGINS[1],
         ),
         tr(
             "These always stay: required, sentinel and compliance wells; those that guard a "
