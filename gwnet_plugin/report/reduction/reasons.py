@@ -65,13 +65,12 @@ def of_need(need: Need, analyte: Analyte) -> str:
     said = {"analyte": name_of(analyte)}
     sentences = {
         Need.VARIANCE: lambda: tr(
-            "Retiring it too would leave too wide a gap among the wells sampled for {analyte}.",
+            "Retiring it would leave too wide a gap among the wells sampled for {analyte}.",
             **said,
         ),
-        Need.MAP: lambda: tr("Retiring it too would change the map of {analyte} too much.", **said),
+        Need.MAP: lambda: tr("Retiring it would change the map of {analyte} too much.", **said),
         Need.AREA: lambda: tr(
-            "Retiring it too would move too much of the area where {analyte} is above the "
-            "standard.",
+            "Retiring it would move too much of the area where {analyte} is above the standard.",
             **said,
         ),
         Need.FOR_RETIRED: lambda: tr("It stands in for a retired well, for {analyte}.", **said),

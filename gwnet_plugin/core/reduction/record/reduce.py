@@ -16,10 +16,8 @@ from ...progress import SILENT, Part, Progress
 from ...site_record import Series, SiteRecord, check_enough_rounds
 from ...text import tr
 from ...trends.classes import FEWEST_RESULTS
-from ..local_map import LocalMap
 from ..protection import Hold, held_by_roles
 from ..stop import USUAL_TOLERANCE
-from ..supply import Sentinels
 from ..thinning import Need, Thinning
 from .check import RoundLoss, at_random, random_trials
 from .holds import held_by_results
@@ -27,6 +25,7 @@ from .mapping import AnalyteMap, ground_of
 from .options import MARGINS, RecordOptions
 from .recent import Programme, RecentResults, recent_results
 from .result import CheckedAnalyte, Reason, RecordReduction
+from .supply import guarding
 
 _MOST_POINTS = 1_200_000
 """In all the maps together. Each takes about 1 kB."""
@@ -81,13 +80,12 @@ def reduce_record(
         part: Progress,
     ) -> tuple[Thinning, np.ndarray]:
         maps = [mapping.local(recent, waiting) for recent, mapping in zip(recents, mappings)]
-        guards = np.zeros((len(options.supply_wells), len(among)), dtype=bool)
-        for recent, mapping, local in zip(recents, mappings, maps):
+        for recent in recents:
             waiting.advance(0.0)
             holds.add(held_by_results(recent, record.roles), recent.analyte)
-            guarding = _guarding(local, mapping, options.supply_wells, waiting)
-            guards[:, recent.wells] |= guarding
-            holds.add([(Hold.SUPPLY, recent.wells[guarding.any(axis=0)])], recent.analyte)
+        each = list(zip(recents, mappings, maps))
+        guards = guarding(each, len(among), options.supply_wells, waiting)
+        holds.add([(Hold.SUPPLY, np.flatnonzero(guards.any(axis=0)))])
         return Thinning(maps, [at.guard for at in mappings], holds.free(among), limit, part), guards
 
     limit = None if tolerance is None else tolerance * np.array(MARGINS)
@@ -148,15 +146,6 @@ def _hold_by_roles(
         results[recent.wells] += recent.counts
     for own in record.of_wells(programme.active).by_aquifer().values():
         holds.add(held_by_roles(record.roles, own.sampled_wells(), levels, results))
-
-
-def _guarding(
-    local: LocalMap, mapping: AnalyteMap, supply: np.ndarray, progress: Progress
-) -> np.ndarray:
-    points, within = local.points[local.place], (local.values > mapping.edge).any(axis=1)
-    above, (centres, sides) = local.concentrations[:, 0] > mapping.edge, mapping.ground.squares
-    plume = centres[above], float(sides[above].max(initial=0.0))
-    return Sentinels.of_ground(points, within, *plume, supply, progress).guarding
 
 
 def _random_choices(
