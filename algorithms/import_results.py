@@ -188,6 +188,8 @@ class ImportResults(Algorithm):
         outputs.table("UNUSED", tables.unused(results))
         points = wells.points[sorted({each.well for own in values for each in own})]
         outputs.report(
-            lambda: report.page(job, results, values, Frame.for_a_map(job, crs, points).setting())
+            lambda: report.page(
+                job, results, values, options.statistic, Frame.for_a_map(job, crs, points).setting()
+            )
         )
         return report.numbers(results, values)

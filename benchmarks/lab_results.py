@@ -1,5 +1,6 @@
 """Import a million results through qgis_process, beside release 1.0.0."""
 
+import os
 import subprocess
 import tempfile
 from datetime import date, timedelta
@@ -31,14 +32,16 @@ def write_site(folder, rows, analytes):
 
 
 def run(tree, folder, analyte):
-    """Return the seconds and the peak memory in MB."""
+    """Return the seconds of processor time and the peak memory in MB."""
     inputs = {"INPUT": "results.csv", "WELLS": "wells.csv"}
     outputs = {"OUTPUT": "wells.gpkg", "SAMPLES": "samples.gpkg"}
     for name in outputs.values():
         (folder / name).unlink(missing_ok=True)
     files = [f"{name}={folder / file}" for name, file in {**inputs, **outputs}.items()]
     command = [tree / "scripts" / "qgis-process", "--json", "run", "gwnet:importresults", "--"]
-    return measured([*command, *files, f"ANALYTE={analyte}", "CRS=EPSG:32616"])[1:]
+    start = sum(os.times()[2:4])
+    memory = measured([*command, *files, f"ANALYTE={analyte}", "CRS=EPSG:32616"])[2]
+    return sum(os.times()[2:4]) - start, memory
 
 
 def released_tree(folder):
@@ -63,6 +66,7 @@ def main(rows=1_000_000):
         for analytes, asked in ((1, ["Compound 0"]), (20, ["Compound 0", "*"])):
             write_site(folder, rows, analytes)
             before = run(old, folder, "Compound 0")
+            row(analytes, f"One, by {RELEASE}", *map(round, before), "1", "1")
             for analyte in asked:
                 seconds, memory = run(ROOT, folder, analyte)
                 ratios = (f"{seconds / before[0]:.2f}", f"{memory / before[1]:.2f}")

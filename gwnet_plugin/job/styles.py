@@ -137,9 +137,17 @@ def many_wells(table: Table) -> Markers:
 
 
 def results(label: str = "") -> Style:
-    """Colour wells by their field "value", in the unit of their field "unit"."""
+    """Colour wells by their field "value", in the unit of their field "unit".
 
-    def fit(table: Table) -> GradedMarkers:
+    The values of several analytes share no scale, and get no colours.
+    """
+
+    def fit(table: Table) -> GradedMarkers | Markers:
+        if (
+            any(at.name == "analyte" for at in table.columns)
+            and len(set(table.values("analyte"))) > 1
+        ):
+            return SMALL_POINTS
         values = np.array(table.values("value"), dtype=float)
         classes = Graded(class_breaks(values), table.values("unit")[0] or "")
         return GradedMarkers("value", classes, float(values.min()), float(values.max()), label)

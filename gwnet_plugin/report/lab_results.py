@@ -33,20 +33,24 @@ def numbers(results: LabResults, values: Values) -> dict[str, float]:
     }
 
 
+def _worded(statistic: Statistic) -> str:
+    words = (tr("the latest result"), tr("the mean"), tr("the maximum"), tr("the median"))
+    return words[list(Statistic).index(statistic)]
+
+
 def finding(
     results: LabResults, values: Values, statistic: Statistic, nondetect: NonDetect
 ) -> Iterator[str]:
     days = set(filter(None, (sample.day for sample in results.samples)))
     totals = numbers(results, values)
     if len(values) == 1:
-        how = (tr("the latest result"), tr("the mean"), tr("the maximum"), tr("the median"))
         top = max(values[0], key=lambda each: each.value)
         yield tr(
             "{wells} wells have results for {analyte}. Taking {statistic} of each, the highest is "
             "{value} at {well}.",
             wells=len(values[0]),
             analyte=results.analytes[0].name or tr("the analyte"),
-            statistic=how[list(Statistic).index(statistic)],
+            statistic=_worded(statistic),
             value=f"{number(top.value)} {results.unit}".strip(),
             well=results.names[top.well],
         )
@@ -99,7 +103,9 @@ def finding(
     yield from results.notes
 
 
-def page(run: Run, results: LabResults, values: Values, setting: Setting) -> str:
+def page(
+    run: Run, results: LabResults, values: Values, statistic: Statistic, setting: Setting
+) -> str:
     page = Page(tr("Imported lab results"), run)
     if len(values) == 1:
         table = _map(page, results, values, setting, tr("The value at each well."))
@@ -108,7 +114,7 @@ def page(run: Run, results: LabResults, values: Values, setting: Setting) -> str
     else:
         page.section(tr("Analytes"))
         page.table(tables.analytes(results, values))
-        _maps(page, results, values, setting)
+        _maps(page, results, values, statistic, setting)
     page.note(
         tr(
             "The latest result is the mean of those of the last day. A value is detected if any "
@@ -135,7 +141,9 @@ def page(run: Run, results: LabResults, values: Values, setting: Setting) -> str
     return page.finish()
 
 
-def _maps(page: Page, results: LabResults, values: Values, setting: Setting) -> None:
+def _maps(
+    page: Page, results: LabResults, values: Values, statistic: Statistic, setting: Setting
+) -> None:
     """Map the analytes that are above their standards, or else detected, at the most wells."""
 
     def concern(place: int) -> tuple[int, int]:
@@ -145,7 +153,11 @@ def _maps(page: Page, results: LabResults, values: Values, setting: Setting) -> 
 
     for place in sorted(sorted(range(len(values)), key=concern, reverse=True)[:_MAPS]):
         analyte = results.analytes[place]
-        caption = tr("{analyte} at each well.", analyte=analyte.name)
+        caption = tr(
+            "{analyte}: {statistic} of each well.",
+            analyte=analyte.name,
+            statistic=_worded(statistic),
+        )
         _map(page, replace(results, analytes=[analyte]), [values[place]], setting, caption)
 
 

@@ -66,6 +66,11 @@ def test_a_named_analyte_that_is_absent_is_refused(typed):
         read(COMMAS, analyte=typed)
 
 
+def test_several_analytes_need_a_column_of_them():
+    with pytest.raises(InputError, match="no column of them"):
+        read(sheet("Well|Date|Result", "MW-1|2020-04-14|1"), analyte="Zinc; Lead")
+
+
 def test_one_standard_is_refused_for_several_analytes():
     with pytest.raises(InputError, match="STANDARDS"):
         read(COMMAS, standard=5.0)

@@ -11,6 +11,7 @@ from itertools import combinations
 from pathlib import PurePath
 from typing import TypeVar
 
+from ...core.errors import InputError
 from ...core.text import listed, tr
 from ..sheets import Sheet
 from .amounts import unit_of
@@ -79,6 +80,11 @@ def wanted_analytes(text: str, sheets: Sequence[Sheet]) -> list[str]:
 def asked_for(entries: Sequence[Entry], wanted: Sequence[str]) -> Callable[[Entry], bool]:
     """Return the test of an entry for the analytes named. One that is absent is refused."""
     counts = Counter(entry.analytes for entry in entries)
+    if counts.pop(("",), 0) and wanted and not counts:
+        message = tr(
+            "Several analytes are asked for, and no column of them was recognised. Name it."
+        )
+        raise InputError(message, "ANALYTE_COLUMN")
     fractions: dict[tuple[str, ...], set[str]] = defaultdict(set)
     for name in wanted:
         matching, fraction = matching_names(counts, entries, name)
