@@ -7,7 +7,6 @@ from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
-from itertools import chain
 
 import numpy as np
 
@@ -97,11 +96,14 @@ def sampling_rounds(days: np.ndarray, wells: np.ndarray) -> list[Round]:
     days, count = np.asarray(days, dtype=np.int64), int(np.max(wells)) + 1
     visit_days, visited = np.divmod(np.unique(days * count + wells), count)
     distinct, starts = np.unique(visit_days, return_index=True)
-    wells_on = [set(each.tolist()) for each in np.split(visited, starts[1:])]
-    daily = [_Spell(day, day, day, own) for day, own in zip(distinct.tolist(), wells_on)]
+    wells_on = np.split(visited, starts[1:])
     lulls = _lulls(distinct, list(map(len, wells_on))).tolist()
-    busy = map(slice, [0, *lulls], [*lulls, None])
-    spells = [spell for each in busy for spell in _passes(daily[each])]
+    spells = []
+    for busy in map(slice, [0, *lulls], [*lulls, None]):
+        daily = zip(distinct[busy].tolist(), wells_on[busy])
+        spells += _passes(
+            [_Spell(day, day, day, np.bincount(own, minlength=count) > 0) for day, own in daily]
+        )
     cuts = _cuts(_campaigns(_joined(spells)))
     order = np.argsort(days, kind="stable")
     rows = np.split(order, np.searchsorted(days[order], cuts))
@@ -123,20 +125,27 @@ def nearest_round(rounds: Sequence[Round], day: date) -> int:
 
 @dataclass
 class _Spell:
-    """Some days of field work, and the wells that were visited."""
+    """Some days of field work, and a mark for each well that was visited."""
 
     first: int
     last: int
     middle: float
-    wells: set[int]
+    wells: np.ndarray
+
+    @property
+    def size(self) -> int:
+        return int(np.count_nonzero(self.wells))
+
+    def shared(self, other: _Spell) -> int:
+        return int(np.count_nonzero(self.wells & other.wells))
 
     def repeats(self, earlier: _Spell) -> bool:
         """Tell whether this is mostly a return to a good part of the `earlier` wells."""
-        again = len(self.wells & earlier.wells)
-        return again > len(self.wells) / 2 and again >= min(3, len(earlier.wells) / 2)
+        again = self.shared(earlier)
+        return again > self.size / 2 and again >= min(3, earlier.size / 2)
 
     def extend(self, later: _Spell) -> None:
-        share = len(later.wells) / (len(self.wells) + len(later.wells))
+        share = later.size / (self.size + later.size)
         self.last, self.middle = later.last, self.middle + share * (later.middle - self.middle)
         self.wells |= later.wells
 
@@ -153,8 +162,8 @@ def _lulls(days: np.ndarray, visits: Sequence[int]) -> np.ndarray:
 
 def _passes(days: list[_Spell]) -> list[_Spell]:
     """Part a busy time wherever the crew starts on its wells again, if it mostly did so."""
-    visits = sum(len(each.wells) for each in days)
-    repeated = visits >= 1.7 * len(set(chain.from_iterable(each.wells for each in days)))
+    visits = sum(each.size for each in days)
+    repeated = visits >= 1.7 * np.count_nonzero(np.any([each.wells for each in days], axis=0))
     passes = days[:1]
     for day in days[1:]:
         if repeated and day.repeats(passes[-1]):
@@ -169,7 +178,7 @@ def _joined(spells: list[_Spell]) -> list[_Spell]:
     joined = spells[:1]
     for spell in spells[1:]:
         last = joined[-1]
-        fresh = len(last.wells & spell.wells) < min(len(last.wells), len(spell.wells)) / 2
+        fresh = last.shared(spell) < min(last.size, spell.size) / 2
         if fresh and spell.middle - last.middle <= _ONE_CAMPAIGN:
             last.extend(spell)
         else:
@@ -182,7 +191,7 @@ def _campaigns(spells: list[_Spell]) -> list[_Spell]:
 
     At a site of many wells, a well or two are a round only if nothing else was sampled then.
     """
-    sizes = np.array([len(each.wells) for each in spells])
+    sizes = np.array([each.size for each in spells])
     firsts, lasts = np.array([(each.first, each.last) for each in spells]).T
     kept, least = np.zeros(len(spells), dtype=bool), min(3, _FEW * sizes.max())
     for at in np.argsort(-sizes, kind="stable"):

@@ -29,8 +29,12 @@ def numbers(results: LabResults, values: Values) -> dict[str, float]:
         "SAMPLE_COUNT": len(results.samples),
         "FAULT_COUNT": sum(each.fault for each in results.unused),
         "ANALYTE_COUNT": len(results.analytes),
-        "ROUND_COUNT": len(set(tables.round_numbers(results).values()) - {None}),
+        "ROUND_COUNT": _round_count(results),
     }
+
+
+def _round_count(results: LabResults) -> int:
+    return len(set(tables.round_numbers(results).values()) - {None})
 
 
 def _worded(statistic: Statistic) -> str:
@@ -41,8 +45,7 @@ def _worded(statistic: Statistic) -> str:
 def finding(
     results: LabResults, values: Values, statistic: Statistic, nondetect: NonDetect
 ) -> Iterator[str]:
-    days = set(filter(None, (sample.day for sample in results.samples)))
-    totals = numbers(results, values)
+    days = results.days
     if len(values) == 1:
         top = max(values[0], key=lambda each: each.value)
         yield tr(
@@ -58,7 +61,7 @@ def finding(
         named = [f"{at.name} ({at.unit})" if at.unit else at.name for at in results.analytes]
         yield tr(
             "{wells} wells have results for {count} analytes: {analytes}.",
-            wells=totals["WELL_COUNT"],
+            wells=len({each.well for own in values for each in own}),
             count=len(values),
             analytes=listed(named, 12),
         )
@@ -82,8 +85,8 @@ def finding(
             number=chosen.name,
             count=len(results.rounds),
         )
-    elif totals["ROUND_COUNT"] > 1:
-        yield tr("They fall in {count} sampling rounds.", count=totals["ROUND_COUNT"])
+    elif (count := _round_count(results)) > 1:
+        yield tr("They fall in {count} sampling rounds.", count=count)
     if missed := sum(not sample.detected for sample in results.samples):
         stand_in = (tr("half the limit"), tr("the limit"), tr("zero"))[
             list(NonDetect).index(nondetect)

@@ -53,10 +53,9 @@ def wells(results: LabResults, values: Values) -> Layer:
 
 def round_numbers(results: LabResults) -> dict[date | None, int | None]:
     """Return the round of each day of sampling, counted from 1."""
-    days = sorted(filter(None, {sample.day for sample in results.samples}))
     numbers: dict[date | None, int | None] = {None: None}
     place, rounds = 0, results.rounds
-    for day in days if rounds else ():
+    for day in results.days if rounds else ():
         while place + 1 < len(rounds) and nearest_round(rounds[place : place + 2], day):
             place += 1
         numbers[day] = place + 1

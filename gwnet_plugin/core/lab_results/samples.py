@@ -160,6 +160,11 @@ class LabResults:
     def samples(self) -> list[Sample]:
         return [sample for analyte in self.analytes for sample in analyte.samples]
 
+    @cached_property
+    def days(self) -> list[date]:
+        """The days that have samples, in order."""
+        return sorted(filter(None, {sample.day for sample in self.samples}))
+
     @property
     def unit(self) -> str:
         """The unit that all the analytes share, or ""."""

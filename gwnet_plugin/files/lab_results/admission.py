@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from datetime import date, timedelta
 from functools import cached_property
 from operator import attrgetter
+from typing import Optional
 
 import numpy as np
 
@@ -26,6 +27,9 @@ from .sample_kinds import SampleKinds
 from .selection import ImportOptions, entry_test
 from .source import Source, read_days
 from .table import Entry
+
+Visits = tuple[list[str], list[Optional[str]]]
+"""The well and the date of each result, as written."""
 
 
 class Admission:
@@ -47,7 +51,7 @@ class Admission:
         self.notes: list[str] = []
         self.not_concentrations: set[tuple[tuple[str, ...], str]] = set()
         """The names and the unit of each such measurement."""
-        self._visits: list[set[tuple[str, str | None]]] = []
+        self._visits: list[Visits] = []
 
     @property
     def unmatched(self) -> dict[str, str]:
@@ -67,7 +71,7 @@ class Admission:
             }
             self.not_concentrations |= apart
             sampled = [at for at in own if (at.analytes, at.unit) not in apart] if apart else own
-            self._visits.append(set(map(attrgetter("well", "date"), sampled)))
+            self._visits.append(([at.well for at in sampled], [at.date for at in sampled]))
         progress.advance(1.0)
         return entries
 
@@ -187,17 +191,19 @@ class Admission:
 
     def _find_rounds(self, entries: list[Entry]) -> None:
         """A filter may choose one site among several, so only its wells count then."""
-        days, wells = [], []
-        for source, visits in zip(self.sources, self._visits):
-            some = entries if self.options.filter or not visits else ()
-            own = {(at.well, at.date) for at in some if at.source == source.place}
-            names = {name for name, _ in (own if some else visits)}
-            rows = {name: found[0] for name in names if (found := source.matcher.rows(name))}
-            for name, text in visits or own:
-                if name in rows and (day := source.days.get(text)):
-                    days.append(day.toordinal())
-                    wells.append(rows[name])
-        self.rounds = sampling_rounds(np.array(days), np.array(wells))
+        visits = []
+        for source, (names, texts) in zip(self.sources, self._visits):
+            some = entries if self.options.filter or not names else ()
+            own = [entry for entry in some if entry.source == source.place]
+            if not names:  # The table has only water levels or the like.
+                names, texts = [at.well for at in own], [at.date for at in own]
+            counted = {entry.well for entry in own} if some else set(names)
+            rows = {name: found[0] for name in counted if (found := source.matcher.rows(name))}
+            ordinals = {text: day.toordinal() for text, day in source.days.items() if day}
+            days = np.fromiter((ordinals.get(text, -1) for text in texts), np.int32)
+            visits.append([days, np.fromiter((rows.get(name, -1) for name in names), np.int32)])
+        known = np.hstack(visits)
+        self.rounds = sampling_rounds(*known[:, (known >= 0).all(axis=0)])
 
     def _choose_round(self, entries: list[Entry]) -> None:
         """Narrow the window to the round, with the days on which its water levels may be read."""

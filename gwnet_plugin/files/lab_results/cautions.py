@@ -70,7 +70,10 @@ class ResultReview:
         if len(places := {sample.source for own in groups for sample in own}) > 1:
             return sentences
         table = self.sources[source := places.pop()].table
-        rows = {at.row.line: at.row.cells for at in self.entries if at.source == source}
+        lines = {(source, sample.line) for own in groups for sample in own}
+        rows = {
+            at.row.line: at.row.cells for at in self.entries if (at.source, at.row.line) in lines
+        }
         telling = [
             f"“{table.headings[place]}”"
             for place in (*table.unread(), *table.roles.get("analyte", ())[1:])

@@ -80,12 +80,12 @@ def with_plain_columns(table: ResultTable, single: bool) -> ResultTable:
     """
     roles = dict(table.roles)
     unknown = {
-        place: table.distinct(place)
+        place: table.texts(place)
         for place in table.unread()
         if role_of(table.headings[place])[0] not in ("other", "x", "y")
         and not names_other_thing(table.headings[place])
     }
-    few = {place: cells for place, cells in unknown.items() if 0 < len(cells) <= 30}
+    few = {place: set(cells) for place, cells in unknown.items() if 0 < len(cells) <= 30}
     found = {
         "fraction": [at for at, cells in few.items() if _are_fractions(cells)],
         "basis": [at for at, cells in few.items() if are_bases(cells)],
@@ -137,7 +137,7 @@ def _are_statuses(cells: set[str]) -> bool:
 def twin_of(table: ResultTable, value: int) -> int | None:
     """Find a column that repeats the results as text, with the < that their numbers lack."""
     for place in (*table.roles.get("value", ()), *table.unread()):
-        if place == value or not any(map(is_censored, table.distinct(place))):
+        if place == value or not any(map(is_censored, table.texts(place))):
             continue
         pairs = {
             (row.cells[value], row.cells[place])

@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from operator import attrgetter
 
+import numpy as np
+
 from ...core.errors import InputError
 from ...core.lab_results.samples import Sample, Statistic
 from ...core.text import listed, number, tr
@@ -124,13 +126,14 @@ class Conversion:
         if not any(source.days for source in self.sources):
             return entries
         # The hashes alone take little memory, and clear nearly every row.
-        hashes = Counter(map(hash, map(attrgetter("well", "date", "value"), entries)))
-        if len(hashes) == len(entries):
+        hashes = np.fromiter(map(hash, map(attrgetter("well", "date", "value"), entries)), np.int64)
+        hashes.sort()
+        if not (repeated := set(hashes[1:][hashes[1:] == hashes[:-1]].tolist())):
             return entries
         seen: dict[tuple[object, ...], int] = {}
 
         def check(entry: Entry) -> None:
-            if hashes[hash((entry.well, entry.date, entry.value))] > 1:
+            if hash((entry.well, entry.date, entry.value)) in repeated:
                 first = seen.setdefault((*entry[1:], *entry.row.cells), entry.row.line)
                 if first != entry.row.line:
                     raise UnusableEntry(tr("an exact duplicate of line {line}", line=first))

@@ -59,7 +59,7 @@ def gaugings(
         gauged = names_product(heading)
         if not (gauged or role_of(heading)[0] in ("other", "qualifier") or "tatus" in heading):
             continue
-        marks = set(filter(is_present if gauged else names_product, table.distinct(place)))
+        marks = set(filter(is_present if gauged else names_product, table.texts(place)))
         for row in table.rows if marks else ():
             if len(row.cells) > max(place, *places) and row.cells[place] in marks:
                 yield row.cells[places[0]], row.cells[places[1]] if places[1:] else None, True

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import NamedTuple
 
@@ -103,6 +103,11 @@ class ResultTable:
         if len(found) < 100_000:
             self._distinct[id(self.rows), place] = (self.rows, found)
         return found
+
+    def texts(self, place: int) -> Collection[str]:
+        """Return each text of a column at least once. A set of a million ids would be large."""
+        some = replace(self, rows=self.rows[::100], _distinct={})
+        return self.cells(place) if len(some.distinct(place)) > 3000 else self.distinct(place)
 
     def unread(self) -> list[int]:
         """Return the columns that play no part."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Optional
@@ -44,8 +44,8 @@ def unread_warnings(
     found = [entry for entry in entries if entry.meaning is not ResultStatus.NONDETECT]
     number_of = cache(rough_number)
     for place in table.unread():
-        heading, cells = table.headings[place], table.distinct(place)
-        if not ("R" in cells or _REJECTION.search("\n".join(cells)) or _has_marks(cells)):
+        heading, texts = table.headings[place], table.texts(place)
+        if not ("R" in texts or _REJECTION.search("\n".join(texts)) or _has_marks(texts)):
             continue
         cells = used.distinct(place)
         coded = "R" in cells and (words(heading) & _STATUS or cells == {"R"} != _all(used, place))
@@ -109,8 +109,10 @@ def _of_units(table: ResultTable, entries: Sequence[Entry]) -> list[int]:
     ]
 
 
-def _has_marks(cells: set[str]) -> bool:
+def _has_marks(cells: Collection[str]) -> bool:
     """Of a column with a text of its own in each row, as of samples' ids, a part will tell."""
+    if len(cells) > 10_000:
+        cells = {cell for cell in cells if "<" in cell or not cell[-1].isdigit()}
     return any(map(_may_mark, sorted(cells)[:: len(cells) // 10_000 + 1]))
 
 

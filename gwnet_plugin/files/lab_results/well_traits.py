@@ -165,7 +165,7 @@ def _of_results(
         return Trait(field, _tidied(cells))
 
     for place in range(len(table.headings)) if named else table.unread():
-        distinct = table.distinct(place)
+        distinct = table.texts(place)
         if len(distinct) <= count + 20 and is_wanted(
             table.headings[place], set(filter(_says_something, distinct))
         ):

@@ -56,7 +56,11 @@ class WellMatcher:
         return next((index[form] for index, form in zip(self._indexes, forms) if form in index), [])
 
     def count(self, names: Iterable[str]) -> int:
-        return sum(bool(self.rows(name)) for name in set(names))
+        """Among far more names than wells, such as the ids of samples, only exact ones count."""
+        distinct = names if isinstance(names, set) else set(names)
+        if len(distinct) > 50_000 + 2 * len(self.names):
+            return len(distinct.intersection(self._indexes[0]))
+        return sum(bool(self.rows(name)) for name in distinct)
 
     def nearest(self, name: str) -> str:
         """Return the well with the nearest spelling; a difference in padding alone is nearest."""
