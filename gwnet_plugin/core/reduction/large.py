@@ -27,8 +27,6 @@ LARGE = 500
 """A network of more wells than this is large."""
 _TARGETS, _TARGETS_PAST_THE_STOP = 25_000, 2000
 _MOST_MAPS, _RANDOM_TRIALS = 10, 5
-_LEEWAY = 1.04
-"""Maps from the nearest wells overstate a loss a little, so they may pass the tolerance by this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,9 +55,7 @@ def choose_among_many(
     whole = _local(network, fresh.before, _TARGETS, waiting)
     roles = _roles(network, whole)
     peaks, free = roles == WellRole.PEAK, ~network.required
-    thinning = Thinning(
-        [whole], [], free, tolerance and _LEEWAY * tolerance, Part(progress, 0.0, 0.4)
-    )
+    thinning = Thinning([whole], [], free, tolerance, Part(progress, 0.0, 0.4))
     turns = _rank(thinning, network, peaks, retire, only_spare=tolerance is not None)
     order, trial, stop = _confirmed(fresh, thinning, tolerance, Part(progress, 0.4, 0.7))
     count, kept = len(order), whole.without(order, waiting)
@@ -151,9 +147,9 @@ def _confirmed(
             return order, trial, stop
         share = 0.5
         if trial:
-            # The losses grow faster than the count. Each failure cuts deeper.
+            # The losses grow about as the square of the count. Each failure cuts deeper.
             order, worst = order[~trial.misplaced[order]], trial.gross.max()
-            share = 1.0 if worst <= tolerance else (tolerance / worst) ** 0.7 * (1 - done**2 / 100)
+            share = 1.0 if worst <= tolerance else (tolerance / worst) ** 0.5 * (1 - done**2 / 100)
         order = order[: int(share * len(order))]
         stop = StopReason.EFFORT if share < 0.9 else stop
     return order[:0], None, StopReason.EFFORT
