@@ -169,6 +169,12 @@ def test_a_well_alone_for_an_analyte_stays_and_so_do_all_of_a_thin_one(usual):
     assert len(result.order) >= 4
 
 
+def test_a_noisy_background_far_below_its_standard_holds_few_wells(usual):
+    noise = np.random.default_rng(0).lognormal(0, 0.1, (66, ROUNDS))
+    short = replace(SETTINGS, known=replace(KNOWN, range=20.0))
+    assert len(reduce_record(site(B=noise), RecordOptions(short, np.zeros(66))).order) >= 10
+
+
 def test_a_twin_in_another_aquifer_stands_in_for_nothing(usual):
     values = np.vstack([plume(POINTS), -np.ones((66, ROUNDS))])
     both = reduced(site(np.vstack([POINTS, POINTS]), ["upper"] * 66 + ["lower"] * 66, A=values))

@@ -155,12 +155,12 @@ class Thinning:
                 else:
                     continue
                 self.free[failed] = False
-                self._failed |= dict.fromkeys(failed.tolist(), (number, need))
+                self._failed |= dict.fromkeys(map(int, failed), (number, need))
                 batch = batch[~np.isin(batch, failed)] if len(failed) else batch[: len(batch) // 2]
                 break
             else:
                 self.maps = maps
-                self.order += batch.tolist()
+                self.order += map(int, batch)
                 self._note()
                 return len(batch)
         return 0

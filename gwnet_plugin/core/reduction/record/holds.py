@@ -32,12 +32,13 @@ def held_by_results(
 ) -> Iterator[tuple[Hold, np.ndarray]]:
     """Yield each kind of hold, the strongest first, with the rows of the site that it keeps."""
     wells, above = recent.wells, recent.detected & (recent.values > recent.edge)
+    ever = np.asarray(above.any(axis=1))
     first, place = places(recent.points)
     points = recent.points[first] - recent.points.mean(axis=0)
     starts, others = Delaunay(points, qhull_options="QJ").vertex_neighbor_vertices
     pairs = np.repeat(np.arange(len(points)), np.diff(starts)), others
 
-    yield Hold.PEAK, wells[_peaks(recent, above.any(axis=1), place, pairs)]
+    yield Hold.PEAK, wells[_peaks(recent, ever, place, pairs)]
     rising = [_rises(each, recent.edge, roles[each.well] is Role.PLUME) for each in recent.series]
     yield Hold.RISING, wells[rising]
     earlier = np.arange(1, recent.values.shape[1]) < recent.counts[:, None]
@@ -45,10 +46,10 @@ def held_by_results(
     jumped = recent.values[:, 0] > np.maximum(_JUMP * before, _NEAR / 2 * recent.edge)
     yield Hold.JUMP, wells[jumped & recent.detected[:, 0] & (recent.counts > 1)]
     if recent.analyte.standard is not None:
-        yield Hold.CROSSING, wells[above.any(axis=1) & ~above.all(axis=1)]
+        yield Hold.CROSSING, wells[ever & ~above.all(axis=1)]
         blind = ~recent.detected & (recent.reported > recent.edge)
         yield Hold.HIGH_LIMIT, wells[blind[:, 0] | (blind.mean(axis=1) > 0.5)]
-    yield Hold.BOUNDING, wells[_bounding(recent, above.any(axis=1), place, points, pairs)]
+    yield Hold.BOUNDING, wells[_bounding(recent, ever, place, points, pairs)]
 
 
 def _peaks(

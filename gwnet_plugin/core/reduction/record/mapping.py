@@ -102,7 +102,10 @@ class AnalyteMap:
         rows, count = local.kriging.rows[local.place], len(local.points)
         offsets = local.points[rows % count] - local.points[local.place, None]
         near = (rows < count) & (self.ground.reach >= np.hypot(*offsets.T).T)
-        if self.fitted:
+        # A short range says only that a background is noisy, unless some well stands out of it.
+        if self.fitted and local.values.max() > max(
+            self.edge / 2, 3 * np.quantile(local.values, 0.25)
+        ):
             near &= np.hypot(*self.model.covariance.reduced(offsets).T).T <= _MOST_RANGES
         lone = local.company == 0
         misses = np.abs(self.misses(local, _TRACE * self.edge)).mean(axis=1)

@@ -46,14 +46,20 @@ def cautions(summary: RecordSummary) -> Iterator[str]:
 def _headline(summary: RecordSummary) -> Iterator[str]:
     result, count = summary.result, summary.count(RETIRE)
     wells = count + summary.count(KEEP)
-    if not count:
+    if count == result.options.retire:
+        yield tr(
+            "Of the {wells} wells, the plan retires {count}, as asked.", count=count, wells=wells
+        )
+    elif count:
+        yield tr(
+            "Of the {wells} wells that are sampled today, {count} can be retired.",
+            wells=wells,
+            count=count,
+        )
+    else:
         yield tr("Of the {wells} wells that are sampled today, none can be retired.", wells=wells)
+    if not count:
         return
-    yield tr(
-        "Of the {wells} wells that are sampled today, {count} can be retired.",
-        wells=wells,
-        count=count,
-    )
     said = {
         "samples": rounded(summary.samples(result.order)),
         "all": rounded(summary.samples(np.flatnonzero(result.programme.active))),
@@ -71,7 +77,7 @@ def _headline(summary: RecordSummary) -> Iterator[str]:
 
 def _which(summary: RecordSummary) -> Iterator[str]:
     if not len(order := summary.result.order):
-        yield from _why_none(summary)
+        yield from _why_none(summary) if summary.result.options.retire != 0 else ()
         return
     yield tr("The plan retires {names}.", names=listed(summary.named(np.sort(order)), 12))
     if nested := [well for well, (_, shared) in sorted(summary.stand_ins.items()) if shared]:

@@ -80,7 +80,7 @@ def _draw(
         _shade(run, points[wells], plumes, view)
     size = 5 if len(wells) < 100 else 3.5 if len(wells) < 500 else 2
     kept, gone = (wells[summary.statuses[wells] == status] for status in (KEEP, RETIRE))
-    guarding = summary.result.guards.any(axis=0)[kept]
+    guarding = np.asarray(summary.result.guards[:, kept].any(axis=0))
     view.wells(points[kept[~guarding]], tr("Keep"), "s", palette.EXISTING_WELL, size)
     view.wells(points[kept[guarding]], tr("Guards a supply well"), "D", palette.SERIES[2], size)
     names = summary.named(gone) if len(gone) <= 20 else []

@@ -110,7 +110,7 @@ class RecordSummary:
 
     @cached_property
     def put_back(self) -> set[int]:
-        return set(self.result.put_back.tolist())
+        return set(map(int, self.result.put_back))
 
     @cached_property
     def stand_ins(self) -> dict[int, tuple[int, bool]]:

@@ -54,7 +54,7 @@ def wells(summary: RecordSummary) -> Table:
     """List every well of the record."""
     result, latest = summary.result, summary.latest
     record, rows = result.record, range(len(result.record.names))
-    ranks = {well: turn + 1 for turn, well in enumerate(result.order.tolist())}
+    ranks = {well: turn + 1 for turn, well in enumerate(map(int, result.order))}
     return Table.of(
         (Column("well", tr("Well"), str), record.names),
         (Column("name", tr("Well"), str, reported=False), record.names),
@@ -77,7 +77,7 @@ def wells(summary: RecordSummary) -> Table:
         ),
         (
             Column("last_date", tr("Last sampled"), date, reported=False),
-            map(date.fromordinal, result.programme.last.tolist()),
+            map(date.fromordinal, map(int, result.programme.last)),
         ),
         (Column("per_year", tr("Samples a year"), float, _ONE_DECIMAL), result.programme.yearly),
         (
@@ -173,7 +173,7 @@ def steps(summary: RecordSummary) -> Table:
         (Column("map_chg", tr("Map change (%)"), float), shifted),
         (Column("area_chg", tr("Area change (%)"), float), area),
         (Column("area_moved", tr("Area moved (%)"), float), flipped),
-        (Column("exact", tr("From a map made afresh"), int), np.isin(turns, counts).tolist()),
+        (Column("exact", tr("From a map made afresh"), int), map(int, np.isin(turns, counts))),
         (
             Column("saving", tr("Yearly saving"), float),
             savings * (np.nan if summary.sample_cost is None else summary.sample_cost),
