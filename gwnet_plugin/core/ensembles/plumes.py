@@ -12,7 +12,7 @@ from ..progress import SILENT, Progress
 from ..text import rounded, tr
 from .ensemble import Ensemble
 
-MOST_BYTES = 1e9
+MOST_BYTES = 1.2e9
 
 
 @dataclass(frozen=True, eq=False)

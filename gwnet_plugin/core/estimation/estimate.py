@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..ensembles.plumes import MOST_BYTES
 from ..errors import InputError
 from ..grid import Grid
 from ..progress import SILENT, Part, Progress
@@ -20,7 +21,7 @@ from .texture import textures
 
 __all__ = ["LeftOut", "PlumeEstimate", "SiteKnowledge", "Survey", "estimate_plume"]
 
-MOST_VALUES = 300_000_000
+MOST_VALUES = int(MOST_BYTES) // 4
 """Cells times realizations. Each takes 4 bytes."""
 
 _MOST_FITTED = 120

@@ -84,6 +84,7 @@ class PlumeHistory:
         """Return the concentrations in some rounds, with NaN outside the mask."""
         levels = self.surface.levels(grid.centres(np.flatnonzero(mask)), rounds, progress)
         maps = np.full((len(rounds), *grid.shape), np.nan, np.float32)
+        np.maximum(levels, self.record.results.lowest_shown, out=levels)
         maps[:, mask] = np.exp(levels, out=levels).T
         return list(maps)
 

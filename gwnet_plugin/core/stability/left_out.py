@@ -40,11 +40,12 @@ def leave_each_well_out(model: RecordModel, thorough: bool, progress: Progress =
     for well in range(count):
         own, step = results.wells == well, Part(progress, well / count, (well + 1) / count)
         step.advance(0.0)
+        others = results.of_wells(np.arange(count) != well)
         if refitted:
-            others = results.of_wells(np.arange(count) != well)
             maps = RecordModel(others, model.judged_years, step).maps
             levels = maps.levels(results.points[[well]])[0]
         else:
             levels = model.without(well)
+        levels = np.maximum(levels, others.lowest_shown)
         predicted[own], means[own] = levels[results.rounds[own]], reported[~own].mean()
     return LeftOut(predicted, reported, float(np.sqrt(np.mean((means - reported) ** 2))), refitted)

@@ -61,7 +61,7 @@ class PlumeRecord:
     @property
     def mapped(self) -> Analyte:
         """The analyte as a map carries it. What is near the map's floor is not known."""
-        floor = 2 * math.exp(self.results.floor) if not self.results.detected.all() else None
+        floor = 2 * math.exp(self.results.lowest_shown) if not self.results.detected.all() else None
         return replace(
             self.analyte, detection_limit=floor and float(f"{floor:.6g}"), aquifer=self.aquifer
         )

@@ -46,10 +46,19 @@ class LogResults:
 
     @cached_property
     def floor(self) -> float:
-        """The lowest level that is mapped: half of the usual limit, and well below the standard."""
+        """The lowest level of the model: half of the lower limits, and well below the standard."""
         hidden = self.reported[~self.detected]
         usual = float(np.quantile(hidden, 0.25)) if len(hidden) else float(self.levels.min())
         return min(usual, float(np.quantile(self.well_levels, 0.1)), math.log(self.standard / 2))
+
+    @cached_property
+    def lowest_shown(self) -> float:
+        """The level that a map gives to clean water: half of the usual limit, as reports do."""
+        found = self.well_levels[np.bincount(self.wells, self.detected) > 0]
+        if self.detected.all() or not len(found):
+            return self.floor
+        usual = np.quantile(self.reported[~self.detected], [0.25, 0.5, 0.75]).mean()
+        return float(min(usual, np.quantile(found, 0.1), math.log(self.standard / 2)))
 
     @cached_property
     def clean(self) -> float:

@@ -230,7 +230,7 @@ def _of_mass(summary: PlumeSummary, unit: str) -> Iterator[str]:
 def _of_check(summary: PlumeSummary) -> Iterator[str]:
     check, standard = summary.check, summary.wells.analyte.standard
     yield tr(
-        "With each well left out in turn, {held} of the {count} results agree with the 90% "
+        "With their own wells left out, {held} of the {count} results agree with the 90% "
         "interval that the others predict, and a detection is typically missed by a factor of "
         "{factor}.",
         held=int(check.held.sum()),
