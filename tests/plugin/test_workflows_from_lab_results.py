@@ -37,7 +37,7 @@ def said(result):
 
 def test_labtowells_designs_on_the_estimate_and_needs_no_standard(given):
     result = run_model("labtowells", given, FLOW_AZIMUTH=110, SENTINEL_WELLS=1)
-    assert "With each well left out in turn" in said(result)
+    assert "With their own wells left out" in said(result)
     assert "for these plumes together" in said(result)
     assert result.warnings == ""
     assert sorted(result.column("role", "wells:OUTPUT")) == ["plume", "plume", "sentinel"]
