@@ -231,3 +231,15 @@ def test_every_analyte_of_a_well_shows_on_the_map():
     places = {image.pixelColor(x, y).name(): x for x in range(200) for y in range(50, 70)}
     shown = [places[SYMBOLS[at][0]] for at in (Trend.INCREASING, Trend.STABLE, Trend.DECREASING)]
     assert min(np.diff(shown)) > 10
+
+
+def test_a_rebound_in_a_short_record_and_a_lone_detection_are_told():
+    rebound = [100, 60, 30, 10, 4, 3, 2, 3, 6, 12, 25, 40]
+    rows = [at | {"date": in_month(3 * turn)} for turn, at in enumerate(results(rebound, "A"))]
+    rows += results(["1"] * 11 + [1.5], "B") + results(["1"] * 12, "C")
+    result = run("welltrends", {"SAMPLES": samples(rows), "STANDARD": 5})
+    assert (result.column("trend")[0], result.column("recent")[0]) == ("No Trend", "Increasing")
+    risen, lone, clean = result.column("reason")
+    assert "Since 2000-12 they have risen" in risen
+    assert "rests on a single detection" in lone
+    assert "non-detects, with limits of 1 µg/L or less" in clean

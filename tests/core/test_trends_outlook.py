@@ -152,6 +152,12 @@ def test_attainment(values, detected, options, verdict):
     assert well(values, detected, **options).attainment.verdict is verdict
 
 
+def test_skewed_results_whose_mean_is_the_standard_seldom_get_a_limit_below_it():
+    samples = np.random.default_rng(2).lognormal(size=(1000, 8))
+    limits = np.array([upper_limit(each, each > 0, Ucl.AUTOMATIC, 0.95)[0] for each in samples])
+    assert (limits <= math.exp(0.5)).mean() < 0.11
+
+
 def test_a_falling_limit_makes_no_more_trends_than_luck_unless_half_of_it_is_substituted():
     values, limits = np.random.default_rng(5).lognormal(size=(500, 20)), np.repeat([5, 1], 10)
     results = np.maximum(values, limits), values >= limits, None

@@ -17,7 +17,7 @@ from .kaplan_meier import kaplan_meier
 from .kendall import mann_kendall
 from .options import NonDetects, TrendOptions, Ucl
 
-_NORMALITY = 0.05
+_NORMALITY, _WIDEST_SCATTER = 0.05, 0.5
 _gauss_rule = lru_cache(np.polynomial.legendre.leggauss)
 
 
@@ -98,7 +98,12 @@ def _halved(values: np.ndarray, detected: np.ndarray) -> np.ndarray:
 
 
 def _is_normal(values: np.ndarray) -> bool:
-    """Shapiro and Wilk's test. SciPy's works in single precision, so it gets values from 0 to 1."""
+    """Shapiro and Wilk's test. SciPy's works in single precision, so it gets values from 0 to 1.
+
+    The test seldom sees skew in few results, but positive ones that scatter widely must have it.
+    """
+    if values.min() > 0 and values.std(ddof=1) > _WIDEST_SCATTER * values.mean():
+        return False
     if not (span := np.ptp(values)):
         return True
     return bool(shapiro((values - values.min()) / span)[1] >= _NORMALITY)

@@ -178,11 +178,14 @@ def site_trends(
 def _recent_fits(
     series: Sequence[Series], wholes: list[Fitted], options: TrendOptions, progress: Progress
 ) -> list[Fitted]:
-    """Fit each series' last years, or its last few results if those reach further back."""
+    """Fit each series' last years, or its last few results if those reach further back.
+
+    The first third is always left out, or a rebound in a short record would never be tested.
+    """
     parts, recents = {}, wholes.copy()
     for place, each in enumerate(series):
         within = int(each.days.searchsorted(each.days[-1] - YEAR * options.recent_years))
-        if (start := min(within, len(each) - RECENT_RESULTS)) > 0:
+        if (start := min(max(within, len(each) // 3), len(each) - RECENT_RESULTS)) > 0:
             arrays = each.days, each.values, each.detected, each.rounds
             parts[place] = Series(each.well, *(own[start:] for own in arrays))
     for place, fit in zip(parts, fitted(list(parts.values()), options, progress)):

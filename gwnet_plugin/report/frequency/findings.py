@@ -153,8 +153,9 @@ def _evidence(test: BackTest) -> Iterator[str]:
     if test.untaken >= 0.5:
         yield tr(
             "It also asked for samples that were never taken, about {count} in all, which cannot "
-            "be tested.",
+            "be tested. With them it would have taken {share} as many samples as were taken.",
             count=float(round(test.untaken)),
+            share=percent(100 * (1 - test.saved + test.untaken / test.samples), 0),
         )
     if test.trends:
         yield tr(

@@ -135,7 +135,8 @@ def _method(options: TrendOptions) -> Iterator[str]:
             ),
             tr(
                 "Where the last results have turned or have left that line, it is fitted to the "
-                "last {years} years, with at least eight results.",
+                "last {years} years, or the last two thirds of the results if that is less, with "
+                "at least eight results.",
                 years=options.recent_years,
             ),
         ]
@@ -143,7 +144,8 @@ def _method(options: TrendOptions) -> Iterator[str]:
     limits = {
         Ucl.AUTOMATIC: tr(
             "The limit is Student's where all are detections that pass Shapiro and Wilk's test of "
-            "normality, and otherwise Chebyshev's, by Kaplan-Meier."
+            "normality and, if all are positive, have a coefficient of variation of 0.5 or less. "
+            "Otherwise it is Chebyshev's, by Kaplan-Meier."
         ),
         Ucl.STUDENT: tr("The limit is Student's, with non-detects at half their limits."),
         Ucl.CHEBYSHEV: tr("The limit is Chebyshev's, by Kaplan-Meier."),

@@ -54,6 +54,8 @@ def _trend(row: WellTrend) -> Iterator[str]:
         yield tr("The {count} results fall, with {confidence} confidence.", **said)
     else:
         yield tr("The {count} results show no rise or fall.", count=test.n)
+    if (trend.rising or trend.falling) and row.series.detected.sum() == 1:
+        yield tr("That rests on a single detection.")
     if trend.falling and row.current is row.whole and math.isfinite(years := row.half_lives[0]):
         yield tr("The half-life is {years} years.", years=rounded(years, 2))
     if test.p <= SIGNIFICANT and row.p_serial > 0.2:
@@ -104,9 +106,15 @@ def _outlook(row: WellTrend, options: TrendOptions) -> Iterator[str]:
 
 
 def _attainment(row: WellTrend, options: TrendOptions) -> Iterator[str]:
-    verdict, count, ucl, _ = row.attainment
+    verdict, count, ucl, kind = row.attainment
     said = {"count": count, "ucl": row.analyte.amount(ucl)}
-    if verdict is Verdict.ATTAINED:
+    if verdict is Verdict.ATTAINED and kind is None:
+        yield tr(
+            "The standard is attained: the last {count} results are non-detects, with limits of "
+            "{ucl} or less.",
+            **said,
+        )
+    elif verdict is Verdict.ATTAINED:
         yield tr(
             "The standard is attained: the mean of the last {count} results has an upper "
             "confidence limit of {ucl}.",
