@@ -246,3 +246,19 @@ def test_at_idaho_the_schedule_costs_less_and_beats_a_uniform_cut():
     assert test.uniform.kept.sum() == pytest.approx(test.schedule.kept.sum(), rel=0.005)
     for loss in ("changed", "changed_alone", "delay", "never_seen"):
         assert test.advantage(loss)[0] > 0, loss
+
+
+@pytest.mark.parametrize(("role", "interval"), [(Role.SENTINEL, 3), (Role.PLUME, 12)])
+def test_a_first_detection_at_a_sentinel_is_followed_up(role, interval):
+    schedule = scheduled(results("A", [*CLEAN, 0.6], 12))
+    schedule = schedule_wells(replace(schedule.record, roles=[role]), Rules(), Duties())
+    assert intervals(schedule) == [interval]
+    assert ("newly detected" in reasons.of_well(schedule.plans[0], schedule)) == (interval == 3)
+
+
+def test_the_back_test_counts_samples_asked_for_and_never_taken_against_its_saving():
+    schedule = scheduled([*results("A", CLEAN, 3), *results("B", CLEAN, 3)])
+    test = back_test(schedule, usual_split(schedule))
+    assert "have taken 100% as many" in worded(
+        schedule, replace(test, untaken=test.saved * test.samples)
+    )

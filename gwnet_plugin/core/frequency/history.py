@@ -110,6 +110,10 @@ class History:
         return self.exceeds and self.count > 1 and not self._exceeds[:-1].any()
 
     @property
+    def newly_detected(self) -> bool:
+        return self.count > 1 and bool(self.recent.detected[-1] and self.recent.detected.sum() == 1)
+
+    @property
     def limit_too_high(self) -> bool:
         return not self.recent.detected[-1] and bool(self.recent.values[-1] > self.standard)
 

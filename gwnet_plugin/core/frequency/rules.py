@@ -19,6 +19,7 @@ class Basis(Enum):
     RETIRED = "retired"
     LAPSED = "not sampled"
     NEW_EXCEEDANCE = "new exceedance"
+    FIRST_DETECTION = "first detection"
     RISING = "rising"
     RISING_ABOVE = "rising above standard"
     JUMP = "jump"

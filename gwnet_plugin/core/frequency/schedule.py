@@ -132,8 +132,9 @@ def schedule_wells(
             own_needs = [Need(0, stop, each) for each in current[well]]
             need = min(own_needs, key=lambda each: each.urgency, default=Need(0, stop))
         else:
-            own_needs = [_need_of(each, days, edges.get(each), rules) for each in current[well]]
-            others = _duties_of(well, record.roles[well], present, bool(own_needs), duties)
+            role = record.roles[well]
+            own_needs = [_need_of(at, days, role, edges.get(at), rules) for at in current[well]]
+            others = _duties_of(well, role, present, bool(own_needs), duties)
             need = min([*own_needs, *others], key=lambda each: each.urgency)
         own_needs.sort(key=lambda each: each.urgency)
         own_needs += [Need(0, Basis.LAPSED, each) for each in dropped[well]]
@@ -141,9 +142,13 @@ def schedule_wells(
     return Schedule(record, rules, duties, plans)
 
 
-def _need_of(history: History, visits: np.ndarray, edge: Need | None, rules: Rules) -> Need:
+def _need_of(
+    history: History, visits: np.ndarray, role: Role, edge: Need | None, rules: Rules
+) -> Need:
     present = present_interval(visits)
     needs = [*needs_of(history, present, rules), *filter(None, [edge])]
+    if role is Role.SENTINEL and history.newly_detected:
+        needs.append(Need(min(unrelaxed(present), QUARTERLY), Basis.FIRST_DETECTION, history))
     if len(visits) < rules.fewest_results:
         doubts = (len(visits) < FEWEST_RESULTS) + (history.ratio >= rules.near)
         safe = (ANNUAL, SEMIANNUAL, QUARTERLY)[doubts]

@@ -164,6 +164,12 @@ def _warning_sign(need: Need, own: History) -> str:
             "be confirmed.",
             **figures,
         )
+    if need.basis is Basis.FIRST_DETECTION:
+        return tr(
+            "{analyte} has been newly detected at this sentinel well, at {last} against a standard "
+            "of {standard}, and that needs confirming.",
+            **figures,
+        )
     if need.basis is Basis.JUMP:
         return tr(
             "{analyte} has jumped to {last} from a recent median of {median}, against a standard "
