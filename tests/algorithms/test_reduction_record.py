@@ -139,3 +139,18 @@ def test_roles_protect_the_wells_of_one_survey():
 def test_refusals(changes, message):
     with pytest.raises(QgsProcessingException, match=message):
         run("reducenetwork", case(**changes()))
+
+
+def test_a_nest_that_goes_whole_is_named():
+    rows = [(well, port, year) for well in WELLS for port in "ab" for year in YEARS]
+    nests = points(
+        PLACES[[well for well, *_ in rows]] + CORNER,
+        well=[f"W{well}{port}" for well, port, _ in rows],
+        date=[f"{year}-04-15" for *_, year in rows],
+        value=[level(well, (50, 100)) for well, *_ in rows],
+    )
+    result = run("reducenetwork", {"SAMPLES": nests, "STANDARD": 5, **MODEL})
+    kept = {well[:-1] for well, status in by_well(result).items() if status == "keep"}
+    named = {well for well, reason in by_well(result, "reason").items() if "whole nest" in reason}
+    assert named and named == {well for well in by_well(result) if well[:-1] not in kept}
+    assert "whole nests" in " ".join(result.log.lines)

@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProject,
     QgsRasterLayer,
 )
+from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QDateTime
 
 from gis_tools import NORTH, WEST, box, points, read_raster, run
@@ -132,11 +133,73 @@ def test_the_maps_play_in_the_temporal_controller(tmp_path):
     timing = layer.temporalProperties()
     moments = (QDateTime.fromString(f"2016-0{at}-01", "yyyy-MM-dd") for at in (1, 2))
     january = QgsDateTimeRange(*moments)
-
-    class View:
-        layers, temporalRange = staticmethod(lambda: [layer]), staticmethod(lambda: january)
-
-    turn_to_time(View)
+    canvas = QgsMapCanvas()
+    canvas.freeze()
+    canvas.setLayers([layer])
+    canvas.setTemporalRange(january)
+    turn_to_time(canvas)
     native = hasattr(timing, "bandForTemporalRange")
     band = timing.bandForTemporalRange(layer, january) if native else layer.renderer().band()
     assert timing.isActive() and band == 3 and "2015-05" in layer.bandName(3)
+
+
+def plain_site(centre=lambda year: 300, peak=lambda year: 500, ports=(1,), **more):
+    """A table with no analyte's name, of 40 places sampled yearly from 2010 to 2019."""
+    rows = [
+        {
+            "well": f"W{x}-{y}-{port}",
+            "x": x,
+            "y": 200 + y,
+            "date": f"{2010 + year}-06-01",
+            "value": 0.5
+            + float(peak(year) / port * np.exp(-(((x - centre(year)) / 90) ** 2) - y**2 / 3e3)),
+        }
+        for x in range(100, 651, 70)
+        for y in (-120, -55, 0, 60, 125)[:: len(ports)]
+        for port in ports
+        for year in range(10)
+    ]
+    return run("plumestability", site(rows, **more), **MORE)
+
+
+@pytest.mark.qgis_only
+@pytest.mark.parametrize(
+    ("growth", "verdict", "lately"), [(-1, "shrinking", "growing"), (1, "growing", "shrinking")]
+)
+def test_a_turn_against_the_verdict_is_told(growth, verdict, lately, unrefitted):
+    result = plain_site(peak=lambda year: 300 * np.exp(0.5 * growth * (3 - abs(year - 6))))
+    said = result.column("finding", "PLUMES")[0]
+    assert said.startswith(f"The plume is {verdict}")
+    assert f"since 2016-06-01 it has been {lately}" in said
+    assert result.column("lately", "PLUMES") == [lately] and not result.warnings
+
+
+@pytest.mark.qgis_only
+def test_a_slug_is_followed_from_where_it_began(unrefitted):
+    result = plain_site(centre=lambda year: 170 + 40 * year)
+    assert result.column("distance", "METRICS") == pytest.approx(40 * np.arange(10), abs=25)
+    assert set(result.column("dist_trend", "METRICS")) == {"Increasing"}
+    said = result.column("finding", "PLUMES")[0]
+    assert "further from W170-0-1" in said and "turned" not in said
+
+
+@pytest.mark.qgis_only
+@pytest.mark.parametrize(
+    ("more", "warning"),
+    [
+        (lambda: {"DOMAIN": box(*CORNER + 1000, *CORNER + 1200)}, "No well stands inside"),
+        (lambda: {"CELL_SIZE": 200}, "too coarse"),
+        (lambda: {"ports": (1, 1000), "STANDARD": 50}, "averages the wells of a nest"),
+    ],
+)
+def test_a_map_that_misses_the_plume_is_warned_of(more, warning, unrefitted):
+    result = plain_site(**more())
+    assert warning in result.warnings
+    outside = "outside the site boundary" in result.column("finding", "PLUMES")[0]
+    assert outside == ("DOMAIN" in more())
+
+
+@pytest.fixture
+def unrefitted(monkeypatch):
+    """Spare the time of fitting the model again for each well."""
+    monkeypatch.setattr("gwnet.gwnet_plugin.core.stability.left_out._REFITTED_IF_THOROUGH", (0, 0))

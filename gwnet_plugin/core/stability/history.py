@@ -6,7 +6,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import ConvexHull
+from scipy.spatial import ConvexHull, KDTree
+from scipy.spatial.distance import cdist
 
 from ..estimation.mass import PoreWater
 from ..grid import Grid
@@ -18,7 +19,9 @@ from .left_out import LeftOut, leave_each_well_out
 from .moments import Figure, Moments, measure
 from .records import PlumeRecord
 from .results import FEWEST_ROUNDS
-from .verdict import Verdict
+from .verdict import Verdict, turn_of
+
+_FEW_CELLS = 20
 
 
 @dataclass(frozen=True)
@@ -32,10 +35,11 @@ class StabilityOptions:
 
 @dataclass(frozen=True, eq=False)
 class PlumeHistory:
-    """`source` is the row of the well with the highest results in the period that is judged.
+    """`source` is the row of the highest well as the period that is judged began.
 
     `new_ground` is the share of the last round's area that was well below the standard as that
-    period began.
+    period began. `turn` judges the late rounds, where they go against the `verdict`. `inside` marks
+    the wells that stand on the ground that is measured, whose cells have sides of `cell_size`.
     """
 
     record: PlumeRecord
@@ -45,6 +49,9 @@ class PlumeHistory:
     check: LeftOut
     source: int
     new_ground: float
+    turn: Verdict | None
+    inside: np.ndarray
+    cell_size: float
 
     @property
     def exceeds(self) -> bool:
@@ -59,6 +66,19 @@ class PlumeHistory:
     def open_wells(self) -> np.ndarray:
         """The wells above the standard that have no well beyond them."""
         return np.intersect1d(_outermost(self.record.results.points), self.record.exceeding(1))
+
+    @property
+    def outside_wells(self) -> np.ndarray:
+        """The wells above the standard on ground that is not measured."""
+        wells = self.record.exceeding(1)
+        return wells[~self.inside[wells]]
+
+    @property
+    def is_coarse(self) -> bool:
+        """Whether the cells are wider than the wells are apart, and the plume takes few of them."""
+        cells = self.moments.area.best[self.verdict.first :].max() / self.cell_size**2
+        seen = self.inside[self.record.exceeding(1)].any()
+        return bool(seen and cells < _FEW_CELLS and self.cell_size > self.record.results.spacing)
 
     @property
     def rising_wells(self) -> list[int]:
@@ -77,6 +97,12 @@ class PlumeHistory:
         """The wells that the last map has below the standard, against their last two results."""
         own, wells = self.record.results, self.record.exceeding(2)
         return wells[self.surface.levels(own.points[wells])[:, -1] < math.log(own.standard)]
+
+    @property
+    def diluted_wells(self) -> np.ndarray:
+        """The missed wells that share their place with another, as the ports of a nest do."""
+        own, wells = self.record.results, self.missed_wells
+        return wells[(cdist(own.points[wells], own.points) < own.spacing / 20).sum(axis=1) > 1]
 
     def maps(
         self, grid: Grid, mask: np.ndarray, rounds: np.ndarray, progress: Progress = SILENT
@@ -119,11 +145,10 @@ def follow_plume(
     # A round that falls just before the period belongs to it.
     first = int(np.searchsorted(years, years[-1] - 1.05 * options.judged_years))
     first = min(first, len(years) - FEWEST_ROUNDS)
-    judged, wells = results.in_rounds(np.arange(first, len(years)))
-    source = int(wells[judged.well_levels.argmax()])
 
     model = RecordModel(results, options.judged_years, Part(progress, 0.0, 0.3))
     levels = model.maps.levels(cells, progress=Part(progress, 0.3, 0.4))
+    source = _source(record, model.maps, first)
     generator, origin = np.random.default_rng(options.seed), results.points[source]
     step = Part(progress, 0.4, 0.5)
     moments = measure(model, cells, grid.cell_area, levels, origin, generator, step)
@@ -132,7 +157,21 @@ def follow_plume(
     above = levels[:, -1] > standard
     new_ground = (above & (levels[:, first] < standard - math.log(2))).sum() / max(above.sum(), 1)
     check = leave_each_well_out(model, thorough, Part(progress, 0.5, 1.0))
-    return PlumeHistory(record, model.maps, moments, verdict, check, source, float(new_ground))
+    turn, side = turn_of(verdict, moments, years, options.tolerance), math.sqrt(grid.cell_area)
+    inside = KDTree(cells).query(results.points, distance_upper_bound=1.5 * side)[0] < np.inf
+    found = source, float(new_ground), turn, inside, side
+    return PlumeHistory(record, model.maps, moments, verdict, check, *found)
+
+
+def _source(record: PlumeRecord, maps: PlumeMaps, first: int) -> int:
+    """The highest well of the first judged round with a plume.
+
+    The highest of the whole period may stand midway on the path of a slug, and hide its travel.
+    """
+    wells = record.sampled_since(first)
+    levels = maps.levels(record.results.points[wells])[:, first:]
+    begun = levels.max(axis=0) >= min(float(levels.max()), math.log(record.results.standard))
+    return int(wells[levels[:, begun.argmax()].argmax()])
 
 
 def _outermost(points: np.ndarray) -> np.ndarray:

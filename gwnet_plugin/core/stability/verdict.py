@@ -11,6 +11,8 @@ import numpy as np
 from ..estimation.maps import Interval
 from .moments import Figure, Moments
 
+_SURE_OF_TURN = 0.9
+
 
 class Behaviour(Enum):
     GROWING = 1
@@ -95,6 +97,24 @@ class Verdict:
 
     def probability(self, behaviour: Behaviour | None = None) -> float:
         return float(np.mean(self.directions == (behaviour or self.behaviour).value))
+
+
+def turn_of(
+    verdict: Verdict, moments: Moments, years: np.ndarray, tolerance: float
+) -> Verdict | None:
+    """Judge the rounds since the plume's low or its peak, if they go against the verdict.
+
+    A turn takes three rounds and over a year, so that a season is none. A rebound comes first.
+    """
+    sizes = sum(np.log(at.best + at.small) for at in (moments.area, moments.mass))
+    for behaviour in (Behaviour.GROWING, Behaviour.SHRINKING):
+        start = verdict.first + int(np.argmin(behaviour.value * np.array(sizes)[verdict.first :]))
+        lasted = verdict.first < start <= len(years) - 3 and years[-1] - years[start] > 1.1
+        if behaviour is not verdict.behaviour and lasted:
+            since = Verdict.of(moments, years, start, tolerance)
+            if since.probability(behaviour) >= _SURE_OF_TURN:
+                return since
+    return None
 
 
 def _commonest(directions: np.ndarray) -> tuple[Behaviour, float]:

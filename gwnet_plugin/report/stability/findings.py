@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...core.stability.history import MeasuredPlume, PlumeHistory
-from ...core.stability.records import STALE_YEARS
+from ...core.stability.records import STALE_YEARS, PlumeRecord
 from ...core.stability.verdict import Behaviour, Change, Verdict
 from ...core.text import listed, percent, rounded, tr
 from ..areas import AreaUnit
@@ -60,7 +60,7 @@ def of_plume(plume: MeasuredPlume, unit: str) -> str:
 def _of_verdict(history: PlumeHistory) -> Iterator[str]:
     record, verdict = history.record, history.verdict
     values = {
-        "plume": record.name,
+        "plume": _subject(record),
         "behaviour": behaviour_word(verdict.behaviour),
         "probability": probability(verdict.probability()),
         "first": record.dates[verdict.first],
@@ -68,14 +68,21 @@ def _of_verdict(history: PlumeHistory) -> Iterator[str]:
     }
     if verdict.probability() >= _SURE:
         yield tr(
-            "The plume of {plume} is {behaviour}, with a probability of {probability}, judged from "
-            "{first} to {last}.",
+            "{plume} is {behaviour}, with a probability of {probability}, judged from {first} to "
+            "{last}.",
+            **values,
+        )
+    elif verdict.probability() <= 0.5:
+        yield tr(
+            "{plume} cannot be called growing ({growing}), stable ({stable}) or shrinking "
+            "({shrinking}) on the results from {first} to {last}.",
+            **{at.name.lower(): probability(verdict.probability(at)) for at in Behaviour},
             **values,
         )
     else:
         second = sorted(Behaviour, key=verdict.probability)[-2]
         yield tr(
-            "The plume of {plume} is most likely {behaviour}, but the results from {first} to "
+            "{plume} is most likely {behaviour}, but the results from {first} to "
             "{last} do not settle it: the probability is {probability}, against {other} that it "
             "is {second}.",
             other=probability(verdict.probability(second)),
@@ -83,6 +90,22 @@ def _of_verdict(history: PlumeHistory) -> Iterator[str]:
             **values,
         )
     yield _of_changes(history, verdict)
+    if turn := history.turn:
+        yield tr(
+            "But it has turned: since {first} it has been {behaviour}, with a probability of "
+            "{probability}.",
+            first=record.dates[turn.first],
+            behaviour=behaviour_word(turn.behaviour),
+            probability=probability(turn.probability()),
+        )
+
+
+def _subject(record: PlumeRecord) -> str:
+    if record.analyte.name:
+        return tr("The plume of {plume}", plume=record.name)
+    if record.aquifer:
+        return tr("The plume in aquifer {aquifer}", aquifer=record.aquifer)
+    return tr("The plume")
 
 
 def _of_changes(history: PlumeHistory, verdict: Verdict) -> str:
@@ -91,6 +114,8 @@ def _of_changes(history: PlumeHistory, verdict: Verdict) -> str:
             "In that time its dissolved mass changed by {mass}; ranges are 90% intervals.",
             mass=ratio_change(verdict.mass),
         )
+    if not history.moments.area.best[verdict.first]:
+        return tr("No ground was mapped above the standard at the start of that time.")
     return tr(
         "In that time its area above the standard changed by {area}, and its dissolved mass by "
         "{mass}; ranges are 90% intervals.",
@@ -138,8 +163,8 @@ def _of_limits(history: PlumeHistory, unit: str) -> Iterator[str]:
     moved, sure = verdict.distance.likeliest
     if moved is Behaviour.GROWING and sure >= _SURE:
         yield tr(
-            "Its centre of mass moved about {distance} {unit} further from {well}, the well with "
-            "the highest results.",
+            "Its centre of mass moved about {distance} {unit} further from {well}, the highest "
+            "well at the start.",
             distance=rounded(verdict.distance.best, 2),
             unit=unit,
             well=names[history.source],
@@ -154,6 +179,12 @@ def _of_limits(history: PlumeHistory, unit: str) -> Iterator[str]:
             "Some of the outermost wells are above the standard ({wells}), so growth beyond them "
             "would not be seen.",
             wells=listed([names[well] for well in history.open_wells], 5),
+        )
+    if len(history.outside_wells):
+        yield tr(
+            "These wells are above the standard outside the site boundary, where the plume is not "
+            "measured: {wells}.",
+            wells=listed([names[well] for well in history.outside_wells], 5),
         )
     if len(stale := history.record.stale_wells):
         yield tr(
@@ -170,24 +201,37 @@ def _of_limits(history: PlumeHistory, unit: str) -> Iterator[str]:
         )
 
 
+def _in_brief(history: PlumeHistory) -> str:
+    sure = history.verdict.probability()
+    values = {
+        "plume": history.record.name,
+        "behaviour": behaviour_word(history.verdict.behaviour),
+        "probability": probability(sure),
+    }
+    if sure >= _SURE:
+        return tr("{plume} is {behaviour} ({probability})", **values)
+    return tr("{plume} may be {behaviour} (only {probability})", **values)
+
+
 def _of_others(plumes: Sequence[MeasuredPlume]) -> Iterator[str]:
     histories = [each.history for each in plumes]
     above = [each for each in histories if each.exceeds]
     below = [each for each in histories if each not in above]
 
     def named(own: Sequence[PlumeHistory]) -> str:
-        return "; ".join(
-            tr(
-                "{plume} is {behaviour} ({probability})",
-                plume=each.record.name,
-                behaviour=behaviour_word(each.verdict.behaviour),
-                probability=probability(each.verdict.probability()),
-            )
-            for each in own
-        )
+        return "; ".join(map(_in_brief, own))
 
-    if above:
-        yield tr("Of the other plumes above their standards, {plumes}.", plumes=named(above))
+    if mapped := [each for each in above if each.moments.area.best[-1] > 0]:
+        yield tr("Of the other plumes above their standards, {plumes}.", plumes=named(mapped))
+    if spots := [each for each in above if each not in mapped]:
+        yield tr(
+            "Of those above their standards at some wells, but nowhere on the map, {plumes}.",
+            plumes=named(spots),
+        )
+    turned = [at for at in above if at.turn and at.turn.behaviour is Behaviour.GROWING]
+    if turned:
+        names = "; ".join(each.record.name for each in turned)
+        yield tr("These have turned, and are growing of late: {plumes}.", plumes=names)
     if rising := [each for each in below if each.verdict.behaviour is Behaviour.GROWING]:
         yield tr("Below its standard so far, {plumes}.", plumes=named(rising))
     if quiet := [each.record.name for each in below if each not in rising]:
@@ -197,6 +241,26 @@ def _of_others(plumes: Sequence[MeasuredPlume]) -> Iterator[str]:
 
 
 def cautions(plumes: Sequence[MeasuredPlume]) -> Iterator[str]:
+    leading = plumes[0].history
+    if not any(each.history.inside.any() for each in plumes):
+        yield tr(
+            "No well stands inside the site boundary, so the figures and the verdict rest on no "
+            "result there. Check the boundary and its CRS."
+        )
+    if leading.is_coarse:
+        yield tr(
+            "The cells are too coarse for {plume}: they are wider than its wells are apart, so its "
+            "area and mass are rough. Draw the site boundary closer round the plume, or use "
+            "smaller cells.",
+            plume=leading.record.name,
+        )
+    if len(diluted := leading.diluted_wells):
+        yield tr(
+            "The map of {plume} understates the plume at {wells}, where it averages the wells of a "
+            "nest. Give each depth its own aquifer, or select the highest well of each nest.",
+            plume=leading.record.name,
+            wells=listed([leading.record.well_names[well] for well in diluted], 5),
+        )
     for record in (each.history.record for each in plumes):
         limit, standard = record.usual_limit, record.results.standard
         if limit and limit > standard:

@@ -198,8 +198,8 @@ def _method(page: Page, setting: Setting) -> None:
             "sorbed or in free product, and takes the thickness and the porosity as known."
         ),
         tr(
-            "The source is taken to be the well with the highest results. The spread is the root "
-            "mean square distance of the mass from its centre."
+            "The source is taken to be the highest well as the period that is judged begins. The "
+            "spread is the root mean square distance of the mass from its centre."
         ),
         setting.crs,
     )

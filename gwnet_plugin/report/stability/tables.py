@@ -95,7 +95,7 @@ def verdicts(plumes: Sequence[MeasuredPlume], unit: str) -> Table:
     histories = [each.history for each in plumes]
     records, recent = [each.record for each in histories], [each.verdict for each in histories]
     areas = [each.moments.area.best[-1] for each in histories]
-    area_unit = AreaUnit.suiting(max(areas), unit)
+    area_unit, turns = AreaUnit.suiting(max(areas), unit), [each.turn for each in histories]
 
     def hidden(name: str, label: str, kind: type = float) -> Column:
         return Column(name, label, kind, reported=False)
@@ -124,6 +124,10 @@ def verdicts(plumes: Sequence[MeasuredPlume], unit: str) -> Table:
             [record.dates[each.first] for record, each in zip(records, recent)],
         ),
         (Column("last_date", tr("To"), date), [each.dates[-1] for each in records]),
+        (
+            Column("lately", tr("Since its turn"), str, verdict_word, reported=any(turns)),
+            [each and each.behaviour.name.lower() for each in turns],
+        ),
         (Column("area", tr("Area above the standard"), float, area_unit.written), areas),
         (
             hidden("area_chg", tr("Change in the area (%)")),

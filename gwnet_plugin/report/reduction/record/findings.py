@@ -86,6 +86,12 @@ def _which(summary: RecordSummary) -> Iterator[str]:
             "depth is not needed: {names}.",
             names=listed(summary.named(np.array(nested)), 5),
         )
+    if len(summary.whole_nests):
+        yield tr(
+            "These make up whole nests, so check that no profile by depth is needed there: "
+            "{names}.",
+            names=listed(summary.named(summary.whole_nests), 5),
+        )
 
 
 def _why_none(summary: RecordSummary) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -127,6 +128,15 @@ class RecordSummary:
                 found |= dict(zip(gone.tolist(), zip(kept[nearest].tolist(), shared.tolist())))
         return found
 
+    @cached_property
+    def whole_nests(self) -> np.ndarray:
+        """The retired wells that share their place with one another, and with no kept well."""
+        record = self.result.record
+        alone = [well for well, (_, shared) in sorted(self.stand_ins.items()) if not shared]
+        places = [(record.aquifers[well], *record.points[well]) for well in alone]
+        counts = Counter(places)
+        return np.array([well for well, at in zip(alone, places) if counts[at] > 1], dtype=int)
+
     def _why_retired(self, well: int) -> str:
         nearest, shared = self.stand_ins[well]
         name = self.result.record.names[nearest][:80]
@@ -136,7 +146,10 @@ class RecordSummary:
                 "{name} is kept at the same place. Check that both sample one depth.", name=name
             )
             return f"{text} {rest}"
-        return f"{text} {tr('The nearest is {name}.', name=name)}"
+        text = f"{text} {tr('The nearest is {name}.', name=name)}"
+        if well in self.whole_nests:
+            return f"{text} {tr('Its whole nest goes. Check that no depth is needed there.')}"
+        return text
 
     @cached_property
     def _supply_names(self) -> list[str]:
