@@ -82,6 +82,7 @@ def test_gwsdat_is_beaten_on_its_own_example_and_nothing_balloons(data):
     assert len(maps := read_raster(result["OUTPUT"])[0]) == 14 and maps.max() <= 92_000
     said = " ".join(result.log.lines)
     assert "is shrinking" in said and "rising, above the standard, at MW-07, MW-11" in said
+    assert "A mass in kilograms needs samples with a CRS" in said
     assert "is above the standard of 5" in result.warnings
 
 

@@ -149,6 +149,8 @@ def _of_sizes(plume: MeasuredPlume, unit: str) -> Iterator[str]:
             low=low,
             high=high,
         )
+        if not plume.water.unit:
+            yield tr("A mass in kilograms needs samples with a CRS and a unit of concentration.")
 
 
 def _of_limits(history: PlumeHistory, unit: str) -> Iterator[str]:
