@@ -1,4 +1,4 @@
-"""Append many rows to a table of a GeoPackage, ten times as fast as feature by feature."""
+"""Append many rows to a table of a GeoPackage at once, and not feature by feature."""
 
 from __future__ import annotations
 
