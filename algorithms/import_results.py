@@ -152,6 +152,7 @@ class ImportResults(Algorithm):
                 declare.points_output(*texts, by_default=False, style=styles.SMALL_POINTS)
                 for texts in _READINGS
             ),
+            declare.notes_output(),
         ]
 
     @without_collection()

@@ -69,6 +69,11 @@ class PlumeStability(Algorithm):
                     unit=Unit.PERCENT,
                 ),
                 common.seed(),
+                declare.flag(
+                    "ALLOW_NO_PLUME",
+                    "Go on where no plume can be mapped",
+                    "For a model: a record that is too thin then gets a warning, and no map.",
+                ),
             ),
             declare.raster_output(
                 "OUTPUT",
@@ -95,6 +100,7 @@ class PlumeStability(Algorithm):
                 style=styles.above_limit,
             ),
             declare.report_output(),
+            declare.notes_output(),
         ]
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
@@ -102,7 +108,13 @@ class PlumeStability(Algorithm):
         from ..gwnet_plugin.inputs import stability
         from ..gwnet_plugin.report.stability import findings, page, tables
 
-        records, domain = stability.read_plumes(job)
+        try:
+            records, domain = stability.read_plumes(job)
+        except stability.NoPlumeError as refusal:
+            if not job.flag("ALLOW_NO_PLUME"):
+                raise
+            job.warn(str(refusal))
+            return dict.fromkeys(self.numbers)
         options, count = stability.read_options(job), len(records)
         steps = (job.part(0.85 * at / count, 0.85 * (at + 1) / count) for at in range(count))
         histories = [

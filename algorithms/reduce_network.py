@@ -8,7 +8,7 @@ from ..gwnet_plugin.inputs.domain import GriddedDomain
 from ..gwnet_plugin.inputs.kriging import parameters as kriging
 from ..gwnet_plugin.inputs.reduction import parameters as reduction
 from ..gwnet_plugin.inputs.vectors import VectorInput
-from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter
+from ..gwnet_plugin.job import Algorithm, Job, Numbers, Outputs, Parameter, declare
 
 
 class ReduceNetwork(Algorithm):
@@ -54,7 +54,12 @@ class ReduceNetwork(Algorithm):
     }
 
     def declare(self) -> list[Parameter]:
-        return [*reduction.inputs(), *reduction.advanced(), *reduction.outputs()]
+        return [
+            *reduction.inputs(),
+            *reduction.advanced(),
+            *reduction.outputs(),
+            declare.notes_output(),
+        ]
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
         found = (_on_record if job.given("SAMPLES") else _on_survey)(job, outputs)

@@ -110,6 +110,7 @@ class SamplingFrequency(Algorithm):
                 hidden=True,
             ),
             declare.report_output(),
+            declare.notes_output(),
         ]
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:

@@ -48,6 +48,7 @@ class WellTrends(Algorithm):
                 "SUMMARY", "Summary of trends", "The wells of each class, by aquifer and analyte."
             ),
             declare.report_output(),
+            declare.notes_output(),
         ]
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:

@@ -61,6 +61,7 @@ METHODS = [
     "lab_results",
     "model_output",
     "reduction",
+    "review",
     "spacetime",
     "stability",
     "tracer",

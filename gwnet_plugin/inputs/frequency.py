@@ -23,6 +23,7 @@ from .vectors import VectorInput, densified, length_of
 
 _FLOW = ("FLOW_AZIMUTH", "WATER_LEVELS", "HEAD_RASTER")
 _PERMIT_FIELD = "PERMIT_MAX_INTERVAL_FIELD"
+_STATUSES = ("", "keep", "retire", "retired", "inactive", "reopen", "add")
 _MONTHS_IN_WORDS = {
     **dict.fromkeys(("monthly", "mensual"), 1),
     **dict.fromkeys(("quarterly", "trimestral"), 3),
@@ -132,7 +133,7 @@ def _retired(job: Job, record: SiteRecord) -> frozenset[int]:
     field = field_named(layer.field_names, "status", layer.name)
     retired: dict[int, bool] = {}
     for well, feature, row in _by_well(layer, record):
-        if (status := _key(row[field])) not in ("", "keep", "retire", "retired"):
+        if (status := _key(row[field])) not in _STATUSES:
             message = tr(
                 "Feature {feature} has the status “{value}”. Give keep or retire.",
                 feature=feature,

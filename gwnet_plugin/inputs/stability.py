@@ -25,6 +25,10 @@ from .site_record.reader import RecordInput, site_area
 _MOST_VALUES, _MOST_USUAL_CELLS = 80_000_000, 80_000
 
 
+class NoPlumeError(InputError):
+    """The record is sound, but none of its analytes can be mapped."""
+
+
 def read_options(job: Job) -> StabilityOptions:
     tolerance = job.number("STABLE_CHANGE") / 100
     return StabilityOptions(job.number("VERDICT_YEARS"), tolerance, job.integer("SEED"))
@@ -45,7 +49,7 @@ def read_plumes(job: Job) -> tuple[list[PlumeRecord], GriddedDomain]:
         for reason, names in passed_over.items()
     ]
     if not records:
-        raise InputError(" ".join(sentences), refusals[0][1].parameter)
+        raise NoPlumeError(" ".join(sentences), refusals[0][1].parameter)
     for sentence in sentences:
         job.warn(sentence)
 

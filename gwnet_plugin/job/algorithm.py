@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.notes import notes
 from ..core.text import tr, translated
 from .outputs import Outputs
 from .parameters import Parameter
@@ -95,4 +96,7 @@ class Algorithm:
         except MemoryError:
             message = tr("The memory ran out. Use a coarser raster or a smaller domain.")
             raise InputError(message) from None
-        return {name: np.asarray(value).item() for name, value in numbers.items()}
+        plain = {name: np.asarray(value).item() for name, value in numbers.items()}
+        if "NOTES" in self.parameters and outputs.wanted("NOTES"):
+            outputs.table("NOTES", notes(self.identifier, job.finding, job.provenance(), plain))
+        return plain

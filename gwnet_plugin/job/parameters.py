@@ -260,6 +260,11 @@ def report_output() -> Parameter:
     return file_output("REPORT", "Report", help, "HTML files (*.html)")
 
 
+def notes_output() -> Parameter:
+    help = "The finding, warnings, numbers and inputs as a table, for “Summarise a review”."
+    return table_output("NOTES", "Notes", help, by_default=False)
+
+
 def _output(kind: Kind, name: str, label: str, help: str, **details: Any) -> Parameter:
     """Every output but `OUTPUT` is optional."""
     return Parameter(kind, name, label, help, optional=name != "OUTPUT", **details)

@@ -34,6 +34,11 @@ STEPS = {
     "welltrends": {"SAMPLES": ("examplesite", "SAMPLES")},
     "plumestability": {"SAMPLES": ("examplesite", "SAMPLES")},
     "samplingfrequency": {"SAMPLES": ("examplesite", "SAMPLES")},
+    "checkrecord": {"SAMPLES": ("examplesite", "SAMPLES")},
+    "summarisereview": {
+        "INTERVALS": ("samplingfrequency", "OUTPUT"),
+        "TRENDS": ("welltrends", "OUTPUT"),
+    },
     "simulateplume": {**FLOW, "TIME_COUNT": 1},
     "calibrateplume": {**FLOW, "INPUT": SURVEY, "CALIBRATE": [4]},
     "simulateensemble": {**FLOW, "REALIZATIONS": 20},
@@ -99,6 +104,6 @@ def test_a_step_whose_output_the_user_skips_still_feeds_the_next(plugin):
 def test_the_shipped_models_are_valid_in_the_model_builder(plugin):
     from gwnet.gwnet_plugin.hosts.qgis import workflows
 
-    assert len(workflows.files()) == 4
+    assert len(workflows.files()) == 5
     for path in workflows.files():
         assert workflows.load(QgsProcessingModelAlgorithm(), path).validate() == (True, [])

@@ -85,6 +85,19 @@ def with_standards(job: Job, analytes: Sequence[Analyte], needed: bool = False) 
     return list(analytes)
 
 
+def check_any_standard(job: Job, analytes: Sequence[Analyte]) -> None:
+    if len(analytes) == 1 and not analytes[0].standard:
+        raise _no_standard(job, analytes, 1)
+    if not any(each.standard for each in analytes):
+        message = tr(
+            "There is no standard for any of {names}. Give a table of standards (STANDARDS) with "
+            "the columns analyte, standard and unit; or choose one analyte (ANALYTE), and give its "
+            "standard as a number (STANDARD).",
+            names=_quoted(analytes),
+        )
+        raise InputError(message, "STANDARDS")
+
+
 def _quoted(analytes: Sequence[Analyte]) -> str:
     return listed([f"“{each.name}”" if each.name else tr("the analyte") for each in analytes], 20)
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 import numpy as np
 
 from ...core.setting import Setting
-from ...core.stability.history import MeasuredPlume
+from ...core.stability.history import MeasuredPlume, PlumeHistory
 from ...core.stability.moments import Figure
 from ...core.stability.verdict import Behaviour, Change
 from ...core.table import Column, Filled, Table
@@ -91,6 +91,10 @@ def _mass_unit(plume: MeasuredPlume, unit: str) -> str:
     return mass_unit(plume.water, plume.history.record.analyte.unit, unit)
 
 
+def _names(history: PlumeHistory, wells: Iterable[int]) -> str:
+    return "; ".join(history.record.well_names[well] for well in sorted(set(wells)))
+
+
 def verdicts(plumes: Sequence[MeasuredPlume], unit: str) -> Table:
     histories = [each.history for each in plumes]
     records, recent = [each.record for each in histories], [each.verdict for each in histories]
@@ -143,6 +147,17 @@ def verdicts(plumes: Sequence[MeasuredPlume], unit: str) -> Table:
         (
             Column("rmse", tr("Error of ln c, wells left out"), float, "{:.2f}".format),
             [each.check.rmse for each in histories],
+        ),
+        (
+            hidden("outermost", tr("Outermost wells above the standard"), str),
+            [_names(each, each.open_wells) for each in histories],
+        ),
+        (
+            hidden("named", tr("Wells to watch"), str),
+            [
+                _names(at, [*at.rising_wells, *at.open_wells, *at.outside_wells, *at.missed_wells])
+                for at in histories
+            ],
         ),
         (hidden("finding", tr("Finding"), str), [of_plume(each, unit) for each in plumes]),
     )

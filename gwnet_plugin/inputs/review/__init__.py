@@ -1,0 +1,1 @@
+"""The outputs of the steps of a review, as its last step reads them."""

@@ -1,0 +1,48 @@
+"""The whole review, from a laboratory's file of a plume whose history is known."""
+
+import csv
+
+import numpy as np
+import pytest
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingException
+
+import known_histories as known
+from gis_tools import Log, Run
+
+PLUME = known.history("stable", 0)
+RECORD = known.record(PLUME, wells=20, rounds=6, changing=False)
+
+
+def review(folder, wells, **given):
+    rows = [row for row in known.rows(RECORD) if int(row["well"][3:]) - 1 in wells]
+    with (folder / "lab.csv").open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file)
+        writer.writerow(["well", "analyte", "date", "result", "unit", "x", "y"])
+        for row in rows:
+            result = row["value"] if row["detected"] else f"<{row['limit']}"
+            writer.writerow([row["well"], "TCE", row["date"], result, "ug/L", row["x"], row["y"]])
+    given |= {"INPUT": str(folder / "lab.csv"), "wells:OUTPUT": str(folder / "wells.gpkg")}
+    model = QgsApplication.processingRegistry().createAlgorithmById("gwnet:reviewnetwork")
+    context, log = QgsProcessingContext(), Log()
+    return Run(model.run(given, context, log, {}, False)[0], log, context)
+
+
+def test_new_wells_stand_in_the_true_plume_and_apart(plugin, tmp_path):
+    result = review(tmp_path, range(20), STANDARD=5, NEW_WELLS=2, COVER_DISTANCE=50)
+    new = np.array(result.column("status", "wells:OUTPUT")) == "add"
+    points = result.points("wells:OUTPUT")
+    assert (~new).sum() == 20
+    assert new.any()
+    assert (PLUME.at(points[new], RECORD["round_days"][-1]) > known.STANDARD).all()
+    assert np.linalg.norm(points[new][:, None] - points[~new], axis=2).min() > 50
+
+
+def test_too_few_wells_for_a_map_still_get_their_table(plugin, tmp_path):
+    result = review(tmp_path, (2, 3, 12), STANDARD=5)
+    assert result.column("status", "wells:OUTPUT") == ["keep"] * 3
+    assert "A map needs wells at 4 places" in result.warnings
+
+
+def test_a_record_with_no_standard_is_refused(plugin, tmp_path):
+    with pytest.raises(QgsProcessingException, match=r"no standard|Check a site's record"):
+        review(tmp_path, range(5))
