@@ -2,14 +2,14 @@
 
 import csv
 
+import known_histories as known
 import numpy as np
 import pytest
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingException
 
-import known_histories as known
 from gis_tools import Log, Run
 
-PLUME = known.history("stable", 0)
+PLUME = known.history("growing", 0)
 RECORD = known.record(PLUME, wells=20, rounds=6, changing=False)
 
 
@@ -27,12 +27,12 @@ def review(folder, wells, **given):
     return Run(model.run(given, context, log, {}, False)[0], log, context)
 
 
-def test_new_wells_stand_in_the_true_plume_and_apart(plugin, tmp_path):
-    result = review(tmp_path, range(20), STANDARD=5, NEW_WELLS=2, COVER_DISTANCE=50)
+def test_a_gap_on_the_axis_gets_wells_in_the_true_plume(plugin, tmp_path):
+    result = review(tmp_path, (*range(10), 13, 17, 19), STANDARD=5, NEW_WELLS=2, COVER_DISTANCE=50)
     new = np.array(result.column("status", "wells:OUTPUT")) == "add"
     points = result.points("wells:OUTPUT")
-    assert (~new).sum() == 20
-    assert new.any()
+    assert (~new).sum() == 13
+    assert new.any(), [line for line in result.log.lines if "lies within" in line]
     assert (PLUME.at(points[new], RECORD["round_days"][-1]) > known.STANDARD).all()
     assert np.linalg.norm(points[new][:, None] - points[~new], axis=2).min() > 50
 

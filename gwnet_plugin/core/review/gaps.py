@@ -46,6 +46,8 @@ class _Ground:
         least = max(math.sqrt(area) / 3, 2 * float(plume.grid.sides.max()))
         self.reach = reach or max(least, _spacing(wells, self.points))
         self.unseen = cKDTree(wells).query(self.points)[0] > self.reach
+        # A short reach cannot take in a tenth of a large plume, so half of its circle will do.
+        self.least = min(LEAST_SHARE, math.pi * self.reach**2 / 2 / area)
         self.before = self.covered
 
     @property
@@ -67,17 +69,17 @@ class _Ground:
     def best(self, dormant: np.ndarray) -> tuple[bool, float, np.ndarray, int] | None:
         """Return whether to reopen a well, the gain, the place, and the row among the `dormant`."""
         gains = self.gains(dormant) * (self.shares_at(dormant) > 1)
-        if len(dormant) and gains.max() >= LEAST_SHARE / 2:
+        if len(dormant) and gains.max() >= self.least / 2:
             row = int(gains.argmax())
             return True, float(gains[row]), dormant[row], row
         free = self.open & self.unseen
         if len(dormant):
             free &= cKDTree(dormant).query(self.points)[0] > self.reach / 2
         gains = self.gains(self.points[free])
-        if not len(gains) or gains.max() < LEAST_SHARE:
+        if not len(gains) or gains.max() < self.least:
             return None
         # Of places that do nearly as well, the highest is the surest to be in the plume.
-        row = int((self.shares[free] * (gains >= max(0.9 * gains.max(), LEAST_SHARE))).argmax())
+        row = int((self.shares[free] * (gains >= max(0.9 * gains.max(), self.least))).argmax())
         return False, float(gains[row]), self.points[free][row], -1
 
     def cover(self, place: np.ndarray) -> None:

@@ -131,7 +131,8 @@ def _method(page: Page, setting: Setting) -> None:
         tr(
             "A gap is ground of a plume that lies beyond the stated distance from every sampled "
             "well. The largest is filled first, by reopening a well if one will do. A new well "
-            "must bring {share} of the plume's area within reach, and stand where the map is at "
+            "must bring {share} of the plume's area within reach, or half of its own circle, and "
+            "stand where the map is at "
             "least {level} times the standard. It is sampled quarterly until it has a record. The "
             "choice is not proven best.",
             share=percent(100 * LEAST_SHARE, 0),
