@@ -77,7 +77,12 @@ class FlowDirection(Algorithm):
             replace(common.domain(), optional=True, help=boundary),
             common.cell_size(),
             *declare.advanced(
-                declare.text("AQUIFER", "Aquifer", "Only the wells in this aquifer are used."),
+                declare.text(
+                    "AQUIFER",
+                    "Aquifer",
+                    "Where the wells are in several, the name of the one to use. By default, the "
+                    "one that is gauged at most places; * mixes them.",
+                ),
                 declare.field(
                     "DATUM_FIELD",
                     "Field with the elevation that depths are measured from",
@@ -133,7 +138,7 @@ class FlowDirection(Algorithm):
         frame, grid = domain.frame, domain.grid
         water = read_water_table(layer, "FIELD", frame, domain.corners, job.part(0.0, 0.6))
 
-        job.tell(findings.finding(water), findings.cautions(water))
+        job.tell(findings.finding(water, job.text("AQUIFER").strip()), findings.cautions(water))
         wells, points = tables.wells(water)
         outputs.table("OUTPUT", wells, frame.points(points))
         outputs.table("ROUNDS", tables.rounds(water))

@@ -90,6 +90,44 @@ def in_aquifer(job: Job, wells: Points, name: str, mapped: str = "") -> Points:
     return wells
 
 
+def with_one_water_table(
+    job: Job, wells: Points, name: str, gauged: np.ndarray, mapped: str = ""
+) -> Points:
+    """Keep the water levels that are `in_aquifer`, or else those of the best `gauged` aquifer."""
+    aquifers = aquifers_in(wells.values, wells.names())[0]
+    wanted = job.text("AQUIFER").strip()
+    # Beside a plume, AQUIFER speaks of its wells, and the levels may name their aquifers otherwise.
+    mapped = "" if name == "INPUT" else wanted or mapped
+    named = name == "INPUT" and named_aquifer(job, aquifers) is not None
+    settled = named or is_mixed(job) or spelt_as(aquifers, mapped) is not None
+    if settled or len(set(aquifers)) < 2:
+        return in_aquifer(job, wells, name, mapped)
+
+    def merit(aquifer: str) -> tuple[int, int]:
+        own = gauged & (np.array(aquifers) == aquifer)
+        return len(np.unique(wells.coordinates[own], axis=0)), int(own.sum())
+
+    chosen = max(sorted(set(aquifers)), key=merit)
+    problem = tr(
+        "The water levels are of several aquifers ({names}), so only those of “{name}”, which is "
+        "gauged at most places, were used.",
+        names=listed([each or UNNAMED for each in sorted(set(aquifers))]),
+        name=chosen or UNNAMED,
+    )
+    remedy = (
+        tr("None is in the aquifer “{name}”; correct the names if some are.", name=mapped)
+        if mapped
+        else tr(
+            "Give the aquifer (AQUIFER) as one of {options}, or as * to mix them.",
+            options=quoted(aquifers),
+        )
+    )
+    job.warn(f"{problem} {remedy}", name)
+    if name == "INPUT":
+        job.infer("AQUIFER", chosen or UNNAMED)
+    return wells.where(np.array(aquifers) == chosen)
+
+
 def wells_of_the_plume(job: Job, wells: Points, name: str, mapped: str = "") -> Points:
     """Keep the existing wells that are `in_aquifer`, each once."""
     return once_each(in_aquifer(job, wells, name, mapped))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from ..core.errors import InputError
@@ -14,6 +16,7 @@ from ..core.flow_direction.directions import (
 from ..core.text import tr
 from ..job import Job, Parameter, declare
 from . import parameters as common
+from .aquifers import UNNAMED, aquifers_in, spelt_as
 from .frame import Frame
 from .rasters import RasterInput
 from .vectors import VectorInput
@@ -51,11 +54,14 @@ def level_field(name: str, layer: str) -> Parameter:
     return declare.field(name, "Field with the water levels", tooltip, layer)
 
 
-def read_flow(job: Job, frame: Frame, places: np.ndarray) -> FlowDirection | None:
+def read_flow(
+    job: Job, frame: Frame, places: np.ndarray, aquifer: str = ""
+) -> FlowDirection | None:
     """Return the direction in working coordinates, or None if it is not given or not clear.
 
     `places` are working points where the flow matters, such as the wells or the plume's cells. A
-    head raster is read there, and water levels that are nowhere near them are refused.
+    head raster is read there, and water levels that are nowhere near them are refused. Of levels
+    in several aquifers, those of the plume's `aquifer` count.
     """
     ways = [name for name in _WAYS if job.given(name)]
     if not ways:
@@ -63,8 +69,10 @@ def read_flow(job: Job, frame: Frame, places: np.ndarray) -> FlowDirection | Non
     job.unused(ways[1:], ways[0])
     if ways[0] == "FLOW_AZIMUTH":
         return FlowDirection(job.number("FLOW_AZIMUTH") % 360, _STATED_SPREAD)
-    read = _from_levels if ways[0] == "WATER_LEVELS" else _from_raster
-    azimuth, spread = read(job, frame, places)
+    if ways[0] == "WATER_LEVELS":
+        azimuth, spread = _from_levels(job, frame, places, aquifer)
+    else:
+        azimuth, spread = _from_raster(job, frame, places)
     if not np.isfinite(azimuth) or spread > NO_ONE_DIRECTION:
         message = tr(
             "The water table is too flat or too uneven to show one direction of flow, so it plays "
@@ -76,13 +84,38 @@ def read_flow(job: Job, frame: Frame, places: np.ndarray) -> FlowDirection | Non
     return FlowDirection(azimuth, float(np.fmax(spread, _LEAST_SPREAD)))
 
 
-def _from_levels(job: Job, frame: Frame, places: np.ndarray) -> tuple[float, float]:
+def flows_by_aquifer(
+    job: Job, frame: Frame, places: np.ndarray, aquifers: Sequence[str]
+) -> Iterator[tuple[np.ndarray, FlowDirection | None]]:
+    """Yield marks for the places that share a direction, with that direction.
+
+    Where water levels state their aquifers, each aquifer has its own, or none if it has too few.
+    """
+    by_levels = job.given("WATER_LEVELS") and not job.given("FLOW_AZIMUTH")
+    levels = VectorInput(job.trial(), "WATER_LEVELS").wells(frame) if by_levels else None
+    gauged = aquifers_in(levels.values, levels.names())[0] if levels else []
+    names = sorted(set(aquifers))
+    if len(names) < 2 or all(spelt_as(gauged, name) is None for name in names):
+        only = names[0] if len(names) == 1 else ""
+        yield np.ones(len(places), dtype=bool), read_flow(job, frame, places, only)
+        return
+    for name in names:
+        own, flow = np.array(aquifers) == name, None
+        if spelt_as(gauged, name or UNNAMED) is not None:
+            try:
+                flow = read_flow(job, frame, places[own], name or UNNAMED)
+            except InputError as error:
+                job.warn(f"{name or UNNAMED}: {error}", "WATER_LEVELS")
+        yield own, flow
+
+
+def _from_levels(job: Job, frame: Frame, places: np.ndarray, aquifer: str) -> tuple[float, float]:
     from .water_levels.reader import read_water_table
 
     margin = 100 / (frame.metres or 1.0)
     near = frame.from_working(np.array([places.min(axis=0) - margin, places.max(axis=0) + margin]))
     layer = VectorInput(job, "WATER_LEVELS")
-    table = read_water_table(layer, "LEVEL_FIELD", frame, near, job.part(0.0, 0.0))
+    table = read_water_table(layer, "LEVEL_FIELD", frame, near, job.part(0.0, 0.0), aquifer)
     return table.mean.plane.azimuth if table.has_direction else np.nan, float(table.spreads[0])
 
 

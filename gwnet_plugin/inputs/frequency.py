@@ -15,7 +15,8 @@ from ..core.frequency.travel import distances_downgradient, fan_of
 from ..core.site_record import SiteRecord
 from ..core.text import listed, tr
 from ..job import LINES, POINTS, POLYGONS, Job
-from .flow_direction import read_flow
+from .aquifers import UNNAMED
+from .flow_direction import flows_by_aquifer
 from .frame import Frame
 from .lab_results.fields import field_named
 from .site_record.standards import with_standards
@@ -183,19 +184,25 @@ def _travel_days(job: Job, record: SiteRecord, frame: Frame) -> dict[int, float]
         job.warn(message, "SAMPLES")
     wells = record.points[placed]
     receptors, inside = _receptors(layer, frame, wells)
-    if (flow := read_flow(job, frame, wells)) is None:
-        message = tr(
-            "With no direction of flow, every well is taken to be upgradient of the receptors. "
-            "Give the direction, so that only those that are upgradient are affected."
-        )
-        job.warn(message, "FLOW_AZIMUTH")
-    distances = distances_downgradient(wells, receptors, flow, job.part(0.0, 0.0))
+    aquifers = ["" if record.mixed else record.aquifers[at] for at in np.flatnonzero(placed)]
+    distances, fans = np.empty(len(wells)), []
+    for own, flow in flows_by_aquifer(job, frame, wells, aquifers):
+        if flow:
+            fans.append(fan_of(flow))
+        else:
+            message = tr(
+                "With no direction of flow, every well is taken to be upgradient of the receptors. "
+                "Give the direction, so that only those that are upgradient are affected."
+            )
+            label = "" if own.all() else f"{aquifers[own.argmax()] or UNNAMED}: "
+            job.warn(label + message, "FLOW_AZIMUTH")
+        distances[own] = distances_downgradient(wells[own], receptors, flow, job.part(0.0, 0.0))
     distances[inside] = 0.0
-    if flow and np.isinf(distances).all():
+    if fans and np.isinf(distances).all():
         message = tr(
             "No receptor lies downgradient of a well, within {angle}° of the flow, so none "
             "shortens an interval. Check the direction.",
-            angle=round(fan_of(flow)),
+            angle=round(max(fans)),
         )
         job.warn(message, "RECEPTORS")
     days = zip(np.flatnonzero(placed), distances / speed)

@@ -121,10 +121,55 @@ def test_only_wells_of_the_aquifer_that_was_mapped_cover_its_plume(tmp_path):
         assert covered(wells) == covered(points(CELLS[18])) < covered(wells, AQUIFER="*")
 
 
+def levels(deep=10):
+    """The shallow water flows east, and the deep water, at `deep` gauged wells, north."""
+    heads = [*(50 - 0.01 * (PLACES[:, 0] - WEST)), *(40 - 0.01 * (DEEP[:deep, 1] - NORTH))]
+    heads = [*map(float, heads), *[None] * (10 - deep)]
+    return points(np.vstack([PLACES, DEEP]), level=heads, aquifer=["Shallow"] * 8 + ["Deep"] * 10)
+
+
 def test_the_flow_is_that_of_one_aquifer():
-    east, north = (PLACES - [WEST, NORTH]).T
-    levels = [*(50 - 0.01 * east).tolist(), *(40 - 0.01 * north).tolist()]
-    wells = points(np.vstack([PLACES] * 2), level=levels, aquifer=["A"] * 8 + ["B"] * 8)
-    result = run("flowdirection", {"INPUT": wells, "AQUIFER": "a"})
+    result = run("flowdirection", {"INPUT": levels(), "AQUIFER": "shallow"})
     assert result["AZIMUTH"] == pytest.approx(90)
     assert result.warnings == ""
+
+
+@pytest.mark.parametrize(("deep", "name", "east"), [(10, "Deep", 0), (4, "Shallow", 1)])
+def test_the_flow_is_by_default_that_of_the_aquifer_gauged_at_most_places(deep, name, east):
+    result = run("flowdirection", {"INPUT": levels(deep)})
+    assert np.sin(np.radians(result["AZIMUTH"])) == pytest.approx(east, abs=1e-6)
+    assert f"only those of “{name}”" in result.warnings
+
+
+def test_levels_are_mixed_only_when_asked():
+    result = run("flowdirection", {"INPUT": levels(), "AQUIFER": "*", "KEEP_OUTLIERS": True})
+    assert "were averaged" in result.warnings
+    with pytest.raises(QgsProcessingException, match=r"AQUIFER.*“Deep”, “Shallow”"):
+        run("flowdirection", {"INPUT": levels(), "AQUIFER": "Bedrock"})
+    with pytest.raises(QgsProcessingException, match=r"AQUIFER.*a field named “aquifer”"):
+        run("flowdirection", {"INPUT": points(PLACES, level=PLUME), "AQUIFER": "Deep"})
+
+
+def test_a_plume_takes_the_water_levels_of_its_own_aquifer(tmp_path):
+    wide = {"DOMAIN": box(WEST, NORTH - 200, WEST + 1000, NORTH + 100), "CELL_SIZE": 20}
+    given = {**wide, "WATER_LEVELS": levels(), "OUTPUT": str(tmp_path / "plume.tif")}
+    mapped = run("estimateplume", given, INPUT=site(deep=[]), STANDARD=5, REALIZATIONS=20)
+    design = {**wide, "NEW_WELLS": 2, "COVER_DISTANCE": 30, "SENTINEL_WELLS": 1}
+    covered = run("augmentnetwork", design, CONCENTRATION=mapped["OUTPUT"], WATER_LEVELS=levels())
+    for result in (mapped, covered):
+        assert "azimuth of 90°" in " ".join(result.log.lines)
+        assert "aquifer" not in result.warnings
+
+
+@pytest.mark.parametrize(("deep", "reached"), [(10, False), (2, True)])
+def test_each_aquifer_has_its_own_flow_to_a_receptor(deep, reached):
+    days = [f"{year}-{month}-10" for year in range(2018, 2024) for month in ("04", "10")]
+    names = ["Shallow"] * len(days) + ["Deep"] * len(days)
+    samples = points(
+        [CELLS[52]] * len(names), well=names, aquifer=names, date=days * 2, value=[3.0] * len(names)
+    )
+    given = {"SAMPLES": samples, "STANDARD": 5, "RECEPTORS": points(CELLS[52] + [400, 0])}
+    result = run("samplingfrequency", given, VELOCITY=1, WATER_LEVELS=levels(deep))
+    travel = dict(zip(result.column("aquifer"), result.column("travel")))
+    assert travel["Shallow"] == pytest.approx(400 / 365.25, rel=1e-3)
+    assert (bool(travel["Deep"]), "Deep: With no direction" in result.warnings) == (reached,) * 2

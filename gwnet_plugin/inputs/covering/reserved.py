@@ -29,7 +29,8 @@ def reserve_wells(
             check_enough_candidates(len(candidates.ids), options.new_wells)
     if options.clean_wells:
         cells = np.flatnonzero(site.plume)
-        flow = read_flow(job, inputs.frame, site.grid.centres(cells[:: len(cells) // 2000 + 1]))
+        places = site.grid.centres(cells[:: len(cells) // 2000 + 1])
+        flow = read_flow(job, inputs.frame, places, inputs.aquifer)
         if flow is None:
             message = tr(
                 "Sentinel and background wells need the direction of flow. Give it as an azimuth, "

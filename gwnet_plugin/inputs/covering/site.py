@@ -42,6 +42,7 @@ class CoveringInputs:
     exclusions: Area
     existing_wells: Points
     supply_wells: Points
+    aquifer: str = ""
 
     @property
     def site(self) -> CoveringSite:
@@ -54,7 +55,8 @@ class CoveringInputs:
         if bands:
             several = SeveralPlumes.read(job, bands)
             frame, grid, domain = several.frame, several.grid, several.domain
-            existing, supply = _wells(job, frame, grid, several.aquifer())
+            aquifer = several.aquifer()
+            existing, supply = _wells(job, frame, grid, aquifer)
             plume = several.delineate(existing.coordinates, supply.coordinates)
         elif job.given("ENSEMBLE"):
             placed = read_plumes(job, given)
@@ -72,7 +74,8 @@ class CoveringInputs:
                 standard = with_tabled_standards(job, [given], False)[0].standard
                 raster = replace(raster, analyte=replace(raster.analyte, standard=standard))
             frame, grid, domain = raster.frame, raster.grid, raster.domain
-            existing, supply = _wells(job, frame, grid, raster.analyte.aquifer)
+            aquifer = raster.analyte.aquifer
+            existing, supply = _wells(job, frame, grid, aquifer)
             plume = delineate_plume(job, raster, existing.coordinates, supply.coordinates)
             if raster.filled > 100:
                 raster.warn_of_little_data(job, extrapolated=False)
@@ -86,7 +89,7 @@ class CoveringInputs:
                 )
                 job.warn(message, "SNAP_EXISTING")
         exclusions = read_exclusions(job, frame, domain)
-        return cls(job, frame, grid, plume, domain, exclusions, existing, supply)
+        return cls(job, frame, grid, plume, domain, exclusions, existing, supply, aquifer)
 
     def open_cells(self) -> CellCandidates:
         return CellCandidates(self.site.grid, self.site.nodes & ~self.exclusions.mask(self.grid))

@@ -46,7 +46,7 @@ def fine_enough(job: Job, domain: GriddedDomain, wells: NamedSurvey) -> GriddedD
 
 def read_knowledge(job: Job, domain: GriddedDomain, wells: NamedSurvey) -> SiteKnowledge:
     centres, radii = _read_sources(job, domain)
-    flow = read_flow(job, domain.frame, wells.survey.points)
+    flow = read_flow(job, domain.frame, wells.survey.points, wells.analyte.aquifer)
     return SiteKnowledge(
         standard=wells.analyte.standard,
         sources=centres if len(centres) else None,

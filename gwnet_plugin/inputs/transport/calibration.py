@@ -19,7 +19,7 @@ from ...core.transport.quantities import Quantity
 from ...core.transport.scenario import Scenario
 from ...job import Job
 from ..analyte import analyte_of_rows, named_analyte
-from ..aquifers import in_aquifer
+from ..aquifers import with_one_water_table
 from ..domain import GriddedDomain
 from ..lab_results.choice import of_one_analyte, of_one_aquifer
 from ..lab_results.concentrations import read_results
@@ -73,7 +73,7 @@ def _chosen_wells(job: Job, domain: GriddedDomain) -> tuple[Points, str]:
 
 
 def _measurements(job: Job, domain: GriddedDomain) -> list[Row]:
-    wells, rows = _chosen_wells(job, domain)[0], []
+    (wells, aquifer), rows = _chosen_wells(job, domain), []
     if wells.features:
         analyte = Analyte(job.text("ANALYTE"), job.text("UNIT"))
         results = read_results(job, wells, "INPUT", analyte).censored(wells.features)
@@ -92,7 +92,8 @@ def _measurements(job: Job, domain: GriddedDomain) -> list[Row]:
         job.warn(message, "FIELD")
     if job.given("HEAD_WELLS"):
         wells, times = VectorInput(job, "HEAD_WELLS", located=True).wells(domain.frame), None
-        wells = in_aquifer(job, wells, "HEAD_WELLS", job.text("AQUIFER").strip())
+        gauged = np.isfinite(_heads(job.trial(), wells)[0])
+        wells = with_one_water_table(job, wells, "HEAD_WELLS", gauged, aquifer)
     if job.given("HEAD_WELLS") or job.text("WELL_HEAD_FIELD"):
         rows += _rows(job, domain, wells, "WELL_HEAD_FIELD", _heads(job, wells), times)
     return rows

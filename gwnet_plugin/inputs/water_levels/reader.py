@@ -13,7 +13,7 @@ from ...core.progress import Progress
 from ...core.rounds import USUAL_GAP
 from ...core.text import listed, rounded, tr
 from ...job import Job
-from ..aquifers import in_aquifer
+from ..aquifers import with_one_water_table
 from ..frame import Frame
 from ..vectors import VectorInput
 from . import fields
@@ -23,12 +23,20 @@ _NEST_DIFFERENCE = 0.3
 
 
 def read_water_table(
-    layer: VectorInput, parameter: str, frame: Frame, near: np.ndarray, progress: Progress
+    layer: VectorInput,
+    parameter: str,
+    frame: Frame,
+    near: np.ndarray,
+    progress: Progress,
+    aquifer: str = "",
 ) -> WaterTable:
-    """Read the field that `parameter` names. The other settings count where the job has them."""
+    """Read the field that `parameter` names. The other settings count where the job has them.
+
+    `aquifer` is that of the plume, if there is one.
+    """
     job, wells = layer.job, layer.wells(frame, near)
-    mapped = "" if layer.name == "INPUT" else job.text("AQUIFER").strip()
-    wells = in_aquifer(job, wells, layer.name, mapped)
+    levels = fields.read_elevations(VectorInput(job.trial(), layer.name), wells, parameter)[1]
+    wells = with_one_water_table(job, wells, layer.name, np.isfinite(levels), aquifer)
     readings = _readings(layer, wells, parameter, frame)
     gap, keep = int(job.number("ROUND_GAP", USUAL_GAP)), job.flag("KEEP_OUTLIERS")
     table = fit_water_table(readings, layer.name, gap, keep, progress)

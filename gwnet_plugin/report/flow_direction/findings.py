@@ -28,7 +28,7 @@ def compass(azimuth: float) -> str:
     return points[round(azimuth / 45) % 8]
 
 
-def finding(water: WaterTable) -> Iterator[str]:
+def finding(water: WaterTable, aquifer: str = "") -> Iterator[str]:
     plane, unit = water.mean.plane, water.readings.unit
     if plane.gradient:
         values = {
@@ -57,6 +57,8 @@ def finding(water: WaterTable) -> Iterator[str]:
         )
     else:
         yield tr("The water table is level on average, so the site has no direction of flow.")
+    if aquifer not in ("", "*"):
+        yield tr("This is the flow in the aquifer “{name}”.", name=aquifer)
     yield from _evidence(water)
     if not unit.stated:
         yield tr(
