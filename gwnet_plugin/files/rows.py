@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
+from ..core.progress import Progress
 from ..core.table import Column, Table, is_empty
 
 _FORMULA = re.compile(r"\s*([=+\-@]|of:=)")
@@ -49,6 +51,28 @@ def typed_columns(
         return list(map(plain, values))
 
     return [typed(column.kind, values) for column, values in zip(columns, zip(*rows))]
+
+
+def append_to_csv(path: Path, table: Table, progress: Progress) -> None:
+    """Add the rows to a file that has their headings, as GDAL would write them but in bulk."""
+
+    def written(kind: type, values: Sequence[Any]) -> Iterable[str]:
+        def text(value: Any) -> str:
+            if kind is str:
+                return '"' + value.replace('"', '""') + '"'
+            return f"{value:.15g}" if kind is float else str(value if kind is date else int(value))
+
+        return map(
+            {at: "" if at in (None, "") else text(at) for at in set(values)}.__getitem__, values
+        )
+
+    ending, rows = "\r\n" if path.read_bytes().endswith(b"\r\n") else "\n", iter(table.rows)
+    with path.open("a", encoding="utf-8", newline="") as file:
+        while batch := list(islice(rows, 10_000)):
+            progress.advance(0.0)
+            own = typed_columns(table.columns, batch, ".csv", lambda at: str(at).replace("-", "/"))
+            columns = (written(column.kind, values) for column, values in zip(table.columns, own))
+            file.writelines(",".join(cells) + ending for cells in zip(*columns))
 
 
 def cell(value: Any, ending: str) -> Any:

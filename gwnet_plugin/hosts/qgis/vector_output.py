@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +25,7 @@ from ...core.table import Table
 from ...core.text import tr
 from ...files.destinations import unfit_for_table
 from ...files.geopackage_rows import append_rows
-from ...files.rows import typed_rows
+from ...files.rows import append_to_csv, typed_rows
 from ...job.outputs import Shapes
 from . import compat
 from .crs import native
@@ -32,7 +33,7 @@ from .gdal_files import opened, quietly, through_memory
 from .shapes import geometries_of
 
 _MANY = 100_000
-"""A GeoPackage takes more rows than these in bulk, and with no spatial index."""
+"""More rows than these go to CSV or a GeoPackage in bulk, and to that with no spatial index."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +68,16 @@ class VectorOutput:
             append_rows(
                 path, table, self.table, shapes.coordinates if shapes else None, self.progress
             )
+            return path
+        kinds = {column.kind for column in self.table.columns}
+        if (
+            many
+            and path.suffix.lower() == ".csv"
+            and str in kinds
+            and kinds <= {str, int, float, date}
+        ):
+            path = replace(self, table=Table(self.table.columns, []))._store(path, table)
+            append_to_csv(path, self.table, self.progress)
             return path
         return self._store(path, table)
 
