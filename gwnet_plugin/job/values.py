@@ -141,12 +141,19 @@ def _text(parameter: Parameter, value: Any) -> str:
     return str(value)
 
 
+def _parted_by_commas(path: Any) -> list[Any]:
+    """A comma may belong to a name, so it parts only the paths of files that exist."""
+    parts = [each.strip() for each in str(path).split(",")]
+    several = not os.path.exists(path) and all(map(os.path.isfile, parts))  # noqa: PTH110
+    return parts if several else [path]
+
+
 def _tables(parameter: Parameter, value: Any) -> list[Any] | None:
     """Return the paths, and any tables in memory. A list of bare features is one table."""
     if isinstance(value, (str, os.PathLike)):
         whole = not isinstance(value, str) or os.path.exists(value)  # noqa: PTH110
         parts = [value] if whole else filter(None, map(str.strip, str(value).split(";")))
-        tables: list[Any] = list(map(Path, parts))
+        tables: list[Any] = [Path(each) for part in parts for each in _parted_by_commas(part)]
     elif isinstance(value, (list, tuple)) and all(
         isinstance(each, (str, os.PathLike)) or hasattr(each, "iloc") or hasattr(each, "rows")
         for each in value

@@ -1,5 +1,6 @@
 """Importing a whole site: several analytes and files, rounds, and water levels."""
 
+import csv
 import sqlite3
 from collections import Counter
 from contextlib import closing
@@ -35,12 +36,13 @@ def lab(tmp_path):
     return {"INPUT": files, "WELLS": wells, "ANALYTE": ["1,4-Dioxane", "Tritium"], "UNIT": "ug/L"}
 
 
-@pytest.mark.parametrize("form", ["list", "semicolons", "more files", "twice"])
+@pytest.mark.parametrize("form", ["list", "semicolons", "commas", "more files", "twice"])
 def test_several_files_become_one_table(lab, tmp_path, form):
     first, second = lab["INPUT"]
     files = {
         "list": {},
         "semicolons": {"INPUT": f"{first};{second}"},
+        "commas": {"INPUT": f"{first},{second}"},
         "more files": {"INPUT": first, "MORE_FILES": [second]},
         "twice": {"MORE_FILES": [first]},
     }[form]
@@ -98,6 +100,20 @@ def test_idaho_has_perched_wells_apart_and_rounds_in_spring_and_autumn(data):
     result = run("importresults", files, ANALYTE="*", **window, **SAMPLES)
     assert (result["ANALYTE_COUNT"], result["ROUND_COUNT"]) == (9, 4)
     assert set(result.column("aquifer")) == {"A", "P"}
+
+
+@pytest.mark.qgis_only
+def test_a_csv_file_written_in_bulk_is_like_any_other(lab, tmp_path, monkeypatch):
+    lab["WELLS"] = points([[1 / 3, 2], [3, 4]], well=["A", "B"], aquifer=['=Up, "ñ"', None])
+
+    def written(name):
+        files = {each: tmp_path / f"{name}-{each}.csv" for each in ("SAMPLES", "UNUSED")}
+        run("importresults", lab, **{each: str(path) for each, path in files.items()})
+        return [list(csv.reader(at.read_text("utf-8").splitlines())) for at in files.values()]
+
+    usual = written("usual")
+    monkeypatch.setattr(vector_output, "_MANY", 1)
+    assert (written("bulk"), len(usual[0])) == (usual, 4)
 
 
 @pytest.mark.qgis_only

@@ -259,6 +259,8 @@ YEARS = book(
     ("options", "expected"),
     [
         ({}, [1, 2, 3]),
+        ({"analyte": "Zinc"}, [1, 2, 3]),
+        ({"analyte": ""}, [1, 2, 3]),
         ({"analyte": "Zinc", "sheet": "*"}, [1, 2, 3]),
         ({"sheet": "2019; 2021"}, [1, 3]),
         ({"analyte": "Zinc", "sheet": "2020,2021"}, [2, 3]),
@@ -270,12 +272,6 @@ def test_a_sheet_for_each_year(options, expected):
     assert ("Wells, Summary" in " ".join(results.notes)) == (len(expected) == 3)
 
 
-def test_one_analyte_reads_one_sheet_and_says_how_to_read_all():
-    results = read(*YEARS[2:], analyte="Zinc")
-    assert len(results.samples) == 1
-    assert "* for all" in results.warnings[0]
-
-
 def test_a_sheet_may_be_named_after_its_analyte_or_its_date():
     head = "Well|Date|Result|Units"
     by_analyte = book(Zinc=(head, "MW-1|2020-04-14|1|ug/L"), Lead=(head, "MW-1|2020-04-14|2|ug/L"))
@@ -283,6 +279,79 @@ def test_a_sheet_may_be_named_after_its_analyte_or_its_date():
     assert values(read(*by_analyte, analyte="zinc", sheet="*")) == {("Zinc", "µg/L"): [1]}
     by_date = book(**{str(day): ("Well|Zinc (ug/L)", "MW-1|1") for day in (SPRING, AUTUMN)})
     assert [each.day for each in read(*by_date).samples] == [SPRING, AUTUMN]
+
+
+def zinc(*results, day="2020-04-14"):
+    return (HEAD, *(f"{well}|Zinc|{day}|{each}|ug/L" for well, each in zip(NAMES, results)))
+
+
+@pytest.mark.parametrize("analyte", ["*", "Zinc"])
+@pytest.mark.parametrize("name", ["QC", "Soil gas", "Surface_Water 2020", "2020 (superseded)"])
+def test_a_sheet_that_is_not_of_the_groundwater_is_named_and_not_read(name, analyte):
+    sheets = book(**{name: zinc(90), "Lake Road": zinc(1)})
+    results = read(*sheets, analyte=analyte)
+    assert (values(results), results.warnings) == ({("Zinc", "µg/L"): [1]}, [])
+    assert name in " ".join(results.notes)
+    assert values(read(*sheets, analyte=analyte, sheet=name)) == {("Zinc", "µg/L"): [90]}
+
+
+def test_of_undated_sheets_one_is_read_and_its_rivals_are_named():
+    spring, metals = ("Well|Zinc (ug/L)", "MW-1|1"), ("Well|Lead (ug/L)", "MW-1|2")
+    assert read(*book(Metals=metals, Spring=spring), analyte="Zinc").warnings == []
+    results = read(*book(Metals=metals, Spring=spring, Autumn=spring), analyte="Zinc")
+    assert len(results.samples) == 1
+    assert results.warnings[0].endswith("* for all: Autumn.")
+
+
+def test_a_sheet_of_other_things_does_not_stop_one_analyte():
+    broken = (HEAD, "MW-1|Lead|2020-04-14|1|ug/L", "Well|Date|Depth", "MW-1|2020-04-14|3")
+    sheets = book(Lead=broken, Spring=zinc(1), Autumn=zinc(2, day=AUTUMN))
+    results = read(*sheets, analyte="Zinc")
+    assert values(results) == {("Zinc", "µg/L"): [1, 2]}
+    assert "(Spring, Autumn)" in results.warnings[0]
+    with pytest.raises(InputError, match="second table"):
+        read(*sheets, analyte="Lead")
+
+
+def test_sheets_of_total_and_dissolved_results_are_not_pooled():
+    sheets = book(**{"Total metals": zinc(9), "Dissolved metals": zinc(8)})
+    assert values(read(*sheets)) == {("Zinc, dissolved", "µg/L"): [8], ("Zinc, total", "µg/L"): [9]}
+    assert [at.value for at in read(*sheets, analyte="Zinc, dissolved").samples] == [8]
+    with pytest.raises(InputError, match="several fractions"):
+        read(*sheets, analyte="Zinc")
+
+
+def test_sheets_of_other_analytes_are_not_taken_for_the_one_asked_for():
+    head = "Well|Date|Result|Units"
+    first, second = (head, "MW-1|2020-04-14|1|ug/L"), (head, "MW-2|2020-04-14|2|ug/L")
+    with pytest.raises(InputError, match="“Iron” is not in the file"):
+        read(*book(Zinc=first, Lead=first), analyte="Iron")
+    assert values(read(*book(North=first, South=second), analyte="Iron")) == {
+        ("Iron", "µg/L"): [1, 2]
+    }
+
+
+def test_two_versions_of_a_table_that_differ_get_a_warning():
+    results = read(*book(Data=zinc(10, 20, 30), Edited=zinc(10, 20, 33)), analyte="Zinc")
+    assert [each.value for each in results.samples] == [10, 20, 30, 33]
+    assert "1 with different results, and both were kept: Data, Edited" in results.warnings[0]
+    assert read(*book(Data=zinc(10, 20, 30), Repeats=zinc(11)), analyte="Zinc").warnings == []
+
+
+@pytest.mark.parametrize(("heading", "analyte"), [("Zinc (ug/L)", "*"), ("Result (ug/L)", "Zinc")])
+def test_a_sheet_for_each_well(heading, analyte):
+    rows = {name: ("Site 4", f"Date|{heading}", f"{SPRING}|{name[-1]}") for name in NAMES[:2]}
+    results = read(*book(**rows), analyte=analyte)
+    assert (values(results), results.warnings) == ({("Zinc", "µg/L"): [1, 2]}, [])
+    assert [each.well for each in results.samples] == [0, 1]
+    assert "not read" not in " ".join(results.notes)
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Aquifer", "A"), ("TOC", "101.5")])
+def test_the_list_of_wells_may_be_among_the_files(heading, cell):
+    wells = sheet(f"Well|X|Y|{heading}", f"MW-1|10|20|{cell}", file="wells.csv")
+    results = read(sheet(*zinc(1)), wells)
+    assert (values(results), results.warnings) == ({("Zinc", "µg/L"): [1]}, [])
 
 
 def test_each_file_may_place_its_own_wells():

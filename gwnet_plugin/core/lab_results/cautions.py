@@ -127,13 +127,3 @@ def heads_aquifers(field: str, cells: Iterable[str]) -> bool:
 def names_level(text: str) -> bool:
     """Tell a name that sets an aquifer against another, such as "Perched"."""
     return bool(_LEVEL.match(text))
-
-
-def of_several_aquifers(field: str, members: Mapping[str, Sequence[str]]) -> str:
-    return tr(
-        "The wells are in {count} aquifers, by the field “{field}”: {aquifers}. One map should "
-        "show one aquifer.",
-        count=len(members),
-        field=field,
-        aquifers=listed([f"{name} ({listed(own, 3)})" for name, own in members.items()], 5),
-    )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import statistics
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from operator import attrgetter
@@ -232,3 +232,20 @@ class Conversion:
                 earlier.append(sample)
             self.entries.append(entry)
             self.samples.append(sample)
+        if 2 * len(shared) > len(first):
+            self._warn_of_versions(shared)
+
+    def _warn_of_versions(self, shared: Collection[object]) -> None:
+        """Sources that have mostly the same samples are versions of one table, and should agree."""
+        sources: dict[object, set[int]] = {}
+        for sample in self.samples:
+            if sample.day and sample[:2] in shared:
+                sources.setdefault(sample[:2], set()).add(sample.source)
+        if differing := [own for own in sources.values() if len(own) > 1]:
+            sentence = tr(
+                "These have mostly the same samples, but {count} with different results, and both "
+                "were kept: {sources}. If one is a draft or a reworked copy, leave it out.",
+                count=len(differing),
+                sources=listed([self.sources[at].label for at in sorted(set().union(*differing))]),
+            )
+            self.warnings.append(sentence)

@@ -22,7 +22,7 @@ from .readings import Measured, measured_in, read_readings
 from .rejections import RejectionLog
 from .selection import ALL, ImportOptions
 from .several_analytes import Quantity, asked_for, quantities, wanted_analytes
-from .sheet_choice import find_sources
+from .sheet_choice import find_sources, sheets_of_analyte
 from .site_notes import (
     analyte_cautions,
     gathered,
@@ -40,7 +40,21 @@ def read_results(
     sheets: Sequence[Sheet], wells: Wells, options: ImportOptions, progress: Progress = SILENT
 ) -> LabResults:
     """Read the sheets of one file or of several."""
-    return _Reading(sheets, wells, options, progress).run()
+    try:
+        return _Reading(sheets, wells, options, progress).run()
+    except InputError as error:
+        # A sheet of other things does not stop the reading of one analyte.
+        if not (own := sheets_of_analyte(sheets, options)):
+            raise
+        refusal = str(error)
+    results = _Reading(own, wells, options, progress).run()
+    warning = tr(
+        "Only the sheets that mention the analyte were read ({sheets}). Reading the others failed: "
+        "{cause}",
+        sheets=listed([sheet.name for sheet in own]),
+        cause=refusal,
+    )
+    return replace(results, warnings=[warning, *results.warnings])
 
 
 class _Reading:
@@ -84,9 +98,8 @@ class _Reading:
         roles = read_roles(self.wells, sources, options.role_field)
         if not names_product(converted[0][0]):
             self.warnings += review.free_product(*admission.window)
-        said = of_aquifers(aquifers, roles, used, review.names, one_map=not self.several)
-        self.notes += said[0]
-        self.warnings += [*said[1], *filter(None, [of_blanks]), *review.twin_columns()]
+        self.notes += of_aquifers(aquifers, roles, used)
+        self.warnings += [*filter(None, [of_blanks]), *review.twin_columns()]
         self.warnings += review.kinds()
         self.warnings += reading_warnings(review, self.rejections, admission.unmatched)
         if overlaps := sum(each.overlaps for _, each in converted):

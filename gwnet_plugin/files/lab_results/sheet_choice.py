@@ -1,31 +1,32 @@
-"""Which sheets of the files are read, and what their names say of their results."""
+"""Which sheets of the files are read."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from pathlib import PurePath
 
 from ...core.errors import InputError
 from ...core.lab_results.samples import Wells
 from ...core.progress import Progress
 from ...core.text import listed, tr
 from ..sheets import Sheet
-from .dates import readings_of
-from .quantities import is_quality_control
+from .columns import roles_in
+from .quantities import is_quality_control, without_fraction
 from .search import best_in, check_single, mentions, not_found, texts_of
 from .selection import ALL, ImportOptions, parted
+from .sheet_titles import (
+    dated_by_title,
+    has_dates,
+    is_set_aside,
+    named_by_titles,
+    of_one_well,
+    parted_by_titles,
+    title_of,
+)
 from .source import Source, naming
 from .table import ResultTable
+from .units import is_unit
 from .wells import HEADER_ROWS, WellMatcher
 from .words import key
-
-_NOT_A_NAME = re.compile(
-    r"(?<![^\W_])((sheet|hoja|tabelle|feuil|blad|table|round|event|q)[ _]?\d+|(19|20)\d\d[\d_.-]*"
-    r"|results?|data|lab|samples?|spring|summer|autumn|fall|winter)(?![^\W_])",
-    re.I,
-)
 
 
 def find_sources(
@@ -38,7 +39,7 @@ def find_sources(
 ) -> list[Source]:
     """Return the tables to read. `told` takes the notes and the warnings.
 
-    One analyte from one file is read from one sheet, unless more are asked for.
+    A file that only lists the wells is passed over.
     """
     files = list(dict.fromkeys(sheet.file for sheet in sheets))
     chosen = _named_sheets(sheets, options.sheet, len(files) > 1)
@@ -52,23 +53,23 @@ def find_sources(
             progress.advance(0.0)
             texts = set() if single or analytes == [ALL] else texts_of([sheet])
             hint = next((at for at in analytes if single or mentions(texts, at)), "")
-            found += filter(None, [best_in(sheet, matchers, named, hint)])
-        if len(found) == count:
+            best = best_in(sheet, matchers, named, hint)
+            if not best and any(each.rows(title_of(sheet)) for each in matchers.values()):
+                best = best_in(of_one_well(sheet), matchers, named, hint)
+            found += filter(None, [best])
+        if len(found) == count and not (len(files) > 1 and all(map(_places_wells, own))):
             with naming(file if len(files) > 1 else ""):
                 raise not_found(own, named)
     tables = [table for _, table in found]
-    if len(tables) > 1 and single and len(files) == 1 and not options.sheet:
-        best = max(found, key=lambda at: (mentions(texts_of([at[1].sheet]), analytes[0]), at[0]))[1]
-        warning = tr(
-            "Only the sheet “{name}” was read. SHEET chooses another, or * for all: {others}.",
-            name=best.sheet.name,
-            others=listed([table.sheet.name for table in tables if table is not best]),
-        )
-        told[1].append(warning)
-        tables = [best]
-    elif len(tables) > 1 or not single:
-        tables = _of_results(list(map(_dated_by_title, tables)), chosen, options.sheet, told)
-        tables = _named_by_titles(tables, analytes) if len(tables) > 1 else tables
+    if not tables:
+        raise not_found(chosen, options.columns)
+    if len(tables) > 1 or len(files) > 1 or not single:
+        tables = _of_results(list(map(dated_by_title, tables)), chosen, options.sheet, told)
+    if single and len(files) == 1 and not options.sheet and not any(map(has_dates, tables)):
+        kept = [at for at in found if any(at[1].sheet is table.sheet for table in tables)]
+        tables = [_one_undated(kept, analytes[0], told[1])]
+    if len(tables) > 1:
+        tables = named_by_titles(parted_by_titles(tables), analytes)
     sources = []
     for place, table in enumerate(tables):
         names = [table.sheet.file] * (len(files) > 1) + [table.sheet.name]
@@ -77,6 +78,39 @@ def find_sources(
             check_single(table)
         sources.append(Source(table, place, label, wells))
     return sources
+
+
+def sheets_of_analyte(sheets: Sequence[Sheet], options: ImportOptions) -> list[Sheet]:
+    """Return the sheets of one workbook that mention the analyte, if some others do not."""
+    if options.sheet or len({sheet.file for sheet in sheets}) > 1 or len(sheets) < 2:
+        return []
+    names = options.analyte, without_fraction(options.analyte)
+    own = [at for at in sheets if any(mentions(texts_of([at]), name) for name in names)]
+    return own if len(own) < len(sheets) else []
+
+
+def _one_undated(
+    found: Sequence[tuple[int, ResultTable]], analyte: str, warnings: list[str]
+) -> ResultTable:
+    """With no dates, nothing tells which of several sheets of an analyte is the latest."""
+    if len(found) > 1:
+        found = [at for at in found if mentions(texts_of([at[1].sheet]), analyte)] or found
+    best = max(found, key=lambda at: at[0])[1]
+    if len(found) > 1:
+        warning = tr(
+            "Only the sheet “{name}” was read. SHEET chooses another, or * for all: {others}.",
+            name=best.sheet.name,
+            others=listed([table.sheet.name for _, table in found if table is not best]),
+        )
+        warnings.append(warning)
+    return best
+
+
+def _places_wells(sheet: Sheet) -> bool:
+    """Tell a list of wells, which has coordinates and neither results nor their dates."""
+    headings = (set(roles_in(row.cells, {})) for row in sheet.rows[:HEADER_ROWS])
+    roles = next((each for each in headings if {"x", "y"} <= each), None)
+    return roles is not None and not roles & {"value", "analyte", "date"}
 
 
 def _named_sheets(sheets: Sequence[Sheet], text: str, several_files: bool) -> Sequence[Sheet]:
@@ -125,49 +159,38 @@ def _named_columns(
     }
 
 
-def _title(sheet: Sheet) -> str:
-    return PurePath(sheet.name).stem if sheet.delimiter else sheet.name
-
-
-def _has_dates(table: ResultTable) -> bool:
-    said = [*(column.said for column in table.columns), *table.sections.values()]
-    return "date" in table.roles or any("date" in each for each in said)
-
-
-def _saying(table: ResultTable, role: str, text: str, note: str) -> ResultTable:
-    columns = [replace(each, said={**each.said, role: text}) for each in table.columns]
-    return replace(table, columns=columns, notes=(*table.notes, note))
-
-
-def _dated_by_title(table: ResultTable) -> ResultTable:
-    """A sheet for each round may have its date as its name, and nowhere else."""
-    title = _title(table.sheet)
-    dated = re.search(r"(?<!\d)(19|20)\d\d[-_.]\d\d([-_.]\d\d)?(?!\d)", title)
-    text = dated[0] if dated else title
-    if _has_dates(table) or not readings_of(text):
-        return table
-    return _saying(table, "date", text, tr("The date is taken from the name of the sheet or file."))
-
-
 def _of_results(
     tables: list[ResultTable],
     sheets: Sequence[Sheet],
     asked: str,
     told: tuple[list[str], list[str]],
 ) -> list[ResultTable]:
-    """Pass over the sheets of blanks, and beside dated sheets a summary or a list of wells."""
-    dated = {table.sheet.file for table in tables if _has_dates(table)}
+    """Pass over sheets of blanks or of soil, and beside dated ones a summary or a list of wells."""
+    dated = {table.sheet.file for table in tables if has_dates(table)}
     named = asked.strip() not in ("", ALL)
 
     def is_aside(table: ResultTable) -> bool:
         sheet = table.sheet
         of_controls = is_quality_control(sheet.name) or key(sheet.name) in ("qc", "qaqc")
-        undated = sheet.file in dated and not _has_dates(table)
-        return not (named or sheet.delimiter) and (of_controls or undated)
+        undated = sheet.file in dated and not has_dates(table)
+        if sheet.delimiter:
+            has_units = any(is_unit(column.values.unit) for column in table.columns)
+            return bool(dated) and _places_wells(sheet) and not (has_units or has_dates(table))
+        return not named and (of_controls or undated or is_set_aside(sheet))
 
     kept = [table for table in tables if not is_aside(table)] or tables
-    read = [id(table.sheet) for table in kept]
-    if passed := [sheet.name for sheet in sheets if id(sheet) not in read and len(sheet.rows) > 1]:
+    read = {(table.sheet.file, table.sheet.name) for table in kept}
+    unread = [
+        sheet for sheet in sheets if (sheet.file, sheet.name) not in read and len(sheet.rows) > 1
+    ]
+    if by_name := [sheet.name for sheet in unread if is_set_aside(sheet)]:
+        sentence = tr(
+            "These sheets were not read, since by their names they are superseded or not of "
+            "groundwater: {sheets}.",
+            sheets=listed(by_name, 20),
+        )
+        told[named].append(sentence)
+    if passed := [sheet.name for sheet in unread if not is_set_aside(sheet)]:
         sentence = tr(
             "These sheets were not read, since no dated results of wells were found in them: "
             "{sheets}.",
@@ -175,25 +198,3 @@ def _of_results(
         )
         told[named].append(sentence)
     return kept
-
-
-def _named_by_titles(tables: list[ResultTable], analytes: Sequence[str]) -> list[ResultTable]:
-    """A table that names no analyte is of the one that its sheet or file is named after.
-
-    If no title is that of a single analyte that is asked for, they are all of that one.
-    """
-    titles = {
-        place: _NOT_A_NAME.sub("", _title(table.sheet)).strip(" _-.,")
-        for place, table in enumerate(tables)
-        if "analyte" not in table.roles and not any("analyte" in at.said for at in table.columns)
-    }
-    if len(analytes) == 1 and analytes[0] != ALL:
-        cells = (texts_of([at.sheet]) for place, at in enumerate(tables) if place not in titles)
-        if not any(mentions(texts, analytes[0]) for texts in ({*titles.values()}, *cells)):
-            titles = dict.fromkeys(titles, analytes[0])
-        titles = {place: title or analytes[0] for place, title in titles.items()}
-    for place, title in titles.items():
-        if title:
-            note = tr("No analyte is named, so the results are taken to be of {name}.", name=title)
-            tables[place] = _saying(tables[place], "analyte", title, note)
-    return tables

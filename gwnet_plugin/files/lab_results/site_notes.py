@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from ...core.lab_results.cautions import of_negative_codes, of_several_aquifers
+from ...core.lab_results.cautions import of_negative_codes
 from ...core.lab_results.samples import Readings, Statistic
 from ...core.site_record import Role
 from ...core.text import listed, tr
@@ -79,45 +80,32 @@ def of_units(units: Mapping[str, ConcentrationUnit], options: ImportOptions) -> 
         )
 
 
-def of_aquifers(
-    aquifers: Trait, roles: Trait, used: Sequence[int], names: Sequence[str], one_map: bool
-) -> tuple[list[str], list[str]]:
-    """Return the notes and the warnings on the wells `used`, which may be meant for `one_map`."""
-    notes, warnings = [], []
-    members: dict[str, list[str]] = {}
-    for row in used:
-        if aquifers.cells[row]:
-            members.setdefault(aquifers.cells[row], []).append(names[row])
-    if one_map and len(members) > 1:
-        remedy = tr("FILTER chooses one, by that field.")
-        warnings.append(f"{of_several_aquifers(aquifers.field, members)} {remedy}")
-    elif members:
-        notes.append(
-            tr(
-                "The aquifers are read from the field “{field}”, with these numbers of wells: "
-                "{aquifers}.",
-                field=aquifers.field,
-                aquifers=listed([f"{name} ({len(own)})" for name, own in members.items()]),
-            )
+def of_aquifers(aquifers: Trait, roles: Trait, used: Sequence[int]) -> Iterator[str]:
+    """Say where the aquifers and the roles of the wells `used` were read."""
+    if counts := Counter(filter(None, (aquifers.cells[row] for row in used))):
+        yield tr(
+            "The aquifers are read from the field “{field}”, with these numbers of wells: "
+            "{aquifers}.",
+            field=aquifers.field,
+            aquifers=listed([f"{name} ({count})" for name, count in counts.items()]),
+        )
+    if len(counts) > 1:
+        yield tr(
+            "The wells are in {count} aquifers, which maps and reviews keep apart.",
+            count=len(counts),
         )
     if is_network(aquifers.field, set(aquifers.cells) - {""}):
-        notes.append(
-            tr(
-                "In the field “{field}”, A is the aquifer and P is perched water.",
-                field=aquifers.field,
-            )
+        yield tr(
+            "In the field “{field}”, A is the aquifer and P is perched water.", field=aquifers.field
         )
     if own := sorted({roles.cells[row] for row in used} - {""}):
-        notes.append(tr("The wells' roles are read from the field “{field}”.", field=roles.field))
+        yield tr("The wells' roles are read from the field “{field}”.", field=roles.field)
         if unknown := [f"“{each}”" for each in own if Role.from_words(each) is Role.NONE]:
-            notes.append(
-                tr(
-                    "These are not source, plume, sentinel, compliance or background, and count "
-                    "as no role: {roles}.",
-                    roles=listed(unknown),
-                )
+            yield tr(
+                "These are not source, plume, sentinel, compliance or background, and count "
+                "as no role: {roles}.",
+                roles=listed(unknown),
             )
-    return notes, warnings
 
 
 def of_readings(readings: Readings) -> Iterator[str]:
