@@ -28,6 +28,7 @@ __all__ = [
     "Result",
     "augment_network",
     "calibrate_plume",
+    "check_record",
     "compare_networks",
     "delineate_plume",
     "detection_network",
@@ -53,6 +54,7 @@ __all__ = [
     "simulate_ensemble",
     "simulate_plume",
     "spacetime_design",
+    "summarise_review",
     "tracer_test",
     "update_plume",
     "well_trends",
@@ -182,6 +184,22 @@ def calibrate_plume(
     report: File | None = None,
 ) -> Result:
     """Fits a flow and transport model to wells, and maps the fitted plume."""
+
+def check_record(
+    samples: VectorSource,
+    *,
+    standard: float | None = None,
+    standards: VectorSource | None = None,
+    date_from: date | str | None = None,
+    date_to: date | str | None = None,
+    analyte: str | None = None,
+    aquifer: str | None = None,
+    output: File | None = None,
+    report: File | None = None,
+    notes: File | None = None,
+) -> Result:
+    """Checks that a site's samples can be reviewed, and lists each analyte with its
+    standard."""
 
 def compare_networks(
     ensemble: File,
@@ -571,6 +589,7 @@ def import_results(
     levels: File | None = None,
     free_product: File | None = None,
     field_readings: File | None = None,
+    notes: File | None = None,
 ) -> Result:
     """Turns a laboratory's spreadsheets into concentrations at wells, for one analyte or
     all."""
@@ -670,11 +689,13 @@ def plume_stability(
     verdict_years: float = 10.0,
     stable_change: float = 15.0,
     seed: int = 0,
+    allow_no_plume: bool = False,
     output: File | None = None,
     metrics: File | None = None,
     plumes: File | None = None,
     latest: File | None = None,
     report: File | None = None,
+    notes: File | None = None,
 ) -> Result:
     """Says whether a plume is growing, stable or shrinking, and how sure that is."""
 
@@ -720,6 +741,7 @@ def reduce_network(
     steps: File | None = None,
     check: File | None = None,
     report: File | None = None,
+    notes: File | None = None,
 ) -> Result:
     """Finds the wells that can stop being sampled with the least loss to the plume's
     map."""
@@ -763,6 +785,7 @@ def sampling_frequency(
     by_analyte: File | None = None,
     calendar: File | None = None,
     report: File | None = None,
+    notes: File | None = None,
 ) -> Result:
     """Says how often to sample each well, and why, with a calendar and the yearly cost."""
 
@@ -921,6 +944,28 @@ def spacetime_design(
 ) -> Result:
     """Chooses where and when to sample, so that the plume is known best at all times."""
 
+def summarise_review(
+    intervals: VectorSource,
+    trends: VectorSource,
+    *,
+    well_status: VectorSource | None = None,
+    verdicts: VectorSource | None = None,
+    metrics: VectorSource | None = None,
+    latest: RasterSource | None = None,
+    step_notes: Sequence[VectorSource] | VectorSource | None = None,
+    sample_cost: float | None = None,
+    new_wells: int | None = None,
+    domain: VectorSource | None = None,
+    exclusions: VectorSource | None = None,
+    supply_wells: VectorSource | None = None,
+    cover_distance: float | None = None,
+    permit_max_interval: float | None = None,
+    output: File | None = None,
+    report: File | None = None,
+) -> Result:
+    """Joins the steps of a review into one table of wells and one report, and fills the
+    gaps."""
+
 def tracer_test(
     domain: VectorSource,
     injection: VectorSource,
@@ -1019,6 +1064,7 @@ def well_trends(
     output: File | None = None,
     summary: File | None = None,
     report: File | None = None,
+    notes: File | None = None,
 ) -> Result:
     """Tells whether each analyte is rising or falling at each well, and when it meets its
     standard."""

@@ -43,6 +43,8 @@ CASES = {
     "trends": ("well_trends", {"samples": "samples.gpkg", "standards": "standards.csv", "date_from": "2016-01-01", "ucl": "student"}),
     "stability": ("plume_stability", {"samples": "samples.gpkg", "standards": "standards.csv", "date_from": "2021-01-01", "cell_size": 40}),
     "frequency": ("sampling_frequency", {"samples": "samples.gpkg", "standards": "standards.csv", "receptors": "supply.geojson", "velocity": 0.2, "flow_azimuth": 110, "sample_cost": 450}),
+    "record": ("check_record", {"samples": "samples.gpkg", "standards": "standards.csv"}),
+    "review": ("summarise_review", {"intervals": "frequency-output.geojson", "trends": "trends-output.geojson", "verdicts": "stability-plumes.geojson", "latest": "stability-latest.tif", "sample_cost": 450}),
     "simulate": ("simulate_plume", {**FLOW, "source_rate": 50, "source_end": 2000, "half_life": 3000, "retardation": 1.5, "recharge": 1e-4, "conductivity_raster": "k.tif", "standard": 0.1}),
     "calibrate": ("calibrate_plume", {**FLOW, **SURVEY, "source_concentration": 300, "calibrate": ["conductivity", "source"]}),
     "ensemble": ("simulate_ensemble", {**FLOW, **MODEL, "sill": 0.5, "output": "ensemble.nc", "source_concentration": 400, "realizations": 40, "source_variance": 0.2, "standard": 10, "seed": 3}),

@@ -22,6 +22,10 @@ def review(folder, wells, **given):
             result = row["value"] if row["detected"] else f"<{row['limit']}"
             writer.writerow([row["well"], "TCE", row["date"], result, "ug/L", row["x"], row["y"]])
     given |= {"INPUT": str(folder / "lab.csv"), "wells:OUTPUT": str(folder / "wells.gpkg")}
+    return run_review(given)
+
+
+def run_review(given):
     model = QgsApplication.processingRegistry().createAlgorithmById("gwnet:reviewnetwork")
     context, log = QgsProcessingContext(), Log()
     return Run(model.run(given, context, log, {}, False)[0], log, context)
@@ -46,3 +50,20 @@ def test_too_few_wells_for_a_map_still_get_their_table(plugin, tmp_path):
 def test_a_record_with_no_standard_is_refused(plugin, tmp_path):
     with pytest.raises(QgsProcessingException, match=r"no standard|Check a site's record"):
         review(tmp_path, range(5))
+
+
+def test_a_site_below_its_standard_gets_no_new_well(plugin, tmp_path):
+    result = review(tmp_path, (*range(10), 13, 17, 19), STANDARD=1e5, NEW_WELLS=2)
+    assert set(result.column("status", "wells:OUTPUT")) <= {"keep", "retire"}
+    assert "No plume that was mapped is above its standard" in " ".join(result.log.lines)
+
+
+def test_gwsdat_workbook_is_reviewed_with_nothing_but_a_standard(plugin, data, tmp_path):
+    given = {"INPUT": str(data / "gwsdat" / "Basic_Example.xlsx"), "ANALYTE": "Benzene"}
+    given |= {"wells:OUTPUT": str(tmp_path / "a.gpkg"), "wells:REPORT": str(tmp_path / "a.html")}
+    result = run_review({**given, "STANDARD": 5})
+    wells, intervals = (result.column(at, "wells:OUTPUT") for at in ("well", "interval"))
+    months = dict(zip(wells, intervals))
+    assert len(months) == 11 and months["MW-07"] == months["MW-11"] == 3 < months["MW-03"]
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "BENZENE is shrinking" in page and "No clean well lies beyond" in page

@@ -165,6 +165,7 @@ OTHERS = {
         "DECIMAL": 1, "DETECTION_LIMIT": 0.002, "CELL_SIZE": 100, "KRIGING_BACKGROUND": 0.001, "STANDARD": 0.01, "BACKGROUND": 0.004, "NEW_WELLS": 2, "COVERAGE_GOAL": 50, "EXCLUSIONS": "buildings.geojson",
     }),
     "lab-to-delineation": ("labtodelineation", {**DOMAIN, "INPUT": "survey-lab.csv", "WELLS": "survey.geojson", "CELL_SIZE": 100, "STANDARD": 5, "NEW_WELLS": 2}),
+    "review": ("reviewnetwork", {"INPUT": "history.csv", "WELLS": "history_wells.gpkg", "ANALYTE": "1,4-dioxane", "STANDARD": 5, "DATE_FROM": "2022-01-01", "CELL_SIZE": 60}),
     "calibrate-to-wells-set": ("calibratetowells", {**LEAK, **AQUIFER, **WELLS, "INPUT": "survey.geojson", "FIELD": "VALUE", "DURATION": 3700, "FLOW_AZIMUTH": 108, "CELL_SIZE": 150, "BACKGROUND": 4, "NEW_WELLS": 1, "COVERAGE_GOAL": 50}),
     "site-to-schedule-set": ("sitetoschedule", {**LEAK, **AQUIFER, **WELLS, **VARIED, "FLOW_AZIMUTH": 108, "RANGE": 300, "CELL_SIZE": 120, "REALIZATIONS": 25, "SEED": 2, "SAMPLES": 3, "WELL_COST": 3000, "SAMPLE_COST": 200}),
 }

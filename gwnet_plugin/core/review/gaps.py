@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import compress, count
 
 import numpy as np
+from scipy import ndimage
 from scipy.spatial import cKDTree
 
 from ..progress import SILENT, Progress
@@ -34,15 +35,16 @@ class _Ground:
     """An even sample of one plume's cells, and which of them no well reaches."""
 
     def __init__(
-        self, plume: PlumeMap, wells: np.ndarray, closed: np.ndarray, reach: float | None
+        self, plume: PlumeMap, sampled: Sequence[Well], closed: np.ndarray, reach: float | None
     ) -> None:
-        self.plume, cells = plume, plume.cells
+        self.plume, cells, wells = plume, plume.cells, _points(sampled)
         area = len(cells) * plume.grid.cell_area
         step = math.ceil(math.sqrt(len(cells) / _MOST_CELLS))
         rows, columns = np.divmod(cells, plume.grid.shape[1])
         cells = cells[(rows % step == rows[0] % step) & (columns % step == columns[0] % step)]
         self.points, self.shares = plume.grid.centres(cells), plume.shares.ravel()[cells]
-        self.open = ~closed.ravel()[cells] & (self.shares >= LEAST_LEVEL)
+        self.shown = _shown_by_wells(plume, cells, sampled)
+        self.open = ~closed.ravel()[cells] & (self.shares >= LEAST_LEVEL) & self.shown
         least = max(math.sqrt(area) / 3, 2 * float(plume.grid.sides.max()))
         self.reach = reach or max(least, _spacing(wells, self.points))
         self.unseen = cKDTree(wells).query(self.points)[0] > self.reach
@@ -53,6 +55,11 @@ class _Ground:
     @property
     def covered(self) -> float:
         return 1 - float(self.unseen.mean())
+
+    @property
+    def guessed(self) -> float:
+        """The share of the plume that no well reaches, and that the map only extrapolates."""
+        return float((self.unseen & ~self.shown).mean())
 
     def gains(self, places: np.ndarray) -> np.ndarray:
         """The share of the plume that a well at each place would bring within reach."""
@@ -86,6 +93,25 @@ class _Ground:
         self.unseen &= np.hypot(*(self.points - place).T) > self.reach
 
 
+def _shown_by_wells(plume: PlumeMap, cells: np.ndarray, wells: Sequence[Well]) -> np.ndarray:
+    """Mark the cells that lie among the wells which exceed, in each separate part of a plume.
+
+    Round a lone hot well, a map spreads the plume as far as it would elsewhere. So a cell counts
+    only within half the span of such wells from the nearest of them.
+    """
+    name = plume.analyte.name
+    above = (any(at.analyte.name == name and at.share > 1 for at in own.current) for own in wells)
+    points = _points(list(compress(wells, above)))
+    parts = ndimage.label(plume.shares > 1, np.ones((3, 3)))[0].ravel()
+    places = plume.grid.cells_at(points)
+    part_of, shown = np.where(places >= 0, parts[places], 0), np.zeros(len(cells), dtype=bool)
+    for part in np.unique(part_of[part_of > 0]):
+        own, rows = points[part_of == part], parts[cells] == part
+        away = cKDTree(own).query(plume.grid.centres(cells[rows]))[0]
+        shown[rows] = away <= np.hypot(*np.ptp(own, axis=0)) / 2
+    return shown
+
+
 def _spacing(wells: np.ndarray, ground: np.ndarray) -> float:
     """The median distance to the next well, among the wells that are nearest to some ground."""
     places = np.unique(wells, axis=0)
@@ -113,7 +139,7 @@ def fill_gaps(
     sampled = [each for each in own if each.status is not Status.INACTIVE]
     dormant = [each for each in own if each.status is Status.INACTIVE]
     grounds = [
-        _Ground(each, _points(sampled), closed, options.reach)
+        _Ground(each, sampled, closed, options.reach)
         for each in maps
         if len(each.cells) and sampled
     ]
@@ -149,8 +175,8 @@ def fill_gaps(
             each.cover(place)
     result.sort(key=lambda each: list(Status).index(each.status))
     return result, [
-        Coverage(each.plume.analyte, each.reach, each.before, each.covered, each not in served)
-        for each in grounds
+        Coverage(at.plume.analyte, at.reach, at.before, at.covered, at.guessed, at not in served)
+        for at in grounds
     ]
 
 

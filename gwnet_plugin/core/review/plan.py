@@ -155,6 +155,8 @@ class Coverage:
     reach: float
     before: float
     after: float
+    guessed: float
+    """The share that stays out of reach, where the map only extrapolates from a few wells."""
     passed_over: bool
     """Whether it gets no well because it is shrinking."""
 

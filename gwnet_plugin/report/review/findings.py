@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
+from ...core.review.gaps import LEAST_SHARE
 from ...core.review.plan import SURE, Plume, Review, Status
 from ...core.stability.records import plume_name
 from ...core.stability.verdict import Behaviour
@@ -59,6 +60,15 @@ def _plumes(review: Review) -> Iterator[str]:
         yield tr("No plume was mapped, so there is no verdict on growth and no search for gaps.")
     if below := [each for each in noteworthy(review) if each not in above]:
         yield tr("Below its standard so far, {plumes}.", plumes="; ".join(map(_verdict, below)))
+    rising = [
+        well.name
+        for well in review.having(Status.KEEP)
+        if any(each.share > 1 and each.recent.rising for each in well.current)
+    ]
+    if rising:
+        yield tr(
+            "A concentration above its standard is rising at {wells}.", wells=listed(rising, 5)
+        )
     unmapped = {
         plume_name(reading.analyte.name, well.aquifer): None
         for well in review.having(Status.KEEP, Status.RETIRE)
@@ -91,7 +101,7 @@ def _wells(review: Review) -> Iterator[str]:
     intervals = Counter(each.interval for each in review.wells if each.interval)
     often = (f"{intervals[months]} {how_often(months).lower()}" for months in sorted(intervals))
     if intervals:
-        yield tr("The wells to sample, by frequency, are: {counts}.", counts=", ".join(often))
+        yield tr("Sample them as follows: {counts}.", counts=", ".join(often))
     yield tr(
         "That is {after} samples a year, against {before} today.",
         before=tenths(before),
@@ -136,6 +146,12 @@ def _gaps(review: Review, unit: str) -> Iterator[str]:
             yield tr("The proposed wells raise that to {after}.", **said)
         elif each.passed_over and each.before < 0.9:
             yield tr("It is shrinking, so no well is added for it.")
+        if each.guessed >= LEAST_SHARE and not each.passed_over:
+            yield tr(
+                "Another {share} is extrapolated from wells that stand close together, and needs a "
+                "delineation before a well is sited there.",
+                share=percent(100 * each.guessed, 0),
+            )
     aquifer = review.maps[0].analyte.aquifer if review.maps else ""
     if aquifer and any(each.aquifer != aquifer for each in review.wells):
         yield tr("Gaps were looked for only in aquifer {aquifer}.", aquifer=aquifer)
@@ -197,7 +213,8 @@ def _back_test(own: Mapping[str, float]) -> Iterator[str]:
         yield tr("No back-test shows what the longer intervals would lose.")
         return
     yield tr(
-        "In a back-test, the rules for the intervals saved {share} of the later samples.",
+        "In a back-test, the rules for the intervals spared {share} of the later samples that were "
+        "taken.",
         share=percent(own["SAMPLES_SAVED"], 0),
     )
     if own.get("TREND_COUNT"):

@@ -67,6 +67,7 @@ def _map(page: Page, review: Review, setting: Setting) -> None:
             own = review.having(status := Status(value))
             named = status is not Status.INACTIVE and (few or status is not Status.KEEP)
             names = [each.name for each in own] if named and len(own) <= _MOST_NAMES else []
+            names = names if sum(map(len, names)) <= 7 * _MOST_NAMES or len(own) < 6 else []
             size = 3.0 if status is Status.INACTIVE else 6.5 if named else 3.5
             points = np.array([each.point for each in own]).reshape(-1, 2)
             view.wells(points, label, _MARKERS[shape], colour, size, names)
@@ -131,10 +132,10 @@ def _method(page: Page, setting: Setting) -> None:
         tr(
             "A gap is ground of a plume that lies beyond the stated distance from every sampled "
             "well. The largest is filled first, by reopening a well if one will do. A new well "
-            "must bring {share} of the plume's area within reach, or half of its own circle, and "
-            "stand where the map is at "
-            "least {level} times the standard. It is sampled quarterly until it has a record. The "
-            "choice is not proven best.",
+            "must bring {share} of the plume's area within reach, or half of its own circle. It "
+            "stands among the wells that exceed, where the map is at least {level} times the "
+            "standard, and is sampled quarterly until it has a record. The choice is not proven "
+            "best.",
             share=percent(100 * LEAST_SHARE, 0),
             level=LEAST_LEVEL,
         ),
