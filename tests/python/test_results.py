@@ -1,5 +1,6 @@
 """Results as a user meets them: chained, shown, converted, and written with care."""
 
+import locale
 import re
 import subprocess
 import sys
@@ -167,3 +168,11 @@ def test_no_optional_package_is_needed_for_files(tmp_path):
     command = [sys.executable, "-c", code, tmp_path / "b.gpkg"]
     ended = subprocess.run(command, cwd=ROOT / "tests", capture_output=True, text=True)
     assert re.search("to_xarray needs .*: python -m pip install xarray\n$", ended.stderr)
+
+
+def test_a_csv_file_is_utf_8_whatever_the_system_s_encoding(tmp_path, monkeypatch):
+    lab, samples = tmp_path / "lab.csv", tmp_path / "samples.csv"
+    lab.write_text("Well,X,Y,Result,Units\nA,500000,4100000,3,ug/L\n")
+    monkeypatch.setattr(locale, "getpreferredencoding", lambda *_: "ascii")
+    gwnet.import_results(lab, samples=samples)
+    assert "µg/L" in samples.read_text(encoding="utf-8")

@@ -73,7 +73,9 @@ def write_vectors(vectors: Vectors, path: Path, table: str = "") -> Path:
         try:
             _write(vectors, plain, layer or path.stem, ending)
             if vectors.ids:
-                _compare(vectors, read_source(str(plain), layer or None), ending)
+                # A CSV file would be read in the system's encoding.
+                options = {"encoding": "UTF-8"} if ending == ".csv" else {}
+                _compare(vectors, read_source(str(plain), layer or None, **options), ending)
         except (*FAILURES, NotImplementedError) as error:
             raise OSError(str(error).replace(str(plain.parent), "…")) from None
         finally:
