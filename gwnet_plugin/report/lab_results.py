@@ -58,7 +58,10 @@ def finding(
             well=results.names[top.well],
         )
     else:
-        named = [f"{at.name} ({at.unit})" if at.unit else at.name for at in results.analytes]
+        names = [f"“{at.name}”" if ", " in at.name else at.name for at in results.analytes]
+        named = [
+            f"{name} ({at.unit})" if at.unit else name for name, at in zip(names, results.analytes)
+        ]
         yield tr(
             "{wells} wells have results for {count} analytes: {analytes}.",
             wells=len({each.well for own in values for each in own}),

@@ -291,7 +291,7 @@ def test_a_sheet_that_is_not_of_the_groundwater_is_named_and_not_read(name, anal
     sheets = book(**{name: zinc(90), "Lake Road": zinc(1)})
     results = read(*sheets, analyte=analyte)
     assert (values(results), results.warnings) == ({("Zinc", "µg/L"): [1]}, [])
-    assert name in " ".join(results.notes)
+    assert f"superseded results: {name}." in " ".join(results.notes)
     assert values(read(*sheets, analyte=analyte, sheet=name)) == {("Zinc", "µg/L"): [90]}
 
 
@@ -334,7 +334,7 @@ def test_sheets_of_other_analytes_are_not_taken_for_the_one_asked_for():
 def test_two_versions_of_a_table_that_differ_get_a_warning():
     results = read(*book(Data=zinc(10, 20, 30), Edited=zinc(10, 20, 33)), analyte="Zinc")
     assert [each.value for each in results.samples] == [10, 20, 30, 33]
-    assert "1 with different results, and both were kept: Data, Edited" in results.warnings[0]
+    assert "1 with different results, and both were kept: “Data”, “Edited”" in results.warnings[0]
     assert read(*book(Data=zinc(10, 20, 30), Repeats=zinc(11)), analyte="Zinc").warnings == []
 
 

@@ -246,6 +246,8 @@ class Conversion:
                 "These have mostly the same samples, but {count} with different results, and both "
                 "were kept: {sources}. If one is a draft or a reworked copy, leave it out.",
                 count=len(differing),
-                sources=listed([self.sources[at].label for at in sorted(set().union(*differing))]),
+                sources=listed(
+                    [f"“{self.sources[at].label}”" for at in sorted(set().union(*differing))]
+                ),
             )
             self.warnings.append(sentence)

@@ -10,7 +10,7 @@ from ...core.progress import Progress
 from ...core.text import listed, tr
 from ..sheets import Sheet
 from .columns import roles_in
-from .quantities import is_quality_control, without_fraction
+from .quantities import without_fraction
 from .search import best_in, check_single, mentions, not_found, texts_of
 from .selection import ALL, ImportOptions, parted
 from .sheet_titles import (
@@ -171,12 +171,11 @@ def _of_results(
 
     def is_aside(table: ResultTable) -> bool:
         sheet = table.sheet
-        of_controls = is_quality_control(sheet.name) or key(sheet.name) in ("qc", "qaqc")
         undated = sheet.file in dated and not has_dates(table)
         if sheet.delimiter:
             has_units = any(is_unit(column.values.unit) for column in table.columns)
             return bool(dated) and _places_wells(sheet) and not (has_units or has_dates(table))
-        return not named and (of_controls or undated or is_set_aside(sheet))
+        return not named and (undated or is_set_aside(sheet))
 
     kept = [table for table in tables if not is_aside(table)] or tables
     read = {(table.sheet.file, table.sheet.name) for table in kept}
@@ -185,8 +184,8 @@ def _of_results(
     ]
     if by_name := [sheet.name for sheet in unread if is_set_aside(sheet)]:
         sentence = tr(
-            "These sheets were not read, since by their names they are superseded or not of "
-            "groundwater: {sheets}.",
+            "These sheets were not read, since by their names they hold quality controls, "
+            "other media or superseded results: {sheets}.",
             sheets=listed(by_name, 20),
         )
         told[named].append(sentence)

@@ -11,11 +11,12 @@ from ...core.text import tr
 from ..sheets import Row, Sheet
 from .columns import roles_in
 from .dates import readings_of
-from .quantities import fraction_in, is_fraction
+from .quantities import fraction_in, is_fraction, is_quality_control
 from .search import mentions, texts_of
 from .selection import ALL
 from .table import ResultTable
 from .wells import HEADER_ROWS
+from .words import key
 
 _NOT_A_NAME = re.compile(
     r"(?<![^\W_])((sheet|hoja|tabelle|feuil|blad|table|round|event|q)[ _]?\d+|(19|20)\d\d[\d_.-]*"
@@ -77,7 +78,8 @@ def dated_by_title(table: ResultTable) -> ResultTable:
 
 def is_set_aside(sheet: Sheet) -> bool:
     title = _NOT_A_NAME.sub("", sheet.name).replace("_", " ").strip(" -.,")
-    return not sheet.delimiter and bool(_SET_ASIDE.search(title))
+    of_controls = is_quality_control(title) or key(title) in ("qc", "qaqc")
+    return not sheet.delimiter and (of_controls or bool(_SET_ASIDE.search(title)))
 
 
 def parted_by_titles(tables: list[ResultTable]) -> list[ResultTable]:
