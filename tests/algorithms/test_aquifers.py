@@ -5,15 +5,22 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from gis_tools import NORTH, WEST, box, points, read_raster, run
+import gis_tools
+from gis_tools import NORTH, WEST, box, points, read_raster
 from small_ensemble import CELLS, DAYS, VALUES, written
 
 PLACES = CELLS[[18, 27, 52, 70, 84, 99, 123, 140]]
-SITE = {"DOMAIN": box(WEST, NORTH - 100, WEST + 160, NORTH), "CELL_SIZE": 20}
+SITE = {"DOMAIN": (WEST, NORTH - 100, WEST + 160, NORTH), "CELL_SIZE": 20}
 MODEL = {**SITE, "SILL": 4, "RANGE": 80}
 PLUME = [3.0, 40.0, 900.0, 120.0, 15.0, 0.5, 60.0, 7.0]
 CLEAN = [0.4, 0.6, 0.5, 0.7, 0.5, 0.4, 0.6, 0.5, 0.8, 0.3]
 DEEP = np.vstack([PLACES, CELLS[[5, 60]]])
+
+
+def run(name, given, **more):
+    """A layer cannot be made before QGIS has started, so `SITE` has only its boundary's sides."""
+    domain = {"DOMAIN": box(*given["DOMAIN"])} if isinstance(given.get("DOMAIN"), tuple) else {}
+    return gis_tools.run(name, given | domain, **more)
 
 
 def site(deep=CLEAN, **fields):

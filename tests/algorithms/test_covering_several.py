@@ -7,9 +7,12 @@ from qgis.core import QgsProcessingException
 
 from gis_tools import NORTH, WEST, box, points, run, write_raster
 
-SITE = {"DOMAIN": box(WEST, NORTH - 200, WEST + 400, NORTH), "BY_PLUME": "TEMPORARY_OUTPUT"}
 STRONG, WEAK = (90, 70, 70, 50), (320, 150, 45, 30)
 """Each plume's centre, from the top left corner, and the half axes of its edge."""
+
+
+def on_site():
+    return {"DOMAIN": box(WEST, NORTH - 200, WEST + 400, NORTH), "BY_PLUME": "TEMPORARY_OUTPUT"}
 
 
 def plume(shape, peak, cell=10):
@@ -47,7 +50,7 @@ def both(tmp_path):
 
 def test_a_weak_plume_is_covered_beside_one_a_thousand_times_stronger(both, tmp_path):
     report = tmp_path / "report.html"
-    result = run("augmentnetwork", SITE, PLUMES=both, NEW_WELLS=4, REPORT=str(report))
+    result = run("augmentnetwork", on_site(), PLUMES=both, NEW_WELLS=4, REPORT=str(report))
     wells, distance = result.points(), result["DISTANCE_USED"]
     assert (inside(STRONG, wells) | inside(WEAK, wells)).all()
     assert result.column("analyte", "BY_PLUME") == ["TCE", "Chromium"]
@@ -60,12 +63,14 @@ def test_a_weak_plume_is_covered_beside_one_a_thousand_times_stronger(both, tmp_
         assert stated >= 67
     assert result.warnings == ""
     assert "Of the Chromium plume, above 0.1 mg/L" in report.read_text(encoding="utf-8")
-    scored = run("evaluatenetwork", SITE, WELLS=points(wells), PLUMES=both, COVER_DISTANCE=distance)
+    scored = run(
+        "evaluatenetwork", on_site(), WELLS=points(wells), PLUMES=both, COVER_DISTANCE=distance
+    )
     assert scored.column("coverage", "BY_PLUME") == result.column("coverage", "BY_PLUME")
 
 
 def test_bands_units_and_a_table_of_standards_give_the_same_design(both, tmp_path):
-    given = {**SITE, "NEW_WELLS": 3, "COVER_DISTANCE": 30}
+    given = {**on_site(), "NEW_WELLS": 3, "COVER_DISTANCE": 30}
     usual = run("augmentnetwork", given, CONCENTRATION=both[0], PLUMES=both)
     maps = [5 * plume(STRONG, 4000), 100 * plume(WEAK, 4), 0.5 * plume(WEAK, 4)]
     tags = ("TCE", "µg/L", 5), ("Chromium", "µg/L", 100), ("Benzene", "µg/L", 5)
@@ -92,7 +97,7 @@ def test_rasters_may_differ_in_cells_extent_and_crs(both, tmp_path):
     gdal.Warp(degrees := str(tmp_path / "degrees.tif"), fine, dstSRS="EPSG:4326", dstNodata=-1)
     gdal.Open(degrees, gdal.GA_Update).SetMetadata({"ANALYTE": "Chromium", "STANDARD": "1"})
     for rasters in ([west, degrees], [degrees, west]):
-        result = run("augmentnetwork", SITE, PLUMES=rasters, NEW_WELLS=2, COVER_DISTANCE=40)
+        result = run("augmentnetwork", on_site(), PLUMES=rasters, NEW_WELLS=2, COVER_DISTANCE=40)
         areas = sorted(result.column("area", "BY_PLUME"))
         assert areas == pytest.approx([np.pi * 45 * 30, np.pi * 70 * 50], 0.04)
         assert result.column("new", "BY_PLUME") == [1, 1]
@@ -105,7 +110,7 @@ def test_a_plume_smaller_than_a_cell_is_not_lost(tmp_path):
         raster(tmp_path / "wide.tif", wide, ("A", "mg/L", 1)),
         raster(tmp_path / "small.tif", small, ("B", "mg/L", 1), cell=1),
     ]
-    given = {**SITE, "DOMAIN": box(WEST, NORTH - 5200, WEST + 5200, NORTH), "PLUMES": rasters}
+    given = {**on_site(), "DOMAIN": box(WEST, NORTH - 5200, WEST + 5200, NORTH), "PLUMES": rasters}
     result = run("augmentnetwork", given, NEW_WELLS=2, COVER_DISTANCE=15)
     assert result.column("coverage", "BY_PLUME") == [100, 100]
 
@@ -115,7 +120,7 @@ def test_a_wide_weak_plume_gets_a_well_though_more_is_gained_elsewhere(tmp_path)
         raster(tmp_path / "a.tif", plume((40, 40, 35, 30), 1.5), ("A", "mg/L", 1)),
         raster(tmp_path / "b.tif", plume((260, 110, 130, 80), 1.5), ("B", "mg/L", 1)),
     ]
-    given = {**SITE, "PLUMES": rasters, "COVER_DISTANCE": 10}
+    given = {**on_site(), "PLUMES": rasters, "COVER_DISTANCE": 10}
     result = run("augmentnetwork", given, NEW_WELLS=3)
     assert result.column("new", "BY_PLUME") == [2, 1]
     assert "highest open place of the B plume" in " ".join(result.log.lines)
@@ -124,14 +129,14 @@ def test_a_wide_weak_plume_gets_a_well_though_more_is_gained_elsewhere(tmp_path)
 
 def test_a_plume_under_a_building_is_covered_from_beside_it(both):
     building = box(WEST + 270, NORTH - 190, WEST + 370, NORTH - 110)
-    result = run("augmentnetwork", SITE, PLUMES=both, NEW_WELLS=5, EXCLUSIONS=building)
+    result = run("augmentnetwork", on_site(), PLUMES=both, NEW_WELLS=5, EXCLUSIONS=building)
     assert result["DISTANCE_USED"] < 70
     assert "none will sample them: Chromium." in result.warnings
 
 
 def test_one_raster_gives_what_it_gives_as_the_concentration(both):
-    one = run("augmentnetwork", SITE, CONCENTRATION=both[0], NEW_WELLS=3)
-    listed = run("augmentnetwork", SITE, PLUMES=both[:1], NEW_WELLS=3)
+    one = run("augmentnetwork", on_site(), CONCENTRATION=both[0], NEW_WELLS=3)
+    listed = run("augmentnetwork", on_site(), PLUMES=both[:1], NEW_WELLS=3)
     np.testing.assert_array_equal(one.points(), listed.points())
     assert one["OBJECTIVE"] == listed["OBJECTIVE"]
     assert one.column("coverage", "BY_PLUME") == [one["PLUME_COVERAGE"]]
@@ -141,4 +146,4 @@ def test_a_raster_of_another_site_is_refused_by_name(both, tmp_path):
     far = write_raster(tmp_path / "far.tif", plume(WEAK, 4), (WEST + 9000, 10, 0, NORTH, 0, -10))
     gdal.Open(far, gdal.GA_Update).SetMetadata({"STANDARD": "1"})
     with pytest.raises(QgsProcessingException, match=r"PLUMES.*far.*does not overlap the domain"):
-        run("augmentnetwork", SITE, PLUMES=[*both, far])
+        run("augmentnetwork", on_site(), PLUMES=[*both, far])

@@ -134,7 +134,8 @@ def test_the_sheet_the_crs_and_the_fields_of_a_table_of_wells(lab, tmp_path):
     assert result.points().tolist() == [[700007, 1650100], [700007, 1650101]]
     assert (result.layer().crs().authid(), result.warnings) == ("EPSG:2260", "")
     assert result.column("standard") == [5, 5]
-    assert run("importresults", lab, WELLS=wells).column("aquifer") == ["U", "U", "L"]
+    result = run("importresults", lab, WELLS=wells)
+    assert result.column("aquifer") == ["U", "U", "L"] and "U (A, B), L (C)" in result.warnings
 
 
 def test_a_point_with_no_place_is_not_called_a_misspelling(lab):

@@ -33,5 +33,5 @@ def test_a_cell_that_one_plume_lacks_is_counted_and_emptied_in_all():
 
 def test_too_large_an_ensemble_is_refused_before_it_is_read():
     layout = Layout(Grid.north_up(0, 0, 1, (1000, 1000)), np.zeros(1))
-    with pytest.raises(InputError, match="250 realizations or fewer"):
+    with pytest.raises(InputError, match="300 realizations or fewer"):
         Plumes.read(Ensemble(layout, 1000, None), 0, np.zeros(1000, bool))

@@ -192,6 +192,7 @@ def test_bases_are_never_pooled(read, text, analyte):
         ("dqi_cd", ("R", "Q"), "missing, since no result could be used: MW-2"),
         ("Comments", ("LNAPL in the well", "no free product"), "free product: MW-1 (result of 2023-03-14)."),
         ("pcode", ("01000", "01002"), "several codes under “pcode”: 01000, 01002"),
+        ("Zone", ("Shallow", "Deep"), "Shallow (MW-1), Deep (MW-2)"),
     ],
 )  # fmt: skip
 def test_a_column_that_bears_on_the_results_is_read_or_named(read, column, cells, warning):
@@ -214,13 +215,7 @@ def test_a_column_of_units_that_contradicts_the_heading_is_named(read):
 def test_titles_within_a_table_tell_aquifers_apart(read):
     text = "Well,Arsenic (ug/L)\nShallow aquifer,\nMW-1,3\nDeep aquifer,\nMW-2,4"
     assert read(text).aquifers[:2] == ["Shallow aquifer", "Deep aquifer"]
-
-
-def test_several_aquifers_are_read_and_told_of_with_no_warning(read):
-    rows = "MW-1,2023-03-14,Arsenic,120,ug/L,Shallow\nMW-2,2023-03-14,Arsenic,2,ug/L,Deep"
-    results = read(f"{HEAD},Zone\n{rows}")
-    assert (results.aquifers[:2], results.warnings) == (["Shallow", "Deep"], [])
-    assert "in 2 aquifers" in " ".join(results.notes)
+    assert "Shallow aquifer (MW-1), Deep aquifer (MW-2)" in read(text).warnings[0]
 
 
 def test_results_of_one_day_that_disagree_are_named_with_what_tells_them_apart(read):

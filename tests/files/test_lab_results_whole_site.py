@@ -317,8 +317,8 @@ def test_sheets_of_total_and_dissolved_results_are_not_pooled():
     sheets = book(**{"Total metals": zinc(9), "Dissolved metals": zinc(8)})
     assert values(read(*sheets)) == {("Zinc, dissolved", "µg/L"): [8], ("Zinc, total", "µg/L"): [9]}
     assert [at.value for at in read(*sheets, analyte="Zinc, dissolved").samples] == [8]
-    with pytest.raises(InputError, match="several fractions"):
-        read(*sheets, analyte="Zinc")
+    either = read(*sheets, analyte="Zinc")
+    assert len(either.samples) == 1 and "Only the sheet “Total metals”" in either.warnings[0]
 
 
 def test_sheets_of_other_analytes_are_not_taken_for_the_one_asked_for():

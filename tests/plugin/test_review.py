@@ -55,7 +55,7 @@ def test_a_record_with_no_standard_is_refused(plugin, tmp_path):
 def test_a_site_below_its_standard_gets_no_new_well(plugin, tmp_path):
     result = review(tmp_path, (*range(10), 13, 17, 19), STANDARD=1e5, NEW_WELLS=2)
     assert set(result.column("status", "wells:OUTPUT")) <= {"keep", "retire"}
-    assert "No plume that was mapped is above its standard" in " ".join(result.log.lines)
+    assert "No ground is mapped above a standard" in " ".join(result.log.lines)
 
 
 def test_gwsdat_workbook_is_reviewed_with_nothing_but_a_standard(plugin, data, tmp_path):

@@ -20,6 +20,7 @@ from .quantities import described
 from .reading_notes import reading_notes, reading_warnings
 from .readings import Measured, measured_in, read_readings
 from .rejections import RejectionLog
+from .search import mentions, texts_of
 from .selection import ALL, ImportOptions
 from .several_analytes import Quantity, asked_for, quantities, wanted_analytes
 from .sheet_choice import find_sources, sheets_of_analyte
@@ -28,6 +29,7 @@ from .site_notes import (
     gathered,
     of_aquifers,
     of_readings,
+    of_several_aquifers,
     of_stale,
     of_units,
 )
@@ -45,7 +47,7 @@ def read_results(
     except InputError as error:
         # A sheet of other things does not stop the reading of one analyte.
         if not (own := sheets_of_analyte(sheets, options)):
-            raise
+            return _of_one_sheet(sheets, wells, options, progress, error)
         refusal = str(error)
     results = _Reading(own, wells, options, progress).run()
     warning = tr(
@@ -57,9 +59,30 @@ def read_results(
     return replace(results, warnings=[warning, *results.warnings])
 
 
+def _of_one_sheet(
+    sheets: Sequence[Sheet],
+    wells: Wells,
+    options: ImportOptions,
+    progress: Progress,
+    refusal: InputError,
+) -> LabResults:
+    """Where a workbook's sheets are of several analytes or fractions, the fullest is read."""
+    of_a_book = len(sheets) > 1 and len({sheet.file for sheet in sheets}) == 1
+    present = not options.analyte or mentions(texts_of(sheets), options.analyte)
+    if of_a_book and present and refusal.parameter == "ANALYTE" and not options.sheet:
+        with suppress(InputError):
+            return _Reading(sheets, wells, options, progress, one_sheet=True).run()
+    raise refusal
+
+
 class _Reading:
     def __init__(
-        self, sheets: Sequence[Sheet], wells: Wells, options: ImportOptions, progress: Progress
+        self,
+        sheets: Sequence[Sheet],
+        wells: Wells,
+        options: ImportOptions,
+        progress: Progress,
+        one_sheet: bool = False,
     ) -> None:
         self.options, self.wells, self.progress = options, wells, progress
         self.notes: list[str] = []
@@ -67,7 +90,9 @@ class _Reading:
         self.wanted = wanted_analytes(options.analyte, sheets)
         self.several = len(self.wanted) > 1 or self.wanted == [ALL]
         told = (self.notes, self.warnings)
-        self.sources = sources = find_sources(sheets, wells, options, self.wanted, told, progress)
+        self.sources = sources = find_sources(
+            sheets, wells, options, self.wanted, told, progress, one_sheet
+        )
         self.rejections = RejectionLog(
             [each.label for each in sources],
             [len(each.table.columns) > 1 for each in sources],
@@ -99,6 +124,7 @@ class _Reading:
         if not names_product(converted[0][0]):
             self.warnings += review.free_product(*admission.window)
         self.notes += of_aquifers(aquifers, roles, used)
+        self.warnings += [] if self.several else of_several_aquifers(aquifers, used, review.names)
         self.warnings += [*filter(None, [of_blanks]), *review.twin_columns()]
         self.warnings += review.kinds()
         self.warnings += reading_warnings(review, self.rejections, admission.unmatched)

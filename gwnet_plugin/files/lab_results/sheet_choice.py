@@ -36,6 +36,7 @@ def find_sources(
     analytes: Sequence[str],
     told: tuple[list[str], list[str]],
     progress: Progress,
+    one_sheet: bool = False,
 ) -> list[Source]:
     """Return the tables to read. `told` takes the notes and the warnings.
 
@@ -65,9 +66,11 @@ def find_sources(
         raise not_found(chosen, options.columns)
     if len(tables) > 1 or len(files) > 1 or not single:
         tables = _of_results(list(map(dated_by_title, tables)), chosen, options.sheet, told)
-    if single and len(files) == 1 and not options.sheet and not any(map(has_dates, tables)):
+    # With no dates, nothing tells which of several sheets of an analyte is the latest.
+    one_sheet |= not any(map(has_dates, tables))
+    if single and len(files) == 1 and not options.sheet and one_sheet:
         kept = [at for at in found if any(at[1].sheet is table.sheet for table in tables)]
-        tables = [_one_undated(kept, analytes[0], told[1])]
+        tables = [_fullest(kept, analytes[0], told[1])]
     if len(tables) > 1:
         tables = named_by_titles(parted_by_titles(tables), analytes)
     sources = []
@@ -89,10 +92,9 @@ def sheets_of_analyte(sheets: Sequence[Sheet], options: ImportOptions) -> list[S
     return own if len(own) < len(sheets) else []
 
 
-def _one_undated(
+def _fullest(
     found: Sequence[tuple[int, ResultTable]], analyte: str, warnings: list[str]
 ) -> ResultTable:
-    """With no dates, nothing tells which of several sheets of an analyte is the latest."""
     if len(found) > 1:
         found = [at for at in found if mentions(texts_of([at[1].sheet]), analyte)] or found
     best = max(found, key=lambda at: at[0])[1]

@@ -89,11 +89,6 @@ def of_aquifers(aquifers: Trait, roles: Trait, used: Sequence[int]) -> Iterator[
             field=aquifers.field,
             aquifers=listed([f"{name} ({count})" for name, count in counts.items()]),
         )
-    if len(counts) > 1:
-        yield tr(
-            "The wells are in {count} aquifers, which maps and reviews keep apart.",
-            count=len(counts),
-        )
     if is_network(aquifers.field, set(aquifers.cells) - {""}):
         yield tr(
             "In the field “{field}”, A is the aquifer and P is perched water.", field=aquifers.field
@@ -106,6 +101,22 @@ def of_aquifers(aquifers: Trait, roles: Trait, used: Sequence[int]) -> Iterator[
                 "as no role: {roles}.",
                 roles=listed(unknown),
             )
+
+
+def of_several_aquifers(aquifers: Trait, used: Sequence[int], names: Sequence[str]) -> list[str]:
+    """The wells of one analyte look ready for one map, in gwnet or in any other program."""
+    members: dict[str, list[str]] = {}
+    for row in filter(aquifers.cells.__getitem__, used):
+        members.setdefault(aquifers.cells[row], []).append(names[row])
+    sentence = tr(
+        "The wells are in {count} aquifers, by the field “{field}”: {aquifers}. One map should "
+        "show one aquifer.",
+        count=len(members),
+        field=aquifers.field,
+        aquifers=listed([f"{name} ({listed(own, 3)})" for name, own in members.items()], 5),
+    )
+    remedy = tr("The later steps keep them apart, and FILTER keeps only one.")
+    return [f"{sentence} {remedy}"] if len(members) > 1 else []
 
 
 def of_readings(readings: Readings) -> Iterator[str]:

@@ -17,7 +17,13 @@ from ..stability.findings import behaviour_word, probability
 
 
 def finding(review: Review, unit: str) -> list[str]:
-    parts = _plumes(review), _wells(review), _gaps(review, unit), _checks(review)
+    parts = (
+        _plumes(review),
+        _single_wells(review),
+        _wells(review),
+        _gaps(review, unit),
+        _checks(review),
+    )
     record = review.notes.findings.get("checkrecord", [])
     return [text for part in (*parts, record) if (text := " ".join(part))]
 
@@ -48,18 +54,28 @@ def _verdict(plume: Plume) -> str:
 
 
 def _plumes(review: Review) -> Iterator[str]:
-    above = [each for each in review.plumes if review.exceeds(each)]
-    if above:
+    if above := [each for each in review.plumes if each.area > 0]:
         yield tr(
             "The verdict on each plume above its standard, with its probability: {plumes}.",
             plumes="; ".join(map(_verdict, above)),
         )
     elif review.plumes:
-        yield tr("No plume that was mapped is above its standard.")
+        yield tr("No ground is mapped above a standard.")
     else:
         yield tr("No plume was mapped, so there is no verdict on growth and no search for gaps.")
-    if below := [each for each in noteworthy(review) if each not in above]:
-        yield tr("Below its standard so far, {plumes}.", plumes="; ".join(map(_verdict, below)))
+
+
+def _single_wells(review: Review) -> Iterator[str]:
+    """With no area above the standard, a verdict is only of the mass, much of it background."""
+    faint = [each for each in noteworthy(review) if not each.area > 0]
+    if spots := [each.name for each in faint if review.exceeds(each)]:
+        yield tr(
+            "These exceed their standards only at single wells, and nowhere on the map: {names}.",
+            names="; ".join(spots),
+        )
+    growing = (at for at in faint if at.behaviour is Behaviour.GROWING and at.probability >= SURE)
+    if names := "; ".join(each.name for each in growing):
+        yield tr("The dissolved mass is rising, below the standard, for {names}.", names=names)
     rising = [
         well.name
         for well in review.having(Status.KEEP)
