@@ -26,6 +26,11 @@ class PoreWater:
     unit: str = ""
     factor: float = 1.0
 
+    @property
+    def per_area(self) -> float:
+        """The mass in a unit of area, at a unit of concentration."""
+        return self.porosity * (self.thickness or 1.0) * self.factor
+
 
 @dataclass(frozen=True)
 class DissolvedMass:
@@ -63,6 +68,5 @@ def dissolved_mass(
         sums[0, place] = (values[values > floor] - background).sum(dtype=float)
         if standard is not None:
             sums[1, place] = values[values > standard].sum(dtype=float)
-    volume = water.porosity * (water.thickness or 1.0) * cell_area
-    total, above = (Interval.of(each).scaled(volume * water.factor) for each in sums)
+    total, above = (Interval.of(each).scaled(cell_area * water.per_area) for each in sums)
     return DissolvedMass(water, floor, background, total, None if standard is None else above)

@@ -14,11 +14,8 @@ from ..frequency.intervals import ANNUAL, PERMIT_STEPS, YEAR, step_within, unrel
 from ..frequency.options import Rules
 from ..grid import Grid
 from ..stability.records import plume_name
-from ..stability.verdict import Behaviour
+from ..stability.verdict import SURE, Behaviour
 from ..trends import Trend
-
-SURE = 0.8
-"""The probability from which a verdict is settled."""
 
 
 class Status(Enum):

@@ -124,8 +124,7 @@ class MeasuredPlume:
 
     @property
     def mass(self) -> Figure:
-        own = self.water
-        return self.history.moments.mass.scaled(own.porosity * (own.thickness or 1.0) * own.factor)
+        return self.history.moments.mass.scaled(self.water.per_area)
 
 
 def follow_plume(

@@ -11,7 +11,8 @@ import numpy as np
 from ..estimation.maps import Interval
 from .moments import Figure, Moments
 
-_SURE_OF_TURN = 0.9
+SURE, _SURE_OF_TURN = 0.8, 0.9
+"""The probabilities from which a verdict is settled, and a turn is told of."""
 
 
 class Behaviour(Enum):

@@ -7,13 +7,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from ...core.review.gaps import LEAST_SHARE
-from ...core.review.plan import SURE, Plume, Review, Status
+from ...core.review.plan import Plume, Review, Status
 from ...core.stability.records import plume_name
-from ...core.stability.verdict import Behaviour
+from ...core.stability.verdict import SURE, Behaviour
 from ...core.text import listed, percent, rounded, tr
 from ..frequency.marks import how_often
 from ..frequency.tables import tenths
-from ..stability.findings import behaviour_word, probability
+from ..stability.findings import behaviour_word, in_brief
 
 
 def finding(review: Review, unit: str) -> list[str]:
@@ -39,15 +39,7 @@ def noteworthy(review: Review) -> list[Plume]:
 
 
 def _verdict(plume: Plume) -> str:
-    said = {
-        "plume": plume.name,
-        "behaviour": behaviour_word(plume.behaviour),
-        "probability": probability(plume.probability),
-    }
-    if plume.probability >= SURE:
-        text = tr("{plume} is {behaviour} ({probability})", **said)
-    else:
-        text = tr("{plume} may be {behaviour} (only {probability})", **said)
+    text = in_brief(plume.name, plume.behaviour, plume.probability)
     if not plume.lately:
         return text
     return tr("{verdict}, but of late {lately}", verdict=text, lately=behaviour_word(plume.lately))

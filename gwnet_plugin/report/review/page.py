@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from ...core import palette
 from ...core.provenance import Run
 from ...core.review.gaps import LEAST_LEVEL, LEAST_SHARE
 from ...core.review.plan import Plume, Review, Status
@@ -15,9 +14,10 @@ from ...core.setting import Setting
 from ...core.table import Column, Table
 from ...core.text import percent, rounded, tr
 from ..areas import AreaUnit
-from ..figures import WIDTH, chart, plain_ticks, series, site_map
+from ..figures import WIDTH, site_map
 from ..frequency.tables import tenths
 from ..page import Page
+from ..stability.page import by_round
 from . import tables
 from .findings import noteworthy
 
@@ -88,15 +88,8 @@ def _through_time(plume: Plume, unit: str, figure: Any) -> None:
         f"{tr('Dissolved mass')}\n({plume.mass_unit})": plume.masses,
     }
     figure.set_size_inches(WIDTH, 2.4)
-    years = [day.year + (day.timetuple().tm_yday - 1) / 366 for day in plume.dates]
-    for axes, (label, (best, low, high)) in zip(figure.subplots(1, 2), shown.items()):
-        chart(axes, "", label)
-        axes.fill_between(years, low, high, color=palette.COVER[1], alpha=0.35, linewidth=0)
-        series(axes, years, best, "o-" if len(years) <= 60 else "-", palette.ACCENT, 2.5)
-        axes.set_ylim(bottom=0)
-        axes.locator_params("x", integer=True, nbins=6)
-        axes.ticklabel_format(axis="x", useOffset=False)
-        plain_ticks(axes.yaxis)
+    for axes, (label, values) in zip(figure.subplots(1, 2), shown.items()):
+        by_round(axes, label, plume.dates, values)
 
 
 def _wells(page: Page, review: Review, unit: str) -> None:

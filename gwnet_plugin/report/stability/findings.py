@@ -9,12 +9,12 @@ import numpy as np
 
 from ...core.stability.history import MeasuredPlume, PlumeHistory
 from ...core.stability.records import STALE_YEARS, PlumeRecord
-from ...core.stability.verdict import Behaviour, Change, Verdict
+from ...core.stability.verdict import SURE, Behaviour, Change, Verdict
 from ...core.text import listed, percent, rounded, tr
 from ..areas import AreaUnit
 from ..estimation.findings import mass_unit
 
-_SURE, _MUCH_NEW_GROUND = 0.8, 0.2
+_MUCH_NEW_GROUND = 0.2
 
 
 def behaviour_word(behaviour: Behaviour) -> str:
@@ -66,7 +66,7 @@ def _of_verdict(history: PlumeHistory) -> Iterator[str]:
         "first": record.dates[verdict.first],
         "last": record.dates[-1],
     }
-    if verdict.probability() >= _SURE:
+    if verdict.probability() >= SURE:
         yield tr(
             "{plume} is {behaviour}, with a probability of {probability}, judged from {first} to "
             "{last}.",
@@ -163,7 +163,7 @@ def _of_limits(history: PlumeHistory, unit: str) -> Iterator[str]:
             share=percent(100 * history.new_ground, 0),
         )
     moved, sure = verdict.distance.likeliest
-    if moved is Behaviour.GROWING and sure >= _SURE:
+    if moved is Behaviour.GROWING and sure >= SURE:
         yield tr(
             "Its centre of mass moved about {distance} {unit} further from {well}, the highest "
             "well at the start.",
@@ -203,14 +203,13 @@ def _of_limits(history: PlumeHistory, unit: str) -> Iterator[str]:
         )
 
 
-def _in_brief(history: PlumeHistory) -> str:
-    sure = history.verdict.probability()
+def in_brief(plume: str, behaviour: Behaviour, sure: float) -> str:
     values = {
-        "plume": history.record.name,
-        "behaviour": behaviour_word(history.verdict.behaviour),
+        "plume": plume,
+        "behaviour": behaviour_word(behaviour),
         "probability": probability(sure),
     }
-    if sure >= _SURE:
+    if sure >= SURE:
         return tr("{plume} is {behaviour} ({probability})", **values)
     return tr("{plume} may be {behaviour} (only {probability})", **values)
 
@@ -221,7 +220,9 @@ def _of_others(plumes: Sequence[MeasuredPlume]) -> Iterator[str]:
     below = [each for each in histories if each not in above]
 
     def named(own: Sequence[PlumeHistory]) -> str:
-        return "; ".join(map(_in_brief, own))
+        return "; ".join(
+            in_brief(at.record.name, at.verdict.behaviour, at.verdict.probability()) for at in own
+        )
 
     if mapped := [each for each in above if each.moments.area.best[-1] > 0]:
         yield tr("Of the other plumes above their standards, {plumes}.", plumes=named(mapped))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 from functools import partial
 from typing import Any
 
@@ -110,17 +111,22 @@ def _through_time(plume: MeasuredPlume, unit: str, figure: Any) -> None:
         f"{tr('Spread')}\n({unit})": moments.spread,
     }
     figure.set_size_inches(WIDTH, 4.4)
-    years = [day.year + (day.timetuple().tm_yday - 1) / 366 for day in record.dates]
     for axes, (label, own) in zip(figure.subplots(2, 2, sharex=True).ravel(), shown.items()):
-        chart(axes, "", label)
-        axes.fill_between(years, *own.interval, color=palette.COVER[1], alpha=0.35, linewidth=0)
-        series(axes, years, own.best, "o-" if len(years) <= 60 else "-", palette.ACCENT, 2.5)
-        if first := plume.history.verdict.first:
-            axes.axvline(years[first], color=palette.INK, linewidth=0.8, linestyle="--")
-        axes.set_ylim(bottom=0)
-        axes.locator_params("x", integer=True, nbins=6)
-        axes.ticklabel_format(axis="x", useOffset=False)
-        plain_ticks(axes.yaxis)
+        by_round(axes, label, record.dates, [own.best, *own.interval], plume.history.verdict.first)
+
+
+def by_round(axes: Any, label: str, dates: Sequence[date], values: Any, judged: int = 0) -> None:
+    """Chart a row of estimates in the band of two more rows, and mark the first round `judged`."""
+    years = [day.year + (day.timetuple().tm_yday - 1) / 366 for day in dates]
+    chart(axes, "", label)
+    axes.fill_between(years, *values[1:], color=palette.COVER[1], alpha=0.35, linewidth=0)
+    series(axes, years, values[0], "o-" if len(years) <= 60 else "-", palette.ACCENT, 2.5)
+    if judged:
+        axes.axvline(years[judged], color=palette.INK, linewidth=0.8, linestyle="--")
+    axes.set_ylim(bottom=0)
+    axes.locator_params("x", integer=True, nbins=6)
+    axes.ticklabel_format(axis="x", useOffset=False)
+    plain_ticks(axes.yaxis)
 
 
 def _check(page: Page, history: PlumeHistory) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from ...core.setting import Setting
 from ...core.stability.history import MeasuredPlume, PlumeHistory
 from ...core.stability.moments import Figure
-from ...core.stability.verdict import Behaviour, Change
+from ...core.stability.verdict import SURE, Behaviour, Change
 from ...core.table import Column, Filled, Table
 from ...core.text import rounded, tr
 from ...core.trends.classes import Trend
@@ -78,7 +78,7 @@ def trend_class(change: Change) -> Trend:
     behaviour, sure = change.likeliest
     if np.isnan(change.best):
         return Trend.TOO_FEW
-    if sure < 0.8:
+    if sure < SURE:
         return Trend.NO_TREND
     if behaviour is Behaviour.GROWING:
         return Trend.INCREASING if sure > 0.95 else Trend.PROBABLY_INCREASING
