@@ -104,7 +104,7 @@ class PlumeStability(Algorithm):
         ]
 
     def work(self, job: Job, outputs: Outputs) -> Numbers:
-        from ..gwnet_plugin.core.stability.history import follow_plume
+        from ..gwnet_plugin.core.stability.history import MeasuredPlume, follow_plume
         from ..gwnet_plugin.inputs import stability
         from ..gwnet_plugin.report.stability import findings, page, tables
 
@@ -117,11 +117,12 @@ class PlumeStability(Algorithm):
             return dict.fromkeys(self.numbers)
         options, count = stability.read_options(job), len(records)
         steps = (job.part(0.85 * at / count, 0.85 * (at + 1) / count) for at in range(count))
+        waters = stability.read_waters(job, domain.frame, records)
         histories = [
             follow_plume(each, domain.grid, domain.mask, options, each is records[0], step)
             for each, step in zip(records, steps)
         ]
-        plumes = [stability.measured(job, domain.frame, each) for each in histories]
+        plumes = list(map(MeasuredPlume, histories, waters))
 
         setting, leading = domain.setting(), histories[0]
         job.tell(findings.finding(plumes, setting.unit), findings.cautions(plumes))

@@ -10,9 +10,10 @@ from datetime import timedelta
 import numpy as np
 
 from ..core.errors import InputError
+from ..core.estimation.mass import PoreWater
 from ..core.progress import Progress
 from ..core.site_record import check_enough_rounds
-from ..core.stability.history import MeasuredPlume, PlumeHistory, StabilityOptions
+from ..core.stability.history import PlumeHistory, StabilityOptions
 from ..core.stability.records import PlumeRecord, plume_records
 from ..core.stability.results import FEWEST_ROUNDS
 from ..core.text import at_least, rounded, tr
@@ -78,8 +79,8 @@ def read_plumes(job: Job) -> tuple[list[PlumeRecord], GriddedDomain]:
     return records, domain
 
 
-def measured(job: Job, frame: Frame, history: PlumeHistory) -> MeasuredPlume:
-    return MeasuredPlume(history, read_water(job, frame, history.record.analyte))
+def read_waters(job: Job, frame: Frame, records: Sequence[PlumeRecord]) -> list[PoreWater]:
+    return [read_water(job, frame, each.analyte) for each in records]
 
 
 def by_round(history: PlumeHistory, domain: GriddedDomain, progress: Progress) -> RasterOutput:

@@ -112,6 +112,8 @@ OTHERS = {
     "trends": ("welltrends", {"SAMPLES": "samples.gpkg", "ANALYTE": "1,4-dioxane", "STANDARD": 5, "SEASONS": 2, "RECENT_YEARS": 3, "ATTAINMENT_RESULTS": 6}),
     "stability": ("plumestability", {"SAMPLES": "samples.gpkg", "ANALYTE": "1,4-dioxane", "STANDARD": 5, "DATE_FROM": "2021-01-01", "CELL_SIZE": 40, "THICKNESS": 10}),
     "frequency": ("samplingfrequency", {"SAMPLES": "samples.gpkg", "ANALYTE": "1,4-dioxane", "STANDARD": 5, "RECEPTORS": "supply.geojson", "VELOCITY": 0.2, "FLOW_AZIMUTH": 110, "SAMPLE_COST": 450, "PERMIT_MAX_INTERVAL": 12}),
+    "record": ("checkrecord", {"SAMPLES": "samples.gpkg", "ANALYTE": "1,4-dioxane", "STANDARD": 5}),
+    "summary": ("summarisereview", {"INTERVALS": "intervals.geojson", "TRENDS": "trends.geojson", "SAMPLE_COST": 450}),
     "simulate-pumped": ("simulateplume", PUMPED),
     "simulate-mapped": ("simulateplume", MAPPED),
     "simulate-degrees": ("simulateplume", {**LEAK, "DOMAIN": "boundary-degrees.geojson", "SOURCES": "source-degrees.geojson", "CONDUCTIVITY_RASTER": "k.tif"}),

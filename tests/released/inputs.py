@@ -40,6 +40,7 @@ def make(folder, run):
     make_with("examplesite", {}, **SITE)
     _layers(folder)
     _tables(folder)
+    _steps_of_a_review(folder)
     _rasters(folder)
     _model_output(folder)
     make_with("fitvariogram", {"INPUT": "survey.geojson"}, OUTPUT="variogram.geojson")
@@ -161,6 +162,17 @@ def _tables(folder):
     book = str(folder / "lab.xlsx")
     gdal.VectorTranslate(book, str(folder / "survey-lab.csv"), format="XLSX", layerName="Survey")
     gdal.VectorTranslate(book, str(folder / "lab.csv"), accessMode="update", layerName="Wells")
+
+
+def _steps_of_a_review(folder):
+    places = [{"type": "Point", "coordinates": (SOUTH_WEST + at).tolist()} for at in (300, 600)]
+    wells = {"well": ["A", "B"], "aquifer": ["", ""], "analyte": ["TCE"] * 2, "role": ["", ""]}
+    rates = {"present": [3, 3], "before": [4, 4], "interval": [3, 12], "basis": ["trend"] * 2}
+    _write(folder / "intervals.geojson", places, **wells, **rates, reason=["Rising.", "Clean."])
+    trends = dict.fromkeys(("trend", "recent"), ("Increasing", "Stable"))
+    last = {"last_value": [9.0, 1.0], "detected": [1, 1], "last_date": ["2024-04-01"] * 2}
+    levels = {"unit": ["µg/L"] * 2, "standard": [5, 5], "priority": [1, 2]}
+    _write(folder / "trends.geojson", places, **wells, **trends, **last, **levels)
 
 
 def _rasters(folder):
