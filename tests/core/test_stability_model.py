@@ -19,7 +19,7 @@ from gwnet.gwnet_plugin.core.stability.left_out import leave_each_well_out
 from gwnet.gwnet_plugin.core.stability.model import PlumeModel
 from gwnet.gwnet_plugin.core.stability.records import plume_records
 from gwnet.gwnet_plugin.core.stability.results import Evidence, LogResults, logarithms
-from gwnet.gwnet_plugin.core.stability.verdict import Behaviour
+from gwnet.gwnet_plugin.core.stability.verdict import Behaviour, Change, Verdict
 
 GRID = Grid.north_up(0, known.HEIGHT, 20, (36, 60))
 WHOLE = np.ones(GRID.shape, dtype=bool)
@@ -184,3 +184,12 @@ def test_counts_that_scatter_about_zero_are_non_detects():
     levels, detected = logarithms(values, np.ones(7, dtype=bool))
     assert detected.tolist() == [False] * 6 + [True]
     assert np.exp(levels) == pytest.approx([270] * 6 + [5000])
+
+
+@pytest.mark.parametrize(
+    ("area", "mass", "expected"),
+    [(0.2, -1, "GROWING"), (0.1, -1, "STABLE"), (0, -1, "SHRINKING"), (0.1, 1, "GROWING")],
+)
+def test_a_plume_whose_edge_creeps_outward_is_not_shrinking(area, mass, expected):
+    area, mass = (Change(at, np.full(5, at), 0.15) for at in (area, mass))
+    assert Verdict(0, area, mass, area, area).behaviour.name == expected

@@ -88,9 +88,13 @@ class Verdict:
 
     @property
     def directions(self) -> np.ndarray:
-        """In each draw the area decides, and where that holds, the mass."""
-        by_area = self.area.directions
-        return np.where(by_area, by_area, self.mass.directions)
+        """In each draw the area decides, and where that holds, the mass.
+
+        A plume that loses mass while its edge creeps outward is not shrinking.
+        """
+        by_area, by_mass = self.area.directions, self.mass.directions
+        creeping = self.area.draws > self.area.tolerance / 3
+        return np.where(by_area, by_area, np.where(creeping, np.maximum(by_mass, 0), by_mass))
 
     @property
     def behaviour(self) -> Behaviour:
