@@ -10,6 +10,8 @@ from datetime import date
 
 import numpy as np
 
+YEAR = 365.25
+"""Days."""
 USUAL_GAP = 14
 """The most days between two dates of one round."""
 _SMOOTHING = 10

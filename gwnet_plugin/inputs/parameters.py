@@ -88,6 +88,11 @@ def porosity(tooltip: str, default: float) -> Parameter:
     )
 
 
+def retardation() -> Parameter:
+    tooltip = "How many times slower the solute moves than the water."
+    return declare.positive("RETARDATION", "Retardation factor", tooltip, 1.0, decimals=2)
+
+
 def flow_azimuth(required: bool = False) -> Parameter:
     label = "Flow direction (azimuth)"
     tooltip = "Where the water goes, in degrees clockwise from north."

@@ -73,6 +73,12 @@ class BaseMap:
         return self.showing(values, label, ramp=palette.UNCERTAINTY, linear=True, like=like)
 
 
+def close_up(grid: Grid, points: np.ndarray, margin: float) -> np.ndarray | None:
+    """Return a box round some points for a map to show, or None if it is half the grid or more."""
+    box = np.array([points.min(axis=0) - margin, points.max(axis=0) + margin])
+    return box if np.ptp(box, axis=0).max() < np.ptp(grid.corners, axis=0).max() / 2 else None
+
+
 def literal(text: str) -> str:
     """Keep matplotlib from reading the user's text as mathematics."""
     return text.replace("$", r"\$")

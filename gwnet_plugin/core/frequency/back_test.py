@@ -13,10 +13,11 @@ from functools import cached_property
 import numpy as np
 
 from ..progress import SILENT, Part, Progress
+from ..rounds import YEAR
 from ..site_record import Series, SiteRecord
 from ..trends import FEWEST_RESULTS, Trend, trend_of
 from .history import part_of
-from .intervals import MONTH, PHASES, YEAR, cut_uniformly, thinned
+from .intervals import MONTH, PHASES, cut_uniformly, thinned
 from .schedule import Schedule, schedule_wells
 
 LEAD = FEWEST_RESULTS - 1

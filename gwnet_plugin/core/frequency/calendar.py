@@ -13,8 +13,9 @@ import numpy as np
 from scipy import special
 
 from ..progress import SILENT, Progress
+from ..rounds import YEAR
 from .history import History, levels_of, part_of
-from .intervals import ANNUAL, QUARTERLY, SEMIANNUAL, YEAR
+from .intervals import ANNUAL, QUARTERLY, SEMIANNUAL
 from .schedule import Schedule, WellPlan
 from .thinning import smoother
 

@@ -9,9 +9,10 @@ import numpy as np
 from scipy import special
 
 from ..analyte import Analyte
+from ..rounds import YEAR
 from ..site_record import Series
 from ..trends import Trend, trend_of
-from .intervals import YEAR, present_interval, visit_days
+from .intervals import present_interval, visit_days
 
 _TRACE = 0.05
 """Below this share of the standard, changes are mostly the laboratory's noise."""

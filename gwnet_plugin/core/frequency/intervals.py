@@ -6,11 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..rounds import USUAL_GAP
+from ..rounds import USUAL_GAP, YEAR
 
-YEAR = 365.25
 MONTH = YEAR / 12
-MONTHLY, QUARTERLY, SEMIANNUAL, ANNUAL = 1, 3, 6, 12
+QUARTERLY, SEMIANNUAL, ANNUAL = 3, 6, 12
 STEPS = (1, 3, 6, 12, 24, 36, 48, 60)
 """Each step up to a year divides the next, so that wells share their rounds."""
 PERMIT_STEPS = (1, 2, 3, 4, 6, 12, 24, 36, 48, 60)

@@ -10,9 +10,10 @@ from enum import Enum
 import numpy as np
 
 from ..analyte import Analyte
-from ..frequency.intervals import ANNUAL, PERMIT_STEPS, YEAR, step_within, unrelaxed
+from ..frequency.intervals import ANNUAL, PERMIT_STEPS, step_within, unrelaxed
 from ..frequency.options import Rules
 from ..grid import Grid
+from ..rounds import YEAR
 from ..stability.records import plume_name
 from ..stability.verdict import SURE, Behaviour
 from ..trends import Trend

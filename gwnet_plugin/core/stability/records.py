@@ -10,11 +10,12 @@ import numpy as np
 
 from ..analyte import Analyte
 from ..errors import InputError
+from ..rounds import YEAR
 from ..site_record import AnalyteRecord, SiteRecord
 from ..text import tr
 from .results import FEWEST_PLACES, FEWEST_ROUNDS, LogResults, logarithms
 
-MOST_WELLS, STALE_YEARS, _YEAR = 1000, 5, 365.25
+MOST_WELLS, STALE_YEARS = 1000, 5
 
 
 def plume_name(analyte: str, aquifer: str) -> str:
@@ -44,7 +45,7 @@ class PlumeRecord:
         points, standard = site.points[wells], record.analyte.standard or 0.0
         _check(record, len(np.unique(points, axis=0)), len(wells), len(days))
         levels, detected = logarithms(record.values, record.detected)
-        years = (days - days[0]) / _YEAR
+        years = (days - days[0]) / YEAR
         return cls(
             record.analyte,
             aquifer,

@@ -10,6 +10,8 @@ import numpy as np
 from scipy.spatial import KDTree
 from scipy.spatial.distance import pdist
 
+from ..estimation.survey import counting_noise
+
 FEWEST_PLACES, FEWEST_ROUNDS = 4, 4
 
 _TRACE = 1e-6
@@ -114,13 +116,11 @@ class LogResults:
 def logarithms(values: np.ndarray, detected: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return ln of each result or limit, and which are detections. Some must be above 0.
 
-    Counts of radioactivity scatter about 0, and the negative ones show by how much. A count
-    within that scatter is a non-detect, and so is a result of 0.
+    A count of radioactivity within the scatter about 0 is a non-detect, and so is a result of 0.
     """
     positive = values[values > 0]
-    negative = values[detected & (values < 0)]
-    noise = 3 * float(np.median(-negative)) if len(negative) > 2 else 0.0
-    trace = max(min(noise, positive.max() / 2), _TRACE * positive.max(), positive.min())
+    noise = counting_noise(values, np.where(detected, np.nan, values))
+    trace = max(noise, _TRACE * positive.max(), positive.min())
     return np.log(np.maximum(values, trace)), detected & (values >= trace)
 
 

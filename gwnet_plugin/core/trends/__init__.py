@@ -1,6 +1,6 @@
 """Trends in the results of each well: their test, class, slope, and the time to the standard."""
 
-from .batch import YEAR
+from ..rounds import YEAR
 from .classes import FEWEST_RESULTS, Trend, trend_of, trends_of
 from .kendall import MannKendall, mann_kendall
 from .slopes import Slope, slope_of

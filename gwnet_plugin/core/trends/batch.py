@@ -10,7 +10,8 @@ from typing import Protocol
 
 import numpy as np
 
-YEAR = 365.25
+from ..rounds import YEAR
+
 _EPOCH = date(1970, 1, 1).toordinal()
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import fdtri, ndtri, stdtrit
 
+from ..rounds import YEAR
 from . import kaplan_meier
-from .batch import YEAR
 from .options import Band
 from .slopes import Slope
 

@@ -6,7 +6,8 @@ import math
 from enum import Enum
 from typing import NamedTuple
 
-from .batch import YEAR, Results
+from ..rounds import YEAR
+from .batch import Results
 from .classes import FEWEST_RESULTS, Trend
 from .line import Line
 

@@ -13,9 +13,10 @@ import numpy as np
 
 from ..analyte import Analyte
 from ..progress import SILENT, Part, Progress
+from ..rounds import YEAR
 from ..site_record import Series, SiteRecord
 from .attainment import Attainment, Verdict, attainment
-from .batch import YEAR, Batch
+from .batch import Batch
 from .classes import Trend, variations
 from .fits import Fitted, as_compared, fitted
 from .luck import false_discovery_rates, p_with_correlation, serial_correlations

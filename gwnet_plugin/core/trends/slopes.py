@@ -16,7 +16,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..progress import SILENT, Part, Progress
-from .batch import YEAR, Batch
+from ..rounds import YEAR
+from .batch import Batch
 from .kendall import mann_kendalls
 from .pairs import PairSlopes
 

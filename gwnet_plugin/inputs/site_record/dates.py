@@ -7,6 +7,7 @@ from datetime import date
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.rounds import YEAR
 from ...core.site_record import rounds_of
 from ...core.text import listed, tr
 from ...files.lab_results.dates import read_dates
@@ -48,7 +49,7 @@ def _by_year(columns: SampleColumns) -> Texts:
         whole, _, part = year[row].partition(".")
         if len(whole) == 4 and whole.isdecimal() and part.isdecimal():
             start = date(int(whole) or 1, 1, 1).toordinal()
-            return str(date.fromordinal(start + int(365.25 * float(f".{part}"))))
+            return str(date.fromordinal(start + int(YEAR * float(f".{part}"))))
         opening = {"1": "1", "2": "4", "3": "7", "4": "10"}.get(quarter[row].strip("Qq"), "1")
         return f"{year[row]}-{month[row] or opening}-{day[row] or 1}" if len(whole) == 4 else ""
 

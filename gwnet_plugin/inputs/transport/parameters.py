@@ -80,13 +80,7 @@ def model(conductivity: float | None = USUAL_CONDUCTIVITY) -> list[Parameter]:
             decimals=3,
             unit=Unit.LENGTH,
         ),
-        declare.positive(
-            "RETARDATION",
-            "Retardation factor",
-            "How many times slower the solute moves than the water.",
-            1.0,
-            decimals=2,
-        ),
+        common.retardation(),
         declare.not_negative(
             "HALF_LIFE",
             "Half-life (days)",

@@ -16,7 +16,7 @@ from ...core.provenance import Run
 from ...core.setting import Setting
 from ...core.text import percent, rounded, tr
 from ...core.well_grid.outline import flow_axes
-from ..figures import BaseMap, chart, diagonal, legend, log_ticks, series
+from ..figures import BaseMap, chart, close_up, diagonal, legend, log_ticks, series
 from ..page import Page
 from . import tables
 
@@ -155,8 +155,7 @@ def _focus(summary: PlumeSummary) -> np.ndarray | None:
     cells = np.flatnonzero(joined(probability >= QUANTILES[0], probability >= LIKELY_TO_PASS))
     points = np.vstack([summary.wells.survey.points[wells], grid.centres(cells)])
     margin = 0.1 * np.ptp(points, axis=0).max() + grid.sides.max()
-    box = np.array([points.min(axis=0) - margin, points.max(axis=0) + margin])
-    return box if np.ptp(box, axis=0).max() < np.ptp(grid.corners, axis=0).max() / 2 else None
+    return close_up(grid, points, margin)
 
 
 def _marks(summary: PlumeSummary, view: Any) -> None:

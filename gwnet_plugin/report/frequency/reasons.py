@@ -5,9 +5,10 @@ from __future__ import annotations
 from datetime import date
 
 from ...core.frequency.history import History
-from ...core.frequency.intervals import MONTH, YEAR
+from ...core.frequency.intervals import MONTH
 from ...core.frequency.rules import Basis, Need
 from ...core.frequency.schedule import Schedule, WellPlan
+from ...core.rounds import YEAR
 from ...core.site_record import Role
 from ...core.text import percent, rounded, tr
 

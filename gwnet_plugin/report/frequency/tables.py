@@ -11,8 +11,8 @@ import numpy as np
 
 from ...core.frequency.back_test import BackTest, Losses
 from ...core.frequency.calendar import Calendar
-from ...core.frequency.intervals import YEAR
 from ...core.frequency.schedule import Schedule, WellPlan
+from ...core.rounds import YEAR
 from ...core.table import Column, Filled, Table, yes_or_no
 from ...core.text import number, rounded, tr
 from ...core.trends import Trend

@@ -19,7 +19,17 @@ from ...core.stability.verdict import Behaviour
 from ...core.text import tr
 from ..areas import AreaUnit
 from ..estimation.findings import mass_unit
-from ..figures import WIDTH, BaseMap, chart, diagonal, legend, log_ticks, plain_ticks, series
+from ..figures import (
+    WIDTH,
+    BaseMap,
+    chart,
+    close_up,
+    diagonal,
+    legend,
+    log_ticks,
+    plain_ticks,
+    series,
+)
 from ..page import Page
 from . import tables
 from .findings import of_plume
@@ -94,8 +104,7 @@ def _focus(grid: Grid, cells: np.ndarray) -> np.ndarray | None:
         return None
     points = grid.centres(cells)
     margin = 0.3 * np.ptp(points, axis=0).max() + 5 * grid.sides.max()
-    box = np.array([points.min(axis=0) - margin, points.max(axis=0) + margin])
-    return box if np.ptp(box, axis=0).max() < np.ptp(grid.corners, axis=0).max() / 2 else None
+    return close_up(grid, points, margin)
 
 
 def _through_time(plume: MeasuredPlume, unit: str, figure: Any) -> None:

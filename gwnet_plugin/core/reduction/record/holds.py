@@ -9,8 +9,8 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import Delaunay
 
-from ...frequency.intervals import YEAR
 from ...kriging.samples import places
+from ...rounds import YEAR
 from ...site_record import Role, Series
 from ...trends.classes import FEWEST_RESULTS, trend_of
 from ..protection import Hold

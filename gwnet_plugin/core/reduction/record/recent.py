@@ -13,10 +13,11 @@ from functools import cached_property
 import numpy as np
 
 from ...analyte import Analyte
-from ...frequency.intervals import ANNUAL, MONTH, YEAR, has_lapsed, present_interval
+from ...frequency.intervals import ANNUAL, MONTH, has_lapsed, present_interval
 from ...frequency.options import Rules
 from ...frequency.schedule import visits_of
 from ...progress import Progress
+from ...rounds import YEAR
 from ...site_record import AnalyteRecord, Series, SiteRecord
 
 _LEAST_SPAN = 5 * YEAR
